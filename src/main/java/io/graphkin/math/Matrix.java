@@ -1,0 +1,109 @@
+package io.graphkin.math;
+
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+
+/** A dense matrix over one row-major array. Once shared, it is never written to. */
+public record Matrix(int rows, int columns, double[] values) {
+    private static final long MOST_ENTRIES = Integer.MAX_VALUE - 16;
+
+    /** Multiply-adds in one parallel step of a product: about a millisecond. */
+    private static final int PRODUCT_STEP = 8 << 20;
+
+    public Matrix {
+        if ((long) rows * columns != values.length) {
+            throw new IllegalArgumentException(rows + " x " + columns + " does not fit " + values.length + " values");
+        }
+    }
+
+    public static Matrix zeros(int rows, int columns) {
+        if ((long) rows * columns > MOST_ENTRIES) {
+            throw new Fault(Fault.Code.TOO_LARGE, "A matrix of " + rows + " x " + columns + " is too large to hold.");
+        }
+        return new Matrix(rows, columns, new double[rows * columns]);
+    }
+
+    /** Copies rows of equal length. */
+    public static Matrix of(double[]... rows) {
+        Matrix matrix = zeros(rows.length, rows.length == 0 ? 0 : rows[0].length);
+        for (int row = 0; row < rows.length; row++) {
+            System.arraycopy(rows[row], 0, matrix.values, row * matrix.columns, matrix.columns);
+        }
+        return matrix;
+    }
+
+    public double get(int row, int column) {
+        return values[row * columns + column];
+    }
+
+    public void set(int row, int column, double value) {
+        values[row * columns + column] = value;
+    }
+
+    public void add(int row, int column, double value) {
+        values[row * columns + column] += value;
+    }
+
+    /** A copy of one row. */
+    public double[] row(int row) {
+        return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
+    }
+
+    /** A copy of one column. */
+    public double[] column(int column) {
+        double[] entries = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            entries[row] = get(row, column);
+        }
+        return entries;
+    }
+
+    /** Adds a multiple of a row of {@code source} to a row of this matrix. */
+    public void addRow(int row, double factor, Matrix source, int sourceRow) {
+        Loops.ACTIVE.addScaled(factor, source.values, sourceRow * source.columns, values, row * columns, columns);
+    }
+
+    public Matrix transposed() {
+        Matrix transposed = zeros(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                transposed.set(column, row, get(row, column));
+            }
+        }
+        return transposed;
+    }
+
+    /** The matrix whose row {@code i} is row {@code order[i]} of this one. */
+    public Matrix selectRows(int[] order) {
+        Matrix selected = zeros(order.length, columns);
+        for (int row = 0; row < order.length; row++) {
+            System.arraycopy(values, order[row] * columns, selected.values, row * columns, columns);
+        }
+        return selected;
+    }
+
+    public boolean isSymmetric() {
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < row; column++) {
+                if (get(row, column) != get(column, row)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Writes {@code this * right} into {@code product}. */
+    public void multiplyInto(Matrix right, Matrix product, Execution execution) {
+        int rowsPerStep = Math.max(32, PRODUCT_STEP / Math.max(1, right.values.length));
+        execution.forEach(
+                Ranges.count(rows, rowsPerStep),
+                (step, unused) -> Loops.ACTIVE.multiply(
+                        this, right, product, step * rowsPerStep, Ranges.end(step, rowsPerStep, rows)));
+    }
+
+    public long bytes() {
+        return 40 + 8L * values.length;
+    }
+}

@@ -1,0 +1,133 @@
+package io.graphkin.math;
+
+import java.util.Arrays;
+
+/** The loops in plain Java: the fallback, and the reference that the vector twin is tested against. */
+final class ScalarLoops implements Loops {
+    @Override
+    public String description() {
+        return "scalar";
+    }
+
+    @Override
+    public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += x[xFrom + i] * y[yFrom + i];
+        }
+        return sum;
+    }
+
+    @Override
+    public double squaredGap(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += (x[i] - y[i]) * (x[i] - y[i]);
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length) {
+        for (int i = 0; i < length; i++) {
+            y[yFrom + i] += factor * x[xFrom + i];
+        }
+    }
+
+    @Override
+    public void exp(double[] x, int from, int length) {
+        for (int i = from; i < from + length; i++) {
+            x[i] = x[i] < LEAST_EXPONENT ? 0 : Math.exp(x[i]);
+        }
+    }
+
+    @Override
+    public void divideByRoots(double[] x, int from, double factor, double[] y) {
+        for (int i = 0; i < y.length; i++) {
+            x[from + i] /= Math.sqrt(factor * y[i]);
+        }
+    }
+
+    @Override
+    public void squaredDistances(double[] point, Matrix byAxis, double[] out, int outFrom) {
+        for (int j = 0; j < byAxis.columns(); j++) {
+            double sum = 0;
+            for (int axis = 0; axis < point.length; axis++) {
+                double gap = byAxis.get(axis, j) - point[axis];
+                sum += gap * gap;
+            }
+            out[outFrom + j] = sum;
+        }
+    }
+
+    @Override
+    public void manhattanDistances(double[] point, Matrix byAxis, double[] out, int outFrom) {
+        for (int j = 0; j < byAxis.columns(); j++) {
+            double sum = 0;
+            for (int axis = 0; axis < point.length; axis++) {
+                sum += Math.abs(byAxis.get(axis, j) - point[axis]);
+            }
+            out[outFrom + j] = sum;
+        }
+    }
+
+    @Override
+    public void mismatches(double[] point, Matrix byAxis, double[] out, int outFrom) {
+        for (int j = 0; j < byAxis.columns(); j++) {
+            int count = 0;
+            for (int axis = 0; axis < point.length; axis++) {
+                count += byAxis.get(axis, j) == point[axis] ? 0 : 1;
+            }
+            out[outFrom + j] = count;
+        }
+    }
+
+    @Override
+    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
+        int columns = cost.columns();
+        double[] costs = cost.values();
+        double least = threshold;
+        int found = -1;
+        for (int row = fromRow; row < toRow; row++) {
+            double rowPotential = potentials[columns + row];
+            for (int j = 0; j < columns; j++) {
+                double reduced = costs[row * columns + j] - potentials[j] - rowPotential;
+                if (reduced < least) {
+                    least = reduced;
+                    found = row * columns + j;
+                }
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index) {
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        Arrays.fill(index, 0);
+        improveByResidue(x, from, y, 0, length, least, index);
+    }
+
+    /** Continues {@link #leastByResidue} from entry {@code start}. */
+    static void improveByResidue(
+            double[] x, int from, double[] y, int start, int length, double[] least, double[] index) {
+        for (int j = start; j < length; j++) {
+            double difference = x[from + j] - y[j];
+            if (difference < least[j % RESIDUES]) {
+                least[j % RESIDUES] = difference;
+                index[j % RESIDUES] = j;
+            }
+        }
+    }
+
+    @Override
+    public void multiply(Matrix left, Matrix right, Matrix product, int fromRow, int toRow) {
+        int width = right.columns();
+        Arrays.fill(product.values(), fromRow * width, toRow * width, 0);
+        for (int row = fromRow; row < toRow; row++) {
+            for (int k = 0; k < left.columns(); k++) {
+                addScaled(left.get(row, k), right.values(), k * width, product.values(), row * width, width);
+            }
+        }
+    }
+}

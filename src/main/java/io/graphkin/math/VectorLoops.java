@@ -1,0 +1,315 @@
+package io.graphkin.math;
+
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops on the Vector API.
+ *
+ * <p>Two of the API's operations are avoided because their rounding changes once the JIT compiles them: sums across
+ * lanes and {@code EXP}. Masked loads are avoided because they are slow without AVX-512; where writing twice is
+ * harmless, the last vector overlaps the one before it.
+ */
+final class VectorLoops implements Loops {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final double[] LANE_NUMBERS =
+            IntStream.range(0, LANES).asDoubleStream().toArray();
+    private static final Loops SCALAR = new ScalarLoops();
+
+    /** Adding this rounds a double to a whole number, which lands in the low bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    private static final double LN2 = Math.log(2);
+    private static final double LN2_REMAINDER = 2.3190468138462996e-17;
+
+    /** 1/k! up to k = 13: enough for full precision on arguments up to ln(2)/2. */
+    private static final double[] EXP_SERIES = IntStream.rangeClosed(0, 13)
+            .mapToDouble(k -> 1.0 / LongStream.rangeClosed(1, k).reduce(1, (product, factor) -> product * factor))
+            .toArray();
+
+    /** Whether the processor's vectors are of a width that these loops gain from. */
+    static boolean suitsProcessor() {
+        return LANES >= 2 && LANES <= RESIDUES / 2;
+    }
+
+    @Override
+    public String description() {
+        return "vector-" + SPECIES.vectorBitSize();
+    }
+
+    private static double sum(double[] lanes) {
+        double sum = 0;
+        for (double lane : lanes) {
+            sum += lane;
+        }
+        return sum;
+    }
+
+    @Override
+    public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
+        DoubleVector even = DoubleVector.zero(SPECIES);
+        DoubleVector odd = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - 2 * LANES; i += 2 * LANES) {
+            even = load(x, xFrom + i).fma(load(y, yFrom + i), even);
+            odd = load(x, xFrom + i + LANES).fma(load(y, yFrom + i + LANES), odd);
+        }
+        return sum(even.add(odd).toArray()) + SCALAR.dot(x, xFrom + i, y, yFrom + i, length - i);
+    }
+
+    @Override
+    public double squaredGap(double[] x, double[] y) {
+        DoubleVector sums = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= x.length - LANES; i += LANES) {
+            DoubleVector gap = load(x, i).sub(load(y, i));
+            sums = gap.fma(gap, sums);
+        }
+        double sum = sum(sums.toArray());
+        for (; i < x.length; i++) {
+            sum += (x[i] - y[i]) * (x[i] - y[i]);
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length) {
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            load(x, xFrom + i).mul(factor).add(load(y, yFrom + i)).intoArray(y, yFrom + i);
+        }
+        for (; i < length; i++) {
+            y[yFrom + i] += factor * x[xFrom + i];
+        }
+    }
+
+    /** Uses {@code exp(x) = 2^k exp(r)} with {@code k = round(x / ln 2)} and {@code r = x - k ln 2}. */
+    @Override
+    public void exp(double[] x, int from, int length) {
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            VectorMask<Double> vanishes = load(x, from + i).lt(LEAST_EXPONENT);
+            DoubleVector exponent = load(x, from + i).blend(all(0), vanishes);
+            DoubleVector rounded = exponent.fma(all(1 / LN2), all(ROUNDER));
+            DoubleVector k = rounded.sub(ROUNDER);
+            DoubleVector r = k.fma(all(-LN2_REMAINDER), k.fma(all(-LN2), exponent));
+            DoubleVector series = all(EXP_SERIES[13]);
+            for (int term = 12; term >= 0; term--) {
+                series = series.fma(r, all(EXP_SERIES[term]));
+            }
+            series.reinterpretAsLongs()
+                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .reinterpretAsDoubles()
+                    .blend(all(0), vanishes)
+                    .intoArray(x, from + i);
+        }
+        SCALAR.exp(x, from + i, length - i);
+    }
+
+    @Override
+    public void divideByRoots(double[] x, int from, double factor, double[] y) {
+        int i = 0;
+        for (; i <= y.length - LANES; i += LANES) {
+            load(x, from + i).div(load(y, i).mul(factor).sqrt()).intoArray(x, from + i);
+        }
+        for (; i < y.length; i++) {
+            x[from + i] /= Math.sqrt(factor * y[i]);
+        }
+    }
+
+    @Override
+    public void squaredDistances(double[] point, Matrix byAxis, double[] out, int outFrom) {
+        int count = byAxis.columns();
+        if (count < LANES) {
+            SCALAR.squaredDistances(point, byAxis, out, outFrom);
+            return;
+        }
+        double[] values = byAxis.values();
+        for (int next = 0; next < count; next += LANES) {
+            int j = Math.min(next, count - LANES);
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int axis = 0; axis < point.length; axis++) {
+                DoubleVector gap = load(values, axis * count + j).sub(point[axis]);
+                sum = sum.add(gap.mul(gap));
+            }
+            sum.intoArray(out, outFrom + j);
+        }
+    }
+
+    @Override
+    public void manhattanDistances(double[] point, Matrix byAxis, double[] out, int outFrom) {
+        int count = byAxis.columns();
+        if (count < LANES) {
+            SCALAR.manhattanDistances(point, byAxis, out, outFrom);
+            return;
+        }
+        double[] values = byAxis.values();
+        for (int next = 0; next < count; next += LANES) {
+            int j = Math.min(next, count - LANES);
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int axis = 0; axis < point.length; axis++) {
+                sum = sum.add(load(values, axis * count + j).sub(point[axis]).abs());
+            }
+            sum.intoArray(out, outFrom + j);
+        }
+    }
+
+    @Override
+    public void mismatches(double[] point, Matrix byAxis, double[] out, int outFrom) {
+        int count = byAxis.columns();
+        if (count < LANES) {
+            SCALAR.mismatches(point, byAxis, out, outFrom);
+            return;
+        }
+        double[] values = byAxis.values();
+        for (int next = 0; next < count; next += LANES) {
+            int j = Math.min(next, count - LANES);
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int axis = 0; axis < point.length; axis++) {
+                sum = sum.add(
+                        all(1).blend(all(0), load(values, axis * count + j).eq(all(point[axis]))));
+            }
+            sum.intoArray(out, outFrom + j);
+        }
+    }
+
+    @Override
+    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
+        int columns = cost.columns();
+        if (columns < LANES) {
+            return SCALAR.leastReducedCost(cost, fromRow, toRow, potentials, threshold);
+        }
+        double[] costs = cost.values();
+        DoubleVector least = all(threshold);
+        DoubleVector start = all(-LANES);
+        for (int row = fromRow; row < toRow; row++) {
+            DoubleVector rowPotential = all(potentials[columns + row]);
+            for (int next = 0; next < columns; next += LANES) {
+                int j = Math.min(next, columns - LANES);
+                DoubleVector reduced =
+                        load(costs, row * columns + j).sub(load(potentials, j)).sub(rowPotential);
+                VectorMask<Double> better = reduced.lt(least);
+                least = least.blend(reduced, better);
+                start = start.blend(all(row * columns + j), better);
+            }
+        }
+        double overall = least.reduceLanes(VectorOperators.MIN);
+        if (overall >= threshold) {
+            return -1;
+        }
+        return (int) all(Integer.MAX_VALUE)
+                .blend(start.add(load(LANE_NUMBERS, 0)), least.eq(all(overall)))
+                .reduceLanes(VectorOperators.MIN);
+    }
+
+    @Override
+    public void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index) {
+        int whole = length - length % RESIDUES;
+        for (int residue = 0; residue < RESIDUES; residue += 2 * LANES) {
+            DoubleVector lowLeast = all(Double.POSITIVE_INFINITY);
+            DoubleVector highLeast = lowLeast;
+            DoubleVector lowIndex = all(0);
+            DoubleVector highIndex = lowIndex;
+            DoubleVector position = load(LANE_NUMBERS, 0).add(residue);
+            for (int j = residue; j < whole; j += RESIDUES) {
+                DoubleVector low = load(x, from + j).sub(load(y, j));
+                DoubleVector high = load(x, from + j + LANES).sub(load(y, j + LANES));
+                VectorMask<Double> lowBetter = low.lt(lowLeast);
+                VectorMask<Double> highBetter = high.lt(highLeast);
+                lowLeast = lowLeast.blend(low, lowBetter);
+                highLeast = highLeast.blend(high, highBetter);
+                lowIndex = lowIndex.blend(position, lowBetter);
+                highIndex = highIndex.blend(position.add(LANES), highBetter);
+                position = position.add(RESIDUES);
+            }
+            lowLeast.intoArray(least, residue);
+            highLeast.intoArray(least, residue + LANES);
+            lowIndex.intoArray(index, residue);
+            highIndex.intoArray(index, residue + LANES);
+        }
+        ScalarLoops.improveByResidue(x, from, y, whole, length, least, index);
+    }
+
+    @Override
+    public void multiply(Matrix left, Matrix right, Matrix product, int fromRow, int toRow) {
+        int width = right.columns();
+        if (width < 2 * LANES || toRow - fromRow < 4) {
+            SCALAR.multiply(left, right, product, fromRow, toRow);
+            return;
+        }
+        // A strip of the right factor is copied so that its rows are adjacent whatever the matrix's stride.
+        double[] strip = new double[right.rows() * 2 * LANES];
+        for (int nextColumn = 0; nextColumn < width; nextColumn += 2 * LANES) {
+            int column = Math.min(nextColumn, width - 2 * LANES);
+            copyStrip(right, column, strip);
+            for (int nextRow = fromRow; nextRow < toRow; nextRow += 4) {
+                int row = Math.min(nextRow, toRow - 4);
+                multiplyTile(
+                        left.values(),
+                        row * left.columns(),
+                        left.columns(),
+                        strip,
+                        product.values(),
+                        row * width + column,
+                        width);
+            }
+        }
+    }
+
+    private static void copyStrip(Matrix matrix, int column, double[] strip) {
+        for (int k = 0; k < matrix.rows(); k++) {
+            load(matrix.values(), k * matrix.columns() + column).intoArray(strip, 2 * k * LANES);
+            load(matrix.values(), k * matrix.columns() + column + LANES).intoArray(strip, (2 * k + 1) * LANES);
+        }
+    }
+
+    /** Computes four rows by two vectors of a product, held in registers. */
+    private static void multiplyTile(
+            double[] left, int leftFrom, int depth, double[] strip, double[] out, int outFrom, int width) {
+        DoubleVector low0 = DoubleVector.zero(SPECIES);
+        DoubleVector low1 = low0;
+        DoubleVector low2 = low0;
+        DoubleVector low3 = low0;
+        DoubleVector high0 = low0;
+        DoubleVector high1 = low0;
+        DoubleVector high2 = low0;
+        DoubleVector high3 = low0;
+        for (int k = 0; k < depth; k++) {
+            DoubleVector low = load(strip, 2 * k * LANES);
+            DoubleVector high = load(strip, (2 * k + 1) * LANES);
+            DoubleVector factor = all(left[leftFrom + k]);
+            low0 = factor.fma(low, low0);
+            high0 = factor.fma(high, high0);
+            factor = all(left[leftFrom + depth + k]);
+            low1 = factor.fma(low, low1);
+            high1 = factor.fma(high, high1);
+            factor = all(left[leftFrom + 2 * depth + k]);
+            low2 = factor.fma(low, low2);
+            high2 = factor.fma(high, high2);
+            factor = all(left[leftFrom + 3 * depth + k]);
+            low3 = factor.fma(low, low3);
+            high3 = factor.fma(high, high3);
+        }
+        low0.intoArray(out, outFrom);
+        high0.intoArray(out, outFrom + LANES);
+        low1.intoArray(out, outFrom + width);
+        high1.intoArray(out, outFrom + width + LANES);
+        low2.intoArray(out, outFrom + 2 * width);
+        high2.intoArray(out, outFrom + 2 * width + LANES);
+        low3.intoArray(out, outFrom + 3 * width);
+        high3.intoArray(out, outFrom + 3 * width + LANES);
+    }
+
+    private static DoubleVector load(double[] array, int from) {
+        return DoubleVector.fromArray(SPECIES, array, from);
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+}
