@@ -1,0 +1,76 @@
+package io.graphkin.data;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An item in an order that depends on its content and not on its numbering. Methods see only this form.
+ *
+ * <p>The hash covers the whole reordered content, so equal hashes always mean the same item. The converse nearly
+ * always holds; see {@link CanonicalOrder}.
+ *
+ * @param givenMasses the caller's masses, reordered but not scaled; null for uniform
+ * @param order for each canonical position, the caller's number of the element there
+ */
+public record CanonicalItem(Content content, double @Nullable [] givenMasses, ContentHash hash, int[] order) {
+    public static CanonicalItem of(Item item, Execution execution) {
+        int[] order = CanonicalOrder.of(item, execution);
+        Content content = item.content().reordered(order);
+        double[] masses = item.masses() == null ? null : Permutations.select(item.masses(), order);
+        return new CanonicalItem(content, masses, hash(content, masses), order);
+    }
+
+    private static ContentHash hash(Content content, double @Nullable [] masses) {
+        Digest digest =
+                new Digest().add(Names.of(content.form())).add(content.size()).add(masses);
+        if (content instanceof Graph graph) {
+            Edges edges = graph.edges();
+            digest.add(graph.nodes().labels()).add(graph.nodes().features());
+            digest.add(edges.directed())
+                    .add(edges.sources())
+                    .add(edges.targets())
+                    .add(edges.labels())
+                    .add(edges.weights());
+        } else if (content instanceof PointSet points) {
+            digest.add(points.coordinates());
+        } else {
+            digest.add(((DistanceMatrix) content).distances());
+        }
+        return digest.finish();
+    }
+
+    public int size() {
+        return content.size();
+    }
+
+    /** The masses, scaled to sum to 1. */
+    public double[] masses() {
+        return Masses.normalized(givenMasses, size());
+    }
+
+    /** The content, for methods that accept graphs only. */
+    public Graph graph() {
+        return (Graph) content;
+    }
+
+    /** The coordinates of points or the features of nodes, if there are any. */
+    public @Nullable Matrix features() {
+        if (content instanceof Graph graph) {
+            return graph.nodes().features();
+        }
+        return content instanceof PointSet points ? points.coordinates() : null;
+    }
+
+    /** Puts one row per element back into the caller's order. */
+    public Matrix inCallerOrder(Matrix rows) {
+        return rows.selectRows(Permutations.inverse(order));
+    }
+
+    /** Puts one value per element back into the caller's order. */
+    public double[] inCallerOrder(double[] values) {
+        return Permutations.select(values, Permutations.inverse(order));
+    }
+}

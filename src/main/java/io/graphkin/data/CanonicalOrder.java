@@ -1,0 +1,130 @@
+package io.graphkin.data;
+
+import io.graphkin.math.Hashes;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.support.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders the elements of an item by what they are. Points are sorted; graphs and distance matrices go through colour
+ * refinement with individualisation (McKay and Piperno, Practical graph isomorphism II, 2014), without backtracking.
+ *
+ * <p>Where refinement leaves a cell of several nodes, one must be singled out. Each is tried, while a budget lasts,
+ * and the one whose refinement leaves the least trace is kept. The order can depend on the numbering only if nodes
+ * with equal traces are not symmetric, as in some strongly regular graphs, or once the budget is spent. That costs a
+ * cache hit, never a wrong answer.
+ */
+final class CanonicalOrder {
+    /** Nodes and arcs that trials may visit for one item: some tens of milliseconds. */
+    private static final long TRIAL_BUDGET = 4_000_000;
+
+    private CanonicalOrder() {}
+
+    static int[] of(Item item, Execution execution) {
+        if (item.content() instanceof PointSet points) {
+            return ofPoints(points.coordinates(), item.masses());
+        }
+        long[] colours = new long[item.content().size()];
+        double[] masses = item.masses();
+        Arrays.setAll(colours, i -> masses == null ? 0 : Hashes.of(masses[i]));
+        return item.content() instanceof Graph graph
+                ? ofGraph(graph, colours, execution)
+                : ofDistances(((DistanceMatrix) item.content()).distances(), colours, execution);
+    }
+
+    private static int[] ofPoints(Matrix points, double @Nullable [] masses) {
+        int[] order = Permutations.identity(points.rows());
+        IntArrays.mergeSort(order, (i, j) -> {
+            for (int axis = 0; axis < points.columns(); axis++) {
+                if (points.get(i, axis) != points.get(j, axis)) {
+                    return points.get(i, axis) < points.get(j, axis) ? -1 : 1;
+                }
+            }
+            return masses == null ? 0 : Double.compare(masses[i] + 0.0, masses[j] + 0.0);
+        });
+        return order;
+    }
+
+    private static int[] ofGraph(Graph graph, long[] colours, Execution execution) {
+        Matrix features = graph.nodes().features();
+        for (int node = 0; node < colours.length; node++) {
+            colours[node] = Hashes.pair(colours[node], graph.nodes().labelHash(node));
+            for (int axis = 0; features != null && axis < features.columns(); axis++) {
+                colours[node] = Hashes.pair(colours[node], Hashes.of(features.get(node, axis)));
+            }
+        }
+        Edges edges = graph.edges();
+        long[] edgeColours = new long[edges.count()];
+        for (int edge = 0; edge < edgeColours.length; edge++) {
+            edgeColours[edge] = Hashes.pair(edges.labelHash(edge), Hashes.of(edges.weight(edge)));
+            if (edges.sources()[edge] == edges.targets()[edge]) {
+                colours[edges.sources()[edge]] += edgeColours[edge];
+            }
+        }
+        Refiner.Links links = (node, refiner) -> {
+            Adjacency out = graph.out();
+            for (int arc = out.start(node); arc < out.end(node); arc++) {
+                refiner.touch(out.neighbours()[arc], edgeColours[out.edges()[arc]]);
+            }
+            Adjacency in = graph.in();
+            for (int arc = in.start(node); graph.directed() && arc < in.end(node); arc++) {
+                refiner.touch(in.neighbours()[arc], Hashes.mix(edgeColours[in.edges()[arc]]));
+            }
+        };
+        return individualise(
+                new Refiner(colours.length, links, execution), colours, colours.length + 2L * edges.count());
+    }
+
+    private static int[] ofDistances(Matrix distances, long[] colours, Execution execution) {
+        Arrays.setAll(colours, i -> Hashes.pair(colours[i], Hashes.of(distances.get(i, i))));
+        Refiner.Links links = (node, refiner) -> {
+            for (int other = 0; other < colours.length; other++) {
+                refiner.touch(
+                        other,
+                        Hashes.pair(Hashes.of(distances.get(node, other)), Hashes.of(distances.get(other, node))));
+            }
+        };
+        return individualise(new Refiner(colours.length, links, execution), colours, distances.values().length);
+    }
+
+    private static int[] individualise(Refiner refiner, long[] colours, long trialCost) {
+        Partition partition = refiner.equitablePartition(colours);
+        long budget = TRIAL_BUDGET;
+        for (int cell = 0; cell < colours.length; cell++) {
+            boolean interchangeable = false;
+            while (partition.size(cell) > 1) {
+                long cost = partition.size(cell) * trialCost;
+                int chosen = partition.nodes[cell];
+                if (cost <= budget && !interchangeable) {
+                    budget -= cost;
+                    chosen = nodeWithLeastTrace(refiner, partition, cell);
+                }
+                int cellsBefore = partition.cellCount;
+                refiner.singleOut(partition, chosen);
+                interchangeable = partition.cellCount == cellsBefore + 1;
+            }
+        }
+        return partition.nodes;
+    }
+
+    private static int nodeWithLeastTrace(Refiner refiner, Partition partition, int cell) {
+        int best = partition.nodes[cell];
+        long leastTrace = Long.MAX_VALUE;
+        for (int place = cell; place < partition.ends[cell]; place++) {
+            Partition trial = partition.copy();
+            long trace = refiner.singleOut(trial, partition.nodes[place]);
+            if (trial.cellCount == partition.cellCount + 1) {
+                // Nothing else tells this node from the rest of its cell, so all of them are twins.
+                return partition.nodes[place];
+            }
+            if (trace < leastTrace) {
+                leastTrace = trace;
+                best = partition.nodes[place];
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,94 @@
+package io.graphkin.data;
+
+import io.graphkin.math.Matrix;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds values to SHA-256 without ambiguity: sequences carry their length, and each number has one form. */
+public final class Digest {
+    private final MessageDigest sha256;
+    private final ByteBuffer buffer = ByteBuffer.allocate(1024);
+
+    public Digest() {
+        try {
+            sha256 = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform must provide SHA-256", e);
+        }
+    }
+
+    private ByteBuffer room() {
+        if (buffer.remaining() < Long.BYTES) {
+            sha256.update(buffer.array(), 0, buffer.position());
+            buffer.clear();
+        }
+        return buffer;
+    }
+
+    public Digest add(int value) {
+        room().putInt(value);
+        return this;
+    }
+
+    public Digest add(boolean value) {
+        return add(value ? 1 : 0);
+    }
+
+    public Digest add(String text) {
+        add(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            room().putChar(text.charAt(i));
+        }
+        return this;
+    }
+
+    public Digest add(ContentHash hash) {
+        for (long word : hash.words()) {
+            room().putLong(word);
+        }
+        return this;
+    }
+
+    public Digest add(int[] values) {
+        add(values.length);
+        for (int value : values) {
+            add(value);
+        }
+        return this;
+    }
+
+    public Digest add(double @Nullable [] values) {
+        if (values == null) {
+            return add(-1);
+        }
+        add(values.length);
+        for (double value : values) {
+            // Adding zero turns -0.0 into 0.0.
+            room().putDouble(value + 0.0);
+        }
+        return this;
+    }
+
+    public Digest add(@Nullable Matrix matrix) {
+        return matrix == null ? add(-1) : add(matrix.rows()).add(matrix.values());
+    }
+
+    public Digest add(@Nullable Labels labels) {
+        if (labels == null) {
+            return add(-1);
+        }
+        add(labels.size());
+        for (int i = 0; i < labels.size(); i++) {
+            add(labels.text(i));
+        }
+        return this;
+    }
+
+    public ContentHash finish() {
+        sha256.update(buffer.array(), 0, buffer.position());
+        ByteBuffer digest = ByteBuffer.wrap(sha256.digest());
+        return new ContentHash(digest.getLong(), digest.getLong(), digest.getLong(), digest.getLong());
+    }
+}

@@ -1,0 +1,79 @@
+package io.graphkin.data;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.support.Fault;
+
+/** A graph with nodes numbered from 0. In an undirected graph, {@link #out} and {@link #in} are one object. */
+public final class Graph implements Content {
+    private final Nodes nodes;
+    private final Edges edges;
+    private final Adjacency out;
+    private final Adjacency in;
+
+    public Graph(Nodes nodes, Edges edges) {
+        for (int edge = 0; edge < edges.count(); edge++) {
+            requireNode(edges.sources()[edge], nodes.count(), edge, 0);
+            requireNode(edges.targets()[edge], nodes.count(), edge, 1);
+        }
+        this.nodes = nodes;
+        this.edges = edges;
+        out = Adjacency.of(nodes.count(), edges.sources(), edges.targets(), !edges.directed());
+        in = edges.directed() ? Adjacency.of(nodes.count(), edges.targets(), edges.sources(), false) : out;
+    }
+
+    private static void requireNode(int node, int count, int edge, int end) {
+        if (node < 0 || node >= count) {
+            throw new Fault(
+                    Fault.Code.INVALID_ITEM,
+                    "Edge " + edge + " names node " + node + ", but the nodes are numbered 0 to " + (count - 1) + ".",
+                    "/edges/" + edge + "/" + end);
+        }
+    }
+
+    /** Roughly the memory that a graph of this size holds, features apart. */
+    public static double bytes(double nodeCount, double edgeCount) {
+        return 300 + 20 * nodeCount + 40 * edgeCount;
+    }
+
+    public Nodes nodes() {
+        return nodes;
+    }
+
+    public Edges edges() {
+        return edges;
+    }
+
+    public boolean directed() {
+        return edges.directed();
+    }
+
+    public Adjacency out() {
+        return out;
+    }
+
+    public Adjacency in() {
+        return in;
+    }
+
+    @Override
+    public Form form() {
+        return Form.GRAPH;
+    }
+
+    @Override
+    public int size() {
+        return nodes.count();
+    }
+
+    @Override
+    public double bytes() {
+        Matrix features = nodes.features();
+        return bytes(size(), edges.count()) + (features == null ? 0 : (double) features.bytes());
+    }
+
+    @Override
+    public Graph reordered(int[] order) {
+        return new Graph(nodes.select(order), edges.renumbered(Permutations.inverse(order)));
+    }
+}

@@ -1,0 +1,149 @@
+package io.graphkin.data;
+
+import io.graphkin.math.Hashes;
+import io.graphkin.support.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * Colour refinement: splits cells until the nodes of each cell have the same links into every cell.
+ *
+ * <p>Only new cells act as splitters, and the largest part of a split cell is skipped (Hopcroft's rule), so all
+ * refinements of one partition together visit O((n + m) log n) links. Every choice depends on places and hashes, never
+ * on node numbers.
+ */
+final class Refiner {
+    /** The links of the structure being ordered. */
+    interface Links {
+        /** Calls {@link Refiner#touch} once for each link of {@code node}, with a hash of the link. */
+        void spread(int node, Refiner refiner);
+    }
+
+    private static final int TOUCHES_PER_CHECKPOINT = 1 << 16;
+
+    private final Links links;
+    private final Execution execution;
+    private final long[] signatures;
+    private final boolean[] isTouched;
+    private final IntArrayList touchedNodes = new IntArrayList();
+    private final IntArrayList touchedCells = new IntArrayList();
+    private final int[] touchedInCell;
+    private final IntArrayList splitters = new IntArrayList();
+    private final boolean[] isSplitter;
+    private long trace;
+    private int touches;
+
+    Refiner(int size, Links links, Execution execution) {
+        this.links = links;
+        this.execution = execution;
+        signatures = new long[size];
+        isTouched = new boolean[size];
+        touchedInCell = new int[size];
+        isSplitter = new boolean[size];
+    }
+
+    /** The coarsest stable partition that separates different colours. */
+    Partition equitablePartition(long[] colours) {
+        var partition = new Partition(colours.length);
+        addSplitter(0);
+        for (int node = 0; node < colours.length; node++) {
+            touch(node, colours[node]);
+        }
+        refine(partition);
+        return partition;
+    }
+
+    /** Gives a node a cell of its own and refines. Returns a hash of all the splits that followed. */
+    long singleOut(Partition partition, int node) {
+        trace = 0;
+        touch(node, 1);
+        refine(partition);
+        return trace;
+    }
+
+    void touch(int node, long link) {
+        if (!isTouched[node]) {
+            isTouched[node] = true;
+            signatures[node] = 0;
+            touchedNodes.add(node);
+        }
+        signatures[node] += link;
+        if (++touches % TOUCHES_PER_CHECKPOINT == 0) {
+            execution.checkpoint();
+        }
+    }
+
+    private void refine(Partition partition) {
+        splitTouchedCells(partition);
+        while (!splitters.isEmpty()) {
+            int cell = splitters.popInt();
+            isSplitter[cell] = false;
+            if (partition.cellCount < signatures.length) {
+                for (int place = cell; place < partition.ends[cell]; place++) {
+                    links.spread(partition.nodes[place], this);
+                }
+                splitTouchedCells(partition);
+            }
+        }
+    }
+
+    private void splitTouchedCells(Partition partition) {
+        for (int i = 0; i < touchedNodes.size(); i++) {
+            int node = touchedNodes.getInt(i);
+            int cell = partition.cellOf[node];
+            isTouched[node] = false;
+            if (partition.size(cell) == 1) {
+                trace += Hashes.pair(cell, signatures[node]);
+                continue;
+            }
+            if (touchedInCell[cell]++ == 0) {
+                touchedCells.add(cell);
+            }
+            partition.move(node, partition.ends[cell] - touchedInCell[cell]);
+        }
+        Arrays.sort(touchedCells.elements(), 0, touchedCells.size());
+        for (int i = 0; i < touchedCells.size(); i++) {
+            split(partition, touchedCells.getInt(i));
+        }
+        touchedNodes.clear();
+        touchedCells.clear();
+    }
+
+    /** Splits a cell whose touched nodes stand at its end into the untouched and one part per signature. */
+    private void split(Partition partition, int cell) {
+        int[] nodes = partition.nodes;
+        int end = partition.ends[cell];
+        int firstTouched = end - touchedInCell[cell];
+        touchedInCell[cell] = 0;
+        IntArrays.quickSort(nodes, firstTouched, end, (a, b) -> Long.compare(signatures[a], signatures[b]));
+        int part = cell;
+        for (int place = firstTouched; place < end; place++) {
+            int node = nodes[place];
+            if (place > cell && (place == firstTouched || signatures[node] != signatures[nodes[place - 1]])) {
+                partition.ends[part] = place;
+                partition.cellCount++;
+                part = place;
+            }
+            partition.places[node] = place;
+            partition.cellOf[node] = part;
+            trace = Hashes.pair(trace + part, signatures[node]);
+        }
+        partition.ends[part] = end;
+
+        int skipped = cell;
+        for (part = cell; !isSplitter[cell] && part < end; part = partition.ends[part]) {
+            skipped = partition.size(part) > partition.size(skipped) ? part : skipped;
+        }
+        for (part = cell; part < end; part = partition.ends[part]) {
+            if (part != skipped) {
+                addSplitter(part);
+            }
+        }
+    }
+
+    private void addSplitter(int cell) {
+        isSplitter[cell] = true;
+        splitters.add(cell);
+    }
+}
