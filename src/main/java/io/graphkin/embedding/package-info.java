@@ -1,0 +1,2 @@
+/** Dense vectors for nodes and for whole items. */
+package io.graphkin.embedding;

@@ -1,0 +1,71 @@
+package io.graphkin.kernel;
+
+import io.graphkin.math.Vectors;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** A vector indexed by 64-bit keys, which are stored in ascending order. */
+public record SparseVector(long[] keys, double[] values) {
+    /** How often each key occurs. Sorts {@code occurrences} in place. */
+    public static SparseVector counting(long[] occurrences) {
+        Arrays.sort(occurrences);
+        int distinct = 0;
+        for (int i = 0; i < occurrences.length; i++) {
+            distinct += i == 0 || occurrences[i] != occurrences[i - 1] ? 1 : 0;
+        }
+        var vector = new SparseVector(new long[distinct], new double[distinct]);
+        for (int i = 0, entry = -1; i < occurrences.length; i++) {
+            entry += i == 0 || occurrences[i] != occurrences[i - 1] ? 1 : 0;
+            vector.keys[entry] = occurrences[i];
+            vector.values[entry]++;
+        }
+        return vector;
+    }
+
+    /** The public form of a key: 16 hexadecimal digits. */
+    public static String keyText(long key) {
+        return HexFormat.of().toHexDigits(key);
+    }
+
+    public int size() {
+        return keys.length;
+    }
+
+    /** The value at {@code key}; 0 if there is none. */
+    public double get(long key) {
+        int entry = Arrays.binarySearch(keys, key);
+        return entry < 0 ? 0 : values[entry];
+    }
+
+    public double dot(SparseVector other) {
+        double sum = 0;
+        for (int i = 0, j = 0; i < keys.length && j < other.keys.length; ) {
+            if (keys[i] == other.keys[j]) {
+                sum += values[i++] * other.values[j++];
+            } else if (keys[i] < other.keys[j]) {
+                i++;
+            } else {
+                j++;
+            }
+        }
+        return sum;
+    }
+
+    /** What the cosine divides by: the squared length, or 1 for the zero vector, whose cosine with anything is 0. */
+    public double normalizer() {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return sum == 0 ? 1 : sum;
+    }
+
+    /** This vector scaled to length 1, so that dot products are cosines. */
+    public SparseVector normalized() {
+        return new SparseVector(keys, Vectors.divided(values, Math.sqrt(normalizer())));
+    }
+
+    public long bytes() {
+        return 64 + 16L * size();
+    }
+}

@@ -1,0 +1,57 @@
+package io.graphkin.kernel.wl;
+
+import io.graphkin.data.Adjacency;
+import io.graphkin.data.Edges;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Labels;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.math.Hashes;
+import io.graphkin.support.Execution;
+import java.util.Arrays;
+
+/**
+ * Weisfeiler-Lehman relabelling. A node's label at level i is a hash of its label at level i - 1 and the multisets of
+ * its out- and in-neighbours' labels there, so it stands for the node's subtree of depth i. An undirected edge counts
+ * as an arc each way.
+ *
+ * <p>Labels are hashes of content, not dictionary numbers, so they mean the same in every request. Time is
+ * O(iterations (n + m)).
+ *
+ * <p>Reference: Shervashidze, Schweitzer, van Leeuwen, Mehlhorn and Borgwardt, Weisfeiler-Lehman graph kernels (2011).
+ */
+public record WeisfeilerLehman(int iterations, boolean edgeLabels) {
+    /** One array of node labels for each level from 0 to {@code iterations}. */
+    public long[][] labels(Graph graph, Execution execution) {
+        long[][] levels = new long[iterations + 1][graph.size()];
+        Arrays.setAll(levels[0], graph.nodes()::labelHash);
+        for (int level = 1; level <= iterations; level++) {
+            execution.checkpoint();
+            long[] previous = levels[level - 1];
+            for (int node = 0; node < previous.length; node++) {
+                long out = multiset(graph.out(), graph.edges(), node, previous);
+                long in = graph.directed() ? multiset(graph.in(), graph.edges(), node, previous) : out;
+                levels[level][node] = Hashes.pair(Hashes.pair(previous[node], out), in);
+            }
+        }
+        return levels;
+    }
+
+    private long multiset(Adjacency arcs, Edges edges, int node, long[] labels) {
+        long sum = 0;
+        for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
+            sum += Hashes.pair(
+                    edgeLabels ? edges.labelHash(arcs.edges()[arc]) : Labels.NONE, labels[arcs.neighbours()[arc]]);
+        }
+        return sum;
+    }
+
+    /** The features of the subtree kernel: how many nodes have each label, over all levels. */
+    public SparseVector subtreeCounts(Graph graph, Execution execution) {
+        long[] all = new long[Math.multiplyExact(iterations + 1, graph.size())];
+        long[][] levels = labels(graph, execution);
+        for (int level = 0; level < levels.length; level++) {
+            System.arraycopy(levels[level], 0, all, level * graph.size(), graph.size());
+        }
+        return SparseVector.counting(all);
+    }
+}

@@ -1,0 +1,74 @@
+package io.graphkin.transport;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import java.util.Arrays;
+
+/** A sparse transport plan: {@code values[k]} of the mass goes from {@code rows[k]} to {@code columns[k]}. */
+public record Plan(int[] rows, int[] columns, double[] values) {
+    /** Each element stays where it is. */
+    public static Plan identity(double[] masses) {
+        int[] indices = Permutations.identity(masses.length);
+        return new Plan(indices, indices, masses).withoutZeros();
+    }
+
+    /** The positive entries of a dense plan. */
+    public static Plan of(Matrix dense) {
+        int count =
+                (int) Arrays.stream(dense.values()).filter(value -> value > 0).count();
+        var plan = new Plan(new int[count], new int[count], new double[count]);
+        for (int flat = 0, entry = 0; entry < count; flat++) {
+            if (dense.values()[flat] > 0) {
+                plan.rows[entry] = flat / dense.columns();
+                plan.columns[entry] = flat % dense.columns();
+                plan.values[entry++] = dense.values()[flat];
+            }
+        }
+        return plan;
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public Plan transposed() {
+        return new Plan(columns, rows, values);
+    }
+
+    public Plan withoutZeros() {
+        int[] kept = new int[size()];
+        int count = 0;
+        for (int entry = 0; entry < kept.length; entry++) {
+            kept[count] = entry;
+            count += values[entry] > 0 ? 1 : 0;
+        }
+        return count == size() ? this : select(Arrays.copyOf(kept, count));
+    }
+
+    /** The plan with row {@code i} renamed {@code rowNames[i]}, and the columns likewise, sorted by row and column. */
+    public Plan renumbered(int[] rowNames, int[] columnNames) {
+        var renamed = new Plan(Permutations.select(rowNames, rows), Permutations.select(columnNames, columns), values);
+        int[] byColumn = Permutations.sortByKey(Permutations.identity(size()), renamed.columns, columnNames.length);
+        return renamed.select(Permutations.sortByKey(byColumn, renamed.rows, rowNames.length));
+    }
+
+    private Plan select(int[] entries) {
+        return new Plan(
+                Permutations.select(rows, entries),
+                Permutations.select(columns, entries),
+                Permutations.select(values, entries));
+    }
+
+    /** The sum of the plan's entries times those of {@code matrix}. */
+    public double dot(Matrix matrix) {
+        double sum = 0;
+        for (int entry = 0; entry < values.length; entry++) {
+            sum += values[entry] * matrix.get(rows[entry], columns[entry]);
+        }
+        return sum;
+    }
+
+    public long bytes() {
+        return 16L * size();
+    }
+}

@@ -1,0 +1,101 @@
+package io.graphkin.transport;
+
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+
+/** {@code metric(x, y)^p} between two clouds that went through {@link Metric#embed}, computed on demand. */
+public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implements Costs {
+    /** The problem of moving one cloud onto the other. */
+    public Problem problem() {
+        from.requirePowersInRange(to, p);
+        return new Problem(this, from.masses(), to.masses());
+    }
+
+    @Override
+    public int rows() {
+        return from.size();
+    }
+
+    @Override
+    public int columns() {
+        return to.size();
+    }
+
+    @Override
+    public double get(int row, int column) {
+        double sum = 0;
+        for (int axis = 0; axis < from.dimension(); axis++) {
+            double gap = to.byAxis().get(axis, column) - from.byAxis().get(axis, row);
+            sum += metric == Metric.MANHATTAN ? Math.abs(gap) : gap * gap;
+        }
+        return fromSum(sum, row, column);
+    }
+
+    @Override
+    public void copyRow(int row, double[] out, int start) {
+        if (metric == Metric.MANHATTAN) {
+            Loops.ACTIVE.manhattanDistances(from.point(row), to.byAxis(), out, start);
+        } else {
+            Loops.ACTIVE.squaredDistances(from.point(row), to.byAxis(), out, start);
+        }
+        if (metric == Metric.EUCLIDEAN && p == 1) {
+            for (int i = start; i < start + columns(); i++) {
+                out[i] = Math.sqrt(out[i]);
+            }
+        } else if (!(metric == Metric.EUCLIDEAN && p == 2) && !(metric == Metric.MANHATTAN && p == 1)) {
+            for (int column = 0; column < columns(); column++) {
+                out[start + column] = fromSum(out[start + column], row, column);
+            }
+        }
+    }
+
+    /** Turns a sum of absolute differences (Manhattan) or of squared ones (the others) into the cost. */
+    private double fromSum(double sum, int row, int column) {
+        return switch (metric) {
+            case EUCLIDEAN -> p == 2 ? sum : Vectors.power(Math.sqrt(sum), p);
+            case MANHATTAN -> Vectors.power(sum, p);
+            // Between unit vectors 1 - cos is half the squared chord, which stays accurate for small angles.
+            case COSINE -> Vectors.power(sum / 2, p);
+            case GREAT_CIRCLE -> Vectors.power(angle(sum, row, column), p);
+        };
+    }
+
+    /** The arcsine loses precision near 1, so wide angles are measured from the antipode. */
+    private double angle(double squaredChord, int row, int column) {
+        if (squaredChord < 3.5) {
+            return 2 * Math.asin(Math.sqrt(squaredChord) / 2);
+        }
+        double toAntipode = 0;
+        for (int axis = 0; axis < from.dimension(); axis++) {
+            double gap = to.byAxis().get(axis, column) + from.byAxis().get(axis, row);
+            toAntipode += gap * gap;
+        }
+        return Math.PI - 2 * Math.asin(Math.sqrt(toAntipode) / 2);
+    }
+
+    @Override
+    public PointCosts transposed() {
+        return new PointCosts(to, from, metric, p);
+    }
+
+    /**
+     * The gradient of {@code <plan, costs>} with respect to the points of {@code from}, one row each, for flat
+     * metrics. Where the cost has a kink the subgradient 0 is taken.
+     */
+    public Matrix gradient(Plan plan) {
+        var distances = new PointCosts(from, to, metric, 1);
+        Matrix gradient = Matrix.zeros(rows(), from.dimension());
+        for (int entry = 0; entry < plan.size(); entry++) {
+            int row = plan.rows()[entry];
+            int column = plan.columns()[entry];
+            double distance = distances.get(row, column);
+            double pull = plan.values()[entry] * p * Math.pow(distance, p - 1);
+            for (int axis = 0; distance > 0 && axis < from.dimension(); axis++) {
+                double gap = from.byAxis().get(axis, row) - to.byAxis().get(axis, column);
+                gradient.add(row, axis, pull * (metric == Metric.MANHATTAN ? Math.signum(gap) : gap / distance));
+            }
+        }
+        return gradient;
+    }
+}

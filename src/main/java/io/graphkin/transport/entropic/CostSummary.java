@@ -1,0 +1,45 @@
+package io.graphkin.transport.entropic;
+
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Costs;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.RowBlocks;
+import java.util.Arrays;
+
+/** The range of the costs between points that have mass, and their mean under independent masses. */
+public record CostSummary(double least, double greatest, double mean) {
+    public static CostSummary of(Problem problem, Execution execution) {
+        Costs costs = problem.costs();
+        double[] columnMasses = problem.columnMasses();
+        RowBlocks blocks = RowBlocks.of(costs);
+        var parts = new CostSummary[blocks.count()];
+        blocks.forEach(execution, (block, from, to, worker) -> {
+            double[] rowCosts = new double[costs.columns()];
+            double least = Double.POSITIVE_INFINITY;
+            double greatest = Double.NEGATIVE_INFINITY;
+            double mean = 0;
+            for (int row = from; row < to; row++) {
+                costs.copyRow(row, rowCosts, 0);
+                mean += problem.rowMasses()[row] * Vectors.dot(rowCosts, columnMasses);
+                for (int column = 0; problem.rowMasses()[row] > 0 && column < rowCosts.length; column++) {
+                    if (rowCosts[column] < least && columnMasses[column] > 0) {
+                        least = rowCosts[column];
+                    }
+                    if (rowCosts[column] > greatest && columnMasses[column] > 0) {
+                        greatest = rowCosts[column];
+                    }
+                }
+            }
+            parts[block] = new CostSummary(least, greatest, mean);
+        });
+        return Arrays.stream(parts)
+                .reduce((a, b) ->
+                        new CostSummary(Math.min(a.least, b.least), Math.max(a.greatest, b.greatest), a.mean + b.mean))
+                .orElseThrow();
+    }
+
+    public double spread() {
+        return greatest - least;
+    }
+}

@@ -1,0 +1,168 @@
+package io.graphkin.transport.exact;
+
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Costs;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Problem;
+import java.util.Arrays;
+
+/**
+ * Pivots a transport basis to optimality. An instance belongs to one pair of mass vectors and one thread. It keeps
+ * its basis, so each solve after the first is warm-started from the optimum before it.
+ *
+ * <p>Reference: Ahuja, Magnanti and Orlin, Network Flows (1993), chapter 11.
+ */
+public final class NetworkSimplex {
+    /** The rounding that potentials gather between refreshes, relative to the largest of them. */
+    private static final double DRIFT = 0x1p-46;
+
+    /** The rounding of one freshly computed potential and of its use in a reduced cost. */
+    private static final double ROUNDING = 0x1p-50;
+
+    private static final int PIVOTS_PER_CHECKPOINT = 256;
+
+    private final double[] supplies;
+    private final double total;
+    private final BasisTree tree;
+    private final double[] lowParts;
+    private final Execution execution;
+    private long pivots;
+    private double tolerance;
+    private double uncertainty;
+
+    /** Builds a first basis that suits the costs of {@code problem}. */
+    public NetworkSimplex(Problem problem, Execution execution) {
+        int n = problem.rowMasses().length;
+        int m = problem.columnMasses().length;
+        supplies = Arrays.copyOf(problem.columnMasses(), m + n);
+        System.arraycopy(problem.rowMasses(), 0, supplies, m, n);
+        boolean uniform = Vectors.isConstant(problem.rowMasses()) && Vectors.isConstant(problem.columnMasses());
+        if (uniform) {
+            // Whole numbers keep every flow exact.
+            Arrays.fill(supplies, 0, m, n);
+            Arrays.fill(supplies, m, m + n, m);
+        }
+        total = uniform ? (double) n * m : 1;
+        tree = GreedyBasis.of(problem.costs(), supplies, execution);
+        lowParts = new double[m + n];
+        this.execution = execution;
+    }
+
+    /** Optimises for {@code costs}, to within about 1e-14 of the largest potential. */
+    public void optimise(Costs costs) {
+        optimise(costs, Long.MAX_VALUE, false);
+    }
+
+    /**
+     * Optimises until {@link #pivots} reaches {@code mostPivots}, and says whether the optimum came first. A {@code
+     * careful} run recomputes all potentials at each pivot, and judges each arc by the size of its own two.
+     */
+    boolean optimise(Costs costs, long mostPivots, boolean careful) {
+        for (int k = 1; k < supplies.length; k++) {
+            int node = tree.preorder[k];
+            tree.cost[node] = costs.get(tree.rowOf(node), tree.columnOf(node));
+        }
+        Pricing pricing = Pricing.of(costs, execution);
+        int pivotsPerRefresh = careful ? 1 : 2 * supplies.length;
+        while (true) {
+            refreshPotentials(careful);
+            int done = 0;
+            for (; done < pivotsPerRefresh && pricing.find(tree.potentials, -tolerance); done++) {
+                if (pivots == mostPivots) {
+                    return false;
+                }
+                pricing.enter(tree);
+                if (++pivots % PIVOTS_PER_CHECKPOINT == 0) {
+                    execution.checkpoint();
+                }
+            }
+            if (done == 0) {
+                return true;
+            }
+        }
+    }
+
+    /** Recomputes the potentials from the tree in twice the working precision, so that depth adds no error. */
+    private void refreshPotentials(boolean careful) {
+        double[] potentials = tree.potentials;
+        potentials[tree.preorder[0]] = 0;
+        for (int k = 1; k < potentials.length; k++) {
+            int node = tree.preorder[k];
+            int parent = tree.parent[node];
+            potentials[node] = tree.cost[node] - potentials[parent];
+            lowParts[node] =
+                    Vectors.additionError(tree.cost[node], -potentials[parent], potentials[node]) - lowParts[parent];
+        }
+        double largest = 0;
+        uncertainty = 0;
+        for (int node = 0; node < potentials.length; node++) {
+            potentials[node] += lowParts[node];
+            double magnitude = Math.abs(potentials[node]);
+            if (node < tree.columns && supplies[node] == 0) {
+                potentials[node] = Double.NEGATIVE_INFINITY;
+            } else if (magnitude > largest) {
+                largest = magnitude;
+            }
+            if (careful) {
+                potentials[node] -= ROUNDING * magnitude;
+                uncertainty += 2 * ROUNDING * magnitude * supplies[node] / total;
+            }
+        }
+        tolerance = largest * (careful ? ROUNDING * DRIFT : DRIFT);
+        uncertainty += tolerance;
+    }
+
+    /** The pivots made so far, over all solves. */
+    public long pivots() {
+        return pivots;
+    }
+
+    /** After a finished solve, how much rounding may have left the cost above the optimum. */
+    double uncertainty() {
+        return uncertainty;
+    }
+
+    /** The plan of the present basis. */
+    public Plan plan() {
+        double[] flows = total == 1 ? flowsFromMasses() : tree.flow;
+        int arcs = supplies.length - 1;
+        var plan = new Plan(new int[arcs], new int[arcs], new double[arcs]);
+        for (int k = 0; k < arcs; k++) {
+            int node = tree.preorder[k + 1];
+            plan.rows()[k] = tree.rowOf(node);
+            plan.columns()[k] = tree.columnOf(node);
+            plan.values()[k] = flows[node] / total;
+        }
+        return plan.withoutZeros();
+    }
+
+    /**
+     * Each arc carries the surplus of the subtree below it. A surplus that is only the rounding of that subtree's
+     * masses is dropped: on a very dear arc it could outweigh the whole cost.
+     */
+    private double[] flowsFromMasses() {
+        double[] surplus = supplies.clone();
+        double[] lost = new double[supplies.length];
+        double[] massBelow = supplies.clone();
+        for (int k = supplies.length - 1; k > 0; k--) {
+            int node = tree.preorder[k];
+            int parent = tree.parent[node];
+            if (surplus[node] + lost[node] <= ROUNDING / 2 * massBelow[node]) {
+                surplus[node] = 0;
+                continue;
+            }
+            double rest = surplus[parent] - surplus[node];
+            lost[parent] += Vectors.additionError(surplus[parent], -surplus[node], rest) - lost[node];
+            surplus[parent] = rest;
+            massBelow[parent] += massBelow[node];
+            surplus[node] += lost[node];
+        }
+        return surplus;
+    }
+
+    /** The potentials of the columns; minus infinity for those without mass. */
+    double[] columnPotentials() {
+        return Arrays.copyOf(tree.potentials, tree.columns);
+    }
+}

@@ -1,0 +1,22 @@
+package io.graphkin.transport.exact;
+
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Costs;
+
+/** Chooses the arcs that enter the basis. */
+interface Pricing {
+    /** Up to this many entries the costs stay in the first caches, and scanning them beats keeping a shortlist. */
+    int SMALL = 1 << 15;
+
+    static Pricing of(Costs costs, Execution execution) {
+        return (long) costs.rows() * costs.columns() <= SMALL
+                ? new BlockPricing(costs.toMatrix(execution))
+                : new ShortlistPricing(costs, execution);
+    }
+
+    /** Looks for an arc with a reduced cost under {@code threshold}. False means that the whole matrix has none. */
+    boolean find(double[] potentials, double threshold);
+
+    /** Brings the arc just found into the basis. */
+    void enter(BasisTree tree);
+}

@@ -1,0 +1,156 @@
+package io.graphkin.transport.gromov;
+
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.StoredCosts;
+import io.graphkin.transport.exact.NetworkSimplex;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Conditional gradient with exact line search on one problem, from as many starts as wanted. Each step solves a
+ * linear transport problem from the simplex basis of the step before.
+ *
+ * <p>Reference: Vayer, Chapel, Flamary, Tavenard and Courty, Optimal transport for structured data (2019).
+ */
+final class Descent {
+    /** A gain below this share of the problem's constant is rounding. */
+    private static final double ROUNDING = 1e-15;
+
+    private final GromovProblem problem;
+    private final GromovSolver settings;
+    private final Execution execution;
+    private final Matrix scratch;
+    private @Nullable NetworkSimplex simplex;
+
+    /** Q(T), {@code <T, M>} and {@code <Q(T), T>} for the present plan T. */
+    private Matrix image;
+
+    private double linear;
+    private double quadratic;
+
+    private Matrix vertexImage;
+
+    Descent(GromovProblem problem, GromovSolver settings, Execution execution) {
+        this.problem = problem;
+        this.settings = settings;
+        this.execution = execution;
+        scratch = problem.newMatrix();
+        image = problem.newMatrix();
+        vertexImage = problem.newMatrix();
+    }
+
+    /** Starts from the independent coupling {@code a b'}, whose image has rank two. */
+    GromovSolver.Result fromIndependent() {
+        Network a = problem.first();
+        Network b = problem.second();
+        Matrix featureCosts = problem.featureCosts();
+        int m = b.size();
+        Arrays.fill(image.values(), 0);
+        linear = 0;
+        for (int i = 0; i < a.size(); i++) {
+            Loops.ACTIVE.addScaled(a.rowMeans()[i], b.rowMeans(), 0, image.values(), i * m, m);
+            Loops.ACTIVE.addScaled(a.columnMeans()[i], b.columnMeans(), 0, image.values(), i * m, m);
+            linear += featureCosts == null
+                    ? 0
+                    : a.masses()[i] * Loops.ACTIVE.dot(featureCosts.values(), i * m, b.masses(), 0, m);
+        }
+        quadratic = 2 * Vectors.dot(a.rowMeans(), a.masses()) * Vectors.dot(b.rowMeans(), b.masses());
+        return descend(new Mixture(a.masses(), b.masses()));
+    }
+
+    GromovSolver.Result from(Plan start) {
+        problem.applyQuadratic(start, image, scratch, execution);
+        linear = problem.linearTerm(start);
+        quadratic = start.dot(image);
+        var mixture = new Mixture(problem.first().masses(), problem.second().masses());
+        mixture.moveTowards(start, 1);
+        return descend(mixture);
+    }
+
+    private GromovSolver.Result descend(Mixture plan) {
+        double alpha = problem.alpha();
+        double gap = 0;
+        boolean atLastVertex = false;
+        for (int iteration = 1; iteration <= settings.mostIterations(); iteration++) {
+            long pivotsBefore = simplex == null ? -1 : simplex.pivots();
+            NetworkSimplex solved = solveLinearisation();
+            if (atLastVertex && solved.pivots() == pivotsBefore) {
+                return result(plan, new Convergence(true, iteration, 0));
+            }
+            Plan vertex = solved.plan();
+            problem.applyQuadratic(vertex, vertexImage, scratch, execution);
+            double vertexLinear = problem.linearTerm(vertex);
+            double vertexQuadratic = vertex.dot(vertexImage);
+            double cross = vertex.dot(image);
+
+            // Along the segment to the vertex, the objective changes by curvature * t^2 - gap * t.
+            gap = 2 * alpha * (cross - quadratic) - (1 - alpha) * (vertexLinear - linear);
+            double curvature = -alpha * (vertexQuadratic - 2 * cross + quadratic);
+            double t = curvature > 0 ? Math.max(0, Math.min(1, gap / (2 * curvature))) : 1;
+            double gain = gap * t - curvature * t * t;
+            double noise = ROUNDING * (alpha * problem.constant() + (1 - alpha) * linear);
+            boolean settled = gain <= Math.max(settings.tolerance() * objective(), noise);
+            if (gain >= -noise) {
+                plan.moveTowards(vertex, t);
+                moveImage(t);
+                linear += t * (vertexLinear - linear);
+                quadratic = (1 - t) * (1 - t) * quadratic + 2 * t * (1 - t) * cross + t * t * vertexQuadratic;
+            }
+            if (settled) {
+                return result(plan, new Convergence(true, iteration, Math.max(0, gap)));
+            }
+            atLastVertex = t == 1;
+        }
+        return result(plan, new Convergence(false, settings.mostIterations(), gap));
+    }
+
+    /** Terms of the gradient that are constant along a row or a column change no plan, and are left out. */
+    private NetworkSimplex solveLinearisation() {
+        Matrix featureCosts = problem.featureCosts();
+        Arrays.fill(scratch.values(), 0);
+        Vectors.addScaled(-2 * problem.alpha(), image.values(), scratch.values());
+        if (featureCosts != null) {
+            Vectors.addScaled(1 - problem.alpha(), featureCosts.values(), scratch.values());
+        }
+        var gradient = new StoredCosts(scratch);
+        if (simplex == null) {
+            simplex = new NetworkSimplex(
+                    new Problem(
+                            gradient, problem.first().masses(), problem.second().masses()),
+                    execution);
+        }
+        simplex.optimise(gradient);
+        return simplex;
+    }
+
+    private void moveImage(double t) {
+        Matrix old = image;
+        image = vertexImage;
+        vertexImage = old;
+        double[] values = image.values();
+        double[] oldValues = old.values();
+        for (int i = 0; t < 1 && i < values.length; i++) {
+            values[i] = t * values[i] + (1 - t) * oldValues[i];
+        }
+    }
+
+    private double objective() {
+        return Math.max(0, (1 - problem.alpha()) * linear + problem.alpha() * (problem.constant() - quadratic));
+    }
+
+    private GromovSolver.Result result(Mixture mixture, Convergence convergence) {
+        Plan plan = mixture.toPlan();
+        double cost = objective();
+        boolean cancels = cost < 1e-4 * problem.alpha() * problem.constant();
+        boolean sparse =
+                plan.size() <= 8L * (problem.first().size() + problem.second().size());
+        return new GromovSolver.Result(
+                cancels && sparse ? problem.objective(plan, execution) : cost, plan, convergence);
+    }
+}

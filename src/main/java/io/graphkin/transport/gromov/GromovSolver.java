@@ -1,0 +1,70 @@
+package io.graphkin.transport.gromov;
+
+import io.graphkin.math.BucketSorter;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Staircase;
+import java.util.Arrays;
+
+/**
+ * Gromov-Wasserstein and its fused form. The problem is not convex, so the result is the best of several local
+ * optima: an upper bound on the true cost.
+ *
+ * <p>The first start is the independent coupling, as in POT. Restarts alternate between coupling the elements in
+ * order of their distance from a random anchor on each side, and in a random order. An iteration is a conditional
+ * gradient step of the best start, and the residual is that step's duality gap.
+ *
+ * @param tolerance a start has converged when a step gains less than this share of the objective
+ */
+public record GromovSolver(int restarts, long seed, double tolerance, int mostIterations) {
+    /** The objective at {@code plan}. */
+    public record Result(double cost, Plan plan, Convergence convergence) {}
+
+    /** A forecast for one start. */
+    public static Workload workload(double n, double m) {
+        double steps = 4 + Math.sqrt(Math.min(n, m)) / 2;
+        return new Workload(steps * (n * m * (0.08 * Math.max(n, m) + 8) + 200 * (n + m)), 64 * n * m + 300 * (n + m));
+    }
+
+    public Result solve(GromovProblem problem, Execution execution) {
+        if (problem.first().size() < problem.second().size()) {
+            // The simplex prefers the rows to be the many.
+            Result result = solve(problem.transposed(), execution);
+            return new Result(result.cost, result.plan.transposed(), result.convergence);
+        }
+        var descent = new Descent(problem, this, execution);
+        Result best = descent.fromIndependent();
+        for (int restart = 0; restart < restarts && best.cost > 0; restart++) {
+            Result result = descent.from(start(problem, restart));
+            best = result.cost < best.cost ? result : best;
+        }
+        return best;
+    }
+
+    private Plan start(GromovProblem problem, int restart) {
+        var random = new SeededRandom(seed, restart);
+        int[] rows = order(problem.first(), random, restart % 2 == 0);
+        int[] columns = order(problem.second(), random, restart % 2 == 0);
+        return Staircase.of(
+                        Permutations.select(problem.first().masses(), rows),
+                        Permutations.select(problem.second().masses(), columns))
+                .withoutZeros()
+                .renumbered(rows, columns);
+    }
+
+    private static int[] order(Network network, SeededRandom random, boolean fromAnchor) {
+        double[] keys = new double[network.size()];
+        Arrays.setAll(keys, unused -> random.nextDouble());
+        var sorter = new BucketSorter(keys.length);
+        int[] shuffled = sorter.order(keys);
+        return fromAnchor
+                ? Permutations.select(
+                        shuffled,
+                        sorter.order(Permutations.select(network.relations().row(shuffled[0]), shuffled)))
+                : shuffled;
+    }
+}

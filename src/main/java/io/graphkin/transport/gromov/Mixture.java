@@ -1,0 +1,63 @@
+package io.graphkin.transport.gromov;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.transport.Plan;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plan of a descent: the independent coupling at first, then pulled towards one sparse vertex after another.
+ * Most steps go all the way, so the plan is held dense only while it is a true mixture.
+ */
+final class Mixture {
+    private final double[] rowMasses;
+    private final double[] columnMasses;
+    private @Nullable Plan vertex;
+    private @Nullable Matrix dense;
+
+    Mixture(double[] rowMasses, double[] columnMasses) {
+        this.rowMasses = rowMasses;
+        this.columnMasses = columnMasses;
+    }
+
+    /** Becomes {@code (1 - t) * this + t * target}. */
+    void moveTowards(Plan target, double t) {
+        if (t == 1) {
+            vertex = target;
+            dense = null;
+        } else if (t > 0) {
+            Matrix mixed = toDense();
+            double[] values = mixed.values();
+            for (int i = 0; i < values.length; i++) {
+                values[i] *= 1 - t;
+            }
+            add(target, t, mixed);
+            vertex = null;
+            dense = mixed;
+        }
+    }
+
+    Plan toPlan() {
+        return vertex != null ? vertex : Plan.of(toDense());
+    }
+
+    private Matrix toDense() {
+        if (dense != null) {
+            return dense;
+        }
+        Matrix matrix = Matrix.zeros(rowMasses.length, columnMasses.length);
+        if (vertex != null) {
+            add(vertex, 1, matrix);
+        } else {
+            Arrays.setAll(
+                    matrix.values(), i -> rowMasses[i / columnMasses.length] * columnMasses[i % columnMasses.length]);
+        }
+        return matrix;
+    }
+
+    private static void add(Plan plan, double factor, Matrix matrix) {
+        for (int entry = 0; entry < plan.size(); entry++) {
+            matrix.add(plan.rows()[entry], plan.columns()[entry], factor * plan.values()[entry]);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.graphkin.transport.gromov;
+
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+
+/**
+ * A square matrix of relations C with masses a on its elements, and the sums that every comparison needs.
+ *
+ * @param transposed the same object as {@code relations} if that is symmetric
+ * @param rowMeans C a
+ * @param columnMeans C' a
+ * @param meanSquare the sum of {@code C_ik^2 a_i a_k}
+ */
+public record Network(
+        Matrix relations,
+        Matrix transposed,
+        double[] masses,
+        double[] rowMeans,
+        double[] columnMeans,
+        double meanSquare) {
+    public static Network of(Matrix relations, double[] masses) {
+        Matrix transposed = relations.isSymmetric() ? relations : relations.transposed();
+        double meanSquare = 0;
+        for (int i = 0; i < masses.length; i++) {
+            double rowSum = 0;
+            for (int k = 0; k < masses.length; k++) {
+                rowSum += relations.get(i, k) * relations.get(i, k) * masses[k];
+            }
+            meanSquare += masses[i] * rowSum;
+        }
+        double largest = Vectors.largestMagnitude(relations.values());
+        if (largest > 0 && largest < 1e-100) {
+            throw new Fault(
+                    Fault.Code.NUMERIC_RANGE,
+                    "Distances of size " + largest + " underflow when squared; rescale them.");
+        }
+        return new Network(
+                relations, transposed, masses, means(relations, masses), means(transposed, masses), meanSquare);
+    }
+
+    private static double[] means(Matrix matrix, double[] masses) {
+        double[] means = new double[masses.length];
+        Arrays.setAll(means, i -> Loops.ACTIVE.dot(matrix.values(), i * masses.length, masses, 0, masses.length));
+        return means;
+    }
+
+    public int size() {
+        return masses.length;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isSymmetric() {
+        return transposed == relations;
+    }
+
+    public long bytes() {
+        return relations.bytes() * (isSymmetric() ? 1 : 2) + 24L * size();
+    }
+}

@@ -1,0 +1,67 @@
+package io.graphkin.transport.gromov;
+
+import io.graphkin.data.Adjacency;
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.DistanceMatrix;
+import io.graphkin.data.Graph;
+import io.graphkin.data.ShortestPaths;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.PointCosts;
+import java.util.Arrays;
+
+/** How a graph becomes a matrix of relations between its nodes. */
+public enum Structure {
+    /** Path lengths. A pair without a path is one longest edge further apart than the furthest pair with one. */
+    SHORTEST_PATH,
+    /** The summed weights of the edges from one node to another. */
+    ADJACENCY,
+    /** Distances between the nodes' features. */
+    EUCLIDEAN;
+
+    /** The relations within an item. Points always get Euclidean distances, and given distances stay as they are. */
+    public Matrix of(CanonicalItem item, Execution execution) {
+        if (item.content() instanceof DistanceMatrix given) {
+            return given.distances();
+        }
+        if (item.content() instanceof Graph graph && this != EUCLIDEAN) {
+            return this == ADJACENCY ? adjacency(graph) : pathLengths(graph, execution);
+        }
+        Matrix features = item.features();
+        if (features == null) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "The euclidean structure needs nodeFeatures; use shortest-path or adjacency.");
+        }
+        Cloud cloud = Cloud.of(features, item.masses());
+        cloud.requirePowersInRange(cloud, 2);
+        return new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(execution);
+    }
+
+    private static Matrix adjacency(Graph graph) {
+        Matrix matrix = Matrix.zeros(graph.size(), graph.size());
+        Adjacency out = graph.out();
+        for (int node = 0; node < graph.size(); node++) {
+            for (int arc = out.start(node); arc < out.end(node); arc++) {
+                matrix.add(node, out.neighbours()[arc], graph.edges().weight(out.edges()[arc]));
+            }
+        }
+        return matrix;
+    }
+
+    private static Matrix pathLengths(Graph graph, Execution execution) {
+        Matrix lengths = ShortestPaths.between(graph, execution);
+        double[] values = lengths.values();
+        double[] weights = graph.edges().weights();
+        double longestEdge = weights == null ? 0 : Vectors.largestMagnitude(weights);
+        double unreachable =
+                Arrays.stream(values).filter(Double::isFinite).max().orElseThrow()
+                        + (longestEdge > 0 ? longestEdge : 1);
+        Arrays.setAll(values, i -> Math.min(values[i], unreachable));
+        return lengths;
+    }
+}

@@ -1,0 +1,45 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.BucketSorter;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Cloud;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vector of length L M for a cloud of any size: M quantiles along each of L directions, divided by sqrt(L M).
+ * Euclidean distances between such vectors approximate the sliced 2-Wasserstein distance.
+ *
+ * <p>With a {@code reference} of M points, entry (l, m) is the quantile at the rank of reference point m, less that
+ * point's own projection. The reference cancels in every distance.
+ *
+ * <p>Reference: Lu, Liu, Soltoggio and Kolouri, SLOSH: set locality sensitive hashing via sliced-Wasserstein
+ * embeddings, section 4.
+ */
+public record SlicedEmbedding(
+        Directions directions,
+        int quantiles,
+        QuantileRule rule,
+        @Nullable Cloud reference) {
+    public double[] embed(Cloud cloud, Execution execution) {
+        double[] vector = new double[directions.count() * quantiles];
+        double scale = 1 / Math.sqrt(vector.length);
+        SlicedCloud.forEachRange(directions.count(), cloud.size() + quantiles, execution, (from, to) -> {
+            var slicer = new Slicer(cloud);
+            for (int index = from; index < to; index++) {
+                double[] direction = directions.get(index, cloud.dimension());
+                double[] entries = rule.quantiles(slicer.slice(direction), quantiles);
+                if (reference != null) {
+                    double[] projected = new Slicer(reference).project(direction);
+                    entries = Permutations.select(
+                            entries, Permutations.inverse(new BucketSorter(quantiles).order(projected)));
+                    Vectors.addScaled(-1, projected, entries);
+                }
+                Loops.ACTIVE.addScaled(scale, entries, 0, vector, index * quantiles, quantiles);
+            }
+        });
+        return vector;
+    }
+}
