@@ -1,0 +1,61 @@
+package io.graphkin.format.file;
+
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+
+/** Unpacks zip files in memory, within limits. Entry names are only ever shown, never used as paths. */
+public record Archives(long mostBytes, int mostEntries) {
+    public static boolean isZip(Source source) {
+        return source.startsWith('P', 'K', 3, 4) || source.startsWith('P', 'K', 5, 6);
+    }
+
+    /** The files in an archive, without folders and the hidden files that file managers add. */
+    public List<Source> unzip(Source archive, Execution execution) {
+        List<Source> files = new ArrayList<>();
+        // Latin-1 accepts any bytes; names that are flagged as UTF-8 are still read as that.
+        try (var zip = new ZipInputStream(new ByteArrayInputStream(archive.bytes()), StandardCharsets.ISO_8859_1)) {
+            var unpacked = new LimitedStream(zip, mostBytes, "Unpacked, " + Fault.quote(archive.name()));
+            int entries = 0;
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                if (++entries > mostEntries) {
+                    throw new Fault(Fault.Code.TOO_LARGE, "An archive may hold at most " + mostEntries + " entries.")
+                            .inFile(archive.name(), 0);
+                }
+                Source file = Source.read(entry.getName(), unpacked, execution);
+                if (!entry.isDirectory()
+                        && !file.baseName().startsWith(".")
+                        && !file.name().startsWith("__MACOSX/")) {
+                    files.add(file);
+                }
+            }
+            requireComplete(archive, entries);
+        } catch (IOException | IllegalArgumentException e) {
+            throw archive.fault("The zip archive is damaged, cut short or encrypted (" + e.getMessage() + ").");
+        }
+        return files;
+    }
+
+    /** A streaming reader stops quietly at a cut or a damaged header, so check its count against the closing record. */
+    private static void requireComplete(Source archive, int entries) throws ZipException {
+        ByteBuffer bytes = ByteBuffer.wrap(archive.bytes()).order(ByteOrder.LITTLE_ENDIAN);
+        for (int start = bytes.limit() - 22; start >= Math.max(0, bytes.limit() - 22 - 0xFFFF); start--) {
+            if (bytes.getInt(start) == 0x06054b50) {
+                int listed = Short.toUnsignedInt(bytes.getShort(start + 10));
+                if (listed == entries || listed == 0xFFFF) {
+                    return;
+                }
+            }
+        }
+        throw new ZipException("its directory is missing or lists other entries");
+    }
+}

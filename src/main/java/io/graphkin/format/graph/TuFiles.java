@@ -1,0 +1,119 @@
+package io.graphkin.format.graph;
+
+import io.graphkin.format.file.Lines;
+import io.graphkin.format.file.Source;
+import io.graphkin.format.file.TextDecoder;
+import io.graphkin.math.Matrix;
+import io.graphkin.support.Execution;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The files of one TU Dortmund data set, such as {@code MUTAG_A.txt}, found by the ends of their names. */
+final class TuFiles {
+    private static final String EDGES = "_a.txt";
+
+    private final Map<String, Source> byPart = new HashMap<>();
+    private final Source edgeFile;
+    private final Consumer<String> warnings;
+    private final Execution execution;
+
+    TuFiles(Source archive, List<Source> files, Consumer<String> warnings, Execution execution) {
+        List<Source> edgeFiles =
+                files.stream().filter(file -> lowerName(file).endsWith(EDGES)).toList();
+        if (edgeFiles.size() != 1) {
+            throw archive.fault(
+                    "A TU Dortmund archive holds one file named NAME_A.txt, but this holds " + edgeFiles.size() + ".");
+        }
+        edgeFile = edgeFiles.get(0);
+        String prefix = lowerName(edgeFile).substring(0, lowerName(edgeFile).length() - EDGES.length() + 1);
+        for (Source file : files) {
+            if (lowerName(file).startsWith(prefix) && lowerName(file).endsWith(".txt")) {
+                byPart.put(
+                        lowerName(file)
+                                .substring(prefix.length(), lowerName(file).length() - ".txt".length()),
+                        file);
+            }
+        }
+        this.warnings = warnings;
+        this.execution = execution;
+    }
+
+    private static String lowerName(Source file) {
+        return file.name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean has(String part) {
+        return byPart.containsKey(part);
+    }
+
+    Source file(String part) {
+        Source file = byPart.get(part);
+        if (file == null) {
+            throw edgeFile.fault("The archive has no NAME_" + part + ".txt beside this file.");
+        }
+        return file;
+    }
+
+    Lines lines(String part) {
+        Source file = file(part);
+        // The text, and at worst a number or a label for every two bytes.
+        execution.reserve(10.0 * file.bytes().length);
+        return new Lines(file.name(), TextDecoder.decode(file, warnings), execution);
+    }
+
+    /** One label per line, or null if the file is absent. Several columns make one label. */
+    String @Nullable [] labels(String part, int count, String counted) {
+        if (!has(part)) {
+            return null;
+        }
+        Map<String, String> shared = new HashMap<>();
+        List<String> labels = new ArrayList<>();
+        for (Lines lines = lines(part); lines.next(); ) {
+            labels.add(shared.computeIfAbsent(lines.line(), line -> {
+                execution.reserve(150);
+                return line.replaceAll("\\s*[,;]\\s*|\\s+", ",");
+            }));
+        }
+        requireCount(part, labels.size(), count, counted);
+        return labels.toArray(String[]::new);
+    }
+
+    /** One row of numbers per line, or null if the file is absent. */
+    @Nullable
+    Matrix numbers(String part, int count, String counted) {
+        if (!has(part)) {
+            return null;
+        }
+        var numbers = new DoubleArrayList();
+        int rows = 0;
+        int width = 0;
+        for (Lines lines = lines(part); lines.next(); rows++) {
+            List<String> fields = lines.fields();
+            if (lines.line().contains(";") && lines.line().contains(",")) {
+                throw lines.fault(
+                        "Both commas and semicolons appear; separate numbers by commas, with a decimal point.");
+            } else if (fields.isEmpty() || (rows > 0 && fields.size() != width)) {
+                throw lines.fault("Found " + fields.size() + " numbers, but the first line has " + width + ".");
+            }
+            width = fields.size();
+            for (String field : fields) {
+                numbers.add(lines.number(field));
+            }
+        }
+        requireCount(part, rows, count, counted);
+        return new Matrix(rows, width, numbers.toDoubleArray());
+    }
+
+    private void requireCount(String part, int lines, int count, String counted) {
+        if (lines != count) {
+            throw file(part)
+                    .fault("It has " + lines + " lines for " + count + " " + counted + "; it needs one for each.");
+        }
+    }
+}

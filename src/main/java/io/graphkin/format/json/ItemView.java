@@ -1,0 +1,77 @@
+package io.graphkin.format.json;
+
+import io.graphkin.data.Content;
+import io.graphkin.data.ContentHash;
+import io.graphkin.data.DistanceMatrix;
+import io.graphkin.data.Edges;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Item;
+import io.graphkin.data.Labels;
+import io.graphkin.data.Nodes;
+import io.graphkin.data.PointSet;
+import io.graphkin.math.Matrix;
+import java.util.AbstractList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An item as it is written in JSON, in the form that {@link ItemReader} reads. */
+public record ItemView(
+        @Nullable String id,
+        @Nullable Object target,
+        String hash,
+        @Nullable GraphView graph,
+        @Nullable Matrix points,
+        @Nullable Matrix distances,
+        double @Nullable [] masses) {
+    /** A graph as it is written in JSON. */
+    public record GraphView(
+            int nodeCount,
+            boolean directed,
+            List<int[]> edges,
+            @Nullable List<String> nodeLabels,
+            @Nullable Matrix nodeFeatures,
+            @Nullable List<String> nodeIds,
+            @Nullable List<String> edgeLabels,
+            double @Nullable [] edgeWeights) {
+        static GraphView of(Graph graph) {
+            Nodes nodes = graph.nodes();
+            Edges edges = graph.edges();
+            List<int[]> pairs = new AbstractList<>() {
+                @Override
+                public int[] get(int edge) {
+                    return new int[] {edges.sources()[edge], edges.targets()[edge]};
+                }
+
+                @Override
+                public int size() {
+                    return edges.count();
+                }
+            };
+            return new GraphView(
+                    nodes.count(),
+                    edges.directed(),
+                    pairs,
+                    texts(nodes.labels()),
+                    nodes.features(),
+                    nodes.ids(),
+                    texts(edges.labels()),
+                    edges.weights());
+        }
+
+        private static @Nullable List<String> texts(@Nullable Labels labels) {
+            return labels == null ? null : labels.texts();
+        }
+    }
+
+    public static ItemView of(Item item, ContentHash hash) {
+        Content content = item.content();
+        return new ItemView(
+                item.id(),
+                item.target(),
+                hash.toString(),
+                content instanceof Graph graph ? GraphView.of(graph) : null,
+                content instanceof PointSet points ? points.coordinates() : null,
+                content instanceof DistanceMatrix matrix ? matrix.distances() : null,
+                item.masses());
+    }
+}

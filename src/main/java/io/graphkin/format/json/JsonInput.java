@@ -1,0 +1,317 @@
+package io.graphkin.format.json;
+
+import io.graphkin.format.Numbers;
+import io.graphkin.math.Matrix;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.exc.JacksonIOException;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.exc.StreamReadException;
+
+/**
+ * Reads JSON token by token into flat arrays, claiming memory as it goes. Every method starts on the first token of
+ * a value and ends on its last, and every fault points at the value that caused it.
+ */
+public final class JsonInput {
+    private static final int VALUES_PER_CLAIM = 4096;
+
+    /** A number, the slack of a growing array, and its final copy. */
+    private static final int BYTES_PER_VALUE = 20;
+
+    private static final int BYTES_PER_TEXT = 80;
+
+    private final JsonParser parser;
+    private final Execution execution;
+    private final Map<String, String> labels = new HashMap<>();
+    private int values;
+
+    private JsonInput(JsonParser parser, Execution execution) {
+        this.parser = parser;
+        this.execution = execution;
+    }
+
+    /** Reads a stream that holds exactly one value. */
+    public static <T> T read(InputStream stream, Execution execution, Function<JsonInput, T> reader)
+            throws IOException {
+        try {
+            return readValue(stream, execution, reader);
+        } catch (JacksonIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    private static <T> T readValue(InputStream stream, Execution execution, Function<JsonInput, T> reader) {
+        try (JsonParser parser = Json.MAPPER.createParser(stream)) {
+            try {
+                if (parser.nextToken() == null) {
+                    throw new Fault(Fault.Code.UNREADABLE, "The body is empty; send a JSON object.");
+                }
+                T result = reader.apply(new JsonInput(parser, execution));
+                if (parser.nextToken() != null) {
+                    throw new Fault(Fault.Code.UNREADABLE, "More follows the end of the JSON value; send only one.");
+                }
+                return result;
+            } catch (StreamConstraintsException e) {
+                throw new Fault(
+                        Fault.Code.TOO_LARGE,
+                        "The JSON is nested too deeply, or holds too long a name, text or number.");
+            } catch (StreamReadException e) {
+                var place = parser.currentLocation();
+                throw new Fault(
+                        Fault.Code.UNREADABLE,
+                        "Not valid JSON at line " + place.getLineNr() + ", column " + place.getColumnNr() + ": "
+                                + reason(e),
+                        parser.streamReadContext().pathAsPointer().toString());
+            }
+        }
+    }
+
+    /** Jackson's message without its references to Jackson. */
+    private static String reason(JacksonException e) {
+        return String.valueOf(e.getOriginalMessage())
+                .replaceAll("(?s) ?(\\((for|start marker) .*\\[Source|: enable `|\\(not recognized as one).*", "");
+    }
+
+    public Execution execution() {
+        return execution;
+    }
+
+    public JsonToken token() {
+        return parser.currentToken();
+    }
+
+    /** A fault at the current value. */
+    public Fault fault(Fault.Code code, String detail) {
+        return new Fault(code, detail, pointer());
+    }
+
+    public String pointer() {
+        return parser.streamReadContext().pathAsPointer().toString();
+    }
+
+    /** Builds something from the value just read, and points the faults of building at that value. */
+    public <T> T building(Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (Fault fault) {
+            throw fault.under(pointer());
+        }
+    }
+
+    private Fault expected(String what) {
+        String found = switch (token()) {
+            case START_OBJECT -> "an object";
+            case START_ARRAY -> "a list";
+            case VALUE_STRING -> "the text " + Fault.quote(parser.getString());
+            default -> Fault.quote(parser.getString());
+        };
+        return fault(
+                Fault.Code.INVALID_REQUEST,
+                "Expected " + what + " at " + Fault.quote(pointer()) + ", but found " + found + ".");
+    }
+
+    /** Calls {@code reader} with each field's name, on its value. Null values count as left out. */
+    public void object(Collection<String> known, Consumer<String> reader) {
+        fields(name -> {
+            if (!known.contains(name)) {
+                throw fault(Fault.Code.INVALID_REQUEST, Names.unknown("field", name, known));
+            }
+            reader.accept(name);
+        });
+    }
+
+    private void fields(Consumer<String> reader) {
+        if (token() != JsonToken.START_OBJECT) {
+            throw expected("an object");
+        }
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            count(4);
+            if (parser.nextToken() != JsonToken.VALUE_NULL) {
+                reader.accept(name);
+            }
+        }
+    }
+
+    /** Checks that a list starts here; {@link #nextElement} then steps through it. */
+    public void startList(String of) {
+        if (token() != JsonToken.START_ARRAY) {
+            throw expected("a list of " + of);
+        }
+    }
+
+    public boolean nextElement() {
+        return parser.nextToken() != JsonToken.END_ARRAY;
+    }
+
+    public <T> List<T> list(String of, Supplier<T> reader) {
+        startList(of);
+        List<T> elements = new ArrayList<>();
+        while (nextElement()) {
+            count(1);
+            elements.add(reader.get());
+        }
+        return elements;
+    }
+
+    private void count(int added) {
+        values += added;
+        if (values >= VALUES_PER_CLAIM) {
+            execution.reserve((double) values * BYTES_PER_VALUE);
+            execution.checkpoint();
+            values = 0;
+        }
+    }
+
+    public String text() {
+        if (token() != JsonToken.VALUE_STRING) {
+            throw expected("a text");
+        }
+        count((BYTES_PER_TEXT + 2 * parser.getStringLength()) / BYTES_PER_VALUE);
+        return parser.getString();
+    }
+
+    /** A text or a whole number, as text. Equal labels share one string. */
+    public String label() {
+        if (token() != JsonToken.VALUE_STRING && token() != JsonToken.VALUE_NUMBER_INT) {
+            throw expected("a text or a whole number");
+        }
+        String text = parser.getString();
+        String known = labels.putIfAbsent(text, text);
+        count(known != null ? 0 : (BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
+        return known != null ? known : text;
+    }
+
+    public boolean bool() {
+        if (!token().isBoolean()) {
+            throw expected("true or false");
+        }
+        return token() == JsonToken.VALUE_TRUE;
+    }
+
+    public double number() {
+        if (!token().isNumeric()) {
+            throw expected("a number");
+        }
+        double value = parser.getDoubleValue();
+        if (!Numbers.isUsable(value)) {
+            throw fault(
+                    Fault.Code.NUMERIC_RANGE,
+                    "The entry at " + Fault.quote(pointer()) + " is " + Fault.quote(parser.getString()) + ". "
+                            + Numbers.RULE);
+        }
+        count(1);
+        return value;
+    }
+
+    /** A whole number that is not negative. 2.0 counts as one, since that is how NumPy often holds indices. */
+    public int index() {
+        double value = token().isNumeric() ? parser.getDoubleValue() : -1;
+        if (value < 0 || value != Math.rint(value)) {
+            throw expected("a whole number from 0");
+        } else if (value >= Integer.MAX_VALUE) {
+            throw fault(
+                    Fault.Code.TOO_LARGE, Fault.quote(parser.getString()) + " is too large a count or node number.");
+        }
+        count(1);
+        return (int) value;
+    }
+
+    public double[] numbers() {
+        var numbers = new DoubleArrayList();
+        appendNumbers(numbers);
+        return numbers.toDoubleArray();
+    }
+
+    private void appendNumbers(DoubleArrayList numbers) {
+        startList("numbers");
+        while (nextElement()) {
+            numbers.add(number());
+        }
+    }
+
+    /** A list of at least one row, all of the same length. */
+    public Matrix matrix() {
+        startList("rows");
+        if (!nextElement()) {
+            throw fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "The list at " + Fault.quote(pointer()) + " is empty; it needs at least one row.");
+        }
+        return restOfMatrix();
+    }
+
+    private Matrix restOfMatrix() {
+        var numbers = new DoubleArrayList();
+        appendNumbers(numbers);
+        int width = numbers.size();
+        if (width == 0) {
+            throw fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "The row at " + Fault.quote(pointer()) + " is empty; it needs at least one number.");
+        }
+        int rows = 1;
+        for (; nextElement(); rows++) {
+            appendNumbers(numbers);
+            int length = numbers.size() - rows * width;
+            if (length != width) {
+                throw fault(
+                        Fault.Code.INVALID_REQUEST,
+                        "Row " + rows + " has " + length + " numbers, but row 0 has " + width + ".");
+            }
+        }
+        return new Matrix(rows, width, numbers.toDoubleArray());
+    }
+
+    /** An object of parameters. A list of lists becomes a {@link Matrix}, and a whole number a {@link Long}. */
+    public Map<String, Object> parameters() {
+        Map<String, Object> parameters = new LinkedHashMap<>();
+        fields(name -> parameters.put(name, parameter()));
+        return parameters;
+    }
+
+    private Object parameter() {
+        return switch (token()) {
+            case START_OBJECT -> parameters();
+            case START_ARRAY -> parameterList();
+            case VALUE_STRING -> text();
+            case VALUE_TRUE, VALUE_FALSE -> bool();
+            default -> wholeOrReal();
+        };
+    }
+
+    private Object parameterList() {
+        List<Object> elements = new ArrayList<>();
+        while (nextElement()) {
+            if (elements.isEmpty() && token() == JsonToken.START_ARRAY) {
+                return restOfMatrix();
+            }
+            count(2);
+            elements.add(parameter());
+        }
+        return elements;
+    }
+
+    /** A {@link Long} if the number is written as one, else a {@link Double}. */
+    public Number wholeOrReal() {
+        if (token() == JsonToken.VALUE_NUMBER_INT && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
+            return parser.getLongValue();
+        }
+        return number();
+    }
+}

@@ -1,0 +1,99 @@
+package io.graphkin.method;
+
+import io.graphkin.data.ContentHash;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Builds one method's record from the {@code params} of a request. */
+final class Binding {
+    private final Catalogue catalogue;
+    private final Map<?, ?> given;
+    private final Map<String, Object> arguments = new HashMap<>();
+    private final Map<String, Object> resolved = new LinkedHashMap<>();
+    private final List<ContentHash> innerKeys = new ArrayList<>();
+
+    Binding(Catalogue catalogue, Map<?, ?> given) {
+        this.catalogue = catalogue;
+        this.given = given;
+    }
+
+    Configured bind(Descriptor descriptor) {
+        rejectUnknown(
+                given,
+                "parameter",
+                descriptor.parameters().stream().map(Parameter::name).toList());
+        for (Parameter parameter : descriptor.parameters()) {
+            Object sent = given.get(parameter.name());
+            Object value = sent != null ? sent : parameter.defaultValue();
+            try {
+                if (value != null) {
+                    bind(parameter, value);
+                }
+            } catch (Fault fault) {
+                throw fault.under("/" + parameter.name());
+            }
+        }
+        var method = (Method<?>) construct(descriptor.type());
+        resolved.putAll(method.derivedParams());
+        Map<String, Object> inOrder = new LinkedHashMap<>();
+        descriptor.parameters().forEach(parameter -> inOrder.computeIfAbsent(parameter.name(), resolved::get));
+        return Configured.of(descriptor, method, inOrder, innerKeys);
+    }
+
+    private static void rejectUnknown(Map<?, ?> object, String what, List<String> known) {
+        for (Object key : object.keySet()) {
+            if (!known.contains(key.toString())) {
+                throw new Fault(
+                        Fault.Code.INVALID_PARAMETER,
+                        Names.unknown(what, key.toString(), known),
+                        Fault.pointerTo(key.toString()));
+            }
+        }
+    }
+
+    private void bind(Parameter parameter, Object value) {
+        if (parameter.type() == NodeEmbedding.class && value instanceof Map<?, ?> choice) {
+            rejectUnknown(choice, "field", List.of("method", "params"));
+            Object params = choice.containsKey("params") ? choice.get("params") : Map.of();
+            if (choice.get("method") instanceof String name && params instanceof Map<?, ?> innerParams) {
+                Configured inner = catalogue.configure(name, innerParams, Descriptor.Use.NODE_EMBEDDINGS);
+                arguments.put(parameter.name(), inner.method());
+                resolved.put(parameter.name(), new TreeMap<>(Map.of("method", inner.name(), "params", inner.params())));
+                innerKeys.add(inner.key());
+                return;
+            }
+        }
+        Object argument = parameter.convert(value);
+        arguments.put(parameter.name(), argument);
+        resolved.put(parameter.name(), argument instanceof Enum<?> constant ? Names.of(constant) : argument);
+    }
+
+    private Object construct(Class<?> record) {
+        RecordComponent[] components = record.getRecordComponents();
+        Object[] values = Arrays.stream(components)
+                .map(component -> component.isAnnotationPresent(Param.class)
+                        ? arguments.get(component.getName())
+                        : construct(component.getType()))
+                .toArray();
+        try {
+            Constructor<?> constructor = record.getDeclaredConstructor(
+                    Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
+            return constructor.newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            if (e.getCause() instanceof Fault fault) {
+                throw fault;
+            }
+            throw new IllegalStateException("Cannot build " + record, e);
+        }
+    }
+}

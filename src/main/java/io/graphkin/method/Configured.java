@@ -1,0 +1,38 @@
+package io.graphkin.method;
+
+import io.graphkin.data.ContentHash;
+import io.graphkin.data.Digest;
+import io.graphkin.math.Matrix;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A method with its parameters set.
+ *
+ * @param params the parameters as JSON values, with defaults filled in
+ * @param key stands for the method, its version and its parameters in cache keys
+ */
+public record Configured(Descriptor descriptor, Method<?> method, Map<String, Object> params, ContentHash key) {
+    static Configured of(
+            Descriptor descriptor, Method<?> method, Map<String, Object> params, List<ContentHash> innerKeys) {
+        Digest digest =
+                new Digest().add(descriptor.name()).add(descriptor.spec().version());
+        params.forEach((name, value) -> {
+            digest.add(name);
+            if (value instanceof Matrix matrix) {
+                digest.add(matrix);
+            } else if (value instanceof Double number) {
+                digest.add(new double[] {number});
+            } else if (!(value instanceof Map)) {
+                digest.add(value.toString());
+            }
+        });
+        innerKeys.forEach(digest::add);
+        return new Configured(descriptor, method, Collections.unmodifiableMap(params), digest.finish());
+    }
+
+    public String name() {
+        return descriptor.name();
+    }
+}

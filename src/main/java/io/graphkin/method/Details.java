@@ -1,0 +1,76 @@
+package io.graphkin.method;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.wl.SharedSubtree;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Potentials;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a comparison that refer to single nodes or points, and so depend on how they are numbered. */
+public record Details(
+        @Nullable Plan plan,
+        @Nullable Potentials potentials,
+        @Nullable Gradient gradient,
+        @Nullable List<SharedSubtree> explanation) {
+    public static final Details NONE = new Details(null, null, null, null);
+
+    /** The derivatives of the cost with respect to each item's points, one row per point. */
+    public record Gradient(Matrix a, Matrix b) {}
+
+    public boolean has(Include include) {
+        return switch (include) {
+            case PLAN -> plan != null;
+            case POTENTIALS -> potentials != null;
+            case GRADIENT -> gradient != null;
+            case EXPLANATION -> explanation != null;
+        };
+    }
+
+    /** The details of the same comparison with the items the other way round. */
+    public Details swapped() {
+        return new Details(
+                plan == null ? null : plan.transposed(),
+                potentials == null ? null : potentials.transposed(),
+                gradient == null ? null : new Gradient(gradient.b, gradient.a),
+                explanation == null
+                        ? null
+                        : explanation.stream().map(SharedSubtree::swapped).toList());
+    }
+
+    /** Turns canonical numbers back into the caller's. */
+    public Details inCallerOrder(CanonicalItem a, CanonicalItem b) {
+        return new Details(
+                plan == null ? null : plan.renumbered(a.order(), b.order()),
+                potentials == null
+                        ? null
+                        : new Potentials(a.inCallerOrder(potentials.rows()), b.inCallerOrder(potentials.columns())),
+                gradient == null ? null : new Gradient(a.inCallerOrder(gradient.a), b.inCallerOrder(gradient.b)),
+                explanation == null
+                        ? null
+                        : explanation.stream()
+                                .map(shared -> shared.renumbered(a.order(), b.order()))
+                                .toList());
+    }
+
+    /** The details with the plan's entries sorted by row and column. */
+    public Details sorted(int rowCount, int columnCount) {
+        Plan sorted = plan == null
+                ? null
+                : plan.renumbered(Permutations.identity(rowCount), Permutations.identity(columnCount));
+        return new Details(sorted, potentials, gradient, explanation);
+    }
+
+    public long bytes() {
+        return (plan == null ? 0 : plan.bytes())
+                + (potentials == null ? 0 : 8L * (potentials.rows().length + potentials.columns().length))
+                + (gradient == null ? 0 : gradient.a.bytes() + gradient.b.bytes())
+                + (explanation == null
+                        ? 0
+                        : explanation.stream()
+                                .mapToLong(shared -> 600 + 4L * (shared.nodesA().length + shared.nodesB().length))
+                                .sum());
+    }
+}

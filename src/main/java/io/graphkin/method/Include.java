@@ -1,0 +1,9 @@
+package io.graphkin.method;
+
+/** What a comparison can return beside its value. */
+public enum Include {
+    PLAN,
+    POTENTIALS,
+    GRADIENT,
+    EXPLANATION
+}

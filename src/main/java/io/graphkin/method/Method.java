@@ -1,0 +1,45 @@
+package io.graphkin.method;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A method with its parameters set. It turns each item into the form that it works on, once, however many
+ * comparisons follow. Implementations are immutable.
+ *
+ * @param <T> the prepared form, which is cached and so must be immutable too
+ */
+public interface Method<T> {
+    T prepare(CanonicalItem item, Execution execution);
+
+    /** The memory that a prepared item holds. */
+    long bytes(T prepared);
+
+    /** A forecast of {@link #prepare}. */
+    Workload preparation(CanonicalItem item);
+
+    /** The optional parts of the item that affect the result. */
+    Set<ItemField> reads(CanonicalItem item);
+
+    /**
+     * Names what the method sees in an item, such as "3 coordinates"; items can be compared only if this is the same.
+     * Throws a fault if the method can make nothing of the item.
+     */
+    default String space(CanonicalItem item) {
+        return "";
+    }
+
+    /** What the caller should know about these parameters. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** The values of parameters whose defaults follow from other parameters. */
+    default Map<String, Object> derivedParams() {
+        return Map.of();
+    }
+}

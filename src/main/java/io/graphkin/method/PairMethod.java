@@ -1,0 +1,15 @@
+package io.graphkin.method;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+/** A method that compares two items, and so also fills matrices. */
+public interface PairMethod<T> extends Method<T> {
+    /** Compares two items, filling in those of the {@code wanted} details that it has. */
+    Comparison compare(Prepared<T> a, Prepared<T> b, Set<Include> wanted, Execution execution);
+
+    /** A forecast of {@link #compare}. */
+    Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted);
+}

@@ -1,0 +1,34 @@
+package io.graphkin.method;
+
+import io.graphkin.data.Content;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** A method's entry in the catalogue. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Spec {
+    String name();
+
+    /** One sentence on what the method is good for. */
+    String summary();
+
+    /** The exact number returned and the rules at the edges, in Markdown. */
+    String description();
+
+    String reference();
+
+    Content.Form[] inputs();
+
+    Include[] includes() default {};
+
+    boolean symmetric() default true;
+
+    /** Whether values come from a local search, so that the true distance may be lower. */
+    boolean upperBound() default false;
+
+    /** Part of every cache key. Raise it whenever results change. */
+    int version() default 1;
+}

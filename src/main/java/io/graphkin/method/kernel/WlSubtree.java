@@ -1,0 +1,68 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.SharedSubtree;
+import io.graphkin.kernel.wl.WeisfeilerLehman;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.Include;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+@Spec(
+        name = "wl-subtree",
+        summary =
+                "Counts the neighbourhoods that two graphs share: the fast first choice for molecules and other labelled graphs.",
+        description = """
+            Every node is relabelled by its subtree of depth 0 to `iterations`, and the kernel is the dot product of \
+            the label counts, as in GraKeL's `WeisfeilerLehman` with a vertex histogram. Unlike GraKeL, it reads edge \
+            labels by default, counts in- and out-neighbours separately, and counts each parallel edge. Unlabelled \
+            nodes all share one label. Some graphs look alike to it, such as a hexagon and two triangles.
+
+            `explanation` lists the 20 shared subtrees that weigh most. Feature keys are 64-bit hashes of subtrees.""",
+        reference = "Shervashidze et al., Weisfeiler-Lehman Graph Kernels (2011)",
+        inputs = GRAPH,
+        includes = Include.EXPLANATION)
+record WlSubtree(
+        @Param(doc = "The depth of the deepest subtrees.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "Return the cosine, so that a graph scores 1 against itself.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Tell edges apart by their labels.", orElse = "true")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    private static final int EXPLAINED = 20;
+
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new WeisfeilerLehman(iterations, edgeLabels).subtreeCounts(item.graph(), execution);
+    }
+
+    @Override
+    public List<SharedSubtree> explain(CanonicalItem a, CanonicalItem b, double divisor, Execution execution) {
+        return SharedSubtree.heaviest(
+                new WeisfeilerLehman(iterations, edgeLabels), a.graph(), b.graph(), divisor, EXPLAINED, execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double levels = iterations + 1.0;
+        return new Workload(
+                levels * (60.0 * item.size() + 10.0 * item.graph().edges().count()), 24 * levels * item.size());
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return EnumSet.of(ItemField.NODE_LABELS, ItemField.EDGES, edgeLabels ? ItemField.EDGE_LABELS : ItemField.EDGES);
+    }
+}

@@ -1,0 +1,77 @@
+package io.graphkin.method.points;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Param;
+import io.graphkin.method.embedding.WlPropagation;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How an item becomes a set of points. */
+public record PointSource(
+        @Param(
+                doc =
+                        "Turns a graph into one point per node. By default its `nodeFeatures` are the points; without any, `wl-propagation` makes them.")
+        @Nullable
+        NodeEmbedding nodeEmbedding) {
+    private static final NodeEmbedding FALLBACK = new WlPropagation(3);
+
+    /** Null where the item's own coordinates or features are the points. */
+    private @Nullable NodeEmbedding embeddingOf(CanonicalItem item) {
+        if (!(item.content() instanceof Graph)) {
+            if (nodeEmbedding != null) {
+                throw new Fault(
+                        Fault.Code.UNSUITABLE_ITEM, "nodeEmbedding applies to graphs only; leave it out for points.");
+            }
+            return null;
+        }
+        return nodeEmbedding != null || item.features() != null ? nodeEmbedding : FALLBACK;
+    }
+
+    /** One row per point. */
+    public Matrix of(CanonicalItem item, Execution execution) {
+        NodeEmbedding embedding = embeddingOf(item);
+        return embedding != null ? embedding.prepare(item, execution) : requireNonNull(item.features());
+    }
+
+    public Cloud cloud(CanonicalItem item, Execution execution) {
+        return Cloud.of(of(item, execution), item.masses());
+    }
+
+    public double dimension(CanonicalItem item) {
+        NodeEmbedding embedding = embeddingOf(item);
+        return embedding != null
+                ? embedding.width(item)
+                : requireNonNull(item.features()).columns();
+    }
+
+    public Workload workload(CanonicalItem item) {
+        NodeEmbedding embedding = embeddingOf(item);
+        double entries = item.size() * (dimension(item) + 1);
+        return new Workload(5 * entries, 8 * entries)
+                .plus(embedding != null ? embedding.preparation(item) : Workload.NONE);
+    }
+
+    /** What shapes the points, and their masses. The caller may change the set. */
+    public Set<ItemField> reads(CanonicalItem item) {
+        NodeEmbedding embedding = embeddingOf(item);
+        Set<ItemField> fields = EnumSet.of(ItemField.MASSES);
+        fields.addAll(embedding != null ? embedding.reads(item) : Set.of(ItemField.NODE_FEATURES));
+        return fields;
+    }
+
+    public String space(CanonicalItem item) {
+        NodeEmbedding embedding = embeddingOf(item);
+        return embedding != null ? embedding.space(item) : "points of dimension " + (long) dimension(item);
+    }
+}

@@ -1,0 +1,78 @@
+package io.graphkin.method.points;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Param;
+import io.graphkin.support.Fault;
+import io.graphkin.transport.sliced.Directions;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The directions that a sliced method projects on. */
+public record Projections(
+        @Param(
+                doc = "How many random directions to draw. By default 100, or the rows of `directions`.",
+                min = 1,
+                max = 1_000_000)
+        @Nullable
+        Integer projections,
+
+        @Param(doc = "Your own directions, one per row, in place of random ones. Each is scaled to length 1.") @Nullable
+        Matrix directions,
+
+        @Param(doc = "Chooses the random directions.", orElse = "0")
+        long seed) {
+    private static final int DEFAULT_COUNT = 100;
+
+    public Projections {
+        for (int row = 0; directions != null && row < directions.rows(); row++) {
+            if (Vectors.length(directions.row(row)) == 0) {
+                throw new Fault(
+                        Fault.Code.INVALID_PARAMETER, "A direction must not be the zero vector.", "/directions/" + row);
+            }
+        }
+        if (directions != null && projections != null && projections != directions.rows()) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "projections is " + projections + " but directions has " + directions.rows()
+                            + " rows; leave projections out.",
+                    "/projections");
+        }
+    }
+
+    public Directions toDirections() {
+        return directions != null ? new Directions.Given(directions) : new Directions.Seeded(count(), seed);
+    }
+
+    public int count() {
+        return directions != null ? directions.rows() : projections != null ? projections : DEFAULT_COUNT;
+    }
+
+    /** Throws unless the directions fit points of this dimension. */
+    public void requireDimension(double dimension) {
+        requireWidth("directions", directions, dimension);
+    }
+
+    /** Throws unless the parameter {@code name}, if it is set, has one column per axis. */
+    public static void requireWidth(String name, @Nullable Matrix matrix, double dimension) {
+        if (matrix != null && matrix.columns() != dimension) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its points have dimension " + (long) dimension + ", but the rows of params." + name + " have "
+                            + matrix.columns() + " numbers.");
+        }
+    }
+
+    /** A forecast of projecting and sorting that many points along every direction. */
+    public double slicingNanos(double size, double dimension) {
+        return count() * (size * (12 + 0.3 * dimension) + 60 * dimension);
+    }
+
+    public List<String> warnings() {
+        boolean rescaled = directions != null
+                && IntStream.range(0, directions.rows())
+                        .anyMatch(row -> Math.abs(Vectors.length(directions.row(row)) - 1) > 1e-6);
+        return rescaled ? List.of("Some directions were not of length 1 and have been scaled to it.") : List.of();
+    }
+}

@@ -1,0 +1,47 @@
+package io.graphkin.method.transport;
+
+import io.graphkin.method.Param;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.Solution;
+import io.graphkin.transport.entropic.CostSummary;
+import io.graphkin.transport.entropic.Sinkhorn;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of entropic transport. */
+record Regularization(
+        @Param(
+                doc =
+                        "The weight of the entropy, in the units of the costs. By default each pair gets 0.05 of its mean "
+                                + "cost above its least; a comparison echoes that.",
+                min = 1e-200)
+        @Nullable
+        Double epsilon,
+
+        @Param(doc = "The L1 error of the plan's marginals at which to stop.", orElse = "1e-9", min = 1e-14, max = 1)
+        double tolerance,
+
+        @Param(doc = "Give up after this many passes over the cost matrix.", orElse = "10000", min = 1, max = 1e9)
+        int maxIterations) {
+    private static final double DEFAULT_SHARE = 0.05;
+
+    /** A solution, and the epsilon it was found for. */
+    record Solved(Problem problem, Solution solution, double epsilon) {}
+
+    Solved solve(Problem problem, Execution execution) {
+        CostSummary summary = CostSummary.of(problem, execution);
+        double chosen = epsilon != null ? epsilon : suiting(summary);
+        return new Solved(
+                problem, new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution), chosen);
+    }
+
+    /** Where all costs are equal, epsilon changes nothing; it then follows their size. */
+    private static double suiting(CostSummary summary) {
+        double scale = summary.spread() > 0 ? summary.mean() - summary.least() : Math.abs(summary.mean());
+        return scale > 1e-198 ? DEFAULT_SHARE * scale : 1;
+    }
+
+    Regularization at(double fixedEpsilon) {
+        return new Regularization(fixedEpsilon, tolerance, maxIterations);
+    }
+}

@@ -1,0 +1,104 @@
+package io.graphkin.method.transport;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.wl.WeisfeilerLehman;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.embedding.WlPropagation;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.MismatchCosts;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.exact.ExactSolver;
+import java.util.EnumSet;
+import java.util.Set;
+
+@Spec(
+        name = "wwl",
+        summary =
+                "Matches the nodes of two graphs by their neighbourhoods; finer than counting subtrees, and it takes continuous features.",
+        description = """
+            The 1-Wasserstein distance between the graphs' nodes. With `nodeFeatures`, nodes are the vectors of \
+            `wl-propagation` at Euclidean distance; features are used as they are, so scale them first if their units \
+            differ. Otherwise two nodes are as far apart as the share of levels 0 to `iterations` on which their \
+            Weisfeiler-Lehman labels differ.""",
+        reference = "Togninalli et al., Wasserstein Weisfeiler-Lehman Graph Kernels (2019)",
+        inputs = GRAPH,
+        includes = {Include.PLAN, Include.POTENTIALS})
+record Wwl(
+        @Param(doc = "Rounds of propagation or relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "When relabelling, tell edges apart by their labels. The paper does not.", orElse = "false")
+        boolean edgeLabels)
+        implements PairMethod<Cloud> {
+    private WlPropagation propagation() {
+        return new WlPropagation(iterations);
+    }
+
+    @Override
+    public Cloud prepare(CanonicalItem item, Execution execution) {
+        if (item.features() != null) {
+            return Cloud.of(propagation().prepare(item, execution), item.masses());
+        }
+        return MismatchCosts.cloud(
+                new WeisfeilerLehman(iterations, edgeLabels).labels(item.graph(), execution), item.masses());
+    }
+
+    @Override
+    public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
+        Problem problem = a.item().features() != null
+                ? new PointCosts(a.form(), b.form(), Metric.EUCLIDEAN, 1).problem()
+                : new Problem(
+                        new MismatchCosts(a.form(), b.form()),
+                        a.form().masses(),
+                        b.form().masses());
+        return Comparison.of(ExactSolver.UNCAPPED.solve(problem, execution), 1, wanted);
+    }
+
+    private double width(CanonicalItem item) {
+        return item.features() != null ? propagation().width(item) : iterations + 1;
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return new Workload(
+                10 * width(item) * (item.size() + 2.0 * item.graph().edges().count()), 24 * width(item) * item.size());
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return ExactSolver.workload(a.size(), b.size(), width(a));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        Set<ItemField> fields = EnumSet.of(ItemField.MASSES, ItemField.EDGES, ItemField.describingNodes(item));
+        if (item.features() != null) {
+            fields.add(ItemField.EDGE_WEIGHTS);
+        } else if (edgeLabels) {
+            fields.add(ItemField.EDGE_LABELS);
+        }
+        return fields;
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        return propagation().space(item);
+    }
+
+    @Override
+    public long bytes(Cloud prepared) {
+        return prepared.bytes();
+    }
+}
