@@ -1,0 +1,129 @@
+package io.graphkin.engine;
+
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+
+/**
+ * Decides what the replica takes on: how many requests, how much memory, and which large requests run now.
+ *
+ * <p>Large requests run a few at a time and queue in order, so that under overload the first ones finish instead of
+ * all missing their deadlines. They may fill only half the places, which leaves the rest to small ones.
+ */
+final class Admission {
+    /** Requests forecast to take longer than this count as large. */
+    private static final double LARGE_NANOS = 50e6;
+
+    private static final int LARGE_PER_WORKER = 2;
+    private static final long POLL_MILLIS = 20;
+
+    private final int mostRequests;
+    private final int mostRunning;
+    private final double mostNanos;
+    private final double mostBytes;
+    private final Deque<Session> queue = new ArrayDeque<>();
+    private int requests;
+    private int running;
+    private long claimedBytes;
+
+    Admission(EngineProperties.Limits limits, int workers) {
+        mostRequests = limits.requests();
+        mostRunning = LARGE_PER_WORKER * workers;
+        mostNanos = (double) limits.work().toNanos();
+        mostBytes = (double) limits.memoryBytes();
+    }
+
+    static boolean isLarge(Workload workload) {
+        return workload.nanos() > LARGE_NANOS;
+    }
+
+    synchronized void enter() {
+        if (requests == mostRequests) {
+            throw busy("has " + requests + " requests in progress");
+        }
+        requests++;
+    }
+
+    synchronized void leave(long bytes, boolean wasRunning) {
+        requests--;
+        running -= wasRunning ? 1 : 0;
+        claimedBytes -= bytes;
+        notifyAll();
+    }
+
+    /** Throws if a request that already holds {@code heldBytes} could not do this work even on an idle replica. */
+    void requirePossible(Workload workload, long heldBytes) {
+        double bytes = workload.bytes() + (double) heldBytes;
+        if (workload.nanos() > mostNanos) {
+            throw tooLarge(String.format(
+                    Locale.ROOT,
+                    "about %.3g s of computing, and the limit is %.3g s",
+                    workload.nanos() / 1e9,
+                    mostNanos / 1e9));
+        } else if (bytes > mostBytes) {
+            throw tooLarge(String.format(
+                    Locale.ROOT,
+                    "at least %.0f MiB of memory, and the limit is %.0f MiB",
+                    Math.ceil(bytes / 0x1p20),
+                    mostBytes / 0x1p20));
+        }
+    }
+
+    synchronized void claim(long bytes) {
+        if (!fits(bytes)) {
+            throw busy("has lent its memory to other requests");
+        }
+        claimedBytes += bytes;
+    }
+
+    private boolean fits(long bytes) {
+        return (double) (claimedBytes + bytes) <= mostBytes;
+    }
+
+    /** Waits until a large request may run, and claims its memory. */
+    synchronized void awaitTurn(Session session, long bytes) {
+        if (running + queue.size() >= mostRequests / 2) {
+            throw busy("has " + (running + queue.size()) + " large requests in progress");
+        }
+        queue.addLast(session);
+        try {
+            // Waiting for memory makes sense only while a running request is going to free some.
+            while (!session.equals(queue.peekFirst()) || running >= mostRunning || (running > 0 && !fits(bytes))) {
+                wait(POLL_MILLIS);
+                session.check(System.nanoTime());
+            }
+            claim(bytes);
+            running++;
+        } catch (InterruptedException e) {
+            throw Session.interrupted();
+        } finally {
+            queue.remove(session);
+            notifyAll();
+        }
+    }
+
+    private static Fault busy(String state) {
+        return new Fault(Fault.Code.BUSY, "The service " + state + "; try again shortly.");
+    }
+
+    private static Fault tooLarge(String need) {
+        return new Fault(
+                Fault.Code.TOO_LARGE,
+                "The request is too large to answer directly: it needs " + need
+                        + ". Split it, or use a cheaper method.");
+    }
+
+    synchronized int requests() {
+        return requests;
+    }
+
+    synchronized int waiting() {
+        return queue.size();
+    }
+
+    synchronized double claimedBytes() {
+        return (double) claimedBytes;
+    }
+}

@@ -1,0 +1,25 @@
+package io.graphkin.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Spec;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.type.filter.AnnotationTypeFilter;
+import org.springframework.util.ClassUtils;
+
+/** Finds the methods on the class path, so that adding one needs no registration. */
+@Configuration(proxyBeanMethods = false)
+public class Catalogues {
+    @Bean
+    public static Catalogue catalogue() {
+        var scanner = new ClassPathScanningCandidateComponentProvider(false);
+        scanner.addIncludeFilter(new AnnotationTypeFilter(Spec.class));
+        return new Catalogue(scanner.findCandidateComponents(Spec.class.getPackageName()).stream()
+                .<Class<?>>map(found -> ClassUtils.resolveClassName(
+                        requireNonNull(found.getBeanClassName()), Spec.class.getClassLoader()))
+                .toList());
+    }
+}

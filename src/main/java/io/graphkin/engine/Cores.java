@@ -1,0 +1,73 @@
+package io.graphkin.engine;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The worker pool: one permit per core, which a thread must hold to compute.
+ *
+ * <p>A request computes on its own thread, so a small one pays for no hand-over, and borrows helper threads for cores
+ * that are idle. Permits go round in turn, and a thread passes its own on after a short slice if another waits. So
+ * a small request waits for milliseconds, not for the large ones ahead of it to end.
+ */
+final class Cores implements AutoCloseable {
+    static final long SLICE_NANOS = 2_000_000;
+
+    private final int count;
+    private final Semaphore permits;
+    private final AtomicInteger threadNumbers = new AtomicInteger();
+
+    /** Bounded by the permits: a helper starts only with one. */
+    private final ExecutorService helpers = Executors.newCachedThreadPool(task -> {
+        var thread = new Thread(task, "graphkin-helper-" + threadNumbers.incrementAndGet());
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    Cores(int count) {
+        this.count = count;
+        permits = new Semaphore(count, true);
+    }
+
+    int count() {
+        return count;
+    }
+
+    int busy() {
+        return count - permits.availablePermits();
+    }
+
+    boolean areWanted() {
+        return permits.hasQueuedThreads();
+    }
+
+    void take() {
+        permits.acquireUninterruptibly();
+    }
+
+    void release() {
+        permits.release();
+    }
+
+    /** If a core is idle, starts {@code helper} with its permit, which the helper must release. */
+    boolean tryStart(Runnable helper) {
+        if (areWanted() || !permits.tryAcquire()) {
+            return false;
+        }
+        try {
+            helpers.execute(helper);
+            return true;
+        } catch (RejectedExecutionException shuttingDown) {
+            release();
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        helpers.shutdown();
+    }
+}

@@ -1,0 +1,91 @@
+package io.graphkin.engine;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Opens sessions, and holds what they share. */
+@Component
+public final class Engine implements AutoCloseable {
+    private final EngineProperties.Limits limits;
+    private final MeterRegistry meters;
+    private final Cores cores;
+    private final Admission admission;
+    private final SharedCache results;
+    private final SharedCache prepared;
+    private final Timer queueWait;
+
+    public Engine(EngineProperties properties, MeterRegistry meters) {
+        this.meters = meters;
+        limits = properties.limits();
+        cores = new Cores(properties.workerCount());
+        admission = new Admission(limits, properties.workerCount());
+        results = new SharedCache("results", properties.cache().bytes() / 2, meters);
+        prepared = new SharedCache("prepared", properties.cache().bytes() / 2, meters);
+        queueWait = Timer.builder("graphkin.queue.wait")
+                .description("Time that a request waited for its turn")
+                .register(meters);
+        Gauge.builder("graphkin.queue.size", admission, Admission::waiting)
+                .description("Large requests waiting for their turn")
+                .register(meters);
+        Gauge.builder("graphkin.requests.active", admission, Admission::requests)
+                .description("Requests in progress")
+                .register(meters);
+        Gauge.builder("graphkin.memory.claimed", admission, Admission::claimedBytes)
+                .description("Memory claimed by requests")
+                .baseUnit("bytes")
+                .register(meters);
+        Gauge.builder("graphkin.workers.busy", cores, Cores::busy)
+                .description("Workers that are computing")
+                .register(meters);
+    }
+
+    /**
+     * Starts a request on the calling thread, or throws if too many are in progress.
+     *
+     * @param timeout the caller's own deadline, which counts if it is the shorter
+     * @param callerGone asked now and then, on the calling thread only
+     */
+    public Session open(@Nullable Duration timeout, boolean useCaches, BooleanSupplier callerGone) {
+        admission.enter();
+        Duration deadline = timeout != null && timeout.compareTo(limits.deadline()) < 0 ? timeout : limits.deadline();
+        return new Session(this, deadline, useCaches, callerGone);
+    }
+
+    void leave(Session session, @Nullable String operation, @Nullable String method) {
+        queueWait.record(session.timings().nanos(Timings.QUEUE), TimeUnit.NANOSECONDS);
+        if (operation != null && method != null) {
+            Timer.builder("graphkin.compute")
+                    .description("Time spent preparing and computing, without waits")
+                    .tags("operation", operation, "method", method)
+                    .register(meters)
+                    .record(session.timings().nanos(Timings.COMPUTE), TimeUnit.NANOSECONDS);
+        }
+    }
+
+    Cores cores() {
+        return cores;
+    }
+
+    Admission admission() {
+        return admission;
+    }
+
+    SharedCache results() {
+        return results;
+    }
+
+    SharedCache prepared() {
+        return prepared;
+    }
+
+    @Override
+    public void close() {
+        cores.close();
+    }
+}

@@ -1,0 +1,21 @@
+package io.graphkin.engine;
+
+import io.graphkin.support.Execution;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/** Remembers computed values by key. A key's type must determine its value's type. */
+public interface Memo {
+    /** Computes every time and keeps nothing. */
+    Memo NONE = new Memo() {
+        @Override
+        public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+            return new Found<>(compute.get(), false);
+        }
+    };
+
+    /** A value, and whether it was computed by an earlier or a concurrent request. */
+    record Found<T>(T value, boolean cached) {}
+
+    <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution);
+}

@@ -1,0 +1,169 @@
+package io.graphkin.engine;
+
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request's stay in the engine: its deadline, the memory it has claimed and its timings. It belongs to the thread
+ * that opened it, which must close it.
+ *
+ * <p>As an {@link Execution} it holds no core and runs everything in turn, which suits reading a body as it arrives.
+ * Work that should take its turn on the cores goes through {@link #compute}.
+ */
+public final class Session implements Execution, AutoCloseable {
+    private static final long PROBE_NANOS = 100_000_000;
+
+    /** Memory is taken from the shared budget in pieces of at least this size, to keep its lock quiet. */
+    private static final long LEAST_CLAIM = 1 << 16;
+
+    private final Engine engine;
+    private final Thread owner = Thread.currentThread();
+    private final long start = System.nanoTime();
+    private final Duration deadline;
+    private final long deadlineNanos;
+    private final boolean useCaches;
+    private final BooleanSupplier callerGone;
+    private final Timings timings = new Timings();
+    private long lastProbe = start;
+    private volatile boolean cancelled;
+    private long claimedBytes;
+    private double usedBytes;
+    private boolean runsAsLarge;
+    private @Nullable Worker ownWorker;
+    private @Nullable String operation;
+    private @Nullable String method;
+
+    Session(Engine engine, Duration deadline, boolean useCaches, BooleanSupplier callerGone) {
+        this.engine = engine;
+        this.deadline = deadline;
+        this.useCaches = useCaches;
+        this.callerGone = callerGone;
+        deadlineNanos = deadline.toNanos();
+    }
+
+    /** Names the work, for the metrics. */
+    public void describe(String operationName, String methodName) {
+        operation = operationName;
+        method = methodName;
+    }
+
+    /** Waits for a core and runs {@code work} on it, timed under {@code phase}. */
+    public <T> T compute(String phase, Function<Execution, T> work) {
+        timings.time(Timings.QUEUE, engine.cores()::take);
+        try {
+            var worker = new Worker(this, engine.cores());
+            ownWorker = worker;
+            worker.checkpoint();
+            return timings.time(phase, () -> work.apply(worker));
+        } finally {
+            ownWorker = null;
+            engine.cores().release();
+        }
+    }
+
+    /** Refuses work that is too large, claims its memory, and makes large work wait its turn. Owner thread only. */
+    public void admit(Workload workload) {
+        Admission admission = engine.admission();
+        admission.requirePossible(workload, heldBytes());
+        if (runsAsLarge || !Admission.isLarge(workload)) {
+            reserve(workload.bytes());
+            return;
+        }
+        long bytes = (long) workload.bytes();
+        Runnable waiting = () -> {
+            admission.awaitTurn(this, bytes);
+            startedAsLarge(bytes);
+        };
+        Worker worker = ownWorker;
+        timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.withoutCore(waiting));
+    }
+
+    private synchronized void startedAsLarge(long bytes) {
+        runsAsLarge = true;
+        claimedBytes += bytes;
+        usedBytes += (double) bytes;
+    }
+
+    private synchronized long heldBytes() {
+        return (long) usedBytes;
+    }
+
+    @Override
+    public synchronized void reserve(double bytes) {
+        engine.admission().requirePossible(new Workload(0, bytes), heldBytes());
+        if (usedBytes + bytes > (double) claimedBytes) {
+            long more = Math.max(LEAST_CLAIM, (long) Math.ceil(usedBytes + bytes) - claimedBytes);
+            engine.admission().claim(more);
+            claimedBytes += more;
+        }
+        usedBytes += bytes;
+    }
+
+    @Override
+    public void checkpoint() {
+        check(System.nanoTime());
+    }
+
+    @Override
+    public void forEach(int count, Step step) {
+        for (int index = 0; index < count; index++) {
+            checkpoint();
+            step.run(index, this);
+        }
+    }
+
+    void check(long now) {
+        if (now - start > deadlineNanos) {
+            throw new Fault(
+                    Fault.Code.DEADLINE_EXCEEDED,
+                    "The request passed its deadline of " + (double) deadline.toMillis() / 1000
+                            + " s. Split it, or use a cheaper method.");
+        }
+        if (Thread.currentThread().equals(owner) && now - lastProbe > PROBE_NANOS && !cancelled) {
+            lastProbe = now;
+            cancelled = callerGone.getAsBoolean();
+        }
+        if (cancelled) {
+            throw new Fault(Fault.Code.CANCELLED, "The caller has gone.");
+        }
+    }
+
+    static Fault interrupted() {
+        Thread.currentThread().interrupt();
+        return new Fault(Fault.Code.CANCELLED, "The service is shutting down.");
+    }
+
+    long age() {
+        return System.nanoTime() - start;
+    }
+
+    /** How many threads may work for this session at once. */
+    public int workers() {
+        return engine.cores().count();
+    }
+
+    /** The cache of results, unless the caller asked for none. */
+    public Memo results() {
+        return useCaches ? engine.results() : Memo.NONE;
+    }
+
+    /** The cache of prepared items, unless the caller asked for none. */
+    public Memo prepared() {
+        return useCaches ? engine.prepared() : Memo.NONE;
+    }
+
+    public Timings timings() {
+        return timings;
+    }
+
+    @Override
+    public synchronized void close() {
+        engine.admission().leave(claimedBytes, runsAsLarge);
+        engine.leave(this, operation, method);
+    }
+}

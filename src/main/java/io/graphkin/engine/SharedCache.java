@@ -1,0 +1,67 @@
+package io.graphkin.engine;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.graphkin.support.Execution;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/**
+ * A cache bounded in bytes, in which concurrent requests for one key compute once.
+ *
+ * <p>Caffeine's own loading would block the waiters on their cores and past their deadlines, and would hand them the
+ * first caller's failure, which may be only that it hung up. Here they wait without a core, and then try themselves.
+ */
+final class SharedCache implements Memo {
+    /** The key, the cache's node and the entry. */
+    private static final int OVERHEAD_BYTES = 250;
+
+    private record Entry(Object value, int bytes) {}
+
+    private final Cache<Record, Entry> entries;
+    private final ConcurrentMap<Record, CompletableFuture<Entry>> inProgress = new ConcurrentHashMap<>();
+
+    SharedCache(String name, long mostBytes, MeterRegistry meters) {
+        entries = Caffeine.newBuilder()
+                .maximumWeight(mostBytes)
+                .weigher((Record key, Entry entry) -> entry.bytes)
+                .executor(Runnable::run)
+                .recordStats()
+                .build();
+        CaffeineCacheMetrics.monitor(meters, entries, name);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+        Entry entry = entries.getIfPresent(key);
+        while (entry == null) {
+            var mine = new CompletableFuture<Entry>();
+            CompletableFuture<Entry> theirs = inProgress.putIfAbsent(key, mine);
+            if (theirs != null) {
+                execution.await(theirs);
+                entry = theirs.isCancelled() ? null : theirs.join();
+                continue;
+            }
+            try {
+                // Another request may have finished since the first look.
+                Entry late = entries.asMap().get(key);
+                T value = late != null ? (T) late.value : compute.get();
+                var computed =
+                        new Entry(value, (int) Math.min(Integer.MAX_VALUE, OVERHEAD_BYTES + bytes.applyAsLong(value)));
+                entries.put(key, computed);
+                mine.complete(computed);
+                return new Found<>(value, late != null);
+            } finally {
+                inProgress.remove(key);
+                mine.cancel(false);
+            }
+        }
+        return new Found<>((T) entry.value, true);
+    }
+}

@@ -1,0 +1,115 @@
+package io.graphkin.engine;
+
+import io.graphkin.support.Execution;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** One thread's part in a session, while it holds a core. */
+final class Worker implements Execution {
+    /** Waking a thread takes tens of microseconds, so a request this young is better off alone. */
+    private static final long ALONE_NANOS = 500_000;
+
+    /** How long to keep the core while helpers finish their last steps. */
+    private static final long SPIN_NANOS = 300_000;
+
+    private static final long POLL_MILLIS = 20;
+
+    private final Session session;
+    private final Cores cores;
+    private long sliceStart = System.nanoTime();
+
+    Worker(Session session, Cores cores) {
+        this.session = session;
+        this.cores = cores;
+    }
+
+    @Override
+    public void checkpoint() {
+        long now = System.nanoTime();
+        session.check(now);
+        if (now - sliceStart > Cores.SLICE_NANOS && cores.areWanted()) {
+            withoutCore(() -> {});
+        }
+    }
+
+    @Override
+    public void reserve(double bytes) {
+        session.reserve(bytes);
+    }
+
+    @Override
+    public void await(CompletableFuture<?> work) {
+        withoutCore(() -> {
+            while (!endsSoon(work)) {
+                session.check(System.nanoTime());
+            }
+        });
+    }
+
+    private static boolean endsSoon(CompletableFuture<?> work) {
+        try {
+            work.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException | ExecutionException | CancellationException e) {
+            return work.isDone();
+        } catch (InterruptedException e) {
+            throw Session.interrupted();
+        }
+    }
+
+    void withoutCore(Runnable waiting) {
+        cores.release();
+        try {
+            waiting.run();
+        } finally {
+            cores.take();
+            sliceStart = System.nanoTime();
+        }
+    }
+
+    @Override
+    public void forEach(int count, Step step) {
+        if (count == 1) {
+            checkpoint();
+            step.run(0, this);
+            return;
+        }
+        var loop = new SharedLoop(count, step);
+        var helpers = new AtomicInteger();
+        do {
+            while (helpers.get() < Math.min(cores.count(), loop.unclaimed()) - 1
+                    && session.age() > ALONE_NANOS
+                    && cores.tryStart(() -> help(loop, helpers))) {
+                helpers.incrementAndGet();
+            }
+        } while (loop.runNext(this));
+
+        long spinUntil = System.nanoTime() + SPIN_NANOS;
+        while (!loop.isDone() && System.nanoTime() - spinUntil < 0) {
+            Thread.onSpinWait();
+        }
+        if (!loop.isDone()) {
+            // Helpers stop by themselves at the deadline, and must have stopped before their memory is released.
+            withoutCore(loop::awaitDone);
+        }
+        loop.rethrow();
+    }
+
+    /** Runs on a helper thread, for as long as no other request wants the core. */
+    private void help(SharedLoop loop, AtomicInteger helpers) {
+        try {
+            var helper = new Worker(session, cores);
+            boolean more = true;
+            while (more && !cores.areWanted()) {
+                more = loop.runNext(helper);
+            }
+        } finally {
+            helpers.decrementAndGet();
+            cores.release();
+        }
+    }
+}

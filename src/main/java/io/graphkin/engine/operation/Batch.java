@@ -1,0 +1,109 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Content;
+import io.graphkin.data.ContentHash;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Method;
+import io.graphkin.method.Prepared;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The items of one request in canonical form, checked against its method and ready to be prepared. */
+final class Batch<T> {
+    private record PreparedKey(ContentHash method, ContentHash item) {}
+
+    private final Configured configured;
+    private final Method<T> method;
+    private final Inputs inputs;
+    private final Session session;
+    private final List<CanonicalItem> items;
+
+    /**
+     * @param method the method in {@code configured}, with its type known
+     * @param together whether the items' results must lie in one space
+     */
+    Batch(Configured configured, Method<T> method, Inputs inputs, boolean together, Session session) {
+        this.configured = configured;
+        this.method = method;
+        this.inputs = inputs;
+        this.session = session;
+        items = inputs.canonical(session);
+        String firstSpace = inputs.blaming(0, () -> space(items.get(0)));
+        for (int i = 1; i < items.size(); i++) {
+            CanonicalItem item = items.get(i);
+            inputs.blaming(i, () -> {
+                String space = space(item);
+                if (together && !space.equals(firstSpace)) {
+                    throw new Fault(
+                            Fault.Code.UNSUITABLE_ITEM,
+                            "It has " + space + ", but the " + inputs.describe(0) + " has " + firstSpace + "; "
+                                    + configured.name() + " needs them alike.");
+                }
+                return space;
+            });
+        }
+    }
+
+    private String space(CanonicalItem item) {
+        List<Content.Form> forms = List.of(configured.descriptor().spec().inputs());
+        if (!forms.contains(item.content().form())) {
+            String accepted = forms.stream().map(Names::of).collect(Collectors.joining(" or "));
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    configured.name() + " takes " + accepted + ", not "
+                            + Names.of(item.content().form()) + ".");
+        }
+        return method.space(item);
+    }
+
+    Configured configured() {
+        return configured;
+    }
+
+    Inputs inputs() {
+        return inputs;
+    }
+
+    List<CanonicalItem> items() {
+        return items;
+    }
+
+    /** A forecast of preparing every item and holding all the results. */
+    Workload preparation() {
+        return items.stream().map(method::preparation).reduce(Workload.NONE, Workload::plus);
+    }
+
+    List<Prepared<T>> prepare(Execution execution) {
+        return execution.map(
+                items.size(), (index, worker) -> inputs.blaming(index, () -> prepare(items.get(index), worker)));
+    }
+
+    /** Admits the preparation, with {@code further} work to follow, and returns the prepared forms. */
+    List<T> admitAndPrepare(Workload further) {
+        session.admit(preparation().plus(further));
+        return session.compute(Timings.COMPUTE, this::prepare).stream()
+                .map(Prepared::form)
+                .toList();
+    }
+
+    private Prepared<T> prepare(CanonicalItem item, Execution execution) {
+        var key = new PreparedKey(configured.key(), item.hash());
+        return new Prepared<>(
+                item,
+                session.prepared()
+                        .get(key, () -> method.prepare(item, execution), method::bytes, execution)
+                        .value());
+    }
+
+    /** What the caller should know about these items under this method. The caller may add to the list. */
+    List<String> warnings() {
+        return InputWarnings.of(configured, inputs, items);
+    }
+}

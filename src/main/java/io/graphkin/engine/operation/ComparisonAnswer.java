@@ -1,0 +1,79 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.Memo;
+import io.graphkin.kernel.wl.SharedSubtree;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Details;
+import io.graphkin.method.Include;
+import io.graphkin.support.Names;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Potentials;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The answer of {@code compare} and {@code transport}. */
+record ComparisonAnswer(
+        String method,
+        Map<String, Object> params,
+        double value,
+        String kind,
+        @Nullable Double cost,
+        boolean converged,
+        long iterations,
+        double residual,
+        boolean upperBound,
+        @Nullable List<String> hashes,
+        boolean cached,
+        @Nullable Plan plan,
+        @Nullable Potentials potentials,
+        Details.@Nullable Gradient gradient,
+        @Nullable List<SharedSubtree> explanation,
+        List<String> warnings) {
+    /** {@code details} are those of the comparison, in the caller's order and numbering. */
+    static ComparisonAnswer of(
+            Configured method,
+            Memo.Found<Comparison> found,
+            Details details,
+            Set<Include> wanted,
+            @Nullable List<String> hashes,
+            List<String> inputWarnings) {
+        Comparison comparison = found.value();
+        Convergence convergence = comparison.convergence();
+        Map<String, Object> params = new LinkedHashMap<>(method.params());
+        params.putAll(comparison.chosen());
+        List<String> warnings = new ArrayList<>(inputWarnings);
+        for (Include part : Include.values()) {
+            if (wanted.contains(part) && !details.has(part)) {
+                warnings.add(
+                        method.name() + " gives no " + Names.of(part) + " here, so that part of include was ignored.");
+            }
+        }
+        if (!convergence.converged()) {
+            warnings.add("The solver did not converge: after " + convergence.iterations()
+                    + " iterations its residual is " + convergence.residual() + ".");
+        }
+        return new ComparisonAnswer(
+                method.name(),
+                params,
+                comparison.value(),
+                Names.of(method.descriptor().valueKind()),
+                comparison.cost(),
+                convergence.converged(),
+                convergence.iterations(),
+                convergence.residual(),
+                method.descriptor().spec().upperBound(),
+                hashes,
+                found.cached(),
+                details.plan(),
+                details.potentials(),
+                details.gradient(),
+                details.explanation(),
+                warnings);
+    }
+}

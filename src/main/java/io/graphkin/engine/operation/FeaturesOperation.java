@@ -1,0 +1,39 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.Session;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Descriptor;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.support.Workload;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Gives each item's sparse features, scaled so that their dot products are the method's kernel. */
+@Component
+final class FeaturesOperation extends VectorOperation {
+    private record Features(Iterable<String> keys, double[] values) {
+        static Features of(SparseVector vector) {
+            return new Features(
+                    lazily(vector.size(), entry -> SparseVector.keyText(vector.keys()[entry])), vector.values());
+        }
+    }
+
+    FeaturesOperation(Catalogue catalogue) {
+        super(catalogue, Descriptor.Use.FEATURES);
+    }
+
+    @Override
+    Answer run(Configured configured, Inputs inputs, Session session) {
+        var method = (FeatureMethod) configured.method();
+        var batch = new Batch<>(configured, method, inputs, true, session);
+        List<SparseVector> vectors = batch.admitAndPrepare(Workload.NONE);
+        return Answer.of(
+                batch,
+                lazily(
+                        vectors.size(),
+                        index -> Features.of(
+                                method.normalize() ? vectors.get(index).normalized() : vectors.get(index))));
+    }
+}

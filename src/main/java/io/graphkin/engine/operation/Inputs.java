@@ -1,0 +1,97 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Item;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.json.ItemReader;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The items in one field of a request.
+ *
+ * @param pointers where each item stands in the request
+ */
+public record Inputs(List<Item> items, IntFunction<String> pointers) {
+    static Inputs readOne(JsonInput json) {
+        String pointer = json.pointer();
+        return new Inputs(List.of(ItemReader.read(json)), index -> pointer);
+    }
+
+    static Inputs readSet(JsonInput json) {
+        String pointer = json.pointer();
+        List<Item> items = new ArrayList<>();
+        json.object(List.of("items"), name -> items.addAll(json.list("items", () -> ItemReader.read(json))));
+        if (items.isEmpty()) {
+            throw json.fault(Fault.Code.INVALID_REQUEST, "An item set needs at least one item in items.");
+        }
+        return new Inputs(items, index -> pointer + "/items/" + index);
+    }
+
+    /** The items of both, in order. */
+    Inputs and(Inputs other) {
+        return new Inputs(
+                Stream.concat(items.stream(), other.items.stream()).toList(),
+                index -> index < size() ? pointers.apply(index) : other.pointers.apply(index - size()));
+    }
+
+    int size() {
+        return items.size();
+    }
+
+    /** Each item's id, or else its position. */
+    List<String> ids() {
+        return IntStream.range(0, size())
+                .mapToObj(index -> Objects.requireNonNullElse(items.get(index).id(), String.valueOf(index)))
+                .toList();
+    }
+
+    /** Names an item in a message. */
+    String describe(int index) {
+        String id = items.get(index).id();
+        return "item " + (id == null ? "" : Fault.quote(id) + " ") + "at " + pointers.apply(index);
+    }
+
+    /** Runs work on one item, and points that item out in any fault that is about it. */
+    <T> T blaming(int index, Supplier<T> work) {
+        return blaming(index, index, work);
+    }
+
+    /** The same for work on a pair. */
+    <T> T blaming(int first, int second, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Fault fault) {
+            if (fault.code() != Fault.Code.UNSUITABLE_ITEM && fault.code() != Fault.Code.NUMERIC_RANGE) {
+                throw fault;
+            }
+            String others = first == second ? "" : " against the " + describe(second);
+            throw fault.about("The " + describe(first) + others).under(pointers.apply(first));
+        }
+    }
+
+    /** The items in canonical form. */
+    List<CanonicalItem> canonical(Session session) {
+        double copies = items.stream()
+                .mapToDouble(item ->
+                        item.content().bytes() + 150 + 12.0 * item.content().size())
+                .sum();
+        double largest = items.stream()
+                .mapToDouble(item -> item.content() instanceof Graph graph ? 2 * graph.bytes() : 0)
+                .max()
+                .orElse(0);
+        session.reserve(copies + Math.min(size(), session.workers()) * largest);
+        return session.compute(
+                Timings.HASH,
+                execution -> execution.map(size(), (index, worker) -> CanonicalItem.of(items.get(index), worker)));
+    }
+}

@@ -1,0 +1,21 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.Session;
+import java.util.List;
+
+/** One thing that can be asked of the service. */
+public interface Operation {
+    /** The last part of its route. */
+    String name();
+
+    /** The fields that its request may have. */
+    List<Field<?>> fields();
+
+    /** Whether {@link #run} returns a {@link Table}, which can be written in several formats. */
+    default boolean answersWithTable() {
+        return false;
+    }
+
+    /** Returns a {@link Table}, or any other object to be written as JSON. */
+    Object run(Request request, Session session);
+}

@@ -1,0 +1,53 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.ContentHash;
+import io.graphkin.engine.Session;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Include;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Prepared;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.Set;
+
+/** Compares pairs of a batch's items in an order that does not depend on how they were sent. */
+record Pairs<T>(Batch<T> batch, PairMethod<T> method, Set<Include> wanted) {
+    /** The cache key of one ordered pair. */
+    record Key(ContentHash method, ContentHash first, ContentHash second, Set<Include> wanted) {}
+
+    static <T> Pairs<T> of(
+            Configured configured, PairMethod<T> method, Inputs inputs, Set<Include> wanted, Session session) {
+        return new Pairs<>(new Batch<>(configured, method, inputs, true, session), method, wanted);
+    }
+
+    /** A symmetric method sees each pair in order of hash, so that both ways round give the same bits. */
+    boolean isSwapped(int a, int b) {
+        return batch.configured().descriptor().spec().symmetric() && hash(a).compareTo(hash(b)) > 0;
+    }
+
+    private ContentHash hash(int index) {
+        return batch.items().get(index).hash();
+    }
+
+    Key key(int a, int b) {
+        boolean swapped = isSwapped(a, b);
+        return new Key(batch.configured().key(), hash(swapped ? b : a), hash(swapped ? a : b), wanted);
+    }
+
+    Workload workload(int a, int b) {
+        return method.comparison(batch.items().get(a), batch.items().get(b), wanted);
+    }
+
+    /** The comparison that {@link #key} stands for: its details are swapped if the pair {@link #isSwapped}. */
+    Comparison compare(List<Prepared<T>> prepared, int a, int b, Execution execution) {
+        boolean swapped = isSwapped(a, b);
+        return batch.inputs()
+                .blaming(
+                        a,
+                        b,
+                        () -> method.compare(
+                                prepared.get(swapped ? b : a), prepared.get(swapped ? a : b), wanted, execution));
+    }
+}

@@ -1,0 +1,82 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.ContentHash;
+import io.graphkin.data.Digest;
+import io.graphkin.engine.Memo;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Ranges;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Prepared;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * A matrix in which every entry takes a solver. It is computed whole before anything is sent, so that a failure is a
+ * proper error and the count of unconverged pairs can lead the answer.
+ */
+record SolvedMatrix(Matrix values, long unconverged) {
+    private static final double NANOS_PER_STEP = 1e6;
+
+    /** Cheaper pairs are not worth a cache entry of their own. */
+    private static final double WORTH_CACHING_NANOS = 1e6;
+
+    private record Key(ContentHash method, ContentHash items) {}
+
+    static <T> SolvedMatrix of(Pairs<T> pairs, Grid grid, Session session) {
+        Digest items = new Digest().add(grid.rows()).add(grid.square());
+        pairs.batch().items().forEach(item -> items.add(item.hash()));
+        var key = new Key(pairs.batch().configured().key(), items.finish());
+        return session.compute(
+                Timings.COMPUTE,
+                execution -> session.results()
+                        .get(
+                                key,
+                                () -> solve(pairs, grid, session, execution),
+                                matrix -> matrix.values.bytes(),
+                                execution)
+                        .value());
+    }
+
+    private static <T> SolvedMatrix solve(Pairs<T> pairs, Grid grid, Session session, Execution execution) {
+        boolean mirrored =
+                grid.square() && pairs.batch().configured().descriptor().spec().symmetric();
+        double entries = (double) grid.rows() * grid.columns();
+        Workload all = grid.forecast(pairs);
+        double bytes = Math.min(entries, session.workers()) * all.bytes() + 8 * entries;
+        session.admit(pairs.batch()
+                .preparation()
+                .plus(new Workload((all.nanos() + 200 * entries) / (mirrored ? 2 : 1), bytes)));
+
+        List<Prepared<T>> prepared = pairs.batch().prepare(execution);
+        Matrix values = Matrix.zeros(grid.rows(), grid.columns());
+        var unconverged = new LongAdder();
+        Memo memo = all.nanos() / entries >= WORTH_CACHING_NANOS ? session.results() : Memo.NONE;
+        int pairsPerStep = (int) Math.max(1, Math.min(grid.columns(), NANOS_PER_STEP * entries / all.nanos()));
+        int stepsPerRow = Ranges.count(grid.columns(), pairsPerStep);
+        execution.forEach(grid.rows() * stepsPerRow, (step, worker) -> {
+            int row = step / stepsPerRow;
+            int end = Ranges.end(step % stepsPerRow, pairsPerStep, grid.columns());
+            for (int column = Math.max(step % stepsPerRow * pairsPerStep, mirrored ? row : 0); column < end; column++) {
+                int item = grid.item(column);
+                Comparison comparison = memo.get(
+                                pairs.key(row, item),
+                                () -> pairs.compare(prepared, row, item, worker),
+                                Comparison::bytes,
+                                worker)
+                        .value();
+                values.set(row, column, comparison.value());
+                if (mirrored) {
+                    values.set(/* row= */ column, /* column= */ row, comparison.value());
+                }
+                if (!comparison.convergence().converged()) {
+                    unconverged.increment();
+                }
+            }
+        });
+        return new SolvedMatrix(values, unconverged.sum());
+    }
+}

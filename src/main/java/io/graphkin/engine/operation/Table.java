@@ -1,0 +1,82 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.table.TableEncoder;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Ranges;
+import io.graphkin.support.Workload;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/**
+ * An answer that is a table of numbers, which may be computed only while it is written.
+ *
+ * @param envelope what the JSON form says beside the numbers
+ * @param field the name of the numbers in the JSON form
+ */
+public record Table(Envelope envelope, String field, List<String> rowIds, List<String> columnIds, Rows rows) {
+    /** Small enough that no block is a humongous object to the collector. */
+    private static final int ENTRIES_PER_BLOCK = 1 << 14;
+
+    private static final int BLOCKS_PER_WORKER = 16;
+
+    /** What all tables say beside their numbers. */
+    public interface Envelope {
+        List<String> warnings();
+
+        /** The pairs whose solver did not converge. */
+        default long unconverged() {
+            return 0;
+        }
+    }
+
+    /** Computes or copies one row. Thread-safe. */
+    public interface Rows {
+        void fill(int row, double[] out, int from);
+    }
+
+    /** The rows of a matrix that is already there. */
+    static Rows rowsOf(Matrix matrix) {
+        return (row, out, from) ->
+                System.arraycopy(matrix.values(), row * matrix.columns(), out, from, matrix.columns());
+    }
+
+    /** A forecast of {@link #write} in the longest format, apart from computing the numbers. */
+    static Workload writing(double rowCount, double columnCount, int workers) {
+        double held = Math.min(
+                rowCount * columnCount, Math.max(columnCount, ENTRIES_PER_BLOCK * BLOCKS_PER_WORKER) * workers);
+        return new Workload(30 * rowCount * columnCount, 48 * held + 64 * columnCount);
+    }
+
+    /** Computes and encodes a few blocks on all cores, then writes them without holding any, and so on. */
+    public void write(TableEncoder encoder, OutputStream out, Session session) throws IOException {
+        int width = columnIds.size();
+        int rowsPerBlock = Math.max(1, ENTRIES_PER_BLOCK / width);
+        int blockCount = Ranges.count(rowIds.size(), rowsPerBlock);
+        int blocksPerRound = session.workers()
+                * Math.max(1, Math.min(BLOCKS_PER_WORKER, BLOCKS_PER_WORKER * ENTRIES_PER_BLOCK / width));
+        for (int next = 0; next < blockCount; next += blocksPerRound) {
+            int first = next;
+            List<byte[]> encoded = session.compute(
+                    Timings.COMPUTE,
+                    execution -> execution.map(Math.min(blocksPerRound, blockCount - first), (offset, worker) -> {
+                        int from = (first + offset) * rowsPerBlock;
+                        Matrix block = Matrix.zeros(Math.min(rowsPerBlock, rowIds.size() - from), width);
+                        for (int row = 0; row < block.rows(); row++) {
+                            worker.checkpoint();
+                            rows.fill(from + row, block.values(), row * width);
+                        }
+                        return encoder.rows(block, from);
+                    }));
+            if (first == 0) {
+                out.write(encoder.head());
+            }
+            for (byte[] bytes : encoded) {
+                out.write(bytes);
+            }
+        }
+        out.write(encoder.tail());
+    }
+}

@@ -1,0 +1,95 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.ContentHash;
+import io.graphkin.data.Digest;
+import io.graphkin.data.Masses;
+import io.graphkin.engine.Memo;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Configured;
+import io.graphkin.method.CostMethod;
+import io.graphkin.method.Descriptor;
+import io.graphkin.method.Include;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.StoredCosts;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.stereotype.Component;
+
+/** Solves a transport problem whose costs the caller gives. */
+@Component
+final class TransportOperation implements Operation {
+    private static final Field<Matrix> COST = new Field<>("cost", JsonInput::matrix);
+    private static final Field<double[]> ROW_MASSES = new Field<>("rowMasses", JsonInput::numbers);
+    private static final Field<double[]> COLUMN_MASSES = new Field<>("columnMasses", JsonInput::numbers);
+
+    private record Key(ContentHash method, ContentHash problem, Set<Include> wanted) {}
+
+    private final Catalogue catalogue;
+
+    TransportOperation(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public String name() {
+        return "transport";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(Field.METHOD, Field.PARAMS, COST, ROW_MASSES, COLUMN_MASSES, Field.INCLUDE);
+    }
+
+    @Override
+    public ComparisonAnswer run(Request request, Session session) {
+        Configured configured = request.method(
+                request.find(Field.METHOD).orElse("wasserstein"), catalogue, Descriptor.Use.TRANSPORT, session);
+        var method = (CostMethod) configured.method();
+        Matrix costs = request.get(COST);
+        var problem = new Problem(
+                new StoredCosts(costs),
+                masses(request, ROW_MASSES, costs.rows(), "rows"),
+                masses(request, COLUMN_MASSES, costs.columns(), "columns"));
+        Set<Include> wanted = request.includes();
+        ContentHash hash = session.compute(
+                Timings.HASH,
+                execution -> new Digest()
+                        .add(costs)
+                        .add(problem.rowMasses())
+                        .add(problem.columnMasses())
+                        .finish());
+        Memo.Found<Comparison> found = session.compute(
+                Timings.COMPUTE,
+                execution -> session.results()
+                        .get(
+                                new Key(configured.key(), hash, wanted),
+                                () -> {
+                                    session.admit(method.solving(costs.rows(), costs.columns(), 0, wanted));
+                                    Comparison solved = method.solve(problem, wanted, execution);
+                                    return solved.with(solved.details().sorted(costs.rows(), costs.columns()));
+                                },
+                                Comparison::bytes,
+                                execution));
+
+        Map<String, Object> used = new LinkedHashMap<>(configured.params());
+        used.keySet().removeAll(CostMethod.GEOMETRY);
+        List<String> warnings = request.params().keySet().stream()
+                .filter(CostMethod.GEOMETRY::contains)
+                .map(name -> "The costs are given, so params." + name + " was ignored.")
+                .toList();
+        var echoed = new Configured(configured.descriptor(), configured.method(), used, configured.key());
+        return ComparisonAnswer.of(echoed, found, found.value().details(), wanted, null, warnings);
+    }
+
+    private static double[] masses(Request request, Field<double[]> field, int count, String counted) {
+        request.find(field).ifPresent(given -> Masses.check(field.name(), given, count, counted));
+        return Masses.normalized(request.find(field).orElse(null), count);
+    }
+}

@@ -1,0 +1,54 @@
+package io.graphkin.web;
+
+import io.graphkin.support.Fault;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+
+/** The formats that an answer can take. */
+@SuppressWarnings("ImmutableEnumChecker")
+enum AnswerFormat {
+    JSON("application/json"),
+    NPY("application/x-npy"),
+    CSV("text/csv;charset=UTF-8");
+
+    private final MediaType type;
+
+    AnswerFormat(String type) {
+        this.type = MediaType.parseMediaType(type);
+    }
+
+    String contentType() {
+        return type.toString();
+    }
+
+    /** The format that the request prefers, before any work is done for it. Only tables have a choice. */
+    static AnswerFormat negotiate(HttpServletRequest request, boolean table) {
+        List<AnswerFormat> offered = table ? List.of(values()) : List.of(JSON);
+        String accept = String.join(",", Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
+        try {
+            return MediaType.parseMediaTypes(accept.isBlank() ? "*/*" : accept).stream()
+                    .filter(wanted -> wanted.getQualityValue() > 0)
+                    .sorted(Comparator.comparingDouble(MediaType::getQualityValue)
+                            .thenComparing(MediaType::isConcrete)
+                            .reversed())
+                    .flatMap(wanted -> offered.stream().filter(format -> wanted.includes(format.type)))
+                    .findFirst()
+                    .orElseThrow(() -> notAcceptable(offered));
+        } catch (InvalidMediaTypeException e) {
+            throw notAcceptable(offered);
+        }
+    }
+
+    private static Fault notAcceptable(List<AnswerFormat> offered) {
+        String types = offered.stream()
+                .map(format -> format.type.getType() + "/" + format.type.getSubtype())
+                .collect(Collectors.joining(", "));
+        return new Fault(Fault.Code.NOT_ACCEPTABLE, "Accept names no format that this route offers: " + types + ".");
+    }
+}

@@ -1,0 +1,59 @@
+package io.graphkin.web;
+
+import io.graphkin.format.file.LimitedStream;
+import io.graphkin.support.Fault;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
+import org.springframework.http.HttpHeaders;
+
+/** A request's body, decompressed and held to the size limit. */
+final class Body {
+    private static final String SUBJECT = "The body";
+
+    /** Reads a stream to its end. */
+    interface Reading<T> {
+        T read(InputStream stream) throws IOException;
+    }
+
+    private final HttpServletRequest request;
+    private final long mostBytes;
+    private final boolean gzipped;
+    private boolean read;
+
+    Body(HttpServletRequest request, long mostBytes) {
+        this.request = request;
+        this.mostBytes = mostBytes;
+        String encoding = Objects.requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_ENCODING), "identity")
+                .toLowerCase(Locale.ROOT);
+        gzipped = encoding.equals("gzip") || encoding.equals("x-gzip");
+        if (!gzipped && !encoding.equals("identity")) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_ENCODING,
+                    "Content-Encoding " + Fault.quote(encoding) + " is not supported; use gzip or none.");
+        } else if (request.getContentLengthLong() > mostBytes) {
+            throw LimitedStream.tooLarge(SUBJECT, mostBytes);
+        }
+    }
+
+    <T> T read(Reading<T> reading) {
+        try {
+            InputStream raw = new LimitedStream(request.getInputStream(), mostBytes, SUBJECT);
+            T result = reading.read(
+                    gzipped ? new LimitedStream(new GZIPInputStream(raw, 1 << 16), mostBytes, SUBJECT) : raw);
+            read = request.getInputStream().isFinished();
+            return result;
+        } catch (IOException e) {
+            String cause = gzipped ? "is not valid gzip, or did not all arrive" : "did not all arrive";
+            throw new Fault(Fault.Code.UNREADABLE, "The body " + cause + " (" + e.getMessage() + ").");
+        }
+    }
+
+    /** Whether all of it has been taken from the connection. */
+    boolean isRead() {
+        return read;
+    }
+}

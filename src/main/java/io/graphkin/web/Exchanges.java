@@ -1,0 +1,51 @@
+package io.graphkin.web;
+
+import io.graphkin.engine.Engine;
+import io.graphkin.engine.EngineProperties;
+import io.graphkin.support.Fault;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.stereotype.Component;
+
+/** Opens an engine session for an HTTP request, as its headers ask. */
+@Component
+final class Exchanges {
+    private static final String TIMEOUT = "Request-Timeout";
+    private static final Pattern SECONDS = Pattern.compile("\\d{1,9}(\\.\\d{1,9})?");
+
+    private final Engine engine;
+    private final long mostBodyBytes;
+
+    Exchanges(Engine engine, EngineProperties properties) {
+        this.engine = engine;
+        mostBodyBytes = properties.limits().bodySize().toBytes();
+    }
+
+    Exchange open(HttpServletRequest request, HttpServletResponse response) {
+        var body = new Body(request, mostBodyBytes);
+        boolean noStore = Collections.list(request.getHeaders(HttpHeaders.CACHE_CONTROL)).stream()
+                .anyMatch(value -> value.toLowerCase(Locale.ROOT).contains("no-store"));
+        BooleanSupplier hungUp = HangUpValve.probe(request);
+        return new Exchange(
+                request,
+                response,
+                body,
+                engine.open(timeout(request), !noStore, () -> body.isRead() && hungUp.getAsBoolean()));
+    }
+
+    private static @Nullable Duration timeout(HttpServletRequest request) {
+        String seconds = request.getHeader(TIMEOUT);
+        if (seconds != null && !SECONDS.matcher(seconds).matches()) {
+            throw new Fault(
+                    Fault.Code.UNREADABLE, TIMEOUT + " must be a number of seconds, not " + Fault.quote(seconds) + ".");
+        }
+        return seconds == null ? null : Duration.parse("PT" + seconds + "S");
+    }
+}

@@ -1,0 +1,32 @@
+package io.graphkin.web;
+
+import io.graphkin.engine.EngineProperties;
+import io.graphkin.math.Loops;
+import java.util.Map;
+import org.springframework.boot.actuate.info.InfoContributor;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** The server's parts that are not routes of the API. */
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration implements WebMvcConfigurer {
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> hangUpDetection() {
+        return factory -> factory.addContextValves(new HangUpValve());
+    }
+
+    @Bean
+    InfoContributor engineInfo(EngineProperties properties) {
+        return info -> info.withDetail(
+                "engine", Map.of("loops", Loops.ACTIVE.description(), "workers", properties.workerCount()));
+    }
+
+    @Override
+    public void addViewControllers(ViewControllerRegistry registry) {
+        registry.addViewController("/docs").setViewName("forward:/docs.html");
+    }
+}

@@ -1,0 +1,102 @@
+package io.graphkin;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** Each row may use only the rows after it. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("web"),
+            List.of("job", "store"),
+            List.of("engine"),
+            List.of("method"),
+            List.of("learn", "neural", "search"),
+            List.of("kernel", "embedding", "transport", "format"),
+            List.of("data"),
+            List.of("math"),
+            List.of("support"));
+
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+    private static String[] packages(List<List<String>> rows) {
+        return rows.stream()
+                .flatMap(List::stream)
+                .map(name -> "io.graphkin." + name + "..")
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void everyPackageHasARow() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("GraphkinApplication")
+                .should()
+                .resideOutsideOfPackages(packages(ROWS))
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesUseOnlyTheRowsBelowTheirOwn() {
+        for (int row = 0; row < ROWS.size(); row++) {
+            for (String name : ROWS.get(row)) {
+                String own = "io.graphkin." + name + "..";
+                noClasses()
+                        .that()
+                        .resideInAPackage(own)
+                        .should()
+                        .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(packages(ROWS.subList(0, row + 1)))
+                                .and(JavaClass.Predicates.resideOutsideOfPackage(own)))
+                        .allowEmptyShould(true)
+                        .check(CLASSES);
+            }
+        }
+    }
+
+    @Test
+    void topPackagesFormNoCycle() {
+        slices().matching("io.graphkin.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void nothingBelowTheEngineKnowsSpring() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(ROWS.subList(3, ROWS.size())))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.springframework..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheWebPackageKnowsHttp() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.graphkin.web..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "jakarta.servlet..",
+                        "org.springframework.web..",
+                        "org.springframework.http..",
+                        "org.apache.catalina..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyOneClassUsesTheVectorApi() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("VectorLoops")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator..")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,41 @@
+package io.graphkin.math;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import io.graphkin.testing.Samples;
+import io.graphkin.testing.Seeded;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+class BucketSorterTest {
+    @Seeded
+    void sortsAsAComparisonSortDoes(long seed) {
+        Random random = Samples.random(seed);
+        List<DoubleSupplier> spreads = List.of(
+                random::nextGaussian,
+                () -> random.nextInt(3),
+                () -> 7,
+                () -> Math.pow(10, random.nextDouble(-100, 100)) * random.nextGaussian(),
+                () -> Double.MIN_VALUE * random.nextInt(100));
+        double[] values = DoubleStream.generate(spreads.get((int) seed % spreads.size()))
+                .limit(1 + random.nextInt(700))
+                .toArray();
+        var sorter = new BucketSorter(values.length);
+        double[] sorted = new double[values.length];
+
+        sorter.sort(values, sorted);
+
+        assertArrayEquals(Arrays.stream(values).sorted().toArray(), sorted);
+        int[] stableOrder = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        assertArrayEquals(stableOrder, sorter.order(values));
+    }
+}

@@ -1,0 +1,114 @@
+package io.graphkin.math;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.graphkin.testing.Samples;
+import io.graphkin.testing.Seeded;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+class LoopsTest {
+    private static final Loops SCALAR = new ScalarLoops();
+    private static final Loops VECTOR = new VectorLoops();
+
+    /** Checks that the twins write the same, to within {@code tolerance}, into copies of {@code start}. */
+    private static void assertTwins(double[] start, double tolerance, BiConsumer<Loops, double[]> action) {
+        double[] expected = start.clone();
+        double[] actual = start.clone();
+        action.accept(SCALAR, expected);
+        action.accept(VECTOR, actual);
+        assertArrayEquals(expected, actual, tolerance);
+    }
+
+    @Seeded
+    void sumsAndUpdatesAgreeAtEveryLength(long seed) {
+        Random random = Samples.random(seed);
+        int length = (int) seed;
+        double[] x = random.doubles(length + 3, -1, 1).toArray();
+        double[] y = random.doubles(length + 3, -1, 1).toArray();
+        double[] positive = random.doubles(length, 0.1, 1e6).toArray();
+
+        assertEquals(SCALAR.dot(x, 1, y, 2, length), VECTOR.dot(x, 1, y, 2, length), 1e-13);
+        assertEquals(SCALAR.squaredGap(x, y), VECTOR.squaredGap(x, y), 1e-13);
+        assertTwins(y, 0, (loops, out) -> loops.addScaled(0.3, x, 2, out, 1, length));
+        assertTwins(y, 0, (loops, out) -> loops.divideByRoots(out, 2, 7, positive));
+    }
+
+    @Seeded
+    void distancesAgreeBitForBit(long seed) {
+        Random random = Samples.random(seed);
+        Matrix points = Samples.matrix(random, 1 + random.nextInt(9), 1 + (int) seed);
+        double[] point = points.column(0);
+        double[] start = random.doubles(points.columns() + 4).toArray();
+
+        assertTwins(start, 0, (loops, out) -> loops.squaredDistances(point, points, out, 2));
+        assertTwins(start, 0, (loops, out) -> loops.manhattanDistances(point, points, out, 2));
+        assertTwins(start, 0, (loops, out) -> loops.mismatches(point, points, out, 2));
+    }
+
+    @Seeded
+    void expIsAccurateOverItsWholeRange(long seed) {
+        double[] extremes = {0, -0.0, 700, -300, -300.001, -1e300, Double.NEGATIVE_INFINITY, 1e-300};
+        double[] exponents = DoubleStream.concat(
+                        DoubleStream.of(extremes), Samples.random(seed).doubles(seed, -320, 700))
+                .toArray();
+        for (Loops loops : List.of(SCALAR, VECTOR)) {
+            double[] results = exponents.clone();
+            loops.exp(results, 0, results.length);
+            for (int i = 0; i < results.length; i++) {
+                double expected = exponents[i] < Loops.LEAST_EXPONENT ? 0 : StrictMath.exp(exponents[i]);
+                assertEquals(expected, results[i], 4 * Math.ulp(expected));
+            }
+        }
+    }
+
+    @Seeded
+    void pricingBreaksTiesAlike(long seed) {
+        Random random = Samples.random(seed);
+        int columns = 1 + (int) seed;
+        var costs = new Matrix(
+                5, columns, random.ints(5L * columns, 0, 4).asDoubleStream().toArray());
+        double[] potentials = random.ints(columns + 5, -1, 2).asDoubleStream().toArray();
+        potentials[random.nextInt(columns)] = Double.NEGATIVE_INFINITY;
+
+        for (double threshold : new double[] {-5, 0, Double.POSITIVE_INFINITY}) {
+            assertEquals(
+                    SCALAR.leastReducedCost(costs, 1, 4, potentials, threshold),
+                    VECTOR.leastReducedCost(costs, 1, 4, potentials, threshold));
+        }
+        double[] other = new double[Loops.RESIDUES];
+        assertTwins(
+                other,
+                0,
+                (loops, out) -> loops.leastByResidue(costs.values(), columns, potentials, columns, out, other.clone()));
+        assertTwins(
+                other,
+                0,
+                (loops, out) -> loops.leastByResidue(costs.values(), columns, potentials, columns, other.clone(), out));
+    }
+
+    @Seeded
+    void productsMatchTheirDefinition(long seed) {
+        Random random = Samples.random(seed);
+        Matrix left = Samples.matrix(random, 1 + random.nextInt(40), 1 + random.nextInt(20));
+        Matrix right = Samples.matrix(random, left.columns(), 1 + (int) seed);
+        for (Loops loops : List.of(SCALAR, VECTOR)) {
+            Matrix product = Samples.matrix(random, left.rows(), right.columns());
+            int cut = random.nextInt(left.rows());
+            loops.multiply(left, right, product, cut, left.rows());
+            loops.multiply(left, right, product, 0, cut);
+            for (int flat = 0; flat < product.values().length; flat++) {
+                int row = flat / right.columns();
+                int column = flat % right.columns();
+                double expected = IntStream.range(0, left.columns())
+                        .mapToDouble(k -> left.get(row, k) * right.get(k, column))
+                        .sum();
+                assertEquals(expected, product.values()[flat], 1e-13);
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.graphkin.transport.gromov;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Item;
+import io.graphkin.data.PointSet;
+import io.graphkin.math.Matrix;
+import io.graphkin.support.Execution;
+import io.graphkin.testing.Plans;
+import io.graphkin.testing.Samples;
+import io.graphkin.testing.Seeded;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.StoredCosts;
+import io.graphkin.transport.exact.ExactSolver;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class GromovSolverTest {
+    private static GromovSolver.Result solve(GromovProblem problem, int restarts) {
+        return new GromovSolver(restarts, 0, 1e-7, 10_000).solve(problem, Execution.UNBOUNDED);
+    }
+
+    private static Network network(Random random) {
+        var item = CanonicalItem.of(Item.of(Samples.graph(random, 1 + random.nextInt(12))), Execution.UNBOUNDED);
+        Structure structure = random.nextBoolean() ? Structure.ADJACENCY : Structure.SHORTEST_PATH;
+        return Network.of(structure.of(item, Execution.UNBOUNDED), Samples.masses(random, item.size()));
+    }
+
+    private static GromovProblem problem(Random random) {
+        Network a = network(random);
+        Network b = network(random);
+        var features = new Matrix(
+                a.size(), b.size(), random.doubles((long) a.size() * b.size()).toArray());
+        return random.nextBoolean()
+                ? new GromovProblem(a, b, null, 1)
+                : new GromovProblem(a, b, features, random.nextDouble());
+    }
+
+    /** The objective's gradient by its definition, with the structure's part scaled by {@code factor}. */
+    private static Matrix gradient(GromovProblem problem, Matrix plan, double factor) {
+        Matrix a = problem.first().relations();
+        Matrix b = problem.second().relations();
+        Matrix gradient = Matrix.zeros(plan.rows(), plan.columns());
+        for (int p = 0; p < plan.values().length; p++) {
+            int i = p / plan.columns();
+            int j = p % plan.columns();
+            gradient.set(
+                    i,
+                    j,
+                    problem.featureCosts() == null
+                            ? 0
+                            : (1 - problem.alpha()) * problem.featureCosts().get(i, j));
+            for (int q = 0; q < plan.values().length; q++) {
+                int k = q / plan.columns();
+                int l = q % plan.columns();
+                double both = Math.pow(a.get(i, k) - b.get(j, l), 2) + Math.pow(a.get(k, i) - b.get(l, j), 2);
+                gradient.add(i, j, factor * problem.alpha() * both * plan.get(k, l));
+            }
+        }
+        return gradient;
+    }
+
+    @Seeded
+    void theCostIsTheObjectiveAtAStationaryCoupling(long seed) {
+        GromovProblem problem = problem(Samples.random(seed));
+        double[] a = problem.first().masses();
+        double[] b = problem.second().masses();
+
+        GromovSolver.Result result = solve(problem, (int) seed % 3);
+
+        Plans.assertCoupling(result.plan(), a, b, 1e-12);
+        Matrix plan = Plans.dense(result.plan(), a.length, b.length);
+        assertEquals(result.plan().dot(gradient(problem, plan, 0.5)), result.cost(), 1e-10);
+        Matrix gradient = gradient(problem, plan, 1);
+        double steepest = ExactSolver.UNCAPPED
+                .solve(new Problem(new StoredCosts(gradient), a, b), Execution.UNBOUNDED)
+                .cost();
+        assertEquals(steepest, result.plan().dot(gradient), 2e-3 * (1 + result.cost()));
+    }
+
+    @Seeded
+    void restartsNeverMakeItWorse(long seed) {
+        GromovProblem problem = problem(Samples.random(seed));
+
+        assertThat(solve(problem, 6).cost())
+                .isLessThanOrEqualTo(solve(problem, 2).cost())
+                .isLessThanOrEqualTo(solve(problem, 0).cost());
+    }
+
+    @Seeded
+    void aRotatedCloudIsAtDistanceZero(long seed) {
+        Random random = Samples.random(seed);
+        Matrix points = Samples.matrix(random, 5 + random.nextInt(30), 2);
+        Matrix rotated = Matrix.zeros(points.rows(), 2);
+        points.multiplyInto(Matrix.of(new double[] {0.6, 0.8}, new double[] {-0.8, 0.6}), rotated, Execution.UNBOUNDED);
+        List<Network> networks = Stream.of(points, rotated)
+                .map(cloud -> CanonicalItem.of(Item.of(new PointSet(cloud)), Execution.UNBOUNDED))
+                .map(item -> Network.of(Structure.EUCLIDEAN.of(item, Execution.UNBOUNDED), item.masses()))
+                .toList();
+
+        assertEquals(
+                0,
+                solve(new GromovProblem(networks.get(0), networks.get(1), null, 1), 4)
+                        .cost(),
+                1e-28);
+    }
+
+    @Test
+    void anUnreachablePairIsOneEdgeBeyondTheFurthest() {
+        var item = CanonicalItem.of(Item.of(Samples.graph(4, 0, 1, 1, 2)), Execution.UNBOUNDED);
+
+        Matrix lengths = item.inCallerOrder(Structure.SHORTEST_PATH.of(item, Execution.UNBOUNDED));
+
+        assertArrayEquals(new double[] {0, 1, 2, 3}, item.inCallerOrder(lengths.row(0)));
+    }
+}
