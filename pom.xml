@@ -217,6 +217,7 @@
               <generateModelTests>false</generateModelTests>
               <generateApiDocumentation>false</generateApiDocumentation>
               <generateModelDocumentation>false</generateModelDocumentation>
+              <quiet>true</quiet>
               <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>
               <configOptions>
                 <useJackson3>true</useJackson3>
