@@ -186,25 +186,39 @@ final class VectorLoops implements Loops {
         }
         double[] costs = cost.values();
         DoubleVector least = all(threshold);
-        DoubleVector start = all(-LANES);
-        for (int row = fromRow; row < toRow; row++) {
-            DoubleVector rowPotential = all(potentials[columns + row]);
-            for (int next = 0; next < columns; next += LANES) {
-                int j = Math.min(next, columns - LANES);
-                DoubleVector reduced =
-                        load(costs, row * columns + j).sub(load(potentials, j)).sub(rowPotential);
-                VectorMask<Double> better = reduced.lt(least);
-                least = least.blend(reduced, better);
-                start = start.blend(all(row * columns + j), better);
+        DoubleVector start = all(0);
+        // One loop over rows and columns: JDK 17 boxes vectors that are carried through two nested ones.
+        for (int row = fromRow, next = 0; row < toRow; ) {
+            int j = Math.min(next, columns - LANES);
+            DoubleVector reduced =
+                    load(costs, row * columns + j).sub(load(potentials, j)).sub(all(potentials[columns + row]));
+            VectorMask<Double> better = reduced.lt(least);
+            least = least.blend(reduced, better);
+            start = start.blend(all(row * columns + j), better);
+            next += LANES;
+            if (next >= columns) {
+                next = 0;
+                row++;
             }
         }
-        double overall = least.reduceLanes(VectorOperators.MIN);
-        if (overall >= threshold) {
-            return -1;
+        double[] lanes = new double[2 * LANES];
+        least.intoArray(lanes, 0);
+        start.intoArray(lanes, LANES);
+        return firstLeast(lanes, threshold);
+    }
+
+    /** {@code lanes} holds each lane's least value, and then where the vector that gave it started. */
+    private static int firstLeast(double[] lanes, double threshold) {
+        double least = threshold;
+        int found = -1;
+        for (int lane = 0; lane < LANES; lane++) {
+            int index = (int) lanes[LANES + lane] + lane;
+            if (lanes[lane] < least || (lanes[lane] == least && index < found)) {
+                least = lanes[lane];
+                found = index;
+            }
         }
-        return (int) all(Integer.MAX_VALUE)
-                .blend(start.add(load(LANE_NUMBERS, 0)), least.eq(all(overall)))
-                .reduceLanes(VectorOperators.MIN);
+        return found;
     }
 
     @Override
