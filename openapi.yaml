@@ -21,6 +21,10 @@ tags:
     description: Turn items into vectors.
   - name: files
     description: Turn files into items.
+  - name: collections
+    description: Keep items, and name them in any operation.
+  - name: jobs
+    description: Run long work in the background.
   - name: methods
     description: The catalogue.
 
@@ -211,24 +215,298 @@ paths:
       operationId: parse
       tags: [files]
       summary: Read a file into items
-      description: Reads a zipped data set in the TU Dortmund format.
+      description: |
+        Reads graphs (TU Dortmund archives, GraphML, GML, GEXF, DOT, Pajek, Matrix Market, graph6, node-link JSON, edge
+        lists, adjacency matrices), molecules (SMILES lists and tables, SDF, MOL), points (tables, NPY, XYZ, PLY, OFF)
+        and JSON Lines of items; plain, gzipped or zipped.
       parameters:
-        - name: filename
-          in: query
-          description: The file's name, which messages use.
-          schema: {type: string}
-          example: MUTAG.zip
-      requestBody:
-        required: true
-        content:
-          application/octet-stream:
-            schema: {type: string, format: binary}
+        - $ref: "#/components/parameters/Filename"
+        - $ref: "#/components/parameters/FileOptions"
+      requestBody: {$ref: "#/components/requestBodies/Upload"}
       responses:
         "200":
           description: The items, which can be sent back as they are.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/ParseAnswer"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections:
+    get:
+      operationId: listCollections
+      tags: [collections]
+      summary: List the collections
+      responses:
+        "200":
+          description: All collections, by name.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CollectionList"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}:
+    parameters:
+      - $ref: "#/components/parameters/CollectionName"
+    get:
+      operationId: getCollection
+      tags: [collections]
+      summary: Describe a collection
+      responses:
+        "200":
+          description: The collection.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CollectionInfo"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: createCollection
+      tags: [collections]
+      summary: Create an empty collection
+      responses:
+        "200":
+          description: It was there already, and is unchanged.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CollectionInfo"}
+        "201":
+          description: It has been created.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CollectionInfo"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteCollection
+      tags: [collections]
+      summary: Delete a collection and its items
+      responses:
+        "204":
+          description: It has been deleted. Jobs that were accepted on it go on.
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/import:
+    parameters:
+      - $ref: "#/components/parameters/CollectionName"
+    post:
+      operationId: importFile
+      tags: [collections]
+      summary: Add the items of a file
+      description: |
+        Reads what `/v1/parse` reads, and creates the collection if need be. Items replace stored ones with the same id.
+        Either all are stored or none; with `skipBad`, all but the records listed in `skipped`.
+      parameters:
+        - $ref: "#/components/parameters/Filename"
+        - $ref: "#/components/parameters/FileOptions"
+      requestBody: {$ref: "#/components/requestBodies/Upload"}
+      responses:
+        "200":
+          description: The items have been stored.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ImportAnswer"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/export:
+    parameters:
+      - $ref: "#/components/parameters/CollectionName"
+    get:
+      operationId: exportCollection
+      tags: [collections]
+      summary: Download all items
+      responses:
+        "200":
+          description: One item per line, as they were at one moment. It can be imported again.
+          content:
+            application/x-ndjson:
+              schema: {type: string, format: binary}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/items:
+    parameters:
+      - $ref: "#/components/parameters/CollectionName"
+    get:
+      operationId: listItems
+      tags: [collections]
+      summary: Page through the items
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/After"
+      responses:
+        "200":
+          description: Items in the order in which they were first added.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ItemPage"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addItems
+      tags: [collections]
+      summary: Add or replace items
+      description: |
+        Creates the collection if need be. An item without an `id` gets its hash for one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ItemSet"}
+            example:
+              items:
+                - {id: ethanol, smiles: CCO, target: 78.4, metadata: {unit: boiling point in Celsius}}
+      responses:
+        "200":
+          description: All have been stored.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ItemsAdded"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/items/{id}:
+    parameters:
+      - $ref: "#/components/parameters/CollectionName"
+      - $ref: "#/components/parameters/ItemId"
+    get:
+      operationId: getItem
+      tags: [collections]
+      summary: Fetch an item
+      responses:
+        "200":
+          description: The item, in its own numbering.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Item"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putItem
+      tags: [collections]
+      summary: Add or replace one item
+      description: |
+        Creates the collection if need be.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Item"}
+            example:
+              smiles: CCO
+      responses:
+        "200":
+          description: It has been stored under the id in the path.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ItemsAdded"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteItem
+      tags: [collections]
+      summary: Delete an item
+      responses:
+        "204":
+          description: It has been deleted.
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs:
+    post:
+      operationId: submitJob
+      tags: [jobs]
+      summary: Run an operation as a job
+      description: |
+        The job sees its collections as they are now, and survives restarts.
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/JobRequest"}
+            example:
+              matrix:
+                method: wwl
+                rows: {items: [{smiles: CCO}, {smiles: CCN}]}
+      responses:
+        "202":
+          description: The job is stored and will be run. `Location` has its path.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listJobs
+      tags: [jobs]
+      summary: List the newest jobs
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/JobList"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getJob
+      tags: [jobs]
+      summary: Get the state of a job
+      responses:
+        "200":
+          description: The job.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteJob
+      tags: [jobs]
+      summary: Cancel a job, or delete one that has ended
+      responses:
+        "200":
+          description: It has been cancelled.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "204":
+          description: It had ended, and has been deleted with its result.
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/events:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: followJob
+      tags: [jobs]
+      summary: Follow a job
+      responses:
+        "200":
+          description: Server-sent events, each with the `Job` as its data, now and at every change until it ends.
+          content:
+            text/event-stream:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/result:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getJobResult
+      tags: [jobs]
+      summary: Download the result of a job
+      description: |
+        A job that has not succeeded gives 409.
+      responses:
+        "200":
+          description: What the operation answers directly. Matrices and embeddings also come as NPY or CSV.
+          headers:
+            Graphkin-Unconverged: {$ref: "#/components/headers/Unconverged"}
+            Graphkin-Warnings: {$ref: "#/components/headers/Warnings"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/JobResult"}
+            application/x-npy:
+              schema: {$ref: "#/components/schemas/Npy"}
+            text/csv:
+              schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/methods:
@@ -260,9 +538,52 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 
 components:
+  parameters:
+    CollectionName:
+      {name: name, in: path, required: true, schema: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$"}}
+    ItemId: {name: id, in: path, required: true, schema: {type: string, minLength: 1, maxLength: 255}}
+    JobId: {name: id, in: path, required: true, schema: {type: string}}
+    Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+    After:
+      name: after
+      in: query
+      description: The `next` of the page before.
+      schema: {type: string}
+    Filename:
+      name: filename
+      in: query
+      description: The file's name. It hints at the format, and names items that have no id.
+      schema: {type: string}
+    FileOptions:
+      name: options
+      in: query
+      description: Each option is a query parameter of its own, or a field of the multipart form.
+      style: form
+      explode: true
+      schema: {$ref: "#/components/schemas/FileOptions"}
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: The same key with the same body gives the same job; with another body, 409.
+      schema: {type: string, minLength: 1, maxLength: 255}
+
+  requestBodies:
+    # Generators take the first type, and not all of them can send a raw body.
+    Upload:
+      required: true
+      content:
+        multipart/form-data:
+          schema:
+            type: object
+            required: [file]
+            properties:
+              file: {type: string, format: binary}
+        application/octet-stream:
+          schema: {type: string, format: binary}
+
   headers:
     ServerTiming:
-      description: Milliseconds spent before the answer began, as `read`, `queue`, `hash` and `compute`.
+      description: Milliseconds spent before the answer began, as `read`, `queue`, `hash`, `compute` and `store`.
       schema: {type: string}
     Unconverged:
       description: With NPY and CSV, the JSON answer's `unconverged`.
@@ -281,8 +602,8 @@ components:
           schema: {$ref: "#/components/schemas/Comparison"}
     Problem:
       description: |
-        400 unreadable, 404 unknown resource, 406 or 415 unsupported format, 413 past a limit, 422 invalid,
-        429 busy (with `Retry-After`), 503 past the deadline.
+        400 unreadable, 404 unknown resource, 406 or 415 unsupported format, 409 conflict, 413 past a limit,
+        422 invalid, 429 busy (with `Retry-After`), 503 past the deadline or without the database.
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -291,7 +612,9 @@ components:
   schemas:
     Item:
       type: object
-      description: Exactly one of `graph`, `points`, `distances` and `smiles`. Numbers are at most 1e100 in size.
+      description: |
+        Exactly one of `graph`, `points`, `distances`, `smiles`, `file` and `ref`. Numbers are at most 1e100 in size.
+        Fields beside a `file` or a `ref` take the place of that item's own.
       additionalProperties: false
       properties:
         graph: {$ref: "#/components/schemas/Graph"}
@@ -306,6 +629,8 @@ components:
         smiles:
           type: string
           description: A molecule. It becomes a graph of its heavy atoms, labelled by element and bond.
+        file: {$ref: "#/components/schemas/InlineFile"}
+        ref: {$ref: "#/components/schemas/ItemRef"}
         masses:
           type: [array, "null"]
           description: One per node or point; uniform by default. They are scaled to sum to 1.
@@ -313,6 +638,10 @@ components:
         id: {type: string}
         target:
           description: A class (a string) or a number.
+        metadata:
+          type: [object, "null"]
+          description: Anything you want kept with the item.
+          additionalProperties: true
         hash:
           type: string
           description: SHA-256 of the content in canonical order. Set in answers, ignored in requests.
@@ -352,10 +681,61 @@ components:
     Label:
       description: A string or an integer; 6 and "6" are the same label. Answers use strings.
 
-    ItemSet:
+    ItemRef:
       type: object
       additionalProperties: false
+      required: [collection, id]
       properties:
+        collection: {type: string}
+        id: {type: string}
+
+    InlineFile:
+      type: object
+      description: A file, as `text` or as `base64`. As an item, it must hold exactly one.
+      additionalProperties: false
+      properties:
+        name: {type: string}
+        text: {type: string}
+        base64: {type: string}
+        options: {$ref: "#/components/schemas/FileOptions"}
+
+    FileOptions:
+      type: object
+      description: |
+        How to read a file. All are detected or chosen by default. Names of fields match in any letter case, and an
+        empty name means none. Columns without a header are named 1, 2, 3.
+      additionalProperties: false
+      properties:
+        format:
+          type: string
+          description: |
+            `tu`, `graphml`, `gml`, `gexf`, `dot`, `pajek`, `matrix-market`, `graph6`, `node-link`, `items`,
+            `edge-list`, `adjacency`, `distances`, `smiles`, `smiles-table`, `sdf`, `points`, `xyz`, `ply` or `off`.
+        encoding: {type: string, description: Such as windows-1251.}
+        delimiter: {type: string, description: "`comma`, `semicolon`, `tab`, `pipe` or `space`."}
+        decimal: {type: string, description: "`point` or `comma`."}
+        header: {type: boolean}
+        id: {type: string, description: The field with each item's id.}
+        target: {type: string, description: The field with each item's target.}
+        label: {type: string, description: The field with node labels.}
+        features: {type: string, description: "The fields with node features or coordinates, with commas between."}
+        weight: {type: string, description: The field with edge weights.}
+        edgeLabel: {type: string, description: The field with edge labels.}
+        from: {type: string, description: The column where edges start.}
+        to: {type: string, description: The column where edges end.}
+        smiles: {type: string, description: The column with SMILES.}
+        group: {type: string, description: The column that groups rows into point sets or graphs.}
+        mass: {type: string, description: The column with the points' masses.}
+        directed: {type: boolean}
+        hydrogens: {type: boolean, description: Whether to keep the hydrogens that an SDF file lists. By default true.}
+        skipBad: {type: boolean, description: Leave out and list the records that cannot be read.}
+
+    ItemSet:
+      type: object
+      description: Either `items` or a `collection`.
+      additionalProperties: false
+      properties:
+        collection: {type: string}
         items:
           type: [array, "null"]
           minItems: 1
@@ -594,15 +974,148 @@ components:
           type: array
           items: {$ref: "#/components/schemas/Rows"}
 
+    ChosenOptions:
+      type: object
+      description: The options that were used, whether given or chosen.
+      additionalProperties: {type: string}
+
+    SkippedRecord:
+      type: object
+      required: [file, line, detail]
+      properties:
+        file: {type: string}
+        line: {type: integer, description: 0 where the format has no lines.}
+        detail: {type: string}
+
     ParseAnswer:
       type: object
-      required: [format, items, warnings]
+      required: [format, options, skipped, warnings, items]
       properties:
-        format: {type: string}
+        format: {type: string, description: "As in the option, or `mixed`."}
+        options: {$ref: "#/components/schemas/ChosenOptions"}
+        skipped:
+          type: array
+          items: {$ref: "#/components/schemas/SkippedRecord"}
+        warnings: {$ref: "#/components/schemas/Warnings"}
         items:
           type: array
           items: {$ref: "#/components/schemas/Item"}
+
+    ImportAnswer:
+      type: object
+      required: [added, replaced, size, format, options, skipped, warnings]
+      properties:
+        added: {type: integer}
+        replaced: {type: integer}
+        size: {type: integer, format: int64, description: The items now in the collection.}
+        format: {type: string, description: "As in the option, or `mixed`."}
+        options: {$ref: "#/components/schemas/ChosenOptions"}
+        skipped:
+          type: array
+          items: {$ref: "#/components/schemas/SkippedRecord"}
         warnings: {$ref: "#/components/schemas/Warnings"}
+
+    ItemsAdded:
+      type: object
+      required: [added, replaced, size, ids, warnings]
+      properties:
+        added: {type: integer}
+        replaced: {type: integer}
+        size: {type: integer, format: int64, description: The items now in the collection.}
+        ids: {$ref: "#/components/schemas/Ids"}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    ItemPage:
+      type: object
+      required: [items]
+      properties:
+        items:
+          type: array
+          items: {$ref: "#/components/schemas/Item"}
+        next: {type: string, description: Absent on the last page.}
+
+    CollectionInfo:
+      type: object
+      required: [name, size, createdAt, updatedAt]
+      properties:
+        name: {type: string}
+        size: {type: integer, format: int64}
+        createdAt: {type: string, format: date-time}
+        updatedAt: {type: string, format: date-time}
+
+    CollectionList:
+      type: object
+      required: [collections]
+      properties:
+        collections:
+          type: array
+          items: {$ref: "#/components/schemas/CollectionInfo"}
+
+    ParseRequest:
+      type: object
+      additionalProperties: false
+      required: [file]
+      properties:
+        file: {$ref: "#/components/schemas/InlineFile"}
+
+    ImportRequest:
+      type: object
+      additionalProperties: false
+      required: [collection, file]
+      properties:
+        collection: {type: string}
+        file: {$ref: "#/components/schemas/InlineFile"}
+
+    JobRequest:
+      type: object
+      description: Exactly one operation's request, under its name.
+      additionalProperties: false
+      properties:
+        compare: {$ref: "#/components/schemas/CompareRequest"}
+        matrix: {$ref: "#/components/schemas/MatrixRequest"}
+        transport: {$ref: "#/components/schemas/TransportRequest"}
+        features: {$ref: "#/components/schemas/VectorsRequest"}
+        embeddings: {$ref: "#/components/schemas/VectorsRequest"}
+        node-embeddings: {$ref: "#/components/schemas/VectorsRequest"}
+        parse: {$ref: "#/components/schemas/ParseRequest"}
+        import: {$ref: "#/components/schemas/ImportRequest"}
+
+    Job:
+      type: object
+      required: [id, operation, state, progress, createdAt]
+      properties:
+        id: {type: string}
+        operation: {type: string}
+        state: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+        progress: {type: number, format: double, minimum: 0, maximum: 1}
+        createdAt: {type: string, format: date-time}
+        startedAt: {type: string, format: date-time}
+        finishedAt: {type: string, format: date-time}
+        error: {$ref: "#/components/schemas/JobError"}
+
+    JobError:
+      type: object
+      description: Why a job failed, as a problem would say it.
+      required: [code, detail]
+      properties:
+        code: {type: string}
+        detail: {type: string}
+        pointer: {type: string}
+        file: {type: string}
+        line: {type: integer}
+
+    JobList:
+      type: object
+      required: [jobs]
+      properties:
+        jobs:
+          type: array
+          items: {$ref: "#/components/schemas/Job"}
+
+    JobResult:
+      type: object
+      description: The answer of the job's operation, such as a `MatrixAnswer`.
+      additionalProperties: true
 
     MethodList:
       type: object

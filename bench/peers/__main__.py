@@ -1,18 +1,18 @@
 """Runs the benchmark and prints its tables as Markdown."""
 
-import argparse
 import platform
 import statistics
 import sys
 import time
 from collections.abc import Callable
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
+
+from harness import options as command_line
+from harness.service import Service
 
 from .checks import CHECKS
 from .races import RACES, Race
-from .service import Service, find_java
 
 WARM_UP_SECONDS = 5
 LEAST_SECONDS = 5
@@ -42,20 +42,10 @@ def run_race(race: Race, repeats: int) -> tuple[float, float, str]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
-    parser.add_argument("data", type=Path, help="a folder with tu/*.zip and points/shapenet50/clouds.npy")
-    parser.add_argument("--jar", type=Path, required=True)
-    parser.add_argument("--java", type=Path, help="by default, an installed JDK 25")
-    parser.add_argument(
-        "--java-option", action="append", default=[], help="such as --java-option=-Dgraphkin.simd=false"
-    )
-    parser.add_argument("--only", default="", help="run only the rows whose name contains this")
+    parser = command_line.parser("peers", __doc__)
     parser.add_argument("--repeats", type=int, default=3, help="the least number of timed runs of each side")
     options = parser.parse_args()
-    if not (options.data / "tu").is_dir():
-        parser.error(f"{options.data} has no folder tu")
-
-    with Service(options.java or find_java(), options.jar, options.java_option) as service:
+    with Service(command_line.launch(options)) as service:
         info = service.get("/actuator/info")
         peers = ", ".join(f"{name} {version(name)}" for name in ("POT", "GraKeL", "numpy"))
         print(f"Java {info['java']['version']}, {info['engine']}, {platform.machine()}; {peers}\n")

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
+from harness.datasets import shapenet_clouds, tu_graphs
+from harness.service import Service, encode
+
 from . import reference
 from .agreement import no_worse
-from .datasets import shapenet_clouds, tu_graphs
-from .service import Service, encode
 
 
 def gromov_on_graphs(name: str, service: Service, data: Path) -> str:

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 from scipy.spatial.distance import cdist
 
+from harness.datasets import shapenet_clouds, tu_graphs
+from harness.service import Service
+
 from . import reference
 from .agreement import exact, no_worse
-from .datasets import shapenet_clouds, tu_graphs
-from .service import Service
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ import ot
 from scipy.sparse.csgraph import shortest_path
 from threadpoolctl import threadpool_limits
 
-from .datasets import Array, Graph
+from harness.datasets import Array, Graph
 
 UNCAPPED = 2_000_000_000
 

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Feeds values to SHA-256 without ambiguity: sequences carry their length, and each number has one form. */
 public final class Digest {
-    private final MessageDigest sha256;
+    private final MessageDigest sha256 = newSha256();
     private final ByteBuffer buffer = ByteBuffer.allocate(1024);
 
-    public Digest() {
+    public static MessageDigest newSha256() {
         try {
-            sha256 = MessageDigest.getInstance("SHA-256");
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform must provide SHA-256", e);
         }

@@ -6,13 +6,15 @@ import org.jspecify.annotations.Nullable;
  * One thing to compare, as the caller gave it.
  *
  * @param masses one per node or point, not yet scaled; null for uniform
- * @param target a class (a string) or a number
+ * @param target a class (a {@link String}) or a number (a {@link Long} or a {@link Double})
+ * @param metadata the text of a JSON object, which no method reads
  */
 public record Item(
         Content content,
         double @Nullable [] masses,
         @Nullable String id,
-        @Nullable Object target) {
+        @Nullable Object target,
+        @Nullable String metadata) {
     public Item {
         if (masses != null) {
             Masses.check("masses", masses, content.size(), content instanceof Graph ? "nodes" : "points");
@@ -20,6 +22,22 @@ public record Item(
     }
 
     public static Item of(Content content) {
-        return new Item(content, null, null, null);
+        return new Item(content, null, null, null, null);
+    }
+
+    public Item withId(@Nullable String newId) {
+        return new Item(content, masses, newId, target, metadata);
+    }
+
+    public Item withTarget(@Nullable Object newTarget) {
+        return new Item(content, masses, id, newTarget, metadata);
+    }
+
+    /** Roughly the memory held. */
+    public double bytes() {
+        return 150
+                + content.bytes()
+                + (masses == null ? 0 : 8.0 * masses.length)
+                + (metadata == null ? 0 : 2.0 * metadata.length());
     }
 }

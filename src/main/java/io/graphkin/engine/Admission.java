@@ -21,7 +21,7 @@ final class Admission {
 
     private final int mostRequests;
     private final int mostRunning;
-    private final double mostNanos;
+
     private final double mostBytes;
     private final Deque<Session> queue = new ArrayDeque<>();
     private int requests;
@@ -31,7 +31,7 @@ final class Admission {
     Admission(EngineProperties.Limits limits, int workers) {
         mostRequests = limits.requests();
         mostRunning = LARGE_PER_WORKER * workers;
-        mostNanos = (double) limits.work().toNanos();
+
         mostBytes = (double) limits.memoryBytes();
     }
 
@@ -53,21 +53,18 @@ final class Admission {
         notifyAll();
     }
 
-    /** Throws if a request that already holds {@code heldBytes} could not do this work even on an idle replica. */
-    void requirePossible(Workload workload, long heldBytes) {
-        double bytes = workload.bytes() + (double) heldBytes;
-        if (workload.nanos() > mostNanos) {
-            throw tooLarge(String.format(
-                    Locale.ROOT,
-                    "about %.3g s of computing, and the limit is %.3g s",
-                    workload.nanos() / 1e9,
-                    mostNanos / 1e9));
-        } else if (bytes > mostBytes) {
-            throw tooLarge(String.format(
+    /** Throws if a request could not have this much memory even on an idle replica. */
+    void requirePossible(double bytes) {
+        if (bytes > mostBytes) {
+            String need = String.format(
                     Locale.ROOT,
                     "at least %.0f MiB of memory, and the limit is %.0f MiB",
                     Math.ceil(bytes / 0x1p20),
-                    mostBytes / 0x1p20));
+                    mostBytes / 0x1p20);
+            throw new Fault(
+                    Fault.Code.TOO_LARGE,
+                    "The request is too large to answer directly: it needs " + need
+                            + ". Split it; a matrix can be sent as a job to /v1/jobs.");
         }
     }
 
@@ -106,13 +103,6 @@ final class Admission {
 
     private static Fault busy(String state) {
         return new Fault(Fault.Code.BUSY, "The service " + state + "; try again shortly.");
-    }
-
-    private static Fault tooLarge(String need) {
-        return new Fault(
-                Fault.Code.TOO_LARGE,
-                "The request is too large to answer directly: it needs " + need
-                        + ". Split it, or use a cheaper method.");
     }
 
     synchronized int requests() {

@@ -12,6 +12,8 @@ import org.springframework.stereotype.Component;
 /** Opens sessions, and holds what they share. */
 @Component
 public final class Engine implements AutoCloseable {
+    private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+
     private final EngineProperties.Limits limits;
     private final MeterRegistry meters;
     private final Cores cores;
@@ -54,7 +56,13 @@ public final class Engine implements AutoCloseable {
     public Session open(@Nullable Duration timeout, boolean useCaches, BooleanSupplier callerGone) {
         admission.enter();
         Duration deadline = timeout != null && timeout.compareTo(limits.deadline()) < 0 ? timeout : limits.deadline();
-        return new Session(this, deadline, useCaches, callerGone);
+        return new Session(this, deadline, limits.work(), useCaches, callerGone);
+    }
+
+    /** As {@link #open}, without a limit on time or work: for the steps of jobs, and for downloads. */
+    public Session openUnhurried(BooleanSupplier callerGone) {
+        admission.enter();
+        return new Session(this, FOREVER, FOREVER, true, callerGone);
     }
 
     void leave(Session session, @Nullable String operation, @Nullable String method) {

@@ -4,6 +4,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class Session implements Execution, AutoCloseable {
     private final long start = System.nanoTime();
     private final Duration deadline;
     private final long deadlineNanos;
+    private final Duration mostWork;
     private final boolean useCaches;
     private final BooleanSupplier callerGone;
     private final Timings timings = new Timings();
@@ -38,9 +40,10 @@ public final class Session implements Execution, AutoCloseable {
     private @Nullable String operation;
     private @Nullable String method;
 
-    Session(Engine engine, Duration deadline, boolean useCaches, BooleanSupplier callerGone) {
+    Session(Engine engine, Duration deadline, Duration mostWork, boolean useCaches, BooleanSupplier callerGone) {
         this.engine = engine;
         this.deadline = deadline;
+        this.mostWork = mostWork;
         this.useCaches = useCaches;
         this.callerGone = callerGone;
         deadlineNanos = deadline.toNanos();
@@ -69,7 +72,18 @@ public final class Session implements Execution, AutoCloseable {
     /** Refuses work that is too large, claims its memory, and makes large work wait its turn. Owner thread only. */
     public void admit(Workload workload) {
         Admission admission = engine.admission();
-        admission.requirePossible(workload, heldBytes());
+        if (workload.nanos() > (double) mostWork.toNanos()) {
+            String need = String.format(
+                    Locale.ROOT,
+                    "about %.3g s of computing, and the limit is %d s",
+                    workload.nanos() / 1e9,
+                    mostWork.toSeconds());
+            throw new Fault(
+                    Fault.Code.TOO_LARGE,
+                    "The request is too large to answer directly: it needs " + need
+                            + ". Send it as a job to /v1/jobs.");
+        }
+        admission.requirePossible(workload.bytes() + (double) heldBytes());
         if (runsAsLarge || !Admission.isLarge(workload)) {
             reserve(workload.bytes());
             return;
@@ -95,7 +109,7 @@ public final class Session implements Execution, AutoCloseable {
 
     @Override
     public synchronized void reserve(double bytes) {
-        engine.admission().requirePossible(new Workload(0, bytes), heldBytes());
+        engine.admission().requirePossible(usedBytes + bytes);
         if (usedBytes + bytes > (double) claimedBytes) {
             long more = Math.max(LEAST_CLAIM, (long) Math.ceil(usedBytes + bytes) - claimedBytes);
             engine.admission().claim(more);
@@ -122,7 +136,7 @@ public final class Session implements Execution, AutoCloseable {
             throw new Fault(
                     Fault.Code.DEADLINE_EXCEEDED,
                     "The request passed its deadline of " + (double) deadline.toMillis() / 1000
-                            + " s. Split it, or use a cheaper method.");
+                            + " s. Send it as a job to /v1/jobs.");
         }
         if (Thread.currentThread().equals(owner) && now - lastProbe > PROBE_NANOS && !cancelled) {
             lastProbe = now;

@@ -10,6 +10,7 @@ public final class Timings {
     public static final String READ = "read";
     public static final String HASH = "hash";
     public static final String QUEUE = "queue";
+    public static final String STORE = "store";
     public static final String COMPUTE = "compute";
 
     private final Map<String, Long> nanosByPhase = new LinkedHashMap<>();

@@ -1,14 +1,49 @@
 package io.graphkin.format;
 
-/** The range of numbers that input may hold. */
+import java.util.regex.Pattern;
+
+/** The range of numbers that input may hold, and how they are written in text. */
 public final class Numbers {
     /** The rule, for messages. */
     public static final String RULE =
             "Numbers must be finite and at most 1e100 in size, so that their squares can be summed.";
 
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+    private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d{0,17})");
+    private static final Pattern WHOLE_WITH_POINT = Pattern.compile("-?\\d++\\.0++");
+    private static final int LONGEST = 400;
+
     private Numbers() {}
 
     public static boolean isUsable(double value) {
         return Math.abs(value) <= 1e100;
+    }
+
+    /** The value of a decimal number that is usable; else NaN. A typographic minus sign counts as one. */
+    public static double parse(String text) {
+        String plain = text.replace('\u2212', '-');
+        double value =
+                plain.length() <= LONGEST && DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+        return isUsable(value) ? value : Double.NaN;
+    }
+
+    public static boolean isNumber(String text) {
+        return !Double.isNaN(parse(text));
+    }
+
+    /** A target or a value of metadata: a number if it reads as one without loss, else the text. */
+    public static Object typed(String text) {
+        if (WHOLE.matcher(text).matches()) {
+            return Long.valueOf(text);
+        }
+        boolean isCode = text.chars().allMatch(Character::isDigit);
+        return isCode || !isNumber(text) ? text : (Object) parse(text);
+    }
+
+    /** A node id or a label, in which 12.0 means 12: data frames turn whole numbers into that. */
+    public static String asName(String text) {
+        return text.endsWith("0") && WHOLE_WITH_POINT.matcher(text).matches()
+                ? text.substring(0, text.indexOf('.'))
+                : text;
     }
 }

@@ -1,5 +1,6 @@
 package io.graphkin.support;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,9 @@ public final class Fault extends RuntimeException {
         UNSUPPORTED_OPERATION,
         UNSUITABLE_ITEM,
         NUMERIC_RANGE,
+        CONFLICT,
         BUSY,
+        STORAGE_UNAVAILABLE,
         DEADLINE_EXCEEDED,
         CANCELLED
     }
@@ -73,6 +76,12 @@ public final class Fault extends RuntimeException {
     /** The same fault, with its detail introduced by {@code subject}. */
     public Fault about(String subject) {
         return new Fault(code, subject + ": " + detail, pointer, file, line);
+    }
+
+    /** Whether the request itself is at fault, so that trying it again cannot help. */
+    public boolean isFinal() {
+        return !Set.of(Code.BUSY, Code.STORAGE_UNAVAILABLE, Code.DEADLINE_EXCEEDED, Code.CANCELLED)
+                .contains(code);
     }
 
     /** The same fault, placed in a file. Lines count from 1; 0 means the file as a whole. */

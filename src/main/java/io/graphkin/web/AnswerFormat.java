@@ -15,7 +15,8 @@ import org.springframework.http.MediaType;
 enum AnswerFormat {
     JSON("application/json"),
     NPY("application/x-npy"),
-    CSV("text/csv;charset=UTF-8");
+    CSV("text/csv;charset=UTF-8"),
+    JSON_LINES("application/x-ndjson");
 
     private final MediaType type;
 
@@ -29,7 +30,7 @@ enum AnswerFormat {
 
     /** The format that the request prefers, before any work is done for it. Only tables have a choice. */
     static AnswerFormat negotiate(HttpServletRequest request, boolean table) {
-        List<AnswerFormat> offered = table ? List.of(values()) : List.of(JSON);
+        List<AnswerFormat> offered = table ? List.of(JSON, NPY, CSV) : List.of(JSON);
         String accept = String.join(",", Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
         try {
             return MediaType.parseMediaTypes(accept.isBlank() ? "*/*" : accept).stream()

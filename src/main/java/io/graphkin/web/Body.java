@@ -1,13 +1,20 @@
 package io.graphkin.web;
 
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.Digest;
 import io.graphkin.format.file.LimitedStream;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 /** A request's body, decompressed and held to the size limit. */
@@ -23,6 +30,7 @@ final class Body {
     private final long mostBytes;
     private final boolean gzipped;
     private boolean read;
+    private @Nullable MessageDigest digest;
 
     Body(HttpServletRequest request, long mostBytes) {
         this.request = request;
@@ -35,15 +43,16 @@ final class Body {
                     Fault.Code.UNSUPPORTED_ENCODING,
                     "Content-Encoding " + Fault.quote(encoding) + " is not supported; use gzip or none.");
         } else if (request.getContentLengthLong() > mostBytes) {
-            throw LimitedStream.tooLarge(SUBJECT, mostBytes);
+            throw tooLarge();
         }
     }
 
     <T> T read(Reading<T> reading) {
         try {
             InputStream raw = new LimitedStream(request.getInputStream(), mostBytes, SUBJECT);
-            T result = reading.read(
-                    gzipped ? new LimitedStream(new GZIPInputStream(raw, 1 << 16), mostBytes, SUBJECT) : raw);
+            InputStream plain =
+                    gzipped ? new LimitedStream(new GZIPInputStream(raw, 1 << 16), mostBytes, SUBJECT) : raw;
+            T result = reading.read(digest == null ? plain : new DigestInputStream(plain, digest));
             read = request.getInputStream().isFinished();
             return result;
         } catch (IOException e) {
@@ -55,5 +64,23 @@ final class Body {
     /** Whether all of it has been taken from the connection. */
     boolean isRead() {
         return read;
+    }
+
+    boolean isGzipped() {
+        return gzipped;
+    }
+
+    Fault tooLarge() {
+        return LimitedStream.tooLarge(SUBJECT, mostBytes);
+    }
+
+    /** Call it before reading, to get a {@link #hash} after. */
+    void startHashing() {
+        digest = Digest.newSha256();
+    }
+
+    /** The SHA-256 of the decompressed body. */
+    String hash() {
+        return HexFormat.of().formatHex(requireNonNull(digest).digest());
     }
 }

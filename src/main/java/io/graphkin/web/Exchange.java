@@ -2,60 +2,50 @@ package io.graphkin.web;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
+import io.graphkin.engine.operation.Download;
+import io.graphkin.engine.operation.Sources;
 import io.graphkin.engine.operation.Table;
-import io.graphkin.format.file.Source;
+import io.graphkin.format.json.InlineFile;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.format.table.CsvEncoder;
 import io.graphkin.format.table.JsonTableEncoder;
 import io.graphkin.format.table.NpyEncoder;
 import io.graphkin.format.table.TableEncoder;
-import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.springframework.web.servlet.HandlerMapping;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** One HTTP request with its engine session: reads the body and sends the answer. */
-record Exchange(HttpServletRequest request, HttpServletResponse response, Body body, Session session)
+record Exchange(HttpServletRequest request, HttpServletResponse response, Body body, Session session, Sources sources)
         implements AutoCloseable {
     /** Answers up to this size go out in one piece, with a length. */
     private static final int BUFFER_BYTES = 1 << 16;
+
+    private static final int LONGEST_HEADER = 3000;
 
     /** The pattern of the route that a request matched. */
     static String route(HttpServletRequest request) {
         return String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
     }
 
-    <T> T readJson(Function<JsonInput, T> reader) {
-        return session.timings().time(Timings.READ, () -> body.read(stream -> JsonInput.read(stream, session, reader)));
+    <T> T readJson(BiFunction<JsonInput, Sources, T> reader) {
+        return session.timings()
+                .time(
+                        Timings.READ,
+                        () -> body.read(
+                                stream -> JsonInput.read(stream, session, json -> reader.apply(json, sources))));
     }
 
-    Source readFile() {
-        String name = query("filename").orElse("upload");
-        return session.timings().time(Timings.READ, () -> body.read(stream -> Source.read(name, stream, session)));
-    }
-
-    /** The servlet's own parameters are not used: with curl's default content type they would eat the body. */
-    private Optional<String> query(String name) {
-        try {
-            return Arrays.stream(Objects.requireNonNullElse(request.getQueryString(), "")
-                            .split("&", -1))
-                    .filter(pair -> pair.startsWith(name + "="))
-                    .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), StandardCharsets.UTF_8))
-                    .findFirst();
-        } catch (IllegalArgumentException e) {
-            throw new Fault(Fault.Code.UNREADABLE, "The query string has a broken percent escape.");
-        }
+    InlineFile readFile() {
+        return session.timings().time(Timings.READ, () -> Uploads.read(request, body, session));
     }
 
     void send(Object answer, AnswerFormat format) throws IOException {
@@ -64,6 +54,9 @@ record Exchange(HttpServletRequest request, HttpServletResponse response, Body b
         if (answer instanceof Table table) {
             response.setBufferSize(BUFFER_BYTES);
             table.write(encoder(table, format), response.getOutputStream(), session);
+        } else if (answer instanceof Download download) {
+            response.setBufferSize(BUFFER_BYTES);
+            download.writeTo(response.getOutputStream());
         } else {
             Json.MAPPER.writeValue(response.getOutputStream(), answer);
         }
@@ -84,18 +77,25 @@ record Exchange(HttpServletRequest request, HttpServletResponse response, Body b
         }
         response.setHeader(
                 "Graphkin-Unconverged", String.valueOf(table.envelope().unconverged()));
-        response.setHeader(
-                "Graphkin-Warnings",
-                Json.MAPPER
-                        .writer()
-                        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-                        .writeValueAsString(table.envelope().warnings()));
+        response.setHeader("Graphkin-Warnings", asHeader(table.envelope().warnings()));
         if (format == AnswerFormat.CSV) {
             return new CsvEncoder(table.rowIds(), table.columnIds());
         }
         var npy = new NpyEncoder(table.rowIds().size(), table.columnIds().size());
         response.setContentLengthLong(npy.length());
         return npy;
+    }
+
+    /** A JSON list in ASCII, cut to what a header can hold. */
+    private static String asHeader(List<String> warnings) {
+        var writer = Json.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+        String header = writer.writeValueAsString(warnings);
+        for (int kept = warnings.size() - 1; header.length() > LONGEST_HEADER; kept--) {
+            header = writer.writeValueAsString(
+                    Stream.concat(warnings.stream().limit(kept), Stream.of("There are more warnings; ask for JSON."))
+                            .toList());
+        }
+        return header;
     }
 
     @Override

@@ -2,13 +2,17 @@ package io.graphkin.web;
 
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.EngineProperties;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.operation.Sources;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -21,9 +25,11 @@ final class Exchanges {
     private static final Pattern SECONDS = Pattern.compile("\\d{1,9}(\\.\\d{1,9})?");
 
     private final Engine engine;
+    private final Sources.Factory sources;
     private final long mostBodyBytes;
 
-    Exchanges(Engine engine, EngineProperties properties) {
+    Exchanges(Engine engine, Sources.Factory sources, EngineProperties properties) {
+        this.sources = sources;
         this.engine = engine;
         mostBodyBytes = properties.limits().bodySize().toBytes();
     }
@@ -33,11 +39,24 @@ final class Exchanges {
         boolean noStore = Collections.list(request.getHeaders(HttpHeaders.CACHE_CONTROL)).stream()
                 .anyMatch(value -> value.toLowerCase(Locale.ROOT).contains("no-store"));
         BooleanSupplier hungUp = HangUpValve.probe(request);
-        return new Exchange(
-                request,
-                response,
-                body,
-                engine.open(timeout(request), !noStore, () -> body.isRead() && hungUp.getAsBoolean()));
+        Session session = engine.open(timeout(request), !noStore, () -> body.isRead() && hungUp.getAsBoolean());
+        return new Exchange(request, response, body, session, sources.of(session));
+    }
+
+    /** Opens an exchange that may take as long as its caller takes to receive the answer. */
+    Exchange openDownload(HttpServletRequest request, HttpServletResponse response) {
+        var body = new Body(request, mostBodyBytes);
+        Session session = engine.openUnhurried(() -> false);
+        return new Exchange(request, response, body, session, sources.of(session));
+    }
+
+    /** Does {@code work} in an exchange, and sends what it returns as JSON. */
+    void answer(HttpServletRequest request, HttpServletResponse response, Function<Exchange, Object> work)
+            throws IOException {
+        AnswerFormat format = AnswerFormat.negotiate(request, false);
+        try (Exchange exchange = open(request, response)) {
+            exchange.send(work.apply(exchange), format);
+        }
     }
 
     private static @Nullable Duration timeout(HttpServletRequest request) {

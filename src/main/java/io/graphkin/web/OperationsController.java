@@ -2,8 +2,8 @@ package io.graphkin.web;
 
 import static java.util.Objects.requireNonNull;
 
-import io.graphkin.engine.operation.FileParsing;
 import io.graphkin.engine.operation.Operation;
+import io.graphkin.engine.operation.ParseOperation;
 import io.graphkin.engine.operation.Request;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -19,9 +19,9 @@ import org.springframework.web.bind.annotation.RestController;
 final class OperationsController {
     private final Exchanges exchanges;
     private final Map<String, Operation> operations;
-    private final FileParsing parsing;
+    private final ParseOperation parsing;
 
-    OperationsController(Exchanges exchanges, List<Operation> operations, FileParsing parsing) {
+    OperationsController(Exchanges exchanges, List<Operation> operations, ParseOperation parsing) {
         this.exchanges = exchanges;
         this.operations = operations.stream()
                 .collect(Collectors.toMap(operation -> "/v1/" + operation.name(), operation -> operation));
@@ -34,16 +34,13 @@ final class OperationsController {
         Operation operation = requireNonNull(operations.get(Exchange.route(request)));
         AnswerFormat format = AnswerFormat.negotiate(request, operation.answersWithTable());
         try (Exchange exchange = exchanges.open(request, response)) {
-            Request fields = exchange.readJson(json -> Request.read(json, operation));
+            Request fields = exchange.readJson((json, sources) -> Request.read(json, operation, sources));
             exchange.send(operation.run(fields, exchange.session()), format);
         }
     }
 
     @PostMapping("/v1/parse")
     void parse(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        AnswerFormat format = AnswerFormat.negotiate(request, false);
-        try (Exchange exchange = exchanges.open(request, response)) {
-            exchange.send(parsing.parse(exchange.readFile(), exchange.session()), format);
-        }
+        exchanges.answer(request, response, exchange -> parsing.parse(exchange.readFile(), exchange.session()));
     }
 }

@@ -8,9 +8,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.transaction.TransactionException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
@@ -43,8 +45,9 @@ final class Problems {
             case NOT_ACCEPTABLE -> HttpStatus.NOT_ACCEPTABLE;
             case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
             case UNSUPPORTED_ENCODING -> HttpStatus.UNSUPPORTED_MEDIA_TYPE;
+            case CONFLICT -> HttpStatus.CONFLICT;
             case BUSY -> HttpStatus.TOO_MANY_REQUESTS;
-            case DEADLINE_EXCEEDED, CANCELLED -> HttpStatus.SERVICE_UNAVAILABLE;
+            case DEADLINE_EXCEEDED, CANCELLED, STORAGE_UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
             case INVALID_REQUEST,
                     INVALID_ITEM,
                     INVALID_FILE,
@@ -58,14 +61,15 @@ final class Problems {
 
     @ExceptionHandler(Exception.class)
     void handle(Exception failure, HttpServletResponse response) throws Exception {
-        if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+        boolean storage = failure instanceof DataAccessException || failure instanceof TransactionException;
+        if (!storage && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
             return;
         } else if (response.isCommitted()) {
             // Part of the answer has gone out. Failing the request breaks the connection, so it cannot pass as whole.
             throw failure;
         }
         response.reset();
-        Problem problem = describe(failure, response);
+        Problem problem = describe(storage ? unavailable(failure) : failure, response);
         meters.counter("graphkin.problems", "code", problem.code).increment();
         if (problem.status == HttpStatus.TOO_MANY_REQUESTS.value()) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");
@@ -73,6 +77,13 @@ final class Problems {
         response.setStatus(problem.status);
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
         Json.MAPPER.writeValue(response.getOutputStream(), problem);
+    }
+
+    private static Fault unavailable(Exception failure) {
+        LOG.error("The database failed", failure);
+        return new Fault(
+                Fault.Code.STORAGE_UNAVAILABLE,
+                "The database could not do this now; try again. The service's log has the cause.");
     }
 
     private static Problem describe(Exception failure, HttpServletResponse response) {

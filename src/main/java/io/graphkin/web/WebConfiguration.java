@@ -19,6 +19,15 @@ class WebConfiguration implements WebMvcConfigurer {
         return factory -> factory.addContextValves(new HangUpValve());
     }
 
+    /** Ids of items may hold slashes, which arrive escaped. Spring decodes each part of a path by itself. */
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> escapedSlashes() {
+        return factory -> factory.addConnectorCustomizers(connector -> {
+            connector.setEncodedSolidusHandling("passthrough");
+            connector.setEncodedReverseSolidusHandling("passthrough");
+        });
+    }
+
     @Bean
     InfoContributor engineInfo(EngineProperties properties) {
         return info -> info.withDetail(

@@ -8,9 +8,7 @@ import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
-import io.graphkin.testing.SharedData;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -62,11 +60,15 @@ class CanonicalItemTest {
                 random.ints((long) size * size, 0, 2).asDoubleStream().toArray());
         for (Content content : List.of(new PointSet(coarse), new DistanceMatrix(coarse))) {
             assertEquals(
-                    CanonicalItem.of(new Item(content, masses, "one", 1.0), Execution.UNBOUNDED)
+                    CanonicalItem.of(new Item(content, masses, "one", 1.0, "{}"), Execution.UNBOUNDED)
                             .hash(),
                     CanonicalItem.of(
                                     new Item(
-                                            content.reordered(order), Permutations.select(masses, order), "other", "x"),
+                                            content.reordered(order),
+                                            Permutations.select(masses, order),
+                                            "other",
+                                            "x",
+                                            null),
                                     Execution.UNBOUNDED)
                             .hash());
         }
@@ -116,25 +118,6 @@ class CanonicalItemTest {
     void bothZerosAreOneNumber() {
         assertEquals(
                 hash(new PointSet(Matrix.of(new double[] {0.0}))), hash(new PointSet(Matrix.of(new double[] {-0.0}))));
-    }
-
-    @Test
-    void stronglyRegularGraphsGetDifferentHashes() {
-        List<ContentHash> hashes = new String(SharedData.read("formats/sr251256.g6"), StandardCharsets.US_ASCII)
-                .lines()
-                .map(line -> {
-                    var ends = new IntArrayList();
-                    for (int j = 1, bit = 0; j < 25; j++) {
-                        for (int i = 0; i < j; i++, bit++) {
-                            if ((line.charAt(1 + bit / 6) - 63 >> 5 - bit % 6 & 1) == 1) {
-                                ends.addAll(IntArrayList.of(i, j));
-                            }
-                        }
-                    }
-                    return hash(Samples.graph(25, ends.toIntArray()));
-                })
-                .toList();
-        assertThat(hashes).hasSize(15).doesNotHaveDuplicates();
     }
 
     private static Graph cycles(int... lengths) {

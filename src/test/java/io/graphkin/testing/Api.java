@@ -1,10 +1,10 @@
 package io.graphkin.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import io.graphkin.GraphkinApplication;
 import io.graphkin.data.Content;
-import io.graphkin.data.Digest;
 import io.graphkin.data.Item;
 import io.graphkin.format.json.ItemView;
 import io.graphkin.format.json.Json;
@@ -17,6 +17,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,9 +34,14 @@ public final class Api implements AutoCloseable {
 
     private final ConfigurableApplicationContext context;
 
-    /** Settings are given as {@code name=value}. */
+    /** Starts on an empty H2 database. Settings are given as {@code name=value}. */
     public Api(String... settings) {
-        String[] arguments = Stream.concat(Stream.of("server.port=0", "logging.level.root=warn"), Stream.of(settings))
+        this(Databases.h2(), settings);
+    }
+
+    public Api(List<String> database, String... settings) {
+        String[] arguments = Stream.of(List.of("server.port=0", "logging.level.root=warn"), database, List.of(settings))
+                .flatMap(List::stream)
                 .map(setting -> "--" + setting)
                 .toArray(String[]::new);
         context = SpringApplication.run(GraphkinApplication.class, arguments);
@@ -107,9 +113,24 @@ public final class Api implements AutoCloseable {
         return compare(method, params, a, b).ok().get("cost").asDouble();
     }
 
+    /** Submits a job and returns its path. */
+    public String submit(String json) {
+        Reply reply = post("/v1/jobs", json);
+        assertEquals(202, reply.status(), reply::text);
+        return reply.header("Location");
+    }
+
+    /** Waits for a job to end, which it must do in this state. */
+    public JsonNode awaitJob(String job, String state) {
+        eventually(() -> get(job).ok().has("finishedAt"));
+        JsonNode ended = get(job).ok();
+        assertEquals(state, ended.get("state").asString(), ended::toString);
+        return ended;
+    }
+
     /** An item as JSON. */
     public static String item(Content content) {
-        return Json.MAPPER.writeValueAsString(ItemView.of(Item.of(content), new Digest().finish()));
+        return Json.MAPPER.writeValueAsString(ItemView.of(Item.of(content), null));
     }
 
     /** An item set as JSON. */

@@ -48,15 +48,11 @@ public final class Contract {
 
     /** Fields that the schema does not name fail too, although clients must allow for new ones. */
     public static void check(JsonNode reference, JsonNode body) {
-        if (!reference.has("$ref")) {
-            assertTrue(reference
-                    .get("anyOf")
-                    .valueStream()
-                    .anyMatch(option -> schema(option).validate(body).isEmpty()));
-            return;
-        }
         assertThat(schema(reference).validate(body)).isEmpty();
-        assertThat(resolve(reference).get("properties").propertyNames()).containsAll(body.propertyNames());
+        JsonNode schema = resolve(reference);
+        if (!schema.path("additionalProperties").asBoolean(false)) {
+            assertThat(schema.get("properties").propertyNames()).containsAll(body.propertyNames());
+        }
     }
 
     private static Schema schema(JsonNode reference) {

@@ -7,24 +7,33 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import generated.client.ApiClient;
 import generated.client.ApiException;
+import generated.client.api.CollectionsApi;
+import generated.client.api.JobsApi;
 import generated.client.api.MethodsApi;
 import generated.client.api.SimilarityApi;
 import generated.client.api.VectorsApi;
 import generated.client.model.CompareRequest;
+import generated.client.model.FileOptions;
 import generated.client.model.Graph;
 import generated.client.model.Include;
 import generated.client.model.Item;
 import generated.client.model.ItemSet;
+import generated.client.model.Job;
+import generated.client.model.JobRequest;
 import generated.client.model.MatrixRequest;
 import generated.client.model.TransportRequest;
 import generated.client.model.VectorsRequest;
 import io.graphkin.engine.operation.Field;
 import io.graphkin.engine.operation.Operation;
+import io.graphkin.format.FileFormat;
+import io.graphkin.format.file.Option;
+import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Contract;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,6 +43,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import tools.jackson.databind.JsonNode;
 
@@ -63,21 +73,64 @@ class ContractTest {
 
     @Test
     void everyOperationTakesTheFieldsOfTheSpecAndRunsItsExamples() {
+        JsonNode inJobs = Contract.SPEC.at("/components/schemas/JobRequest/properties");
+        assertThat(api.beans(Operation.class).stream().map(Operation::name))
+                .containsExactlyInAnyOrderElementsOf(inJobs.propertyNames());
         for (Operation operation : api.beans(Operation.class)) {
-            String path = "/v1/" + operation.name();
-            JsonNode request = Contract.SPEC.get("paths").get(path).at("/post/requestBody/content/application~1json");
-            JsonNode schema =
-                    Contract.SPEC.at(request.at("/schema/$ref").asString().substring(1));
+            JsonNode reference = inJobs.get(operation.name());
+            JsonNode schema = Contract.SPEC.at(reference.get("$ref").asString().substring(1));
             assertThat(operation.fields().stream().map(Field::name))
                     .containsExactlyInAnyOrderElementsOf(
                             schema.get("properties").propertyNames());
-            assertThat(request.get("examples")).isNotEmpty();
-            for (JsonNode example : request.get("examples")) {
-                Contract.check(request.get("schema"), example.get("value"));
+            String path = "/v1/" + operation.name();
+            for (JsonNode example :
+                    Contract.SPEC.get("paths").path(path).at("/post/requestBody/content/application~1json/examples")) {
+                Contract.check(reference, example.get("value"));
                 assertThat(api.post(path, example.get("value").toString()).ok().get("warnings"))
                         .isEmpty();
             }
         }
+    }
+
+    @Test
+    void theSpecListsEveryFileOptionAndFormat() {
+        JsonNode options = Contract.SPEC.at("/components/schemas/FileOptions/properties");
+
+        assertThat(Arrays.stream(Option.values()).map(Option::publicName))
+                .containsExactlyInAnyOrderElementsOf(options.propertyNames());
+        assertThat(Names.ofAll(FileFormat.class))
+                .allMatch(format -> options.at("/format/description").asString().contains("`" + format + "`"));
+    }
+
+    @Test
+    void aGeneratedClientImportsAndRunsAJob(@TempDir Path folder) throws ApiException, IOException {
+        var client = new ApiClient();
+        client.updateBaseUri("http://127.0.0.1:" + api.port());
+        var collections = new CollectionsApi(client);
+        var jobs = new JobsApi(client);
+        Path file = Files.writeString(folder.resolve("sets.csv"), "kind,x,y\na,0,0\nb,3,4\n");
+
+        assertEquals(
+                2,
+                collections
+                        .importFile("generated", file.toFile(), null, new FileOptions().group("kind"))
+                        .getAdded());
+        String id = jobs.submitJob(
+                        new JobRequest()
+                                .matrix(new MatrixRequest()
+                                        .method("wasserstein")
+                                        .rows(new ItemSet().collection("generated"))),
+                        "generated")
+                .getId();
+        api.awaitJob("/v1/jobs/" + id, "succeeded");
+
+        assertEquals(Job.StateEnum.SUCCEEDED, jobs.getJob(id).getState());
+        assertEquals(
+                List.of(List.of(0.0, 5.0), List.of(5.0, 0.0)),
+                jobs.getJobResult(id).get("values"));
+        assertEquals(
+                List.of(List.of(3.0, 4.0)),
+                collections.getItem("generated", "b").getPoints());
     }
 
     @Test

@@ -51,7 +51,7 @@ class TuArchiveTest {
                 "{'nodeCount':3,'directed':false,'edges':[[0,1]],'nodeLabels':['2','2','1'],'nodeFeatures':[[3.0,4.0],[4.0,5.0],[5.0,-0.6]],'edgeLabels':['9']}",
                 second.get("graph").toString().replace('"', '\''));
         assertEquals(
-                List.of("2", "1"),
+                List.of("S-2", "1"),
                 List.of(second.get("id").asString(), second.get("target").asString()));
         assertEquals(
                 second.get("hash"),

@@ -34,7 +34,7 @@ final class Batch<T> {
         this.method = method;
         this.inputs = inputs;
         this.session = session;
-        items = inputs.canonical(session);
+        items = Inputs.canonical(inputs.items(), session);
         String firstSpace = inputs.blaming(0, () -> space(items.get(0)));
         for (int i = 1; i < items.size(); i++) {
             CanonicalItem item = items.get(i);
@@ -104,6 +104,6 @@ final class Batch<T> {
 
     /** What the caller should know about these items under this method. The caller may add to the list. */
     List<String> warnings() {
-        return InputWarnings.of(configured, inputs, items);
+        return new InputWarnings(configured).add(this, 0).toList();
     }
 }

@@ -16,8 +16,8 @@ import org.springframework.stereotype.Component;
 /** Compares two items. */
 @Component
 final class CompareOperation implements Operation {
-    private static final Field<Inputs> A = Field.item("a");
-    private static final Field<Inputs> B = Field.item("b");
+    private static final Field<ItemSet> A = Field.item("a");
+    private static final Field<ItemSet> B = Field.item("b");
 
     private final Catalogue catalogue;
 
@@ -36,9 +36,16 @@ final class CompareOperation implements Operation {
     }
 
     @Override
+    public void check(Request request, Session session) {
+        request.method(catalogue, Descriptor.Use.COMPARE, session);
+        request.get(A);
+        request.get(B);
+    }
+
+    @Override
     public ComparisonAnswer run(Request request, Session session) {
         Configured method = request.method(catalogue, Descriptor.Use.COMPARE, session);
-        Inputs inputs = request.get(A).and(request.get(B));
+        Inputs inputs = request.inputs(A, session).and(request.inputs(B, session));
         return compare(Pairs.of(method, (PairMethod<?>) method.method(), inputs, request.includes(), session), session);
     }
 

@@ -6,52 +6,77 @@ import io.graphkin.data.Graph;
 import io.graphkin.method.Configured;
 import io.graphkin.method.ItemField;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 
 /** Finds what in a request's items may not mean what the caller thinks. Each kind is reported once. */
 final class InputWarnings {
-    private final Inputs inputs;
-    private final List<CanonicalItem> items;
-    private final List<String> warnings = new ArrayList<>();
+    private static final List<ItemField> LABELS = List.of(ItemField.NODE_LABELS, ItemField.EDGE_LABELS);
 
-    private InputWarnings(Inputs inputs, List<CanonicalItem> items) {
-        this.inputs = inputs;
-        this.items = items;
+    /** Where a finding was first made, and how often. */
+    private record Tally(String pointer, int count) {}
+
+    private final Configured configured;
+    private final Set<String> general = new LinkedHashSet<>();
+    private final Map<String, Tally> findings = new TreeMap<>();
+    private final Map<ItemField, Tally> withoutLabels = new EnumMap<>(ItemField.class);
+    private final Set<ItemField> labelsSeen = EnumSet.noneOf(ItemField.class);
+
+    InputWarnings(Configured configured) {
+        this.configured = configured;
+        general.addAll(configured.method().warnings());
     }
 
-    static List<String> of(Configured configured, Inputs inputs, List<CanonicalItem> items) {
-        var found = new InputWarnings(inputs, items);
-        found.warnings.addAll(configured.method().warnings());
-        List<Set<ItemField>> read =
-                items.stream().map(configured.method()::reads).toList();
+    /** Looks at a batch's items from {@code first} on. */
+    InputWarnings add(Batch<?> batch, int first) {
+        general.addAll(batch.inputs().warnings());
+        for (int index = first; index < batch.items().size(); index++) {
+            add(batch.items().get(index), new Tally(batch.inputs().pointers().apply(index), 1));
+        }
+        return this;
+    }
+
+    private void add(CanonicalItem item, Tally one) {
+        Set<ItemField> read = configured.method().reads(item);
         for (ItemField field : ItemField.values()) {
-            IntPredicate has = index -> field.isIn(items.get(index));
-            IntPredicate reads = index -> read.get(index).contains(field);
-            found.report(has.and(reads.negate()), configured.name() + " ignored " + field.jsonName());
-            boolean isLabels = field == ItemField.NODE_LABELS || field == ItemField.EDGE_LABELS;
-            if (isLabels && IntStream.range(0, items.size()).anyMatch(has.and(reads))) {
-                IntPredicate couldHave =
-                        index -> field == ItemField.NODE_LABELS || ItemField.EDGES.isIn(items.get(index));
-                found.report(
-                        reads.and(has.negate()).and(couldHave),
-                        "Only some items have " + field.jsonName() + ", so none will match those missing");
+            if (field.isIn(item) && !read.contains(field)) {
+                findings.merge(configured.name() + " ignored " + field.jsonName(), one, InputWarnings::sum);
+            } else if (LABELS.contains(field) && field.isIn(item)) {
+                labelsSeen.add(field);
+            } else if (LABELS.contains(field)
+                    && read.contains(field)
+                    && (field == ItemField.NODE_LABELS || ItemField.EDGES.isIn(item))) {
+                withoutLabels.merge(field, one, InputWarnings::sum);
             }
         }
-        found.report(
-                index -> read.get(index).contains(ItemField.EDGES) && listsEveryEdgeTwice(items.get(index)),
-                "An undirected edge should be listed once, but every edge is listed twice, and so counts twice,");
-        return found.warnings;
+        if (read.contains(ItemField.EDGES) && listsEveryEdgeTwice(item)) {
+            findings.merge(
+                    "An undirected edge should be listed once, but every edge is listed twice, and so counts twice,",
+                    one,
+                    InputWarnings::sum);
+        }
     }
 
-    private void report(IntPredicate applies, String finding) {
-        int[] indices = IntStream.range(0, items.size()).filter(applies).toArray();
-        if (indices.length > 0) {
-            String more = indices.length == 1 ? "" : " and " + (indices.length - 1) + " more";
-            warnings.add(finding + " in " + inputs.pointers().apply(indices[0]) + more + ".");
-        }
+    private static Tally sum(Tally earlier, Tally later) {
+        return new Tally(earlier.pointer, earlier.count + later.count);
+    }
+
+    /** The caller may add to the list. */
+    List<String> toList() {
+        Map<String, Tally> all = new LinkedHashMap<>(findings);
+        labelsSeen.forEach(field -> all.computeIfAbsent(
+                "Only some items have " + field.jsonName() + ", so none will match those missing",
+                key -> withoutLabels.get(field)));
+        List<String> warnings = new ArrayList<>(general);
+        all.forEach((finding, tally) -> warnings.add(finding + " in " + tally.pointer
+                + (tally.count == 1 ? "" : " and " + (tally.count - 1) + " more") + "."));
+        return warnings;
     }
 
     /** Canonical edges are sorted, so twins stand side by side. */

@@ -5,53 +5,42 @@ import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.json.ItemReader;
-import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Fault;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The items in one field of a request.
+ * The items that an operation works on.
  *
  * @param pointers where each item stands in the request
+ * @param positions each item's position in its set
+ * @param warnings about the files that they were read from
  */
-public record Inputs(List<Item> items, IntFunction<String> pointers) {
-    static Inputs readOne(JsonInput json) {
-        String pointer = json.pointer();
-        return new Inputs(List.of(ItemReader.read(json)), index -> pointer);
-    }
-
-    static Inputs readSet(JsonInput json) {
-        String pointer = json.pointer();
-        List<Item> items = new ArrayList<>();
-        json.object(List.of("items"), name -> items.addAll(json.list("items", () -> ItemReader.read(json))));
-        if (items.isEmpty()) {
-            throw json.fault(Fault.Code.INVALID_REQUEST, "An item set needs at least one item in items.");
-        }
-        return new Inputs(items, index -> pointer + "/items/" + index);
-    }
-
+public record Inputs(
+        List<Item> items, IntFunction<String> pointers, IntUnaryOperator positions, List<String> warnings) {
     /** The items of both, in order. */
     Inputs and(Inputs other) {
         return new Inputs(
                 Stream.concat(items.stream(), other.items.stream()).toList(),
-                index -> index < size() ? pointers.apply(index) : other.pointers.apply(index - size()));
+                index -> index < size() ? pointers.apply(index) : other.pointers.apply(index - size()),
+                index -> index < size() ? positions.applyAsInt(index) : other.positions.applyAsInt(index - size()),
+                Stream.concat(warnings.stream(), other.warnings.stream()).toList());
     }
 
-    int size() {
+    public int size() {
         return items.size();
     }
 
     /** Each item's id, or else its position. */
     List<String> ids() {
         return IntStream.range(0, size())
-                .mapToObj(index -> Objects.requireNonNullElse(items.get(index).id(), String.valueOf(index)))
+                .mapToObj(index ->
+                        Objects.requireNonNullElse(items.get(index).id(), String.valueOf(positions.applyAsInt(index))))
                 .toList();
     }
 
@@ -80,18 +69,18 @@ public record Inputs(List<Item> items, IntFunction<String> pointers) {
     }
 
     /** The items in canonical form. */
-    List<CanonicalItem> canonical(Session session) {
+    public static List<CanonicalItem> canonical(List<Item> items, Session session) {
         double copies = items.stream()
-                .mapToDouble(item ->
-                        item.content().bytes() + 150 + 12.0 * item.content().size())
+                .mapToDouble(item -> item.bytes() + 12.0 * item.content().size())
                 .sum();
         double largest = items.stream()
                 .mapToDouble(item -> item.content() instanceof Graph graph ? 2 * graph.bytes() : 0)
                 .max()
                 .orElse(0);
-        session.reserve(copies + Math.min(size(), session.workers()) * largest);
+        session.reserve(copies + Math.min(items.size(), session.workers()) * largest);
         return session.compute(
                 Timings.HASH,
-                execution -> execution.map(size(), (index, worker) -> CanonicalItem.of(items.get(index), worker)));
+                execution ->
+                        execution.map(items.size(), (index, worker) -> CanonicalItem.of(items.get(index), worker)));
     }
 }

@@ -7,30 +7,18 @@ import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.RowMethod;
-import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /** Compares every item of one set with every item of another, or of the same. */
 @Component
-final class MatrixOperation implements Operation {
-    private static final Field<Inputs> ROWS = Field.itemSet("rows");
-    private static final Field<Inputs> COLUMNS = Field.itemSet("columns");
-
-    private record Envelope(
-            String method,
-            Map<String, Object> params,
-            String kind,
-            boolean upperBound,
-            @Override long unconverged,
-            List<String> rowIds,
-            List<String> columnIds,
-            @Override List<String> warnings)
-            implements Table.Envelope {}
+public final class MatrixOperation implements Operation {
+    public static final String NAME = "matrix";
+    public static final Field<ItemSet> ROWS = Field.itemSet("rows");
+    public static final Field<ItemSet> COLUMNS = Field.itemSet("columns");
 
     private final Catalogue catalogue;
 
@@ -40,7 +28,7 @@ final class MatrixOperation implements Operation {
 
     @Override
     public String name() {
-        return "matrix";
+        return NAME;
     }
 
     @Override
@@ -54,40 +42,33 @@ final class MatrixOperation implements Operation {
     }
 
     @Override
+    public void check(Request request, Session session) {
+        request.method(catalogue, Descriptor.Use.MATRIX, session);
+        request.get(ROWS);
+    }
+
+    /** Starts looking over a matrix that is to be computed in parts. */
+    public MatrixSurvey survey(Request request, Session session) {
+        return new MatrixSurvey(request.method(catalogue, Descriptor.Use.MATRIX, session));
+    }
+
+    @Override
     public Table run(Request request, Session session) {
         Configured method = request.method(catalogue, Descriptor.Use.MATRIX, session);
-        Inputs rows = request.get(ROWS);
-        Optional<Inputs> columns = request.find(COLUMNS);
+        Inputs rows = request.inputs(ROWS, session);
+        Optional<Inputs> columns = request.find(COLUMNS).map(unused -> request.inputs(COLUMNS, session));
         var grid = new Grid(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
         Pairs<?> pairs = Pairs.of(
                 method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);
-        List<String> warnings = pairs.batch().warnings();
+        var envelope = MatrixEnvelope.of(
+                method, rows.ids(), columns.orElse(rows).ids(), pairs.batch().warnings());
         Workload writing = Table.writing(grid.rows(), grid.columns(), session.workers());
-
-        Table.Rows values;
-        long unconverged = 0;
         if (pairs.method() instanceof RowMethod) {
-            values = rowsOnDemand(pairs, grid, writing, session);
-        } else {
-            session.reserve(writing.bytes());
-            SolvedMatrix solved = SolvedMatrix.of(pairs, grid, session);
-            values = Table.rowsOf(solved.values());
-            unconverged = solved.unconverged();
+            return envelope.toTable(rowsOnDemand(pairs, grid, writing, session), 0);
         }
-        if (unconverged > 0) {
-            warnings.add("The solver did not converge for " + unconverged + " of the pairs.");
-        }
-        Descriptor descriptor = method.descriptor();
-        var envelope = new Envelope(
-                method.name(),
-                method.params(),
-                Names.of(descriptor.valueKind()),
-                descriptor.spec().upperBound(),
-                unconverged,
-                rows.ids(),
-                columns.orElse(rows).ids(),
-                warnings);
-        return new Table(envelope, "values", envelope.rowIds, envelope.columnIds, values);
+        session.reserve(writing.bytes());
+        SolvedMatrix solved = SolvedMatrix.of(pairs, grid, session);
+        return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged());
     }
 
     private static <T> Table.Rows rowsOnDemand(Pairs<T> pairs, Grid grid, Workload writing, Session session) {

@@ -3,13 +3,16 @@ package io.graphkin.engine.operation;
 import io.graphkin.engine.Session;
 import java.util.List;
 
-/** One thing that can be asked of the service. */
+/** One thing that can be asked of the service, directly or as a job. */
 public interface Operation {
-    /** The last part of its route. */
+    /** Its name in a job, and the last part of its route. */
     String name();
 
     /** The fields that its request may have. */
     List<Field<?>> fields();
+
+    /** Finds what can be found wrong without looking at any item, so that a job is refused at once for it. */
+    void check(Request request, Session session);
 
     /** Whether {@link #run} returns a {@link Table}, which can be written in several formats. */
     default boolean answersWithTable() {

@@ -3,6 +3,8 @@ package io.graphkin.engine.operation;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
@@ -10,27 +12,32 @@ import io.graphkin.method.Descriptor;
 import io.graphkin.method.Include;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The fields of one request, read and checked. */
 public final class Request {
-    private final Map<String, Object> values = new HashMap<>();
+    private final Map<String, Object> values;
+    private final Sources sources;
 
-    private Request() {}
+    private Request(Map<String, Object> values, Sources sources) {
+        this.values = values;
+        this.sources = sources;
+    }
 
-    public static Request read(JsonInput json, Operation operation) {
+    public static Request read(JsonInput json, Operation operation, Sources sources) {
         Map<String, Field<?>> known = new LinkedHashMap<>();
         operation.fields().forEach(field -> known.put(field.name(), field));
-        var request = new Request();
+        Map<String, Object> values = new LinkedHashMap<>();
         json.object(
                 known.keySet(),
-                name -> request.values.put(
-                        name, requireNonNull(known.get(name)).reader().apply(json)));
-        return request;
+                name -> values.put(
+                        name, requireNonNull(known.get(name)).reader().apply(json, sources)));
+        return new Request(values, sources);
     }
 
     @SuppressWarnings("unchecked")
@@ -38,7 +45,7 @@ public final class Request {
         return Optional.ofNullable((T) values.get(field.name()));
     }
 
-    <T> T get(Field<T> field) {
+    public <T> T get(Field<T> field) {
         return find(field)
                 .orElseThrow(() -> new Fault(
                         Fault.Code.INVALID_REQUEST,
@@ -46,8 +53,40 @@ public final class Request {
                         "/" + field.name()));
     }
 
+    /** The items of a field, loaded if they are a collection's. */
+    Inputs inputs(Field<ItemSet> field, Session session) {
+        return session.timings().time(Timings.READ, () -> get(field).load(sources));
+    }
+
+    /** The fields that hold items, by name. */
+    public Map<String, ItemSet> itemSets() {
+        Map<String, ItemSet> sets = new LinkedHashMap<>();
+        values.forEach((name, value) -> {
+            if (value instanceof ItemSet set) {
+                sets.put(name, set);
+            }
+        });
+        return sets;
+    }
+
+    /** The other fields, as JSON that {@link #read} takes. */
+    public byte[] withoutItems() {
+        Map<String, Object> others = new LinkedHashMap<>(values);
+        others.keySet().removeAll(itemSets().keySet());
+        return Json.MAPPER.writeValueAsBytes(others);
+    }
+
+    /** This request with these fields of items. */
+    public Request with(Map<String, ItemSet> itemSets) {
+        Map<String, Object> all = new LinkedHashMap<>(values);
+        all.putAll(itemSets);
+        return new Request(all, sources);
+    }
+
     Set<Include> includes() {
-        return find(Field.INCLUDE).orElse(Set.of());
+        return find(Field.INCLUDE).orElse(List.of()).stream()
+                .map(name -> Names.parse(Include.class, "part", name, Fault.Code.INVALID_REQUEST))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     Map<String, Object> params() {

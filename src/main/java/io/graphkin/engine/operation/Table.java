@@ -5,6 +5,7 @@ import io.graphkin.engine.Timings;
 import io.graphkin.format.table.TableEncoder;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,6 +36,11 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
     /** Computes or copies one row. Thread-safe. */
     public interface Rows {
         void fill(int row, double[] out, int from);
+
+        /** Fetches what the rows from this one on need, without a core. Returns the first row that is not ready. */
+        default int readyFrom(int row) {
+            return Integer.MAX_VALUE;
+        }
     }
 
     /** The rows of a matrix that is already there. */
@@ -44,39 +50,57 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
     }
 
     /** A forecast of {@link #write} in the longest format, apart from computing the numbers. */
-    static Workload writing(double rowCount, double columnCount, int workers) {
+    public static Workload writing(double rowCount, double columnCount, int workers) {
         double held = Math.min(
                 rowCount * columnCount, Math.max(columnCount, ENTRIES_PER_BLOCK * BLOCKS_PER_WORKER) * workers);
         return new Workload(30 * rowCount * columnCount, 48 * held + 64 * columnCount);
+    }
+
+    /** Rows {@code from..to-1} of a table whose rows are always ready. */
+    public Table slice(int from, int to) {
+        return new Table(
+                envelope,
+                field,
+                rowIds.subList(from, to),
+                columnIds,
+                (row, out, start) -> rows.fill(from + row, out, start));
     }
 
     /** Computes and encodes a few blocks on all cores, then writes them without holding any, and so on. */
     public void write(TableEncoder encoder, OutputStream out, Session session) throws IOException {
         int width = columnIds.size();
         int rowsPerBlock = Math.max(1, ENTRIES_PER_BLOCK / width);
-        int blockCount = Ranges.count(rowIds.size(), rowsPerBlock);
         int blocksPerRound = session.workers()
                 * Math.max(1, Math.min(BLOCKS_PER_WORKER, BLOCKS_PER_WORKER * ENTRIES_PER_BLOCK / width));
-        for (int next = 0; next < blockCount; next += blocksPerRound) {
+        for (int next = 0; next < rowIds.size(); ) {
             int first = next;
+            int count = Math.min(Math.min(rows.readyFrom(first), rowIds.size()) - first, blocksPerRound * rowsPerBlock);
             List<byte[]> encoded = session.compute(
                     Timings.COMPUTE,
-                    execution -> execution.map(Math.min(blocksPerRound, blockCount - first), (offset, worker) -> {
-                        int from = (first + offset) * rowsPerBlock;
-                        Matrix block = Matrix.zeros(Math.min(rowsPerBlock, rowIds.size() - from), width);
-                        for (int row = 0; row < block.rows(); row++) {
-                            worker.checkpoint();
-                            rows.fill(from + row, block.values(), row * width);
-                        }
-                        return encoder.rows(block, from);
-                    }));
+                    execution -> execution.map(
+                            Ranges.count(count, rowsPerBlock),
+                            (block, worker) -> encode(
+                                    first + block * rowsPerBlock,
+                                    first + Ranges.end(block, rowsPerBlock, count),
+                                    encoder,
+                                    worker)));
             if (first == 0) {
                 out.write(encoder.head());
             }
             for (byte[] bytes : encoded) {
                 out.write(bytes);
             }
+            next += count;
         }
         out.write(encoder.tail());
+    }
+
+    private byte[] encode(int from, int to, TableEncoder encoder, Execution execution) {
+        Matrix block = Matrix.zeros(to - from, columnIds.size());
+        for (int row = from; row < to; row++) {
+            execution.checkpoint();
+            rows.fill(row, block.values(), (row - from) * block.columns());
+        }
+        return encoder.rows(block, from);
     }
 }

@@ -25,9 +25,9 @@ import org.springframework.stereotype.Component;
 /** Solves a transport problem whose costs the caller gives. */
 @Component
 final class TransportOperation implements Operation {
-    private static final Field<Matrix> COST = new Field<>("cost", JsonInput::matrix);
-    private static final Field<double[]> ROW_MASSES = new Field<>("rowMasses", JsonInput::numbers);
-    private static final Field<double[]> COLUMN_MASSES = new Field<>("columnMasses", JsonInput::numbers);
+    private static final Field<Matrix> COST = Field.of("cost", JsonInput::matrix);
+    private static final Field<double[]> ROW_MASSES = Field.of("rowMasses", JsonInput::numbers);
+    private static final Field<double[]> COLUMN_MASSES = Field.of("columnMasses", JsonInput::numbers);
 
     private record Key(ContentHash method, ContentHash problem, Set<Include> wanted) {}
 
@@ -48,15 +48,30 @@ final class TransportOperation implements Operation {
     }
 
     @Override
-    public ComparisonAnswer run(Request request, Session session) {
-        Configured configured = request.method(
+    public void check(Request request, Session session) {
+        method(request, session);
+        problem(request);
+    }
+
+    private Configured method(Request request, Session session) {
+        return request.method(
                 request.find(Field.METHOD).orElse("wasserstein"), catalogue, Descriptor.Use.TRANSPORT, session);
-        var method = (CostMethod) configured.method();
+    }
+
+    private static Problem problem(Request request) {
         Matrix costs = request.get(COST);
-        var problem = new Problem(
+        return new Problem(
                 new StoredCosts(costs),
                 masses(request, ROW_MASSES, costs.rows(), "rows"),
                 masses(request, COLUMN_MASSES, costs.columns(), "columns"));
+    }
+
+    @Override
+    public ComparisonAnswer run(Request request, Session session) {
+        Configured configured = method(request, session);
+        var method = (CostMethod) configured.method();
+        Matrix costs = request.get(COST);
+        Problem problem = problem(request);
         Set<Include> wanted = request.includes();
         ContentHash hash = session.compute(
                 Timings.HASH,

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An operation that turns each item of {@code input} into vectors. */
 abstract class VectorOperation implements Operation {
-    private static final Field<Inputs> INPUT = Field.itemSet("input");
+    private static final Field<ItemSet> INPUT = Field.itemSet("input");
 
     /** The answer, or without {@code vectors} the envelope of a table of them. */
     record Answer(
@@ -45,7 +45,13 @@ abstract class VectorOperation implements Operation {
 
     @Override
     public final Object run(Request request, Session session) {
-        return run(request.method(catalogue, use, session), request.get(INPUT), session);
+        return run(request.method(catalogue, use, session), request.inputs(INPUT, session), session);
+    }
+
+    @Override
+    public final void check(Request request, Session session) {
+        request.method(catalogue, use, session);
+        request.get(INPUT);
     }
 
     @Override

@@ -8,15 +8,32 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 
-/** Unpacks zip files in memory, within limits. Entry names are only ever shown, never used as paths. */
+/** Unpacks zip and gzip files in memory, within limits. Entry names are only ever shown, never used as paths. */
 public record Archives(long mostBytes, int mostEntries) {
     public static boolean isZip(Source source) {
         return source.startsWith('P', 'K', 3, 4) || source.startsWith('P', 'K', 5, 6);
+    }
+
+    /** The content of a gzip file, under the name without its ending; any other file as it is. */
+    public Source gunzipped(Source source, Execution execution) {
+        if (!source.startsWith(0x1F, 0x8B)) {
+            return source;
+        }
+        try (var content = new LimitedStream(
+                new GZIPInputStream(new ByteArrayInputStream(source.bytes())),
+                mostBytes,
+                "Unpacked, " + Fault.quote(source.name()))) {
+            return Source.read(source.ending().equals("gz") ? source.stem() : source.name(), content, execution);
+        } catch (IOException e) {
+            throw source.fault("The gzip file is damaged or cut short (" + e.getMessage() + ").");
+        }
     }
 
     /** The files in an archive, without folders and the hidden files that file managers add. */
@@ -42,6 +59,7 @@ public record Archives(long mostBytes, int mostEntries) {
         } catch (IOException | IllegalArgumentException e) {
             throw archive.fault("The zip archive is damaged, cut short or encrypted (" + e.getMessage() + ").");
         }
+        files.sort(Comparator.comparing(Source::name));
         return files;
     }
 

@@ -5,15 +5,36 @@ import io.graphkin.support.Fault;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A named file in memory. */
 public record Source(String name, byte[] bytes) {
+    /** The name of a file that was sent without one. */
+    public static final String UNNAMED = "upload";
+
     /** The name without its folders. */
     public String baseName() {
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
+    /** The name, with any folders inside an archive, up to its last dot. */
+    public String stem() {
+        return name.substring(0, name.length() - (ending().isEmpty() ? 0 : ending().length() + 1));
+    }
+
+    /** What follows the name's last dot, in lower case. */
+    public String ending() {
+        int dot = baseName().lastIndexOf('.');
+        return dot <= 0 ? "" : baseName().substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** The first bytes, one character each. */
+    public String head(int length) {
+        return new String(bytes, 0, Math.min(length, bytes.length), StandardCharsets.ISO_8859_1);
     }
 
     public boolean startsWith(int... prefix) {

@@ -1,47 +1,99 @@
 package io.graphkin.format.file;
 
+import io.graphkin.support.Fault;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Consumer;
+import java.text.Normalizer;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Decodes text by what it marks or shows of its encoding. */
 public final class TextDecoder {
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("^<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!(?i:utf))[\\w-]+)[\"']");
 
     private TextDecoder() {}
 
-    /** Text that is not Unicode is read as Windows-1252, and {@code warnings} is told so. */
-    public static String decode(Source source, Consumer<String> warnings) {
-        Charset charset = unicodeForm(source);
-        String text;
-        try {
-            text = charset.newDecoder().decode(ByteBuffer.wrap(source.bytes())).toString();
-        } catch (CharacterCodingException e) {
-            if (!charset.equals(StandardCharsets.UTF_8)) {
-                throw source.fault("The text starts as " + charset + " but is damaged or cut short.");
+    /** Text that is not Unicode, and whose encoding nothing names, is read as Windows-1252 with a warning. */
+    static String decode(Source source, Reading reading) {
+        reading.reserve(4.0 * source.bytes().length);
+        Optional<Charset> named = reading.options()
+                .get(Option.ENCODING)
+                .or(() -> declared(source))
+                .map(name -> charset(name, source));
+        Charset charset = unicodeForm(source).or(() -> named).orElse(StandardCharsets.UTF_8);
+        String text = new String(source.bytes(), charset);
+        if (text.indexOf('\uFFFD') >= 0 && !isValid(source, charset)) {
+            int line = (int)
+                    (text.substring(0, text.indexOf('\uFFFD')) + ".").lines().count();
+            if (named.isPresent() || !charset.equals(StandardCharsets.UTF_8)) {
+                throw new Fault(Fault.Code.INVALID_FILE, "The text is not valid " + charset + ".")
+                        .inFile(source.name(), line);
             }
-            warnings.accept(source.name() + " is not UTF-8 and was read as Windows-1252.");
-            text = new String(source.bytes(), WESTERN);
+            reading.warn(
+                    source.name() + ", line " + line
+                            + ": the text is not UTF-8, so it was read as Windows-1252. If names look wrong, set the option encoding.");
+            reading.options().chose(Option.ENCODING, WESTERN.name());
+            int mark = source.startsWith(0xEF, 0xBB, 0xBF) ? 3 : 0;
+            text = new String(source.bytes(), mark, source.bytes().length - mark, WESTERN);
         }
         // A byte-order mark may lead, and old DOS programs end a file with Ctrl-Z.
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
     }
 
-    private static Charset unicodeForm(Source source) {
+    /** A name or label as typed, whatever saved it: accents composed, no-break spaces plain, no space round it. */
+    public static String tidy(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC)
+                        .replace('\u00A0', ' ')
+                        .replace('\u202F', ' ')
+                        .strip();
+            }
+        }
+        return text.strip();
+    }
+
+    private static boolean isValid(Source source, Charset charset) {
+        try {
+            charset.newDecoder().decode(ByteBuffer.wrap(source.bytes()));
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        }
+    }
+
+    private static Optional<String> declared(Source source) {
+        Matcher declaration = XML_ENCODING.matcher(source.head(200));
+        return declaration.find() ? Optional.of(declaration.group(1)) : Optional.empty();
+    }
+
+    private static Charset charset(String name, Source source) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw source.fault(
+                    "Unknown encoding " + Fault.quote(name) + "; use a name such as UTF-8, windows-1251 or Shift_JIS.");
+        }
+    }
+
+    private static Optional<Charset> unicodeForm(Source source) {
         byte[] bytes = source.bytes();
         if (source.startsWith(0xFF, 0xFE, 0, 0)) {
-            return UTF_32LE;
+            return Optional.of(UTF_32LE);
         } else if (source.startsWith(0, 0, 0xFE, 0xFF)) {
-            return UTF_32BE;
+            return Optional.of(UTF_32BE);
         } else if (source.startsWith(0xFF, 0xFE) || (bytes.length >= 2 && bytes[0] != 0 && bytes[1] == 0)) {
-            return StandardCharsets.UTF_16LE;
+            return Optional.of(StandardCharsets.UTF_16LE);
         } else if (source.startsWith(0xFE, 0xFF) || (bytes.length >= 2 && bytes[0] == 0 && bytes[1] != 0)) {
-            return StandardCharsets.UTF_16BE;
+            return Optional.of(StandardCharsets.UTF_16BE);
         }
-        return StandardCharsets.UTF_8;
+        return Optional.empty();
     }
 }

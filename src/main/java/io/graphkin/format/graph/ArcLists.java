@@ -1,6 +1,8 @@
 package io.graphkin.format.graph;
 
 import io.graphkin.data.Edges;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,5 +41,30 @@ final class ArcLists {
                 && these.targets()[one] == those.targets()[other]
                 && these.labelHash(one) == those.labelHash(other)
                 && these.weight(one) == those.weight(other);
+    }
+
+    /** Whether some two edges join the same nodes and are listed in opposite directions. */
+    static boolean hasOpposites(Edges edges) {
+        var seen = new LongOpenHashSet(edges.count());
+        return IntStream.range(0, edges.count())
+                .filter(edge -> edges.sources()[edge] != edges.targets()[edge])
+                .anyMatch(edge -> {
+                    seen.add((long) edges.sources()[edge] << 32 | edges.targets()[edge]);
+                    return seen.contains((long) edges.targets()[edge] << 32 | edges.sources()[edge]);
+                });
+    }
+
+    /** The arcs, followed by the reverses of those that {@code bothWays} picks, loops apart. */
+    static Edges withReverses(Edges arcs, IntPredicate bothWays) {
+        IntStream doubled = IntStream.range(0, arcs.count())
+                .filter(bothWays.and(arc -> arcs.sources()[arc] != arcs.targets()[arc]));
+        Edges all = arcs.select(
+                IntStream.concat(IntStream.range(0, arcs.count()), doubled).toArray());
+        for (int arc = arcs.count(); arc < all.count(); arc++) {
+            int source = all.sources()[arc];
+            all.sources()[arc] = all.targets()[arc];
+            all.targets()[arc] = source;
+        }
+        return all;
     }
 }

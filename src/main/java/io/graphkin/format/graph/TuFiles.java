@@ -1,17 +1,15 @@
 package io.graphkin.format.graph;
 
 import io.graphkin.format.file.Lines;
+import io.graphkin.format.file.Reading;
 import io.graphkin.format.file.Source;
-import io.graphkin.format.file.TextDecoder;
 import io.graphkin.math.Matrix;
-import io.graphkin.support.Execution;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one TU Dortmund data set, such as {@code MUTAG_A.txt}, found by the ends of their names. */
@@ -20,12 +18,10 @@ final class TuFiles {
 
     private final Map<String, Source> byPart = new HashMap<>();
     private final Source edgeFile;
-    private final Consumer<String> warnings;
-    private final Execution execution;
+    private final Reading reading;
 
-    TuFiles(Source archive, List<Source> files, Consumer<String> warnings, Execution execution) {
-        List<Source> edgeFiles =
-                files.stream().filter(file -> lowerName(file).endsWith(EDGES)).toList();
+    TuFiles(Source archive, List<Source> files, Reading reading) {
+        List<Source> edgeFiles = files.stream().filter(TuFiles::isEdgeFile).toList();
         if (edgeFiles.size() != 1) {
             throw archive.fault(
                     "A TU Dortmund archive holds one file named NAME_A.txt, but this holds " + edgeFiles.size() + ".");
@@ -40,8 +36,16 @@ final class TuFiles {
                         file);
             }
         }
-        this.warnings = warnings;
-        this.execution = execution;
+        this.reading = reading;
+    }
+
+    static boolean isEdgeFile(Source file) {
+        return lowerName(file).endsWith(EDGES);
+    }
+
+    /** The data set's name. */
+    String name() {
+        return edgeFile.baseName().substring(0, edgeFile.baseName().length() - EDGES.length());
     }
 
     private static String lowerName(Source file) {
@@ -62,9 +66,9 @@ final class TuFiles {
 
     Lines lines(String part) {
         Source file = file(part);
-        // The text, and at worst a number or a label for every two bytes.
-        execution.reserve(10.0 * file.bytes().length);
-        return new Lines(file.name(), TextDecoder.decode(file, warnings), execution);
+        // At worst a number or a label for every two bytes.
+        reading.reserve(8.0 * file.bytes().length);
+        return reading.lines(file);
     }
 
     /** One label per line, or null if the file is absent. Several columns make one label. */
@@ -76,7 +80,7 @@ final class TuFiles {
         List<String> labels = new ArrayList<>();
         for (Lines lines = lines(part); lines.next(); ) {
             labels.add(shared.computeIfAbsent(lines.line(), line -> {
-                execution.reserve(150);
+                reading.reserve(150);
                 return line.replaceAll("\\s*[,;]\\s*|\\s+", ",");
             }));
         }

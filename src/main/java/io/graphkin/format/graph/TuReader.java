@@ -6,15 +6,16 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
 import io.graphkin.format.file.Lines;
+import io.graphkin.format.file.Reading;
 import io.graphkin.format.file.Source;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
-import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * Reads a data set in the TU Dortmund format. Nodes are numbered from 1 through the whole set, and
@@ -25,17 +26,15 @@ import java.util.function.Consumer;
  */
 public final class TuReader {
     private final TuFiles files;
-    private final Consumer<String> warnings;
-    private final Execution execution;
+    private final Reading reading;
     private final IntArrayList graphNumbers = new IntArrayList();
     private final int[] graphOfNode;
     private final int[] sources;
     private final int[] targets;
 
-    private TuReader(TuFiles files, Consumer<String> warnings, Execution execution) {
+    private TuReader(TuFiles files, Reading reading) {
         this.files = files;
-        this.warnings = warnings;
-        this.execution = execution;
+        this.reading = reading;
         graphOfNode = readIndicator();
         var from = new IntArrayList();
         var to = new IntArrayList();
@@ -44,9 +43,15 @@ public final class TuReader {
         targets = to.toIntArray();
     }
 
-    /** One item per graph, with the graph's number as its id. */
-    public static List<Item> read(Source archive, List<Source> files, Consumer<String> warnings, Execution execution) {
-        return new TuReader(new TuFiles(archive, files, warnings, execution), warnings, execution).items();
+    /** Whether an archive's files look like a data set in this format. */
+    public static boolean recognises(List<Source> files) {
+        return files.stream()
+                .anyMatch(file -> file.name().toLowerCase(Locale.ROOT).endsWith("_graph_indicator.txt"));
+    }
+
+    /** One item per graph, with an id such as {@code MUTAG-1}. */
+    public static void read(Source archive, List<Source> files, Reading reading) {
+        new TuReader(new TuFiles(archive, files, reading), reading).addItems();
     }
 
     /** Gives each node the rank of its graph's number. */
@@ -95,10 +100,10 @@ public final class TuReader {
         return number - 1;
     }
 
-    private List<Item> items() {
+    private void addItems() {
         int graphCount = graphNumbers.size();
         int nodeCount = graphOfNode.length;
-        execution.reserve(400.0 * graphCount + Graph.bytes(nodeCount, sources.length));
+        reading.reserve(Graph.bytes(nodeCount, sources.length));
         String[] nodeLabels = files.labels("node_labels", nodeCount, "nodes");
         Matrix features = files.numbers("node_attributes", nodeCount, "nodes");
         Object[] itemTargets = itemTargets(graphCount);
@@ -118,12 +123,19 @@ public final class TuReader {
                 Permutations.select(localNumber, all.targets()),
                 all.labels(),
                 all.weights());
-        return execution.map(graphCount, (graph, worker) -> {
-            Nodes nodes = allNodes.select(Arrays.copyOfRange(nodesByGraph, nodeStarts[graph], nodeStarts[graph + 1]));
-            Edges edges = local.select(Arrays.copyOfRange(edgesByGraph, edgeStarts[graph], edgeStarts[graph + 1]));
-            return new Item(
-                    new Graph(nodes, edges), null, String.valueOf(graphNumbers.getInt(graph)), itemTargets[graph]);
-        });
+        IntStream.range(0, graphCount)
+                .forEach(graph -> reading.add(files.name(), 0, worker -> {
+                    Nodes nodes =
+                            allNodes.select(Arrays.copyOfRange(nodesByGraph, nodeStarts[graph], nodeStarts[graph + 1]));
+                    Edges edges =
+                            local.select(Arrays.copyOfRange(edgesByGraph, edgeStarts[graph], edgeStarts[graph + 1]));
+                    return new Item(
+                            new Graph(nodes, edges),
+                            null,
+                            files.name() + "-" + graphNumbers.getInt(graph),
+                            itemTargets[graph],
+                            null);
+                }));
     }
 
     /** Class labels if there are any, else a single graph attribute. */
@@ -133,7 +145,7 @@ public final class TuReader {
         if (attributes != null && classes == null && attributes.columns() == 1) {
             return Arrays.stream(attributes.values()).boxed().toArray();
         } else if (attributes != null) {
-            warnings.accept("The graph attributes were ignored: an item has one target.");
+            reading.warn("The graph attributes were ignored: an item has one target.");
         }
         return classes != null ? classes : new Object[graphCount];
     }
@@ -143,7 +155,7 @@ public final class TuReader {
         Matrix attributes = files.numbers("edge_attributes", sources.length, "lines of edges");
         boolean weighted = attributes != null && attributes.columns() == 1;
         if (attributes != null && !weighted && sources.length > 0) {
-            warnings.accept("The edge attributes were ignored: only a single one can be read, as the weight.");
+            reading.warn("The edge attributes were ignored: only a single one can be read, as the weight.");
         }
         var listed = new Edges(
                 true,
@@ -153,12 +165,12 @@ public final class TuReader {
                 attributes != null && weighted ? attributes.values() : null);
         Edges distinct = ArcLists.withoutRepeats(listed, graphOfNode.length);
         if (distinct.count() < listed.count()) {
-            warnings.accept(
+            reading.warn(
                     (listed.count() - distinct.count()) + " lines of edges repeat an earlier one and were dropped.");
         }
         Edges undirected = ArcLists.pairedUp(distinct, graphOfNode.length);
         if (undirected == null) {
-            warnings.accept("Not every edge is listed in both directions, so the graphs are directed.");
+            reading.warn("Not every edge is listed in both directions, so the graphs are directed.");
         }
         return undirected != null ? undirected : distinct;
     }

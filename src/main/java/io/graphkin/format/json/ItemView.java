@@ -1,5 +1,6 @@
 package io.graphkin.format.json;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.graphkin.data.Content;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.DistanceMatrix;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record ItemView(
         @Nullable String id,
         @Nullable Object target,
-        String hash,
+        @JsonRawValue @Nullable String metadata,
+        @Nullable String hash,
         @Nullable GraphView graph,
         @Nullable Matrix points,
         @Nullable Matrix distances,
@@ -63,12 +65,13 @@ public record ItemView(
         }
     }
 
-    public static ItemView of(Item item, ContentHash hash) {
+    public static ItemView of(Item item, @Nullable ContentHash hash) {
         Content content = item.content();
         return new ItemView(
                 item.id(),
                 item.target(),
-                hash.toString(),
+                item.metadata(),
+                hash == null ? null : hash.toString(),
                 content instanceof Graph graph ? GraphView.of(graph) : null,
                 content instanceof PointSet points ? points.coordinates() : null,
                 content instanceof DistanceMatrix matrix ? matrix.distances() : null,

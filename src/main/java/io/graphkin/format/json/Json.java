@@ -2,6 +2,9 @@ package io.graphkin.format.json;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.graphkin.math.Matrix;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
@@ -36,6 +39,13 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    /** The text of an item's metadata, without its empty texts; null if nothing is left. */
+    public static @Nullable String metadata(Map<String, ?> fields) {
+        Map<String, Object> kept = new LinkedHashMap<>(fields);
+        kept.values().removeIf(""::equals);
+        return kept.isEmpty() ? null : MAPPER.writeValueAsString(kept);
+    }
 
     /** Writes a matrix as a list of rows. */
     private static final class RowsSerializer extends ValueSerializer<Matrix> {

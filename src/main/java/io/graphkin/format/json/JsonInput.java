@@ -8,6 +8,7 @@ import io.graphkin.support.Names;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,11 +19,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.core.json.JsonWriteFeature;
 
 /**
  * Reads JSON token by token into flat arrays, claiming memory as it goes. Every method starts on the first token of
@@ -50,14 +53,19 @@ public final class JsonInput {
     public static <T> T read(InputStream stream, Execution execution, Function<JsonInput, T> reader)
             throws IOException {
         try {
-            return readValue(stream, execution, reader);
+            return readValue(Json.MAPPER.createParser(stream), execution, reader);
         } catch (JacksonIOException e) {
             throw e.getCause();
         }
     }
 
-    private static <T> T readValue(InputStream stream, Execution execution, Function<JsonInput, T> reader) {
-        try (JsonParser parser = Json.MAPPER.createParser(stream)) {
+    /** Reads a text that holds exactly one value. */
+    public static <T> T read(String text, Execution execution, Function<JsonInput, T> reader) {
+        return readValue(Json.MAPPER.createParser(text), execution, reader);
+    }
+
+    private static <T> T readValue(JsonParser parser, Execution execution, Function<JsonInput, T> reader) {
+        try (parser) {
             try {
                 if (parser.nextToken() == null) {
                     throw new Fault(Fault.Code.UNREADABLE, "The body is empty; send a JSON object.");
@@ -83,7 +91,7 @@ public final class JsonInput {
     }
 
     /** Jackson's message without its references to Jackson. */
-    private static String reason(JacksonException e) {
+    static String reason(JacksonException e) {
         return String.valueOf(e.getOriginalMessage())
                 .replaceAll("(?s) ?(\\((for|start marker) .*\\[Source|: enable `|\\(not recognized as one).*", "");
     }
@@ -276,6 +284,34 @@ public final class JsonInput {
             }
         }
         return new Matrix(rows, width, numbers.toDoubleArray());
+    }
+
+    public void skip() {
+        parser.skipChildren();
+    }
+
+    /** Any object, as compact JSON in ASCII. Its numbers keep the digits they were sent with. */
+    public String objectAsText() {
+        if (token() != JsonToken.START_OBJECT) {
+            throw expected("an object");
+        }
+        var text = new StringWriter();
+        try (JsonGenerator out =
+                Json.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).createGenerator(text)) {
+            int depth = 0;
+            do {
+                count(1 + parser.getStringLength() / 4);
+                depth += token().isStructStart() ? 1 : token().isStructEnd() ? -1 : 0;
+                if (token().isNumeric() && !parser.isNaN()) {
+                    out.writeNumber(parser.getString());
+                } else if (token().isNumeric()) {
+                    throw expected("a finite number");
+                } else {
+                    out.copyCurrentEvent(parser);
+                }
+            } while (depth > 0 && parser.nextToken() != null);
+        }
+        return text.toString();
     }
 
     /** An object of parameters. A list of lists becomes a {@link Matrix}, and a whole number a {@link Long}. */

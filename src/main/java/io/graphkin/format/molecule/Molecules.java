@@ -4,9 +4,12 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
+import io.graphkin.format.Numbers;
+import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.openscience.cdk.aromaticity.Aromaticity;
@@ -25,20 +28,23 @@ import org.openscience.cdk.interfaces.IPseudoAtom;
 final class Molecules {
     private Molecules() {}
 
-    static Graph toGraph(IAtomContainer molecule) {
+    /** Optionally keeps the hydrogens that are listed as atoms, and makes the atoms' positions their features. */
+    static Graph toGraph(IAtomContainer molecule, boolean hydrogens, boolean positions) {
         Cycles.markRingAtomsAndBonds(molecule);
         Aromaticity.apply(Aromaticity.Model.Daylight, molecule);
         int[] nodeOfAtom = new int[molecule.getAtomCount()];
         List<String> elements = new ArrayList<>();
+        List<double[]> places = new ArrayList<>();
         for (IAtom atom : molecule.atoms()) {
-            boolean hydrogen = Objects.equals(atom.getAtomicNumber(), 1);
+            boolean hydrogen = !hydrogens && Objects.equals(atom.getAtomicNumber(), 1);
             nodeOfAtom[atom.getIndex()] = hydrogen ? -1 : elements.size();
             if (!hydrogen) {
                 elements.add(atom instanceof IPseudoAtom ? "*" : atom.getSymbol());
+                places.add(positions ? position(atom) : new double[0]);
             }
         }
         if (elements.isEmpty()) {
-            throw new Fault(Fault.Code.INVALID_ITEM, "The molecule has no atom other than hydrogen.");
+            throw new Fault(Fault.Code.INVALID_ITEM, "The molecule has no heavy atom.");
         }
         var sources = new IntArrayList();
         var targets = new IntArrayList();
@@ -53,8 +59,24 @@ final class Molecules {
             }
         }
         return new Graph(
-                new Nodes(elements.size(), Labels.of(elements), null, null),
+                new Nodes(
+                        elements.size(),
+                        Labels.of(elements),
+                        positions ? Matrix.of(places.toArray(double[][]::new)) : null,
+                        null),
                 new Edges(false, sources.toIntArray(), targets.toIntArray(), Labels.of(bonds), null));
+    }
+
+    private static double[] position(IAtom atom) {
+        var inSpace = atom.getPoint3d();
+        var inPlane = atom.getPoint2d();
+        double[] position = inSpace != null
+                ? new double[] {inSpace.x, inSpace.y, inSpace.z}
+                : inPlane != null ? new double[] {inPlane.x, inPlane.y, 0} : null;
+        if (position == null || !Arrays.stream(position).allMatch(Numbers::isUsable)) {
+            throw new Fault(Fault.Code.INVALID_ITEM, "Atom " + (atom.getIndex() + 1) + " has no usable position.");
+        }
+        return position;
     }
 
     private static String symbol(IBond bond) {

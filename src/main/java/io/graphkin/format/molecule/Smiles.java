@@ -24,11 +24,11 @@ public final class Smiles {
             throw invalid(smiles, "it holds a space or a character outside ASCII; a name goes in id");
         }
         execution.checkpoint();
-        execution.reserve(Graph.bytes(smiles.length(), smiles.length()));
+
         try {
             var parser = new SmilesParser(SilentChemObjectBuilder.getInstance());
             parser.setStrict(true);
-            return Molecules.toGraph(parser.parseSmiles(smiles));
+            return Molecules.toGraph(parser.parseSmiles(smiles), false, false);
         } catch (InvalidSmilesException e) {
             throw invalid(
                     smiles, reason(String.valueOf(e.getMessage()).replace("could not parse '" + smiles + "'", "")));

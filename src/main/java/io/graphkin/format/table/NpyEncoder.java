@@ -3,7 +3,9 @@ package io.graphkin.format.table;
 import io.graphkin.math.Matrix;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** NumPy's {@code .npy} format, version 1: little-endian doubles, row by row. */
 public record NpyEncoder(int rowCount, int columnCount) implements TableEncoder {
@@ -36,5 +38,16 @@ public record NpyEncoder(int rowCount, int columnCount) implements TableEncoder 
         ByteBuffer bytes = ByteBuffer.allocate(8 * block.values().length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(block.values());
         return bytes.array();
+    }
+
+    /** The numbers in a file that this class wrote, with as many entries as this shape has. */
+    public DoubleBuffer valuesOf(byte[] file) {
+        if (file.length != length() || !Arrays.equals(file, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+            throw new IllegalStateException("Not a version 1 array of " + rowCount + " x " + columnCount);
+        }
+        return ByteBuffer.wrap(file)
+                .position(HEAD_LENGTH)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer();
     }
 }

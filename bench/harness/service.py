@@ -7,7 +7,8 @@ import socket
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
@@ -16,6 +17,7 @@ import numpy as np
 from .datasets import Array
 
 START_SECONDS = 90
+JOB_SECONDS = 1200
 
 
 def find_java() -> Path:
@@ -32,41 +34,76 @@ def encode(body: dict[str, Any]) -> bytes:
     return json.dumps(body, separators=(",", ":"), default=lambda array: array.tolist()).encode()
 
 
-class Service:
-    """The jar under a plain `java -jar`, with a 1 GiB heap, on a free loopback port."""
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
 
-    def __init__(self, java: Path, jar: Path, java_options: list[str]) -> None:
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
+
+def read_npy_header(response: http.client.HTTPResponse) -> tuple[int, ...]:
+    """Returns the shape, and leaves the response at the first number."""
+    np.lib.format.read_magic(response)
+    return np.lib.format.read_array_header_1_0(response)[0]
+
+
+@dataclass(frozen=True)
+class Launch:
+    java: Path
+    jar: Path
+    java_options: tuple[str, ...]
+
+
+class Refusal(RuntimeError):
+    def __init__(self, path: str, status: int, body: str) -> None:
+        super().__init__(f"{path} answered {status}: {body}")
+        self.status = status
+
+
+class Service:
+    """The jar under a plain `java -jar`, on a free loopback port, with its data in a temporary folder."""
+
+    def __init__(self, launch: Launch, settings: Sequence[str] = (), heap: str = "1g") -> None:
+        self.port = free_port()
         self.folder = tempfile.TemporaryDirectory()
         self.log = Path(self.folder.name, "service.log")
-        command = [str(java), "-Xmx1g", *java_options, "-jar", str(jar.resolve()), f"--server.port={self.port}"]
-        with self.log.open("w") as log:
-            self.process = subprocess.Popen(command, cwd=self.folder.name, stdout=log, stderr=subprocess.STDOUT)
+        self.command = [str(launch.java), f"-Xmx{heap}", *launch.java_options, "-jar", str(launch.jar)]
+        self.command += [f"--server.port={self.port}", *settings]
 
-    def __enter__(self) -> Self:
+    def start(self) -> None:
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(self.command, cwd=self.folder.name, stdout=log, stderr=subprocess.STDOUT)
         give_up = time.monotonic() + START_SECONDS
         while self.process.poll() is None and time.monotonic() < give_up:
             try:
                 self.get("/actuator/health")
-                return self
-            except ConnectionError:
+                return
+            except (ConnectionError, Refusal):
                 time.sleep(0.2)
-        self.process.kill()
+        self.kill()
         raise SystemExit(f"The service did not start:\n{self.log.read_text()}")
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+    def __enter__(self) -> Self:
+        self.start()
+        return self
 
     def __exit__(self, *failure: object) -> None:
         self.process.terminate()
         self.process.wait()
+        ran_out = "OutOfMemoryError" in self.log.read_text()
         self.folder.cleanup()
+        if ran_out:
+            raise AssertionError("The service ran out of memory.")
 
     def request(self, path: str, body: bytes | None, headers: dict[str, str]) -> http.client.HTTPResponse:
         connection = http.client.HTTPConnection("127.0.0.1", self.port)
         connection.request("GET" if body is None else "POST", path, body, {"Connection": "close", **headers})
         response = connection.getresponse()
         if response.status >= 300:
-            raise RuntimeError(f"{path} answered {response.status}: {response.read().decode()}")
+            raise Refusal(path, response.status, response.read().decode())
         return response
 
     def get(self, path: str) -> Any:
@@ -75,6 +112,17 @@ class Service:
     def post(self, path: str, body: bytes, cache: bool = False) -> Any:
         headers = {"Content-Type": "application/json"} | ({} if cache else {"Cache-Control": "no-store"})
         return json.load(self.request(path, body, headers))
+
+    def submit(self, job: dict[str, Any]) -> str:
+        """Returns the job's path."""
+        return f"/v1/jobs/{self.post('/v1/jobs', encode(job))['id']}"
+
+    def await_job(self, path: str) -> None:
+        give_up = time.monotonic() + JOB_SECONDS
+        while "finishedAt" not in (job := self.get(path)) and time.monotonic() < give_up:
+            time.sleep(0.2)
+        if job["state"] != "succeeded":
+            raise AssertionError(f"The job did not succeed: {job}\n{self.log.read_text()[-3000:]}")
 
     def compare(self, method: str, a: Array, b: Array, **params: Any) -> Callable[[], float]:
         """Encodes a comparison of two clouds, and returns the call that sends it and gives its cost."""
@@ -95,9 +143,7 @@ class Service:
 
         def call() -> Array:
             response = self.request("/v1/matrix", body, headers)
-            np.lib.format.read_magic(response)
-            shape, _, _ = np.lib.format.read_array_header_1_0(response)
-            values = np.empty(shape)
+            values = np.empty(read_npy_header(response))
             if response.readinto(values.data.cast("B")) != values.nbytes:
                 raise RuntimeError(f"The {method} matrix was cut short.")
             return values

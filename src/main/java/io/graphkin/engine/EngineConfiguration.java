@@ -2,6 +2,8 @@ package io.graphkin.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.graphkin.format.FileReader;
+import io.graphkin.format.file.Archives;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Spec;
 import org.springframework.context.annotation.Bean;
@@ -10,16 +12,24 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.type.filter.AnnotationTypeFilter;
 import org.springframework.util.ClassUtils;
 
-/** Finds the methods on the class path, so that adding one needs no registration. */
+/** Builds the parts that come from below the engine, and so know nothing of Spring. */
 @Configuration(proxyBeanMethods = false)
-public class Catalogues {
+class EngineConfiguration {
+    /** Finds the methods on the class path, so that adding one needs no registration. */
     @Bean
-    public static Catalogue catalogue() {
+    Catalogue catalogue() {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
         scanner.addIncludeFilter(new AnnotationTypeFilter(Spec.class));
         return new Catalogue(scanner.findCandidateComponents(Spec.class.getPackageName()).stream()
                 .<Class<?>>map(found -> ClassUtils.resolveClassName(
                         requireNonNull(found.getBeanClassName()), Spec.class.getClassLoader()))
                 .toList());
+    }
+
+    @Bean
+    FileReader fileReader(EngineProperties properties) {
+        return new FileReader(new Archives(
+                properties.limits().unpackedSize().toBytes(),
+                properties.limits().archiveEntries()));
     }
 }

@@ -1,0 +1,77 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.Item;
+import io.graphkin.format.FileReader;
+import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.file.Reading;
+import io.graphkin.format.json.InlineFile;
+import io.graphkin.format.json.ItemSources;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.springframework.stereotype.Component;
+
+/** Where one request's {@code file}, {@code ref} and {@code collection} items come from. */
+public final class Sources implements ItemSources {
+    private final Library library;
+    private final FileReader files;
+    private final Execution execution;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    /** Makes the sources of a request. */
+    @Component
+    public record Factory(Library library, FileReader files) {
+        public Sources of(Execution execution) {
+            return new Sources(library, files, execution);
+        }
+    }
+
+    private Sources(Library library, FileReader files, Execution execution) {
+        this.library = library;
+        this.files = files;
+        this.execution = execution;
+    }
+
+    @Override
+    public Item file(InlineFile file) {
+        List<Item> items = new ArrayList<>();
+        Reading.Sink sink = (item, worker) -> {
+            worker.reserve(item.bytes());
+            return () -> items.add(item);
+        };
+        FileReader.Report report = files.read(file.source(), file.options(), sink, execution);
+        if (items.size() > 1) {
+            throw new Fault(
+                    Fault.Code.INVALID_ITEM,
+                    Fault.quote(file.name()) + " holds " + items.size()
+                            + " items, but an item is one. Parse or import the file to use them all.");
+        }
+        warnings.addAll(report.warnings());
+        report.skipped().stream().limit(10).forEach(skipped -> warnings.add("Skipped: " + skipped.detail()));
+        return items.get(0);
+    }
+
+    @Override
+    public Item stored(String collection, String id) {
+        return ItemBlobs.decode(library.blob(collection, id), execution);
+    }
+
+    List<Item> collection(String name) {
+        List<Item> items = new ArrayList<>();
+        library.scan(name, blob -> {
+            execution.checkpoint();
+            items.add(ItemBlobs.decode(blob, execution));
+        });
+        return items;
+    }
+
+    /** The warnings about the files read since the last call. */
+    public List<String> takeWarnings() {
+        List<String> taken = List.copyOf(warnings);
+        warnings.clear();
+        return taken;
+    }
+}

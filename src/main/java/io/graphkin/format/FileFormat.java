@@ -1,0 +1,43 @@
+package io.graphkin.format;
+
+import io.graphkin.format.file.Source;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The formats that are read, each with the file name endings that suggest it. */
+public enum FileFormat {
+    TU,
+    GRAPHML("graphml"),
+    GML("gml"),
+    GEXF("gexf"),
+    DOT("dot", "gv"),
+    PAJEK("net", "paj"),
+    MATRIX_MARKET("mtx"),
+    GRAPH6("g6", "s6", "graph6"),
+    NODE_LINK,
+    ITEMS("jsonl", "ndjson"),
+    EDGE_LIST("edges", "edgelist", "el", "ncol"),
+    ADJACENCY,
+    DISTANCES,
+    SMILES("smi", "smiles"),
+    SMILES_TABLE,
+    SDF("sdf", "sd", "mol"),
+    POINTS,
+    XYZ("xyz"),
+    PLY("ply"),
+    OFF("off");
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> endings;
+
+    FileFormat(String... endings) {
+        this.endings = List.of(endings);
+    }
+
+    static Optional<FileFormat> byEnding(Source source) {
+        return Arrays.stream(values())
+                .filter(format -> format.endings.contains(source.ending()))
+                .findFirst();
+    }
+}

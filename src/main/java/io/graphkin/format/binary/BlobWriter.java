@@ -1,0 +1,84 @@
+package io.graphkin.format.binary;
+
+import io.graphkin.math.Matrix;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the pieces that {@link BlobReader} reads. */
+final class BlobWriter {
+    private ByteBuffer buffer = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
+
+    private ByteBuffer room(int bytes) {
+        if (buffer.remaining() < bytes) {
+            int capacity = Math.max(buffer.capacity() / 2 * 3, Math.addExact(buffer.position(), bytes));
+            buffer =
+                    ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN).put(buffer.flip());
+        }
+        return buffer;
+    }
+
+    /** Seven bits a byte, lowest first; a set high bit says that more follow. */
+    void count(int value) {
+        int rest = value;
+        for (room(5); rest >= 0x80; rest >>>= 7) {
+            buffer.put((byte) (rest | 0x80));
+        }
+        buffer.put((byte) rest);
+    }
+
+    void counts(int[] values) {
+        count(values.length);
+        for (int value : values) {
+            count(value);
+        }
+    }
+
+    /** UTF-16 units as counts, which keeps any Java string whole. */
+    void text(String text) {
+        count(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            count(text.charAt(i));
+        }
+    }
+
+    void numbers(double[] values) {
+        count(values.length);
+        room(Math.multiplyExact(8, values.length)).asDoubleBuffer().put(values);
+        buffer.position(buffer.position() + 8 * values.length);
+    }
+
+    void matrix(Matrix matrix) {
+        count(matrix.rows());
+        numbers(matrix.values());
+    }
+
+    /** Each text is the number of an earlier distinct one, or the next number followed by the text. */
+    void texts(List<String> texts) {
+        count(texts.size());
+        Map<String, Integer> numbers = new HashMap<>();
+        for (String text : texts) {
+            Integer known = numbers.putIfAbsent(text, numbers.size());
+            count(known != null ? known : numbers.size() - 1);
+            if (known == null) {
+                text(text);
+            }
+        }
+    }
+
+    <T> void optional(@Nullable T value, Consumer<T> writer) {
+        count(value == null ? 0 : 1);
+        if (value != null) {
+            writer.accept(value);
+        }
+    }
+
+    byte[] toBytes() {
+        return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+}

@@ -1,0 +1,113 @@
+package io.graphkin.format.binary;
+
+import io.graphkin.data.Content;
+import io.graphkin.data.DistanceMatrix;
+import io.graphkin.data.Edges;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Item;
+import io.graphkin.data.Labels;
+import io.graphkin.data.Nodes;
+import io.graphkin.data.PointSet;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Items as bytes, in the caller's own numbering. A blob starts with its format version. Released versions must stay
+ * readable for good: to change the layout, add a version.
+ */
+public final class ItemBlobs {
+    private static final int VERSION = 1;
+
+    private static final int GRAPH = 0;
+    private static final int POINTS = 1;
+    private static final int DISTANCES = 2;
+
+    private static final int NO_TARGET = 0;
+    private static final int TEXT_TARGET = 1;
+    private static final int WHOLE_TARGET = 2;
+    private static final int REAL_TARGET = 3;
+
+    private ItemBlobs() {}
+
+    public static byte[] encode(Item item) {
+        var out = new BlobWriter();
+        out.count(VERSION);
+        out.count((int) Math.min(Integer.MAX_VALUE, item.bytes()));
+        out.optional(item.id(), out::text);
+        Object target = item.target();
+        out.count(
+                target == null
+                        ? NO_TARGET
+                        : target instanceof String ? TEXT_TARGET : target instanceof Long ? WHOLE_TARGET : REAL_TARGET);
+        out.text(target instanceof Double real ? Double.toHexString(real) : Objects.toString(target, ""));
+        out.optional(item.metadata(), out::text);
+        out.optional(item.masses(), out::numbers);
+        if (item.content() instanceof Graph graph) {
+            out.count(GRAPH);
+            writeGraph(graph, out);
+        } else if (item.content() instanceof PointSet points) {
+            out.count(POINTS);
+            out.matrix(points.coordinates());
+        } else {
+            out.count(DISTANCES);
+            out.matrix(((DistanceMatrix) item.content()).distances());
+        }
+        return out.toBytes();
+    }
+
+    private static void writeGraph(Graph graph, BlobWriter out) {
+        Nodes nodes = graph.nodes();
+        Edges edges = graph.edges();
+        out.count(nodes.count());
+        out.optional(nodes.labels(), labels -> out.texts(labels.texts()));
+        out.optional(nodes.features(), out::matrix);
+        out.optional(nodes.ids(), out::texts);
+        out.count(edges.directed() ? 1 : 0);
+        out.counts(edges.sources());
+        out.counts(edges.targets());
+        out.optional(edges.labels(), labels -> out.texts(labels.texts()));
+        out.optional(edges.weights(), out::numbers);
+    }
+
+    /** Decodes an item, having claimed its memory. */
+    public static Item decode(byte[] blob, Execution execution) {
+        var in = new BlobReader(blob);
+        int version = in.count();
+        if (version != VERSION) {
+            throw new Fault(
+                    Fault.Code.CONFLICT,
+                    "An item was stored in format " + version + " by a newer release; upgrade this replica.");
+        }
+        execution.reserve(in.count());
+        String id = in.optional(in::text);
+        Object target = target(in.count(), in.text());
+        String metadata = in.optional(in::text);
+        double[] masses = in.optional(in::numbers);
+        Content content = switch (in.count()) {
+            case GRAPH -> readGraph(in);
+            case POINTS -> new PointSet(in.matrix());
+            default -> new DistanceMatrix(in.matrix());
+        };
+        return new Item(content, masses, id, target, metadata);
+    }
+
+    private static @Nullable Object target(int kind, String text) {
+        return switch (kind) {
+            case TEXT_TARGET -> text;
+            case WHOLE_TARGET -> Long.valueOf(text);
+            case REAL_TARGET -> Double.valueOf(text);
+            default -> null;
+        };
+    }
+
+    private static Graph readGraph(BlobReader in) {
+        Supplier<Labels> labels = () -> Labels.of(in.texts());
+        var nodes = new Nodes(in.count(), in.optional(labels), in.optional(in::matrix), in.optional(in::texts));
+        return new Graph(
+                nodes,
+                new Edges(in.count() == 1, in.counts(), in.counts(), in.optional(labels), in.optional(in::numbers)));
+    }
+}

@@ -1,0 +1,2 @@
+/** The form in which items are stored. */
+package io.graphkin.format.binary;

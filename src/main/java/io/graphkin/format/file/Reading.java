@@ -1,0 +1,153 @@
+package io.graphkin.format.file;
+
+import io.graphkin.data.Item;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * The reading of one upload: its options, its warnings, and the way out for its items.
+ *
+ * <p>Readers hand over records, each a recipe for one item. Recipes run in batches on all cores, and a record that
+ * fails either ends the reading or, if the caller asked for that, is listed and skipped.
+ */
+public final class Reading {
+    private static final int RECORDS_PER_BATCH = 512;
+    private static final int MOST_WARNINGS = 40;
+    private static final int MOST_NAMED = 12;
+
+    /** Takes the items. */
+    public interface Sink {
+        /** Called on any core, in any order; the result is then run on the reading's thread, in the file's order. */
+        Runnable take(Item item, Execution execution);
+    }
+
+    /** A record that was left out. */
+    public record Skipped(String file, int line, String detail) {}
+
+    private record Pending(String file, int line, int number, Function<Execution, Item> recipe) {}
+
+    private final Options options;
+    private final Sink sink;
+    private final Execution execution;
+    private final boolean skipBad;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<Skipped> skipped = new ArrayList<>();
+    private final List<Pending> pending = new ArrayList<>();
+    private String stem = "";
+    private int records;
+    private int items;
+
+    public Reading(Options options, Sink sink, Execution execution) {
+        this.options = options;
+        this.sink = sink;
+        this.execution = execution;
+        skipBad = options.flag(Option.SKIP_BAD).orElse(false);
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    public Execution execution() {
+        return execution;
+    }
+
+    public void reserve(double bytes) {
+        execution.reserve(bytes);
+    }
+
+    public Lines lines(Source source) {
+        return new Lines(source.name(), TextDecoder.decode(source, this), execution);
+    }
+
+    public synchronized void warn(String warning) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(warning);
+        }
+    }
+
+    /** Warns that some fields of the file, such as "columns", play no part. */
+    public void ignored(String what, List<String> names) {
+        if (!names.isEmpty()) {
+            String listed = names.stream().limit(MOST_NAMED).map(Fault::quote).collect(Collectors.joining(", "));
+            warn("These " + what + " were ignored: " + listed + (names.size() > MOST_NAMED ? " and more." : "."));
+        }
+    }
+
+    /** Starts on a file. Its items without ids get its name and their number, as in {@code drugs-1}. */
+    public void begin(Source source) {
+        flush();
+        stem = source.stem();
+        records = 0;
+    }
+
+    /** Adds one record, which starts on {@code line}. The recipe may run on another thread, later. */
+    public void add(String file, int line, Function<Execution, Item> recipe) {
+        pending.add(new Pending(file, line, ++records, recipe));
+        if (pending.size() == RECORDS_PER_BATCH) {
+            flush();
+        }
+    }
+
+    /** Does the work for one record that is part of a larger item, such as a row of a table of points. */
+    public void part(String file, int line, Runnable work) {
+        try {
+            work.run();
+        } catch (Fault fault) {
+            reject(fault, file, line);
+        }
+    }
+
+    private void reject(Fault fault, String file, int line) {
+        if (!fault.isFinal() || fault.code() == Fault.Code.TOO_LARGE) {
+            throw fault;
+        }
+        Fault placed =
+                fault.file() != null ? fault : new Fault(Fault.Code.INVALID_FILE, fault.detail()).inFile(file, line);
+        if (!skipBad) {
+            throw placed;
+        }
+        reserve(400.0 + 2.0 * placed.detail().length());
+        skipped.add(new Skipped(file, placed.line(), placed.detail()));
+    }
+
+    /** Runs the records added so far. */
+    public void flush() {
+        List<Pending> batch = List.copyOf(pending);
+        pending.clear();
+        execution
+                .map(batch.size(), (index, worker) -> run(batch.get(index), worker))
+                .forEach(Runnable::run);
+    }
+
+    private Runnable run(Pending record, Execution worker) {
+        try {
+            Item item = record.recipe.apply(worker);
+            Runnable delivery = sink.take(item.id() != null ? item : item.withId(stem + "-" + record.number), worker);
+            return () -> part(record.file, record.line, () -> {
+                delivery.run();
+                items++;
+            });
+        } catch (Fault fault) {
+            return () -> reject(fault, record.file, record.line);
+        }
+    }
+
+    public int itemCount() {
+        return items;
+    }
+
+    public List<Skipped> skipped() {
+        return skipped;
+    }
+
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,92 @@
+package io.graphkin.format.graph;
+
+import io.graphkin.format.file.Element;
+import io.graphkin.format.file.Lines;
+import io.graphkin.format.file.Options;
+import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.XmlTree;
+import io.graphkin.support.Fault;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads GEXF of any version. A dynamic graph is read as the union of all its moments. */
+public final class GexfReader {
+    private record Declared(String title, String fallback) {}
+
+    private GexfReader() {}
+
+    public static void read(Lines file, Reading reading) {
+        XmlTree.parse(file, reading).children("graph").forEach(graph -> readGraph(graph, file, reading));
+    }
+
+    private static void readGraph(Element graph, Lines file, Reading reading) {
+        if (graph.get("@mode").orElse("").equalsIgnoreCase("dynamic")) {
+            reading.warn("The graph is dynamic; times were ignored, and each attribute has its last value.");
+        }
+        var draft = new GraphDraft(file, reading);
+        Map<String, Declared> ofNodes = declarations(graph, "node", file);
+        graph.descendants()
+                .filter(element -> element.name().equals("node"))
+                .forEach(node -> readValues(
+                        node, ofNodes, draft.ofNodes, draft.declare(node.require("@id", file), node.line()), file));
+        Map<String, Declared> ofEdges = declarations(graph, "edge", file);
+        String usual = graph.get("@defaultedgetype").orElse("undirected");
+        graph.descendants().filter(element -> element.name().equals("edge")).forEach(edge -> {
+            String type = Options.key(edge.get("@type").orElse(usual));
+            if (!Set.of("directed", "undirected", "mutual").contains(type)) {
+                throw file.fault(
+                        edge.line(),
+                        "An edge's type is directed, undirected or mutual, not " + Fault.quote(type) + ".");
+            }
+            int source = draft.declared(edge.require("@source", file), edge.line());
+            int target = draft.declared(edge.require("@target", file), edge.line());
+            readValues(
+                    edge,
+                    ofEdges,
+                    draft.ofEdges,
+                    draft.edge(source, target, type.equals("directed"), edge.line()),
+                    file);
+        });
+        draft.addTo(graph.line(), usual.equalsIgnoreCase("directed"));
+    }
+
+    private static Map<String, Declared> declarations(Element graph, String domain, Lines file) {
+        Map<String, Declared> declared = new LinkedHashMap<>();
+        graph.children("attributes").stream()
+                .filter(group -> group.get("@class").orElse("").equalsIgnoreCase(domain))
+                .flatMap(group -> group.children("attribute").stream())
+                .forEach(attribute -> {
+                    String id = attribute.require("@id", file);
+                    declared.put(
+                            id,
+                            new Declared(
+                                    attribute.get("@title").orElse(id),
+                                    attribute.get("default").orElse("")));
+                });
+        return declared;
+    }
+
+    private static void readValues(
+            Element owner, Map<String, Declared> declared, Attributes attributes, int number, Lines file) {
+        declared.values().forEach(attribute -> attributes.set(number, attribute.title, attribute.fallback));
+        for (String name : List.of("label", "weight", "kind")) {
+            owner.get("@" + name).ifPresent(value -> attributes.set(number, name, value));
+        }
+        for (Element position : owner.children("position")) {
+            Stream.of("x", "y", "z")
+                    .forEach(axis -> position.get("@" + axis).ifPresent(value -> attributes.set(number, axis, value)));
+        }
+        owner.children("attvalues").stream()
+                .flatMap(values -> values.children("attvalue").stream())
+                .forEach(value -> {
+                    String id = value.get("@for").orElseGet(() -> value.require("@id", file));
+                    attributes.set(
+                            number,
+                            declared.containsKey(id) ? declared.get(id).title : id,
+                            value.require("@value", file));
+                });
+    }
+}

@@ -1,0 +1,67 @@
+package io.graphkin.format.graph;
+
+import io.graphkin.format.Numbers;
+import io.graphkin.format.file.Element;
+import io.graphkin.format.file.Lines;
+import io.graphkin.format.file.Reading;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** The shape that GML and node-link JSON share: nodes with an id, edges with a source and a target, and attributes. */
+public final class NodeLinkGraph {
+    private static final Set<String> OF_GRAPH =
+            Set.of("node", "nodes", "edge", "edges", "links", "directed", "multigraph");
+    private static final Set<String> OF_NODE = Set.of("id", "index");
+    private static final Set<String> OF_EDGE = Set.of("id", "key", "index", "source", "target");
+
+    /** networkx puts this first in a GML list, so that a list of one can be told from a number. */
+    private static final String LIST_MARK = "_networkx_list_start";
+
+    private NodeLinkGraph() {}
+
+    /** Nodes without ids are known by their names or, as in D3, by their positions. */
+    public static void add(
+            Element graph, List<Element> nodes, List<Element> edges, boolean directed, Lines file, Reading reading) {
+        var draft = new GraphDraft(file, reading);
+        copy(graph, "", OF_GRAPH, draft.ofGraph, 0);
+        boolean hasIds = nodes.stream().anyMatch(node -> node.get("id").isPresent());
+        boolean byName = !hasIds && edges.stream().anyMatch(edge -> !Numbers.isNumber(edge.require("source", file)));
+        for (Element node : nodes) {
+            String id = hasIds
+                    ? node.require("id", file)
+                    : byName ? node.require("name", file) : String.valueOf(draft.nodeCount());
+            copy(node, "", OF_NODE, draft.ofNodes, draft.declare(id, node.line()));
+        }
+        for (Element edge : edges) {
+            int source = draft.declared(edge.require("source", file), edge.line());
+            int target = draft.declared(edge.require("target", file), edge.line());
+            copy(edge, "", OF_EDGE, draft.ofEdges, draft.edge(source, target, directed, edge.line()));
+        }
+        draft.addTo(graph.line(), directed);
+    }
+
+    /** Nested values get dotted names, such as {@code graphics.x}, and repeated ones are joined into a list. */
+    private static void copy(Element owner, String prefix, Set<String> structural, Attributes attributes, int number) {
+        Map<String, StringJoiner> values = new LinkedHashMap<>();
+        for (Element child : owner.children()) {
+            if (structural.contains(child.name()) || child.text().equals(LIST_MARK)) {
+                continue;
+            }
+            if (child.children().isEmpty()) {
+                values.computeIfAbsent(child.name(), name -> new StringJoiner(","))
+                        .add(child.text());
+            } else {
+                copy(
+                        child,
+                        child.name().equals("graph") ? prefix : prefix + child.name() + ".",
+                        Set.of(),
+                        attributes,
+                        number);
+            }
+        }
+        values.forEach((name, value) -> attributes.set(number, prefix + name, value.toString()));
+    }
+}

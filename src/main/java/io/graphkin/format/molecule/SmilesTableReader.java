@@ -1,0 +1,109 @@
+package io.graphkin.format.molecule;
+
+import io.graphkin.data.Item;
+import io.graphkin.format.file.Option;
+import io.graphkin.format.file.Options;
+import io.graphkin.format.file.Reading;
+import io.graphkin.format.json.Json;
+import io.graphkin.format.sheet.Roles;
+import io.graphkin.format.sheet.TextTable;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a table with a column of SMILES. Other columns become the id, the target and the metadata. */
+public final class SmilesTableReader {
+    private static final Pattern ID_NAME = Pattern.compile("(.*[ _-])?id|c?id|.*chemblid|.*_?molid");
+
+    private SmilesTableReader() {}
+
+    /** The first column in which most values are molecules of more than one atom; -1 if there is none. */
+    public static int findColumn(TextTable table, Execution execution) {
+        return IntStream.range(0, Math.min(table.names().size(), 50))
+                .filter(column -> 2
+                                * table.sample(column)
+                                        .limit(10)
+                                        .filter(cell -> isMolecule(cell, execution))
+                                        .count()
+                        > Math.min(10, table.sample().size()))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static boolean isMolecule(String cell, Execution execution) {
+        try {
+            return cell.length() > 1
+                    && !Character.isDigit(cell.charAt(0))
+                    && Smiles.parse(cell, execution).size() > 1;
+        } catch (Fault fault) {
+            return false;
+        }
+    }
+
+    public static void read(TextTable table, Reading reading) {
+        Options options = reading.options();
+        List<String> names = table.names();
+        int named = options.field(Option.SMILES, names, Roles.SMILES);
+        int smiles = named >= 0 ? named : findColumn(table, reading.execution());
+        if (smiles < 0) {
+            throw table.fault("No column holds SMILES; name it with the option smiles.");
+        }
+        options.chose(Option.SMILES, names.get(smiles));
+        List<String> others = IntStream.range(0, names.size())
+                .filter(column -> column != smiles && !table.isIndex(column))
+                .mapToObj(column -> Options.key(names.get(column)))
+                .toList();
+        List<String> naming = Stream.concat(
+                        others.stream()
+                                .filter(name -> ID_NAME.matcher(name).matches()
+                                        || (!table.hasHeader() && !table.isNumeric(Integer.parseInt(name) - 1))),
+                        Stream.of("name", "title").filter(others::contains))
+                .toList();
+        int id = options.field(
+                Option.ID,
+                names,
+                naming.stream()
+                        .filter(name -> isUnique(table, name, reading))
+                        .limit(1)
+                        .toList());
+        List<String> rest = others.stream()
+                .filter(name -> !naming.contains(name)
+                        && !Roles.COUNTERS.contains(name)
+                        && (id < 0 || !name.equals(Options.key(names.get(id)))))
+                .toList();
+        int target = options.field(
+                Option.TARGET, names, rest.size() == 1 ? rest : List.of("target", "class", "label", "y", "activity"));
+        if (target < 0 && !rest.isEmpty() && options.get(Option.TARGET).isEmpty()) {
+            reading.warn(
+                    "No column was taken as the target; name one with the option target. The columns are kept as metadata.");
+        }
+        boolean numericTarget = target >= 0 && table.isNumeric(target);
+        table.forEachRecord(row -> {
+            Map<String, Object> metadata = new LinkedHashMap<>();
+            for (int column = 0; column < names.size(); column++) {
+                if (column != id && column != target && !table.isIndex(column)) {
+                    String name = column == smiles ? "smiles" : names.get(column);
+                    metadata.put(
+                            metadata.containsKey(name) ? name + " " + (column + 1) : name, table.value(row, column));
+                }
+            }
+            String text = table.require(row, smiles);
+            String itemId = id < 0 ? null : table.require(row, id);
+            Object itemTarget = table.target(row, target, numericTarget);
+            return execution ->
+                    new Item(Smiles.parse(text, execution), null, itemId, itemTarget, Json.metadata(metadata));
+        });
+    }
+
+    private static boolean isUnique(TextTable table, String name, Reading reading) {
+        int column = table.names().stream().map(Options::key).toList().indexOf(name);
+        var unique = new UniqueNames(reading);
+        table.scan(row -> unique.add(row.cell(column)));
+        return unique.hold();
+    }
+}

@@ -1,0 +1,142 @@
+package io.graphkin.format.points;
+
+import io.graphkin.data.Item;
+import io.graphkin.data.PointSet;
+import io.graphkin.format.Numbers;
+import io.graphkin.format.file.Option;
+import io.graphkin.format.file.Options;
+import io.graphkin.format.file.Reading;
+import io.graphkin.format.sheet.Roles;
+import io.graphkin.format.sheet.Row;
+import io.graphkin.format.sheet.TextTable;
+import io.graphkin.math.Matrix;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table with one point per row. A column may group the rows into several sets. */
+public final class PointTableReader {
+    /** The points of one set so far. */
+    private record Cloud(int line, @Nullable Object target, DoubleArrayList coordinates, DoubleArrayList masses) {}
+
+    private final TextTable table;
+    private final Reading reading;
+    private final List<String> names;
+    private final int group;
+    private final int target;
+    private final int mass;
+    private final int[] axes;
+    private final Map<String, Cloud> clouds = new LinkedHashMap<>();
+
+    private PointTableReader(TextTable table, int mostAxes, Reading reading) {
+        this.table = table;
+        this.reading = reading;
+        names = table.names();
+        Options options = reading.options();
+        int[] named = options.fields(Option.FEATURES, names).orElseGet(this::namedAxes);
+        group = options.field(Option.GROUP, names, Roles.GROUP);
+        target = options.field(Option.TARGET, names, group < 0 ? List.of() : Roles.TARGET);
+        // Among unnamed measurements, a mass or a weight is one more of them.
+        boolean massIsAxis = named.length == 0
+                || Arrays.stream(named)
+                        .anyMatch(axis -> Set.of("mass", "weight").contains(Options.key(names.get(axis))));
+        mass = options.field(Option.MASS, names, massIsAxis ? List.of() : List.of("mass", "weight"));
+        axes = named.length > 0
+                ? named
+                : IntStream.range(0, names.size())
+                        .filter(this::isMeasurement)
+                        .limit(mostAxes)
+                        .toArray();
+        if (axes.length == 0) {
+            throw table.fault(
+                    "No column holds coordinates. Name them with the option features, or set the option format.");
+        }
+        options.chose(Option.FEATURES, Arrays.stream(axes).mapToObj(names::get).collect(Collectors.joining(",")));
+        Set<Integer> used = IntStream.concat(Arrays.stream(axes), IntStream.of(group, target, mass))
+                .boxed()
+                .collect(Collectors.toSet());
+        reading.ignored(
+                "columns",
+                IntStream.range(0, names.size())
+                        .filter(column -> !used.contains(column) && !table.isIndex(column))
+                        .mapToObj(names::get)
+                        .toList());
+    }
+
+    /** Unless columns are named, at most {@code mostAxes} of them are coordinates. */
+    public static void read(TextTable table, int mostAxes, Reading reading) {
+        var reader = new PointTableReader(table, mostAxes, reading);
+        boolean numericTarget = reader.target >= 0 && table.isNumeric(reader.target);
+        table.forEachRow(row -> reader.readPoint(row, table.target(row, reader.target, numericTarget)));
+        reader.clouds.forEach((id, cloud) -> reading.add(
+                table.fileName(),
+                cloud.line,
+                execution -> new Item(
+                        new PointSet(
+                                new Matrix(cloud.masses.size(), reader.axes.length, cloud.coordinates.toDoubleArray())),
+                        reader.mass < 0 ? null : cloud.masses.toDoubleArray(),
+                        reader.group < 0 ? null : id,
+                        cloud.target,
+                        null)));
+    }
+
+    /** Latitude and longitude, or x, y and perhaps z; none if the table has neither. */
+    private int[] namedAxes() {
+        List<String> keys = names.stream().map(Options::key).toList();
+        for (List<List<String>> roles :
+                List.of(List.of(Roles.LATITUDE, Roles.LONGITUDE), List.of(List.of("x"), List.of("y"), List.of("z")))) {
+            int[] found = roles.stream()
+                    .mapToInt(role -> role.stream()
+                            .mapToInt(keys::indexOf)
+                            .filter(index -> index >= 0)
+                            .findFirst()
+                            .orElse(-1))
+                    .toArray();
+            if (found[0] >= 0 && found[1] >= 0) {
+                return Arrays.stream(found).filter(index -> index >= 0).toArray();
+            }
+        }
+        return new int[0];
+    }
+
+    private boolean isMeasurement(int column) {
+        String name = Options.key(names.get(column));
+        boolean hasRole = column == group
+                || column == target
+                || column == mass
+                || table.isIndex(column)
+                || Roles.COUNTERS.contains(name)
+                || Roles.TARGET.contains(name);
+        return !hasRole && table.isNumeric(column);
+    }
+
+    private void readPoint(Row row, @Nullable Object rowTarget) {
+        double[] point =
+                Arrays.stream(axes).mapToDouble(axis -> table.number(row, axis)).toArray();
+        double pointMass = mass < 0 ? 1 : table.number(row, mass);
+        if (pointMass < 0) {
+            throw table.file().fault(row.line(), "The mass " + pointMass + " is negative.");
+        }
+        Cloud cloud = clouds.computeIfAbsent(group < 0 ? "" : Numbers.asName(table.require(row, group)), id -> {
+            reading.reserve(400);
+            return new Cloud(row.line(), rowTarget, new DoubleArrayList(), new DoubleArrayList());
+        });
+        if (!Objects.equals(cloud.target, rowTarget)) {
+            throw table.file()
+                    .fault(
+                            row.line(),
+                            "A set has one target, but this row's differs from that on line " + cloud.line
+                                    + ". Set the option target to nothing to ignore it.");
+        }
+        reading.reserve(16.0 * (point.length + 1));
+        cloud.coordinates.addElements(cloud.coordinates.size(), point);
+        cloud.masses.add(pointMass);
+    }
+}

@@ -1,0 +1,70 @@
+package io.graphkin.format.sheet;
+
+import io.graphkin.format.Numbers;
+import io.graphkin.format.file.Option;
+import io.graphkin.format.file.Options;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table's numbers, which may have a decimal point or a decimal comma, but not both. */
+final class Decimals {
+    private static final Pattern WITH_COMMA = Pattern.compile("[+\\-\u2212]?+\\d*+,\\d++(?:[eE][+-]?+\\d++)?+");
+    private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+\\-\u2212]?+[1-9]\\d{0,2}+,\\d{3}+");
+
+    /** Anything that its writer meant as a number, readable or not. */
+    private static final Pattern MEANT_AS_NUMBER =
+            Pattern.compile("(?=[^eE]*?\\p{Nd})[\\p{Nd}\\s.,'+\\-\u2212eE()%$\u20AC]++");
+
+    private final char delimiter;
+    private final Options options;
+    private char mark;
+
+    /** The mark is taken from the first number that shows it beyond doubt, here or later. */
+    Decimals(char delimiter, Stream<String> sample, Options options) {
+        this.delimiter = delimiter;
+        this.options = options;
+        mark = options.oneOf(Option.DECIMAL, List.of("point", "comma"))
+                .map(name -> name.equals("comma") ? ',' : '.')
+                .orElse(' ');
+        if (mark == ' ' && sample.anyMatch(this::showsComma)) {
+            mark = ',';
+        }
+    }
+
+    static boolean isMeantAsNumber(String cell) {
+        return cell.length() < 100 && MEANT_AS_NUMBER.matcher(cell).matches();
+    }
+
+    private boolean showsComma(String cell) {
+        return WITH_COMMA.matcher(cell).matches()
+                && (delimiter == ';' || !LIKE_THOUSANDS.matcher(cell).matches());
+    }
+
+    /** The cell with a decimal point; if it is no number under this table's mark, null. */
+    @Nullable
+    String withPoint(String cell) {
+        if (mark == ' ' && (showsComma(cell) || (cell.indexOf('.') >= 0 && Numbers.isNumber(cell)))) {
+            mark = showsComma(cell) ? ',' : '.';
+        }
+        if (mark != ',') {
+            return cell;
+        }
+        options.chose(Option.DECIMAL, "comma");
+        return cell.indexOf('.') >= 0 ? null : cell.replace(',', '.');
+    }
+
+    /** What to change in a cell that is not a number. */
+    String advice(String cell) {
+        if (cell.isEmpty()) {
+            return "Fill it in, or set the option skipBad.";
+        } else if (mark == ' ' && LIKE_THOUSANDS.matcher(cell).matches()) {
+            return "If that is a decimal comma, set the option decimal to comma; thousands separators are not read.";
+        } else if (isMeantAsNumber(cell)) {
+            return "Write plain numbers of at most 1e100, with a decimal "
+                    + (mark == ',' ? "comma as elsewhere in the file" : "point") + " and no thousands separator.";
+        }
+        return "Correct it, or set the option skipBad.";
+    }
+}

@@ -1,0 +1,52 @@
+package io.graphkin.job;
+
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job as the API shows it.
+ *
+ * @param progress from 0 to 1
+ */
+public record Job(
+        String id,
+        String operation,
+        String state,
+        double progress,
+        Instant createdAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant finishedAt,
+        @Nullable Failure error) {
+    static final String QUEUED = "queued";
+    static final String RUNNING = "running";
+    static final String SUCCEEDED = "succeeded";
+    static final String FAILED = "failed";
+    static final String CANCELLED = "cancelled";
+
+    /** Why a job failed, as a problem would say it. */
+    public record Failure(
+            String code,
+            String detail,
+            @Nullable String pointer,
+            @Nullable String file,
+            @Nullable Integer line) {
+        static Failure of(Fault fault) {
+            return new Failure(
+                    Names.of(fault.code()),
+                    fault.detail(),
+                    fault.pointer(),
+                    fault.file(),
+                    fault.line() > 0 ? fault.line() : null);
+        }
+
+        static Failure unexpected(String detail) {
+            return new Failure("internal-error", detail, null, null, null);
+        }
+    }
+
+    public boolean hasEnded() {
+        return finishedAt != null;
+    }
+}

@@ -1,0 +1,110 @@
+package io.graphkin.job;
+
+import io.graphkin.data.Item;
+import io.graphkin.engine.operation.ItemSet;
+import io.graphkin.engine.operation.Library;
+import io.graphkin.engine.operation.Request;
+import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+
+/** A job's own copy of its items, so that it sees its collections as they were when it was accepted. */
+@Component
+final class JobItems {
+    private static final int BYTES_PER_BATCH = 1 << 20;
+
+    /** The items of one field: how many, how large when encoded, and where they stood in the request. */
+    record Stock(int count, long bytes, ItemSet.Place place, List<String> warnings) {}
+
+    /** The fields that hold items, by name. */
+    record Inventory(Map<String, Stock> fields) {}
+
+    private final JdbcTemplate sql;
+    private final Library library;
+
+    JobItems(JdbcTemplate sql, Library library) {
+        this.sql = sql;
+        this.library = library;
+    }
+
+    /** Copies the items of a request. Call it inside a transaction that reads one snapshot. */
+    Inventory copy(String job, Request request, Execution execution) {
+        Map<String, Stock> fields = new LinkedHashMap<>();
+        request.itemSets()
+                .forEach((field, set) ->
+                        fields.put(field, set.blaming(() -> new Copier(job, field, execution).copy(set))));
+        return new Inventory(fields);
+    }
+
+    /** Items {@code from..to-1} of a field. */
+    ItemSet load(String job, String field, Stock stock, int from, int to, Execution execution) {
+        List<Item> items = new ArrayList<>();
+        int perFetch = (int) Math.max(1, 4L * BYTES_PER_BATCH * stock.count / stock.bytes);
+        for (int next = from; next < to; next += perFetch) {
+            execution.checkpoint();
+            items.addAll(sql.query(
+                    "SELECT content FROM job_items WHERE job_id = ? AND field = ? AND ordinal >= ? AND ordinal < ? ORDER BY job_id, field, ordinal",
+                    (row, index) -> ItemBlobs.decode(row.getBytes(1), execution),
+                    job,
+                    field,
+                    next,
+                    Math.min(to, next + perFetch)));
+        }
+        if (items.size() != to - from) {
+            throw new Fault(Fault.Code.NOT_FOUND, "The job's items have been deleted.");
+        }
+        return new ItemSet(items, null, stock.place.from(from), stock.warnings);
+    }
+
+    void delete(String job) {
+        sql.update("DELETE FROM job_items WHERE job_id = ?", job);
+    }
+
+    /** Writes one field's items in batches. */
+    private final class Copier {
+        private final String job;
+        private final String field;
+        private final Execution execution;
+        private final List<Object[]> batch = new ArrayList<>();
+        private int count;
+        private long bytes;
+        private long bytesWritten;
+
+        Copier(String job, String field, Execution execution) {
+            this.job = job;
+            this.field = field;
+            this.execution = execution;
+        }
+
+        Stock copy(ItemSet set) {
+            if (set.collection() != null) {
+                library.scan(set.collection(), this::add);
+            }
+            set.items().forEach(item -> add(ItemBlobs.encode(item)));
+            flush();
+            set.requireSome(count);
+            return new Stock(count, bytes, set.place(), set.warnings());
+        }
+
+        private void add(byte[] blob) {
+            batch.add(new Object[] {job, field, count++, blob});
+            bytes += blob.length;
+            if (bytes - bytesWritten > BYTES_PER_BATCH) {
+                flush();
+            }
+        }
+
+        private void flush() {
+            execution.checkpoint();
+            sql.batchUpdate("INSERT INTO job_items (job_id, field, ordinal, content) VALUES (?, ?, ?, ?)", batch);
+            batch.clear();
+            bytesWritten = bytes;
+        }
+    }
+}

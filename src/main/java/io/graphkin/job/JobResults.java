@@ -1,0 +1,123 @@
+package io.graphkin.job;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.operation.Download;
+import io.graphkin.engine.operation.MatrixEnvelope;
+import io.graphkin.engine.operation.MatrixOperation;
+import io.graphkin.engine.operation.Table;
+import io.graphkin.format.json.Json;
+import io.graphkin.format.table.NpyEncoder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Writes an operation's answer into a job's parts, and reads it back as an answer. */
+@Component
+final class JobResults {
+    private static final int BYTES_PER_CHUNK = 1 << 20;
+
+    /** What is stored of a table, apart from its tiles. */
+    private record Frame(ObjectNode envelope, String field, List<String> rowIds, List<String> columnIds) {}
+
+    private record StoredEnvelope(@JsonValue ObjectNode json) implements Table.Envelope {
+        @Override
+        public List<String> warnings() {
+            return json.path("warnings").valueStream().map(JsonNode::asString).toList();
+        }
+    }
+
+    private final JobParts parts;
+    private final JobRows jobs;
+
+    JobResults(JobParts parts, JobRows jobs) {
+        this.parts = parts;
+        this.jobs = jobs;
+    }
+
+    /** Stores a whole answer. */
+    void write(String job, Object answer, Session session) {
+        if (answer instanceof Table table) {
+            Tiling tiling =
+                    Tiling.ofRows(table.rowIds().size(), table.columnIds().size());
+            parts.putJson(job, JobParts.TILING, tiling);
+            parts.putJson(
+                    job,
+                    JobParts.ENVELOPE,
+                    new Frame(
+                            Json.MAPPER.valueToTree(table.envelope()),
+                            table.field(),
+                            table.rowIds(),
+                            table.columnIds()));
+            session.reserve(24.0 * Math.min(tiling.tileRows(), tiling.rows()) * tiling.columns());
+            tiling.stored()
+                    .forEach(tile -> parts.put(
+                            job, tile, npy(table.slice(tiling.firstRow(tile), tiling.endRow(tile)), session)));
+            return;
+        }
+        var chunks = new Chunks(job);
+        Json.MAPPER.writeValue(chunks, answer);
+        chunks.store();
+    }
+
+    static byte[] npy(Table table, Session session) {
+        var encoder = new NpyEncoder(table.rowIds().size(), table.columnIds().size());
+        var bytes = new ByteArrayOutputStream(Math.toIntExact(encoder.length()));
+        try {
+            table.write(encoder, bytes, session);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** A {@link Table} or a {@link Download} of JSON. Either fetches its parts only as it is written. */
+    Object read(Job job, Session session) {
+        String id = job.id();
+        if (!parts.has(id, JobParts.TILING)) {
+            int count = parts.count(id);
+            return (Download) out -> {
+                for (int chunk = 0; chunk < Math.max(1, count); chunk++) {
+                    out.write(parts.get(id, chunk));
+                }
+            };
+        }
+        Tiling tiling = parts.getJson(id, JobParts.TILING, Tiling.class);
+        session.reserve(Table.writing(tiling.rows(), tiling.columns(), session.workers())
+                        .bytes()
+                + 200.0 * tiling.rows());
+        var rows = new TileRows(tiling, tile -> parts.get(id, tile), session);
+        if (job.operation().equals(MatrixOperation.NAME)) {
+            return parts.getJson(id, JobParts.ENVELOPE, MatrixEnvelope.class).toTable(rows, jobs.unconverged(id));
+        }
+        Frame frame = parts.getJson(id, JobParts.ENVELOPE, Frame.class);
+        return new Table(new StoredEnvelope(frame.envelope), frame.field, frame.rowIds, frame.columnIds, rows);
+    }
+
+    /** Stores what is written to it as consecutive parts. */
+    private final class Chunks extends ByteArrayOutputStream {
+        private final String job;
+        private int next;
+
+        Chunks(String job) {
+            this.job = job;
+        }
+
+        @Override
+        public synchronized void write(byte[] bytes, int from, int length) {
+            super.write(bytes, from, length);
+            if (size() >= BYTES_PER_CHUNK) {
+                store();
+            }
+        }
+
+        void store() {
+            parts.put(job, next++, toByteArray());
+            reset();
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.graphkin.store;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Item;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.engine.operation.Download;
+import io.graphkin.engine.operation.Inputs;
+import io.graphkin.engine.operation.ItemSet;
+import io.graphkin.engine.operation.Sources;
+import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.json.ItemView;
+import io.graphkin.format.json.Json;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Puts items into collections and gets them out again, in the forms of the API. */
+@Component
+public final class CollectionItems {
+    /** What a write did. */
+    public record Added(int added, int replaced, long size, List<String> ids, List<String> warnings) {}
+
+    /** Some items; {@code next} continues after them, and is null at the end. */
+    public record Page(List<ItemView> items, @Nullable String next) {}
+
+    private final CollectionStore store;
+
+    CollectionItems(CollectionStore store) {
+        this.store = store;
+    }
+
+    /** Adds or replaces the items of a set, all or none. */
+    public Added add(String collection, ItemSet set, Sources sources, Session session) {
+        Inputs inputs = set.load(sources);
+        var entries = new Entries();
+        session.compute(Timings.READ, execution -> {
+            for (int index = 0; index < inputs.size(); index++) {
+                try {
+                    entries.take(inputs.items().get(index), execution).run();
+                } catch (Fault fault) {
+                    throw fault.under(set.place().of(index));
+                }
+            }
+            return entries;
+        });
+        CollectionStore.Written written =
+                session.timings().time(Timings.STORE, () -> store.put(collection, entries.toList(), session));
+        return new Added(
+                written.added(),
+                written.replaced(),
+                written.size(),
+                entries.toList().stream().map(CollectionStore.Entry::id).toList(),
+                set.warnings());
+    }
+
+    public ItemView get(String collection, String id, Session session) {
+        return views(List.of(ItemBlobs.decode(store.blob(collection, id), session)), session)
+                .get(0);
+    }
+
+    public Page page(String collection, long after, int limit, Session session) {
+        List<Item> items = new ArrayList<>();
+        var ordinals = new LongArrayList();
+        // One more than asked for shows whether another page follows.
+        store.scan(collection, after, limit + 1L, stored -> {
+            ordinals.add(stored.ordinal());
+            if (items.size() < limit) {
+                items.add(ItemBlobs.decode(stored.blob(), session));
+            }
+        });
+        return new Page(
+                views(items, session), ordinals.size() > limit ? String.valueOf(ordinals.getLong(limit - 1)) : null);
+    }
+
+    private static List<ItemView> views(List<Item> items, Session session) {
+        List<CanonicalItem> canonical = Inputs.canonical(items, session);
+        return IntStream.range(0, items.size())
+                .mapToObj(index ->
+                        ItemView.of(items.get(index), canonical.get(index).hash()))
+                .toList();
+    }
+
+    /** JSON Lines of the items as they are when writing starts. Only one is held at a time. */
+    public Download export(String collection, Session session) {
+        store.summary(collection);
+        return out -> store.scan(collection, blob -> {
+            session.checkpoint();
+            Json.MAPPER.writeValue(out, ItemView.of(ItemBlobs.decode(blob, Execution.UNBOUNDED), null));
+            try {
+                out.write('\n');
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+}

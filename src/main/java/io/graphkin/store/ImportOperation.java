@@ -1,0 +1,81 @@
+package io.graphkin.store;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.engine.operation.Field;
+import io.graphkin.engine.operation.Operation;
+import io.graphkin.engine.operation.Request;
+import io.graphkin.format.FileReader;
+import io.graphkin.format.file.Reading;
+import io.graphkin.format.json.InlineFile;
+import io.graphkin.format.json.JsonInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+/** Reads a file into a collection. The whole file is read before anything is written. */
+@Component
+public final class ImportOperation implements Operation {
+    private static final Field<String> COLLECTION = Field.of("collection", JsonInput::text);
+
+    private record Answer(
+            int added,
+            int replaced,
+            long size,
+            String format,
+            Map<String, String> options,
+            List<Reading.Skipped> skipped,
+            List<String> warnings) {}
+
+    private final CollectionStore store;
+    private final FileReader files;
+
+    ImportOperation(CollectionStore store, FileReader files) {
+        this.store = store;
+        this.files = files;
+    }
+
+    @Override
+    public String name() {
+        return "import";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(COLLECTION, Field.FILE);
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        CollectionStore.requireName(request.get(COLLECTION));
+        request.get(Field.FILE);
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        return importInto(request.get(COLLECTION), request.get(Field.FILE), session);
+    }
+
+    /** Returns a report, to be written as JSON. */
+    public Object importInto(String collection, InlineFile file, Session session) {
+        CollectionStore.requireName(collection);
+        var entries = new Entries();
+        FileReader.Report report = session.compute(
+                Timings.READ, execution -> files.read(file.source(), file.options(), entries, execution));
+        CollectionStore.Written written =
+                session.timings().time(Timings.STORE, () -> store.put(collection, entries.toList(), session));
+        List<String> warnings = new ArrayList<>(report.warnings());
+        if (written.replaced() > 0) {
+            warnings.add(written.replaced() + " items replaced stored ones with the same ids.");
+        }
+        return new Answer(
+                written.added(),
+                written.replaced(),
+                written.size(),
+                report.format(),
+                report.options(),
+                report.skipped(),
+                warnings);
+    }
+}

@@ -1,0 +1,129 @@
+package io.graphkin.web;
+
+import io.graphkin.engine.operation.Download;
+import io.graphkin.engine.operation.ItemSet;
+import io.graphkin.store.CollectionItems;
+import io.graphkin.store.CollectionStore;
+import io.graphkin.store.ImportOperation;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Collections and their items. */
+@RestController
+@RequestMapping("/v1/collections")
+final class CollectionsController {
+    private final Exchanges exchanges;
+    private final CollectionStore store;
+    private final CollectionItems items;
+    private final ImportOperation importing;
+
+    CollectionsController(
+            Exchanges exchanges, CollectionStore store, CollectionItems items, ImportOperation importing) {
+        this.exchanges = exchanges;
+        this.store = store;
+        this.items = items;
+        this.importing = importing;
+    }
+
+    @GetMapping
+    Map<String, List<CollectionStore.Summary>> all() {
+        return Map.of("collections", store.all());
+    }
+
+    @GetMapping("/{name}")
+    CollectionStore.Summary one(@PathVariable String name) {
+        return store.summary(name);
+    }
+
+    @PutMapping("/{name}")
+    ResponseEntity<CollectionStore.Summary> create(@PathVariable String name) {
+        return ResponseEntity.status(store.create(name) ? HttpStatus.CREATED : HttpStatus.OK)
+                .body(store.summary(name));
+    }
+
+    @DeleteMapping("/{name}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void delete(@PathVariable String name) {
+        store.delete(name);
+    }
+
+    @GetMapping("/{name}/items")
+    void page(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Query query = Query.of(request).allowing("limit", "after");
+        exchanges.answer(
+                request,
+                response,
+                exchange -> items.page(
+                        name, query.number("after", -1, 0, Long.MAX_VALUE), query.limit(), exchange.session()));
+    }
+
+    @PostMapping("/{name}/items")
+    void add(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        exchanges.answer(
+                request,
+                response,
+                exchange -> items.add(name, exchange.readJson(ItemSet::read), exchange.sources(), exchange.session()));
+    }
+
+    @GetMapping("/{name}/items/{id}")
+    void item(
+            @PathVariable String name,
+            @PathVariable String id,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(request, response, exchange -> items.get(name, id, exchange.session()));
+    }
+
+    @PutMapping("/{name}/items/{id}")
+    void put(
+            @PathVariable String name,
+            @PathVariable String id,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(request, response, exchange -> {
+            ItemSet sent = exchange.readJson(ItemSet::readOne);
+            var named = new ItemSet(List.of(sent.items().get(0).withId(id)), null, sent.place(), sent.warnings());
+            return items.add(name, named, exchange.sources(), exchange.session());
+        });
+    }
+
+    @DeleteMapping("/{name}/items/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void deleteItem(@PathVariable String name, @PathVariable String id) {
+        store.delete(name, id);
+    }
+
+    @PostMapping("/{name}/import")
+    void importFile(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(
+                request, response, exchange -> importing.importInto(name, exchange.readFile(), exchange.session()));
+    }
+
+    @GetMapping("/{name}/export")
+    void export(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        try (Exchange exchange = exchanges.openDownload(request, response)) {
+            Download lines = items.export(name, exchange.session());
+            // The collection exists, so its name is plain ASCII.
+            response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + ".jsonl\"");
+            exchange.send(lines, AnswerFormat.JSON_LINES);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.graphkin.web;
+
+import io.graphkin.engine.Session;
+import io.graphkin.format.file.LimitedStream;
+import io.graphkin.format.file.Source;
+import io.graphkin.format.json.InlineFile;
+import io.graphkin.support.Fault;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.Part;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** Reads the file that a request carries, as its whole body or as a multipart form, with the options for it. */
+final class Uploads {
+    private static final String FILENAME = "filename";
+    private static final int LONGEST_FIELD = 1 << 16;
+
+    private Uploads() {}
+
+    static InlineFile read(HttpServletRequest request, Body body, Session session) {
+        Map<String, String> options = new LinkedHashMap<>(Query.of(request).values());
+        boolean multipart = Objects.toString(request.getContentType(), "")
+                .toLowerCase(Locale.ROOT)
+                .startsWith("multipart/");
+        Source file = multipart
+                ? readForm(request, body, options, session)
+                : body.read(stream -> Source.read(Source.UNNAMED, stream, session));
+        String name = Objects.requireNonNullElse(options.remove(FILENAME), file.name());
+        // Folders are the caller's own business, and would only end up in ids.
+        name = new Source(name, file.bytes()).baseName();
+        return new InlineFile(name.isBlank() ? Source.UNNAMED : name, file.bytes(), options);
+    }
+
+    /** The form's other fields are added to {@code options}. */
+    private static Source readForm(
+            HttpServletRequest request, Body body, Map<String, String> options, Session session) {
+        if (body.isGzipped()) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_ENCODING,
+                    "A multipart body cannot be gzipped as a whole; gzip the file in it.");
+        }
+        List<Source> files = new ArrayList<>();
+        try {
+            for (Part part : request.getParts()) {
+                try (InputStream content = part.getInputStream()) {
+                    if (part.getSubmittedFileName() != null || part.getName().equals("file")) {
+                        files.add(Source.read(Objects.toString(part.getSubmittedFileName(), ""), content, session));
+                    } else {
+                        options.put(
+                                part.getName(),
+                                new String(
+                                        new LimitedStream(content, LONGEST_FIELD, "A form field").readAllBytes(),
+                                        StandardCharsets.UTF_8));
+                    }
+                }
+            }
+        } catch (IOException | ServletException | IllegalStateException | IllegalArgumentException e) {
+            boolean tooLarge = String.valueOf(e.getCause()).contains("LimitExceeded");
+            throw tooLarge
+                    ? body.tooLarge()
+                    : new Fault(Fault.Code.UNREADABLE, "The multipart body is malformed or did not all arrive.");
+        }
+        if (files.size() != 1) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "The form must hold one file, not " + files.size() + "; put several in a zip archive.");
+        }
+        return files.get(0);
+    }
+}
