@@ -12,7 +12,10 @@ FROM ${RUNTIME_IMAGE}
 WORKDIR /app
 COPY --from=build /build/target/graphkin.jar graphkin.jar
 ENV JDK_JAVA_OPTIONS="--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=75" \
-    SERVER_ADDRESS=0.0.0.0
+    SERVER_ADDRESS=0.0.0.0 \
+    GRAPHKIN_DATA_DIR=/data
+RUN install -d -o 10001 -g 10001 /data
+VOLUME /data
 USER 10001:10001
 EXPOSE 8080
 ENTRYPOINT ["java", "-jar", "graphkin.jar"]

@@ -72,8 +72,10 @@ def survive(launch: Launch, data: Path, settings: list[str]) -> str:
         for round_number in range(ROUNDS):
             importer = Importer(service, smiles, round_number)
             importer.start()
-            time.sleep(rng.uniform(3, 6))
+            time.sleep(rng.uniform(2, 5))
             state = service.get(job)
+            # H2 shows a commit to readers a moment before it is on disk, so the very last tile may be done again.
+            time.sleep(1)
             service.kill()
             importer.join()
             acknowledged += importer.acknowledged

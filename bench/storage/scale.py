@@ -1,6 +1,7 @@
 """Large imports and a large matrix job, in a 1 GiB heap on H2."""
 
 import statistics
+import tempfile
 import time
 import zipfile
 from pathlib import Path
@@ -32,10 +33,10 @@ def nci1_import(launch: Launch, data: Path) -> str:
         for _ in range(25):
             ours.append(timed_import(service, path.name, path.read_bytes(), 4110))
             start = time.perf_counter()
-            with zipfile.ZipFile(path) as archive:
-                for name in archive.namelist():
-                    if "NCI1_" in name:
-                        np.loadtxt(archive.open(name), delimiter=",")
+            with zipfile.ZipFile(path) as archive, tempfile.TemporaryDirectory() as folder:
+                archive.extractall(folder)
+                for table in Path(folder).glob("*/NCI1_*.txt"):
+                    np.loadtxt(table, np.int64, delimiter=",")
             theirs.append(time.perf_counter() - start)
     seconds, phases = sorted(ours[10:], key=lambda run: run[0])[7]
     peer = statistics.median(theirs[10:])

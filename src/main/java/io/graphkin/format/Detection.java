@@ -109,7 +109,7 @@ final class Detection {
                 || Roles.hasAny(names, Roles.LATITUDE)
                 || (Roles.hasAny(names, List.of("x"))
                         && Roles.hasAny(names, List.of("y"))
-                        && !MatrixTables.hasNodeNames(table))) {
+                        && MatrixTables.nameColumn(table) < 0)) {
             return FileFormat.POINTS;
         }
         Optional<FileFormat> square = MatrixTables.detect(table, stem, reading);
@@ -131,7 +131,6 @@ final class Detection {
         if (!table.isNumeric(0) && !table.isNumeric(1) && width <= 3) {
             Row first = table.sample().get(0);
             if (!table.hasHeader()
-                    && table.sample().size() > 2
                     && table.sample().stream()
                             .skip(1)
                             .noneMatch(row -> row.cells().contains(first.cell(0))
@@ -139,6 +138,10 @@ final class Detection {
                 reading.warn(table.fileName() + ", line " + first.line()
                         + ": the first row was read as an edge. If it is a header, set the option header.");
             }
+            return true;
+        } else if (width == 2 && !table.hasHeader() && table.isNumeric(0) != table.isNumeric(1)) {
+            reading.warn(
+                    "Names beside numbers were read as edges. If the numbers are points, set the option format to points.");
             return true;
         } else if (!Stream.concat(table.sample(0), table.sample(1))
                 .map(Numbers::asName)

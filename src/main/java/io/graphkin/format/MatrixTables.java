@@ -3,15 +3,21 @@ package io.graphkin.format;
 import io.graphkin.data.DistanceMatrix;
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
+import io.graphkin.format.file.Options;
 import io.graphkin.format.file.Reading;
 import io.graphkin.format.graph.AdjacencyMatrices;
 import io.graphkin.format.sheet.Row;
 import io.graphkin.format.sheet.TextTable;
 import io.graphkin.math.Matrix;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import io.graphkin.support.Fault;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,45 +25,55 @@ import org.jspecify.annotations.Nullable;
 final class MatrixTables {
     private MatrixTables() {}
 
-    /** Whether the first column repeats the header. */
-    static boolean hasNodeNames(TextTable table) {
-        List<String> names = table.names();
-        List<String> side = table.sample(0).toList();
-        return table.hasHeader()
-                && side.size() < names.size()
-                && side.size() > 1
-                && side.equals(names.subList(1, side.size() + 1));
+    /** The column of texts that name other columns, as a labelled matrix has; -1 if there is none. */
+    static int nameColumn(TextTable table) {
+        Set<String> top = table.names().stream().map(Options::key).collect(Collectors.toSet());
+        return IntStream.range(
+                        0,
+                        table.hasHeader() && table.sample().size() > 1
+                                ? table.names().size()
+                                : 0)
+                .filter(column -> table.sample(column).allMatch(cell -> !cell.isEmpty()) && !table.isNumeric(column))
+                .filter(column -> 2
+                                * table.sample(column)
+                                        .map(Options::key)
+                                        .filter(top::contains)
+                                        .distinct()
+                                        .count()
+                        > table.sample().size())
+                .findFirst()
+                .orElse(-1);
     }
 
     /** The format of a square table that looks like a matrix of relations and not like points. */
     static Optional<FileFormat> detect(TextTable table, String stem, Reading reading) {
+        boolean named = nameColumn(table) >= 0;
         int first = firstColumn(table);
         int size = table.names().size() - first;
         int[] rows = {0};
         if (size >= table.sample().size() && size > 1) {
             table.scan(row -> rows[0]++);
         }
-        if (rows[0] != size || size < 2) {
+        if (!named && (rows[0] != size || size < 2)) {
             return stem.contains("adjacency") ? Optional.of(FileFormat.ADJACENCY) : Optional.empty();
         } else if (stem.contains("adj") || stem.contains("dist")) {
             return Optional.of(stem.contains("adj") ? FileFormat.ADJACENCY : FileFormat.DISTANCES);
         }
         List<Row> sample = table.sample();
-        List<String> cells = sample.stream()
-                .flatMap(row -> row.cells().stream().skip(first).limit(size))
-                .map(cell -> Numbers.asName(cell.replace(',', '.')))
-                .toList();
-        boolean binary = cells.stream().allMatch(cell -> Numbers.parse(cell) == 0 || Numbers.parse(cell) == 1);
-        boolean hollow = IntStream.range(0, sample.size())
-                .allMatch(row -> Numbers.parse(sample.get(row).cell(first + row).replace(',', '.')) == 0);
-        // A data frame of points has the same numbers along its top and its side.
-        boolean named = hasNodeNames(table) && !table.isNumeric(0);
-        if (!binary && !hollow && !named) {
+        double[] values = sample.stream()
+                .flatMap(row -> row.cells().stream().skip(named ? 0 : first))
+                .mapToDouble(MatrixTables::roughly)
+                .filter(value -> !Double.isNaN(value))
+                .toArray();
+        boolean binary = values.length > 0 && Arrays.stream(values).allMatch(value -> value == 0 || value == 1);
+        if (!named
+                && !binary
+                && IntStream.range(0, sample.size())
+                        .anyMatch(row -> roughly(sample.get(row).cell(first + row)) != 0)) {
             return Optional.empty();
         } else if (!binary
                 && size > 2
-                && cells.stream().filter(cell -> Numbers.parse(cell) == 0).count() == sample.size()
-                && hollow) {
+                && Arrays.stream(values).filter(value -> value == 0).count() == sample.size()) {
             throw table.fault(
                     "This square table could hold edge weights or distances; set the option format to adjacency, distances or points.");
         } else if (!named) {
@@ -67,30 +83,63 @@ final class MatrixTables {
         return Optional.of(FileFormat.ADJACENCY);
     }
 
+    private static double roughly(String cell) {
+        return Numbers.parse(cell.replace(',', '.'));
+    }
+
     private static int firstColumn(TextTable table) {
-        return table.isIndex(0) || hasNodeNames(table) || !table.isNumeric(0) ? 1 : 0;
+        return table.isIndex(0) || !table.isNumeric(0) ? 1 : 0;
     }
 
     static void read(TextTable table, FileFormat format, Reading reading) {
-        int first = firstColumn(table);
-        int width = table.names().size() - first;
-        var numbers = new DoubleArrayList();
+        List<String> names = table.names();
+        int nameColumn = nameColumn(table);
         List<String> side = new ArrayList<>();
         table.scan(row -> {
-            reading.reserve(20.0 * width);
-            side.add(table.checked(row).cell(0));
-            IntStream.range(first, first + width).forEach(column -> numbers.add(table.number(row, column)));
+            reading.reserve(60 + 8.0 * names.size());
+            side.add(table.checked(row).cell(Math.max(0, nameColumn)));
         });
-        List<String> top = table.names().subList(first, first + width);
-        if (first == 1 && table.hasHeader() && side.size() == width && !table.isNumeric(0) && !side.equals(top)) {
-            throw table.fault("The rows and the columns name different nodes, or name them in different orders.");
-        }
+        int first = firstColumn(table);
+        int[] columns = nameColumn >= 0
+                ? columnsNamed(side, table)
+                : IntStream.range(first, names.size()).toArray();
+        Matrix matrix = Matrix.zeros(side.size(), columns.length);
+        int[] next = {0};
+        table.scan(row ->
+                Arrays.stream(columns).forEach(column -> matrix.values()[next[0]++] = table.number(row, column)));
         add(
-                new Matrix(side.size(), width, numbers.toDoubleArray()),
-                table.hasHeader() ? top : first == 1 ? side : null,
+                matrix,
+                nameColumn >= 0 || first == 1 ? side : table.hasHeader() ? names : null,
                 format,
                 table.fileName(),
                 reading);
+    }
+
+    /** The column of each row's node, in whatever order the columns stand. */
+    private static int[] columnsNamed(List<String> nodes, TextTable table) {
+        List<String> names = table.names();
+        boolean exact = Set.copyOf(names).containsAll(nodes);
+        Map<String, Integer> unused = new LinkedHashMap<>();
+        IntStream.range(0, names.size()).filter(table::isNumeric).forEach(column -> {
+            if (unused.put(exact ? names.get(column) : Options.key(names.get(column)), column) != null) {
+                throw table.fault("Two columns are named " + Fault.quote(names.get(column)) + ".");
+            }
+        });
+        int[] columns = new int[nodes.size()];
+        for (int row = 0; row < columns.length; row++) {
+            Integer column = unused.remove(exact ? nodes.get(row) : Options.key(nodes.get(row)));
+            if (column == null) {
+                throw table.fault("The row " + Fault.quote(nodes.get(row))
+                        + " has no column of numbers to itself; a matrix has one row and one column for each node.");
+            }
+            columns[row] = column;
+        }
+        if (!unused.isEmpty()) {
+            throw table.fault(
+                    "The column " + Fault.quote(unused.keySet().iterator().next())
+                            + " has no row; a matrix has one row and one column for each node.");
+        }
+        return columns;
     }
 
     /** Adds a matrix as a graph, as distances or as points. */

@@ -37,12 +37,16 @@ public final class Numbers {
             return Long.valueOf(text);
         }
         boolean isCode = text.chars().allMatch(Character::isDigit);
-        return isCode || !isNumber(text) ? text : (Object) parse(text);
+        double value = isCode ? Double.NaN : parse(text);
+        if (value == Math.rint(value) && Math.abs(value) < 0x1p53) {
+            return (long) value;
+        }
+        return Double.isNaN(value) ? text : (Object) value;
     }
 
     /** A node id or a label, in which 12.0 means 12: data frames turn whole numbers into that. */
     public static String asName(String text) {
-        return text.endsWith("0") && WHOLE_WITH_POINT.matcher(text).matches()
+        return text.indexOf('.') > 0 && WHOLE_WITH_POINT.matcher(text).matches()
                 ? text.substring(0, text.indexOf('.'))
                 : text;
     }

@@ -8,6 +8,7 @@ import io.graphkin.data.PointSet;
 import io.graphkin.format.file.Reading;
 import io.graphkin.math.Matrix;
 import io.graphkin.testing.Api;
+import io.graphkin.testing.Packing;
 import io.graphkin.testing.Parsed;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
@@ -98,6 +99,8 @@ class TablesTest {
                 .holds("{'graph':{'directed':true,'edges':[[0,1],[1,0]]}}");
         Parsed.of("a.txt", "1 2\n2 3", "format=points").holds("{'points':[[1,2],[2,3]]}");
         Parsed.of("a.txt", "0 1 0\n1 0 1\n0 1 0").holds(path);
+        Parsed.of("a.csv", "C,note,b,,a\n0,x,1,a,0\n1,y,0,b,1\n0,z,1,c,0").holds(path);
+        Parsed.of("a.txt", "ann 7\nbob 7").holds(path);
         Parsed.of("a.csv", "0,2\n2,0", "format=distances").holds("{'distances':[[0,2],[2,0]]}");
     }
 
@@ -109,6 +112,11 @@ class TablesTest {
         Parsed western = Parsed.of("a.csv", table.formatted("\u00e9thane").getBytes(Charset.forName("windows-1252")));
 
         assertEquals(List.of("\u00e9thane"), western.ids());
+        byte[] stray = Packing.utf8(table.formatted("?\u00e9\u00e9\u00e9\u00e9"));
+        stray[table.indexOf('%')] = (byte) 0xFC;
+        assertEquals(
+                List.of("\u00fc\u00e9\u00e9\u00e9\u00e9"),
+                Parsed.of("a.csv", stray).ids());
         assertThat(western.warnings()).contains("line 2", "option encoding");
         assertEquals(
                 List.of("\u042d\u0442\u0430\u043d"),
@@ -117,7 +125,7 @@ class TablesTest {
 
     @Test
     void moleculesKeepTheirColumnsAndRepeatedNamesAreNotIds() {
-        Parsed parsed = Parsed.of("drugs.csv", "Name;logP;SMILES;Class\nsame;0,5;CC;1\nsame;007;CO;");
+        Parsed parsed = Parsed.of("drugs.csv", "Name;logP;SMILES;Class\nsame;0,5;CC;1,0\nsame;007;CO;");
 
         assertEquals(List.of("drugs-1", "drugs-2"), parsed.ids());
         assertEquals(Arrays.asList(1L, null), parsed.targets());

@@ -4,6 +4,7 @@ import io.graphkin.format.Numbers;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -19,8 +20,8 @@ public final class Lines {
     private final Execution execution;
     private int position;
     private int number;
-    private String raw = "";
-    private String line = "";
+    private int lineStart;
+    private int lineEnd;
 
     public Lines(String name, String text, Execution execution) {
         this.name = name;
@@ -33,8 +34,8 @@ public final class Lines {
         var copy = new Lines(name, text, execution);
         copy.position = position;
         copy.number = number;
-        copy.raw = raw;
-        copy.line = line;
+        copy.lineStart = lineStart;
+        copy.lineEnd = lineEnd;
         return copy;
     }
 
@@ -47,8 +48,8 @@ public final class Lines {
         while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
             end++;
         }
-        raw = text.substring(position, end);
-        line = raw.strip();
+        lineStart = position;
+        lineEnd = end;
         position = end + (text.startsWith("\r\n", end) ? 2 : 1);
         if (++number % LINES_PER_CHECKPOINT == 0) {
             execution.checkpoint();
@@ -59,16 +60,24 @@ public final class Lines {
     /** Moves to the next line that is not blank; false at the end. */
     public boolean next() {
         boolean found = nextRaw();
-        while (found && line.isEmpty()) {
+        while (found && firstVisible() == lineEnd) {
             found = nextRaw();
         }
         return found;
     }
 
+    private int firstVisible() {
+        int first = lineStart;
+        while (first < lineEnd && Character.isWhitespace(text.charAt(first))) {
+            first++;
+        }
+        return first;
+    }
+
     /** Moves to the next line that is neither blank nor starts with {@code commentMark}; false at the end. */
     public boolean next(char commentMark) {
         boolean found = next();
-        while (found && line.charAt(0) == commentMark) {
+        while (found && text.charAt(firstVisible()) == commentMark) {
             found = next();
         }
         return found;
@@ -97,18 +106,18 @@ public final class Lines {
 
     /** The current line, without surrounding space. */
     public String line() {
-        return line;
+        return raw().strip();
     }
 
     /** The current line as it is. */
     public String raw() {
-        return raw;
+        return text.substring(lineStart, lineEnd);
     }
 
     /** Claims memory for splitting the current line, if that could matter. */
     public void reserveFields() {
-        if (raw.length() > LONG_LINE) {
-            execution.reserve(30.0 * raw.length());
+        if (lineEnd - lineStart > LONG_LINE) {
+            execution.reserve(30.0 * (lineEnd - lineStart));
         }
     }
 
@@ -124,6 +133,7 @@ public final class Lines {
 
     private List<String> split(boolean atPunctuation) {
         reserveFields();
+        String line = line();
         List<String> fields = new ArrayList<>(4);
         for (int start = 0, end = 0; end <= line.length(); end++) {
             char next = end == line.length() ? ' ' : line.charAt(end);
@@ -144,6 +154,34 @@ public final class Lines {
             throw unexpected(expected);
         }
         return words;
+    }
+
+    /** Fills {@code numbers} with the current line's {@link #fields}, which must be that many whole numbers. */
+    public void wholeNumbers(int[] numbers, String expected) {
+        if (!readPlainNumbers(numbers)) {
+            List<String> fields = fields();
+            if (fields.size() != numbers.length) {
+                throw unexpected(expected);
+            }
+            Arrays.setAll(numbers, index -> wholeNumber(fields.get(index)));
+        }
+    }
+
+    /** The usual case, short numbers between commas and spaces, without making any string. */
+    private boolean readPlainNumbers(int[] numbers) {
+        int count = 0;
+        int digits = 0;
+        for (int place = lineStart; place < lineEnd; place++) {
+            char next = text.charAt(place);
+            if (next == ',' || next == ' ') {
+                digits = 0;
+            } else if (next < '0' || next > '9' || digits == 9 || (digits == 0 && count++ == numbers.length)) {
+                return false;
+            } else {
+                numbers[count - 1] = (digits++ == 0 ? 0 : 10 * numbers[count - 1]) + next - '0';
+            }
+        }
+        return count == numbers.length;
     }
 
     public int wholeNumber(String field) {
@@ -177,7 +215,7 @@ public final class Lines {
     }
 
     public Fault unexpected(String expected) {
-        return fault("Expected " + expected + ", but found " + Fault.quote(line) + ".");
+        return fault("Expected " + expected + ", but found " + Fault.quote(line()) + ".");
     }
 
     public Fault fault(String detail) {

@@ -2,6 +2,7 @@ package io.graphkin.format.file;
 
 import io.graphkin.support.Fault;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -36,15 +37,27 @@ public final class TextDecoder {
                 throw new Fault(Fault.Code.INVALID_FILE, "The text is not valid " + charset + ".")
                         .inFile(source.name(), line);
             }
-            reading.warn(
-                    source.name() + ", line " + line
-                            + ": the text is not UTF-8, so it was read as Windows-1252. If names look wrong, set the option encoding.");
-            reading.options().chose(Option.ENCODING, WESTERN.name());
-            int mark = source.startsWith(0xEF, 0xBB, 0xBF) ? 3 : 0;
-            text = new String(source.bytes(), mark, source.bytes().length - mark, WESTERN);
+            reading.warn(source.name() + ", line " + line
+                    + ": what is not UTF-8 was read as Windows-1252. If names look wrong, set the option encoding.");
+            boolean mostlyUnicode = text.chars().filter(next -> next > 0x7F).count()
+                    > 4 * text.chars().filter(next -> next == '\uFFFD').count();
+            text = mostlyUnicode || text.startsWith("\uFEFF")
+                    ? withStrayBytes(source.bytes())
+                    : new String(source.bytes(), WESTERN);
         }
         // A byte-order mark may lead, and old DOS programs end a file with Ctrl-Z.
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
+    }
+
+    /** UTF-8 in which the bytes that do not fit are taken as Windows-1252, as after an edit in an old program. */
+    private static String withStrayBytes(byte[] bytes) {
+        var decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WESTERN));
+        }
+        return out.flip().toString();
     }
 
     /** A name or label as typed, whatever saved it: accents composed, no-break spaces plain, no space round it. */

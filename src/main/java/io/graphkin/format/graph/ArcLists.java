@@ -2,6 +2,7 @@ package io.graphkin.format.graph;
 
 import io.graphkin.data.Edges;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,17 @@ final class ArcLists {
     /** Keeps the first of each set of arcs with equal ends, label and weight. */
     static Edges withoutRepeats(Edges arcs, int nodeCount) {
         int[] order = arcs.sortedOrder(nodeCount);
-        int[] kept = IntStream.range(0, order.length)
-                .filter(k -> k == 0 || !same(arcs, order[k], arcs, order[k - 1]))
-                .map(k -> order[k])
-                .sorted()
-                .toArray();
-        return arcs.select(kept);
+        var repeats = new BitSet();
+        for (int k = 1; k < order.length; k++) {
+            if (same(arcs, order[k], arcs, order[k - 1])) {
+                repeats.set(order[k]);
+            }
+        }
+        return repeats.isEmpty()
+                ? arcs
+                : arcs.select(IntStream.range(0, order.length)
+                        .filter(arc -> !repeats.get(arc))
+                        .toArray());
     }
 
     /** The undirected edges, if every arc has its reverse with the same label and weight; else null. */

@@ -10,7 +10,6 @@ import io.graphkin.format.file.Reading;
 import io.graphkin.format.file.Source;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
-import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,8 +56,10 @@ public final class TuReader {
     /** Gives each node the rank of its graph's number. */
     private int[] readIndicator() {
         var numbers = new IntArrayList();
+        int[] graph = new int[1];
         for (Lines lines = files.lines("graph_indicator"); lines.next(); ) {
-            numbers.add(lines.wholeNumber(lines.line()));
+            lines.wholeNumbers(graph, "a graph's number");
+            numbers.add(graph[0]);
         }
         if (numbers.isEmpty()) {
             throw files.file("graph_indicator").fault("It is empty; it needs one line for each node.");
@@ -76,13 +77,11 @@ public final class TuReader {
     }
 
     private void readPairs(IntArrayList from, IntArrayList to) {
+        int[] pair = new int[2];
         for (Lines lines = files.lines("a"); lines.next(); ) {
-            List<String> fields = lines.fields();
-            if (fields.size() != 2) {
-                throw lines.fault("Expected two node numbers, but found " + Fault.quote(lines.line()) + ".");
-            }
-            int source = node(lines, fields.get(0));
-            int target = node(lines, fields.get(1));
+            lines.wholeNumbers(pair, "two node numbers");
+            int source = node(lines, pair[0]);
+            int target = node(lines, pair[1]);
             if (graphOfNode[source] != graphOfNode[target]) {
                 throw lines.fault("The edge joins nodes of two different graphs.");
             }
@@ -91,8 +90,7 @@ public final class TuReader {
         }
     }
 
-    private int node(Lines lines, String field) {
-        int number = lines.wholeNumber(field);
+    private int node(Lines lines, int number) {
         if (number < 1 || number > graphOfNode.length) {
             throw lines.fault("There is no node " + number + "; the graph indicator lists nodes 1 to "
                     + graphOfNode.length + ".");

@@ -44,7 +44,7 @@ public final class SdfReader {
 
     static {
         // CDK would print each problem, with the caller's text in it, to standard error. It throws them too.
-        System.getProperties().putIfAbsent("cdk.logging.level", "off");
+        System.getProperties().putIfAbsent("cdk.logging.level", "fatal");
     }
 
     /** One molecule: its title, its connection table from the counts line on, and its data fields. */

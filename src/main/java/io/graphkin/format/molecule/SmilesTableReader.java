@@ -71,6 +71,10 @@ public final class SmilesTableReader {
                         .filter(name -> isUnique(table, name, reading))
                         .limit(1)
                         .toList());
+        if (id < 0 && !naming.isEmpty() && options.get(Option.ID).isEmpty()) {
+            reading.warn("The values of " + Fault.quote(naming.get(0))
+                    + " are not all present, distinct and plain, so the ids are row numbers.");
+        }
         List<String> rest = others.stream()
                 .filter(name -> !naming.contains(name)
                         && !Roles.COUNTERS.contains(name)
