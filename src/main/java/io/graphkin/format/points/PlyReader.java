@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class PlyReader {
     private static final int LONGEST_HEADER = 1 << 16;
     private static final Pattern BINARY_HEADER = Pattern.compile("(?is)format\\s++binary.*?end_header *+\\r?\\n");
+
+    private static final Set<String> NOT_FINITE = Set.of("nan", "-nan", "inf", "-inf");
 
     private final Lines lines;
     private final @Nullable ByteBuffer binary;
@@ -154,7 +158,7 @@ public final class PlyReader {
         }
         String word = words.next();
         // Scanners write nan for normals that they could not find, which matters only if they are used.
-        return word.matches("(?i)-?(nan|inf)") ? Double.NaN : lines.number(word);
+        return NOT_FINITE.contains(word.toLowerCase(Locale.ROOT)) ? Double.NaN : lines.number(word);
     }
 
     private Fault fault(String detail) {

@@ -45,6 +45,9 @@ public final class TextTable {
     private final boolean hasHeader;
     private final Decimals decimals;
 
+    /** Where the last row starts; 0 until that is needed. */
+    private int lastLine;
+
     public TextTable(Lines lines, Reading reading) {
         this.reading = reading;
         Options options = reading.options();
@@ -214,10 +217,10 @@ public final class TextTable {
     }
 
     private boolean isLast(Row row) {
-        return start.text()
-                .lines()
-                .skip(row.line())
-                .allMatch(line -> line.chars().noneMatch(Character::isLetterOrDigit));
+        if (lastLine == 0) {
+            scan(later -> lastLine = later.line());
+        }
+        return row.line() == lastLine;
     }
 
     public String require(Row row, int column) {
