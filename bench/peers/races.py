@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from harness.service import Service
 
 from . import reference
 from .agreement import exact, no_worse
+from .kernels import KERNELS, Kernel
 
 
 @dataclass(frozen=True)
@@ -20,13 +22,6 @@ class Race:
     ours: Callable[[], Any]
     theirs: Callable[[], Any]
     agreement: Callable[[Any, Any], str]
-
-
-def wl_matrix(service: Service, data: Path) -> Race:
-    graphs = tu_graphs(data, "NCI1")
-    inputs = [reference.grakel_input(graph) for graph in graphs]
-    ours = service.matrix("wl-subtree", [graph.item(labels=True) for graph in graphs], iterations=5)
-    return Race(ours, lambda: reference.wl_subtree(inputs, 5), exact)
 
 
 def fused_matrix(service: Service, data: Path) -> Race:
@@ -81,8 +76,19 @@ def sliced_clouds(service: Service, data: Path) -> Race:
     return Race(ours, lambda: reference.sliced(x, y, directions), exact)
 
 
+def kernel_matrix(kernel: Kernel, service: Service, data: Path) -> Race:
+    graphs = tu_graphs(data, kernel.data)[: kernel.count]
+    inputs = [reference.grakel_input(graph, kernel.features) for graph in graphs]
+    items = [graph.item(labels=not kernel.features, features=kernel.features) for graph in graphs]
+    return Race(
+        service.matrix(kernel.method, items, **kernel.params),
+        lambda: reference.grakel_matrix(kernel.peer, kernel.peer_params, inputs),
+        exact if kernel.same else lambda ours, theirs: "defined differently",
+    )
+
+
 RACES: dict[str, Callable[[Service, Path], Race]] = {
-    "`wl-subtree`, 5 iterations, NCI1 matrix": wl_matrix,
+    **{kernel.title(): partial(kernel_matrix, kernel) for kernel in KERNELS},
     "`fused-gromov-wasserstein`, all pairs of BZR": fused_matrix,
     "`wasserstein`, all pairs of BZR's attribute sets": wasserstein_matrix,
     "`wasserstein`, two clouds of 2,048 points": wasserstein_clouds,

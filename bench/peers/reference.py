@@ -71,15 +71,18 @@ def sliced(x: Array, y: Array, directions: Array) -> float:
     return float(ot.sliced_wasserstein_distance(x, y, projections=directions.T)) ** 2
 
 
-def grakel_input(graph: Graph) -> list[Any]:
+def grakel_input(graph: Graph, features: bool) -> list[Any]:
+    """Neighbour lists, node labels or features, and one constant edge label."""
     neighbours: dict[int, list[int]] = {node: [] for node in range(graph.size)}
     for source, target in graph.edges.tolist():
         neighbours[source].append(target)
         neighbours[target].append(source)
-    return [neighbours, dict(enumerate([0] * graph.size if graph.labels is None else graph.labels.tolist()))]
+    values = graph.features if features else graph.labels
+    nodes = [0] * graph.size if values is None else list(values) if features else values.tolist()
+    arcs = {(source, target): 0 for source, targets in neighbours.items() for target in targets}
+    return [neighbours, dict(enumerate(nodes)), arcs]
 
 
-def wl_subtree(graphs: list[list[Any]], iterations: int) -> Array:
-    kernel = grakel.WeisfeilerLehman(n_iter=iterations, base_graph_kernel=grakel.VertexHistogram, normalize=True)
-    matrix: Array = kernel.fit_transform(graphs)
+def grakel_matrix(kernel: str, params: dict[str, Any], graphs: list[list[Any]]) -> Array:
+    matrix: Array = getattr(grakel, kernel)(normalize=True, **params).fit_transform(graphs)
     return matrix

@@ -56,6 +56,13 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
         return (Graph) content;
     }
 
+    /** The subgraph on some nodes, in their present order, with the hash of what it holds. */
+    public CanonicalItem restrictedTo(int[] kept) {
+        Graph subgraph = graph().induced(kept);
+        double[] masses = givenMasses == null ? null : Permutations.select(givenMasses, kept);
+        return new CanonicalItem(subgraph, masses, hash(subgraph, masses), Permutations.select(order, kept));
+    }
+
     /** The coordinates of points or the features of nodes, if there are any. */
     public @Nullable Matrix features() {
         if (content instanceof Graph graph) {

@@ -3,6 +3,8 @@ package io.graphkin.data;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.support.Fault;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A graph with nodes numbered from 0. In an undirected graph, {@link #out} and {@link #in} are one object. */
 public final class Graph implements Content {
@@ -75,5 +77,36 @@ public final class Graph implements Content {
     @Override
     public Graph reordered(int[] order) {
         return new Graph(nodes.select(order), edges.renumbered(Permutations.inverse(order)));
+    }
+
+    /** The summed weights of the edges from each node to each. */
+    public Matrix adjacencyMatrix() {
+        Matrix matrix = Matrix.zeros(size(), size());
+        for (int node = 0; node < size(); node++) {
+            for (int arc = out.start(node); arc < out.end(node); arc++) {
+                matrix.add(node, out.neighbours()[arc], edges.weight(out.edges()[arc]));
+            }
+        }
+        return matrix;
+    }
+
+    /** The same edges without their direction. */
+    public Graph undirected() {
+        return directed()
+                ? new Graph(nodes, new Edges(false, edges.sources(), edges.targets(), edges.labels(), edges.weights()))
+                : this;
+    }
+
+    /** The subgraph on these nodes, which are renumbered in this order. */
+    public Graph induced(int[] kept) {
+        int[] newNumber = new int[size()];
+        Arrays.fill(newNumber, -1);
+        for (int i = 0; i < kept.length; i++) {
+            newNumber[kept[i]] = i;
+        }
+        Edges inside = edges.select(IntStream.range(0, edges.count())
+                .filter(edge -> newNumber[edges.sources()[edge]] >= 0 && newNumber[edges.targets()[edge]] >= 0)
+                .toArray());
+        return new Graph(nodes.select(kept), inside.renumbered(newNumber));
     }
 }

@@ -1,5 +1,6 @@
 package io.graphkin.kernel;
 
+import io.graphkin.math.Hashes;
 import io.graphkin.math.Vectors;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -20,6 +21,13 @@ public record SparseVector(long[] keys, double[] values) {
             vector.values[entry]++;
         }
         return vector;
+    }
+
+    /** How often each label occurs at each level. Equal labels at different levels are different features. */
+    public static SparseVector countingLevels(long[][] levels) {
+        long[] all = new long[Math.multiplyExact(levels.length, levels[0].length)];
+        Arrays.setAll(all, i -> Hashes.pair(i / levels[0].length, levels[i / levels[0].length][i % levels[0].length]));
+        return counting(all);
     }
 
     /** The public form of a key: 16 hexadecimal digits. */
@@ -63,6 +71,17 @@ public record SparseVector(long[] keys, double[] values) {
     /** This vector scaled to length 1, so that dot products are cosines. */
     public SparseVector normalized() {
         return new SparseVector(keys, Vectors.divided(values, Math.sqrt(normalizer())));
+    }
+
+    /** Counts in unary, one key per unit, so that the dot product of two is the sum of their lesser counts. */
+    public SparseVector unary() {
+        long[] units = new long[(int) Vectors.sum(values)];
+        for (int entry = 0, next = 0; entry < keys.length; entry++) {
+            for (int unit = 0; unit < values[entry]; unit++) {
+                units[next++] = Hashes.pair(keys[entry], unit);
+            }
+        }
+        return counting(units);
     }
 
     public long bytes() {

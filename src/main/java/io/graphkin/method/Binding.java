@@ -1,6 +1,9 @@
 package io.graphkin.method;
 
+import static java.util.Objects.requireNonNull;
+
 import io.graphkin.data.ContentHash;
+import io.graphkin.data.Labels;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import java.lang.reflect.Constructor;
@@ -61,11 +64,11 @@ final class Binding {
     }
 
     private void bind(Parameter parameter, Object value) {
-        if (parameter.type() == NodeEmbedding.class && value instanceof Map<?, ?> choice) {
+        if (parameter.innerUse() != null && value instanceof Map<?, ?> choice) {
             rejectUnknown(choice, "field", List.of("method", "params"));
             Object params = choice.containsKey("params") ? choice.get("params") : Map.of();
             if (choice.get("method") instanceof String name && params instanceof Map<?, ?> innerParams) {
-                Configured inner = catalogue.configure(name, innerParams, Descriptor.Use.NODE_EMBEDDINGS);
+                Configured inner = catalogue.configure(name, innerParams, requireNonNull(parameter.innerUse()));
                 arguments.put(parameter.name(), inner.method());
                 resolved.put(parameter.name(), new TreeMap<>(Map.of("method", inner.name(), "params", inner.params())));
                 innerKeys.add(inner.key());
@@ -74,7 +77,11 @@ final class Binding {
         }
         Object argument = parameter.convert(value);
         arguments.put(parameter.name(), argument);
-        resolved.put(parameter.name(), argument instanceof Enum<?> constant ? Names.of(constant) : argument);
+        resolved.put(
+                parameter.name(),
+                argument instanceof Enum<?> constant
+                        ? Names.of(constant)
+                        : argument instanceof Labels labels ? labels.texts() : argument);
     }
 
     private Object construct(Class<?> record) {

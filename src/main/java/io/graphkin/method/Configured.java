@@ -2,6 +2,7 @@ package io.graphkin.method;
 
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Digest;
+import io.graphkin.data.Labels;
 import io.graphkin.math.Matrix;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +23,8 @@ public record Configured(Descriptor descriptor, Method<?> method, Map<String, Ob
             digest.add(name);
             if (value instanceof Matrix matrix) {
                 digest.add(matrix);
+            } else if (value instanceof List<?> labels) {
+                digest.add(Labels.of(labels.stream().map(String::valueOf).toList()));
             } else if (value instanceof Double number) {
                 digest.add(new double[] {number});
             } else if (!(value instanceof Map)) {

@@ -57,7 +57,7 @@ public record Descriptor(Class<?> type) {
 
     /** What the value of a comparison is: a distance or a similarity. */
     public Kind valueKind() {
-        return suits(Use.FEATURES) ? Kind.SIMILARITY : Kind.DISTANCE;
+        return suits(Use.FEATURES) || spec().similarity() ? Kind.SIMILARITY : Kind.DISTANCE;
     }
 
     public List<Parameter> parameters() {

@@ -1,5 +1,6 @@
 package io.graphkin.method;
 
+import io.graphkin.data.Labels;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
@@ -39,7 +40,14 @@ public record Parameter(String name, Class<?> type, Param rules) {
         } else if (type == boolean.class) {
             return "boolean";
         }
-        return type.isEnum() ? "string" : type == Matrix.class ? "array" : "object";
+        return type.isEnum() ? "string" : type == Matrix.class || type == Labels.class ? "array" : "object";
+    }
+
+    /** What the method is used for, if this parameter names one. */
+    Descriptor.@Nullable Use innerUse() {
+        return type == NodeEmbedding.class
+                ? Descriptor.Use.NODE_EMBEDDINGS
+                : type == FeatureMethod.class ? Descriptor.Use.FEATURES : null;
     }
 
     /** The default as a JSON value. */
@@ -71,7 +79,9 @@ public record Parameter(String name, Class<?> type, Param rules) {
             schema.put("enum", Names.ofAll(type));
         } else if (type == Matrix.class) {
             schema.put("items", Map.of("type", "array", "items", Map.of("type", "number")));
-        } else if (type == NodeEmbedding.class) {
+        } else if (type == Labels.class) {
+            schema.put("items", Map.of("type", List.of("string", "integer")));
+        } else if (innerUse() != null) {
             schema.put("required", List.of("method"));
             schema.put(
                     "properties",
@@ -91,6 +101,10 @@ public record Parameter(String name, Class<?> type, Param rules) {
         } else if ((type == boolean.class && value instanceof Boolean)
                 || (type == Matrix.class && value instanceof Matrix)) {
             return value;
+        } else if (type == Labels.class
+                && value instanceof List<?> list
+                && list.stream().allMatch(label -> label instanceof String || label instanceof Long)) {
+            return Labels.of(list.stream().map(String::valueOf).toList());
         } else if (value instanceof Number number && jsonType().equals("number")) {
             return inRange(number).doubleValue() + 0.0;
         } else if (value instanceof Number number && jsonType().equals("integer") && isWhole(inRange(number))) {
@@ -101,7 +115,7 @@ public record Parameter(String name, Class<?> type, Param rules) {
                     case "integer" -> "a whole number";
                     case "boolean" -> "true or false";
                     case "string" -> "one of " + String.join(", ", Names.ofAll(type));
-                    case "array" -> "a list of rows of numbers";
+                    case "array" -> type == Labels.class ? "a list of labels" : "a list of rows of numbers";
                     case "object" -> "an object with a method and, optionally, its params";
                     default -> "a number";
                 });

@@ -26,6 +26,9 @@ public @interface Spec {
 
     boolean symmetric() default true;
 
+    /** Whether values are those of a positive semidefinite kernel. Every {@link FeatureMethod} is one anyway. */
+    boolean similarity() default false;
+
     /** Whether values come from a local search, so that the true distance may be lower. */
     boolean upperBound() default false;
 

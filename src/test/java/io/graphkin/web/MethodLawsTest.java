@@ -14,6 +14,7 @@ import io.graphkin.data.Content;
 import io.graphkin.data.Graph;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.SymmetricEigen;
 import io.graphkin.method.Include;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
@@ -192,7 +193,7 @@ class MethodLawsTest {
         if (lists(method, "operations", "matrix")) {
             assertThat(Arrays.stream(matrix(api, method, ODD_GRAPHS, null).values()))
                     .hasSize(25)
-                    .allMatch(value -> value >= 0 && value < 1e6);
+                    .allMatch(value -> Math.abs(value) < 1e6);
         } else {
             String body =
                     "{'method':'%s','input':%s}".formatted(name(method), Api.items(ODD_GRAPHS.toArray(String[]::new)));
@@ -209,7 +210,8 @@ class MethodLawsTest {
     @MethodSource("comparingMethods")
     void edgeWeightsCountOrAWarningSaysOtherwise(JsonNode method) {
         assumeTrue(lists(method, "inputs", "graph"));
-        String light = "{'graph':{'edges':[[0,1]],'edgeWeights':[0.1]}}";
+        // Further edges let methods that see only ratios of weights count them too.
+        String light = "{'graph':{'edges':[[0,1],[1,2],[2,0]],'nodeLabels':[1,2,3],'edgeWeights':[0.1,0.5,0.5]}}";
 
         JsonNode answer = api.compare(name(method), "", light, light.replace("0.1", "0.9"))
                 .ok();
@@ -226,5 +228,23 @@ class MethodLawsTest {
         String labelled = plain.replace("]]", "]],'nodeLabels':[7,7,7,7,7]");
 
         assertEquals(api.value(name(method), "", plain, plain), api.value(name(method), "", labelled, labelled), 1e-9);
+    }
+
+    @ParameterizedTest
+    @MethodSource("comparingMethods")
+    void aSimilarityIsPositiveSemidefiniteAndADistanceIsNotNegative(JsonNode method) {
+        Random random = Samples.random(5);
+        Matrix values = matrix(
+                api,
+                method,
+                Stream.generate(() -> Api.item(sample(method, random, 2 + random.nextInt(8))))
+                        .limit(25)
+                        .toList(),
+                null);
+
+        boolean similarity = method.get("kind").asString().equals("similarity");
+
+        assertThat(Arrays.stream(similarity ? SymmetricEigen.of(values, false).values() : values.values()))
+                .allMatch(value -> value >= (similarity ? -1e-10 : 0));
     }
 }

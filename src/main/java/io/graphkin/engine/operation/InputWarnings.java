@@ -45,7 +45,9 @@ final class InputWarnings {
     private void add(CanonicalItem item, Tally one) {
         Set<ItemField> read = configured.method().reads(item);
         for (ItemField field : ItemField.values()) {
-            if (field.isIn(item) && !read.contains(field)) {
+            if (field.isIn(item)
+                    && !read.contains(field)
+                    && (field != ItemField.DIRECTED || read.contains(ItemField.EDGES))) {
                 findings.merge(configured.name() + " ignored " + field.jsonName(), one, InputWarnings::sum);
             } else if (LABELS.contains(field) && field.isIn(item)) {
                 labelsSeen.add(field);

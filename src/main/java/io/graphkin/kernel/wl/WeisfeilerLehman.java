@@ -7,7 +7,6 @@ import io.graphkin.data.Labels;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.math.Hashes;
 import io.graphkin.support.Execution;
-import java.util.Arrays;
 
 /**
  * Weisfeiler-Lehman relabelling. A node's label at level i is a hash of its label at level i - 1 and the multisets of
@@ -22,18 +21,24 @@ import java.util.Arrays;
 public record WeisfeilerLehman(int iterations, boolean edgeLabels) {
     /** One array of node labels for each level from 0 to {@code iterations}. */
     public long[][] labels(Graph graph, Execution execution) {
-        long[][] levels = new long[iterations + 1][graph.size()];
-        Arrays.setAll(levels[0], graph.nodes()::labelHash);
+        long[][] levels = new long[iterations + 1][];
+        levels[0] = graph.nodes().labelHashes();
         for (int level = 1; level <= iterations; level++) {
             execution.checkpoint();
-            long[] previous = levels[level - 1];
-            for (int node = 0; node < previous.length; node++) {
-                long out = multiset(graph.out(), graph.edges(), node, previous);
-                long in = graph.directed() ? multiset(graph.in(), graph.edges(), node, previous) : out;
-                levels[level][node] = Hashes.pair(Hashes.pair(previous[node], out), in);
-            }
+            levels[level] = refine(graph, levels[level - 1]);
         }
         return levels;
+    }
+
+    /** One round of relabelling. */
+    long[] refine(Graph graph, long[] labels) {
+        long[] refined = new long[labels.length];
+        for (int node = 0; node < labels.length; node++) {
+            long out = multiset(graph.out(), graph.edges(), node, labels);
+            long in = graph.directed() ? multiset(graph.in(), graph.edges(), node, labels) : out;
+            refined[node] = Hashes.pair(Hashes.pair(labels[node], out), in);
+        }
+        return refined;
     }
 
     private long multiset(Adjacency arcs, Edges edges, int node, long[] labels) {

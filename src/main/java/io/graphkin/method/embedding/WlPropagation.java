@@ -53,12 +53,11 @@ public record WlPropagation(
     public Set<ItemField> reads(CanonicalItem item) {
         return iterations == 0
                 ? EnumSet.of(ItemField.describingNodes(item))
-                : EnumSet.of(ItemField.describingNodes(item), ItemField.EDGES, ItemField.EDGE_WEIGHTS);
+                : ItemField.arcsAnd(ItemField.describingNodes(item), ItemField.EDGE_WEIGHTS);
     }
 
     @Override
     public String space(CanonicalItem item) {
-        Matrix features = item.features();
-        return features != null ? "nodeFeatures of width " + features.columns() : "no nodeFeatures";
+        return ItemField.featureSpace(item);
     }
 }

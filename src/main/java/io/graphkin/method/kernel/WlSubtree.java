@@ -13,7 +13,6 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -56,13 +55,11 @@ record WlSubtree(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        double levels = iterations + 1.0;
-        return new Workload(
-                levels * (60.0 * item.size() + 10.0 * item.graph().edges().count()), 24 * levels * item.size());
+        return Forecasts.relabelling(item.graph(), iterations);
     }
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return EnumSet.of(ItemField.NODE_LABELS, ItemField.EDGES, edgeLabels ? ItemField.EDGE_LABELS : ItemField.EDGES);
+        return ItemField.labelledArcs(edgeLabels);
     }
 }

@@ -21,10 +21,15 @@ import org.jspecify.annotations.Nullable;
 public record PointSource(
         @Param(
                 doc =
-                        "Turns a graph into one point per node. By default its `nodeFeatures` are the points; without any, `wl-propagation` makes them.")
+                        "Turns a graph into one point per node. By default its `nodeFeatures` are the points; without any, `wl-propagation` makes them unless the method says otherwise.")
         @Nullable
         NodeEmbedding nodeEmbedding) {
     private static final NodeEmbedding FALLBACK = new WlPropagation(3);
+
+    /** This source, with another default for a graph without features. */
+    public PointSource orElse(NodeEmbedding fallback, CanonicalItem item) {
+        return nodeEmbedding == null && item.features() == null ? new PointSource(fallback) : this;
+    }
 
     /** Null where the item's own coordinates or features are the points. */
     private @Nullable NodeEmbedding embeddingOf(CanonicalItem item) {

@@ -89,6 +89,6 @@ record GromovSearch(
     Set<ItemField> reads() {
         return structure == Structure.EUCLIDEAN
                 ? EnumSet.of(ItemField.MASSES, ItemField.NODE_FEATURES)
-                : EnumSet.of(ItemField.MASSES, ItemField.EDGES, ItemField.EDGE_WEIGHTS);
+                : ItemField.arcsAnd(ItemField.MASSES, ItemField.EDGE_WEIGHTS);
     }
 }

@@ -20,7 +20,6 @@ import io.graphkin.transport.MismatchCosts;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.exact.ExactSolver;
-import java.util.EnumSet;
 import java.util.Set;
 
 @Spec(
@@ -83,7 +82,7 @@ record Wwl(
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        Set<ItemField> fields = EnumSet.of(ItemField.MASSES, ItemField.EDGES, ItemField.describingNodes(item));
+        Set<ItemField> fields = ItemField.arcsAnd(ItemField.MASSES, ItemField.describingNodes(item));
         if (item.features() != null) {
             fields.add(ItemField.EDGE_WEIGHTS);
         } else if (edgeLabels) {

@@ -1,6 +1,5 @@
 package io.graphkin.transport.gromov;
 
-import io.graphkin.data.Adjacency;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.DistanceMatrix;
 import io.graphkin.data.Graph;
@@ -29,7 +28,7 @@ public enum Structure {
             return given.distances();
         }
         if (item.content() instanceof Graph graph && this != EUCLIDEAN) {
-            return this == ADJACENCY ? adjacency(graph) : pathLengths(graph, execution);
+            return this == ADJACENCY ? graph.adjacencyMatrix() : pathLengths(graph, execution);
         }
         Matrix features = item.features();
         if (features == null) {
@@ -40,17 +39,6 @@ public enum Structure {
         Cloud cloud = Cloud.of(features, item.masses());
         cloud.requirePowersInRange(cloud, 2);
         return new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(execution);
-    }
-
-    private static Matrix adjacency(Graph graph) {
-        Matrix matrix = Matrix.zeros(graph.size(), graph.size());
-        Adjacency out = graph.out();
-        for (int node = 0; node < graph.size(); node++) {
-            for (int arc = out.start(node); arc < out.end(node); arc++) {
-                matrix.add(node, out.neighbours()[arc], graph.edges().weight(out.edges()[arc]));
-            }
-        }
-        return matrix;
     }
 
     private static Matrix pathLengths(Graph graph, Execution execution) {

@@ -1,0 +1,81 @@
+package io.graphkin.embedding;
+
+import io.graphkin.data.Graph;
+import io.graphkin.math.BucketSorter;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SymmetricEigen;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Embeddings from the eigenvalues and eigenvectors of a graph, whose edges are taken without their direction. */
+public final class Spectra {
+    /** The dense solver cannot be interrupted, so its time must stay within seconds. */
+    private static final int MOST_NODES = 2000;
+
+    /** Eigenvalues this close, relative to the largest, are one repeated eigenvalue. */
+    private static final double REPEATED = 1e-8;
+
+    private Spectra() {}
+
+    public static void requireSize(Graph graph) {
+        if (graph.size() > MOST_NODES) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "It has " + graph.size() + " nodes, and spectral methods take at most " + MOST_NODES + ".");
+        }
+    }
+
+    /** One row per node. A column holds the root mean square over its whole eigenspace, which no basis changes. */
+    public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude) {
+        SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true);
+        double[] values = eigen.values();
+        double tolerance = REPEATED * Vectors.largestMagnitude(values);
+        // Of two eigenvalues of equal magnitude, the positive one comes first whatever the rounding.
+        double[] keys = Arrays.stream(values)
+                .map(value -> byMagnitude && value < 0 ? value + 2 * tolerance : -value)
+                .toArray();
+        int[] order = new BucketSorter(keys.length).order(keys);
+        Matrix embedding = Matrix.zeros(graph.size(), dimensions);
+        for (int column = 0; column < dimensions; column++) {
+            double value = values[order[Math.min(column, order.length - 1)]];
+            int[] space = IntStream.range(0, values.length)
+                    .filter(k -> Math.abs(values[k] - value) <= tolerance)
+                    .toArray();
+            for (int node = 0; node < graph.size(); node++) {
+                double sum = 0;
+                for (int k : space) {
+                    sum += eigen.vectors().get(k, node) * eigen.vectors().get(k, node);
+                }
+                embedding.set(node, column, Math.rint(Math.sqrt(sum / space.length) * 1e9) / 1e9);
+            }
+        }
+        return embedding;
+    }
+
+    /** The mean of {@code exp(-t lambda)} over the normalised Laplacian's eigenvalues, for t from 0.01 to 100. */
+    public static double[] heatTrace(Graph graph, int times) {
+        Matrix laplacian = graph.undirected().adjacencyMatrix();
+        double[] entries = laplacian.values();
+        if (Arrays.stream(entries).anyMatch(weight -> weight < 0)) {
+            throw new Fault(Fault.Code.UNSUITABLE_ITEM, "The Laplacian needs edgeWeights that are not negative.");
+        }
+        int n = graph.size();
+        double[] roots = IntStream.range(0, n)
+                .mapToDouble(node -> Math.sqrt(Vectors.sum(laplacian.row(node))))
+                .toArray();
+        Arrays.setAll(
+                entries,
+                flat -> (flat / n == flat % n && roots[flat / n] > 0 ? 1 : 0)
+                        - (entries[flat] == 0 ? 0 : entries[flat] / (roots[flat / n] * roots[flat % n])));
+        double[] eigenvalues = SymmetricEigen.of(laplacian, false).values();
+        return IntStream.range(0, times)
+                .mapToDouble(k -> StrictMath.pow(10, 4.0 * k / (times - 1) - 2))
+                .map(time -> Arrays.stream(eigenvalues)
+                                .map(value -> Math.exp(-time * value))
+                                .sum()
+                        / n)
+                .toArray();
+    }
+}

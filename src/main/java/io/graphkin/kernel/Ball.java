@@ -1,0 +1,101 @@
+package io.graphkin.kernel;
+
+import io.graphkin.data.Adjacency;
+import io.graphkin.data.Edges;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Labels;
+import io.graphkin.math.Hashes;
+import io.graphkin.math.Vectors;
+import java.util.Arrays;
+
+/**
+ * The nodes within some hops of a root, by breadth-first search along edges in either direction. Each arc has a mark
+ * that stands for its direction and, if wanted, its label. An instance is reused from root to root by one thread.
+ */
+public final class Ball {
+    private static final int OUTSIDE = -1;
+
+    private final Adjacency arcs;
+    private final long[] marks;
+    private final int[] members;
+    private final int[] depths;
+    private int size;
+
+    public Ball(Graph graph, boolean edgeLabels) {
+        Edges edges = graph.edges();
+        arcs = graph.undirected().out();
+        marks = new long[arcs.edges().length];
+        for (int node = 0; node < graph.size(); node++) {
+            for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
+                int edge = arcs.edges()[arc];
+                int direction = !graph.directed() ? 0 : edges.sources()[edge] == node ? 1 : 2;
+                marks[arc] = Hashes.pair(direction, edgeLabels ? edges.labelHash(edge) : Labels.NONE);
+            }
+        }
+        members = new int[graph.size()];
+        depths = new int[graph.size()];
+        Arrays.fill(depths, OUTSIDE);
+    }
+
+    /** A bound on the arcs seen in visiting every node's ball: its walks, but no more than the graph has. */
+    public static double arcsVisited(Graph graph, int radius) {
+        Adjacency arcs = graph.undirected().out();
+        double[] seen = new double[graph.size()];
+        for (int hop = 0; hop <= radius; hop++) {
+            double[] nearer = seen.clone();
+            for (int node = 0; node < seen.length; node++) {
+                double sum = arcs.degree(node);
+                for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
+                    sum += nearer[arcs.neighbours()[arc]];
+                }
+                seen[node] = Math.min(sum, arcs.edges().length);
+            }
+        }
+        return Vectors.sum(seen);
+    }
+
+    public void visit(int root, int radius) {
+        for (int k = 0; k < size; k++) {
+            depths[members[k]] = OUTSIDE;
+        }
+        members[0] = root;
+        depths[root] = 0;
+        size = 1;
+        for (int head = 0; head < size && depths[members[head]] < radius; head++) {
+            int node = members[head];
+            for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
+                if (depths[arcs.neighbours()[arc]] == OUTSIDE) {
+                    depths[arcs.neighbours()[arc]] = depths[node] + 1;
+                    members[size++] = arcs.neighbours()[arc];
+                }
+            }
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Members come in order of depth, the root first. */
+    public int member(int index) {
+        return members[index];
+    }
+
+    /** Negative outside the ball. */
+    public int depth(int node) {
+        return depths[node];
+    }
+
+    public Adjacency arcs() {
+        return arcs;
+    }
+
+    public long mark(int arc) {
+        return marks[arc];
+    }
+
+    /** Whether an arc of {@code node} is on a shortest path away from the root. */
+    public boolean leadsOn(int node, int arc) {
+        return depths[arcs.neighbours()[arc]] == depths[node] + 1;
+    }
+}

@@ -1,0 +1,2 @@
+/** Kernels that count the nodes whose vectors fall into one cell. */
+package io.graphkin.kernel.grid;

@@ -1,0 +1,38 @@
+package io.graphkin.kernel.path;
+
+import io.graphkin.data.Graph;
+import io.graphkin.data.Labels;
+import io.graphkin.data.ShortestPaths;
+import io.graphkin.kernel.FeatureSums;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.math.Hashes;
+import io.graphkin.support.Execution;
+import java.util.Arrays;
+
+/** The features of the shortest-path kernel: ordered pairs of nodes by their labels and their distance. */
+public final class PathCounts {
+    /** The low bits of a distance that are rounded away, so that the order of a sum does not show. */
+    private static final int NOISE_BITS = 12;
+
+    private PathCounts() {}
+
+    public static SparseVector of(Graph graph, boolean labelled, Execution execution) {
+        var paths = new ShortestPaths(graph);
+        var sums = new FeatureSums(execution);
+        long[] labels = graph.nodes().labelHashes();
+        Arrays.setAll(labels, node -> labelled ? labels[node] : Labels.NONE);
+        for (int source = 0; source < labels.length; source++) {
+            execution.checkpoint();
+            double[] lengths = paths.from(source);
+            long start = Hashes.mix(labels[source]);
+            for (int target = 0; target < labels.length; target++) {
+                if (target != source && lengths[target] < Double.POSITIVE_INFINITY) {
+                    long rounded =
+                            (Double.doubleToRawLongBits(lengths[target]) + (1L << (NOISE_BITS - 1))) >>> NOISE_BITS;
+                    sums.add(Hashes.pair(rounded, start + labels[target]), 1);
+                }
+            }
+        }
+        return sums.toVector();
+    }
+}

@@ -1,0 +1,82 @@
+package io.graphkin.kernel.path;
+
+import io.graphkin.data.Adjacency;
+import io.graphkin.data.Graph;
+import io.graphkin.kernel.FeatureSums;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.math.Hashes;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The features of the unlabelled geometric random-walk kernel. A walk on the product graph is a pair of walks, so the
+ * kernel is a dot product of the sequences {@code decay^(k/2) 1' A^k 1}, and no product graph is needed.
+ *
+ * @param steps null for the endless sum, which is cut where its terms vanish
+ */
+public record WalkCounts(double decay, @Nullable Integer steps) {
+    /** How close to divergence the endless sum may come, which bounds its length. */
+    private static final double MOST_RATIO = 0.999;
+
+    private static final int POWER_STEPS = 2000;
+
+    public SparseVector of(Graph graph, Execution execution) {
+        if (steps == null) {
+            requireConvergence(graph, execution);
+        }
+        var sums = new FeatureSums(execution);
+        double[] walks = Vectors.filled(graph.size(), 1);
+        for (int length = 0; steps == null ? Vectors.largestMagnitude(walks) > 1e-17 : length <= steps; length++) {
+            execution.checkpoint();
+            sums.add(Hashes.pair(length, 0), Vectors.sum(walks));
+            walks = extended(graph, walks, Math.sqrt(decay), false);
+        }
+        return sums.toVector();
+    }
+
+    private static double[] extended(Graph graph, double[] walks, double factor, boolean magnitudes) {
+        Adjacency out = graph.out();
+        double[] longer = new double[walks.length];
+        for (int node = 0; node < walks.length; node++) {
+            for (int arc = out.start(node); arc < out.end(node); arc++) {
+                double weight = graph.edges().weight(out.edges()[arc]);
+                longer[node] += factor * (magnitudes ? Math.abs(weight) : weight) * walks[out.neighbours()[arc]];
+            }
+        }
+        return longer;
+    }
+
+    /** For any positive x, no eigenvalue exceeds the largest {@code (|A| x)_i / x_i}; power steps tighten that bound. */
+    private void requireConvergence(Graph graph, Execution execution) {
+        double[] x = Vectors.filled(graph.size(), 1);
+        double bound = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < POWER_STEPS; step++) {
+            execution.checkpoint();
+            double[] image = extended(graph, x, 1, true);
+            bound = Math.min(
+                    bound,
+                    IntStream.range(0, x.length)
+                            .mapToDouble(node -> image[node] / x[node])
+                            .max()
+                            .orElseThrow());
+            if (bound * Math.sqrt(decay) <= MOST_RATIO) {
+                return;
+            }
+            Vectors.addScaled(bound / 4, x, image);
+            double largest = Vectors.largestMagnitude(image);
+            Arrays.setAll(x, node -> Math.max(image[node] / largest, 1e-200));
+        }
+        throw new Fault(
+                Fault.Code.UNSUITABLE_ITEM,
+                String.format(
+                        Locale.ROOT,
+                        "Its walks diverge at this decay. The decay must be below %.4g, and at most %.4g; or set steps.",
+                        1 / (bound * bound),
+                        0.997 / (bound * bound)));
+    }
+}

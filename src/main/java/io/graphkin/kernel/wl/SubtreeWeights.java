@@ -1,0 +1,43 @@
+package io.graphkin.kernel.wl;
+
+import io.graphkin.kernel.FeatureSums;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.support.Execution;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+import java.util.Arrays;
+
+/** How often each subtree occurs, and its size. Both can grow exponentially with the radius, so they are doubles. */
+public final class SubtreeWeights {
+    /** Weights within this natural logarithm of 1 need no rescaling. */
+    private static final double SAFE_LOG = 60;
+
+    private final FeatureSums counts;
+    private final Long2DoubleOpenHashMap sizes = new Long2DoubleOpenHashMap();
+    private final Execution execution;
+
+    SubtreeWeights(Execution execution) {
+        this.execution = execution;
+        counts = new FeatureSums(execution);
+    }
+
+    void add(long key, double count, double size) {
+        counts.add(key, count);
+        sizes.put(key, size);
+    }
+
+    /** The counts times {@code lambda^(size / 2)}; if only the direction matters, scaled to stay in range. */
+    public SparseVector weighted(double lambda, boolean directionOnly) {
+        SparseVector plain = counts.toVector();
+        double largestLog = Arrays.stream(plain.keys())
+                .mapToDouble(key -> sizes.get(key) / 2 * Math.log(lambda))
+                .max()
+                .orElseThrow();
+        double shift = directionOnly && largestLog > SAFE_LOG ? largestLog / Math.log(lambda) : 0;
+        var weighted = new FeatureSums(execution);
+        for (int entry = 0; entry < plain.size(); entry++) {
+            long key = plain.keys()[entry];
+            weighted.add(key, plain.values()[entry] * StrictMath.pow(lambda, sizes.get(key) / 2 - shift));
+        }
+        return weighted.toVector();
+    }
+}

@@ -1,0 +1,62 @@
+package io.graphkin.method.embedding;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.embedding.Spectra;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Also a default of the kernels on node embeddings. */
+@Spec(
+        name = "eigenvector",
+        summary =
+                "Node vectors from the leading eigenvectors of the adjacency matrix, which show how central a node is.",
+        description = """
+            The absolute values of the leading `dimensions` eigenvectors, rounded to 1e-9; the last is repeated if \
+            the graph has too few. Where an eigenvalue is repeated, each of its columns holds the root mean square \
+            over its eigenspace, so that no arbitrary basis shows. Time is cubic in the nodes.""",
+        reference =
+                "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
+        inputs = GRAPH)
+public record Eigenvector(
+        @Param(doc = "The eigenvectors to take.", orElse = "6", min = 1, max = 1000)
+        int dimensions,
+
+        @Param(doc = "Rank eigenvalues by magnitude, not by signed value.", orElse = "false")
+        boolean byMagnitude)
+        implements NodeEmbedding {
+    @Override
+    public Matrix prepare(CanonicalItem item, Execution execution) {
+        return Spectra.leadingEigenvectors(item.graph(), dimensions, byMagnitude);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double n = item.size();
+        return new Workload(2 * n * n * n + 2000 * n, 40 * n * n + 8 * n * dimensions);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return EnumSet.of(ItemField.EDGES, ItemField.EDGE_WEIGHTS);
+    }
+
+    @Override
+    public double width(CanonicalItem item) {
+        return dimensions;
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        Spectra.requireSize(item.graph());
+        return "";
+    }
+}

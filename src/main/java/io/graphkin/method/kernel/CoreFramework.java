@@ -1,0 +1,74 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.FeatureSums;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.path.CoreNumbers;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "core-framework",
+        summary = "Applies another kernel to the ever denser cores of two graphs, which helps on social networks.",
+        description = """
+            The sum over k from 0 of the `base` kernel between the graphs' k-cores, as GraKeL's `CoreFramework`. \
+            Cores are found without regard to direction, loops and parallel edges.""",
+        reference = "Nikolentzos et al., A Degeneracy Framework for Graph Similarity (2018)",
+        inputs = GRAPH)
+record CoreFramework(
+        @Param(doc = "Any method that has features. By default `shortest-path`, not normalised.") @Nullable
+        FeatureMethod base,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    private FeatureMethod kernel() {
+        return base != null ? base : new ShortestPath(true, false);
+    }
+
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        int[] cores = CoreNumbers.of(item.graph());
+        int deepest = Arrays.stream(cores).max().orElseThrow();
+        var sums = new FeatureSums(execution);
+        for (int k = 0; k <= deepest; k++) {
+            int least = k;
+            int[] kept = IntStream.range(0, cores.length)
+                    .filter(node -> cores[node] >= least)
+                    .toArray();
+            SparseVector features = kernel().prepare(item.restrictedTo(kept), execution);
+            sums.addBlock(k, kernel().normalize() ? features.normalized() : features);
+        }
+        return sums.toVector();
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return kernel().preparation(item)
+                .repeated(
+                        1.0 + Arrays.stream(CoreNumbers.of(item.graph())).max().orElseThrow());
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return Stream.concat(kernel().reads(item).stream(), Stream.of(ItemField.EDGES))
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        return kernel().space(item);
+    }
+}

@@ -1,0 +1,63 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.ExtendedRelabelling;
+import io.graphkin.kernel.wl.Relabelling;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "extended-wl",
+        summary =
+                "Weisfeiler-Lehman relabelling from whole neighbourhoods, which tells apart graphs that `wl-subtree` confuses.",
+        description = """
+            For each radius r from 1, labels restart from the input and are rewritten `iterations` times from each \
+            node's radius-r neighbourhood; the kernel counts equal labels at every radius and level. `neighbours` is \
+            plain Weisfeiler-Lehman, at radius 1 only. `dag` hashes the tree of shortest paths, `distance` the \
+            labels with their distances, and `min-path` the least label sequence on a shortest path to each node. In \
+            a directed graph, paths may use an edge either way, and its direction is part of its label.""",
+        reference =
+                "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
+        inputs = GRAPH)
+record ExtendedWl(
+        @Param(doc = "What a new label stands for.", orElse = "dag")
+        Relabelling relabelling,
+
+        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "2", min = 1, max = 10)
+        int radius,
+
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Tell edges apart by their labels.", orElse = "false")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new ExtendedRelabelling(item.graph(), edgeLabels, execution)
+                .labelCounts(relabelling, radius, iterations);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.balls(item.graph(), radius)
+                .repeated((iterations + 1.0) * radius)
+                .plus(Forecasts.relabelling(item.graph(), (iterations + 1) * radius));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels && relabelling != Relabelling.DISTANCE);
+    }
+}

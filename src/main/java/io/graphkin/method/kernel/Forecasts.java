@@ -1,0 +1,28 @@
+package io.graphkin.method.kernel;
+
+import io.graphkin.data.Graph;
+import io.graphkin.kernel.Ball;
+import io.graphkin.support.Workload;
+
+/** Forecasts that several kernels share. */
+final class Forecasts {
+    private Forecasts() {}
+
+    /** Relabelling from direct neighbours, and counting the labels. */
+    static Workload relabelling(Graph graph, int iterations) {
+        double levels = iterations + 1.0;
+        return new Workload(levels * (60.0 * graph.size() + 10.0 * graph.edges().count()), 24 * levels * graph.size());
+    }
+
+    /** The same, perhaps with a node on every edge. */
+    static Workload wordRelabelling(Graph graph, int iterations, boolean edgeNodes) {
+        Workload plain = relabelling(graph, iterations);
+        double growth = edgeNodes ? 1 + (double) graph.edges().count() / graph.size() : 1;
+        return new Workload(2 * growth * plain.nanos(), 2 * growth * plain.bytes());
+    }
+
+    /** One visit to every node's neighbourhood of this radius. */
+    static Workload balls(Graph graph, int radius) {
+        return new Workload(15 * Ball.arcsVisited(graph, radius) + 100.0 * graph.size(), 2 * graph.bytes());
+    }
+}

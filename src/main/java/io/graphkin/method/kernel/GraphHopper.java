@@ -1,0 +1,57 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.path.PathPositions;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "graph-hopper",
+        summary = "Compares the nodes met along shortest paths of equal length; takes continuous features.",
+        description = """
+            The sum, over all pairs of shortest paths with equally many nodes, of the node kernel at each position. \
+            That kernel is the dot product of the `nodeFeatures`, as in GraKeL's linear `GraphHopper`; without \
+            features it is 1 for equal labels. Paths count hops, and unlike in GraKeL all shortest paths between two \
+            nodes count.""",
+        reference = "Feragen et al., Scalable Kernels for Graphs with Continuous Attributes (2013)",
+        inputs = GRAPH)
+record GraphHopper(
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return PathPositions.of(item.graph(), execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double n = item.size();
+        Matrix features = item.features();
+        return new Workload(
+                n
+                        * Math.sqrt(n)
+                        * (4 * n * (features == null ? 1 : features.columns())
+                                + 8.0 * item.graph().edges().count()),
+                100 * n);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.arcsAnd(ItemField.describingNodes(item));
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        return ItemField.featureSpace(item);
+    }
+}

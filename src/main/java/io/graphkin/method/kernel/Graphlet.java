@@ -1,0 +1,49 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.path.Graphlets;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.EnumSet;
+import java.util.Set;
+
+@Spec(
+        name = "graphlet",
+        summary = "Counts the small connected shapes in a graph, without regard to labels.",
+        description = """
+            A feature is a connected graph on `size` nodes, counted exactly as an induced subgraph, as in GraKeL's \
+            `GraphletSampling` without sampling. Loops and parallel edges are left out. A graph smaller than `size` \
+            has no features. Dense graphs have very many such subgraphs, and are refused if the forecast is too \
+            high.""",
+        reference = "Shervashidze et al., Efficient Graphlet Kernels for Large Graph Comparison (2009)",
+        inputs = GRAPH)
+record Graphlet(
+        @Param(doc = "The nodes in a graphlet.", orElse = "4", min = 3, max = 5)
+        int size,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new Graphlets(item.graph(), size, execution).counts();
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return new Workload(
+                20 * Graphlets.bound(item.graph(), size), 2 * item.graph().bytes());
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return EnumSet.of(ItemField.EDGES);
+    }
+}

@@ -1,0 +1,78 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.minhash.MinHashes;
+import io.graphkin.kernel.minhash.TreePatterns;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.Include;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "kath",
+        summary = "A fixed-size MinHash fingerprint of the subtree patterns in a graph, for finding near-duplicates.",
+        description = """
+            Each node keeps `children` of its out-neighbours, and its pattern at a level is its own and theirs at \
+            the level before. The kernel is the sum, over levels 0 to `depth`, of the share of `hashes` MinHash \
+            values that agree, which estimates the Jaccard index of the sets of patterns. `naive` keeps the \
+            neighbours with the least labels (integers by value, then texts); `minhash` lets a hash choose each \
+            child's label. Unlike in the paper, ties go by pattern and not by node number, so numbering does not \
+            matter.""",
+        reference = "Wu, Li, Chen, Zhu and Zhang, K-Ary Tree Hashing for Fast Graph Classification",
+        inputs = GRAPH)
+record Kath(
+        @Param(doc = "How children are chosen.", orElse = "naive")
+        TreePatterns.Selection selection,
+
+        @Param(doc = "The children of each node.", orElse = "4", min = 1, max = 64)
+        int children,
+
+        @Param(doc = "The depth of the deepest patterns.", orElse = "4", min = 0, max = 100)
+        int depth,
+
+        @Param(doc = "MinHash values per level.", orElse = "300", min = 1, max = 10_000)
+        int hashes,
+
+        @Param(doc = "Chooses the hash functions.", orElse = "0")
+        long seed,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return MinHashes.of(
+                new TreePatterns(selection, children, seed).levels(item.graph(), depth, execution),
+                hashes,
+                seed,
+                execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double levels = depth + 1.0;
+        return new Workload(
+                levels
+                        * (item.size() * (2.0 * hashes + 40.0 * children)
+                                + 100.0 * hashes
+                                + 40.0 * children * item.graph().edges().count()),
+                levels * (16.0 * hashes + 8.0 * item.size()));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(false);
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return new Workload(20 + (depth + 1.0) * hashes / 4, 0);
+    }
+}

@@ -1,0 +1,60 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.Match;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.code.EdgeNodes;
+import io.graphkin.kernel.code.LabelSums;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "label-aggregate",
+        summary =
+                "Like `wl-subtree` but slightly coarser: a node is known by the label counts summed over its surroundings.",
+        description = """
+            A node's label starts as a one-hot vector, and each round adds its neighbours' vectors; in a directed \
+            graph, out- and in-neighbours count separately. Levels 0 to `iterations` are summed. Vectors are \
+            compared by a 61-bit fingerprint, so no alphabet is needed and nothing overflows.""",
+        reference =
+                "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
+        inputs = GRAPH)
+record LabelAggregate(
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(
+                doc =
+                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
+                orElse = "dot")
+        Match match,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Put a node that carries its label on each labelled edge.", orElse = "false")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return match.of(
+                LabelSums.fingerprints(edgeLabels ? EdgeNodes.of(item.graph()) : item.graph(), iterations, execution));
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.wordRelabelling(item.graph(), iterations, edgeLabels);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels);
+    }
+}

@@ -1,0 +1,87 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.grid.MeanMap;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.embedding.ReturnProbability;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "laplacian-mean-map",
+        summary = "The exact kernel that `rgm` estimates: the mean closeness of all pairs of node embeddings.",
+        description = """
+            The mean, under the masses, of `exp(-gamma |x - y|_1)` over all pairs of points; with labels, pairs \
+            count once for each labelling in which theirs are equal. A graph without features is embedded by \
+            `return-probability`.""",
+        reference =
+                "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
+        inputs = {GRAPH, POINTS},
+        similarity = true)
+record LaplacianMeanMap(
+        @Param(doc = "How fast closeness falls with distance.", orElse = "2", min = 1e-100)
+        double gamma,
+
+        @Param(doc = "Return the cosine.", orElse = "true") boolean normalize,
+        Labelling labelling,
+        PointSource points)
+        implements PairMethod<MeanMap> {
+    private PointSource source(CanonicalItem item) {
+        return points.orElse(new ReturnProbability(50, true), item);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        return source(item).space(item);
+    }
+
+    @Override
+    public MeanMap prepare(CanonicalItem item, Execution execution) {
+        return MeanMap.of(
+                source(item).of(item, execution).transposed(),
+                item.masses(),
+                labelling.of(item, execution),
+                gamma,
+                execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return source(item).workload(item).plus(comparison(item, item, Set.of()));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return labelling.reads(source(item).reads(item), true);
+    }
+
+    @Override
+    public Comparison compare(Prepared<MeanMap> a, Prepared<MeanMap> b, Set<Include> wanted, Execution execution) {
+        double product = a.form().dot(b.form(), execution);
+        return Comparison.of(
+                normalize ? product / Math.sqrt(a.form().self() * b.form().self()) : product);
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return new Workload(
+                (double) a.size() * b.size() * (4 + 0.3 * (source(a).dimension(a) + labelling.count())),
+                16.0 * labelling.count() * (a.size() + b.size()));
+    }
+
+    @Override
+    public long bytes(MeanMap prepared) {
+        return prepared.bytes();
+    }
+}

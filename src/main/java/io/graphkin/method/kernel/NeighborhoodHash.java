@@ -1,0 +1,74 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.kernel.Match;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.code.EdgeNodes;
+import io.graphkin.kernel.code.XorRelabelling;
+import io.graphkin.math.Hashes;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Arrays;
+import java.util.Set;
+
+@Spec(
+        name = "neighborhood-hash",
+        summary = "Relabels with rotations and exclusive or: the cheapest relabelling, and the coarsest.",
+        description = """
+            Each label gets a random word. A round rotates a node's word by one bit and combines it with its out- \
+            neighbours' by exclusive or, so equal neighbours cancel in pairs unless `countSensitive` is set. Levels \
+            0 to `iterations` are summed under `match`; GraKeL's `NeighborhoodHash` instead averages a Tanimoto \
+            coefficient over levels from 1, on words drawn per data set.""",
+        reference = "Hido and Kashima, A Linear-Time Graph Kernel (2009)",
+        inputs = GRAPH)
+record NeighborhoodHash(
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "The length of a word.", orElse = "64", min = 2, max = 64)
+        int bits,
+
+        @Param(doc = "Keep equal neighbours from cancelling.", orElse = "false")
+        boolean countSensitive,
+
+        @Param(doc = "Chooses the hash functions.", orElse = "0")
+        long seed,
+
+        @Param(
+                doc =
+                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
+                orElse = "dot")
+        Match match,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Put a node that carries its label on each labelled edge.", orElse = "false")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        Graph graph = edgeLabels ? EdgeNodes.of(item.graph()) : item.graph();
+        long[] words = Arrays.stream(graph.nodes().labelHashes())
+                .map(label -> Hashes.pair(seed, label))
+                .toArray();
+        return match.of(new XorRelabelling(bits, countSensitive).levels(graph, words, iterations, execution));
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.wordRelabelling(item.graph(), iterations, edgeLabels);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels);
+    }
+}

@@ -1,0 +1,54 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.NeighbourhoodPairs;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "nspdk",
+        summary = "Counts pairs of neighbourhoods by their distance; strong on molecules.",
+        description = """
+            A feature is a radius r, a distance d and the hashes of the radius-r neighbourhoods of two nodes at \
+            distance d. The features of each (r, d) are scaled to length 1, so the kernel is a sum of cosines. \
+            Neighbourhoods are hashed by colour refinement from their root, which unlike GraKeL's \
+            `NeighborhoodSubgraphPairwiseDistance` does not depend on the numbering, so the values differ from \
+            GraKeL's.""",
+        reference = "Costa and De Grave, Fast Neighborhood Subgraph Pairwise Distance Kernel (2010)",
+        inputs = GRAPH)
+record Nspdk(
+        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "3", min = 0, max = 10)
+        int radius,
+
+        @Param(doc = "The largest distance between their roots.", orElse = "4", min = 0, max = 20)
+        int distance,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Tell edges apart by their labels.", orElse = "true")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new NeighbourhoodPairs(radius, distance).of(item.graph(), edgeLabels, execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.balls(item.graph(), Math.max(radius, distance)).repeated(3.0 * (radius + 1));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels);
+    }
+}

@@ -1,0 +1,53 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.grid.LabelDiffusion;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "propagation",
+        summary = "Lets labels diffuse along the edges and counts the nodes whose label mixtures are alike.",
+        description = """
+            In each round a node's distribution over labels becomes the weighted mean of its out-neighbours'; a node \
+            without any keeps its own. Rounds 0 to `iterations` are binned by a hash that is sensitive to total \
+            variation. The hash comes from `seed` and the labels themselves, so the values are not those of GraKeL's \
+            `Propagation`, whose `t_max` is `iterations + 1`.""",
+        reference = "Neumann et al., Propagation Kernels: Efficient Graph Kernels from Propagated Information (2016)",
+        inputs = GRAPH)
+record PropagationKernel(
+        @Param(doc = "Rounds of diffusion.", orElse = "4", min = 0, max = 100)
+        int iterations,
+
+        @Param(doc = "The width of the bins; wider ones match more loosely.", orElse = "0.01", min = 1e-9)
+        double binWidth,
+
+        @Param(doc = "Chooses the hash functions.", orElse = "0")
+        long seed,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new LabelDiffusion(iterations, binWidth, seed).of(item.graph(), execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.relabelling(item.graph(), iterations).repeated(1 + iterations / 4.0);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.arcsAnd(ItemField.NODE_LABELS, ItemField.EDGE_WEIGHTS);
+    }
+}

@@ -1,0 +1,66 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.grid.Pyramids;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.embedding.Eigenvector;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "pyramid-match",
+        summary = "Matches the node embeddings of two graphs in ever finer bins, axis by axis.",
+        description = """
+            Level l cuts each axis of [0, 1] into `2^l` bins; with `I_l` the sum of the lesser counts there, the \
+            kernel is `I_L` plus the sum over `l < L` of `2^(l - L) (I_l - I_(l+1))`. Coordinates outside [0, 1] are \
+            refused. A graph without features is embedded by `eigenvector`. GraKeL's `PyramidMatch` weighs its \
+            levels differently, so the values differ.""",
+        reference = "Nikolentzos, Meladianos and Vazirgiannis, Matching Node Embeddings for Graph Similarity (2017)",
+        inputs = {GRAPH, POINTS})
+record PyramidMatch(
+        @Param(doc = "The finest level, L.", orElse = "4", min = 0, max = 30)
+        int levels,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        Labelling labelling,
+        PointSource points)
+        implements FeatureMethod {
+    private PointSource source(CanonicalItem item) {
+        return points.orElse(new Eigenvector(6, false), item);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        return source(item).space(item);
+    }
+
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return Pyramids.of(source(item).of(item, execution), labelling.of(item, execution), levels, execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double cells = (double) item.size()
+                * (levels + 1)
+                * labelling.count()
+                * source(item).dimension(item);
+        return source(item).workload(item).plus(new Workload(150 * cells, 24 * cells));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return labelling.reads(source(item).reads(item), false);
+    }
+}

@@ -1,0 +1,54 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.path.WalkCounts;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "random-walk",
+        summary = "Counts the walks of every length that two graphs have, without regard to labels.",
+        description = """
+            The sum over lengths k of `decay^k` times the two graphs' numbers of walks of length k, as GraKeL's \
+            geometric `RandomWalk`. A walk counts the product of its edge weights. The endless sum needs `decay` \
+            below one over the square of each graph's largest eigenvalue; where GraKeL returns a meaningless number, \
+            this is refused with the largest decay allowed.""",
+        reference = "Gärtner, Flach and Wrobel, On Graph Kernels: Hardness Results and Efficient Alternatives (2003)",
+        inputs = GRAPH)
+record RandomWalk(
+        @Param(doc = "The factor by which each further step counts less.", orElse = "0.01", min = 1e-100, max = 1)
+        double decay,
+
+        @Param(doc = "The longest walks to count. By default all.", min = 0, max = 10_000) @Nullable
+        Integer steps,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new WalkCounts(decay, steps).of(item.graph(), execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return new Workload(
+                (steps == null ? 300.0 : steps)
+                        * (2.0 * item.size() + 4.0 * item.graph().edges().count()),
+                40.0 * item.size());
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.arcsAnd(ItemField.EDGE_WEIGHTS);
+    }
+}

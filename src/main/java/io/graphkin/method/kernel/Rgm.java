@@ -1,0 +1,91 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.grid.RandomGrids;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.embedding.ReturnProbability;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "rgm",
+        summary = "Counts the node embeddings that fall in the cells of random grids, from coarse to fine.",
+        description = """
+            Level l has a random grid whose cells are about `scale / 2^l` wide, and its counts are multiplied by \
+            `2^((l - levels) / 2)`. With `masses`, the dot product estimates the sum over levels of `2^(l - levels)` \
+            times `laplacian-mean-map` at gamma `2^(l + 1) / scale`. A graph without features is embedded by \
+            `return-probability`.""",
+        reference =
+                "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
+        inputs = {GRAPH, POINTS})
+record Rgm(
+        @Param(doc = "The finest level.", orElse = "4", min = 0, max = 30)
+        int levels,
+
+        @Param(doc = "Grids per level; more are less noisy.", orElse = "1", min = 1, max = 10_000)
+        int repeats,
+
+        @Param(doc = "The range of the coordinates.", orElse = "1", min = 1e-100)
+        double scale,
+
+        @Param(doc = "Count a point by its mass, not as 1.", orElse = "false")
+        boolean masses,
+
+        @Param(doc = "Chooses the hash functions.", orElse = "0")
+        long seed,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        Labelling labelling,
+        PointSource points)
+        implements FeatureMethod {
+    private PointSource source(CanonicalItem item) {
+        return points.orElse(new ReturnProbability(50, true), item);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        return source(item).space(item);
+    }
+
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new RandomGrids(levels, repeats, scale, seed)
+                .counts(
+                        source(item).of(item, execution),
+                        masses ? item.masses() : Vectors.filled(item.size(), 1),
+                        labelling.of(item, execution),
+                        execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double cells = (double) item.size() * (levels + 1) * labelling.count() * repeats;
+        return source(item)
+                .workload(item)
+                .plus(new Workload(
+                        (60 + 3 * source(item).dimension(item)) * cells
+                                + 100.0
+                                        * repeats
+                                        * (levels + 1)
+                                        * labelling.count()
+                                        * source(item).dimension(item),
+                        24 * cells));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return labelling.reads(source(item).reads(item), masses);
+    }
+}

@@ -1,0 +1,84 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Labels;
+import io.graphkin.kernel.Match;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.code.PackedCodes;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "shortened-hadamard-code",
+        summary = "`hadamard-code` packed into a few machine words, which may merge some labels.",
+        description = """
+            A label's code is packed into `bits` bits: `fieldBits` for each entry but the first, which gets the \
+            rest. Each round adds the words of a node's out-neighbours to its own, carries and all. With an \
+            `alphabet`, its i-th label gets row i of the Sylvester matrix, and any other label is refused. Without \
+            one, a hash picks among as many rows as fit, so different labels may share a row.""",
+        reference =
+                "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
+        inputs = GRAPH)
+record ShortenedHadamardCode(
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "The length of a code.", orElse = "64", min = 8, max = 4096)
+        int bits,
+
+        @Param(doc = "The bits of each entry but the first.", orElse = "3", min = 2, max = 32)
+        int fieldBits,
+
+        @Param(doc = "All the node labels, in order.") @Nullable
+        Labels alphabet,
+
+        @Param(doc = "Chooses the hash functions.", orElse = "0")
+        long seed,
+
+        @Param(
+                doc =
+                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
+                orElse = "dot")
+        Match match,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    ShortenedHadamardCode {
+        PackedCodes.rowCount(bits, fieldBits, alphabet);
+    }
+
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return match.of(new PackedCodes(bits, fieldBits, alphabet, seed).levels(item.graph(), iterations, execution));
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.relabelling(item.graph(), iterations)
+                .repeated(Math.ceil(bits / 64.0))
+                .plus(new Workload(0, bits / 4.0 * item.size()));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(false);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return alphabet != null
+                ? List.of()
+                : List.of("Without an alphabet, labels are hashed to " + PackedCodes.rowCount(bits, fieldBits, null)
+                        + " codes, so some may be merged.");
+    }
+}

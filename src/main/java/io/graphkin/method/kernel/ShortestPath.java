@@ -1,0 +1,49 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.path.PathCounts;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "shortest-path",
+        summary = "Counts pairs of nodes by their labels and their distance, and so sees long-range shape.",
+        description = """
+            A feature is the two labels and the distance of an ordered pair of different nodes with a path between \
+            them, as in GraKeL's `ShortestPath`. Edge weights are lengths; unlike GraKeL, distances that agree to \
+            about 12 digits count as equal.""",
+        reference = "Borgwardt and Kriegel, Shortest-Path Kernels on Graphs (2005)",
+        inputs = GRAPH)
+record ShortestPath(
+        @Param(doc = "Tell nodes apart by their labels.", orElse = "true")
+        boolean nodeLabels,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return PathCounts.of(item.graph(), nodeLabels, execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return new Workload(
+                item.size() * (15.0 * item.size() + 8.0 * item.graph().edges().count()), 40.0 * item.size());
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return nodeLabels
+                ? ItemField.arcsAnd(ItemField.EDGE_WEIGHTS, ItemField.NODE_LABELS)
+                : ItemField.arcsAnd(ItemField.EDGE_WEIGHTS);
+    }
+}

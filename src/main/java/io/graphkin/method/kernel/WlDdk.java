@@ -1,0 +1,61 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.ExtendedRelabelling;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "wl-ddk",
+        summary = "Counts every subtree of every shortest-path neighbourhood, after each round of relabelling.",
+        description = """
+            For each radius and level of `wl-ns-ddk`, every pair of equal complete subtrees in two nodes' trees of \
+            shortest paths adds `lambda` to the power of its size. This follows the paper, not its authors' library. \
+            A raw kernel too large for a double is refused; the cosine never is. In a directed graph, paths may use \
+            an edge either way, and its direction is part of its label.""",
+        reference =
+                "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
+        inputs = GRAPH)
+record WlDdk(
+        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "2", min = 1, max = 10)
+        int radius,
+
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "The weight of a subtree is this to the power of its size.", orElse = "1", min = 1e-3, max = 10)
+        double lambda,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Tell edges apart by their labels.", orElse = "false")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new ExtendedRelabelling(item.graph(), edgeLabels, execution)
+                .subtrees(radius, iterations, false)
+                .weighted(lambda, normalize);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.balls(item.graph(), radius)
+                .repeated((iterations + 1.0) * radius)
+                .plus(Forecasts.relabelling(item.graph(), (iterations + 1) * radius));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels);
+    }
+}

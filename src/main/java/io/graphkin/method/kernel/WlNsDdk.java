@@ -1,0 +1,55 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.Relabelling;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "wl-ns-ddk",
+        summary = "Counts the shortest-path neighbourhoods that two graphs share.",
+        description = """
+            `extended-wl` with the `dag` relabelling. At radius 1 it equals `wl-subtree` on graphs without loops.""",
+        reference =
+                "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
+        inputs = GRAPH)
+record WlNsDdk(
+        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "2", min = 1, max = 10)
+        int radius,
+
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Tell edges apart by their labels.", orElse = "false")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    private ExtendedWl extended() {
+        return new ExtendedWl(Relabelling.DAG, radius, iterations, normalize, edgeLabels);
+    }
+
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return extended().prepare(item, execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return extended().preparation(item);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels);
+    }
+}

@@ -1,0 +1,53 @@
+package io.graphkin.method.kernel;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.WeisfeilerLehman;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "wl-optimal-assignment",
+        summary =
+                "Pairs the nodes of two graphs by how deep their subtrees agree; often more accurate than `wl-subtree`.",
+        description = """
+            The sum over the Weisfeiler-Lehman labels of levels 0 to `iterations` of the lesser count, as GraKeL's \
+            `WeisfeilerLehmanOptimalAssignment`, from which it differs as `wl-subtree` does. Features are the counts \
+            in unary.""",
+        reference =
+                "Kriege, Giscard and Wilson, On Valid Optimal Assignment Kernels and Applications to Graph Classification (2016)",
+        inputs = GRAPH)
+record WlOptimalAssignment(
+        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        int iterations,
+
+        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
+        boolean normalize,
+
+        @Param(doc = "Tell edges apart by their labels.", orElse = "true")
+        boolean edgeLabels)
+        implements FeatureMethod {
+    @Override
+    public SparseVector prepare(CanonicalItem item, Execution execution) {
+        return new WeisfeilerLehman(iterations, edgeLabels)
+                .subtreeCounts(item.graph(), execution)
+                .unary();
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return Forecasts.relabelling(item.graph(), iterations).repeated(2);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return ItemField.labelledArcs(edgeLabels);
+    }
+}
