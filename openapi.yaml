@@ -25,6 +25,8 @@ tags:
     description: Keep items, and name them in any operation.
   - name: jobs
     description: Run long work in the background.
+  - name: learning
+    description: Fit models, predict, evaluate and cluster.
   - name: methods
     description: The catalogue.
 
@@ -246,7 +248,7 @@ paths:
 
   /v1/collections/{name}:
     parameters:
-      - $ref: "#/components/parameters/CollectionName"
+      - $ref: "#/components/parameters/Name"
     get:
       operationId: getCollection
       tags: [collections]
@@ -285,7 +287,7 @@ paths:
 
   /v1/collections/{name}/import:
     parameters:
-      - $ref: "#/components/parameters/CollectionName"
+      - $ref: "#/components/parameters/Name"
     post:
       operationId: importFile
       tags: [collections]
@@ -307,7 +309,7 @@ paths:
 
   /v1/collections/{name}/export:
     parameters:
-      - $ref: "#/components/parameters/CollectionName"
+      - $ref: "#/components/parameters/Name"
     get:
       operationId: exportCollection
       tags: [collections]
@@ -322,7 +324,7 @@ paths:
 
   /v1/collections/{name}/items:
     parameters:
-      - $ref: "#/components/parameters/CollectionName"
+      - $ref: "#/components/parameters/Name"
     get:
       operationId: listItems
       tags: [collections]
@@ -361,7 +363,7 @@ paths:
 
   /v1/collections/{name}/items/{id}:
     parameters:
-      - $ref: "#/components/parameters/CollectionName"
+      - $ref: "#/components/parameters/Name"
       - $ref: "#/components/parameters/ItemId"
     get:
       operationId: getItem
@@ -509,6 +511,212 @@ paths:
               schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/evaluate:
+    post:
+      operationId: evaluate
+      tags: [learning]
+      summary: Score a method by nested cross-validation
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EvaluateRequest"}
+            examples:
+              small:
+                value:
+                  method: wl-subtree
+                  grid: {iterations: [1, 2]}
+                  folds: 3
+                  innerFolds: 2
+                  input:
+                    items:
+                      - {smiles: CCO, target: alcohol}
+                      - {smiles: CCCO, target: alcohol}
+                      - {smiles: CCCCO, target: alcohol}
+                      - {smiles: CCN, target: amine}
+                      - {smiles: CCCN, target: amine}
+                      - {smiles: CCCCN, target: amine}
+      responses:
+        "200":
+          description: The score, beside that of guessing.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Evaluation"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/cluster:
+    post:
+      operationId: cluster
+      tags: [learning]
+      summary: Split items into clusters
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ClusterRequest"}
+            examples:
+              small:
+                value:
+                  method: wl-subtree
+                  k: 2
+                  input:
+                    items:
+                      - {smiles: CCO, target: alcohol}
+                      - {smiles: CCCO, target: alcohol}
+                      - {smiles: CCCCO, target: alcohol}
+                      - {smiles: CCN, target: amine}
+                      - {smiles: CCCN, target: amine}
+                      - {smiles: CCCCN, target: amine}
+      responses:
+        "200":
+          description: The cluster of each item.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Clusters"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/barycenter:
+    post:
+      operationId: barycenter
+      tags: [learning]
+      summary: Average graphs or point sets
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BarycenterRequest"}
+            examples:
+              small:
+                value:
+                  method: linear-wasserstein
+                  input: {items: [{points: [[0], [1]]}, {points: [[4], [7]]}]}
+      responses:
+        "200":
+          description: The average, as an item.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Barycenter"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/models:
+    post:
+      operationId: fitModel
+      tags: [learning]
+      summary: Fit a model, as a job
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FitRequest"}
+            examples:
+              small:
+                value:
+                  name: groups
+                  method: wl-subtree
+                  predictor: {type: svm}
+                  input:
+                    items:
+                      - {smiles: CCO, target: alcohol}
+                      - {smiles: CCCO, target: alcohol}
+                      - {smiles: CCCCO, target: alcohol}
+                      - {smiles: CCN, target: amine}
+                      - {smiles: CCCN, target: amine}
+                      - {smiles: CCCCN, target: amine}
+      responses:
+        "202":
+          description: The job, whose result is the model with any warnings.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listModels
+      tags: [learning]
+      summary: List the models
+      responses:
+        "200":
+          description: All models, by name.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ModelList"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/models/{name}:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+    get:
+      operationId: getModel
+      tags: [learning]
+      summary: Describe a model
+      responses:
+        "200":
+          description: The model.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ModelDescription"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: importModel
+      tags: [learning]
+      summary: Import an exported model
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ModelDocument"}
+      responses:
+        "200":
+          description: It has been stored. A name that another model has gives 409.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ModelInfo"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteModel
+      tags: [learning]
+      summary: Delete a model
+      responses:
+        "204":
+          description: It has been deleted.
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/models/{name}/export:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+    get:
+      operationId: exportModel
+      tags: [learning]
+      summary: Download a model
+      responses:
+        "200":
+          description: Everything that the model is.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ModelDocument"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/models/{name}/predict:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+    post:
+      operationId: predict
+      tags: [learning]
+      summary: Predict the targets of items
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PredictRequest"}
+      responses:
+        "200":
+          description: One class or number per item.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Predictions"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/methods:
     get:
       operationId: listMethods
@@ -539,7 +747,7 @@ paths:
 
 components:
   parameters:
-    CollectionName:
+    Name:
       {name: name, in: path, required: true, schema: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$"}}
     ItemId: {name: id, in: path, required: true, schema: {type: string, minLength: 1, maxLength: 255}}
     JobId: {name: id, in: path, required: true, schema: {type: string}}
@@ -788,10 +996,11 @@ components:
     CompareRequest:
       type: object
       additionalProperties: false
-      required: [method, a, b]
+      required: [a, b]
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
         a: {$ref: "#/components/schemas/Item"}
         b: {$ref: "#/components/schemas/Item"}
         include:
@@ -821,20 +1030,22 @@ components:
       type: object
       description: Without `columns`, the rows are compared with each other.
       additionalProperties: false
-      required: [method, rows]
+      required: [rows]
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
         rows: {$ref: "#/components/schemas/ItemSet"}
         columns: {$ref: "#/components/schemas/ItemSet"}
 
     VectorsRequest:
       type: object
       additionalProperties: false
-      required: [method, input]
+      required: [input]
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
         input: {$ref: "#/components/schemas/ItemSet"}
 
     Comparison:
@@ -1077,6 +1288,11 @@ components:
         features: {$ref: "#/components/schemas/VectorsRequest"}
         embeddings: {$ref: "#/components/schemas/VectorsRequest"}
         node-embeddings: {$ref: "#/components/schemas/VectorsRequest"}
+        fit: {$ref: "#/components/schemas/FitRequest"}
+        predict: {$ref: "#/components/schemas/PredictRequest"}
+        evaluate: {$ref: "#/components/schemas/EvaluateRequest"}
+        cluster: {$ref: "#/components/schemas/ClusterRequest"}
+        barycenter: {$ref: "#/components/schemas/BarycenterRequest"}
         parse: {$ref: "#/components/schemas/ParseRequest"}
         import: {$ref: "#/components/schemas/ImportRequest"}
 
@@ -1117,6 +1333,161 @@ components:
       description: The answer of the job's operation, such as a `MatrixAnswer`.
       additionalProperties: true
 
+    ModelName:
+      type: string
+      description: A stored model, in place of `method` and `params`. `name@hash` also checks its content.
+
+    Predictor:
+      type: object
+      description: How to learn. `c`, `gamma` and `k` are numbers, or in an evaluation lists of numbers to try.
+      additionalProperties: false
+      properties:
+        type: {type: string, default: svm, description: "`svm`, `knn` or `linear`."}
+        task: {type: string, default: auto, description: "`classification`, `regression` or `auto`."}
+        c: {description: "The penalty of `svm` and `linear`."}
+        gamma: {description: "Turns a distance d into the kernel exp(-gamma d)."}
+        k: {description: "The neighbours of `knn`."}
+        balanced: {type: boolean, default: false, description: "Weigh all classes alike."}
+
+    FitRequest:
+      type: object
+      additionalProperties: false
+      required: [name, method, input]
+      properties:
+        name: {type: string}
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+        predictor: {$ref: "#/components/schemas/Predictor"}
+
+    PredictRequest:
+      type: object
+      description: "`model` is needed in a job only."
+      additionalProperties: false
+      required: [input]
+      properties:
+        model: {$ref: "#/components/schemas/ModelName"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+
+    Predictions:
+      type: object
+      required: [ids, predictions, warnings]
+      properties:
+        ids: {$ref: "#/components/schemas/Ids"}
+        predictions: {type: array, items: {}}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    EvaluateRequest:
+      type: object
+      additionalProperties: false
+      required: [method, input]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+        grid: {type: object, additionalProperties: true, description: "For some parameters, the values to try."}
+        predictor: {$ref: "#/components/schemas/Predictor"}
+        folds: {type: integer, minimum: 2, default: 10}
+        innerFolds: {type: integer, minimum: 2, default: 3}
+        repeats: {type: integer, minimum: 1, default: 1}
+        seed: {type: integer, format: int64, default: 0}
+
+    Evaluation:
+      type: object
+      required: [method, metric, mean, std, baseline, folds, warnings]
+      properties:
+        method: {type: string}
+        metric: {type: string, description: "`accuracy`, as a fraction, or `rmse`."}
+        mean: {type: number, format: double}
+        std: {type: number, format: double, description: "Over the folds."}
+        baseline: {type: number, format: double, description: "The score of the largest class, or of the mean."}
+        folds: {type: array, items: {$ref: "#/components/schemas/FoldScore"}}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    FoldScore:
+      type: object
+      required: [score, validation, baseline, params, predictor]
+      properties:
+        score: {type: number, format: double}
+        validation: {type: number, format: double, description: "The inner score that made the choice."}
+        baseline: {type: number, format: double}
+        params: {$ref: "#/components/schemas/Params"}
+        predictor: {$ref: "#/components/schemas/Predictor"}
+
+    ClusterRequest:
+      type: object
+      additionalProperties: false
+      required: [input, k]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+        k: {type: integer, minimum: 1}
+        algorithm: {type: string, default: k-means, description: "`k-means`, `k-medoids` or `spectral`."}
+        starts: {type: integer, minimum: 1, default: 10}
+        seed: {type: integer, format: int64, default: 0}
+
+    Clusters:
+      type: object
+      required: [method, params, ids, clusters, medoids, cost, warnings]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        ids: {$ref: "#/components/schemas/Ids"}
+        clusters: {$ref: "#/components/schemas/Indices"}
+        medoids: {$ref: "#/components/schemas/Ids"}
+        cost: {type: number, format: double}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    BarycenterRequest:
+      type: object
+      additionalProperties: false
+      required: [method, input]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+
+    Barycenter:
+      type: object
+      required: [method, params, barycenter, warnings]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        barycenter: {$ref: "#/components/schemas/Item"}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    ModelInfo:
+      type: object
+      required: [name, hash, method, predicts, bytes, createdAt]
+      properties:
+        name: {type: string}
+        hash: {type: string}
+        method: {type: string}
+        predicts: {type: boolean}
+        bytes: {type: integer, format: int64}
+        createdAt: {type: string, format: date-time}
+
+    ModelDescription:
+      type: object
+      required: [model, params]
+      properties:
+        model: {$ref: "#/components/schemas/ModelInfo"}
+        params: {$ref: "#/components/schemas/Params"}
+        classes: {type: array, items: {}}
+
+    ModelList:
+      type: object
+      required: [models]
+      properties:
+        models: {type: array, items: {$ref: "#/components/schemas/ModelInfo"}}
+
+    ModelDocument:
+      type: object
+      description: A model as it is exported. It holds numbers and items, and nothing that runs.
+      additionalProperties: true
+
     MethodList:
       type: object
       required: [methods]
@@ -1150,6 +1521,7 @@ components:
           items: {$ref: "#/components/schemas/Include"}
         symmetric: {type: boolean}
         upperBound: {type: boolean}
+        needsFitting: {type: boolean, description: Whether it is used through a `model`.}
         paramsSchema: {type: object, description: A JSON Schema., additionalProperties: true}
         reference: {type: string}
         example: {$ref: "#/components/schemas/MethodExample"}

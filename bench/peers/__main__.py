@@ -14,8 +14,8 @@ from harness.service import Service
 from .checks import CHECKS
 from .races import RACES, Race
 
-WARM_UP_SECONDS = 5
-LEAST_SECONDS = 5
+WARM_UP_SECONDS = 3
+LEAST_SECONDS = 2
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:

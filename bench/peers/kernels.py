@@ -14,7 +14,10 @@ class Kernel:
     """How many graphs to take, where GraKeL would need minutes for all."""
     same: bool = True
     data: str = "NCI1"
-    features: bool = False
+        features: bool = False
+    isolated_nodes: bool = True
+    """False to leave out the graphs that have one, where GraKeL would drop the node."""
+
 
     def title(self) -> str:
         return f"`{self.method}` kernel, {self.count or 'all'} graphs of {self.data}"
@@ -24,7 +27,7 @@ KERNELS = [
     Kernel("wl-subtree", {"iterations": 5}, "WeisfeilerLehman", {"n_iter": 5}),
     Kernel("vertex-histogram", {}, "VertexHistogram", {}),
     Kernel("edge-histogram", {}, "EdgeHistogram", {}),
-    Kernel("wl-optimal-assignment", {"iterations": 5}, "WeisfeilerLehmanOptimalAssignment", {"n_iter": 5}, 600),
+    Kernel("wl-optimal-assignment", {"iterations": 5}, "WeisfeilerLehmanOptimalAssignment", {"n_iter": 5}, 600, isolated_nodes=False),
     Kernel("shortest-path", {}, "ShortestPath", {}),
     Kernel(
         "random-walk",

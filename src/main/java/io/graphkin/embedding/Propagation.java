@@ -9,6 +9,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Continuous Weisfeiler-Lehman propagation. Each round replaces a node's vector by {@code (own + sum of weight *
@@ -47,13 +48,36 @@ public record Propagation(int iterations) {
 
     /** One row per node, {@code iterations + 1} times as wide as {@code features}. */
     public Matrix embed(Graph graph, Matrix features, Execution execution) {
+        return joinRounds(features, iterations, current -> {
+            execution.checkpoint();
+            return step(graph, current);
+        });
+    }
+
+    /** {@code [X, S X, S^2 X, ...]} for {@code S = D^-1/2 (A + I) D^-1/2}, where D counts the edges and the loop. */
+    public static Matrix smoothings(Graph graph, Matrix features, int rounds) {
+        Adjacency out = graph.out();
+        return joinRounds(features, rounds, current -> {
+            Matrix next = Matrix.zeros(current.rows(), current.columns());
+            for (int node = 0; node < graph.size(); node++) {
+                next.addRow(node, 1 / (out.degree(node) + 1.0), current, node);
+                for (int arc = out.start(node); arc < out.end(node); arc++) {
+                    int other = out.neighbours()[arc];
+                    next.addRow(
+                            node, 1 / Math.sqrt((out.degree(node) + 1.0) * (out.degree(other) + 1)), current, other);
+                }
+            }
+            return next;
+        });
+    }
+
+    private static Matrix joinRounds(Matrix features, int iterations, UnaryOperator<Matrix> step) {
         int width = features.columns();
-        Matrix joined = Matrix.zeros(graph.size(), Math.multiplyExact(width, iterations + 1));
+        Matrix joined = Matrix.zeros(features.rows(), Math.multiplyExact(width, iterations + 1));
         Matrix current = features;
         for (int round = 0; round <= iterations; round++) {
-            execution.checkpoint();
-            current = round == 0 ? features : step(graph, current);
-            for (int node = 0; node < graph.size(); node++) {
+            current = round == 0 ? features : step.apply(current);
+            for (int node = 0; node < features.rows(); node++) {
                 System.arraycopy(
                         current.values(),
                         node * width,

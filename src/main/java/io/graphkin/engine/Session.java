@@ -97,6 +97,15 @@ public final class Session implements Execution, AutoCloseable {
         timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.withoutCore(waiting));
     }
 
+    /** Runs {@code work}, whose memory is then free for what follows in this session. */
+    public void briefly(Runnable work) {
+        long before = heldBytes();
+        work.run();
+        synchronized (this) {
+            usedBytes = (double) before;
+        }
+    }
+
     private synchronized void startedAsLarge(long bytes) {
         runsAsLarge = true;
         claimedBytes += bytes;

@@ -29,8 +29,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class Jobs {
     private static final Pattern KEY = Pattern.compile("[ -~]{1,255}");
 
-    /** An operation with its request. */
-    public record Order(Operation operation, Request request) {}
+    /** An operation with its request, which stands at {@code pointer} in the body. */
+    public record Order(Operation operation, Request request, String pointer) {}
 
     private final Map<String, Operation> operations = new TreeMap<>();
     private final JobRows rows;
@@ -72,7 +72,8 @@ public final class Jobs {
         List<Order> orders = new ArrayList<>();
         json.object(
                 operations.keySet(),
-                name -> orders.add(new Order(operation(name), Request.read(json, operation(name), sources))));
+                name -> orders.add(
+                        new Order(operation(name), Request.read(json, operation(name), sources), "/" + name)));
         if (orders.size() != 1) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
@@ -107,7 +108,7 @@ public final class Jobs {
         try {
             order.operation.check(order.request, session);
         } catch (Fault fault) {
-            throw fault.under("/" + order.operation.name());
+            throw fault.under(order.pointer);
         }
         String id = UUID.randomUUID().toString();
         try {

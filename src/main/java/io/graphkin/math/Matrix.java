@@ -103,6 +103,23 @@ public record Matrix(int rows, int columns, double[] values) {
                         this, right, product, step * rowsPerStep, Ranges.end(step, rowsPerStep, rows)));
     }
 
+    /** {@code this * right}, row by row, passing over this matrix's zeros. */
+    public Matrix sparseTimes(Matrix right) {
+        Matrix product = zeros(rows, right.columns);
+        for (int row = 0; row < rows; row++) {
+            for (int k = 0; k < columns; k++) {
+                if (get(row, k) != 0) {
+                    product.addRow(row, get(row, k), right, k);
+                }
+            }
+        }
+        return product;
+    }
+
+    public boolean hasShape(int rowCount, int columnCount) {
+        return rows == rowCount && columns == columnCount;
+    }
+
     public long bytes() {
         return 40 + 8L * values.length;
     }

@@ -3,6 +3,7 @@ package io.graphkin.math;
 import io.graphkin.support.Fault;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
@@ -14,11 +15,18 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
     public static SymmetricEigen of(Matrix matrix, boolean withVectors) {
         int n = matrix.rows();
         var decomposition = DecompositionFactory_DDRM.eig(n, withVectors, true);
-        if (!decomposition.decompose(DMatrixRMaj.wrap(n, n, matrix.values().clone()))) {
+        // QR iteration judges convergence relative to the diagonal, and stalls on a cluster of zero eigenvalues.
+        // A + s I has the same eigenvectors, and no eigenvalue near zero once s is twice a norm of A.
+        DMatrixRMaj shifted = DMatrixRMaj.wrap(n, n, matrix.values().clone());
+        double shift = 2 * NormOps_DDRM.inducedP1(shifted);
+        for (int i = 0; i < n; i++) {
+            shifted.add(i, i, shift);
+        }
+        if (!decomposition.decompose(shifted)) {
             throw new Fault(Fault.Code.NUMERIC_RANGE, "Its eigenvalues could not be found; rescale its weights.");
         }
         double[] values = IntStream.range(0, n)
-                .mapToDouble(k -> decomposition.getEigenvalue(k).getReal())
+                .mapToDouble(k -> decomposition.getEigenvalue(k).getReal() - shift)
                 .toArray();
         return new SymmetricEigen(
                 values,

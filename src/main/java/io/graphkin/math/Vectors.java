@@ -79,4 +79,19 @@ public final class Vectors {
     public static double power(double value, double p) {
         return p == 2 ? value * value : p == 1 ? Math.abs(value) : Math.pow(Math.abs(value), p);
     }
+
+    /** The first index of the greatest value. */
+    public static int indexOfLargest(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+
+    /** The root mean squared distance from the mean. */
+    public static double deviation(double[] values) {
+        double mean = sum(values) / values.length;
+        return length(Arrays.stream(values).map(value -> value - mean).toArray()) / Math.sqrt(values.length);
+    }
 }

@@ -20,11 +20,14 @@ import java.util.TreeMap;
 final class Binding {
     private final Catalogue catalogue;
     private final Map<?, ?> given;
+    private final Weights weights;
+    private final List<Configured.Part> unfitted = new ArrayList<>();
     private final Map<String, Object> arguments = new HashMap<>();
     private final Map<String, Object> resolved = new LinkedHashMap<>();
     private final List<ContentHash> innerKeys = new ArrayList<>();
 
-    Binding(Catalogue catalogue, Map<?, ?> given) {
+    Binding(Catalogue catalogue, Map<?, ?> given, Weights weights) {
+        this.weights = weights;
         this.catalogue = catalogue;
         this.given = given;
     }
@@ -49,7 +52,10 @@ final class Binding {
         resolved.putAll(method.derivedParams());
         Map<String, Object> inOrder = new LinkedHashMap<>();
         descriptor.parameters().forEach(parameter -> inOrder.computeIfAbsent(parameter.name(), resolved::get));
-        return Configured.of(descriptor, method, inOrder, innerKeys);
+        if (method instanceof Trainable trainable && weights.under("").isEmpty()) {
+            unfitted.add(new Configured.Part("", trainable));
+        }
+        return Configured.of(descriptor, method, inOrder, weights.under(""), innerKeys, unfitted);
     }
 
     private static void rejectUnknown(Map<?, ?> object, String what, List<String> known) {
@@ -68,7 +74,11 @@ final class Binding {
             rejectUnknown(choice, "field", List.of("method", "params"));
             Object params = choice.containsKey("params") ? choice.get("params") : Map.of();
             if (choice.get("method") instanceof String name && params instanceof Map<?, ?> innerParams) {
-                Configured inner = catalogue.configure(name, innerParams, requireNonNull(parameter.innerUse()));
+                Configured inner = catalogue.configure(
+                        name, innerParams, requireNonNull(parameter.innerUse()), weights.under(parameter.name() + "/"));
+                inner.unfitted()
+                        .forEach(part -> unfitted.add(
+                                new Configured.Part(parameter.name() + "/" + part.prefix(), part.trainable())));
                 arguments.put(parameter.name(), inner.method());
                 resolved.put(parameter.name(), new TreeMap<>(Map.of("method", inner.name(), "params", inner.params())));
                 innerKeys.add(inner.key());
@@ -89,7 +99,7 @@ final class Binding {
         Object[] values = Arrays.stream(components)
                 .map(component -> component.isAnnotationPresent(Param.class)
                         ? arguments.get(component.getName())
-                        : construct(component.getType()))
+                        : component.getType() == Weights.class ? weights.under("") : construct(component.getType()))
                 .toArray();
         try {
             Constructor<?> constructor = record.getDeclaredConstructor(

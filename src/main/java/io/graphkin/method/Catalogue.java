@@ -40,7 +40,7 @@ public final class Catalogue {
     }
 
     /** Checks a request's {@code method} and {@code params}, and builds the method for one use. */
-    public Configured configure(String name, Map<?, ?> params, Descriptor.Use use) {
+    public Configured configure(String name, Map<?, ?> params, Descriptor.Use use, Weights weights) {
         Descriptor descriptor = named(name, Fault.Code.UNKNOWN_METHOD);
         if (!descriptor.suits(use)) {
             String others = all().stream()
@@ -53,7 +53,7 @@ public final class Catalogue {
                     "/method");
         }
         try {
-            return new Binding(this, params).bind(descriptor);
+            return new Binding(this, params, weights).bind(descriptor);
         } catch (Fault fault) {
             throw fault.under("/params");
         }

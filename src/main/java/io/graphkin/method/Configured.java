@@ -12,11 +12,21 @@ import java.util.Map;
  * A method with its parameters set.
  *
  * @param params the parameters as JSON values, with defaults filled in
- * @param key stands for the method, its version and its parameters in cache keys
+ * @param key stands for the method, its version, its parameters and its weights in cache keys
+ * @param unfitted the parts that still need fitting, the innermost first
  */
-public record Configured(Descriptor descriptor, Method<?> method, Map<String, Object> params, ContentHash key) {
+public record Configured(
+        Descriptor descriptor, Method<?> method, Map<String, Object> params, ContentHash key, List<Part> unfitted) {
+    /** A method that needs fitting, and the path of the parameter that names it, as a prefix for its weights. */
+    public record Part(String prefix, Trainable trainable) {}
+
     static Configured of(
-            Descriptor descriptor, Method<?> method, Map<String, Object> params, List<ContentHash> innerKeys) {
+            Descriptor descriptor,
+            Method<?> method,
+            Map<String, Object> params,
+            Weights weights,
+            List<ContentHash> innerKeys,
+            List<Part> unfitted) {
         Digest digest =
                 new Digest().add(descriptor.name()).add(descriptor.spec().version());
         params.forEach((name, value) -> {
@@ -32,10 +42,16 @@ public record Configured(Descriptor descriptor, Method<?> method, Map<String, Ob
             }
         });
         innerKeys.forEach(digest::add);
-        return new Configured(descriptor, method, Collections.unmodifiableMap(params), digest.finish());
+        weights.matrices().forEach((name, matrix) -> digest.add(name).add(matrix));
+        return new Configured(
+                descriptor, method, Collections.unmodifiableMap(params), digest.finish(), List.copyOf(unfitted));
     }
 
     public String name() {
         return descriptor.name();
+    }
+
+    public boolean isSimilarity() {
+        return descriptor.valueKind() == Descriptor.Kind.SIMILARITY;
     }
 }

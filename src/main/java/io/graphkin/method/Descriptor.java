@@ -23,7 +23,8 @@ public record Descriptor(Class<?> type) {
         FEATURES(FeatureMethod.class),
         EMBEDDINGS(EmbeddingMethod.class),
         NODE_EMBEDDINGS(NodeEmbedding.class),
-        TRANSPORT(CostMethod.class);
+        TRANSPORT(CostMethod.class),
+        BARYCENTER(Averaging.class);
 
         private final Class<?> required;
 
@@ -46,6 +47,11 @@ public record Descriptor(Class<?> type) {
 
     public List<Use> uses() {
         return Arrays.stream(Use.values()).filter(this::suits).toList();
+    }
+
+    /** Whether it can be used only through a model. */
+    public boolean needsFitting() {
+        return Trainable.class.isAssignableFrom(type);
     }
 
     public Kind kind() {

@@ -21,7 +21,9 @@ public record Parameter(String name, Class<?> type, Param rules) {
                     .flatMap(component -> component.isAnnotationPresent(Param.class)
                             ? Stream.of(new Parameter(
                                     component.getName(), component.getType(), component.getAnnotation(Param.class)))
-                            : allOf(component.getType()).stream())
+                            : component.getType() == Weights.class
+                                    ? Stream.<Parameter>empty()
+                                    : allOf(component.getType()).stream())
                     .toList();
         }
     };

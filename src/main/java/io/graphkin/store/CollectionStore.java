@@ -66,13 +66,13 @@ public final class CollectionStore implements Library {
         snapshot.setReadOnly(true);
     }
 
-    /** Throws unless a collection may have this name. */
+    /** Throws unless a collection or a model may have this name. */
     public static String requireName(String name) {
         if (!NAME.matcher(name).matches()) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
                     Fault.quote(name)
-                            + " cannot name a collection: use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or a digit.");
+                            + " cannot be a name: use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or a digit.");
         }
         return name;
     }

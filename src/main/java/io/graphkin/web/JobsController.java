@@ -1,5 +1,9 @@
 package io.graphkin.web;
 
+import io.graphkin.engine.operation.Operation;
+import io.graphkin.engine.operation.Request;
+import io.graphkin.engine.operation.Sources;
+import io.graphkin.format.json.JsonInput;
 import io.graphkin.job.Job;
 import io.graphkin.job.Jobs;
 import jakarta.servlet.http.HttpServletRequest;
@@ -8,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -15,13 +20,11 @@ import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 
 /** Jobs, their progress and their results. */
 @RestController
-@RequestMapping("/v1/jobs")
 final class JobsController {
     private final Exchanges exchanges;
     private final Jobs jobs;
@@ -33,8 +36,20 @@ final class JobsController {
         this.events = events;
     }
 
-    @PostMapping
+    @PostMapping("/v1/jobs")
     void submit(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        accept(jobs::read, request, response);
+    }
+
+    @PostMapping("/v1/models")
+    void fit(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Operation fit = jobs.operation("fit");
+        accept((json, sources) -> new Jobs.Order(fit, Request.read(json, fit, sources), ""), request, response);
+    }
+
+    private void accept(
+            BiFunction<JsonInput, Sources, Jobs.Order> reader, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         String key = request.getHeader("Idempotency-Key");
         exchanges.answer(request, response, exchange -> {
             Job job;
@@ -44,7 +59,7 @@ final class JobsController {
                 exchange.body().read(stream -> stream.transferTo(OutputStream.nullOutputStream()));
                 job = jobs.replay(key, exchange.body().hash());
             } else {
-                Jobs.Order order = exchange.readJson(jobs::read);
+                Jobs.Order order = exchange.readJson(reader);
                 job = jobs.accept(order, key, exchange.body().hash(), exchange.session());
             }
             response.setStatus(HttpStatus.ACCEPTED.value());
@@ -53,29 +68,29 @@ final class JobsController {
         });
     }
 
-    @GetMapping
+    @GetMapping("/v1/jobs")
     Map<String, List<Job>> newest(HttpServletRequest request) {
         return Map.of("jobs", jobs.newest(Query.of(request).allowing("limit").limit()));
     }
 
-    @GetMapping("/{id}")
+    @GetMapping("/v1/jobs/{id}")
     Job one(@PathVariable String id) {
         return jobs.get(id);
     }
 
-    @DeleteMapping("/{id}")
+    @DeleteMapping("/v1/jobs/{id}")
     ResponseEntity<Job> cancelOrDelete(@PathVariable String id) {
         return jobs.cancelOrDelete(id)
                 .map(ResponseEntity::ok)
                 .orElseGet(() -> ResponseEntity.noContent().build());
     }
 
-    @GetMapping("/{id}/events")
+    @GetMapping("/v1/jobs/{id}/events")
     SseEmitter events(@PathVariable String id) {
         return events.follow(jobs.get(id));
     }
 
-    @GetMapping("/{id}/result")
+    @GetMapping("/v1/jobs/{id}/result")
     void result(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Job job = jobs.get(id);
         AnswerFormat format =

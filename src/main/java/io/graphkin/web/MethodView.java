@@ -20,6 +20,7 @@ record MethodView(
         List<String> includes,
         boolean symmetric,
         boolean upperBound,
+        boolean needsFitting,
         Map<String, Object> paramsSchema,
         String reference,
         Example example) {
@@ -43,6 +44,7 @@ record MethodView(
                 Arrays.stream(spec.includes()).map(Names::of).toList(),
                 spec.symmetric(),
                 spec.upperBound(),
+                method.needsFitting(),
                 method.paramsSchema(),
                 spec.reference(),
                 example(method));
@@ -64,6 +66,9 @@ record MethodView(
         } else {
             body.put("input", Map.of("items", items));
         }
-        return new Example("/v1/" + Names.of(use), body);
+        if (method.needsFitting()) {
+            body.put("name", method.name() + "-example");
+        }
+        return new Example("/v1/" + (method.needsFitting() ? "models" : Names.of(use)), body);
     }
 }

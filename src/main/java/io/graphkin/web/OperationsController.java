@@ -28,7 +28,16 @@ final class OperationsController {
         this.parsing = parsing;
     }
 
-    @PostMapping({"/v1/compare", "/v1/matrix", "/v1/features", "/v1/embeddings", "/v1/node-embeddings", "/v1/transport"
+    @PostMapping({
+        "/v1/compare",
+        "/v1/matrix",
+        "/v1/features",
+        "/v1/embeddings",
+        "/v1/node-embeddings",
+        "/v1/transport",
+        "/v1/evaluate",
+        "/v1/cluster",
+        "/v1/barycenter"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation operation = requireNonNull(operations.get(Exchange.route(request)));

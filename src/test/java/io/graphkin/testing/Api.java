@@ -101,8 +101,7 @@ public final class Api implements AutoCloseable {
     /** {@code params} is the inside of the object, and {@code more} holds further fields of the request. */
     public Reply compare(String method, String params, String a, String b, String... more) {
         String rest = Stream.of(more).map(field -> "," + field).collect(Collectors.joining());
-        return post(
-                "/v1/compare", "{'method':'%s','params':{%s},'a':%s,'b':%s%s}".formatted(method, params, a, b, rest));
+        return post("/v1/compare", "{%s,'params':{%s},'a':%s,'b':%s%s}".formatted(naming(method), params, a, b, rest));
     }
 
     public double value(String method, String params, String a, String b) {
@@ -126,6 +125,11 @@ public final class Api implements AutoCloseable {
         JsonNode ended = get(job).ok();
         assertEquals(state, ended.get("state").asString(), ended::toString);
         return ended;
+    }
+
+    /** The field that names a method, or a model if the name starts with @. */
+    public static String naming(String method) {
+        return method.startsWith("@") ? "'model':'" + method.substring(1) + "'" : "'method':'" + method + "'";
     }
 
     /** An item as JSON. */

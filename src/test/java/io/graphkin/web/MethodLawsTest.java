@@ -49,6 +49,22 @@ class MethodLawsTest {
     @BeforeAll
     static void start() {
         singleThreaded = new Api("graphkin.workers=1");
+        methods()
+                .map(Named::getPayload)
+                .filter(method -> method.get("needsFitting").asBoolean())
+                .forEach(method -> {
+                    String name = method.get("name").asString();
+                    Random random = Samples.random(0);
+                    String items = Api.items(Stream.generate(() -> Api.item(sample(method, random, 6)))
+                            .limit(9)
+                            .toArray(String[]::new));
+                    for (Api service : List.of(Api.shared(), singleThreaded)) {
+                        service.awaitJob(
+                                service.submit(
+                                        "{'fit':{'name':'%1$s','method':'%1$s','input':%2$s}}".formatted(name, items)),
+                                "succeeded");
+                    }
+                });
     }
 
     @AfterAll
@@ -70,7 +86,8 @@ class MethodLawsTest {
     }
 
     private static String name(JsonNode method) {
-        return method.get("name").asString();
+        return (method.get("needsFitting").asBoolean() ? "@" : "")
+                + method.get("name").asString();
     }
 
     private static boolean lists(JsonNode method, String list, String entry) {
@@ -88,9 +105,9 @@ class MethodLawsTest {
     }
 
     private static Matrix matrix(Api service, JsonNode method, List<String> rows, List<String> columns) {
-        String body = "{'method':'%s','rows':%s,'columns':%s}"
+        String body = "{%s,'rows':%s,'columns':%s}"
                 .formatted(
-                        name(method),
+                        Api.naming(name(method)),
                         Api.items(rows.toArray(String[]::new)),
                         columns == null ? "null" : Api.items(columns.toArray(String[]::new)));
         return Api.matrix(service.post("/v1/matrix", body, NO_STORE).ok().get("values"));
@@ -101,6 +118,10 @@ class MethodLawsTest {
     void itsExampleRunsAndItsResolvedParamsFitItsSchemaAndGiveTheSameAnswer(JsonNode method) {
         String path = method.at("/example/path").asString();
         JsonNode answer = api.post(path, method.at("/example/body").toString()).ok();
+        if (method.get("needsFitting").asBoolean()) {
+            api.awaitJob("/v1/jobs/" + answer.get("id").asString(), "succeeded");
+            return;
+        }
         var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
                 .getSchema(method.get("paramsSchema"));
 
@@ -189,14 +210,14 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("methods")
     void oddGraphsAreValid(JsonNode method) {
-        assumeTrue(lists(method, "inputs", "graph"));
+        assumeTrue(takesAnyGraph(method));
         if (lists(method, "operations", "matrix")) {
             assertThat(Arrays.stream(matrix(api, method, ODD_GRAPHS, null).values()))
                     .hasSize(25)
                     .allMatch(value -> Math.abs(value) < 1e6);
         } else {
             String body =
-                    "{'method':'%s','input':%s}".formatted(name(method), Api.items(ODD_GRAPHS.toArray(String[]::new)));
+                    "{%s,'input':%s}".formatted(Api.naming(name(method)), Api.items(ODD_GRAPHS.toArray(String[]::new)));
             assertThat(api.post("/v1/node-embeddings", body)
                             .ok()
                             .get("vectors")
@@ -209,7 +230,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void edgeWeightsCountOrAWarningSaysOtherwise(JsonNode method) {
-        assumeTrue(lists(method, "inputs", "graph"));
+        assumeTrue(takesAnyGraph(method));
         // Further edges let methods that see only ratios of weights count them too.
         String light = "{'graph':{'edges':[[0,1],[1,2],[2,0]],'nodeLabels':[1,2,3],'edgeWeights':[0.1,0.5,0.5]}}";
 
@@ -223,7 +244,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void oneConstantLabelIsAsGoodAsNone(JsonNode method) {
-        assumeTrue(lists(method, "inputs", "graph"));
+        assumeTrue(takesAnyGraph(method));
         String plain = "{'graph':{'edges':[[0,1],[1,2],[2,3],[3,4]]}}";
         String labelled = plain.replace("]]", "]],'nodeLabels':[7,7,7,7,7]");
 
@@ -246,5 +267,10 @@ class MethodLawsTest {
 
         assertThat(Arrays.stream(similarity ? SymmetricEigen.of(values, false).values() : values.values()))
                 .allMatch(value -> value >= (similarity ? -1e-10 : 0));
+    }
+
+    /** A model that was fitted on points takes only graphs with features of their width. */
+    private static boolean takesAnyGraph(JsonNode method) {
+        return lists(method, "inputs", "graph") && !(name(method).startsWith("@") && lists(method, "inputs", "points"));
     }
 }

@@ -48,6 +48,7 @@ class MethodReferenceTest {
                         .formatted(Character.toUpperCase(list.charAt(0)), list.substring(1), names(method.get(list))));
             }
         }
+        section.append(method.get("needsFitting").asBoolean() ? "- Used through a [model](learning.md)\n" : "");
         section.append("- Reference: ").append(text(method, "reference")).append('\n');
         JsonNode parameters = method.at("/paramsSchema/properties");
         section.append(parameters.isEmpty() ? "" : "\n| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n");

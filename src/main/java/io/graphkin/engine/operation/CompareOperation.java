@@ -32,7 +32,7 @@ final class CompareOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, A, B, Field.INCLUDE);
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, A, B, Field.INCLUDE);
     }
 
     @Override

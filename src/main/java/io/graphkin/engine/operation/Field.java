@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import tools.jackson.core.JsonToken;
 
 /** A field of a request, and how to read it. Jackson must write a value in a form that this reads back. */
 public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
@@ -16,10 +17,30 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
     static final Field<Map<String, Object>> PARAMS = of("params", JsonInput::parameters);
     static final Field<List<String>> INCLUDE = of("include", Field::readIncludes);
 
+    static final Field<ItemSet> INPUT = itemSet("input");
+    static final Field<Number> SEED =
+            of("seed", json -> json.token() == JsonToken.VALUE_NUMBER_INT ? json.wholeOrReal() : (Number) json.index());
+
+    /** Held with its hash, so that a job cannot go on with another model that has taken the name. */
+    static final Field<String> MODEL = new Field<>("model", (json, sources) -> {
+        String name = json.text();
+        return json.building(() -> sources.pin(name));
+    });
+
     public static final Field<InlineFile> FILE = of("file", InlineFile::read);
 
     public static <T> Field<T> of(String name, Function<JsonInput, T> reader) {
         return new Field<>(name, (json, sources) -> reader.apply(json));
+    }
+
+    static Field<Integer> count(String name, int least, int most) {
+        return of(name, json -> {
+            int count = json.index();
+            if (count < least || count > most) {
+                throw json.fault(Fault.Code.INVALID_REQUEST, name + " must be from " + least + " to " + most + ".");
+            }
+            return count;
+        });
     }
 
     static Field<ItemSet> item(String name) {

@@ -6,6 +6,7 @@ import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.support.Fault;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -30,6 +31,15 @@ public record Inputs(
                 index -> index < size() ? pointers.apply(index) : other.pointers.apply(index - size()),
                 index -> index < size() ? positions.applyAsInt(index) : other.positions.applyAsInt(index - size()),
                 Stream.concat(warnings.stream(), other.warnings.stream()).toList());
+    }
+
+    /** The items with these indices. */
+    Inputs select(int[] indices) {
+        return new Inputs(
+                Arrays.stream(indices).mapToObj(items::get).toList(),
+                index -> pointers.apply(indices[index]),
+                index -> positions.applyAsInt(indices[index]),
+                warnings);
     }
 
     public int size() {

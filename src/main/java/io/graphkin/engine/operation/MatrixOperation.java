@@ -33,7 +33,7 @@ public final class MatrixOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, ROWS, COLUMNS);
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, ROWS, COLUMNS);
     }
 
     @Override
@@ -57,6 +57,10 @@ public final class MatrixOperation implements Operation {
         Configured method = request.method(catalogue, Descriptor.Use.MATRIX, session);
         Inputs rows = request.inputs(ROWS, session);
         Optional<Inputs> columns = request.find(COLUMNS).map(unused -> request.inputs(COLUMNS, session));
+        return table(method, rows, columns, session);
+    }
+
+    static Table table(Configured method, Inputs rows, Optional<Inputs> columns, Session session) {
         var grid = new Grid(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
         Pairs<?> pairs = Pairs.of(
                 method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);

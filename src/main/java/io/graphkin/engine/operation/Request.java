@@ -10,6 +10,7 @@ import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.Include;
+import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import java.util.LinkedHashMap;
@@ -95,11 +96,43 @@ public final class Request {
 
     /** The method that the request names, set up for {@code use}. */
     Configured method(Catalogue catalogue, Descriptor.Use use, Session session) {
-        return method(get(Field.METHOD), catalogue, use, session);
+        if (find(Field.MODEL).isEmpty()) {
+            return method(get(Field.METHOD), catalogue, use, session);
+        } else if (find(Field.METHOD).isPresent() || !params().isEmpty()) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "A model takes the place of method and params; send one or the other.",
+                    "/model");
+        }
+        Configured method = model().configure(catalogue, use);
+        session.describe(Names.of(use), method.name());
+        return method;
+    }
+
+    Model model() {
+        return sources.model(get(Field.MODEL));
+    }
+
+    /** This request, for the model of this name. */
+    public Request withModel(String name) {
+        Map<String, Object> all = new LinkedHashMap<>(values);
+        all.put(Field.MODEL.name(), sources.pin(name));
+        return new Request(all, sources);
+    }
+
+    long seed() {
+        return find(Field.SEED).orElse(0).longValue();
     }
 
     Configured method(String name, Catalogue catalogue, Descriptor.Use use, Session session) {
-        Configured method = catalogue.configure(name, params(), use);
+        Configured method = catalogue.configure(name, params(), use, Weights.NONE);
+        if (!method.unfitted().isEmpty()) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_OPERATION,
+                    "This use of " + name
+                            + " depends on a corpus. Fit it at /v1/models, and send model in place of method.",
+                    "/method");
+        }
         session.describe(Names.of(use), name);
         return method;
     }

@@ -6,8 +6,10 @@ import io.graphkin.format.binary.ItemBlobs;
 import io.graphkin.format.file.Reading;
 import io.graphkin.format.json.InlineFile;
 import io.graphkin.format.json.ItemSources;
+import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,19 +19,21 @@ import org.springframework.stereotype.Component;
 /** Where one request's {@code file}, {@code ref} and {@code collection} items come from. */
 public final class Sources implements ItemSources {
     private final Library library;
+    private final Model.Shelf shelf;
     private final FileReader files;
     private final Execution execution;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Makes the sources of a request. */
     @Component
-    public record Factory(Library library, FileReader files) {
+    public record Factory(Library library, Model.Shelf shelf, FileReader files) {
         public Sources of(Execution execution) {
-            return new Sources(library, files, execution);
+            return new Sources(library, shelf, files, execution);
         }
     }
 
-    private Sources(Library library, FileReader files, Execution execution) {
+    private Sources(Library library, Model.Shelf shelf, FileReader files, Execution execution) {
+        this.shelf = shelf;
         this.library = library;
         this.files = files;
         this.execution = execution;
@@ -57,6 +61,25 @@ public final class Sources implements ItemSources {
     @Override
     public Item stored(String collection, String id) {
         return ItemBlobs.decode(library.blob(collection, id), execution);
+    }
+
+    /** Turns {@code name}, or {@code name@hash}, into the second form. Throws if that is not the stored model. */
+    public String pin(String reference) {
+        Model.Shelf.Summary stored = shelf.summary(reference.split("@", 2)[0]);
+        String pinned = stored.name() + "@" + stored.hash();
+        if (reference.contains("@") && !reference.equals(pinned)) {
+            throw new Fault(
+                    Fault.Code.NOT_FOUND,
+                    "The model " + Fault.quote(stored.name()) + " has been replaced by one with another hash.");
+        }
+        return pinned;
+    }
+
+    public Model model(String pinned) {
+        String[] parts = pinned.split("@", 2);
+        byte[] document = shelf.document(parts[0], parts[1]);
+        execution.reserve(3.0 * document.length);
+        return JsonInput.read(new String(document, StandardCharsets.UTF_8), execution, Model::read);
     }
 
     List<Item> collection(String name) {

@@ -56,6 +56,16 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
         return new Workload(30 * rowCount * columnCount, 48 * held + 64 * columnCount);
     }
 
+    /** All the numbers at once, of a table whose rows are always ready. */
+    Matrix toMatrix(Session session) {
+        session.reserve(8.0 * rowIds.size() * columnIds.size());
+        Matrix matrix = Matrix.zeros(rowIds.size(), columnIds.size());
+        return session.compute(Timings.COMPUTE, execution -> {
+            execution.forEach(matrix.rows(), (row, worker) -> rows.fill(row, matrix.values(), row * matrix.columns()));
+            return matrix;
+        });
+    }
+
     /** Rows {@code from..to-1} of a table whose rows are always ready. */
     public Table slice(int from, int to) {
         return new Table(

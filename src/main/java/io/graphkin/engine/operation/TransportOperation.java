@@ -99,7 +99,7 @@ final class TransportOperation implements Operation {
                 .filter(CostMethod.GEOMETRY::contains)
                 .map(name -> "The costs are given, so params." + name + " was ignored.")
                 .toList();
-        var echoed = new Configured(configured.descriptor(), configured.method(), used, configured.key());
+        var echoed = new Configured(configured.descriptor(), configured.method(), used, configured.key(), List.of());
         return ComparisonAnswer.of(echoed, found, found.value().details(), wanted, null, warnings);
     }
 

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An operation that turns each item of {@code input} into vectors. */
 abstract class VectorOperation implements Operation {
-    private static final Field<ItemSet> INPUT = Field.itemSet("input");
 
     /** The answer, or without {@code vectors} the envelope of a table of them. */
     record Answer(
@@ -45,13 +44,13 @@ abstract class VectorOperation implements Operation {
 
     @Override
     public final Object run(Request request, Session session) {
-        return run(request.method(catalogue, use, session), request.inputs(INPUT, session), session);
+        return run(request.method(catalogue, use, session), request.inputs(Field.INPUT, session), session);
     }
 
     @Override
     public final void check(Request request, Session session) {
         request.method(catalogue, use, session);
-        request.get(INPUT);
+        request.get(Field.INPUT);
     }
 
     @Override
@@ -61,7 +60,7 @@ abstract class VectorOperation implements Operation {
 
     @Override
     public final List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, INPUT);
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, Field.INPUT);
     }
 
     /** Elements that are made only as they are written, so that they need never all be in memory. */

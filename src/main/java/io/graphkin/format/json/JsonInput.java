@@ -144,7 +144,8 @@ public final class JsonInput {
         });
     }
 
-    private void fields(Consumer<String> reader) {
+    /** As {@link #object}, for fields of any name. */
+    public void fields(Consumer<String> reader) {
         if (token() != JsonToken.START_OBJECT) {
             throw expected("an object");
         }

@@ -20,6 +20,7 @@ import io.graphkin.transport.sliced.QuantileRule;
 import io.graphkin.transport.sliced.SlicedEmbedding;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Spec(
@@ -93,7 +94,8 @@ record SlicedWassersteinEmbedding(
 
     @Override
     public List<String> warnings() {
-        return projections.warnings();
+        return Stream.concat(projections.warnings().stream(), points.warnings().stream())
+                .toList();
     }
 
     @Override

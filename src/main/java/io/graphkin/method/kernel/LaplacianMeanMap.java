@@ -16,6 +16,7 @@ import io.graphkin.method.embedding.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.List;
 import java.util.Set;
 
 @Spec(
@@ -83,5 +84,10 @@ record LaplacianMeanMap(
     @Override
     public long bytes(MeanMap prepared) {
         return prepared.bytes();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return points.warnings();
     }
 }

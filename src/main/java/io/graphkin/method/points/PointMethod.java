@@ -4,11 +4,17 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
 import io.graphkin.support.Workload;
+import java.util.List;
 import java.util.Set;
 
 /** A method that sees every item as a set of points with masses. */
 public interface PointMethod<T> extends Method<T> {
     PointSource points();
+
+    @Override
+    default List<String> warnings() {
+        return points().warnings();
+    }
 
     @Override
     default Workload preparation(CanonicalItem item) {

@@ -14,6 +14,7 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,10 @@ public record PointSource(
         Set<ItemField> fields = EnumSet.of(ItemField.MASSES);
         fields.addAll(embedding != null ? embedding.reads(item) : Set.of(ItemField.NODE_FEATURES));
         return fields;
+    }
+
+    public List<String> warnings() {
+        return nodeEmbedding == null ? List.of() : nodeEmbedding.warnings();
     }
 
     public String space(CanonicalItem item) {

@@ -21,6 +21,7 @@ import io.graphkin.transport.sliced.SlicedDistance;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 @Spec(
         name = "sliced-wasserstein",
@@ -92,7 +93,8 @@ record SlicedWasserstein(
 
     @Override
     public List<String> warnings() {
-        return projections.warnings();
+        return Stream.concat(projections.warnings().stream(), points.warnings().stream())
+                .toList();
     }
 
     @Override

@@ -1,0 +1,1 @@
+"""Reproduces published accuracies through the HTTP API."""

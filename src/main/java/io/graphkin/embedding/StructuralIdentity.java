@@ -1,0 +1,86 @@
+package io.graphkin.embedding;
+
+import io.graphkin.data.Adjacency;
+import io.graphkin.data.Graph;
+import io.graphkin.math.BucketSorter;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SymmetricEigen;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * xNetMF (Heimann et al., 2018): a node is described by the degrees of the nodes 0, 1 and 2 hops away, and embedded by
+ * the Nyström approximation of {@code exp(-distance)} between such descriptions and some landmarks.
+ */
+public final class StructuralIdentity {
+    /** Degrees are binned by their number of binary digits, so that degree 0 has a bin of its own. */
+    public static final int BINS = 32;
+
+    private static final double DISCOUNT = 0.1;
+
+    private StructuralIdentity() {}
+
+    /** One row of {@link #BINS} per node. Direction is ignored. */
+    public static Matrix describe(Graph graph, Execution execution) {
+        Adjacency arcs = graph.undirected().out();
+        Matrix histograms = Matrix.zeros(graph.size(), BINS);
+        int[] seenFrom = new int[graph.size()];
+        for (int root = 0; root < graph.size(); root++) {
+            execution.checkpoint();
+            seenFrom[root] = root + 1;
+            IntArrayList layer = IntArrayList.of(root);
+            for (int hops = 0; hops <= 2; hops++) {
+                var next = new IntArrayList();
+                for (int node : layer.toIntArray()) {
+                    histograms.add(
+                            root, 32 - Integer.numberOfLeadingZeros(arcs.degree(node)), Math.pow(DISCOUNT, hops));
+                    for (int arc = arcs.start(node); hops < 2 && arc < arcs.end(node); arc++) {
+                        if (seenFrom[arcs.neighbours()[arc]] != root + 1) {
+                            seenFrom[arcs.neighbours()[arc]] = root + 1;
+                            next.add(arcs.neighbours()[arc]);
+                        }
+                    }
+                }
+                layer = next;
+            }
+        }
+        return histograms;
+    }
+
+    /** {@code U S^(-1/2)} for the landmarks' similarities {@code U S U'}. Landmarks repeat, so S may have zeros. */
+    public static Matrix projection(Matrix landmarks) {
+        SymmetricEigen eigen = SymmetricEigen.of(similarities(landmarks, landmarks), true);
+        int[] order = new BucketSorter(landmarks.rows()).order(Vectors.divided(eigen.values(), -1));
+        Matrix rows = Matrix.zeros(order.length, order.length);
+        for (int k = 0; k < order.length && eigen.values()[order[k]] > 1e-10 * eigen.values()[order[0]]; k++) {
+            rows.addRow(k, 1 / Math.sqrt(eigen.values()[order[k]]), eigen.vectors(), order[k]);
+        }
+        return rows.transposed();
+    }
+
+    /** Rows of length 1, in absolute values; zero for a node that is like no landmark. */
+    public static Matrix embed(Matrix descriptions, Matrix landmarks, Matrix projection) {
+        Matrix raw = similarities(descriptions, landmarks).sparseTimes(projection);
+        return Matrix.of(IntStream.range(0, raw.rows())
+                .mapToObj(raw::row)
+                .map(row -> Arrays.stream(Vectors.divided(row, Math.max(Vectors.length(row), 1e-300)))
+                        .map(Math::abs)
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+
+    private static Matrix similarities(Matrix descriptions, Matrix landmarks) {
+        Matrix byAxis = landmarks.transposed();
+        Matrix similarities = Matrix.zeros(descriptions.rows(), landmarks.rows());
+        double[] values = similarities.values();
+        for (int node = 0; node < descriptions.rows(); node++) {
+            Loops.ACTIVE.squaredDistances(descriptions.row(node), byAxis, values, node * landmarks.rows());
+        }
+        Arrays.setAll(values, flat -> StrictMath.exp(-Math.sqrt(values[flat])));
+        return similarities;
+    }
+}

@@ -1,0 +1,226 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.learn.Learner;
+import io.graphkin.learn.NestedValidation;
+import io.graphkin.learn.Split;
+import io.graphkin.learn.Targets;
+import io.graphkin.learn.Trainer;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Ranges;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Descriptor;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.springframework.stereotype.Component;
+
+/** Scores a method by nested cross-validation: all that is fitted or chosen sees only an outer fold's training items. */
+@Component
+final class EvaluateOperation implements Operation {
+    private static final Field<Map<String, Object>> GRID = Field.of("grid", JsonInput::parameters);
+    private static final Field<Integer> FOLDS = Field.count("folds", 2, 1000);
+    private static final Field<Integer> INNER_FOLDS = Field.count("innerFolds", 2, 100);
+    private static final Field<Integer> REPEATS = Field.count("repeats", 1, 100);
+    private static final List<Double> GAMMA_MULTIPLES = List.of(0.25, 1.0, 4.0);
+    private static final int MOST_GRID_POINTS = 1000;
+
+    private record Fold(
+            double score,
+            double validation,
+            double baseline,
+            Map<String, Object> params,
+            Map<String, Object> predictor) {}
+
+    private record Answer(
+            String method,
+            String metric,
+            double mean,
+            double std,
+            double baseline,
+            List<Fold> folds,
+            Set<String> warnings) {}
+
+    private final Catalogue catalogue;
+
+    EvaluateOperation(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public String name() {
+        return "evaluate";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(
+                Field.METHOD,
+                Field.PARAMS,
+                Field.INPUT,
+                GRID,
+                Learning.PREDICTOR,
+                FOLDS,
+                INNER_FOLDS,
+                REPEATS,
+                Field.SEED);
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        grid(request)
+                .forEach(point ->
+                        Learning.of(request, true).requireSuits(point.unfitted().descriptor()));
+        request.get(Field.INPUT);
+    }
+
+    private List<Fitting> grid(Request request) {
+        List<Map<String, Object>> points = List.of(request.params());
+        for (Map.Entry<String, Object> axis :
+                request.find(GRID).orElse(Map.of()).entrySet()) {
+            if (!(axis.getValue() instanceof List<?> values)
+                    || values.isEmpty()
+                    || (long) points.size() * values.size() > MOST_GRID_POINTS) {
+                throw new Fault(
+                        Fault.Code.INVALID_REQUEST,
+                        "A grid lists some values for each parameter, with at most " + MOST_GRID_POINTS
+                                + " combinations.",
+                        "/grid" + Fault.pointerTo(axis.getKey()));
+            }
+            points = points.stream()
+                    .flatMap(point -> values.stream().map(value -> {
+                        Map<String, Object> extended = new LinkedHashMap<>(point);
+                        extended.put(axis.getKey(), value);
+                        return extended;
+                    }))
+                    .toList();
+        }
+        return points.stream()
+                .map(params -> new Fitting(catalogue, request.get(Field.METHOD), params, Descriptor.Use.MATRIX))
+                .toList();
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        check(request, session);
+        session.describe(name(), request.get(Field.METHOD));
+        return new Run(request, session).evaluate(grid(request));
+    }
+
+    /** One evaluation. */
+    private static final class Run {
+        private final Session session;
+        private final Inputs inputs;
+        private final Learning learning;
+        private final Targets targets;
+        private final int innerFolds;
+        private final long seed;
+        private final List<Split> splits = new ArrayList<>();
+        private final Map<Integer, Map.Entry<Configured, NestedValidation.Outcome>> best = new TreeMap<>();
+        private final Set<String> warnings = new LinkedHashSet<>();
+
+        Run(Request request, Session session) {
+            this.session = session;
+            inputs = request.inputs(Field.INPUT, session);
+            learning = Learning.of(request, true);
+            targets = learning.targets(inputs);
+            innerFolds = request.find(INNER_FOLDS).orElse(3);
+            seed = request.seed();
+            int folds = request.find(FOLDS).orElse(10);
+            if (inputs.size() < folds || inputs.size() - Ranges.count(inputs.size(), folds) < innerFolds) {
+                throw new Fault(
+                        Fault.Code.INVALID_REQUEST,
+                        inputs.size() + " items are too few for " + folds + " folds with " + innerFolds
+                                + " inner ones.",
+                        "/folds");
+            }
+            int repeats = request.find(REPEATS).orElse(1);
+            session.reserve(4.0 * inputs.size() * folds * repeats);
+            for (int repeat = 0; repeat < repeats; repeat++) {
+                splits.addAll(Split.stratified(
+                        Permutations.identity(inputs.size()), targets, folds, new SeededRandom(seed, repeat)));
+            }
+        }
+
+        Answer evaluate(List<Fitting> grid) {
+            boolean similarity = grid.get(0).unfitted().isSimilarity();
+            session.admit(Trainer.workload(
+                    inputs.size(),
+                    (double) grid.size() * splits.size() * (learning.candidates(similarity) * innerFolds / 2.0 + 1),
+                    session.workers()));
+            for (Fitting point : grid) {
+                if (point.unfitted().unfitted().isEmpty()) {
+                    session.briefly(() -> score(point.unfitted(), Permutations.identity(splits.size())));
+                    continue;
+                }
+                IntStream.range(0, splits.size())
+                        .forEach(split -> session.briefly(() -> score(
+                                point.on(inputs.select(splits.get(split).training()), session)
+                                        .method(),
+                                new int[] {split})));
+            }
+            List<Fold> folds = best.entrySet().stream()
+                    .map(entry -> fold(
+                            splits.get(entry.getKey()),
+                            entry.getValue().getKey(),
+                            entry.getValue().getValue()))
+                    .toList();
+            double[] scores = folds.stream().mapToDouble(Fold::score).toArray();
+            return new Answer(
+                    grid.get(0).name(),
+                    targets.isRegression() ? "rmse" : "accuracy",
+                    Vectors.sum(scores) / scores.length,
+                    Vectors.deviation(scores),
+                    folds.stream().mapToDouble(Fold::baseline).average().orElseThrow(),
+                    folds,
+                    warnings);
+        }
+
+        private void score(Configured method, int[] numbers) {
+            Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
+            warnings.addAll(table.envelope().warnings());
+            Matrix values = table.toMatrix(session);
+            var validation = new NestedValidation(targets, method.isSimilarity(), innerFolds, seed);
+            int together = learning.scalesToData(method.isSimilarity()) ? 1 : numbers.length;
+            for (int from = 0; from < numbers.length; from += together) {
+                List<Split> group = Arrays.stream(numbers, from, from + together)
+                        .mapToObj(splits::get)
+                        .toList();
+                List<Learner> learners = learning.learners(
+                        values, method.isSimilarity(), group.get(0).training(), GAMMA_MULTIPLES);
+                List<NestedValidation.Outcome> outcomes = session.compute(
+                        Timings.COMPUTE, execution -> validation.run(values, learners, group, execution));
+                for (int k = 0; k < together; k++) {
+                    best.merge(
+                            numbers[from + k],
+                            Map.entry(method, outcomes.get(k)),
+                            (old, fresh) -> validation.prefers(fresh.getValue(), old.getValue()) ? fresh : old);
+                }
+            }
+        }
+
+        private Fold fold(Split split, Configured method, NestedValidation.Outcome outcome) {
+            Learner learner = outcome.learner();
+            Map<String, Object> predictor = new TreeMap<>(
+                    learner.type() == Learner.Type.KNN ? Map.of("k", learner.k()) : Map.of("c", learner.c()));
+            predictor.put("type", Names.of(learner.type()));
+            predictor.computeIfAbsent("gamma", name -> learner.gamma() > 0 ? learner.gamma() : null);
+            return new Fold(outcome.score(), outcome.validation(), split.baseline(targets), method.params(), predictor);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.learn.Learner;
+import io.graphkin.learn.Targets;
+import io.graphkin.learn.Trainer;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Descriptor;
+import io.graphkin.support.Fault;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Fits a method, and perhaps a predictor, and stores them as a model. */
+@Component
+final class FitOperation implements Operation {
+    private static final Field<String> NAME = Field.of("name", JsonInput::text);
+
+    private record Answer(Model.Shelf.Summary model, List<String> warnings) {}
+
+    private final Catalogue catalogue;
+    private final Model.Shelf shelf;
+
+    FitOperation(Catalogue catalogue, Model.Shelf shelf) {
+        this.catalogue = catalogue;
+        this.shelf = shelf;
+    }
+
+    @Override
+    public String name() {
+        return "fit";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(NAME, Field.METHOD, Field.PARAMS, Field.INPUT, Learning.PREDICTOR);
+    }
+
+    private Fitting fitting(Request request) {
+        String method = request.get(Field.METHOD);
+        Descriptor descriptor = catalogue.named(method, Fault.Code.UNKNOWN_METHOD);
+        return new Fitting(
+                catalogue,
+                method,
+                request.params(),
+                request.find(Learning.PREDICTOR).isPresent()
+                        ? Descriptor.Use.MATRIX
+                        : descriptor.uses().get(0));
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        Learning.of(request, false).requireSuits(fitting(request).unfitted().descriptor());
+        request.get(Field.INPUT);
+        shelf.requireFree(request.get(NAME));
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        session.describe(name(), request.get(Field.METHOD));
+        Inputs inputs = request.inputs(Field.INPUT, session);
+        Fitting.Fitted fitted = fitting(request).on(inputs, session);
+        Configured method = fitted.method();
+        var model = new Model(method.name(), method.params(), fitted.weights(), null, List.of());
+        List<String> warnings = fitted.warnings();
+        if (request.find(Learning.PREDICTOR).isPresent()) {
+            Learning learning = Learning.of(request, false);
+            Targets targets = learning.targets(inputs);
+            Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
+            Matrix values = table.toMatrix(session);
+            int[] all = Permutations.identity(inputs.size());
+            Learner learner = learning.learners(values, method.isSimilarity(), all, List.of(1.0))
+                    .get(0);
+            session.admit(Trainer.workload(all.length, 1, 1));
+            Trainer.Trained trained = session.compute(
+                    Timings.COMPUTE,
+                    execution -> new Trainer(values, method.isSimilarity(), targets, learner, execution)
+                            .train(learner, all, execution));
+            model = new Model(
+                    model.method(),
+                    model.params(),
+                    model.weights(),
+                    trained.predictor(),
+                    inputs.select(trained.support()).items());
+            warnings = table.envelope().warnings();
+        }
+        return new Answer(shelf.put(request.get(NAME), model), warnings);
+    }
+}

@@ -1,0 +1,111 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.learn.Learner;
+import io.graphkin.learn.Targets;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Descriptor;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A request's {@code predictor}: how to learn, with the values to choose among. */
+record Learning(
+        Learner.Type type,
+        Task task,
+        List<Double> penalties,
+        List<Double> gammas,
+        List<Double> neighbours,
+        boolean balanced) {
+    static final Field<Map<String, Object>> PREDICTOR = Field.of("predictor", JsonInput::parameters);
+
+    enum Task {
+        AUTO,
+        CLASSIFICATION,
+        REGRESSION
+    }
+
+    /** When {@code searching}, what is left out has several values to try; otherwise each has one. */
+    static Learning of(Request request, boolean searching) {
+        Settings given = new Settings(request.find(PREDICTOR).orElse(Map.of()), "/predictor")
+                .allowing("type", "task", "c", "gamma", "k", "balanced");
+        var learning = new Learning(
+                given.choice("type", Learner.Type.SVM),
+                given.choice("task", Task.AUTO),
+                given.numbers("c", 1e-12, searching ? List.of(0.1, 1.0, 10.0, 100.0) : List.of(10.0)),
+                given.numbers("gamma", 1e-100, List.of()),
+                given.numbers("k", 1, searching ? List.of(1.0, 3.0, 5.0, 9.0) : List.of(5.0)),
+                given.flag("balanced"));
+        if (!searching
+                && Stream.of(learning.penalties, learning.gammas, learning.neighbours)
+                        .anyMatch(values -> values.size() > 1)) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "A model takes one value of each setting; choose among several with /v1/evaluate.",
+                    "/predictor");
+        }
+        return learning;
+    }
+
+    void requireSuits(Descriptor method) {
+        if (type == Learner.Type.LINEAR
+                && !method.suits(Descriptor.Use.FEATURES)
+                && !method.suits(Descriptor.Use.EMBEDDINGS)) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    method.name() + " has no vectors for a linear predictor; use svm or knn.",
+                    "/predictor/type");
+        }
+    }
+
+    Targets targets(Inputs inputs) {
+        List<Object> targets = IntStream.range(0, inputs.size())
+                .mapToObj(index -> inputs.blaming(
+                        index,
+                        () -> Optional.ofNullable(inputs.items().get(index).target())
+                                .orElseThrow(() ->
+                                        new Fault(Fault.Code.UNSUITABLE_ITEM, "It has no target to learn from."))))
+                .toList();
+        return Targets.of(targets, task == Task.AUTO ? null : task == Task.REGRESSION);
+    }
+
+    /** Unless gamma is given, it is each of {@code multiples} over the mean distance among the {@code training} items. */
+    List<Learner> learners(Matrix values, boolean similarity, int[] training, List<Double> multiples) {
+        if (type == Learner.Type.KNN) {
+            return neighbours.stream()
+                    .map(k -> new Learner(type, 1, 0, k.intValue(), balanced))
+                    .toList();
+        }
+        List<Double> widths = similarity || type == Learner.Type.LINEAR ? List.of(0.0) : gammas;
+        if (widths.isEmpty()) {
+            double mean = Arrays.stream(training)
+                            .mapToDouble(row -> Vectors.sum(Permutations.select(values.row(row), training)))
+                            .sum()
+                    / training.length
+                    / training.length;
+            widths = multiples.stream()
+                    .map(multiple -> mean > 1e-90 ? multiple / mean : multiple)
+                    .toList();
+        }
+        return widths.stream()
+                .flatMap(gamma -> penalties.stream().map(c -> new Learner(type, c, gamma, 1, balanced)))
+                .toList();
+    }
+
+    /** Whether the learners depend on the training items. */
+    boolean scalesToData(boolean similarity) {
+        return type == Learner.Type.SVM && !similarity && gammas.isEmpty();
+    }
+
+    int candidates(boolean similarity) {
+        return type == Learner.Type.KNN
+                ? neighbours.size()
+                : penalties.size() * (scalesToData(similarity) ? 3 : Math.max(1, gammas.size()));
+    }
+}

@@ -1,0 +1,29 @@
+package io.graphkin.learn;
+
+/**
+ * How to learn, with every setting fixed.
+ *
+ * @param c the support vector machine's penalty
+ * @param gamma turns a distance d into the kernel {@code exp(-gamma d)}
+ * @param k the neighbours that vote
+ * @param balanced whether each class weighs as much as any other, however small it is
+ */
+public record Learner(Type type, double c, double gamma, int k, boolean balanced) {
+    /** The kinds of learner. */
+    public enum Type {
+        SVM,
+        KNN,
+        /** A support vector machine on the items' vectors themselves. */
+        LINEAR
+    }
+
+    /** With a bias term, the kernel {@code -d^2 / 2} gives exactly the linear machine. */
+    double kernel(double value, boolean similarity) {
+        return similarity ? value : type == Type.LINEAR ? -value * value / 2 : Math.exp(-gamma * value);
+    }
+
+    /** Whether two learners see the same kernel. */
+    boolean sharesKernelWith(Learner other) {
+        return type == other.type && gamma == other.gamma;
+    }
+}

@@ -1,0 +1,70 @@
+package io.graphkin.learn;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.support.Execution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Chooses a learner by cross-validation inside a split's training items, and only then looks at its test items. */
+public record NestedValidation(Targets targets, boolean similarity, int innerFolds, long seed) {
+    /** A learner with the inner score that chose it and its score on the test items. */
+    public record Outcome(Learner learner, double validation, double score) {}
+
+    /** Whether the first has the better inner score. */
+    public boolean prefers(Outcome first, Outcome second) {
+        return targets.isRegression() ? first.validation < second.validation : first.validation > second.validation;
+    }
+
+    /** The best of the learners for each split. Those that share a kernel must stand together. */
+    public List<Outcome> run(Matrix values, List<Learner> learners, List<Split> splits, Execution execution) {
+        List<Outcome> best = new ArrayList<>();
+        for (int from = 0, to = 1; from < learners.size(); to++) {
+            if (to < learners.size() && learners.get(to).sharesKernelWith(learners.get(from))) {
+                continue;
+            }
+            List<Outcome> outcomes = runOnOneKernel(
+                    new Trainer(values, similarity, targets, learners.get(from), execution),
+                    learners.subList(from, to),
+                    splits,
+                    execution);
+            for (int split = 0; split < splits.size(); split++) {
+                if (from == 0) {
+                    best.add(outcomes.get(split));
+                } else if (prefers(outcomes.get(split), best.get(split))) {
+                    best.set(split, outcomes.get(split));
+                }
+            }
+            from = to;
+        }
+        return best;
+    }
+
+    private List<Outcome> runOnOneKernel(
+            Trainer trainer, List<Learner> learners, List<Split> splits, Execution execution) {
+        return execution.map(splits.size(), (index, outer) -> {
+            Split split = splits.get(index);
+            List<Split> inner = Split.stratified(
+                    split.training(), targets, innerFolds, new SeededRandom(seed, Arrays.hashCode(split.testing())));
+            Outcome chosen = outer
+                    .map(
+                            learners.size(),
+                            (candidate, worker) -> new Outcome(
+                                    learners.get(candidate),
+                                    inner.stream()
+                                            .mapToDouble(fold -> trainer.score(
+                                                    learners.get(candidate), fold.training(), fold.testing(), worker))
+                                            .average()
+                                            .orElseThrow(),
+                                    0))
+                    .stream()
+                    .reduce((earlier, later) -> prefers(later, earlier) ? later : earlier)
+                    .orElseThrow();
+            return new Outcome(
+                    chosen.learner,
+                    chosen.validation,
+                    trainer.score(chosen.learner, split.training(), split.testing(), outer));
+        });
+    }
+}

@@ -1,0 +1,78 @@
+package io.graphkin.learn;
+
+import io.graphkin.math.BucketSorter;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * What was learnt: enough to predict from an item's values against the support items.
+ *
+ * @param coefficients one row per decision function: one in all for regression, else one per pair of classes. For
+ *     nearest neighbours, the support's targets and then their votes.
+ * @param offsets what each decision function subtracts
+ */
+public record Predictor(
+        Learner learner, boolean similarity, List<Object> classes, Matrix coefficients, double[] offsets) {
+    public Predictor {
+        int functions = learner.type() == Learner.Type.KNN ? 2 : Math.max(1, classes.size() * (classes.size() - 1) / 2);
+        boolean votesForClasses = learner.type() == Learner.Type.KNN && !classes.isEmpty();
+        if (coefficients.rows() != functions
+                || offsets.length != functions
+                || learner.k() < 1
+                || learner.gamma() < 0
+                || (votesForClasses
+                        && Arrays.stream(coefficients.row(0))
+                                .anyMatch(index -> index < 0 || index >= classes.size()))) {
+            throw new Fault(Fault.Code.INVALID_REQUEST, "The predictor's parts do not fit each other.");
+        }
+    }
+
+    /** A class, or a number. */
+    public Object target(double[] values) {
+        double prediction = predict(values);
+        if (!Double.isFinite(prediction)) {
+            throw new Fault(Fault.Code.NUMERIC_RANGE, "A prediction is too large for a double.");
+        }
+        return classes.isEmpty() ? (Object) prediction : classes.get((int) prediction);
+    }
+
+    double predict(double[] values) {
+        if (learner.type() == Learner.Type.KNN) {
+            return byNeighbours(values);
+        }
+        double[] kernel = Arrays.stream(values)
+                .map(value -> learner.kernel(value, similarity))
+                .toArray();
+        IntToDoubleFunction decision = row ->
+                Loops.ACTIVE.dot(coefficients.values(), row * kernel.length, kernel, 0, kernel.length) - offsets[row];
+        double[] votes = new double[classes.size()];
+        for (int first = 0, row = 0; first < votes.length; first++) {
+            for (int second = first + 1; second < votes.length; second++) {
+                votes[decision.applyAsDouble(row++) > 0 ? first : second]++;
+            }
+        }
+        return classes.isEmpty() ? decision.applyAsDouble(0) : Vectors.indexOfLargest(votes);
+    }
+
+    /** Among classes with equal votes, that of the nearest neighbour wins. */
+    private double byNeighbours(double[] values) {
+        int[] order = new BucketSorter(values.length).order(similarity ? Vectors.divided(values, -1) : values);
+        int[] nearest = Arrays.copyOf(order, Math.min(learner.k(), order.length));
+        double[] targets = Permutations.select(coefficients.row(0), nearest);
+        if (classes.isEmpty()) {
+            return Vectors.sum(targets) / targets.length;
+        }
+        double[] votes = new double[classes.size()];
+        Arrays.stream(nearest).forEach(item -> votes[(int) coefficients.get(0, item)] += coefficients.get(1, item));
+        return targets[
+                Vectors.indexOfLargest(Arrays.stream(targets)
+                        .map(target -> votes[(int) target])
+                        .toArray())];
+    }
+}

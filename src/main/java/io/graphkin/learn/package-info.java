@@ -1,0 +1,2 @@
+/** Learning from a matrix of distances or similarities, whatever method made it. */
+package io.graphkin.learn;

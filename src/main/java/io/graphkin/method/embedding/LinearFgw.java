@@ -1,0 +1,201 @@
+package io.graphkin.method.embedding;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Content;
+import io.graphkin.data.Edges;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Masses;
+import io.graphkin.data.Nodes;
+import io.graphkin.embedding.Propagation;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Averaging;
+import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Trainable;
+import io.graphkin.method.Weights;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.linear.Attributed;
+import io.graphkin.transport.linear.Linearization;
+import io.graphkin.transport.linear.ProximalSolver;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+@Spec(
+        name = "linear-fgw",
+        summary =
+                "A vector for each attributed graph whose distances stand in for fused Gromov-Wasserstein, for one solve per graph.",
+        description = """
+            Fitting standardises the features, divides them by the root of their width, and finds a barycenter graph. \
+            A graph's vector holds its features and its adjacency matrix as a proximal transport plan carries them to \
+            that reference, weighted so that squared distances are `(1 - alpha)` times the one gap plus `alpha` times \
+            the other. It is no bound on FGW. A graph without features gets those that `wl-propagation` starts from.""",
+        reference = "Nguyen and Tsuda, On a Linear Fused Gromov-Wasserstein Distance for Graph Structured Data",
+        inputs = GRAPH)
+record LinearFgw(
+        @Param(doc = "The weight of the structure; the features get the rest.", orElse = "0.5", min = 0, max = 1)
+        double alpha,
+
+        @Param(
+                doc = "Join the features with this many smoothings of them; 0 keeps them raw.",
+                orElse = "0",
+                min = 0,
+                max = 20)
+        int iterations,
+
+        @Param(doc = "The proximal solver's inverse step size.", orElse = "0.1", min = 1e-6)
+        double eta,
+
+        @Param(doc = "The proximal solver's steps.", orElse = "10", min = 1, max = 10_000)
+        int steps,
+
+        Reference reference,
+        Weights weights)
+        implements EmbeddingMethod, Trainable, Averaging {
+    LinearFgw {
+        if (!weights.isEmpty()) {
+            Matrix features = weights.get("features");
+            Weights.require(weights.get("scaling").hasShape(2, features.columns())
+                    && (alpha == 0 || weights.get("structure").hasShape(features.rows(), features.rows())));
+        }
+    }
+
+    private Linearization linearization() {
+        return new Linearization(new ProximalSolver(alpha, eta, steps));
+    }
+
+    private double width(CanonicalItem item) {
+        return new WlPropagation(iterations).width(item);
+    }
+
+    /** The features are {@code [X, S X, S^2 X, ...]}, where S is the symmetrically normalised {@code A + I}. */
+    private Attributed raw(CanonicalItem item) {
+        Graph graph = item.graph().undirected();
+        Matrix given = item.features();
+        return new Attributed(
+                Propagation.smoothings(graph, given != null ? given : Propagation.describeNodes(graph), iterations),
+                graph.adjacencyMatrix(),
+                item.masses());
+    }
+
+    /** {@code scaling} holds each feature's mean and then its divisor. */
+    private Attributed form(CanonicalItem item, Matrix scaling) {
+        Attributed raw = raw(item);
+        double[] values = raw.features().values();
+        Arrays.setAll(
+                values,
+                flat -> (values[flat] - scaling.get(0, flat % scaling.columns()))
+                        / scaling.get(1, flat % scaling.columns()));
+        return raw;
+    }
+
+    @Override
+    public Weights fit(List<CanonicalItem> items, Execution execution) {
+        List<Matrix> features = execution.map(
+                items.size(), (index, worker) -> raw(items.get(index)).features());
+        Matrix scaling = Matrix.zeros(2, features.get(0).columns());
+        execution.forEach(scaling.columns(), (axis, worker) -> {
+            double[] values = features.stream()
+                    .flatMapToDouble(matrix -> Arrays.stream(matrix.column(axis)))
+                    .toArray();
+            scaling.set(0, axis, Vectors.sum(values) / values.length);
+            double deviation = Vectors.deviation(values);
+            scaling.set(
+                    1,
+                    axis,
+                    (deviation > 1e-12 * Math.abs(scaling.get(0, axis)) ? deviation : 1)
+                            * Math.sqrt(scaling.columns()));
+        });
+        Attributed centre = reference.fit(linearization(), items, (item, worker) -> form(item, scaling), execution);
+        Map<String, Matrix> found = new HashMap<>(Map.of("scaling", scaling, "features", centre.features()));
+        found.computeIfAbsent("structure", name -> centre.structure());
+        return Weights.of(found);
+    }
+
+    @Override
+    public Workload fitting(List<CanonicalItem> items) {
+        double width = width(items.get(0));
+        return reference
+                .fitting(items, width, steps)
+                .plus(new Workload(
+                        0,
+                        16
+                                * width
+                                * items.stream()
+                                        .mapToDouble(CanonicalItem::size)
+                                        .sum()));
+    }
+
+    /** Edges weigh what the barycenter's adjacency holds; those below a hundredth of the heaviest are left out. */
+    @Override
+    public Content average() {
+        Matrix scaling = weights.get("scaling");
+        int k = weights.get("features").rows();
+        int width = scaling.columns();
+        var features = new Matrix(
+                k,
+                width,
+                IntStream.range(0, k * width)
+                        .mapToDouble(flat -> weights.get("features").values()[flat] * scaling.get(1, flat % width)
+                                + scaling.get(0, flat % width))
+                        .toArray());
+        double[] structure =
+                alpha == 0 ? new double[0] : weights.get("structure").values();
+        double least = Vectors.largestMagnitude(structure) / 100;
+        int[] kept = IntStream.range(0, structure.length)
+                .filter(flat -> flat / k <= flat % k && Math.abs(structure[flat]) > least)
+                .toArray();
+        return new Graph(
+                new Nodes(k, null, features, null),
+                new Edges(
+                        false,
+                        Arrays.stream(kept).map(flat -> flat / k).toArray(),
+                        Arrays.stream(kept).map(flat -> flat % k).toArray(),
+                        null,
+                        Permutations.select(structure, kept)));
+    }
+
+    @Override
+    public double[] prepare(CanonicalItem item, Execution execution) {
+        Matrix features = weights.get("features");
+        var centre = new Attributed(
+                features, alpha == 0 ? null : weights.get("structure"), Masses.normalized(null, features.rows()));
+        return linearization().embed(form(item, weights.get("scaling")), centre, execution);
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        double k = weights.get("features").rows();
+        return k * width(item) + (alpha == 0 ? 0 : k * (k + 1) / 2);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        Workload solve =
+                Linearization.workload(item.size(), weights.get("features").rows(), width(item), steps);
+        // Scratch space is gone once the vector is made, so it counts only where it is large.
+        return new Workload(solve.nanos(), 8 * length(item) + (solve.bytes() > 4e6 ? solve.bytes() : 0));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return EnumSet.of(ItemField.MASSES, ItemField.EDGES, ItemField.EDGE_WEIGHTS, ItemField.describingNodes(item));
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        Reference.requireWidth(weights, width(item));
+        return ItemField.featureSpace(item);
+    }
+}

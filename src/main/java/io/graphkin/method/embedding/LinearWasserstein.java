@@ -1,0 +1,93 @@
+package io.graphkin.method.embedding;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Content;
+import io.graphkin.data.Masses;
+import io.graphkin.data.PointSet;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Averaging;
+import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Trainable;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.exact.ExactSolver;
+import io.graphkin.transport.linear.Attributed;
+import io.graphkin.transport.linear.Linearization;
+import io.graphkin.transport.linear.ProximalSolver;
+import java.util.List;
+import java.util.Map;
+
+@Spec(
+        name = "linear-wasserstein",
+        summary =
+                "A vector for each point set whose distances approximate Wasserstein, for one transport solve per set.",
+        description = """
+            Fitting finds a barycenter of K points. A set's vector is, for each of those, the mean of the points that \
+            an exact plan sends there, divided by `sqrt(K)`. It is `linear-fgw` at alpha 0, without rescaling.""",
+        reference = "Wang, Slepčev, Basu, Ozolek and Rohde, A Linear Optimal Transportation Framework (2013)",
+        inputs = {POINTS, GRAPH})
+record LinearWasserstein(Reference reference, PointSource points, Weights weights)
+        implements EmbeddingMethod, PointMethod<double[]>, Trainable, Averaging {
+    private static final Linearization EXACT = new Linearization(new ProximalSolver(0, 1, 0));
+
+    private Attributed form(CanonicalItem item, Execution execution) {
+        return new Attributed(points.of(item, execution), null, item.masses());
+    }
+
+    @Override
+    public Weights fit(List<CanonicalItem> items, Execution execution) {
+        return Weights.of(Map.of(
+                "features", reference.fit(EXACT, items, this::form, execution).features()));
+    }
+
+    @Override
+    public Workload fitting(List<CanonicalItem> items) {
+        return reference.fitting(items, points.dimension(items.get(0)), 0);
+    }
+
+    @Override
+    public Content average() {
+        return new PointSet(weights.get("features"));
+    }
+
+    @Override
+    public double[] prepare(CanonicalItem item, Execution execution) {
+        Matrix features = weights.get("features");
+        return EXACT.embed(
+                form(item, execution),
+                new Attributed(features, null, Masses.normalized(null, features.rows())),
+                execution);
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return weights.get("features").values().length;
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return new Workload(
+                        ExactSolver.workload(
+                                        item.size(), weights.get("features").rows(), points.dimension(item))
+                                .nanos(),
+                        8 * length(item))
+                .plus(new Workload(
+                        0,
+                        item.size() > 1000
+                                ? 32.0 * item.size() * weights.get("features").rows()
+                                : 0));
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        Reference.requireWidth(weights, points.dimension(item));
+        return points.space(item);
+    }
+}

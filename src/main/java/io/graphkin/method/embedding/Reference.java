@@ -1,0 +1,51 @@
+package io.graphkin.method.embedding;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Param;
+import io.graphkin.method.Weights;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.linear.Attributed;
+import io.graphkin.transport.linear.Linearization;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** How the reference of a linear transport embedding is fitted. */
+record Reference(
+        @Param(doc = "The reference's nodes or points. By default the median size.", min = 1, max = 2000) @Nullable
+        Integer size,
+
+        @Param(doc = "Rounds of moving the reference to the barycenter.", orElse = "3", min = 0, max = 1000)
+        int rounds) {
+    Attributed fit(
+            Linearization linearization,
+            List<CanonicalItem> items,
+            BiFunction<CanonicalItem, Execution, Attributed> form,
+            Execution execution) {
+        int[] sizes = items.stream().mapToInt(CanonicalItem::size).toArray();
+        return linearization.barycenter(
+                sizes, (index, worker) -> form.apply(items.get(index), worker), size, rounds, execution);
+    }
+
+    Workload fitting(List<CanonicalItem> items, double width, int steps) {
+        double k = size != null
+                ? size
+                : items.stream().mapToInt(CanonicalItem::size).sorted().toArray()[items.size() / 2];
+        Workload all = items.stream()
+                .map(item -> Linearization.workload(item.size(), k, width, steps))
+                .reduce(Workload.NONE, Workload::then);
+        return new Workload(rounds * all.nanos(), 4 * all.bytes() + 512 * k * (width + (steps > 0 ? k : 0)));
+    }
+
+    /** Throws unless an item's features are as wide as those of the reference, if there is one yet. */
+    static void requireWidth(Weights weights, double width) {
+        if (!weights.isEmpty() && weights.get("features").columns() != width) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its features make " + (long) width + " numbers a node, but the model was fitted on "
+                            + weights.get("features").columns() + ".");
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package io.graphkin.store;
+
+import io.graphkin.data.Digest;
+import io.graphkin.data.Ids;
+import io.graphkin.engine.operation.Model;
+import io.graphkin.support.Fault;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The models. One is never changed: its name is free again only once it has been deleted. */
+@Component
+public final class ModelStore implements Model.Shelf {
+    private static final String SELECT = "SELECT name, hash, method, predicts, bytes, created_at FROM models";
+    private static final RowMapper<Summary> SUMMARY = (row, index) -> new Summary(
+            row.getString(1),
+            row.getString(2),
+            row.getString(3),
+            row.getBoolean(4),
+            row.getLong(5),
+            row.getObject(6, OffsetDateTime.class).toInstant());
+
+    private final JdbcTemplate sql;
+    private final TransactionTemplate writing;
+
+    ModelStore(JdbcTemplate sql, PlatformTransactionManager transactions) {
+        this.sql = sql;
+        writing = new TransactionTemplate(transactions);
+    }
+
+    public List<Summary> all() {
+        return sql.query(SELECT, SUMMARY).stream()
+                .sorted(Comparator.comparing(Summary::name))
+                .toList();
+    }
+
+    private Optional<Summary> find(String name) {
+        return Ids.isValid(name)
+                ? sql.query(SELECT + " WHERE name = ?", SUMMARY, name).stream().findFirst()
+                : Optional.empty();
+    }
+
+    @Override
+    public Summary summary(String name) {
+        return find(name)
+                .orElseThrow(() -> new Fault(Fault.Code.NOT_FOUND, "There is no model " + Fault.quote(name) + "."));
+    }
+
+    @Override
+    public byte[] document(String name, String hash) {
+        return sql
+                .query(
+                        "SELECT document FROM models WHERE name = ? AND hash = ?",
+                        (row, index) -> row.getBytes(1),
+                        name,
+                        hash)
+                .stream()
+                .findFirst()
+                .orElseThrow(
+                        () -> new Fault(Fault.Code.NOT_FOUND, "The model " + Fault.quote(name) + " has been deleted."));
+    }
+
+    @Override
+    public void requireFree(String name) {
+        if (find(CollectionStore.requireName(name)).isPresent()) {
+            throw taken(name);
+        }
+    }
+
+    private static Fault taken(String name) {
+        return new Fault(
+                Fault.Code.CONFLICT,
+                "There is a model " + Fault.quote(name) + " already; delete it, or choose another name.");
+    }
+
+    /** Storing the same model under its name again does nothing, so a step that does so may run twice. */
+    @Override
+    public Summary put(String name, Model model) {
+        byte[] document = model.toJson();
+        String hash = HexFormat.of().formatHex(Digest.newSha256().digest(document));
+        try {
+            writing.executeWithoutResult(status -> sql.update(
+                    "INSERT INTO models (name, hash, method, predicts, bytes, created_at, document) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                    CollectionStore.requireName(name),
+                    hash,
+                    model.method(),
+                    model.predictor() != null,
+                    document.length,
+                    OffsetDateTime.now(ZoneOffset.UTC),
+                    document));
+        } catch (DuplicateKeyException e) {
+            if (!summary(name).hash().equals(hash)) {
+                throw taken(name);
+            }
+        }
+        return summary(name);
+    }
+
+    public void delete(String name) {
+        summary(name);
+        writing.executeWithoutResult(status -> sql.update("DELETE FROM models WHERE name = ?", name));
+    }
+}

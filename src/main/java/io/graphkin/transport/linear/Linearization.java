@@ -1,0 +1,131 @@
+package io.graphkin.transport.linear;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.Masses;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.exact.ExactSolver;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Projects items onto a reference with uniform masses, along their transport plans to it. At alpha 0 the plans are
+ * exact and there is no structure; otherwise they come from the proximal solver.
+ */
+public record Linearization(ProximalSolver solver) {
+    private static final int ITEMS_PER_SUM = 64;
+
+    public static Workload workload(double n, double k, double width, double steps) {
+        return new Workload(
+                n * k * (steps * (20 + 0.2 * k) + 60 + width) + steps * n * n,
+                8 * (n * n + 6 * n * k + 2 * k * k + (n + k) * width));
+    }
+
+    /** With R the plan scaled so that its rows sum to 1: the features {@code R X} and the structure {@code R A R'}. */
+    public Attributed project(Attributed item, Attributed reference, Execution execution) {
+        int k = reference.size();
+        Matrix plan =
+                solver.alpha() > 0 ? solver.plan(item, reference, execution) : exactPlan(item, reference, execution);
+        Matrix shares = new Matrix(item.size(), k, Vectors.divided(plan.values(), 1.0 / k));
+        Matrix gathering = shares.transposed();
+        Matrix structure = item.structure();
+        return new Attributed(
+                gathering.sparseTimes(item.features()),
+                structure == null || solver.alpha() == 0 ? null : gathering.sparseTimes(structure.sparseTimes(shares)),
+                reference.masses());
+    }
+
+    private static Matrix exactPlan(Attributed item, Attributed reference, Execution execution) {
+        Plan plan = ExactSolver.UNCAPPED
+                .solve(new PointCosts(item.cloud(), reference.cloud(), Metric.EUCLIDEAN, 2).problem(), execution)
+                .plan()
+                .get();
+        Matrix dense = Matrix.zeros(item.size(), reference.size());
+        for (int entry = 0; entry < plan.size(); entry++) {
+            dense.add(plan.rows()[entry], plan.columns()[entry], plan.values()[entry]);
+        }
+        return dense;
+    }
+
+    /** A vector whose squared distances are {@code (1 - alpha)} times the features' plus alpha times the structures'. */
+    public double[] embed(Attributed item, Attributed reference, Execution execution) {
+        Attributed projected = project(item, reference, execution);
+        int k = reference.size();
+        var vector = new DoubleArrayList(
+                Vectors.divided(projected.features().values(), Math.sqrt(k / (1 - solver.alpha()))));
+        Matrix structure = projected.structure();
+        for (int row = 0; structure != null && row < k; row++) {
+            for (int column = row; column < k; column++) {
+                vector.add(structure.get(row, column) * Math.sqrt(solver.alpha() * (row == column ? 1 : 2)) / k);
+            }
+        }
+        if (!vector.doubleStream().allMatch(value -> Math.abs(value) < 1e140)) {
+            throw new Fault(
+                    Fault.Code.NUMERIC_RANGE, "Its transport plan overflows; rescale its features, weights or masses.");
+        }
+        return vector.toDoubleArray();
+    }
+
+    /**
+     * Starts from the item nearest in size, with evenly spaced points dropped or repeated, and {@code rounds} times
+     * becomes the mean of all the items' projections.
+     *
+     * @param size null for the median size
+     */
+    public Attributed barycenter(
+            int[] sizes,
+            BiFunction<Integer, Execution, Attributed> items,
+            @Nullable Integer size,
+            int rounds,
+            Execution execution) {
+        int k = size != null ? size : Arrays.stream(sizes).sorted().toArray()[sizes.length / 2];
+        int nearest = Vectors.indexOfLargest(Arrays.stream(sizes)
+                .mapToDouble(other -> other >= k ? k - other : other - 0x1p32)
+                .toArray());
+        Attributed reference = resized(items.apply(nearest, execution), k);
+        for (int round = 0; round < rounds; round++) {
+            Attributed current = reference;
+            Matrix features = Matrix.zeros(k, current.features().columns());
+            Matrix structure = current.structure() == null ? null : Matrix.zeros(k, k);
+            for (int from = 0; from < sizes.length; from += ITEMS_PER_SUM) {
+                int first = from;
+                for (Attributed part : execution.map(
+                        Math.min(ITEMS_PER_SUM, sizes.length - from),
+                        (index, worker) -> project(items.apply(first + index, worker), current, worker))) {
+                    Vectors.addScaled(1.0 / sizes.length, part.features().values(), features.values());
+                    if (structure != null) {
+                        Vectors.addScaled(
+                                1.0 / sizes.length,
+                                requireNonNull(part.structure()).values(),
+                                structure.values());
+                    }
+                }
+            }
+            reference = new Attributed(features, structure, current.masses());
+        }
+        return reference;
+    }
+
+    private Attributed resized(Attributed item, int k) {
+        int[] picked = IntStream.range(0, k)
+                .map(j -> (int) ((long) j * item.size() / k))
+                .toArray();
+        Matrix structure = solver.alpha() == 0 ? null : item.structure();
+        return new Attributed(
+                item.features().selectRows(picked),
+                structure == null
+                        ? null
+                        : structure.selectRows(picked).transposed().selectRows(picked),
+                Masses.normalized(null, k));
+    }
+}

@@ -1,0 +1,109 @@
+package io.graphkin.web;
+
+import io.graphkin.engine.operation.Download;
+import io.graphkin.engine.operation.Model;
+import io.graphkin.engine.operation.PredictOperation;
+import io.graphkin.engine.operation.Request;
+import io.graphkin.learn.Predictor;
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Configured;
+import io.graphkin.store.ModelStore;
+import io.graphkin.support.Fault;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Stored models. Fitting one is a job, which {@link JobsController} accepts. */
+@RestController
+@RequestMapping("/v1/models")
+final class ModelsController {
+    private record Description(
+            Model.Shelf.Summary model,
+            Map<String, Object> params,
+            @Nullable List<Object> classes) {}
+
+    private final Exchanges exchanges;
+    private final ModelStore store;
+    private final Catalogue catalogue;
+    private final PredictOperation predicting;
+
+    ModelsController(Exchanges exchanges, ModelStore store, Catalogue catalogue, PredictOperation predicting) {
+        this.exchanges = exchanges;
+        this.store = store;
+        this.catalogue = catalogue;
+        this.predicting = predicting;
+    }
+
+    @GetMapping
+    Map<String, List<Model.Shelf.Summary>> all() {
+        return Map.of("models", store.all());
+    }
+
+    @GetMapping("/{name}")
+    void describe(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(request, response, exchange -> {
+            Model model = exchange.sources().model(exchange.sources().pin(name));
+            Predictor predictor = model.predictor();
+            return new Description(store.summary(name), model.params(), predictor == null ? null : predictor.classes());
+        });
+    }
+
+    @PutMapping("/{name}")
+    void importModel(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(request, response, exchange -> {
+            Model model = exchange.readJson((json, sources) -> Model.read(json));
+            Configured method = model.configure(
+                    catalogue,
+                    catalogue
+                            .named(model.method(), Fault.Code.UNKNOWN_METHOD)
+                            .uses()
+                            .get(0));
+            return store.put(
+                    name,
+                    new Model(model.method(), method.params(), model.weights(), model.predictor(), model.support()));
+        });
+    }
+
+    @DeleteMapping("/{name}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void delete(@PathVariable String name) {
+        store.delete(name);
+    }
+
+    @GetMapping("/{name}/export")
+    void export(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(request, response, exchange -> {
+            Model.Shelf.Summary summary = store.summary(name);
+            exchange.session().reserve(2.0 * (double) summary.bytes());
+            byte[] document = store.document(name, summary.hash());
+            return (Download) out -> out.write(document);
+        });
+    }
+
+    @PostMapping("/{name}/predict")
+    void predict(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(
+                request,
+                response,
+                exchange -> predicting.run(
+                        exchange.readJson((json, sources) -> Request.read(json, predicting, sources))
+                                .withModel(name),
+                        exchange.session()));
+    }
+}
