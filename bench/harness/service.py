@@ -120,7 +120,7 @@ class Service:
     def await_job(self, path: str) -> None:
         give_up = time.monotonic() + JOB_SECONDS
         while "finishedAt" not in (job := self.get(path)) and time.monotonic() < give_up:
-            time.sleep(0.2)
+            time.sleep(0.02)
         if job["state"] != "succeeded":
             raise AssertionError(f"The job did not succeed: {job}\n{self.log.read_text()[-3000:]}")
 

@@ -13,6 +13,7 @@ from harness.service import Service
 
 from .checks import CHECKS
 from .races import RACES, Race
+from .scaling import SCALING
 
 WARM_UP_SECONDS = 3
 LEAST_SECONDS = 2
@@ -55,7 +56,7 @@ def main() -> int:
                 theirs, ours, agreement = run_race(prepare(service, options.data), options.repeats)
                 print(f"| {name} | {theirs:.3g} | {ours:.3g} | {theirs / ours:.1f} | {agreement} |", flush=True)
         print("\n| Check | Result |\n|---|---|")
-        for name, check in CHECKS.items():
+        for name, check in (CHECKS | SCALING).items():
             if options.only in name:
                 print(f"| {name} | {check(service, options.data)} |", flush=True)
     return 0

@@ -14,10 +14,7 @@ class Kernel:
     """How many graphs to take, where GraKeL would need minutes for all."""
     same: bool = True
     data: str = "NCI1"
-        features: bool = False
-    isolated_nodes: bool = True
-    """False to leave out the graphs that have one, where GraKeL would drop the node."""
-
+    features: bool = False
 
     def title(self) -> str:
         return f"`{self.method}` kernel, {self.count or 'all'} graphs of {self.data}"
@@ -27,7 +24,14 @@ KERNELS = [
     Kernel("wl-subtree", {"iterations": 5}, "WeisfeilerLehman", {"n_iter": 5}),
     Kernel("vertex-histogram", {}, "VertexHistogram", {}),
     Kernel("edge-histogram", {}, "EdgeHistogram", {}),
-    Kernel("wl-optimal-assignment", {"iterations": 5}, "WeisfeilerLehmanOptimalAssignment", {"n_iter": 5}, 600, isolated_nodes=False),
+    Kernel(
+        "wl-optimal-assignment",
+        {"iterations": 5},
+        "WeisfeilerLehmanOptimalAssignment",
+        {"n_iter": 5},
+        600,
+        isolated_nodes=False,
+    ),
     Kernel("shortest-path", {}, "ShortestPath", {}),
     Kernel(
         "random-walk",
@@ -37,7 +41,7 @@ KERNELS = [
         20,
         data="MUTAG",
     ),
-    Kernel("graphlet", {"size": 5}, "GraphletSampling", {"k": 5}, 50, data="MUTAG"),
+    Kernel("graphlet", {"size": 5}, "GraphletSampling", {"k": 5}, 50, same=False, data="MUTAG"),
     Kernel("core-framework", {}, "CoreFramework", {}, 600),
     Kernel("hadamard-code", {"iterations": 4}, "HadamardCode", {"n_iter": 5}, 1000),
     Kernel("graph-hopper", {}, "GraphHopper", {}, 50, same=False, data="BZR", features=True),

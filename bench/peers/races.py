@@ -77,10 +77,7 @@ def sliced_clouds(service: Service, data: Path) -> Race:
 
 
 def kernel_matrix(kernel: Kernel, service: Service, data: Path) -> Race:
-        graphs = [
-        graph for graph in tu_graphs(data, kernel.data) if kernel.isolated_nodes or len(np.unique(graph.edges)) == graph.size
-    ][: kernel.count]
-
+    graphs = tu_graphs(data, kernel.data)[: kernel.count]
     inputs = [reference.grakel_input(graph, kernel.features) for graph in graphs]
     items = [graph.item(labels=not kernel.features, features=kernel.features) for graph in graphs]
     return Race(

@@ -72,11 +72,10 @@ def sliced(x: Array, y: Array, directions: Array) -> float:
 
 
 def grakel_input(graph: Graph, features: bool) -> list[Any]:
-    """Neighbour lists, node labels or features, and one constant edge label."""
-    neighbours: dict[int, list[int]] = {node: [] for node in range(graph.size)}
+    """Weights by neighbour (from plain lists GraKeL drops isolated nodes), labels or features, and one edge label."""
+    neighbours: dict[int, dict[int, float]] = {node: {} for node in range(graph.size)}
     for source, target in graph.edges.tolist():
-        neighbours[source].append(target)
-        neighbours[target].append(source)
+        neighbours[source][target] = neighbours[target][source] = 1.0
     values = graph.features if features else graph.labels
     nodes = [0] * graph.size if values is None else list(values) if features else values.tolist()
     arcs = {(source, target): 0 for source, targets in neighbours.items() for target in targets}

@@ -18,7 +18,7 @@ import java.util.Set;
         name = "return-probability",
         summary = "Node vectors that describe a node's surroundings by how a random walk comes back to it.",
         description = """
-            Entry s is the probability that a walk from the node is there again after s steps. The walk follows out- \
+            Entry s is the probability that a walk from the node is there again after s steps. The walk follows out-\
             edges in proportion to their weights, and stays where it has none.""",
         reference =
                 "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",

@@ -19,9 +19,9 @@ import java.util.Set;
         summary = "Counts the small connected shapes in a graph, without regard to labels.",
         description = """
             A feature is a connected graph on `size` nodes, counted exactly as an induced subgraph, as in GraKeL's \
-            `GraphletSampling` without sampling. Loops and parallel edges are left out. A graph smaller than `size` \
-            has no features. Dense graphs have very many such subgraphs, and are refused if the forecast is too \
-            high.""",
+            `GraphletSampling` without sampling, except that GraKeL 0.1.11 adds one to each count of a graphlet that \
+            an earlier graph has too. Loops and parallel edges are left out. A graph smaller than `size` has no \
+            features. Dense graphs have very many such subgraphs, and are refused if the forecast is too high.""",
         reference = "Shervashidze et al., Efficient Graphlet Kernels for Large Graph Comparison (2009)",
         inputs = GRAPH)
 record Graphlet(

@@ -17,7 +17,7 @@ import java.util.Set;
         name = "hadamard-code",
         summary = "Relabels by adding Hadamard codes, which is as fine as `label-aggregate`.",
         description = """
-            Hadamard codes are an invertible transform of one-hot vectors, so this is the same kernel as `label- \
+            Hadamard codes are an invertible transform of one-hot vectors, so this is the same kernel as `label-\
             aggregate`. It equals GraKeL's `HadamardCode`, whose `n_iter` is `iterations + 1`. The paper's \
             experiments used `min`.""",
         reference =

@@ -22,7 +22,7 @@ import java.util.Set;
         name = "neighborhood-hash",
         summary = "Relabels with rotations and exclusive or: the cheapest relabelling, and the coarsest.",
         description = """
-            Each label gets a random word. A round rotates a node's word by one bit and combines it with its out- \
+            Each label gets a random word. A round rotates a node's word by one bit and combines it with its out-\
             neighbours' by exclusive or, so equal neighbours cancel in pairs unless `countSensitive` is set. Levels \
             0 to `iterations` are summed under `match`; GraKeL's `NeighborhoodHash` instead averages a Tanimoto \
             coefficient over levels from 1, on words drawn per data set.""",

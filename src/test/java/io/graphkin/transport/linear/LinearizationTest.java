@@ -16,6 +16,7 @@ import io.graphkin.transport.exact.LineSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -105,5 +106,94 @@ class LinearizationTest {
                 new Linearization(new ProximalSolver(0.1, 1, 3000)).project(item, item, Execution.UNBOUNDED);
 
         assertArrayEquals(item.features().values(), projected.features().values(), 0.05);
+    }
+
+    /** The fused cost of a plan, term by term. */
+    private static double cost(double alpha, Attributed item, Attributed reference, Matrix plan) {
+        int k = reference.size();
+        double[] mass = plan.values();
+        double sum = 0;
+        for (int a = 0; a < mass.length; a++) {
+            sum += (1 - alpha)
+                    * mass[a]
+                    * Loops.ACTIVE.squaredGap(
+                            item.features().row(a / k), reference.features().row(a % k));
+            for (int b = 0; b < mass.length; b++) {
+                double gap = item.structure().get(a / k, b / k)
+                        - reference.structure().get(a % k, b % k);
+                sum += alpha * mass[a] * mass[b] * gap * gap;
+            }
+        }
+        return sum;
+    }
+
+    @Seeded
+    void aProjectionKeepsTheMeansAndIsNoFartherFromTheReferenceThanItsPlanCosts(long seed) {
+        Random random = Samples.random(seed);
+        Attributed item = graph(random, 7, Samples.masses(random, 7));
+        Attributed reference = graph(random, 4, Masses.normalized(null, 4));
+        var solver = new ProximalSolver(0.4, 1, 5);
+        Matrix plan = solver.plan(item, reference, Execution.UNBOUNDED);
+        var sent = new Matrix(
+                1,
+                7,
+                IntStream.range(0, 7).mapToDouble(i -> Vectors.sum(plan.row(i))).toArray());
+
+        Attributed projected = new Linearization(solver).project(item, reference, Execution.UNBOUNDED);
+
+        assertArrayEquals(
+                sent.sparseTimes(item.features()).values(),
+                new Matrix(1, 4, reference.masses())
+                        .sparseTimes(projected.features())
+                        .values(),
+                1e-12);
+        assertEquals(
+                Vectors.dot(sent.sparseTimes(item.structure()).values(), sent.values()),
+                Vectors.sum(projected.structure().values()) / 16,
+                1e-12);
+        var identity = new Matrix(
+                4,
+                4,
+                IntStream.range(0, 16).mapToDouble(k -> k % 5 == 0 ? 0.25 : 0).toArray());
+        assertThat(cost(0.4, projected, reference, identity))
+                .isLessThanOrEqualTo(cost(0.4, item, reference, plan) + 1e-12);
+    }
+
+    @Seeded
+    void underFrozenPlansABarycenterUpdateDoesNotRaiseTheCost(long seed) {
+        Random random = Samples.random(seed);
+        int[] sizes = {4, 6, 5};
+        List<Attributed> items = Arrays.stream(sizes)
+                .mapToObj(n -> graph(random, n, Masses.normalized(null, n)))
+                .toList();
+        var solver = new ProximalSolver(0.5, 1, 5);
+        List<Attributed> references = Stream.of(0, 1)
+                .map(rounds -> new Linearization(solver)
+                        .barycenter(sizes, (i, worker) -> items.get(i), 4, rounds, Execution.UNBOUNDED))
+                .toList();
+
+        double gain = 0;
+        for (Attributed item : items) {
+            Matrix plan = solver.plan(item, references.get(0), Execution.UNBOUNDED);
+            gain += cost(0.5, item, references.get(0), plan) - cost(0.5, item, references.get(1), plan);
+        }
+
+        assertThat(gain).isNotNegative();
+    }
+
+    @Seeded
+    void withoutStructureAShiftCostsItsSquare(long seed) {
+        double[] values = Samples.random(seed).doubles(7).toArray();
+        Attributed shifted =
+                uniform(null, Arrays.stream(values).map(value -> value + 3).toArray());
+
+        assertEquals(
+                9,
+                gap(
+                        new Linearization(new ProximalSolver(0, 1, 0)),
+                        uniform(null, values),
+                        shifted,
+                        uniform(null, 0, 1, 5)),
+                1e-12);
     }
 }
