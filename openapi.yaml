@@ -1346,6 +1346,7 @@ components:
         task: {type: string, default: auto, description: "`classification`, `regression` or `auto`."}
         c: {description: "The penalty of `svm` and `linear`."}
         gamma: {description: "Turns a distance d into the kernel exp(-gamma d)."}
+        gaussian: {type: boolean, default: false, description: "Square d first."}
         k: {description: "The neighbours of `knn`."}
         balanced: {type: boolean, default: false, description: "Weigh all classes alike."}
 

@@ -24,14 +24,7 @@ KERNELS = [
     Kernel("wl-subtree", {"iterations": 5}, "WeisfeilerLehman", {"n_iter": 5}),
     Kernel("vertex-histogram", {}, "VertexHistogram", {}),
     Kernel("edge-histogram", {}, "EdgeHistogram", {}),
-    Kernel(
-        "wl-optimal-assignment",
-        {"iterations": 5},
-        "WeisfeilerLehmanOptimalAssignment",
-        {"n_iter": 5},
-        600,
-        isolated_nodes=False,
-    ),
+    Kernel("wl-optimal-assignment", {"iterations": 5}, "WeisfeilerLehmanOptimalAssignment", {"n_iter": 5}, 600),
     Kernel("shortest-path", {}, "ShortestPath", {}),
     Kernel(
         "random-walk",

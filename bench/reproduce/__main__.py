@@ -19,10 +19,12 @@ class Experiment:
     params: dict[str, Any] = field(default_factory=dict)
     penalties: tuple[float, ...] = (1, 10, 100)
     repeats: int = 1
+    predictor: dict[str, Any] = field(default_factory=dict)
 
 
 NCI1_PENALTIES = (3, 30)
 RGM = {"labels": "wl", "normalize": False}
+GAUSSIAN = {"gaussian": True}
 FGW_GRID: dict[str, list[Any]] = {"alpha": [0.1, 0.5, 0.9]}
 
 EXPERIMENTS = [
@@ -30,9 +32,9 @@ EXPERIMENTS = [
     Experiment("kath", "MUTAG", "about WL's", {"depth": [1, 2, 3, 4]}, repeats=5),
     Experiment("rgm", "MUTAG", "87.8", {}, RGM, (0.001, 0.01, 0.1, 1, 10), repeats=5),
     Experiment("hadamard-code", "ENZYMES", "51.3", {"iterations": [2, 4]}, {"match": "min"}),
-    Experiment("linear-fgw", "BZR", "86.1", FGW_GRID),
-    Experiment("linear-fgw", "ENZYMES", "85.3", FGW_GRID, {"iterations": 1}),
-    Experiment("linear-fgw", "PROTEINS", "83.3", FGW_GRID, {"iterations": 1}, (1, 10)),
+    Experiment("linear-fgw", "BZR", "86.1", FGW_GRID, predictor=GAUSSIAN),
+    Experiment("linear-fgw", "ENZYMES", "85.3", FGW_GRID, {"iterations": 1}, repeats=3, predictor=GAUSSIAN),
+    Experiment("linear-fgw", "PROTEINS", "83.3", FGW_GRID, {"iterations": 1}, (1, 10), predictor=GAUSSIAN),
     Experiment("wl-subtree", "NCI1", "84.8", {"iterations": [5, 8]}, penalties=NCI1_PENALTIES),
     Experiment("wl-ns-ddk", "NCI1", "84.8", {}, {"iterations": 4}, NCI1_PENALTIES),
     Experiment("wl-ddk", "NCI1", "84.9", {}, penalties=NCI1_PENALTIES),
@@ -44,7 +46,7 @@ EXPERIMENTS = [
 def main() -> int:
     options = command_line.parser("reproduce", __doc__).parse_args()
     print("| Method | Data | Fixed | Chosen among | Published | Ours | Largest class | Seconds |\n" + "|---" * 8 + "|")
-    with Service(command_line.launch(options)) as service:
+    with Service(command_line.launch(options), heap="3g") as service:
         for name in {experiment.data for experiment in EXPERIMENTS}:
             service.post(f"/v1/collections/{name}/import", (options.data / "tu" / f"{name}.zip").read_bytes())
         for run in EXPERIMENTS:
@@ -53,12 +55,16 @@ def main() -> int:
             start = time.perf_counter()
             request = {"method": run.method, "params": run.params, "grid": run.grid, "repeats": run.repeats}
             job = service.submit(
-                {"evaluate": request | {"input": {"collection": run.data}, "predictor": {"c": run.penalties}}}
+                {
+                    "evaluate": request
+                    | {"input": {"collection": run.data}, "predictor": run.predictor | {"c": run.penalties}}
+                }
             )
             service.await_job(job)
             result = service.get(f"{job}/result")
             fixed, chosen = (
-                json.dumps(part).strip("{}").replace('"', "") for part in (run.params, run.grid | {"c": run.penalties})
+                json.dumps(part).strip("{}").replace('"', "")
+                for part in (run.params | run.predictor, run.grid | {"c": run.penalties})
             )
             ours = f"{100 * result['mean']:.1f} ± {100 * result['std']:.1f}"
             cells = [f"`{run.method}`", run.data, fixed, chosen, run.published, ours, f"{100 * result['baseline']:.1f}"]

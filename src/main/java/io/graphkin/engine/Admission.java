@@ -63,8 +63,8 @@ final class Admission {
                     mostBytes / 0x1p20);
             throw new Fault(
                     Fault.Code.TOO_LARGE,
-                    "The request is too large to answer directly: it needs " + need
-                            + ". Split it; a matrix can be sent as a job to /v1/jobs.");
+                    "The request is too large: it needs " + need
+                            + ". Split it or give the service a larger heap; a matrix needs less as a job (/v1/jobs).");
         }
     }
 

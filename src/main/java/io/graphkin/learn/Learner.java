@@ -5,10 +5,11 @@ package io.graphkin.learn;
  *
  * @param c the support vector machine's penalty
  * @param gamma turns a distance d into the kernel {@code exp(-gamma d)}
+ * @param gaussian whether d is squared first
  * @param k the neighbours that vote
  * @param balanced whether each class weighs as much as any other, however small it is
  */
-public record Learner(Type type, double c, double gamma, int k, boolean balanced) {
+public record Learner(Type type, double c, double gamma, boolean gaussian, int k, boolean balanced) {
     /** The kinds of learner. */
     public enum Type {
         SVM,
@@ -19,11 +20,14 @@ public record Learner(Type type, double c, double gamma, int k, boolean balanced
 
     /** With a bias term, the kernel {@code -d^2 / 2} gives exactly the linear machine. */
     double kernel(double value, boolean similarity) {
-        return similarity ? value : type == Type.LINEAR ? -value * value / 2 : Math.exp(-gamma * value);
+        if (similarity) {
+            return value;
+        }
+        return type == Type.LINEAR ? -value * value / 2 : Math.exp(-gamma * (gaussian ? value * value : value));
     }
 
     /** Whether two learners see the same kernel. */
     boolean sharesKernelWith(Learner other) {
-        return type == other.type && gamma == other.gamma;
+        return type == other.type && gamma == other.gamma && gaussian == other.gaussian;
     }
 }

@@ -199,4 +199,21 @@ class ModelsTest {
                 1e-6);
         assertArrayEquals(new double[] {2}, Api.numbers(graph.at("/barycenter/graph/edgeWeights")), 1e-6);
     }
+
+    @Test
+    void aGaussianKernelSquaresTheDistance() {
+        fit(
+                "bell",
+                "'method':'wasserstein','predictor':{'gaussian':true},'input':"
+                        + Api.items("{'points':[[0]],'target':'near'}", "{'points':[[2]],'target':'far'}"));
+
+        JsonNode predictor = api.get("/v1/models/bell/export").ok().get("predictor");
+
+        // The squared distances 0, 4, 4, 0 have mean 2. Two points with kernel k get the weights 1 / (1 - k).
+        assertEquals(0.5, predictor.get("gamma").asDouble());
+        assertEquals(
+                1 / (1 - Math.exp(-2)),
+                Math.abs(predictor.at("/coefficients/0/0").asDouble()),
+                1e-6);
+    }
 }

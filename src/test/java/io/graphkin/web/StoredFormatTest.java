@@ -14,20 +14,44 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/**
- * Opens a data folder that format version 1 wrote. It holds a collection with each kind of item, two finished jobs and
- * one that is queued. The files in stores/v1 must never be written again: a later format adds its own folder.
- */
+/** Opens stored data. The files in stores/ must never be written again: a later format adds its own folder. */
 class StoredFormatTest {
     private static final Path FIXTURE = Path.of("src/test/resources/stores/v1");
+    private static final Path MODELS = FIXTURE.resolveSibling("v1-models");
 
-    @Test
-    void version1OpensWhole() throws IOException {
+    private static Api open(Path fixture) throws IOException {
         Path folder = Databases.folder();
-        try (var database = new GZIPInputStream(Files.newInputStream(FIXTURE.resolve("graphkin.mv.db.gz")))) {
+        try (var database = new GZIPInputStream(Files.newInputStream(fixture.resolve("graphkin.mv.db.gz")))) {
             Files.copy(database, folder.resolve("graphkin.mv.db"));
         }
-        try (var api = new Api(List.of("graphkin.data-dir=" + folder), "graphkin.jobs.retention=36500d")) {
+        return new Api(List.of("graphkin.data-dir=" + folder), "graphkin.jobs.retention=36500d");
+    }
+
+    /** One model tells alcohols from amines; the other has a reference of two points on a line. */
+    @Test
+    void version1ModelsOpenAndImport() throws IOException {
+        try (var api = open(MODELS)) {
+            api.send("PUT", "/v1/models/imported", Files.readAllBytes(MODELS.resolve("line.json")))
+                    .ok();
+
+            for (String model : List.of("@line", "@imported")) {
+                assertEquals(3, api.value(model, "", "{'points':[[0],[1]]}", "{'points':[[3],[4]]}"), 1e-14);
+            }
+            assertEquals(
+                    "[\"alcohol\",\"amine\"]",
+                    api.post(
+                                    "/v1/models/kinds/predict",
+                                    "{'input':" + Api.items("{'smiles':'CCCO'}", "{'smiles':'CCCN'}") + "}")
+                            .ok()
+                            .get("predictions")
+                            .toString());
+        }
+    }
+
+    /** It holds a collection with each kind of item, two finished jobs and one that is queued. */
+    @Test
+    void version1OpensWhole() throws IOException {
+        try (var api = open(FIXTURE)) {
             assertEquals(
                     values(Files.readString(FIXTURE.resolve("items.jsonl"))),
                     values(api.get("/v1/collections/kept/export").text()));

@@ -224,7 +224,7 @@ class TransportMethodsTest {
         assertEquals(0, api.value("sliced-wasserstein", "'projections':2", plane, plane));
         for (String method : List.of("wasserstein", "sinkhorn", "gromov-wasserstein")) {
             api.compare(method, "", plane, plane.replace("[0,0]", "[0,1]"))
-                    .isProblem(413, "too-large", "", "too large to answer directly");
+                    .isProblem(413, "too-large", "", "too large");
         }
     }
 

@@ -21,6 +21,7 @@ record Learning(
         Task task,
         List<Double> penalties,
         List<Double> gammas,
+        boolean gaussian,
         List<Double> neighbours,
         boolean balanced) {
     static final Field<Map<String, Object>> PREDICTOR = Field.of("predictor", JsonInput::parameters);
@@ -34,12 +35,13 @@ record Learning(
     /** When {@code searching}, what is left out has several values to try; otherwise each has one. */
     static Learning of(Request request, boolean searching) {
         Settings given = new Settings(request.find(PREDICTOR).orElse(Map.of()), "/predictor")
-                .allowing("type", "task", "c", "gamma", "k", "balanced");
+                .allowing("type", "task", "c", "gamma", "gaussian", "k", "balanced");
         var learning = new Learning(
                 given.choice("type", Learner.Type.SVM),
                 given.choice("task", Task.AUTO),
                 given.numbers("c", 1e-12, searching ? List.of(0.1, 1.0, 10.0, 100.0) : List.of(10.0)),
                 given.numbers("gamma", 1e-100, List.of()),
+                given.flag("gaussian"),
                 given.numbers("k", 1, searching ? List.of(1.0, 3.0, 5.0, 9.0) : List.of(5.0)),
                 given.flag("balanced"));
         if (!searching
@@ -75,17 +77,18 @@ record Learning(
         return Targets.of(targets, task == Task.AUTO ? null : task == Task.REGRESSION);
     }
 
-    /** Unless gamma is given, it is each of {@code multiples} over the mean distance among the {@code training} items. */
+    /** Unless gamma is given, it is each of {@code multiples} over the mean (squared) distance in {@code training}. */
     List<Learner> learners(Matrix values, boolean similarity, int[] training, List<Double> multiples) {
         if (type == Learner.Type.KNN) {
             return neighbours.stream()
-                    .map(k -> new Learner(type, 1, 0, k.intValue(), balanced))
+                    .map(k -> new Learner(type, 1, 0, false, k.intValue(), balanced))
                     .toList();
         }
         List<Double> widths = similarity || type == Learner.Type.LINEAR ? List.of(0.0) : gammas;
         if (widths.isEmpty()) {
             double mean = Arrays.stream(training)
-                            .mapToDouble(row -> Vectors.sum(Permutations.select(values.row(row), training)))
+                            .mapToObj(row -> Permutations.select(values.row(row), training))
+                            .mapToDouble(row -> gaussian ? Vectors.dot(row, row) : Vectors.sum(row))
                             .sum()
                     / training.length
                     / training.length;
@@ -94,7 +97,7 @@ record Learning(
                     .toList();
         }
         return widths.stream()
-                .flatMap(gamma -> penalties.stream().map(c -> new Learner(type, c, gamma, 1, balanced)))
+                .flatMap(gamma -> penalties.stream().map(c -> new Learner(type, c, gamma, gaussian, 1, balanced)))
                 .toList();
     }
 

@@ -56,6 +56,7 @@ public record Model(
             String type,
             double c,
             double gamma,
+            boolean gaussian,
             int k,
             boolean balanced,
             boolean similarity,
@@ -79,6 +80,7 @@ public record Model(
                     Names.of(learner.type()),
                     learner.c(),
                     learner.gamma(),
+                    learner.gaussian(),
                     learner.k(),
                     learner.balanced(),
                     predictor.similarity(),
@@ -130,6 +132,7 @@ public record Model(
                 stored.choice("type", Learner.Type.SVM),
                 stored.require("c", Number.class).doubleValue(),
                 stored.require("gamma", Number.class).doubleValue(),
+                stored.flag("gaussian"),
                 stored.require("k", Number.class).intValue(),
                 stored.flag("balanced"));
         return new Predictor(
