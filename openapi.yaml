@@ -1339,14 +1339,14 @@ components:
 
     Predictor:
       type: object
-      description: How to learn. `c`, `gamma` and `k` are numbers, or in an evaluation lists of numbers to try.
+      description: How to learn. `c`, `gamma`, `power` and `k` are numbers, or in an evaluation lists to try.
       additionalProperties: false
       properties:
         type: {type: string, default: svm, description: "`svm`, `knn` or `linear`."}
         task: {type: string, default: auto, description: "`classification`, `regression` or `auto`."}
         c: {description: "The penalty of `svm` and `linear`."}
-        gamma: {description: "Turns a distance d into the kernel exp(-gamma d)."}
-        gaussian: {type: boolean, default: false, description: "Square d first."}
+        gamma: {description: "Turns a distance d into the kernel exp(-gamma d^power)."}
+        power: {description: "That power, from 0.1 to 2; by default 1."}
         k: {description: "The neighbours of `knn`."}
         balanced: {type: boolean, default: false, description: "Weigh all classes alike."}
 

@@ -24,7 +24,7 @@ class Experiment:
 
 NCI1_PENALTIES = (3, 30)
 RGM = {"labels": "wl", "normalize": False}
-GAUSSIAN = {"gaussian": True}
+BOTH_KERNELS = {"power": [1, 2]}
 FGW_GRID: dict[str, list[Any]] = {"alpha": [0.1, 0.5, 0.9]}
 
 EXPERIMENTS = [
@@ -32,9 +32,9 @@ EXPERIMENTS = [
     Experiment("kath", "MUTAG", "about WL's", {"depth": [1, 2, 3, 4]}, repeats=5),
     Experiment("rgm", "MUTAG", "87.8", {}, RGM, (0.001, 0.01, 0.1, 1, 10), repeats=5),
     Experiment("hadamard-code", "ENZYMES", "51.3", {"iterations": [2, 4]}, {"match": "min"}),
-    Experiment("linear-fgw", "BZR", "86.1", FGW_GRID, predictor=GAUSSIAN),
-    Experiment("linear-fgw", "ENZYMES", "85.3", FGW_GRID, {"iterations": 1}, repeats=3, predictor=GAUSSIAN),
-    Experiment("linear-fgw", "PROTEINS", "83.3", FGW_GRID, {"iterations": 1}, (1, 10), predictor=GAUSSIAN),
+    Experiment("linear-fgw", "BZR", "86.1", FGW_GRID, predictor=BOTH_KERNELS),
+    Experiment("linear-fgw", "ENZYMES", "85.3", FGW_GRID, {"iterations": 1}, repeats=3, predictor=BOTH_KERNELS),
+    Experiment("linear-fgw", "PROTEINS", "83.3", FGW_GRID, {"iterations": 1}, (1, 10), predictor=BOTH_KERNELS),
     Experiment("wl-subtree", "NCI1", "84.8", {"iterations": [5, 8]}, penalties=NCI1_PENALTIES),
     Experiment("wl-ns-ddk", "NCI1", "84.8", {}, {"iterations": 4}, NCI1_PENALTIES),
     Experiment("wl-ddk", "NCI1", "84.9", {}, penalties=NCI1_PENALTIES),
@@ -64,7 +64,7 @@ def main() -> int:
             result = service.get(f"{job}/result")
             fixed, chosen = (
                 json.dumps(part).strip("{}").replace('"', "")
-                for part in (run.params | run.predictor, run.grid | {"c": run.penalties})
+                for part in (run.params, run.grid | run.predictor | {"c": run.penalties})
             )
             ours = f"{100 * result['mean']:.1f} ± {100 * result['std']:.1f}"
             cells = [f"`{run.method}`", run.data, fixed, chosen, run.published, ours, f"{100 * result['baseline']:.1f}"]

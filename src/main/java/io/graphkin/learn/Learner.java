@@ -4,12 +4,12 @@ package io.graphkin.learn;
  * How to learn, with every setting fixed.
  *
  * @param c the support vector machine's penalty
- * @param gamma turns a distance d into the kernel {@code exp(-gamma d)}
- * @param gaussian whether d is squared first
+ * @param gamma turns a distance d into the kernel {@code exp(-gamma d^power)}
+ * @param power 1 for the Laplacian kernel, 2 for the Gaussian
  * @param k the neighbours that vote
  * @param balanced whether each class weighs as much as any other, however small it is
  */
-public record Learner(Type type, double c, double gamma, boolean gaussian, int k, boolean balanced) {
+public record Learner(Type type, double c, double gamma, double power, int k, boolean balanced) {
     /** The kinds of learner. */
     public enum Type {
         SVM,
@@ -23,11 +23,11 @@ public record Learner(Type type, double c, double gamma, boolean gaussian, int k
         if (similarity) {
             return value;
         }
-        return type == Type.LINEAR ? -value * value / 2 : Math.exp(-gamma * (gaussian ? value * value : value));
+        return type == Type.LINEAR ? -value * value / 2 : Math.exp(-gamma * Math.pow(value, power));
     }
 
     /** Whether two learners see the same kernel. */
     boolean sharesKernelWith(Learner other) {
-        return type == other.type && gamma == other.gamma && gaussian == other.gaussian;
+        return type == other.type && gamma == other.gamma && power == other.power;
     }
 }

@@ -47,7 +47,7 @@ class LearningTest {
                         .toList(),
                 null);
         var learner =
-                new Learner(Learner.Type.values()[(int) seed % 3], 10, 0.05, seed % 2 == 0, 3, random.nextBoolean());
+                new Learner(Learner.Type.values()[(int) seed % 3], 10, 0.05, 1 + seed % 2, 3, random.nextBoolean());
         var trainer =
                 new Trainer(distances(blobs(random, 60, names.length)), false, targets, learner, Execution.UNBOUNDED);
 
@@ -65,7 +65,7 @@ class LearningTest {
         double[] x = {0, 1, 2, 3, 4, 5, 20};
         var targets = Targets.of(
                 Arrays.stream(x).<Object>mapToObj(value -> 2 * value + 1).toList(), null);
-        var learner = new Learner(Learner.Type.LINEAR, 100, 0, false, 1, false);
+        var learner = new Learner(Learner.Type.LINEAR, 100, 0, 1, 1, false);
         var trainer = new Trainer(distances(new Matrix(7, 1, x)), false, targets, learner, Execution.UNBOUNDED);
 
         // The flattest line within e = 0.1 sd of the targets loses e / 2.5 of slope, and so 7 e at 17.5 from the

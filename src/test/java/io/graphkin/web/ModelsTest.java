@@ -204,7 +204,7 @@ class ModelsTest {
     void aGaussianKernelSquaresTheDistance() {
         fit(
                 "bell",
-                "'method':'wasserstein','predictor':{'gaussian':true},'input':"
+                "'method':'wasserstein','predictor':{'power':2},'input':"
                         + Api.items("{'points':[[0]],'target':'near'}", "{'points':[[2]],'target':'far'}"));
 
         JsonNode predictor = api.get("/v1/models/bell/export").ok().get("predictor");

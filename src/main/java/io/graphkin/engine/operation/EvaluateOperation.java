@@ -219,7 +219,9 @@ final class EvaluateOperation implements Operation {
             Map<String, Object> predictor = new TreeMap<>(
                     learner.type() == Learner.Type.KNN ? Map.of("k", learner.k()) : Map.of("c", learner.c()));
             predictor.put("type", Names.of(learner.type()));
-            predictor.computeIfAbsent("gamma", name -> learner.gamma() > 0 ? learner.gamma() : null);
+            if (learner.gamma() > 0) {
+                predictor.putAll(Map.of("gamma", learner.gamma(), "power", learner.power()));
+            }
             return new Fold(outcome.score(), outcome.validation(), split.baseline(targets), method.params(), predictor);
         }
     }

@@ -5,9 +5,9 @@ import io.graphkin.learn.Learner;
 import io.graphkin.learn.Targets;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
-import io.graphkin.math.Vectors;
 import io.graphkin.method.Descriptor;
 import io.graphkin.support.Fault;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ record Learning(
         Task task,
         List<Double> penalties,
         List<Double> gammas,
-        boolean gaussian,
+        List<Double> powers,
         List<Double> neighbours,
         boolean balanced) {
     static final Field<Map<String, Object>> PREDICTOR = Field.of("predictor", JsonInput::parameters);
@@ -35,22 +35,25 @@ record Learning(
     /** When {@code searching}, what is left out has several values to try; otherwise each has one. */
     static Learning of(Request request, boolean searching) {
         Settings given = new Settings(request.find(PREDICTOR).orElse(Map.of()), "/predictor")
-                .allowing("type", "task", "c", "gamma", "gaussian", "k", "balanced");
+                .allowing("type", "task", "c", "gamma", "power", "k", "balanced");
         var learning = new Learning(
                 given.choice("type", Learner.Type.SVM),
                 given.choice("task", Task.AUTO),
                 given.numbers("c", 1e-12, searching ? List.of(0.1, 1.0, 10.0, 100.0) : List.of(10.0)),
                 given.numbers("gamma", 1e-100, List.of()),
-                given.flag("gaussian"),
+                given.numbers("power", 0.1, List.of(1.0)),
                 given.numbers("k", 1, searching ? List.of(1.0, 3.0, 5.0, 9.0) : List.of(5.0)),
                 given.flag("balanced"));
         if (!searching
-                && Stream.of(learning.penalties, learning.gammas, learning.neighbours)
+                && Stream.of(learning.penalties, learning.gammas, learning.powers, learning.neighbours)
                         .anyMatch(values -> values.size() > 1)) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
                     "A model takes one value of each setting; choose among several with /v1/evaluate.",
                     "/predictor");
+        }
+        if (learning.powers.stream().anyMatch(power -> power > 2)) {
+            throw new Fault(Fault.Code.INVALID_REQUEST, "A power above 2 gives no kernel.", "/predictor/power");
         }
         return learning;
     }
@@ -77,27 +80,36 @@ record Learning(
         return Targets.of(targets, task == Task.AUTO ? null : task == Task.REGRESSION);
     }
 
-    /** Unless gamma is given, it is each of {@code multiples} over the mean (squared) distance in {@code training}. */
+    /** Unless gamma is given, it is each of {@code multiples} over the mean of d^power in {@code training}. */
     List<Learner> learners(Matrix values, boolean similarity, int[] training, List<Double> multiples) {
         if (type == Learner.Type.KNN) {
             return neighbours.stream()
-                    .map(k -> new Learner(type, 1, 0, false, k.intValue(), balanced))
+                    .map(k -> new Learner(type, 1, 0, 1, k.intValue(), balanced))
                     .toList();
         }
-        List<Double> widths = similarity || type == Learner.Type.LINEAR ? List.of(0.0) : gammas;
-        if (widths.isEmpty()) {
-            double mean = Arrays.stream(training)
-                            .mapToObj(row -> Permutations.select(values.row(row), training))
-                            .mapToDouble(row -> gaussian ? Vectors.dot(row, row) : Vectors.sum(row))
-                            .sum()
-                    / training.length
-                    / training.length;
-            widths = multiples.stream()
-                    .map(multiple -> mean > 1e-90 ? multiple / mean : multiple)
+        if (similarity || type == Learner.Type.LINEAR) {
+            return penalties.stream()
+                    .map(c -> new Learner(type, c, 0, 1, 1, balanced))
                     .toList();
         }
-        return widths.stream()
-                .flatMap(gamma -> penalties.stream().map(c -> new Learner(type, c, gamma, gaussian, 1, balanced)))
+        List<Learner> learners = new ArrayList<>();
+        for (double power : powers) {
+            for (double gamma : gammas.isEmpty() ? overMean(multiples, values, training, power) : gammas) {
+                penalties.forEach(c -> learners.add(new Learner(type, c, gamma, power, 1, balanced)));
+            }
+        }
+        return learners;
+    }
+
+    private static List<Double> overMean(List<Double> multiples, Matrix values, int[] training, double power) {
+        double mean = Arrays.stream(training)
+                .mapToObj(row -> Permutations.select(values.row(row), training))
+                .flatMapToDouble(Arrays::stream)
+                .map(distance -> Math.pow(distance, power))
+                .average()
+                .orElse(0);
+        return multiples.stream()
+                .map(multiple -> mean > 1e-90 ? multiple / mean : multiple)
                 .toList();
     }
 
@@ -109,6 +121,6 @@ record Learning(
     int candidates(boolean similarity) {
         return type == Learner.Type.KNN
                 ? neighbours.size()
-                : penalties.size() * (scalesToData(similarity) ? 3 : Math.max(1, gammas.size()));
+                : penalties.size() * powers.size() * (scalesToData(similarity) ? 3 : Math.max(1, gammas.size()));
     }
 }

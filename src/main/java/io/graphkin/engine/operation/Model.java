@@ -56,7 +56,7 @@ public record Model(
             String type,
             double c,
             double gamma,
-            boolean gaussian,
+            double power,
             int k,
             boolean balanced,
             boolean similarity,
@@ -80,7 +80,7 @@ public record Model(
                     Names.of(learner.type()),
                     learner.c(),
                     learner.gamma(),
-                    learner.gaussian(),
+                    learner.power(),
                     learner.k(),
                     learner.balanced(),
                     predictor.similarity(),
@@ -132,7 +132,7 @@ public record Model(
                 stored.choice("type", Learner.Type.SVM),
                 stored.require("c", Number.class).doubleValue(),
                 stored.require("gamma", Number.class).doubleValue(),
-                stored.flag("gaussian"),
+                stored.numbers("power", 0.1, List.of(1.0)).get(0),
                 stored.require("k", Number.class).intValue(),
                 stored.flag("balanced"));
         return new Predictor(
