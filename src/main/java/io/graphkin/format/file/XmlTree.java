@@ -18,6 +18,8 @@ public final class XmlTree {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        // The default differs between JDKs; readContent refuses deep nesting first, the same way on all.
+        factory.setProperty("jdk.xml.maxElementDepth", 2 * Element.DEEPEST);
         // The declaration has done its work in decoding, and would make a blank line before it an error.
         String text = file.text().replaceFirst("^(\\s*+)<\\?xml[^>\\r\\n]*+>", "$1");
         var document = new Element("document", 0);
