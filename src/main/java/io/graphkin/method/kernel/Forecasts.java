@@ -25,4 +25,11 @@ final class Forecasts {
     static Workload balls(Graph graph, int radius) {
         return new Workload(15 * Ball.arcsVisited(graph, radius) + 100.0 * graph.size(), 2 * graph.bytes());
     }
+
+    /** Levels 0 to {@code iterations} at each radius from 1, each of which reads every node's ball. */
+    static Workload ballRelabelling(Graph graph, int radius, int iterations) {
+        return balls(graph, radius)
+                .repeated((iterations + 1.0) * radius)
+                .plus(relabelling(graph, (iterations + 1) * radius));
+    }
 }

@@ -49,9 +49,7 @@ record WlDdk(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.balls(item.graph(), radius)
-                .repeated((iterations + 1.0) * radius)
-                .plus(Forecasts.relabelling(item.graph(), (iterations + 1) * radius));
+        return Forecasts.ballRelabelling(item.graph(), radius, iterations);
     }
 
     @Override
