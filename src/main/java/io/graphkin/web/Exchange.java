@@ -27,7 +27,7 @@ import tools.jackson.core.json.JsonWriteFeature;
 record Exchange(HttpServletRequest request, HttpServletResponse response, Body body, Session session, Sources sources)
         implements AutoCloseable {
     /** Answers up to this size go out in one piece, with a length. */
-    private static final int BUFFER_BYTES = 1 << 16;
+    static final int BUFFER_BYTES = 1 << 16;
 
     private static final int LONGEST_HEADER = 3000;
 

@@ -28,6 +28,13 @@ class WebConfiguration implements WebMvcConfigurer {
         });
     }
 
+    /** Tomcat's 8 KiB make a system call of every thousand numbers of a matrix. */
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> largerWrites() {
+        return factory -> factory.addConnectorCustomizers(
+                connector -> connector.setProperty("socket.appWriteBufSize", String.valueOf(Exchange.BUFFER_BYTES)));
+    }
+
     @Bean
     InfoContributor engineInfo(EngineProperties properties) {
         return info -> info.withDetail(
