@@ -27,6 +27,8 @@ tags:
     description: Run long work in the background.
   - name: learning
     description: Fit models, predict, evaluate and cluster.
+  - name: transport
+    description: Move, test, select and align point sets.
   - name: methods
     description: The catalogue.
 
@@ -598,6 +600,104 @@ paths:
               schema: {$ref: "#/components/schemas/Barycenter"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/flow:
+    post:
+      operationId: flow
+      tags: [transport]
+      summary: Move one point set towards another
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FlowRequest"}
+            examples:
+              small:
+                value:
+                  method: sliced-wasserstein
+                  source: {points: [[0, 0], [1, 0], [0, 1]]}
+                  target: {points: [[4, 4], [6, 4], [5, 7]]}
+                  steps: 50
+                  snapshots: [10]
+      responses:
+        "200":
+          description: The moved points and the loss curve.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/FlowAnswer"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/two-sample-test:
+    post:
+      operationId: twoSampleTest
+      tags: [transport]
+      summary: Test whether two point sets come from one distribution
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TwoSampleRequest"}
+            examples:
+              small:
+                value:
+                  method: mmd
+                  a: {points: [[0.1], [0.5], [0.7], [1.2], [1.3]]}
+                  b: {points: [[1.1], [1.9], [2.4], [2.6], [3.0]]}
+      responses:
+        "200":
+          description: The distance and its p-value.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/TwoSampleAnswer"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/select:
+    post:
+      operationId: select
+      tags: [transport]
+      summary: Pick the points of a source that look like a target
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SelectRequest"}
+            examples:
+              small:
+                value:
+                  target: {points: [[0], [1], [10]]}
+                  labels: [low, low, high]
+                  source: {points: [[0.2], [50], [0.9], [9], [-30], [70]]}
+                  prior: 0.5
+      responses:
+        "200":
+          description: The subset, a ranking, and what was asked for beside them.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Selection"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/register:
+    post:
+      operationId: register
+      tags: [transport]
+      summary: Lay a point set, or part of it, over another
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RegisterRequest"}
+            examples:
+              small:
+                value:
+                  source: {points: [[0, 0], [3, 0], [0, 1], [9, 9]]}
+                  target: {points: [[5, 5], [5, 8], [4, 5]]}
+      responses:
+        "200":
+          description: The map and the moved points.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Registration"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/models:
     post:
       operationId: fitModel
@@ -956,7 +1056,7 @@ components:
 
     Include:
       type: string
-      enum: [plan, potentials, gradient, explanation]
+      enum: [plan, potentials, gradient, explanation, support, mapping]
 
     Numbers:
       type: array
@@ -996,13 +1096,14 @@ components:
     CompareRequest:
       type: object
       additionalProperties: false
-      required: [a, b]
+      required: [a]
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
         model: {$ref: "#/components/schemas/ModelName"}
         a: {$ref: "#/components/schemas/Item"}
         b: {$ref: "#/components/schemas/Item"}
+        uniform: {type: boolean, description: "Take the uniform distribution on the circle or sphere in place of `b`."}
         include:
           type: array
           items: {$ref: "#/components/schemas/Include"}
@@ -1063,6 +1164,10 @@ components:
           type: number
           format: double
           description: A transport method's objective, as POT reports it. `value` is its p-th root.
+        standardError:
+          type: number
+          format: double
+          description: Of `cost`, where that is a mean over random samples. That of `value` is 1 / p as large, relatively.
         converged: {type: boolean}
         iterations: {type: integer, format: int64}
         residual:
@@ -1080,6 +1185,8 @@ components:
         plan: {$ref: "#/components/schemas/Plan"}
         potentials: {$ref: "#/components/schemas/Potentials"}
         gradient: {$ref: "#/components/schemas/Gradient"}
+        support: {$ref: "#/components/schemas/Support"}
+        mapping: {$ref: "#/components/schemas/Mapping"}
         explanation:
           type: array
           description: The shared features that weigh most, heaviest first.
@@ -1105,11 +1212,35 @@ components:
 
     Gradient:
       type: object
-      description: The derivatives of `cost` with respect to each item's points, one row per point.
+      description: The derivatives of `cost` with respect to each item's points, one row per point. Against
+        the uniform distribution `b` is empty.
       required: [a, b]
       properties:
         a: {$ref: "#/components/schemas/Rows"}
         b: {$ref: "#/components/schemas/Rows"}
+
+    Support:
+      type: object
+      description: The elements of each item that the plan uses.
+      required: [a, b]
+      properties:
+        a: {$ref: "#/components/schemas/SupportPart"}
+        b: {$ref: "#/components/schemas/SupportPart"}
+
+    SupportPart:
+      type: object
+      required: [indices, masses]
+      properties:
+        indices: {$ref: "#/components/schemas/Indices"}
+        masses: {$ref: "#/components/schemas/Numbers"}
+
+    Mapping:
+      type: object
+      description: For each element of `a` that moves any mass, the mean of the coordinates or features that it goes to.
+      required: [indices, points]
+      properties:
+        indices: {$ref: "#/components/schemas/Indices"}
+        points: {$ref: "#/components/schemas/Rows"}
 
     SharedSubtree:
       type: object
@@ -1293,6 +1424,10 @@ components:
         evaluate: {$ref: "#/components/schemas/EvaluateRequest"}
         cluster: {$ref: "#/components/schemas/ClusterRequest"}
         barycenter: {$ref: "#/components/schemas/BarycenterRequest"}
+        flow: {$ref: "#/components/schemas/FlowRequest"}
+        two-sample-test: {$ref: "#/components/schemas/TwoSampleRequest"}
+        select: {$ref: "#/components/schemas/SelectRequest"}
+        register: {$ref: "#/components/schemas/RegisterRequest"}
         parse: {$ref: "#/components/schemas/ParseRequest"}
         import: {$ref: "#/components/schemas/ImportRequest"}
 
@@ -1391,6 +1526,7 @@ components:
         folds: {type: integer, minimum: 2, default: 10}
         innerFolds: {type: integer, minimum: 2, default: 3}
         repeats: {type: integer, minimum: 1, default: 1}
+        metric: {type: string, description: "`accuracy` or `balanced-accuracy` for classes, `rmse` for numbers."}
         seed: {type: integer, format: int64, default: 0}
 
     Evaluation:
@@ -1398,7 +1534,7 @@ components:
       required: [method, metric, mean, std, baseline, folds, warnings]
       properties:
         method: {type: string}
-        metric: {type: string, description: "`accuracy`, as a fraction, or `rmse`."}
+        metric: {type: string, description: "`accuracy` or `balanced-accuracy`, as a fraction, or `rmse`."}
         mean: {type: number, format: double}
         std: {type: number, format: double, description: "Over the folds."}
         baseline: {type: number, format: double, description: "The score of the largest class, or of the mean."}
@@ -1449,6 +1585,12 @@ components:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
         input: {$ref: "#/components/schemas/ItemSet"}
+        weights: {$ref: "#/components/schemas/Numbers", description: "One per item; by default equal."}
+        size:
+          type: integer
+          minimum: 1
+          description: "For `wasserstein`: the number of points. By default the median size."
+        start: {$ref: "#/components/schemas/Rows", description: "For `wasserstein`: where the points begin."}
 
     Barycenter:
       type: object
@@ -1457,6 +1599,150 @@ components:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
         barycenter: {$ref: "#/components/schemas/Item"}
+        cost: {type: number, format: double, description: "The weighted mean of the costs from the items."}
+        converged: {type: boolean}
+        iterations: {type: integer, format: int64}
+        residual: {type: number, format: double}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    FlowRequest:
+      type: object
+      additionalProperties: false
+      required: [method, source]
+      properties:
+        method: {type: string, description: "Any that lists `flow` among its operations."}
+        params: {$ref: "#/components/schemas/Params"}
+        source: {$ref: "#/components/schemas/Item"}
+        target: {$ref: "#/components/schemas/Item"}
+        uniform:
+          type: boolean
+          description: "Take the uniform distribution on the circle or sphere in place of `target`."
+        steps: {type: integer, minimum: 0, default: 100}
+        rate: {type: number, format: double, description: "By default 0.25 for `descent` and 0.01 for `adam`."}
+        optimizer: {type: string, default: descent, description: "`descent` or `adam`."}
+        loss: {type: string, default: cost, description: "What is descended: `cost`, or its root `value`."}
+        sphere: {type: boolean, description: "Keep unit vectors on the sphere, as spherical methods do anyway."}
+        snapshots: {$ref: "#/components/schemas/Indices", description: "The steps after which to record the points."}
+
+    FlowAnswer:
+      type: object
+      required: [method, params, points, losses, snapshots, warnings]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        points: {$ref: "#/components/schemas/Rows"}
+        losses: {$ref: "#/components/schemas/Numbers", description: "One before each step, and one at the end."}
+        snapshots: {type: array, items: {$ref: "#/components/schemas/Snapshot"}}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    Snapshot:
+      type: object
+      required: [step, points]
+      properties:
+        step: {type: integer}
+        points: {$ref: "#/components/schemas/Rows"}
+
+    TwoSampleRequest:
+      type: object
+      additionalProperties: false
+      required: [method, a, b]
+      properties:
+        method: {type: string, description: "Any distance between point sets."}
+        params: {$ref: "#/components/schemas/Params"}
+        a: {$ref: "#/components/schemas/Item"}
+        b: {$ref: "#/components/schemas/Item"}
+        permutations: {type: integer, minimum: 1, default: 999}
+        seed: {type: integer, format: int64, default: 0}
+
+    TwoSampleAnswer:
+      type: object
+      required: [method, params, statistic, pValue, permutations, warnings]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        statistic: {type: number, format: double, description: "The distance between `a` and `b`."}
+        pValue:
+          type: number
+          format: double
+          description: "The share of all deals, the given one included, whose distance is as large."
+        permutations: {type: integer}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    SelectRequest:
+      type: object
+      additionalProperties: false
+      required: [target, source]
+      properties:
+        params: {$ref: "#/components/schemas/Params", description: "Those of `subset-wasserstein`."}
+        target: {$ref: "#/components/schemas/Item"}
+        source: {$ref: "#/components/schemas/Item"}
+        prior:
+          type: number
+          format: double
+          description: "The share of the source that is of the same kind as the target. It sets the cap."
+        labels: {type: array, items: {$ref: "#/components/schemas/Label"}, description: "One per point of the target."}
+
+    Selection:
+      type: object
+      required: [params, cost, converged, masses, support, ranking, saturation, warnings]
+      properties:
+        params: {$ref: "#/components/schemas/Params"}
+        cost: {type: number, format: double}
+        converged: {type: boolean}
+        masses:
+          $ref: "#/components/schemas/Numbers"
+          description: "What each point of the source takes; they sum to 1."
+        support: {$ref: "#/components/schemas/Indices", description: "The points that take any."}
+        ranking:
+          $ref: "#/components/schemas/Indices"
+          description: "All points of the source, the most like the target first."
+        saturation:
+          type: number
+          format: double
+          description: "A cap from which on every point of the target goes to its nearest."
+        positives:
+          $ref: "#/components/schemas/Indices"
+          description: "With a `prior`: that share of the ranking, in ascending order."
+        pseudoLabels: {$ref: "#/components/schemas/PseudoLabels"}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    PseudoLabels:
+      type: object
+      required: [classes, weights, labels]
+      properties:
+        classes: {type: array, items: {type: string}}
+        weights:
+          $ref: "#/components/schemas/Rows"
+          description: "For each point of the source, its mass by class, times the number of points."
+        labels: {type: array, items: {type: string}, description: "The heaviest class of each point of `support`."}
+
+    RegisterRequest:
+      type: object
+      additionalProperties: false
+      required: [source, target]
+      properties:
+        params: {$ref: "#/components/schemas/Params", description: "Those of `subset-wasserstein`."}
+        source: {$ref: "#/components/schemas/Item"}
+        target: {$ref: "#/components/schemas/Item"}
+        transform: {type: string, default: rigid, description: "`rigid` or `affine`."}
+        restarts: {type: integer, minimum: 0, default: 16}
+        maxIterations: {type: integer, minimum: 1, default: 200}
+        seed: {type: integer, format: int64, default: 0}
+
+    Registration:
+      type: object
+      description: The map is `y -> matrix y + translation`.
+      required: [params, matrix, translation, singularValues, points, support, cost, costs, converged, warnings]
+      properties:
+        params: {$ref: "#/components/schemas/Params"}
+        matrix: {$ref: "#/components/schemas/Rows"}
+        translation: {$ref: "#/components/schemas/Numbers"}
+        singularValues: {$ref: "#/components/schemas/Numbers"}
+        points: {$ref: "#/components/schemas/Rows", description: "The moved source."}
+        support: {$ref: "#/components/schemas/Indices", description: "Its points that cover the target."}
+        cost: {type: number, format: double}
+        costs: {$ref: "#/components/schemas/Numbers", description: "After each round of the best start."}
+        converged: {type: boolean}
         warnings: {$ref: "#/components/schemas/Warnings"}
 
     ModelInfo:
@@ -1508,11 +1794,14 @@ components:
         description: {type: string, description: Markdown.}
         kind:
           type: string
-          description: "`distance`, `similarity`, `embedding` or `node-embedding`."
+          description: "`distance`, `similarity`, `embedding`, `node-embedding` or `barycenter`."
         inputs:
           type: array
           description: Any of `graph` (which includes `smiles`), `points` and `distances`.
           items: {type: string}
+        domain:
+          type: string
+          description: "Where points must lie: `anywhere`, on a `sphere` or `circle`, or on `bins` that the items share."
         operations:
           type: array
           description: The routes under `/v1` that take it.

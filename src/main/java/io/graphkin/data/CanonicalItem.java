@@ -51,6 +51,16 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
         return Masses.normalized(givenMasses, size());
     }
 
+    /** The masses as they were sent; without any, equal ones that sum to 1. */
+    public double[] unscaledMasses() {
+        return givenMasses != null ? givenMasses : masses();
+    }
+
+    /** The content in the caller's order. */
+    public Content asSent() {
+        return content.reordered(Permutations.inverse(order));
+    }
+
     /** The content, for methods that accept graphs only. */
     public Graph graph() {
         return (Graph) content;

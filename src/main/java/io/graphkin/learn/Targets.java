@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param classes the classes in order; empty for regression
  * @param values the number, or the index of the class
+ * @param balanced whether every class counts alike in a score, however small
  */
-public record Targets(List<Object> classes, double[] values) {
+public record Targets(List<Object> classes, double[] values, boolean balanced) {
     /** Texts and whole numbers are taken for classes unless {@code regression} says otherwise. */
     public static Targets of(List<Object> targets, @Nullable Boolean regression) {
         if (regression != null ? regression : targets.stream().anyMatch(Double.class::isInstance)) {
             return new Targets(
-                    List.of(), targets.stream().mapToDouble(Targets::number).toArray());
+                    List.of(), targets.stream().mapToDouble(Targets::number).toArray(), false);
         }
         SortedMap<String, Object> byText = new TreeMap<>();
         targets.forEach(target -> byText.putIfAbsent(target.toString(), target));
@@ -36,7 +38,8 @@ public record Targets(List<Object> classes, double[] values) {
                 List.copyOf(byText.values()),
                 targets.stream()
                         .mapToDouble(target -> texts.indexOf(target.toString()))
-                        .toArray());
+                        .toArray(),
+                false);
     }
 
     private static double number(Object target) {
@@ -46,6 +49,10 @@ public record Targets(List<Object> classes, double[] values) {
         throw new Fault(
                 Fault.Code.INVALID_REQUEST,
                 "Regression needs numbers as targets, not " + Fault.quote(target.toString()) + ".");
+    }
+
+    public Targets scoredByClass() {
+        return new Targets(classes, values, true);
     }
 
     public boolean isRegression() {
@@ -66,8 +73,19 @@ public record Targets(List<Object> classes, double[] values) {
                 : Vectors.indexOfLargest(classSizes(items));
     }
 
-    /** The share of right classes, or the root mean squared error. */
+    /** The share of right classes, its mean over the classes present, or the root mean squared error. */
     double score(int[] items, IntToDoubleFunction prediction) {
+        if (balanced) {
+            double[] sizes = classSizes(items);
+            double[] right = classSizes(Arrays.stream(items)
+                    .filter(item -> prediction.applyAsDouble(item) == values[item])
+                    .toArray());
+            return IntStream.range(0, sizes.length)
+                    .filter(k -> sizes[k] > 0)
+                    .mapToDouble(k -> right[k] / sizes[k])
+                    .average()
+                    .orElseThrow();
+        }
         double mean = Arrays.stream(items)
                 .mapToDouble(item -> prediction.applyAsDouble(item) - values[item])
                 .map(error -> isRegression() ? error * error : error == 0 ? 1 : 0)

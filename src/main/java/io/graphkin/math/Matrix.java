@@ -3,6 +3,8 @@ package io.graphkin.math;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A dense matrix over one row-major array. Once shared, it is never written to. */
 public record Matrix(int rows, int columns, double[] values) {
@@ -31,6 +33,21 @@ public record Matrix(int rows, int columns, double[] values) {
             System.arraycopy(rows[row], 0, matrix.values, row * matrix.columns, matrix.columns);
         }
         return matrix;
+    }
+
+    public static Matrix identity(int size) {
+        Matrix identity = zeros(size, size);
+        IntStream.range(0, size).forEach(i -> identity.set(i, i, 1));
+        return identity;
+    }
+
+    /** {@code column * row}. */
+    public static Matrix outer(double[] column, double[] row) {
+        Matrix product = zeros(column.length, row.length);
+        for (int i = 0; i < column.length; i++) {
+            Loops.ACTIVE.addScaled(column[i], row, 0, product.values, i * row.length, row.length);
+        }
+        return product;
     }
 
     public double get(int row, int column) {
@@ -81,6 +98,23 @@ public record Matrix(int rows, int columns, double[] values) {
             System.arraycopy(values, order[row] * columns, selected.values, row * columns, columns);
         }
         return selected;
+    }
+
+    /** The matrix of as many rows, each made from its number. */
+    public Matrix mapRows(IntFunction<double[]> row) {
+        return of(IntStream.range(0, rows).mapToObj(row).toArray(double[][]::new));
+    }
+
+    /** The rows of this matrix and then those of {@code lower}, which is as wide. */
+    public Matrix above(Matrix lower) {
+        Matrix both = zeros(rows + lower.rows, columns);
+        System.arraycopy(values, 0, both.values, 0, values.length);
+        System.arraycopy(lower.values, 0, both.values, values.length, lower.values.length);
+        return both;
+    }
+
+    public Matrix copy() {
+        return new Matrix(rows, columns, values.clone());
     }
 
     public boolean isSymmetric() {

@@ -1,5 +1,6 @@
 package io.graphkin.math;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /** SplitMix64, spelled out so that a seed means the same numbers on every JDK and in every release. */
@@ -26,6 +27,54 @@ public final class SeededRandom {
     public double[] nextDirection(int dimension) {
         double[] direction = new double[dimension];
         Arrays.setAll(direction, unused -> nextGaussian());
-        return Vectors.divided(direction, Vectors.length(direction));
+        return Vectors.unit(direction);
+    }
+
+    /** Uniform on {@code 0..bound-1}. */
+    public int nextInt(int bound) {
+        return (int) Math.ceil(nextDouble() * bound) - 1;
+    }
+
+    /** An index, with a chance that is its step in the running sums {@code levels}. */
+    public int nextIndex(double[] levels) {
+        double level = nextDouble() * levels[levels.length - 1];
+        int low = 0;
+        for (int high = levels.length - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            low = levels[middle] < level ? middle + 1 : low;
+            high = levels[middle] < level ? high : middle;
+        }
+        return low;
+    }
+
+    /** {@code 0..size-1} in a uniformly random order. */
+    public int[] nextPermutation(int size) {
+        int[] order = Permutations.identity(size);
+        for (int i = size - 1; i > 0; i--) {
+            IntArrays.swap(order, i, nextInt(i + 1));
+        }
+        return order;
+    }
+
+    public double nextBeta(double alpha, double beta) {
+        double first = nextGamma(alpha);
+        return first / (first + nextGamma(beta));
+    }
+
+    /** Marsaglia and Tsang, A simple method for generating gamma variables (2000). */
+    private double nextGamma(double shape) {
+        if (shape < 1) {
+            return nextGamma(shape + 1) * StrictMath.pow(nextDouble(), 1 / shape);
+        }
+        double scale = shape - 1.0 / 3;
+        while (true) {
+            double normal = nextGaussian();
+            double root = 1 + normal / Math.sqrt(9 * scale);
+            double cube = root * root * root;
+            if (root > 0
+                    && StrictMath.log(nextDouble()) < normal * normal / 2 + scale * (1 - cube + StrictMath.log(cube))) {
+                return scale * cube;
+            }
+        }
     }
 }

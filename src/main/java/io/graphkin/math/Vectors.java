@@ -60,6 +60,24 @@ public final class Vectors {
         return quotients;
     }
 
+    public static double[] scaled(double[] values, double factor) {
+        double[] products = values.clone();
+        scale(products, factor);
+        return products;
+    }
+
+    public static void scale(double[] values, double factor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** {@code values} become {@code (1 - t) * values + t * target}. */
+    public static void mix(double[] values, double[] target, double t) {
+        scale(values, 1 - t);
+        addScaled(t, target, values);
+    }
+
     public static double[] filled(int length, double value) {
         double[] values = new double[length];
         Arrays.fill(values, value);
@@ -93,5 +111,44 @@ public final class Vectors {
     public static double deviation(double[] values) {
         double mean = sum(values) / values.length;
         return length(Arrays.stream(values).map(value -> value - mean).toArray()) / Math.sqrt(values.length);
+    }
+
+    /** The vector scaled to length 1; it must not be 0. */
+    public static double[] unit(double[] values) {
+        return divided(values, length(values));
+    }
+
+    /** The derivative of {@link #power}; 0 at 0. */
+    public static double powerSlope(double value, double p) {
+        return p == 2 ? 2 * value : p == 1 ? Math.signum(value) : p * Math.signum(value) * power(value, p - 1);
+    }
+
+    /** The compensated sums of the first one, two and so on values. */
+    public static double[] runningSums(double[] values) {
+        double[] sums = new double[values.length];
+        double sum = 0;
+        double lost = 0;
+        for (int i = 0; i < values.length; i++) {
+            double next = sum + values[i];
+            lost += additionError(sum, values[i], next);
+            sum = next;
+            sums[i] = sum + lost;
+        }
+        return sums;
+    }
+
+    /** {@code exp(values / temperature)}, scaled to sum to 1. */
+    public static double[] softmax(double[] values, double temperature) {
+        double top = values[indexOfLargest(values)];
+        double[] weights = new double[values.length];
+        Arrays.setAll(weights, i -> (values[i] - top) / temperature);
+        Loops.ACTIVE.exp(weights, 0, weights.length);
+        return divided(weights, sum(weights));
+    }
+
+    /** {@code log(sum of exp(values))}, without overflow. */
+    public static double logSumExp(double[] values) {
+        int top = indexOfLargest(values);
+        return values[top] - Math.log(softmax(values, 1)[top]);
     }
 }

@@ -6,15 +6,20 @@ import io.graphkin.data.ContentHash;
 import io.graphkin.data.Labels;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
+import io.graphkin.transport.tree.RootedTree;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Builds one method's record from the {@code params} of a request. */
 final class Binding {
@@ -25,6 +30,7 @@ final class Binding {
     private final Map<String, Object> arguments = new HashMap<>();
     private final Map<String, Object> resolved = new LinkedHashMap<>();
     private final List<ContentHash> innerKeys = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     Binding(Catalogue catalogue, Map<?, ?> given, Weights weights) {
         this.weights = weights;
@@ -50,12 +56,27 @@ final class Binding {
         }
         var method = (Method<?>) construct(descriptor.type());
         resolved.putAll(method.derivedParams());
+        warnings.addAll(method.warnings());
+        for (String name : new TreeSet<>(method.idleParams())) {
+            resolved.remove(name);
+            if (given.get(name) != null) {
+                warnings.add("With the other parameters of " + descriptor.name() + " as they are, " + name
+                        + " means nothing and was ignored.");
+            }
+        }
         Map<String, Object> inOrder = new LinkedHashMap<>();
         descriptor.parameters().forEach(parameter -> inOrder.computeIfAbsent(parameter.name(), resolved::get));
         if (method instanceof Trainable trainable && weights.under("").isEmpty()) {
             unfitted.add(new Configured.Part("", trainable));
         }
-        return Configured.of(descriptor, method, inOrder, weights.under(""), innerKeys, unfitted);
+        ContentHash key = Configured.key(descriptor, inOrder, weights.under(""), innerKeys);
+        return new Configured(
+                descriptor,
+                method,
+                Collections.unmodifiableMap(inOrder),
+                key,
+                List.copyOf(unfitted),
+                List.copyOf(warnings));
     }
 
     private static void rejectUnknown(Map<?, ?> object, String what, List<String> known) {
@@ -82,16 +103,23 @@ final class Binding {
                 arguments.put(parameter.name(), inner.method());
                 resolved.put(parameter.name(), new TreeMap<>(Map.of("method", inner.name(), "params", inner.params())));
                 innerKeys.add(inner.key());
+                warnings.addAll(inner.warnings());
                 return;
             }
         }
         Object argument = parameter.convert(value);
         arguments.put(parameter.name(), argument);
-        resolved.put(
-                parameter.name(),
-                argument instanceof Enum<?> constant
-                        ? Names.of(constant)
-                        : argument instanceof Labels labels ? labels.texts() : argument);
+        resolved.put(parameter.name(), asJson(argument, value));
+    }
+
+    /** An argument in the one form that is echoed and hashed, however it was {@code sent}. */
+    private static Object asJson(Object argument, Object sent) {
+        if (argument instanceof Enum<?> constant) {
+            return Names.of(constant);
+        } else if (argument instanceof double[] numbers) {
+            return Arrays.stream(numbers).boxed().toList();
+        }
+        return argument instanceof Labels labels ? labels.texts() : argument instanceof RootedTree ? sent : argument;
     }
 
     private Object construct(Class<?> record) {

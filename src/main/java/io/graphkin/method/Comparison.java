@@ -3,62 +3,110 @@ package io.graphkin.method;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Gradient;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Potentials;
 import io.graphkin.transport.Solution;
+import io.graphkin.transport.sliced.Estimate;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The result of comparing two items.
  *
- * @param cost a transport method's objective, of which {@code value} is a root
- * @param chosen the parameters that were left out and chosen to suit this pair
+ * @param cost a transport method's objective, of which {@code value} is the {@code p}-th root
  */
 public record Comparison(
-        double value, @Nullable Double cost, Convergence convergence, Details details, Map<String, Object> chosen) {
+        double value, @Nullable Double cost, double p, Convergence convergence, Details details, Remarks remarks) {
+    /**
+     * What few comparisons have to add.
+     *
+     * @param chosen the parameters that were left out and chosen to suit this pair
+     * @param standardError of a cost that was found by random sampling
+     */
+    public record Remarks(
+            Map<String, Object> chosen, @Nullable Double standardError, List<String> warnings) {
+        private static final Remarks NONE = new Remarks(Map.of(), null, List.of());
+    }
+
     public Comparison {
-        if (!Double.isFinite(value)) {
+        if (!Double.isFinite(value) || !details.isFinite()) {
             throw new Fault(Fault.Code.NUMERIC_RANGE, "The result is too large for a double; rescale the input.");
         }
     }
 
     /** A value that comes from a formula. */
     public static Comparison of(double value) {
-        return new Comparison(value, null, Convergence.CLOSED_FORM, Details.NONE, Map.of());
+        return new Comparison(value, null, 1, Convergence.CLOSED_FORM, Details.NONE, Remarks.NONE);
     }
 
     /** A transport cost, whose {@code p}-th root is the distance. */
     public static Comparison ofCost(double cost, double p, Convergence convergence) {
         double value = p == 1 ? cost : p == 2 ? Math.sqrt(cost) : Math.pow(cost, 1 / p);
-        return new Comparison(value, cost, convergence, Details.NONE, Map.of());
+        return new Comparison(value, cost, p, convergence, Details.NONE, Remarks.NONE);
     }
 
     /** As {@link #ofCost}, with the plan and potentials if they are wanted. */
     public static Comparison of(Solution solution, double p, Set<Include> wanted) {
+        Potentials potentials =
+                wanted.contains(Include.POTENTIALS) ? solution.potentials().get() : null;
         return ofCost(solution.cost(), p, solution.convergence())
-                .with(new Details(
-                        wanted.contains(Include.PLAN) ? solution.plan().get() : null,
-                        wanted.contains(Include.POTENTIALS)
-                                ? solution.potentials().get()
-                                : null,
-                        null,
-                        null));
+                .with(new Details(null, potentials, null, null))
+                .withPlan(wanted, solution.plan());
+    }
+
+    /** As {@link #ofCost}, with the estimate's error, and its gradient if it has one. */
+    public static Comparison of(Estimate estimate, double p) {
+        return ofCost(estimate.cost(), p, estimate.convergence())
+                .with(new Details(null, null, estimate.gradient(), null))
+                .with(new Remarks(Map.of(), estimate.standardError(), List.of()));
     }
 
     public Comparison with(Details newDetails) {
-        return new Comparison(value, cost, convergence, newDetails, chosen);
+        return new Comparison(value, cost, p, convergence, newDetails, remarks);
     }
 
-    public Comparison withGradient(Matrix ofA, Matrix ofB) {
-        return with(new Details(
-                details.plan(), details.potentials(), new Details.Gradient(ofA, ofB), details.explanation()));
+    private Comparison with(Remarks newRemarks) {
+        return new Comparison(value, cost, p, convergence, details, newRemarks);
+    }
+
+    public Comparison withPlan(Set<Include> wanted, Supplier<Plan> plan) {
+        return wanted.contains(Include.PLAN)
+                ? with(new Details(plan.get(), details.potentials(), details.gradient(), details.explanation()))
+                : this;
+    }
+
+    public Comparison withGradient(Set<Include> wanted, Supplier<Gradient> gradient) {
+        return wanted.contains(Include.GRADIENT)
+                ? with(new Details(details.plan(), details.potentials(), gradient.get(), details.explanation()))
+                : this;
+    }
+
+    /** Takes the gradient, if there is one, back through whatever was done to the points. */
+    public Comparison mapGradient(UnaryOperator<Matrix> ofA, UnaryOperator<Matrix> ofB) {
+        Gradient gradient = details.gradient();
+        return gradient == null
+                ? this
+                : withGradient(
+                        Set.of(Include.GRADIENT), () -> new Gradient(ofA.apply(gradient.a()), ofB.apply(gradient.b())));
     }
 
     public Comparison choosing(String parameter, Object choice) {
-        return new Comparison(value, cost, convergence, details, Map.of(parameter, choice));
+        Map<String, Object> chosen = new TreeMap<>(remarks.chosen);
+        chosen.put(parameter, choice);
+        return with(new Remarks(chosen, remarks.standardError, remarks.warnings));
+    }
+
+    public Comparison warning(String text) {
+        return with(new Remarks(remarks.chosen, remarks.standardError, List.of(text)));
     }
 
     public long bytes() {
-        return 200 + details.bytes();
+        return 250 + details.bytes();
     }
 }

@@ -4,7 +4,6 @@ import io.graphkin.data.ContentHash;
 import io.graphkin.data.Digest;
 import io.graphkin.data.Labels;
 import io.graphkin.math.Matrix;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -14,19 +13,20 @@ import java.util.Map;
  * @param params the parameters as JSON values, with defaults filled in
  * @param key stands for the method, its version, its parameters and its weights in cache keys
  * @param unfitted the parts that still need fitting, the innermost first
+ * @param warnings what the caller should know about the parameters
  */
 public record Configured(
-        Descriptor descriptor, Method<?> method, Map<String, Object> params, ContentHash key, List<Part> unfitted) {
+        Descriptor descriptor,
+        Method<?> method,
+        Map<String, Object> params,
+        ContentHash key,
+        List<Part> unfitted,
+        List<String> warnings) {
     /** A method that needs fitting, and the path of the parameter that names it, as a prefix for its weights. */
     public record Part(String prefix, Trainable trainable) {}
 
-    static Configured of(
-            Descriptor descriptor,
-            Method<?> method,
-            Map<String, Object> params,
-            Weights weights,
-            List<ContentHash> innerKeys,
-            List<Part> unfitted) {
+    static ContentHash key(
+            Descriptor descriptor, Map<String, Object> params, Weights weights, List<ContentHash> innerKeys) {
         Digest digest =
                 new Digest().add(descriptor.name()).add(descriptor.spec().version());
         params.forEach((name, value) -> {
@@ -43,8 +43,7 @@ public record Configured(
         });
         innerKeys.forEach(digest::add);
         weights.matrices().forEach((name, matrix) -> digest.add(name).add(matrix));
-        return new Configured(
-                descriptor, method, Collections.unmodifiableMap(params), digest.finish(), List.copyOf(unfitted));
+        return digest.finish();
     }
 
     public String name() {

@@ -1,9 +1,11 @@
 package io.graphkin.method;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** What the catalogue knows about one method class. */
@@ -13,7 +15,8 @@ public record Descriptor(Class<?> type) {
         DISTANCE,
         SIMILARITY,
         EMBEDDING,
-        NODE_EMBEDDING
+        NODE_EMBEDDING,
+        BARYCENTER
     }
 
     /** The operations that take a method, each with the interface that the method must implement. */
@@ -24,12 +27,19 @@ public record Descriptor(Class<?> type) {
         EMBEDDINGS(EmbeddingMethod.class),
         NODE_EMBEDDINGS(NodeEmbedding.class),
         TRANSPORT(CostMethod.class),
-        BARYCENTER(Averaging.class);
+        FLOW(PairMethod.class),
+        BARYCENTER(Averaging.class, BarycenterMethod.class);
 
         private final Class<?> required;
+        private final Class<?> alternative;
 
         Use(Class<?> required) {
+            this(required, required);
+        }
+
+        Use(Class<?> required, Class<?> alternative) {
             this.required = required;
+            this.alternative = alternative;
         }
     }
 
@@ -42,7 +52,8 @@ public record Descriptor(Class<?> type) {
     }
 
     public boolean suits(Use use) {
-        return use.required.isAssignableFrom(type);
+        return (use.required.isAssignableFrom(type) || use.alternative.isAssignableFrom(type))
+                && (use != Use.FLOW || includes().contains(Include.GRADIENT));
     }
 
     public List<Use> uses() {
@@ -57,6 +68,8 @@ public record Descriptor(Class<?> type) {
     public Kind kind() {
         if (suits(Use.NODE_EMBEDDINGS)) {
             return Kind.NODE_EMBEDDING;
+        } else if (!suits(Use.COMPARE)) {
+            return Kind.BARYCENTER;
         }
         return suits(Use.EMBEDDINGS) ? Kind.EMBEDDING : valueKind();
     }
@@ -64,6 +77,19 @@ public record Descriptor(Class<?> type) {
     /** What the value of a comparison is: a distance or a similarity. */
     public Kind valueKind() {
         return suits(Use.FEATURES) || spec().similarity() ? Kind.SIMILARITY : Kind.DISTANCE;
+    }
+
+    /** What a comparison can return: what the method gives, and what is read off its plan. */
+    public Set<Include> includes() {
+        Set<Include> includes = EnumSet.noneOf(Include.class);
+        includes.addAll(List.of(spec().includes()));
+        if (includes.contains(Include.PLAN)) {
+            includes.addAll(
+                    spec().domain() == Domain.ANYWHERE
+                            ? Set.of(Include.SUPPORT, Include.MAPPING)
+                            : Set.of(Include.SUPPORT));
+        }
+        return includes;
     }
 
     public List<Parameter> parameters() {

@@ -2,8 +2,9 @@ package io.graphkin.method;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.wl.SharedSubtree;
-import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Potentials;
 import java.util.List;
@@ -17,16 +18,10 @@ public record Details(
         @Nullable List<SharedSubtree> explanation) {
     public static final Details NONE = new Details(null, null, null, null);
 
-    /** The derivatives of the cost with respect to each item's points, one row per point. */
-    public record Gradient(Matrix a, Matrix b) {}
-
-    public boolean has(Include include) {
-        return switch (include) {
-            case PLAN -> plan != null;
-            case POTENTIALS -> potentials != null;
-            case GRADIENT -> gradient != null;
-            case EXPLANATION -> explanation != null;
-        };
+    boolean isFinite() {
+        return gradient == null
+                || Double.isFinite(Vectors.sum(gradient.a().values())
+                        + Vectors.sum(gradient.b().values()));
     }
 
     /** The details of the same comparison with the items the other way round. */
@@ -34,7 +29,7 @@ public record Details(
         return new Details(
                 plan == null ? null : plan.transposed(),
                 potentials == null ? null : potentials.transposed(),
-                gradient == null ? null : new Gradient(gradient.b, gradient.a),
+                gradient == null ? null : gradient.swapped(),
                 explanation == null
                         ? null
                         : explanation.stream().map(SharedSubtree::swapped).toList());
@@ -47,7 +42,7 @@ public record Details(
                 potentials == null
                         ? null
                         : new Potentials(a.inCallerOrder(potentials.rows()), b.inCallerOrder(potentials.columns())),
-                gradient == null ? null : new Gradient(a.inCallerOrder(gradient.a), b.inCallerOrder(gradient.b)),
+                gradient == null ? null : new Gradient(a.inCallerOrder(gradient.a()), b.inCallerOrder(gradient.b())),
                 explanation == null
                         ? null
                         : explanation.stream()
@@ -66,7 +61,7 @@ public record Details(
     public long bytes() {
         return (plan == null ? 0 : plan.bytes())
                 + (potentials == null ? 0 : 8L * (potentials.rows().length + potentials.columns().length))
-                + (gradient == null ? 0 : gradient.a.bytes() + gradient.b.bytes())
+                + (gradient == null ? 0 : gradient.bytes())
                 + (explanation == null
                         ? 0
                         : explanation.stream()

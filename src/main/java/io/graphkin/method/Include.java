@@ -1,9 +1,23 @@
 package io.graphkin.method;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /** What a comparison can return beside its value. */
 public enum Include {
     PLAN,
     POTENTIALS,
     GRADIENT,
-    EXPLANATION
+    EXPLANATION,
+    /** The elements that the plan uses. */
+    SUPPORT,
+    /** Where the plan takes each element, on average. */
+    MAPPING;
+
+    /** What a method must be asked for: the support and the mapping are read off the plan. */
+    public static Set<Include> needed(Set<Include> wanted) {
+        return wanted.stream()
+                .map(part -> part == SUPPORT || part == MAPPING ? PLAN : part)
+                .collect(Collectors.toUnmodifiableSet());
+    }
 }

@@ -1,11 +1,14 @@
 package io.graphkin.method;
 
+import static java.util.Objects.requireNonNull;
+
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A method with its parameters set. It turns each item into the form that it works on, once, however many
@@ -41,5 +44,17 @@ public interface Method<T> {
     /** The values of parameters whose defaults follow from other parameters. */
     default Map<String, Object> derivedParams() {
         return Map.of();
+    }
+
+    /** The parameters that mean nothing beside the others' values. They are not echoed, and sending one earns a warning. */
+    default Set<String> idleParams() {
+        return Set.of();
+    }
+
+    /** The names whose conditions do not hold. */
+    static Set<String> unless(Map<String, Boolean> conditions) {
+        return conditions.keySet().stream()
+                .filter(name -> !requireNonNull(conditions.get(name)))
+                .collect(Collectors.toSet());
     }
 }

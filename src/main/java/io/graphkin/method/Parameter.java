@@ -4,6 +4,7 @@ import io.graphkin.data.Labels;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
+import io.graphkin.transport.tree.RootedTree;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,14 +43,22 @@ public record Parameter(String name, Class<?> type, Param rules) {
         } else if (type == boolean.class) {
             return "boolean";
         }
-        return type.isEnum() ? "string" : type == Matrix.class || type == Labels.class ? "array" : "object";
+        return type.isEnum()
+                ? "string"
+                : isRows() || type == Labels.class || type == double[].class ? "array" : "object";
+    }
+
+    private boolean isRows() {
+        return type == Matrix.class || type == RootedTree.class;
     }
 
     /** What the method is used for, if this parameter names one. */
     Descriptor.@Nullable Use innerUse() {
         return type == NodeEmbedding.class
                 ? Descriptor.Use.NODE_EMBEDDINGS
-                : type == FeatureMethod.class ? Descriptor.Use.FEATURES : null;
+                : type == FeatureMethod.class
+                        ? Descriptor.Use.FEATURES
+                        : type == EmbeddingMethod.class ? Descriptor.Use.EMBEDDINGS : null;
     }
 
     /** The default as a JSON value. */
@@ -79,7 +88,9 @@ public record Parameter(String name, Class<?> type, Param rules) {
         }
         if (type.isEnum()) {
             schema.put("enum", Names.ofAll(type));
-        } else if (type == Matrix.class) {
+        } else if (type == double[].class) {
+            schema.put("items", Map.of("type", "number"));
+        } else if (isRows()) {
             schema.put("items", Map.of("type", "array", "items", Map.of("type", "number")));
         } else if (type == Labels.class) {
             schema.put("items", Map.of("type", List.of("string", "integer")));
@@ -103,6 +114,15 @@ public record Parameter(String name, Class<?> type, Param rules) {
         } else if ((type == boolean.class && value instanceof Boolean)
                 || (type == Matrix.class && value instanceof Matrix)) {
             return value;
+        } else if (type == RootedTree.class && value instanceof Matrix edges) {
+            return RootedTree.of(edges);
+        } else if (type == double[].class
+                && value instanceof List<?> list
+                && !list.isEmpty()
+                && list.stream().allMatch(Number.class::isInstance)) {
+            return list.stream()
+                    .mapToDouble(number -> ((Number) number).doubleValue() + 0.0)
+                    .toArray();
         } else if (type == Labels.class
                 && value instanceof List<?> list
                 && list.stream().allMatch(label -> label instanceof String || label instanceof Long)) {
@@ -117,7 +137,10 @@ public record Parameter(String name, Class<?> type, Param rules) {
                     case "integer" -> "a whole number";
                     case "boolean" -> "true or false";
                     case "string" -> "one of " + String.join(", ", Names.ofAll(type));
-                    case "array" -> type == Labels.class ? "a list of labels" : "a list of rows of numbers";
+                    case "array" ->
+                        isRows()
+                                ? "a list of rows of numbers"
+                                : type == Labels.class ? "a list of labels" : "a list of numbers";
                     case "object" -> "an object with a method and, optionally, its params";
                     default -> "a number";
                 });

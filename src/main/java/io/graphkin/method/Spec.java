@@ -24,6 +24,8 @@ public @interface Spec {
 
     Include[] includes() default {};
 
+    Domain domain() default Domain.ANYWHERE;
+
     boolean symmetric() default true;
 
     /** Whether values are those of a positive semidefinite kernel. Every {@link FeatureMethod} is one anyway. */

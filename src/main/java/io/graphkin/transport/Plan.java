@@ -3,6 +3,7 @@ package io.graphkin.transport;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A sparse transport plan: {@code values[k]} of the mass goes from {@code rows[k]} to {@code columns[k]}. */
 public record Plan(int[] rows, int[] columns, double[] values) {
@@ -52,6 +53,43 @@ public record Plan(int[] rows, int[] columns, double[] values) {
         return renamed.select(Permutations.sortByKey(byColumn, renamed.rows, rowNames.length));
     }
 
+    /** The plan with neighbouring entries of the same pair added up. */
+    public Plan merged() {
+        double[] sums = values.clone();
+        for (int entry = size() - 1; entry > 0; entry--) {
+            if (rows[entry] == rows[entry - 1] && columns[entry] == columns[entry - 1]) {
+                sums[entry - 1] += sums[entry];
+                sums[entry] = 0;
+            }
+        }
+        return new Plan(rows, columns, sums).withoutZeros();
+    }
+
+    /** The mass that leaves each of {@code count} rows. */
+    public double[] rowSums(int count) {
+        double[] sums = new double[count];
+        for (int entry = 0; entry < size(); entry++) {
+            sums[rows[entry]] += values[entry];
+        }
+        return sums;
+    }
+
+    /** The plan, as a matrix of {@code rowCount} rows, times {@code right}. */
+    public Matrix times(int rowCount, Matrix right) {
+        Matrix product = Matrix.zeros(rowCount, right.columns());
+        for (int entry = 0; entry < size(); entry++) {
+            product.addRow(rows[entry], values[entry], right, columns[entry]);
+        }
+        return product;
+    }
+
+    /** Adds a multiple of the plan to a dense matrix. */
+    public void addTo(Matrix dense, double factor) {
+        for (int entry = 0; entry < size(); entry++) {
+            dense.add(rows[entry], columns[entry], factor * values[entry]);
+        }
+    }
+
     private Plan select(int[] entries) {
         return new Plan(
                 Permutations.select(rows, entries),
@@ -66,6 +104,12 @@ public record Plan(int[] rows, int[] columns, double[] values) {
             sum += values[entry] * matrix.get(rows[entry], columns[entry]);
         }
         return sum;
+    }
+
+    public double cost(Costs costs) {
+        return IntStream.range(0, size())
+                .mapToDouble(entry -> values[entry] * costs.get(rows[entry], columns[entry]))
+                .sum();
     }
 
     public long bytes() {

@@ -79,23 +79,31 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
         return new PointCosts(to, from, metric, p);
     }
 
-    /**
-     * The gradient of {@code <plan, costs>} with respect to the points of {@code from}, one row each, for flat
-     * metrics. Where the cost has a kink the subgradient 0 is taken.
-     */
-    public Matrix gradient(Plan plan) {
+    /** The gradient of {@code <weights, costs>} by both clouds. Where a cost has a kink the subgradient 0 is taken. */
+    public Gradient gradient(Plan weights) {
         var distances = new PointCosts(from, to, metric, 1);
-        Matrix gradient = Matrix.zeros(rows(), from.dimension());
-        for (int entry = 0; entry < plan.size(); entry++) {
-            int row = plan.rows()[entry];
-            int column = plan.columns()[entry];
+        var gradient = new Gradient(Matrix.zeros(rows(), from.dimension()), Matrix.zeros(columns(), to.dimension()));
+        for (int entry = 0; entry < weights.size(); entry++) {
+            int row = weights.rows()[entry];
+            int column = weights.columns()[entry];
             double distance = distances.get(row, column);
-            double pull = plan.values()[entry] * p * Math.pow(distance, p - 1);
+            double pull = weights.values()[entry] * Vectors.powerSlope(distance, p) * slopePerGap(distance);
             for (int axis = 0; distance > 0 && axis < from.dimension(); axis++) {
                 double gap = from.byAxis().get(axis, row) - to.byAxis().get(axis, column);
-                gradient.add(row, axis, pull * (metric == Metric.MANHATTAN ? Math.signum(gap) : gap / distance));
+                double part = pull * (metric == Metric.MANHATTAN ? Math.signum(gap) : gap);
+                gradient.a().add(row, axis, part);
+                gradient.b().add(column, axis, -part);
             }
         }
         return gradient;
+    }
+
+    /** On the sphere, this holds once the gradient's part along each point is taken off. */
+    private double slopePerGap(double distance) {
+        return switch (metric) {
+            case EUCLIDEAN -> 1 / distance;
+            case GREAT_CIRCLE -> distance < Math.PI - 1e-12 ? 1 / Math.sin(distance) : 0;
+            case MANHATTAN, COSINE -> 1;
+        };
     }
 }

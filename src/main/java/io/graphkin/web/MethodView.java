@@ -1,6 +1,7 @@
 package io.graphkin.web;
 
 import io.graphkin.data.Content;
+import io.graphkin.format.json.Json;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.Spec;
 import io.graphkin.support.Names;
@@ -8,6 +9,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A method as the catalogue's routes show it. */
 record MethodView(
@@ -16,6 +19,7 @@ record MethodView(
         String description,
         String kind,
         List<String> inputs,
+        String domain,
         List<String> operations,
         List<String> includes,
         boolean symmetric,
@@ -29,8 +33,30 @@ record MethodView(
 
     private static final List<Object> GRAPHS = List.of(Map.of("smiles", "CC(=O)O"), Map.of("smiles", "CCC(=O)N"));
 
-    private static final List<Object> POINTS = List.of(
-            Map.of("points", new int[][] {{0, 0}, {1, 0}, {0, 2}}), Map.of("points", new int[][] {{1, 1}, {3, 0}}));
+    private static List<Object> points(String first, String second) {
+        return Stream.of(first, second)
+                .<Object>map(rows -> Map.of("points", Json.MAPPER.readTree(rows)))
+                .toList();
+    }
+
+    private static List<Object> stockItems(Spec spec) {
+        Map<String, Object> onPath = Map.of("graph", Map.of("edges", new int[][] {{0, 1}, {1, 2}}));
+        boolean graphs = spec.inputs()[0] == Content.Form.GRAPH;
+        return switch (spec.domain()) {
+            case ANYWHERE -> graphs ? GRAPHS : points("[[0,0],[1,0],[0,2]]", "[[1,1],[3,0]]");
+            case SPHERE -> points("[[48.9,2.4],[51.5,-0.1],[41.9,12.5]]", "[[40.7,-74.0],[35.7,139.7]]");
+            case CIRCLE -> points("[[0.1],[0.2],[0.5]]", "[[0.4],[0.9]]");
+            case BINS ->
+                Stream.of(List.of(6, 3, 1), List.of(1, 2, 7))
+                        .<Object>map(masses -> {
+                            Map<String, Object> item =
+                                    new TreeMap<>(graphs ? onPath : Map.of("points", new int[][] {{0}, {1}, {2}}));
+                            item.put("masses", masses);
+                            return item;
+                        })
+                        .toList();
+        };
+    }
 
     static MethodView of(Descriptor method) {
         Spec spec = method.spec();
@@ -40,8 +66,9 @@ record MethodView(
                 spec.description(),
                 Names.of(method.kind()),
                 Arrays.stream(spec.inputs()).map(Names::of).toList(),
+                Names.of(spec.domain()),
                 method.uses().stream().map(Names::of).toList(),
-                Arrays.stream(spec.includes()).map(Names::of).toList(),
+                method.includes().stream().map(Names::of).toList(),
                 spec.symmetric(),
                 spec.upperBound(),
                 method.needsFitting(),
@@ -52,10 +79,11 @@ record MethodView(
 
     /** Uses stock items of the method's first input, in the operation that it is mainly for. */
     private static Example example(Descriptor method) {
-        List<Object> items = method.spec().inputs()[0] == Content.Form.GRAPH ? GRAPHS : POINTS;
+        List<Object> items = stockItems(method.spec());
         Descriptor.Use use = switch (method.kind()) {
             case EMBEDDING -> Descriptor.Use.EMBEDDINGS;
             case NODE_EMBEDDING -> Descriptor.Use.NODE_EMBEDDINGS;
+            case BARYCENTER -> Descriptor.Use.BARYCENTER;
             default -> Descriptor.Use.COMPARE;
         };
         Map<String, Object> body = new LinkedHashMap<>();

@@ -37,7 +37,11 @@ final class OperationsController {
         "/v1/transport",
         "/v1/evaluate",
         "/v1/cluster",
-        "/v1/barycenter"
+        "/v1/barycenter",
+        "/v1/flow",
+        "/v1/two-sample-test",
+        "/v1/select",
+        "/v1/register"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation operation = requireNonNull(operations.get(Exchange.route(request)));

@@ -57,6 +57,25 @@ public final class Samples {
         return Cloud.of(points, Masses.normalized(null, points.rows()));
     }
 
+    /** A random rotation, as a product of turns in the planes of two axes. */
+    public static Matrix rotation(Random random, int dimension) {
+        Matrix rotation = Matrix.identity(dimension);
+        for (int pair = 0; pair < dimension * dimension; pair++) {
+            int first = pair / dimension;
+            int second = pair % dimension;
+            if (first < second) {
+                double angle = 2 * Math.PI * random.nextDouble();
+                Matrix turn = Matrix.identity(dimension);
+                turn.set(first, first, Math.cos(angle));
+                turn.set(second, second, Math.cos(angle));
+                turn.set(first, second, Math.sin(angle));
+                turn.set(second, first, -Math.sin(angle));
+                rotation = rotation.sparseTimes(turn);
+            }
+        }
+        return rotation;
+    }
+
     public static Cloud line(double... positions) {
         return uniform(new Matrix(positions.length, 1, positions));
     }

@@ -19,9 +19,12 @@ import io.graphkin.method.Include;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Samples;
+import io.graphkin.transport.Sphere;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -97,11 +100,23 @@ class MethodLawsTest {
     }
 
     private static Content sample(JsonNode method, Random random, int size) {
-        return lists(method, "inputs", "points")
-                        && (!lists(method, "inputs", "graph")
-                                || method.at("/inputs/0").asString().equals("points"))
-                ? new PointSet(Samples.matrix(random, size, 3))
+        return method.at("/inputs/0").asString().equals("points")
+                ? points(method, random, size)
                 : Samples.graph(random, size);
+    }
+
+    private static PointSet points(JsonNode method, Random random, int size) {
+        Matrix points = Samples.matrix(random, size, 3);
+        return new PointSet(
+                switch (method.get("domain").asString()) {
+                    case "sphere" -> Sphere.DIRECTIONS.embed(points);
+                    case "circle" -> Samples.matrix(random, size, 1);
+                    case "bins" ->
+                        Matrix.identity(3)
+                                .above(Matrix.identity(3)
+                                        .selectRows(random.ints(size, 0, 3).toArray()));
+                    default -> points;
+                });
     }
 
     private static Matrix matrix(Api service, JsonNode method, List<String> rows, List<String> columns) {
@@ -136,6 +151,7 @@ class MethodLawsTest {
                 .ok();
         assertEquals(answer.path("value"), again.path("value"));
         assertEquals(answer.path("vectors"), again.path("vectors"));
+        assertEquals(answer.path("barycenter"), again.path("barycenter"));
         assertEquals(method, api.get("/v1/methods/" + name(method)).ok());
     }
 
@@ -177,7 +193,7 @@ class MethodLawsTest {
         Random random = Samples.random(3);
         Content content = sample(method, random, 14);
         String other = Api.item(sample(method, random, 9));
-        int[] order = Samples.permutation(random, 14);
+        int[] order = Samples.permutation(random, content.size());
         Content copy =
                 content instanceof Graph graph ? Samples.renumbered(graph, order, random) : content.reordered(order);
 
@@ -194,15 +210,21 @@ class MethodLawsTest {
     @MethodSource("comparingMethods")
     void itGivesWhatItListsAndWarnsOfTheRest(JsonNode method) {
         Random random = Samples.random(4);
+        boolean points =
+                lists(method, "inputs", "points") && !method.get("includes").isEmpty();
+        IntFunction<String> item =
+                size -> Api.item(points ? points(method, random, size) : sample(method, random, size));
         JsonNode answer = api.compare(
                         name(method),
                         "",
-                        Api.item(sample(method, random, 5)),
-                        Api.item(sample(method, random, 6)),
-                        "'include':['plan','potentials','gradient','explanation']")
+                        item.apply(5),
+                        item.apply(6),
+                        "'include':['plan','potentials','gradient','explanation','support','mapping']")
                 .ok();
         for (String part : Names.ofAll(Include.class)) {
-            assertEquals(lists(method, "includes", part), answer.has(part), part);
+            // These graphs have no features to map to.
+            assertEquals(
+                    lists(method, "includes", part) && (points || !part.equals("mapping")), answer.has(part), part);
             assertEquals(!answer.has(part), answer.get("warnings").toString().contains("gives no " + part), part);
         }
     }
@@ -271,6 +293,8 @@ class MethodLawsTest {
 
     /** A model that was fitted on points takes only graphs with features of their width. */
     private static boolean takesAnyGraph(JsonNode method) {
-        return lists(method, "inputs", "graph") && !(name(method).startsWith("@") && lists(method, "inputs", "points"));
+        return lists(method, "inputs", "graph")
+                && Set.of("anywhere", "sphere").contains(method.get("domain").asString())
+                && !(name(method).startsWith("@") && lists(method, "inputs", "points"));
     }
 }

@@ -135,7 +135,7 @@ class TransportMethodsTest {
                         () -> Api.plan(answer),
                         () -> potentials));
         assertArrayEquals(
-                costs.gradient(Api.plan(answer)).values(),
+                costs.gradient(Api.plan(answer)).a().values(),
                 Api.matrix(answer.at("/gradient/a")).values(),
                 1e-13);
     }

@@ -1,20 +1,45 @@
 package io.graphkin.engine.operation;
 
+import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
+import io.graphkin.data.Masses;
 import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
 import io.graphkin.format.json.ItemView;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
 import io.graphkin.method.Averaging;
+import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
+import io.graphkin.support.Fault;
+import io.graphkin.transport.Convergence;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Finds an average of graphs or of point sets. */
+/** Finds an average of graphs, of point sets, or of signals on one graph. */
 @Component
 final class BarycenterOperation implements Operation {
-    private record Answer(String method, Map<String, Object> params, ItemView barycenter, List<String> warnings) {}
+    private static final Field<double[]> WEIGHTS = Field.of("weights", JsonInput::numbers);
+    private static final Field<Integer> SIZE = Field.count("size", 1, 10_000_000);
+    private static final Field<Matrix> START = Field.of("start", JsonInput::matrix);
+
+    private record Answer(
+            String method,
+            Map<String, Object> params,
+            ItemView barycenter,
+            @Nullable Double cost,
+            @Nullable Boolean converged,
+            @Nullable Long iterations,
+            @Nullable Double residual,
+            List<String> warnings) {}
 
     private final Catalogue catalogue;
 
@@ -29,7 +54,7 @@ final class BarycenterOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, Field.INPUT);
+        return List.of(Field.METHOD, Field.PARAMS, Field.INPUT, WEIGHTS, SIZE, START);
     }
 
     private Fitting fitting(Request request) {
@@ -38,19 +63,79 @@ final class BarycenterOperation implements Operation {
 
     @Override
     public void check(Request request, Session session) {
-        fitting(request).unfitted();
+        Configured method = fitting(request).unfitted();
         request.get(Field.INPUT);
+        for (Field<?> field : List.of(WEIGHTS, SIZE, START)) {
+            if (method.method() instanceof Averaging && request.find(field).isPresent()) {
+                throw new Fault(
+                        Fault.Code.INVALID_REQUEST,
+                        method.name() + " takes no " + field.name()
+                                + " here; its params set the size, and wasserstein takes all three of weights, size and start.",
+                        "/" + field.name());
+            }
+        }
+        if (request.find(SIZE).isPresent() && request.find(START).isPresent()) {
+            throw new Fault(Fault.Code.INVALID_REQUEST, "start sets the size; leave size out.", "/size");
+        }
     }
 
     @Override
     public Object run(Request request, Session session) {
-        Fitting.Fitted fitted = fitting(request).on(request.inputs(Field.INPUT, session), session);
-        Configured method = fitted.method();
+        check(request, session);
+        Inputs inputs = request.inputs(Field.INPUT, session);
+        Configured method = fitting(request).unfitted();
         session.describe(name(), method.name());
+        if (!method.unfitted().isEmpty()) {
+            Fitting.Fitted fitted = fitting(request).on(inputs, session);
+            method = fitted.method();
+            if (method.method() instanceof Averaging averaging) {
+                return new Answer(
+                        method.name(),
+                        method.params(),
+                        ItemView.of(Item.of(averaging.average()), null),
+                        null,
+                        null,
+                        null,
+                        null,
+                        fitted.warnings());
+            }
+        }
+        return average(method, inputs, request, session);
+    }
+
+    private static Answer average(Configured configured, Inputs inputs, Request request, Session session) {
+        request.find(WEIGHTS).ifPresent(given -> Masses.check(WEIGHTS.name(), given, inputs.size(), "items"));
+        double[] weights = Masses.normalized(request.find(WEIGHTS).orElse(null), inputs.size());
+        var batch = new Batch<>(configured, configured.method(), inputs, true, session);
+        int[] order = IntStream.range(0, weights.length)
+                .filter(index -> weights[index] > 0)
+                .boxed()
+                .sorted(Comparator.comparing(
+                                (Integer index) -> batch.items().get(index).hash())
+                        .thenComparing(index -> weights[index]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        List<CanonicalItem> items =
+                Arrays.stream(order).mapToObj(batch.items()::get).toList();
+        var wishes = new BarycenterMethod.Wishes(
+                Permutations.select(weights, order),
+                request.find(SIZE).orElse(null),
+                request.find(START).orElse(null));
+        var method = (BarycenterMethod) configured.method();
+        session.admit(method.averaging(items, wishes));
+        BarycenterMethod.Found found =
+                session.compute(Timings.COMPUTE, execution -> method.barycenter(items, wishes, execution));
+        Convergence convergence = found.convergence();
+        List<String> warnings = batch.warnings();
+        warnings.addAll(ComparisonAnswer.warningsAbout(convergence));
         return new Answer(
-                method.name(),
-                method.params(),
-                ItemView.of(Item.of(((Averaging) method.method()).average()), null),
-                fitted.warnings());
+                configured.name(),
+                configured.params(),
+                ItemView.of(found.average(), null),
+                found.cost(),
+                convergence.converged(),
+                convergence.iterations(),
+                convergence.residual(),
+                warnings);
     }
 }

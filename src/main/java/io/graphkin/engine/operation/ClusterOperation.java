@@ -8,7 +8,6 @@ import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.support.Fault;
-import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +20,7 @@ import org.springframework.stereotype.Component;
 final class ClusterOperation implements Operation {
     private static final Field<Integer> K = Field.count("k", 1, 10_000);
     private static final Field<Integer> STARTS = Field.count("starts", 1, 1000);
-    private static final Field<String> ALGORITHM = Field.of("algorithm", json -> {
-        String name = json.text();
-        json.building(() -> algorithm(name));
-        return name;
-    });
+    private static final Field<String> ALGORITHM = Field.choice("algorithm", Clustering.Algorithm.class);
 
     /** The dense eigensolver cannot be interrupted. */
     private static final int MOST_SPECTRAL_ITEMS = 2000;
@@ -43,10 +38,6 @@ final class ClusterOperation implements Operation {
 
     ClusterOperation(Catalogue catalogue) {
         this.catalogue = catalogue;
-    }
-
-    private static Clustering.Algorithm algorithm(String name) {
-        return Names.parse(Clustering.Algorithm.class, "algorithm", name, Fault.Code.INVALID_REQUEST);
     }
 
     @Override
@@ -71,7 +62,7 @@ final class ClusterOperation implements Operation {
         Configured method = request.method(catalogue, Descriptor.Use.MATRIX, session);
         session.describe(name(), method.name());
         Inputs inputs = request.inputs(Field.INPUT, session);
-        Clustering.Algorithm algorithm = algorithm(request.find(ALGORITHM).orElse("k-means"));
+        Clustering.Algorithm algorithm = request.choice(ALGORITHM, Clustering.Algorithm.K_MEANS);
         boolean spectral = algorithm == Clustering.Algorithm.SPECTRAL;
         int k = request.get(K);
         int starts = request.find(STARTS).orElse(10);

@@ -1,23 +1,34 @@
 package io.graphkin.engine.operation;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.ContentHash;
 import io.graphkin.engine.Memo;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
+import io.graphkin.math.Matrix;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.Details;
+import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
+import io.graphkin.method.UniformityMethod;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Gradient;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Compares two items. */
+/** Compares two items, or one with the uniform distribution. */
 @Component
 final class CompareOperation implements Operation {
-    private static final Field<ItemSet> A = Field.item("a");
-    private static final Field<ItemSet> B = Field.item("b");
+    private record UniformKey(ContentHash method, ContentHash item, Set<Include> wanted) {}
 
     private final Catalogue catalogue;
 
@@ -32,48 +43,104 @@ final class CompareOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, A, B, Field.INCLUDE);
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, Field.A, Field.B, Field.UNIFORM, Field.INCLUDE);
     }
 
     @Override
     public void check(Request request, Session session) {
-        request.method(catalogue, Descriptor.Use.COMPARE, session);
-        request.get(A);
-        request.get(B);
+        Configured method = request.method(catalogue, Descriptor.Use.COMPARE, session);
+        request.get(Field.A);
+        request.isAgainstUniform(Field.B, method);
     }
 
     @Override
     public ComparisonAnswer run(Request request, Session session) {
         Configured method = request.method(catalogue, Descriptor.Use.COMPARE, session);
-        Inputs inputs = request.inputs(A, session).and(request.inputs(B, session));
-        return compare(Pairs.of(method, (PairMethod<?>) method.method(), inputs, request.includes(), session), session);
+        Inputs first = request.inputs(Field.A, session);
+        Set<Include> wanted = request.includes();
+        if (request.isAgainstUniform(Field.B, method)) {
+            return withUniform(method, (UniformityMethod<?>) method.method(), first, wanted, session);
+        }
+        Inputs inputs = first.and(request.inputs(Field.B, session));
+        return compare(
+                Pairs.of(method, (PairMethod<?>) method.method(), inputs, Include.needed(wanted), session),
+                wanted,
+                session);
     }
 
-    private static <T> ComparisonAnswer compare(Pairs<T> pairs, Session session) {
-        Batch<T> batch = pairs.batch();
+    private static Memo.Found<Comparison> cached(
+            Record key, Supplier<Workload> workload, Function<Execution, Comparison> work, Session session) {
         Memo.Found<Comparison> found = session.compute(
                 Timings.COMPUTE,
                 execution -> session.results()
                         .get(
-                                pairs.key(0, 1),
+                                key,
                                 () -> {
-                                    session.admit(batch.preparation().plus(pairs.workload(0, 1)));
-                                    return pairs.compare(batch.prepare(execution), 0, 1, execution);
+                                    session.admit(workload.get());
+                                    return work.apply(execution);
                                 },
                                 Comparison::bytes,
                                 execution));
+        // A computed result had its renumbered copies in its forecast; a cached one has claimed nothing yet.
+        session.reserve(found.cached() ? 2.5 * (double) found.value().details().bytes() : 0);
+        return found;
+    }
+
+    private static <T> ComparisonAnswer compare(Pairs<T> pairs, Set<Include> wanted, Session session) {
+        Batch<T> batch = pairs.batch();
+        Memo.Found<Comparison> found = cached(
+                pairs.key(0, 1),
+                () -> batch.preparation().plus(pairs.workload(0, 1)),
+                execution -> pairs.compare(batch.prepare(execution), 0, 1, execution),
+                session);
         CanonicalItem a = batch.items().get(0);
         CanonicalItem b = batch.items().get(1);
         Details details = found.value().details();
-        // A computed result had its renumbered copies in its forecast; a cached one has claimed nothing yet.
-        session.reserve(found.cached() ? 2.5 * (double) details.bytes() : 0);
         details = (pairs.isSwapped(0, 1) ? details.swapped() : details).inCallerOrder(a, b);
+        Matrix destinations = wanted.contains(Include.MAPPING) ? destinations(batch.configured(), a, b, session) : null;
         return ComparisonAnswer.of(
                 batch.configured(),
                 found,
                 details,
-                pairs.wanted(),
+                PlanViews.of(details.plan(), a.size(), b.size(), destinations, wanted),
+                wanted,
                 List.of(a.hash().toString(), b.hash().toString()),
+                batch.warnings());
+    }
+
+    /** The coordinates or features of {@code b} in the caller's order, unless they stand for places on a sphere. */
+    private static @Nullable Matrix destinations(Configured method, CanonicalItem a, CanonicalItem b, Session session) {
+        Matrix features = b.features();
+        boolean curved = method.method() instanceof PointMethod<?> points && points.sphere(b) != null;
+        if (features == null || curved || !method.descriptor().includes().contains(Include.MAPPING)) {
+            return null;
+        }
+        session.reserve((32.0 * a.size() + 8.0 * b.size()) * features.columns());
+        return b.inCallerOrder(features);
+    }
+
+    private static <T> ComparisonAnswer withUniform(
+            Configured configured, UniformityMethod<T> method, Inputs inputs, Set<Include> wanted, Session session) {
+        var batch = new Batch<>(configured, method, inputs, true, session);
+        CanonicalItem item = batch.items().get(0);
+        Memo.Found<Comparison> found = cached(
+                new UniformKey(configured.key(), item.hash(), wanted),
+                () -> batch.preparation().plus(method.comparison(item, item, wanted)),
+                execution -> method.fromUniform(batch.prepare(execution).get(0), wanted, execution),
+                session);
+        Gradient gradient = found.value().details().gradient();
+        var details = new Details(
+                null,
+                null,
+                gradient == null ? null : new Gradient(item.inCallerOrder(gradient.a()), Matrix.zeros(0, 0)),
+                null);
+        return ComparisonAnswer.of(
+                configured,
+                found,
+                details,
+                new PlanViews(null, null),
+                wanted,
+                List.of(item.hash().toString()),
                 batch.warnings());
     }
 }

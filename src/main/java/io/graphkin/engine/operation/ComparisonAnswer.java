@@ -8,6 +8,7 @@ import io.graphkin.method.Details;
 import io.graphkin.method.Include;
 import io.graphkin.support.Names;
 import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Potentials;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ record ComparisonAnswer(
         double value,
         String kind,
         @Nullable Double cost,
+        @Nullable Double standardError,
         boolean converged,
         long iterations,
         double residual,
@@ -32,48 +34,70 @@ record ComparisonAnswer(
         boolean cached,
         @Nullable Plan plan,
         @Nullable Potentials potentials,
-        Details.@Nullable Gradient gradient,
+        @Nullable Gradient gradient,
         @Nullable List<SharedSubtree> explanation,
+        PlanViews.@Nullable Support support,
+        PlanViews.@Nullable Mapping mapping,
         List<String> warnings) {
     /** {@code details} are those of the comparison, in the caller's order and numbering. */
     static ComparisonAnswer of(
             Configured method,
             Memo.Found<Comparison> found,
             Details details,
+            PlanViews views,
             Set<Include> wanted,
             @Nullable List<String> hashes,
             List<String> inputWarnings) {
         Comparison comparison = found.value();
         Convergence convergence = comparison.convergence();
         Map<String, Object> params = new LinkedHashMap<>(method.params());
-        params.putAll(comparison.chosen());
+        params.putAll(comparison.remarks().chosen());
         List<String> warnings = new ArrayList<>(inputWarnings);
         for (Include part : Include.values()) {
-            if (wanted.contains(part) && !details.has(part)) {
+            if (wanted.contains(part) && find(part, details, views) == null) {
                 warnings.add(
                         method.name() + " gives no " + Names.of(part) + " here, so that part of include was ignored.");
             }
         }
-        if (!convergence.converged()) {
-            warnings.add("The solver did not converge: after " + convergence.iterations()
-                    + " iterations its residual is " + convergence.residual() + ".");
-        }
+        warnings.addAll(comparison.remarks().warnings());
+        warnings.addAll(warningsAbout(convergence));
         return new ComparisonAnswer(
                 method.name(),
                 params,
                 comparison.value(),
                 Names.of(method.descriptor().valueKind()),
                 comparison.cost(),
+                comparison.remarks().standardError(),
                 convergence.converged(),
                 convergence.iterations(),
                 convergence.residual(),
                 method.descriptor().spec().upperBound(),
                 hashes,
                 found.cached(),
-                details.plan(),
+                wanted.contains(Include.PLAN) ? details.plan() : null,
                 details.potentials(),
                 details.gradient(),
                 details.explanation(),
+                views.support(),
+                views.mapping(),
                 warnings);
+    }
+
+    private static @Nullable Object find(Include part, Details details, PlanViews views) {
+        return switch (part) {
+            case PLAN -> details.plan();
+            case POTENTIALS -> details.potentials();
+            case GRADIENT -> details.gradient();
+            case EXPLANATION -> details.explanation();
+            case SUPPORT -> views.support();
+            case MAPPING -> views.mapping();
+        };
+    }
+
+    static List<String> warningsAbout(Convergence convergence) {
+        return convergence.converged()
+                ? List.of()
+                : List.of("The solver did not converge: after " + convergence.iterations()
+                        + " iterations its residual is " + convergence.residual() + ".");
     }
 }

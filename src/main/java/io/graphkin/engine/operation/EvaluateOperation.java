@@ -37,8 +37,15 @@ final class EvaluateOperation implements Operation {
     private static final Field<Integer> FOLDS = Field.count("folds", 2, 1000);
     private static final Field<Integer> INNER_FOLDS = Field.count("innerFolds", 2, 100);
     private static final Field<Integer> REPEATS = Field.count("repeats", 1, 100);
+    private static final Field<String> METRIC = Field.choice("metric", Score.class);
     private static final List<Double> GAMMA_MULTIPLES = List.of(0.25, 1.0, 4.0);
     private static final int MOST_GRID_POINTS = 1000;
+
+    private enum Score {
+        ACCURACY,
+        BALANCED_ACCURACY,
+        RMSE
+    }
 
     private record Fold(
             double score,
@@ -78,6 +85,7 @@ final class EvaluateOperation implements Operation {
                 FOLDS,
                 INNER_FOLDS,
                 REPEATS,
+                METRIC,
                 Field.SEED);
     }
 
@@ -128,6 +136,7 @@ final class EvaluateOperation implements Operation {
         private final Inputs inputs;
         private final Learning learning;
         private final Targets targets;
+        private final Score metric;
         private final int innerFolds;
         private final long seed;
         private final List<Split> splits = new ArrayList<>();
@@ -138,7 +147,15 @@ final class EvaluateOperation implements Operation {
             this.session = session;
             inputs = request.inputs(Field.INPUT, session);
             learning = Learning.of(request, true);
-            targets = learning.targets(inputs);
+            Targets given = learning.targets(inputs);
+            metric = request.choice(METRIC, given.isRegression() ? Score.RMSE : Score.ACCURACY);
+            if (given.isRegression() != (metric == Score.RMSE)) {
+                throw new Fault(
+                        Fault.Code.INVALID_REQUEST,
+                        "Regression is scored by rmse, and classes by an accuracy; change metric or predictor.task.",
+                        "/metric");
+            }
+            targets = metric == Score.BALANCED_ACCURACY ? given.scoredByClass() : given;
             innerFolds = request.find(INNER_FOLDS).orElse(3);
             seed = request.seed();
             int folds = request.find(FOLDS).orElse(10);
@@ -183,7 +200,7 @@ final class EvaluateOperation implements Operation {
             double[] scores = folds.stream().mapToDouble(Fold::score).toArray();
             return new Answer(
                     grid.get(0).name(),
-                    targets.isRegression() ? "rmse" : "accuracy",
+                    Names.of(metric),
                     Vectors.sum(scores) / scores.length,
                     Vectors.deviation(scores),
                     folds.stream().mapToDouble(Fold::baseline).average().orElseThrow(),

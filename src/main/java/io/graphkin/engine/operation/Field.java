@@ -18,6 +18,11 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
     static final Field<List<String>> INCLUDE = of("include", Field::readIncludes);
 
     static final Field<ItemSet> INPUT = itemSet("input");
+    static final Field<ItemSet> A = item("a");
+    static final Field<ItemSet> B = item("b");
+    static final Field<ItemSet> SOURCE = item("source");
+    static final Field<ItemSet> TARGET = item("target");
+    static final Field<Boolean> UNIFORM = of("uniform", JsonInput::bool);
     static final Field<Number> SEED =
             of("seed", json -> json.token() == JsonToken.VALUE_NUMBER_INT ? json.wholeOrReal() : (Number) json.index());
 
@@ -43,7 +48,26 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
         });
     }
 
-    static Field<ItemSet> item(String name) {
+    static Field<Double> positive(String name) {
+        return of(name, json -> {
+            double number = json.number();
+            if (number <= 0) {
+                throw json.fault(Fault.Code.INVALID_REQUEST, name + " must be above 0.");
+            }
+            return number;
+        });
+    }
+
+    /** The name of one of an enum's constants, which {@link Request#choice} gives back. */
+    static Field<String> choice(String name, Class<?> options) {
+        return of(name, json -> {
+            String text = json.text();
+            json.building(() -> Names.parse(options, name, text, Fault.Code.INVALID_REQUEST));
+            return text;
+        });
+    }
+
+    private static Field<ItemSet> item(String name) {
         return new Field<>(name, ItemSet::readOne);
     }
 

@@ -30,7 +30,7 @@ final class InputWarnings {
 
     InputWarnings(Configured configured) {
         this.configured = configured;
-        general.addAll(configured.method().warnings());
+        general.addAll(configured.warnings());
     }
 
     /** Looks at a batch's items from {@code first} on. */

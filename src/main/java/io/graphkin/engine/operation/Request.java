@@ -10,6 +10,7 @@ import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.Include;
+import io.graphkin.method.UniformityMethod;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
@@ -52,6 +53,32 @@ public final class Request {
                         Fault.Code.INVALID_REQUEST,
                         "The request needs the field " + field.name() + ".",
                         "/" + field.name()));
+    }
+
+    <E extends Enum<E>> E choice(Field<String> field, E orElse) {
+        return find(field)
+                .map(name -> Names.parse(orElse.getDeclaringClass(), field.name(), name, Fault.Code.INVALID_REQUEST))
+                .orElse(orElse);
+    }
+
+    /** Whether the uniform distribution stands in for the item {@code other}. Throws unless just one of them is there. */
+    boolean isAgainstUniform(Field<ItemSet> other, Configured method) {
+        if (!find(Field.UNIFORM).orElse(false)) {
+            get(other);
+            return false;
+        } else if (find(other).isPresent()) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "uniform takes the place of " + other.name() + "; send one or the other.",
+                    "/uniform");
+        } else if (!(method.method() instanceof UniformityMethod)) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_OPERATION,
+                    method.name()
+                            + " has no closed form against the uniform distribution; circle-wasserstein and spherical-sliced-wasserstein do.",
+                    "/uniform");
+        }
+        return true;
     }
 
     /** The items of a field, loaded if they are a collection's. */

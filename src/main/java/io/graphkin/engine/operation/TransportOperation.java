@@ -13,9 +13,11 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Configured;
 import io.graphkin.method.CostMethod;
 import io.graphkin.method.Descriptor;
+import io.graphkin.method.Details;
 import io.graphkin.method.Include;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.StoredCosts;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +51,7 @@ final class TransportOperation implements Operation {
 
     @Override
     public void check(Request request, Session session) {
-        method(request, session);
-        problem(request);
+        problem(request, (CostMethod) method(request, session).method());
     }
 
     private Configured method(Request request, Session session) {
@@ -58,12 +59,12 @@ final class TransportOperation implements Operation {
                 request.find(Field.METHOD).orElse("wasserstein"), catalogue, Descriptor.Use.TRANSPORT, session);
     }
 
-    private static Problem problem(Request request) {
+    private static Problem problem(Request request, CostMethod method) {
         Matrix costs = request.get(COST);
         return new Problem(
                 new StoredCosts(costs),
-                masses(request, ROW_MASSES, costs.rows(), "rows"),
-                masses(request, COLUMN_MASSES, costs.columns(), "columns"));
+                masses(request, ROW_MASSES, costs.rows(), "rows", method),
+                masses(request, COLUMN_MASSES, costs.columns(), "columns", method));
     }
 
     @Override
@@ -71,8 +72,8 @@ final class TransportOperation implements Operation {
         Configured configured = method(request, session);
         var method = (CostMethod) configured.method();
         Matrix costs = request.get(COST);
-        Problem problem = problem(request);
-        Set<Include> wanted = request.includes();
+        Problem problem = problem(request, method);
+        Set<Include> wanted = Include.needed(request.includes());
         ContentHash hash = session.compute(
                 Timings.HASH,
                 execution -> new Digest()
@@ -95,16 +96,21 @@ final class TransportOperation implements Operation {
 
         Map<String, Object> used = new LinkedHashMap<>(configured.params());
         used.keySet().removeAll(CostMethod.GEOMETRY);
-        List<String> warnings = request.params().keySet().stream()
+        List<String> warnings = new ArrayList<>(configured.warnings());
+        request.params().keySet().stream()
                 .filter(CostMethod.GEOMETRY::contains)
-                .map(name -> "The costs are given, so params." + name + " was ignored.")
-                .toList();
-        var echoed = new Configured(configured.descriptor(), configured.method(), used, configured.key(), List.of());
-        return ComparisonAnswer.of(echoed, found, found.value().details(), wanted, null, warnings);
+                .forEach(name -> warnings.add("The costs are given, so params." + name + " was ignored."));
+        var echoed = new Configured(
+                configured.descriptor(), configured.method(), used, configured.key(), List.of(), List.of());
+        Details details = found.value().details();
+        PlanViews views = PlanViews.of(details.plan(), costs.rows(), costs.columns(), null, request.includes());
+        return ComparisonAnswer.of(echoed, found, details, views, request.includes(), null, warnings);
     }
 
-    private static double[] masses(Request request, Field<double[]> field, int count, String counted) {
+    private static double[] masses(
+            Request request, Field<double[]> field, int count, String counted, CostMethod method) {
         request.find(field).ifPresent(given -> Masses.check(field.name(), given, count, counted));
-        return Masses.normalized(request.find(field).orElse(null), count);
+        double[] given = request.find(field).orElse(null);
+        return given != null && method.keepsMasses() ? given : Masses.normalized(given, count);
     }
 }

@@ -20,7 +20,6 @@ import io.graphkin.transport.sliced.QuantileRule;
 import io.graphkin.transport.sliced.SlicedEmbedding;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Spec(
@@ -70,7 +69,8 @@ record SlicedWassersteinEmbedding(
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         Cloud origin = reference == null ? null : Cloud.of(reference, Masses.normalized(null, reference.rows()));
-        return new SlicedEmbedding(projections.toDirections(), quantileCount(), quantileRule, origin)
+        return new SlicedEmbedding(
+                        projections.toDirections(), projections.count(), quantileCount(), quantileRule, origin)
                 .embed(points.cloud(item, execution), execution);
     }
 
@@ -94,8 +94,7 @@ record SlicedWassersteinEmbedding(
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(projections.warnings().stream(), points.warnings().stream())
-                .toList();
+        return projections.warnings();
     }
 
     @Override

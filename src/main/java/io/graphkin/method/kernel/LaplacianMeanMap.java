@@ -16,7 +16,6 @@ import io.graphkin.method.embedding.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.List;
 import java.util.Set;
 
 @Spec(
@@ -84,10 +83,5 @@ record LaplacianMeanMap(
     @Override
     public long bytes(MeanMap prepared) {
         return prepared.bytes();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return points.warnings();
     }
 }

@@ -14,7 +14,6 @@ import io.graphkin.method.embedding.Eigenvector;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.List;
 import java.util.Set;
 
 @Spec(
@@ -63,10 +62,5 @@ record PyramidMatch(
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
         return labelling.reads(source(item).reads(item), false);
-    }
-
-    @Override
-    public List<String> warnings() {
-        return points.warnings();
     }
 }

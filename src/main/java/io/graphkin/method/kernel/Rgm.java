@@ -15,7 +15,6 @@ import io.graphkin.method.embedding.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.List;
 import java.util.Set;
 
 @Spec(
@@ -88,10 +87,5 @@ record Rgm(
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
         return labelling.reads(source(item).reads(item), masses);
-    }
-
-    @Override
-    public List<String> warnings() {
-        return points.warnings();
     }
 }

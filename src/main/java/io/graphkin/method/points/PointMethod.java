@@ -1,19 +1,33 @@
 package io.graphkin.method.points;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Comparison;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.List;
+import io.graphkin.transport.Sphere;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A method that sees every item as a set of points with masses. */
 public interface PointMethod<T> extends Method<T> {
     PointSource points();
 
-    @Override
-    default List<String> warnings() {
-        return points().warnings();
+    /** How the item's points are read, if they stand for unit vectors. */
+    default @Nullable Sphere sphere(CanonicalItem item) {
+        return null;
+    }
+
+    /** Turns a gradient by an item's unit vectors, if it has such, into one by its points as they were sent. */
+    default Matrix byGivenPoints(Matrix gradient, CanonicalItem item, Execution execution) {
+        Sphere sphere = sphere(item);
+        return sphere == null ? gradient : sphere.pullBack(points().of(item, execution), gradient);
+    }
+
+    default Comparison byGivenPoints(Comparison comparison, CanonicalItem a, CanonicalItem b, Execution execution) {
+        return comparison.mapGradient(ofA -> byGivenPoints(ofA, a, execution), ofB -> byGivenPoints(ofB, b, execution));
     }
 
     @Override

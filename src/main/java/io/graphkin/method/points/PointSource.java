@@ -14,7 +14,6 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -76,8 +75,9 @@ public record PointSource(
         return fields;
     }
 
-    public List<String> warnings() {
-        return nodeEmbedding == null ? List.of() : nodeEmbedding.warnings();
+    /** Whether the item's points come from a node embedding. */
+    public boolean embeds(CanonicalItem item) {
+        return embeddingOf(item) != null;
     }
 
     public String space(CanonicalItem item) {

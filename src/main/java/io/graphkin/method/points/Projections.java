@@ -6,6 +6,7 @@ import io.graphkin.method.Param;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.sliced.Directions;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +22,26 @@ public record Projections(
         @Param(doc = "Your own directions, one per row, in place of random ones. Each is scaled to length 1.") @Nullable
         Matrix directions,
 
+        @Param(
+                doc =
+                        "How random directions are spread. `orthogonal` draws whole bases, and `quasi-random` covers the sphere evenly, which pays most in two or three dimensions. Both lower the error.",
+                orElse = "independent")
+        Spread sampling,
+
         @Param(doc = "Chooses the random directions.", orElse = "0")
         long seed) {
-    private static final int DEFAULT_COUNT = 100;
+    public static final int DEFAULT_COUNT = 100;
+
+    /** How random directions depend on each other. */
+    public enum Spread {
+        INDEPENDENT,
+        ORTHOGONAL,
+        QUASI_RANDOM
+    }
 
     public Projections {
-        for (int row = 0; directions != null && row < directions.rows(); row++) {
-            if (Vectors.length(directions.row(row)) == 0) {
-                throw new Fault(
-                        Fault.Code.INVALID_PARAMETER, "A direction must not be the zero vector.", "/directions/" + row);
-            }
+        if (directions != null) {
+            requireNoZeros("directions", directions);
         }
         if (directions != null && projections != null && projections != directions.rows()) {
             throw new Fault(
@@ -41,12 +52,36 @@ public record Projections(
         }
     }
 
+    /** Throws if a row of the parameter {@code name} has no direction. */
+    public static void requireNoZeros(String name, Matrix rows) {
+        for (int row = 0; row < rows.rows(); row++) {
+            if (Vectors.length(rows.row(row)) == 0) {
+                throw new Fault(
+                        Fault.Code.INVALID_PARAMETER,
+                        "A direction must not be the zero vector.",
+                        "/" + name + "/" + row);
+            }
+        }
+    }
+
     public Directions toDirections() {
-        return directions != null ? new Directions.Given(directions) : new Directions.Seeded(count(), seed);
+        if (directions != null) {
+            return new Directions.Given(directions);
+        }
+        return switch (sampling) {
+            case INDEPENDENT -> new Directions.Seeded(seed);
+            case ORTHOGONAL -> new Directions.Orthogonal(seed);
+            case QUASI_RANDOM -> new Directions.QuasiRandom(seed);
+        };
+    }
+
+    /** The count that the caller asked for, in either way. */
+    public @Nullable Integer given() {
+        return directions != null ? Integer.valueOf(directions.rows()) : projections;
     }
 
     public int count() {
-        return directions != null ? directions.rows() : projections != null ? projections : DEFAULT_COUNT;
+        return Objects.requireNonNullElse(given(), DEFAULT_COUNT);
     }
 
     /** Throws unless the directions fit points of this dimension. */

@@ -1,15 +1,18 @@
 package io.graphkin.method.transport;
 
+import io.graphkin.method.Include;
 import io.graphkin.method.Param;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
 import io.graphkin.transport.Problem;
-import io.graphkin.transport.Solution;
 import io.graphkin.transport.entropic.CostSummary;
+import io.graphkin.transport.entropic.RelaxedSinkhorn;
 import io.graphkin.transport.entropic.Sinkhorn;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of entropic transport. */
-record Regularization(
+public record Regularization(
         @Param(
                 doc =
                         "The weight of the entropy, in the units of the costs. By default each pair gets 0.05 of its mean "
@@ -25,8 +28,22 @@ record Regularization(
         int maxIterations) {
     private static final double DEFAULT_SHARE = 0.05;
 
-    /** A solution, and the epsilon it was found for. */
-    record Solved(Problem problem, Solution solution, double epsilon) {}
+    /** A forecast; a plan or a gradient takes the dense plan apart into entries. */
+    static Workload workload(double rows, double columns, double dimension, Set<Include> wanted) {
+        double entries = rows * columns;
+        return Sinkhorn.workload(rows, columns, dimension)
+                .plus(wanted.contains(Include.PLAN) ? new Workload(150 * entries, 56 * entries) : Workload.NONE)
+                .plus(
+                        wanted.contains(Include.GRADIENT)
+                                ? new Workload((150 + 5 * dimension) * entries, 32 * entries)
+                                : Workload.NONE);
+    }
+
+    RelaxedSinkhorn relaxed(Problem problem, Execution execution) {
+        CostSummary summary = CostSummary.of(problem, execution);
+        return new RelaxedSinkhorn(
+                new Sinkhorn(tolerance, maxIterations), summary, epsilon != null ? epsilon : suiting(summary));
+    }
 
     Solved solve(Problem problem, Execution execution) {
         CostSummary summary = CostSummary.of(problem, execution);

@@ -4,25 +4,29 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Item;
+import io.graphkin.data.PointSet;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.CostMethod;
 import io.graphkin.method.Include;
-import io.graphkin.method.PairMethod;
 import io.graphkin.method.Param;
-import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.Ground;
-import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.GroundMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.Plan;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.exact.ExactSolver;
+import io.graphkin.transport.exact.FreeSupport;
 import io.graphkin.transport.exact.LineSolver;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,45 +34,37 @@ import org.jspecify.annotations.Nullable;
         name = "wasserstein",
         summary = "The exact cost of moving one point set onto another, with the matching that achieves it.",
         description = """
-            `cost` is the least `<T, M>` over plans T with `M = metric^p`, as POT's `emd2` gives it. A network simplex \
-            finds it, or a sort in one dimension. An iteration is a pivot, and `residual` bounds how far `cost` may be \
-            above the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
-            up to `cost`. `gradient` is given for the Euclidean and Manhattan metrics.""",
+                `cost` is the least `<T, M>` over plans T with `M = metric^p`, as POT's `emd2` gives it. A network simplex \
+                finds it, or a sort in one dimension. An iteration is a pivot, and `residual` bounds how far `cost` may be \
+                above the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
+                up to `cost`. The barycenter, for squared Euclidean costs, is POT's `free_support_barycenter`.""",
         reference = "Peyré and Cuturi, Computational Optimal Transport (2019), chapters 2 and 3",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT})
 record Wasserstein(
         Ground ground,
 
-        @Param(doc = "Give up after this many pivots. By default only the deadline stops the solver.", min = 1)
+        @Param(
+                doc = "Give up on a comparison after this many pivots. By default only the deadline stops the solver.",
+                min = 1)
         @Nullable
         Long maxIterations,
 
         PointSource points)
-        implements PairMethod<Cloud>, PointMethod<Cloud>, CostMethod {
+        implements GroundMethod, BarycenterMethod {
     @Override
-    public Cloud prepare(CanonicalItem item, Execution execution) {
-        return ground.cloud(points, item, execution);
-    }
-
-    @Override
-    public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
-        PointCosts costs = ground.costs(a.form(), b.form());
+    public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
         Problem problem = costs.problem();
-        Solution solution = isLine(a.form().dimension())
+        Solution solution = isLine(costs.from().dimension())
                 ? LineSolver.solve(
-                        a.form().byAxis().values(),
+                        costs.from().byAxis().values(),
                         problem.rowMasses(),
-                        b.form().byAxis().values(),
+                        costs.to().byAxis().values(),
                         problem.columnMasses(),
                         ground.p())
                 : solver().solve(problem, execution);
-        Comparison comparison = Comparison.of(solution, ground.p(), wanted);
-        if (!wanted.contains(Include.GRADIENT) || !ground.metric().isFlat()) {
-            return comparison;
-        }
-        Plan plan = solution.plan().get();
-        return comparison.withGradient(costs.gradient(plan), costs.transposed().gradient(plan.transposed()));
+        return Comparison.of(solution, ground.p(), wanted)
+                .withGradient(wanted, () -> costs.gradient(solution.plan().get()));
     }
 
     @Override
@@ -87,14 +83,9 @@ record Wasserstein(
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double size = (double) a.size() + b.size();
-        double dimension = points.dimension(a);
-        Workload solve = isLine(dimension)
-                ? new Workload(60 * size, 100 * size)
-                : solving(a.size(), b.size(), ground.effort(dimension), wanted);
-        return solve.plus(
-                wanted.contains(Include.GRADIENT)
-                        ? new Workload(10 * size * dimension, 16 * size * dimension)
-                        : Workload.NONE);
+        return isLine(points.dimension(a))
+                ? new Workload(70 * size, 130 * size)
+                : GroundMethod.super.comparison(a, b, wanted);
     }
 
     @Override
@@ -102,8 +93,47 @@ record Wasserstein(
         return ExactSolver.workload(rows, columns, dimension);
     }
 
+    private static int sizeOfAverage(List<CanonicalItem> items, Wishes wishes) {
+        Matrix start = wishes.start();
+        Integer size = wishes.size();
+        return start != null
+                ? start.rows()
+                : size != null
+                        ? size
+                        : items.stream().mapToInt(CanonicalItem::size).sorted().toArray()[items.size() / 2];
+    }
+
+    /** Unless told otherwise it starts from evenly spaced quantiles, in canonical order, of the heaviest item. */
     @Override
-    public long bytes(Cloud prepared) {
-        return prepared.bytes();
+    public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
+        List<Cloud> clouds = execution.map(items.size(), (index, worker) -> prepare(items.get(index), worker));
+        Matrix start = wishes.start();
+        if (start == null) {
+            start = clouds.get(Vectors.indexOfLargest(wishes.weights())).resampled(sizeOfAverage(items, wishes));
+        }
+        FreeSupport.Result result = FreeSupport.barycenter(clouds, wishes.weights(), start, execution);
+        return new Found(Item.of(new PointSet(result.points())), result.cost(), result.convergence());
+    }
+
+    @Override
+    public Workload averaging(List<CanonicalItem> items, Wishes wishes) {
+        double dimension = points.dimension(items.get(0));
+        Matrix start = wishes.start();
+        if (!ground.isSquaredEuclidean()) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER, "A barycenter needs p = 2 and the Euclidean metric.", "/params");
+        } else if (start != null && start.columns() != dimension) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "The rows of start must have the items' dimension, " + (long) dimension + ".",
+                    "/start");
+        }
+        double size = sizeOfAverage(items, wishes);
+        Workload round = items.stream()
+                .map(item -> ExactSolver.workload(item.size(), size, dimension))
+                .reduce(Workload.NONE, Workload::then);
+        return items.stream()
+                .map(this::preparation)
+                .reduce(new Workload(15 * round.nanos(), 2 * round.bytes() + 600 * size * dimension), Workload::plus);
     }
 }

@@ -33,10 +33,12 @@ public record CostSummary(double least, double greatest, double mean) {
             }
             parts[block] = new CostSummary(least, greatest, mean);
         });
-        return Arrays.stream(parts)
+        CostSummary all = Arrays.stream(parts)
                 .reduce((a, b) ->
                         new CostSummary(Math.min(a.least, b.least), Math.max(a.greatest, b.greatest), a.mean + b.mean))
                 .orElseThrow();
+        return new CostSummary(
+                all.least, all.greatest, all.mean / Vectors.sum(problem.rowMasses()) / Vectors.sum(columnMasses));
     }
 
     public double spread() {

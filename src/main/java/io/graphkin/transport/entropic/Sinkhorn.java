@@ -16,6 +16,7 @@ import io.graphkin.transport.exact.ExactSolver;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Entropic transport: the plan T that minimises {@code <T, M> + epsilon KL(T | a b')}. The cost reported is
@@ -27,10 +28,8 @@ import java.util.stream.IntStream;
  * <p>Reference: Cuturi, Sinkhorn distances (2013).
  */
 public record Sinkhorn(double tolerance, long mostPasses) {
-    /** Epsilon falls by this factor from stage to stage, and each stage starts the next. */
-    private static final double COOLING = 4;
-
-    private static final double STAGE_TOLERANCE = 1e-2;
+    /** A start from an earlier solution that takes more passes than this was no good one. */
+    private static final int MOST_RESUMED_PASSES = 300;
 
     /** Below this share of the costs' spread, the exact problem's potentials are a better start than stages. */
     private static final double NEARLY_EXACT = 1e-5;
@@ -40,6 +39,9 @@ public record Sinkhorn(double tolerance, long mostPasses) {
 
     /** Above this multiple of the costs' spread, every exponent is so near 0 that {@code exp} loses it. */
     private static final double NEARLY_INDEPENDENT = 1e3;
+
+    /** A solution with its plan as a matrix. */
+    public record Dense(Matrix plan, Potentials potentials, Convergence convergence) {}
 
     public static Workload workload(double n, double m, double dimension) {
         return new Workload(n * m * (100 + 2 * dimension) + 3000 * (n + m), 9 * n * m + 400 * (n + m));
@@ -61,21 +63,17 @@ public record Sinkhorn(double tolerance, long mostPasses) {
                         exact.plan(),
                         () -> start);
             }
-            scaling = new ColumnScaling(problem, start.columns(), epsilon, execution);
+            scaling = new ColumnScaling(problem, Marginals.KEPT, start.columns(), epsilon, execution);
         } else {
-            scaling = cooled(problem, summary, epsilon, execution);
+            scaling = ColumnScaling.cooled(problem, Marginals.KEPT, summary.spread(), epsilon, this, execution);
         }
-        scaling.converge(tolerance, mostPasses);
-        Convergence convergence = scaling.convergence(tolerance);
-        Potentials potentials = scaling.potentials();
-        Matrix plan = scaling.intoPlan();
-        if (!convergence.converged()) {
-            makeFeasible(plan, problem);
-        }
-        return new Solution(cost(plan, problem.costs(), execution), convergence, () -> Plan.of(plan), () -> {
-            complete(potentials, problem, epsilon, epsilon > NEARLY_INDEPENDENT * summary.spread(), execution);
-            return potentials;
-        });
+        Dense dense = finish(scaling, problem);
+        Potentials potentials = dense.potentials;
+        return new Solution(
+                cost(dense.plan, problem.costs(), execution), dense.convergence, () -> Plan.of(dense.plan), () -> {
+                    complete(potentials, problem, epsilon, epsilon > NEARLY_INDEPENDENT * summary.spread(), execution);
+                    return potentials;
+                });
     }
 
     private static double weightedMagnitude(Potentials potentials, Problem problem) {
@@ -84,18 +82,28 @@ public record Sinkhorn(double tolerance, long mostPasses) {
         return new Potentials(rows, columns).objective(problem);
     }
 
-    private ColumnScaling cooled(Problem problem, CostSummary summary, double epsilon, Execution execution) {
-        int stages = 0;
-        while (stages < mostPasses / 20 && epsilon * Math.pow(COOLING, stages + 3) < summary.spread()) {
-            stages++;
+    /** Solves a problem that is near the one that {@code before} solved, if there was one. */
+    public Dense resume(Problem problem, @Nullable Dense before, double epsilon, Execution execution) {
+        if (before != null) {
+            var scaling = new ColumnScaling(
+                    problem, Marginals.KEPT, before.potentials.columns().clone(), epsilon, execution);
+            Dense found = new Sinkhorn(tolerance, Math.min(mostPasses, MOST_RESUMED_PASSES)).finish(scaling, problem);
+            if (found.convergence.converged()) {
+                return found;
+            }
         }
-        double[] start = new double[problem.columnMasses().length];
-        var scaling = new ColumnScaling(problem, start, epsilon * Math.pow(COOLING, stages), execution);
-        for (; stages > 0; stages--) {
-            scaling.converge(Math.max(tolerance, STAGE_TOLERANCE), mostPasses - stages);
-            scaling.rebuild(epsilon * Math.pow(COOLING, stages - 1));
+        double spread = CostSummary.of(problem, execution).spread();
+        return finish(ColumnScaling.cooled(problem, Marginals.KEPT, spread, epsilon, this, execution), problem);
+    }
+
+    Dense finish(ColumnScaling scaling, Problem problem) {
+        scaling.converge(tolerance, mostPasses);
+        Potentials potentials = scaling.potentials();
+        var dense = new Dense(scaling.intoPlan(), potentials, scaling.convergence(tolerance));
+        if (!dense.convergence.converged()) {
+            makeFeasible(dense.plan, problem);
         }
-        return scaling;
+        return dense;
     }
 
     /** Shrinks the overfull columns, then spreads what the rows miss over the others (Altschuler et al., 2017). */
@@ -119,7 +127,7 @@ public record Sinkhorn(double tolerance, long mostPasses) {
         }
     }
 
-    private static double cost(Matrix plan, Costs costs, Execution execution) {
+    static double cost(Matrix plan, Costs costs, Execution execution) {
         double[] byRow = new double[plan.rows()];
         RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
             double[] rowCosts = new double[plan.columns()];

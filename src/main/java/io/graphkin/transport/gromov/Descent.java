@@ -7,9 +7,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.transport.Convergence;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Problem;
-import io.graphkin.transport.StoredCosts;
 import io.graphkin.transport.exact.NetworkSimplex;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,17 +43,14 @@ final class Descent {
         vertexImage = problem.newMatrix();
     }
 
-    /** Starts from the independent coupling {@code a b'}, whose image has rank two. */
     GromovSolver.Result fromIndependent() {
         Network a = problem.first();
         Network b = problem.second();
         Matrix featureCosts = problem.featureCosts();
         int m = b.size();
-        Arrays.fill(image.values(), 0);
+        problem.applyToIndependent(1, image);
         linear = 0;
         for (int i = 0; i < a.size(); i++) {
-            Loops.ACTIVE.addScaled(a.rowMeans()[i], b.rowMeans(), 0, image.values(), i * m, m);
-            Loops.ACTIVE.addScaled(a.columnMeans()[i], b.columnMeans(), 0, image.values(), i * m, m);
             linear += featureCosts == null
                     ? 0
                     : a.masses()[i] * Loops.ACTIVE.dot(featureCosts.values(), i * m, b.masses(), 0, m);
@@ -110,22 +105,13 @@ final class Descent {
         return result(plan, new Convergence(false, settings.mostIterations(), gap));
     }
 
-    /** Terms of the gradient that are constant along a row or a column change no plan, and are left out. */
     private NetworkSimplex solveLinearisation() {
-        Matrix featureCosts = problem.featureCosts();
-        Arrays.fill(scratch.values(), 0);
-        Vectors.addScaled(-2 * problem.alpha(), image.values(), scratch.values());
-        if (featureCosts != null) {
-            Vectors.addScaled(1 - problem.alpha(), featureCosts.values(), scratch.values());
-        }
-        var gradient = new StoredCosts(scratch);
+        problem.linearise(image, scratch);
+        Problem linearised = problem.linear(scratch);
         if (simplex == null) {
-            simplex = new NetworkSimplex(
-                    new Problem(
-                            gradient, problem.first().masses(), problem.second().masses()),
-                    execution);
+            simplex = new NetworkSimplex(linearised, execution);
         }
-        simplex.optimise(gradient);
+        simplex.optimise(linearised.costs());
         return simplex;
     }
 
@@ -145,12 +131,6 @@ final class Descent {
     }
 
     private GromovSolver.Result result(Mixture mixture, Convergence convergence) {
-        Plan plan = mixture.toPlan();
-        double cost = objective();
-        boolean cancels = cost < 1e-4 * problem.alpha() * problem.constant();
-        boolean sparse =
-                plan.size() <= 8L * (problem.first().size() + problem.second().size());
-        return new GromovSolver.Result(
-                cancels && sparse ? problem.objective(plan, execution) : cost, plan, convergence);
+        return problem.result(mixture.toPlan(), objective(), problem.constant(), convergence, execution);
     }
 }

@@ -1,9 +1,14 @@
 package io.graphkin.transport.gromov;
 
+import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Convergence;
 import io.graphkin.transport.Plan;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.StoredCosts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record GromovProblem(
         Network first, Network second, @Nullable Matrix featureCosts, double alpha) {
-    GromovProblem transposed() {
+    public GromovProblem transposed() {
         return new GromovProblem(second, first, featureCosts == null ? null : featureCosts.transposed(), alpha);
     }
 
@@ -32,6 +37,51 @@ public record GromovProblem(
     /** {@code <T, M>}. */
     double linearTerm(Plan plan) {
         return featureCosts == null ? 0 : plan.dot(featureCosts);
+    }
+
+    double linearTerm(Matrix plan) {
+        return featureCosts == null ? 0 : Vectors.dot(plan.values(), featureCosts.values());
+    }
+
+    /** Transport between the two networks' masses at these costs. */
+    Problem linear(Matrix costs) {
+        return new Problem(new StoredCosts(costs), first.masses(), second.masses());
+    }
+
+    void addFeatureCosts(Matrix gradient) {
+        if (featureCosts != null) {
+            Vectors.addScaled(1 - alpha, featureCosts.values(), gradient.values());
+        }
+    }
+
+    /** The gradient at a plan with this image, less the terms that are constant along a row or a column. */
+    void linearise(Matrix image, Matrix gradient) {
+        Arrays.fill(gradient.values(), 0);
+        Vectors.addScaled(-2 * alpha, image.values(), gradient.values());
+        addFeatureCosts(gradient);
+    }
+
+    /** Writes Q of {@code scale} times the independent coupling {@code a b'}, which has rank two, into {@code image}. */
+    void applyToIndependent(double scale, Matrix image) {
+        int m = second.size();
+        Arrays.fill(image.values(), 0);
+        for (int i = 0; i < first.size(); i++) {
+            Loops.ACTIVE.addScaled(scale * first.rowMeans()[i], second.rowMeans(), 0, image.values(), i * m, m);
+            Loops.ACTIVE.addScaled(scale * first.columnMeans()[i], second.columnMeans(), 0, image.values(), i * m, m);
+        }
+    }
+
+    /** Writes Q of a dense plan into {@code image}. */
+    void applyQuadratic(Matrix plan, Matrix image, Matrix scratch, Execution execution) {
+        plan.multiplyInto(second.transposed(), scratch, execution);
+        first.relations().multiplyInto(scratch, image, execution);
+        Matrix other = image;
+        if (!first.isSymmetric() || !second.isSymmetric()) {
+            other = newMatrix();
+            plan.multiplyInto(second.relations(), scratch, execution);
+            first.transposed().multiplyInto(scratch, other, execution);
+        }
+        Vectors.addScaled(1, other.values(), image.values());
     }
 
     /** Writes Q(plan) into {@code image}. The sparse plan is applied first, which leaves one dense product, or two. */
@@ -52,6 +102,38 @@ public record GromovProblem(
         for (int entry = 0; entry < plan.size(); entry++) {
             product.addRow(plan.rows()[entry], factor * plan.values()[entry], right, plan.columns()[entry]);
         }
+    }
+
+    /** A result whose {@code cost} came from terms of the size {@code squares}, and is summed anew if they cancelled. */
+    GromovSolver.Result result(Plan plan, double cost, double squares, Convergence convergence, Execution execution) {
+        boolean cancels = cost < 1e-4 * alpha * squares;
+        boolean sparse = plan.size() <= 8L * (first.size() + second.size());
+        return new GromovSolver.Result(cancels && sparse ? objective(plan, execution) : cost, plan, convergence);
+    }
+
+    /**
+     * The gradient of the weighted distortion by the points of the first network, if its relations are their Euclidean
+     * distances. By a relation it is {@code 2 (A_ik p_i p_k - (T B T')_ik)}, with p the rows' sums.
+     */
+    public Matrix distortionGradient(Plan plan, Cloud points) {
+        int n = first.size();
+        double[] sums = plan.rowSums(n);
+        Matrix matched = plan.times(n, plan.times(n, second.relations()).transposed());
+        Matrix gradient = Matrix.zeros(n, points.dimension());
+        double[] pulls = new double[n];
+        for (int i = 0; i < n; i++) {
+            for (int k = 0; k < n; k++) {
+                double length = first.relations().get(i, k);
+                pulls[k] = length == 0
+                        ? 0
+                        : 2 * alpha * (2 * sums[i] * sums[k] - (matched.get(i, k) + matched.get(k, i)) / length);
+            }
+            for (int axis = 0; axis < points.dimension(); axis++) {
+                double others = Loops.ACTIVE.dot(pulls, 0, points.byAxis().values(), axis * n, n);
+                gradient.set(i, axis, Vectors.sum(pulls) * points.byAxis().get(axis, i) - others);
+            }
+        }
+        return gradient;
     }
 
     /** The objective term by term: slow, but free of the cancellation that {@code constant - <Q(T), T>} has near 0. */

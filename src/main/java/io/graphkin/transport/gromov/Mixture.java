@@ -31,7 +31,7 @@ final class Mixture {
             for (int i = 0; i < values.length; i++) {
                 values[i] *= 1 - t;
             }
-            add(target, t, mixed);
+            target.addTo(mixed, t);
             vertex = null;
             dense = mixed;
         }
@@ -47,17 +47,11 @@ final class Mixture {
         }
         Matrix matrix = Matrix.zeros(rowMasses.length, columnMasses.length);
         if (vertex != null) {
-            add(vertex, 1, matrix);
+            vertex.addTo(matrix, 1);
         } else {
             Arrays.setAll(
                     matrix.values(), i -> rowMasses[i / columnMasses.length] * columnMasses[i % columnMasses.length]);
         }
         return matrix;
-    }
-
-    private static void add(Plan plan, double factor, Matrix matrix) {
-        for (int entry = 0; entry < plan.size(); entry++) {
-            matrix.add(plan.rows()[entry], plan.columns()[entry], factor * plan.values()[entry]);
-        }
     }
 }

@@ -47,6 +47,20 @@ public record Network(
         return means;
     }
 
+    /** {@code (C^2 + C'^2) weights / 2}, with the relations squared entry by entry. */
+    double[] squaresTimes(double[] weights) {
+        double[] image = new double[weights.length];
+        double[] forwards = relations.values();
+        double[] backwards = transposed.values();
+        for (int k = 0; k < weights.length; k++) {
+            double half = weights[k] / 2;
+            for (int i = 0, at = k * image.length; half != 0 && i < image.length; i++) {
+                image[i] += half * (forwards[at + i] * forwards[at + i] + backwards[at + i] * backwards[at + i]);
+            }
+        }
+        return image;
+    }
+
     public int size() {
         return masses.length;
     }

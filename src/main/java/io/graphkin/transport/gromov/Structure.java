@@ -20,15 +20,21 @@ public enum Structure {
     /** The summed weights of the edges from one node to another. */
     ADJACENCY,
     /** Distances between the nodes' features. */
-    EUCLIDEAN;
+    EUCLIDEAN,
+    /** Diffusion distances. */
+    DIFFUSION;
 
     /** The relations within an item. Points always get Euclidean distances, and given distances stay as they are. */
-    public Matrix of(CanonicalItem item, Execution execution) {
+    public Matrix of(CanonicalItem item, int diffusionSteps, Execution execution) {
         if (item.content() instanceof DistanceMatrix given) {
             return given.distances();
         }
         if (item.content() instanceof Graph graph && this != EUCLIDEAN) {
-            return this == ADJACENCY ? graph.adjacencyMatrix() : pathLengths(graph, execution);
+            return switch (this) {
+                case ADJACENCY -> graph.adjacencyMatrix();
+                case DIFFUSION -> Diffusion.distances(graph, diffusionSteps, execution);
+                default -> pathLengths(graph, execution);
+            };
         }
         Matrix features = item.features();
         if (features == null) {

@@ -51,9 +51,7 @@ public record Linearization(ProximalSolver solver) {
                 .plan()
                 .get();
         Matrix dense = Matrix.zeros(item.size(), reference.size());
-        for (int entry = 0; entry < plan.size(); entry++) {
-            dense.add(plan.rows()[entry], plan.columns()[entry], plan.values()[entry]);
-        }
+        plan.addTo(dense, 1);
         return dense;
     }
 

@@ -1,69 +1,63 @@
 package io.graphkin.transport.sliced;
 
-import io.graphkin.math.Ranges;
 import io.graphkin.math.Vectors;
-import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A cloud with its slices along some directions. Few enough slices are stored, so that a matrix sorts each cloud
- * once; otherwise they are made as they are used, and memory does not grow with the number of directions.
- */
+/** A cloud with its slices under one family of projections. */
 public final class SlicedCloud {
-    private static final long MOST_STORED_POSITIONS = 1 << 21;
-    private static final int POSITIONS_PER_STEP = 1 << 16;
-
     private final Cloud cloud;
-    private final Directions directions;
+    private final Slicing slicing;
     private final boolean uniform;
-    private final Slice[] stored;
+    private final SliceStore<Slice> store;
 
-    public SlicedCloud(Cloud cloud, Directions directions, Execution execution) {
+    /** The first {@code count} slices are kept if they are small; otherwise memory does not grow with their number. */
+    public SlicedCloud(Cloud cloud, Slicing slicing, int count) {
         this.cloud = cloud;
-        this.directions = directions;
+        this.slicing = slicing;
         uniform = Vectors.isConstant(cloud.masses());
-        stored = new Slice[isStored(cloud.size(), directions.count()) ? directions.count() : 0];
-        forEachRange(stored.length, cloud.size(), execution, (from, to) -> {
-            var slicer = new Slicer(cloud);
-            for (int index = from; index < to; index++) {
-                stored[index] = slicer.slice(directions.get(index, cloud.dimension()));
-            }
-        });
+        store = new SliceStore<>(SliceStore.capacity(cloud.size(), count));
     }
 
-    public static boolean isStored(double size, double directionCount) {
-        return (size + 8) * directionCount <= MOST_STORED_POSITIONS;
-    }
-
-    /** Work on directions {@code from..to-1}. */
-    interface RangeAction {
-        void run(int from, int to);
-    }
-
-    /** Spreads the directions over the cores, in ranges of about a millisecond. */
-    static void forEachRange(int directionCount, int size, Execution execution, RangeAction action) {
-        int perStep = Math.max(1, POSITIONS_PER_STEP / (size + 32));
-        execution.forEach(
-                Ranges.count(directionCount, perStep),
-                (step, worker) -> action.run(step * perStep, Ranges.end(step, perStep, directionCount)));
-    }
-
-    /** Gives the slice for a direction's number. The function serves one thread. */
+    /** Gives the slice of each number, valid until the next is asked for. The function serves one thread. */
     IntFunction<Slice> slices() {
-        if (stored.length > 0) {
-            return index -> stored[index];
+        var maker = new IntFunction<Slice>() {
+            private @Nullable Slicer slicer;
+            private @Nullable IntFunction<Projection> projections;
+
+            @Override
+            public Slice apply(int index) {
+                if (slicer == null || projections == null) {
+                    slicer = new Slicer(cloud);
+                    projections = slicing.open();
+                }
+                Slice slice = slicer.slice(projections.apply(index));
+                return index < store.capacity() ? new Slice(slice.positions().clone(), slice.masses()) : slice;
+            }
+        };
+        return index -> store.get(index, maker);
+    }
+
+    /** As {@link #slices}, but sorted only where that costs nothing more. */
+    IntFunction<Slice> projections() {
+        if (store.capacity() > 0) {
+            return slices();
         }
-        var slicer = new Slicer(cloud);
-        return index -> slicer.slice(directions.get(index, cloud.dimension()));
+        IntFunction<Projection> projections = slicing.open();
+        double[] positions = new double[cloud.size()];
+        return index -> {
+            projections.apply(index).project(cloud, positions);
+            return new Slice(positions, cloud.masses());
+        };
     }
 
     public Cloud cloud() {
         return cloud;
     }
 
-    Directions directions() {
-        return directions;
+    Slicing slicing() {
+        return slicing;
     }
 
     boolean isUniform() {
@@ -71,6 +65,6 @@ public final class SlicedCloud {
     }
 
     public long bytes() {
-        return cloud.bytes() + stored.length * (64L + (uniform ? 8L : 16L) * cloud.size());
+        return cloud.bytes() + store.capacity() * (64L + (uniform ? 8L : 16L) * cloud.size());
     }
 }

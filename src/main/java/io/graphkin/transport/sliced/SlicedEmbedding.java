@@ -3,9 +3,11 @@ package io.graphkin.transport.sliced;
 import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Ranges;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,19 +22,24 @@ import org.jspecify.annotations.Nullable;
  */
 public record SlicedEmbedding(
         Directions directions,
+        int count,
         int quantiles,
         QuantileRule rule,
         @Nullable Cloud reference) {
     public double[] embed(Cloud cloud, Execution execution) {
-        double[] vector = new double[directions.count() * quantiles];
+        double[] vector = new double[count * quantiles];
         double scale = 1 / Math.sqrt(vector.length);
-        SlicedCloud.forEachRange(directions.count(), cloud.size() + quantiles, execution, (from, to) -> {
+        int perStep = SliceLoop.slicesPerStep((long) cloud.size() + quantiles);
+        execution.forEach(Ranges.count(count, perStep), (step, worker) -> {
             var slicer = new Slicer(cloud);
-            for (int index = from; index < to; index++) {
-                double[] direction = directions.get(index, cloud.dimension());
-                double[] entries = rule.quantiles(slicer.slice(direction), quantiles);
+            IntFunction<Projection> lines =
+                    Slicing.lines(directions, cloud.dimension()).open();
+            for (int index = step * perStep; index < Ranges.end(step, perStep, count); index++) {
+                Projection line = lines.apply(index);
+                double[] entries = rule.quantiles(slicer.slice(line), quantiles);
                 if (reference != null) {
-                    double[] projected = new Slicer(reference).project(direction);
+                    double[] projected = new double[quantiles];
+                    line.project(reference, projected);
                     entries = Permutations.select(
                             entries, Permutations.inverse(new BucketSorter(quantiles).order(projected)));
                     Vectors.addScaled(-1, projected, entries);

@@ -1,44 +1,52 @@
 package io.graphkin.transport.sliced;
 
 import io.graphkin.math.BucketSorter;
-import io.graphkin.math.Loops;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
-import java.util.Arrays;
 
-/** Projects and sorts one cloud, direction after direction. It holds scratch space, so it serves one thread. */
+/** Projects and sorts one cloud, slice after slice. It holds scratch space, so it serves one thread. */
 public final class Slicer {
     private final Cloud cloud;
     private final boolean uniform;
     private final BucketSorter sorter;
     private final double[] projected;
+    private final double[] sorted;
+
+    /** A slice, and which of the cloud's points stands at each of its places. */
+    record Ranked(Slice slice, int[] order) {
+        /** Puts one value per place into the cloud's order. */
+        double[] byPoint(double[] byPlace) {
+            double[] values = new double[order.length];
+            for (int place = 0; place < order.length; place++) {
+                values[order[place]] = byPlace[place];
+            }
+            return values;
+        }
+    }
 
     public Slicer(Cloud cloud) {
         this.cloud = cloud;
         uniform = Vectors.isConstant(cloud.masses());
         sorter = new BucketSorter(cloud.size());
         projected = new double[cloud.size()];
+        sorted = new double[cloud.size()];
     }
 
-    /** The positions along {@code direction}, in the cloud's order. The next call overwrites them. */
-    public double[] project(double[] direction) {
-        Arrays.fill(projected, 0);
-        for (int axis = 0; axis < direction.length; axis++) {
-            Loops.ACTIVE.addScaled(
-                    direction[axis], cloud.byAxis().values(), axis * projected.length, projected, 0, projected.length);
+    /** The next call may overwrite the positions. */
+    public Slice slice(Projection projection) {
+        if (!uniform) {
+            return ranked(projection).slice;
         }
-        return projected;
+        projection.project(cloud, projected);
+        sorter.sort(projected, sorted);
+        return new Slice(sorted, cloud.masses());
     }
 
-    public Slice slice(double[] direction) {
-        project(direction);
-        if (uniform) {
-            double[] sorted = new double[projected.length];
-            sorter.sort(projected, sorted);
-            return new Slice(sorted, cloud.masses());
-        }
+    Ranked ranked(Projection projection) {
+        projection.project(cloud, projected);
         int[] order = sorter.order(projected);
-        return new Slice(Permutations.select(projected, order), Permutations.select(cloud.masses(), order));
+        double[] masses = uniform ? cloud.masses() : Permutations.select(cloud.masses(), order);
+        return new Ranked(new Slice(Permutations.select(projected, order), masses), order);
     }
 }

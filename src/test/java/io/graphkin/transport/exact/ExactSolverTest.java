@@ -208,7 +208,7 @@ class ExactSolverTest {
         var costs = new PointCosts(Cloud.of(x, masses), b, metric, p);
 
         Plans.assertGradient(
-                costs.gradient(solve(costs.problem()).plan().get()),
+                costs.gradient(solve(costs.problem()).plan().get()).a(),
                 x,
                 moved -> solve(new PointCosts(Cloud.of(moved, masses), b, metric, p).problem())
                         .cost());

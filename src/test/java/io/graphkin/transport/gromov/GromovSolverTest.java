@@ -28,7 +28,7 @@ class GromovSolverTest {
     private static Network network(Random random) {
         var item = CanonicalItem.of(Item.of(Samples.graph(random, 1 + random.nextInt(12))), Execution.UNBOUNDED);
         Structure structure = random.nextBoolean() ? Structure.ADJACENCY : Structure.SHORTEST_PATH;
-        return Network.of(structure.of(item, Execution.UNBOUNDED), Samples.masses(random, item.size()));
+        return Network.of(structure.of(item, 1, Execution.UNBOUNDED), Samples.masses(random, item.size()));
     }
 
     private static GromovProblem problem(Random random) {
@@ -100,7 +100,7 @@ class GromovSolverTest {
         points.multiplyInto(Matrix.of(new double[] {0.6, 0.8}, new double[] {-0.8, 0.6}), rotated, Execution.UNBOUNDED);
         List<Network> networks = Stream.of(points, rotated)
                 .map(cloud -> CanonicalItem.of(Item.of(new PointSet(cloud)), Execution.UNBOUNDED))
-                .map(item -> Network.of(Structure.EUCLIDEAN.of(item, Execution.UNBOUNDED), item.masses()))
+                .map(item -> Network.of(Structure.EUCLIDEAN.of(item, 1, Execution.UNBOUNDED), item.masses()))
                 .toList();
 
         assertEquals(
@@ -114,7 +114,7 @@ class GromovSolverTest {
     void anUnreachablePairIsOneEdgeBeyondTheFurthest() {
         var item = CanonicalItem.of(Item.of(Samples.graph(4, 0, 1, 1, 2)), Execution.UNBOUNDED);
 
-        Matrix lengths = item.inCallerOrder(Structure.SHORTEST_PATH.of(item, Execution.UNBOUNDED));
+        Matrix lengths = item.inCallerOrder(Structure.SHORTEST_PATH.of(item, 1, Execution.UNBOUNDED));
 
         assertArrayEquals(new double[] {0, 1, 2, 3}, item.inCallerOrder(lengths.row(0)));
     }

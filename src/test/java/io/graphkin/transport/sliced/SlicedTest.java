@@ -8,7 +8,6 @@ import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
-import io.graphkin.testing.Plans;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
 import io.graphkin.transport.Cloud;
@@ -24,12 +23,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SlicedTest {
     private static final Directions AXIS = new Directions.Given(Matrix.of(new double[] {1}));
 
-    private static SlicedCloud sliced(Cloud cloud, Directions directions) {
-        return new SlicedCloud(cloud, directions, Execution.UNBOUNDED);
-    }
-
-    private static double cost(Cloud a, Cloud b, Directions directions, double p) {
-        return new SlicedDistance(p).cost(sliced(a, directions), sliced(b, directions), Execution.UNBOUNDED);
+    private static double cost(Cloud a, Cloud b, Directions directions, int count, double p) {
+        Slicing lines = Slicing.lines(directions, a.dimension());
+        return new SlicedPair(
+                        new SlicedCloud(a, lines, count), new SlicedCloud(b, lines, count), new WassersteinLine(p))
+                .loop(Execution.UNBOUNDED)
+                .mean(new Sampling(count, null, null), false)
+                .cost();
     }
 
     private static double squaredGap(SlicedEmbedding embedding, Cloud a, Cloud b) {
@@ -49,11 +49,11 @@ class SlicedTest {
         Random random = Samples.random(seed);
         Cloud a = Samples.cloud(random, 1 + random.nextInt(30), 3);
         Cloud b = Samples.cloud(random, random.nextBoolean() ? a.size() : 1 + random.nextInt(30), 3);
-        var directions = new Directions.Seeded(5, seed);
+        var directions = new Directions.Seeded(seed);
         double p = 1 + random.nextInt(3);
 
         double expected = IntStream.range(0, 5)
-                .mapToObj(index -> directions.get(index, 3))
+                .mapToObj(directions.open(3))
                 .map(direction ->
                         new PointCosts(projected(a, direction), projected(b, direction), Metric.EUCLIDEAN, p).problem())
                 .mapToDouble(problem ->
@@ -61,7 +61,7 @@ class SlicedTest {
                 .average()
                 .orElseThrow();
 
-        assertEquals(expected, cost(a, b, directions, p), 1e-11);
+        assertEquals(expected, cost(a, b, directions, 5, p), 1e-11);
     }
 
     @ParameterizedTest
@@ -74,35 +74,21 @@ class SlicedTest {
                 IntStream.range(0, 2 * size)
                         .mapToDouble(i -> points.values()[i] + 3 + i % 2)
                         .toArray());
-        var directions = new Directions.Seeded(100, 1);
+        var directions = new Directions.Seeded(1);
         double expected = IntStream.range(0, 100)
-                        .mapToDouble(index -> Math.pow(Vectors.dot(directions.get(index, 2), new double[] {3, 4}), 2))
+                        .mapToDouble(index ->
+                                Math.pow(Vectors.dot(directions.open(2).apply(index), new double[] {3, 4}), 2))
                         .sum()
                 / 100;
 
-        assertEquals(expected, cost(Samples.uniform(points), Samples.uniform(shifted), directions, 2), 1e-11);
+        assertEquals(expected, cost(Samples.uniform(points), Samples.uniform(shifted), directions, 100, 2), 1e-11);
         assertEquals(
                 expected,
                 squaredGap(
-                        new SlicedEmbedding(directions, 7, QuantileRule.BIN_MEAN, null),
+                        new SlicedEmbedding(directions, 100, 7, QuantileRule.BIN_MEAN, null),
                         Samples.uniform(points),
                         Samples.uniform(shifted)),
                 1e-10);
-    }
-
-    @Seeded
-    void theGradientMatchesFiniteDifferences(long seed) {
-        Random random = Samples.random(seed);
-        Matrix x = Samples.matrix(random, 5, 2);
-        double[] masses = Samples.masses(random, 5);
-        Cloud b = Samples.cloud(random, 7, 2);
-        var directions = new Directions.Seeded(4, seed);
-        double p = 1 + random.nextInt(3);
-
-        Matrix gradient = new SlicedDistance(p)
-                .gradient(sliced(Cloud.of(x, masses), directions), sliced(b, directions), Execution.UNBOUNDED);
-
-        Plans.assertGradient(gradient, x, moved -> cost(Cloud.of(moved, masses), b, directions, p));
     }
 
     @Seeded
@@ -112,10 +98,10 @@ class SlicedTest {
         Cloud a = Samples.uniform(Samples.matrix(random, size, 3));
         Cloud b = Samples.uniform(Samples.matrix(random, size, 3));
         Cloud reference = Samples.uniform(Samples.matrix(random, size, 3));
-        var directions = new Directions.Seeded(6, seed);
+        var directions = new Directions.Seeded(seed);
         for (QuantileRule rule : QuantileRule.values()) {
-            var embedding = new SlicedEmbedding(directions, size, rule, reference);
-            assertEquals(cost(a, b, directions, 2), squaredGap(embedding, a, b), 1e-12);
+            var embedding = new SlicedEmbedding(directions, 6, size, rule, reference);
+            assertEquals(cost(a, b, directions, 6, 2), squaredGap(embedding, a, b), 1e-12);
             assertArrayEquals(new double[6 * size], embedding.embed(reference, Execution.UNBOUNDED), 1e-13);
         }
     }
@@ -125,11 +111,11 @@ class SlicedTest {
         Random random = Samples.random(seed);
         Cloud a = Samples.cloud(random, 1 + random.nextInt(40), 2);
         Cloud b = Samples.cloud(random, 1 + random.nextInt(40), 2);
-        var directions = new Directions.Seeded(6, seed);
+        var directions = new Directions.Seeded(seed);
 
         assertThat(squaredGap(
-                        new SlicedEmbedding(directions, 1 + random.nextInt(40), QuantileRule.BIN_MEAN, null), a, b))
-                .isLessThanOrEqualTo(cost(a, b, directions, 2) + 1e-12);
+                        new SlicedEmbedding(directions, 6, 1 + random.nextInt(40), QuantileRule.BIN_MEAN, null), a, b))
+                .isLessThanOrEqualTo(cost(a, b, directions, 6, 2) + 1e-12);
     }
 
     @Test
@@ -142,7 +128,7 @@ class SlicedTest {
 
     private static double[] quantiles(QuantileRule rule, int count, double... positions) {
         return Vectors.divided(
-                new SlicedEmbedding(AXIS, count, rule, null).embed(Samples.line(positions), Execution.UNBOUNDED),
+                new SlicedEmbedding(AXIS, 1, count, rule, null).embed(Samples.line(positions), Execution.UNBOUNDED),
                 1 / Math.sqrt(count));
     }
 }

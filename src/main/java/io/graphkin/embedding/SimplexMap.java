@@ -1,0 +1,62 @@
+package io.graphkin.embedding;
+
+import io.graphkin.math.Loops;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Ways to turn any vector into a histogram.
+ *
+ * <p>Reference: Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024).
+ */
+public enum SimplexMap {
+    SOFTMAX,
+    /** A softmax within each of several equal blocks, which then weigh the same. */
+    SEM,
+    /** A softmax of the cosines with the basis of the discrete cosine transform. */
+    ARCFACE_DCT,
+    /** A softmax of the cosines with a transformer's positional encodings. */
+    ARCFACE_PE;
+
+    public boolean usesKeys() {
+        return this == ARCFACE_DCT || this == ARCFACE_PE;
+    }
+
+    /** {@code blocks} divides the vector's length, which is even for positional encodings. */
+    public double[] apply(double[] vector, double temperature, int blocks, Execution execution) {
+        double[] logits = usesKeys() ? cosines(vector, execution) : vector;
+        int count = this == SEM ? blocks : 1;
+        int length = vector.length / count;
+        double[] histogram = new double[vector.length];
+        for (int from = 0; from < vector.length; from += length) {
+            double[] block = Vectors.softmax(Arrays.copyOfRange(logits, from, from + length), temperature);
+            Loops.ACTIVE.addScaled(1.0 / count, block, 0, histogram, from, length);
+        }
+        return histogram;
+    }
+
+    private double[] cosines(double[] vector, Execution execution) {
+        if (Vectors.length(vector) == 0) {
+            throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Its vector is 0, which has no direction; use softmax or sem.");
+        }
+        int size = vector.length;
+        double[] direction = Vectors.unit(vector);
+        double[] periods = IntStream.range(0, size / 2)
+                .mapToDouble(pair -> StrictMath.pow(10_000, 2.0 * pair / size))
+                .toArray();
+        double[] cosines = new double[size];
+        double[] key = new double[size];
+        for (int bin = 0; bin < size; bin++) {
+            execution.checkpoint();
+            for (int j = 0; j < size; j++) {
+                double angle = this == ARCFACE_DCT ? Math.PI * (j + 0.5) * bin / size : bin / periods[j / 2];
+                key[j] = this == ARCFACE_PE && j % 2 == 0 ? StrictMath.sin(angle) : StrictMath.cos(angle);
+            }
+            cosines[bin] = Vectors.dot(key, direction) / Vectors.length(key);
+        }
+        return cosines;
+    }
+}

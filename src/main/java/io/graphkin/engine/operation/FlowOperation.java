@@ -1,0 +1,151 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Item;
+import io.graphkin.data.Masses;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.math.Hashes;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Catalogue;
+import io.graphkin.method.Configured;
+import io.graphkin.method.Descriptor;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Weights;
+import io.graphkin.support.Fault;
+import io.graphkin.transport.Sphere;
+import io.graphkin.transport.Stepper;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+
+/** Moves one point set towards another, or towards the uniform distribution, down the gradient of a distance. */
+@Component
+final class FlowOperation implements Operation {
+    private static final Field<Integer> STEPS = Field.count("steps", 0, 1_000_000);
+    private static final Field<Double> RATE = Field.positive("rate");
+    private static final Field<String> OPTIMIZER = Field.choice("optimizer", Stepper.Optimizer.class);
+    private static final Field<String> LOSS = Field.choice("loss", Flow.Loss.class);
+    private static final Field<Boolean> SPHERE = Field.of("sphere", JsonInput::bool);
+    private static final Field<List<Integer>> SNAPSHOTS =
+            Field.of("snapshots", json -> json.list("steps", json::index));
+
+    private record Snapshot(int step, Matrix points) {}
+
+    private record Answer(
+            String method,
+            Map<String, Object> params,
+            Matrix points,
+            double[] losses,
+            List<Snapshot> snapshots,
+            List<String> warnings) {}
+
+    private final Catalogue catalogue;
+
+    FlowOperation(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public String name() {
+        return "flow";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(
+                Field.METHOD,
+                Field.PARAMS,
+                Field.SOURCE,
+                Field.TARGET,
+                Field.UNIFORM,
+                STEPS,
+                RATE,
+                OPTIMIZER,
+                LOSS,
+                SPHERE,
+                SNAPSHOTS);
+    }
+
+    private Configured method(Request request, Session session) {
+        Configured method = request.method(request.get(Field.METHOD), catalogue, Descriptor.Use.FLOW, session);
+        request.isAgainstUniform(Field.TARGET, method);
+        return method;
+    }
+
+    private static int steps(Request request) {
+        int steps = request.find(STEPS).orElse(100);
+        if (request.find(SNAPSHOTS).orElse(List.of()).stream().anyMatch(step -> step > steps)) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST, "A snapshot lies beyond the last step, " + steps + ".", "/snapshots");
+        }
+        return steps;
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        method(request, session);
+        request.get(Field.SOURCE);
+        steps(request);
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        Configured method = method(request, session);
+        int steps = steps(request);
+        Inputs source = request.inputs(Field.SOURCE, session);
+        Inputs inputs = request.isAgainstUniform(Field.TARGET, method)
+                ? source
+                : source.and(request.inputs(Field.TARGET, session));
+        PointItems reduced = PointItems.of(method, inputs, session);
+        boolean onSphere = reduced.sphere() != null || request.find(SPHERE).orElse(false);
+        Item given = reduced.items().get(0);
+        Item start = !onSphere
+                ? given
+                : PointItems.item(
+                        inputs.blaming(0, () -> Sphere.UNIT_VECTORS.embed(PointItems.points(given))), given.masses());
+        List<CanonicalItem> canonical = Inputs.canonical(reduced.items(), session);
+        var flow = new Flow(
+                step -> atStep(method.name(), reduced.params(), step),
+                canonical.size() > 1 ? canonical.get(1) : null,
+                request.choice(LOSS, Flow.Loss.COST),
+                steps,
+                Set.copyOf(request.find(SNAPSHOTS).orElse(List.of())));
+        session.admit(flow.workload(canonical.get(0)));
+        Stepper.Optimizer optimizer = request.choice(OPTIMIZER, Stepper.Optimizer.DESCENT);
+        var stepper = new Stepper(
+                optimizer,
+                request.find(RATE).orElse(optimizer == Stepper.Optimizer.ADAM ? 0.01 : 0.25),
+                onSphere,
+                Masses.normalized(start.masses(), start.content().size()),
+                PointItems.points(start).columns());
+        Flow.Path path = session.compute(
+                Timings.COMPUTE, execution -> inputs.blaming(0, () -> flow.follow(start, stepper, execution)));
+        Sphere written = Objects.requireNonNullElse(reduced.sphere(), Sphere.UNIT_VECTORS);
+        return new Answer(
+                method.name(),
+                method.params(),
+                written.express(path.end()),
+                path.losses(),
+                path.snapshots().entrySet().stream()
+                        .map(entry -> new Snapshot(entry.getKey(), written.express(entry.getValue())))
+                        .toList(),
+                Stream.concat(reduced.warnings().stream(), path.warnings().stream())
+                        .toList());
+    }
+
+    /** Fixed slices would be matched exactly while the sets still differ, so each step has a seed of its own. */
+    private PairMethod<?> atStep(String name, Map<String, Object> params, int step) {
+        Map<String, Object> reseeded = new HashMap<>(params);
+        reseeded.computeIfPresent(
+                "seed", (key, seed) -> step == 0 ? seed : Hashes.pair(((Number) seed).longValue(), step));
+        return (PairMethod<?>) catalogue
+                .configure(name, reseeded, Descriptor.Use.FLOW, Weights.NONE)
+                .method();
+    }
+}

@@ -1,0 +1,33 @@
+package io.graphkin.math;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Orthonormal sets of vectors. */
+public final class Frames {
+    private Frames() {}
+
+    /** Removes from {@code vector} its part along the unit vector {@code axis}. */
+    public static void reject(double[] vector, double[] axis) {
+        Vectors.addScaled(-Vectors.dot(vector, axis), axis, vector);
+    }
+
+    /** Uniform among the unit vectors at right angles to {@code axes}, which are orthonormal and too few for a basis. */
+    public static double[] perpendicular(SeededRandom random, List<double[]> axes, int dimension) {
+        double[] vector = random.nextDirection(dimension);
+        // The second pass removes what rounding left of the first.
+        for (int pass = 0; pass < 2; pass++) {
+            axes.forEach(axis -> reject(vector, axis));
+        }
+        return Vectors.unit(vector);
+    }
+
+    /** A uniformly random orthonormal set of {@code count} vectors. */
+    public static List<double[]> random(SeededRandom random, int count, int dimension) {
+        List<double[]> frame = new ArrayList<>();
+        while (frame.size() < count) {
+            frame.add(perpendicular(random, frame, dimension));
+        }
+        return frame;
+    }
+}

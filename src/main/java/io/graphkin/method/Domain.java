@@ -1,0 +1,10 @@
+package io.graphkin.method;
+
+/** Where the points that a method takes must lie. */
+public enum Domain {
+    ANYWHERE,
+    SPHERE,
+    CIRCLE,
+    /** On places that the items share, so that they differ only in their masses. */
+    BINS
+}

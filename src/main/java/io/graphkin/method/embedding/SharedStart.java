@@ -1,0 +1,48 @@
+package io.graphkin.method.embedding;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.method.Param;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The points that every item's summary starts from. Sharing them is what makes the summaries comparable. */
+record SharedStart(
+        @Param(doc = "The points of the summary. By default 10, or the rows of `start`.", min = 1, max = 10_000)
+        @Nullable
+        Integer size,
+
+        @Param(
+                doc =
+                        "Your own starting points, one per row. By default they are standard normal, which suits standardised items.")
+        @Nullable
+        Matrix start,
+
+        @Param(doc = "Chooses the random start.", orElse = "0")
+        long seed) {
+    private static final int DEFAULT_SIZE = 10;
+
+    SharedStart {
+        if (start != null && size != null && size != start.rows()) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "size is " + size + " but start has " + start.rows() + " rows; leave size out.",
+                    "/size");
+        }
+    }
+
+    int count() {
+        return start != null ? start.rows() : size != null ? size : DEFAULT_SIZE;
+    }
+
+    Matrix points(int dimension) {
+        if (start != null) {
+            return start;
+        }
+        var random = new SeededRandom(seed, 0);
+        Matrix points = Matrix.zeros(count(), dimension);
+        Arrays.setAll(points.values(), unused -> random.nextGaussian());
+        return points;
+    }
+}

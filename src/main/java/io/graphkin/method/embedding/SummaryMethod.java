@@ -1,0 +1,28 @@
+package io.graphkin.method.embedding;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.Projections;
+import java.util.Map;
+
+/** An embedding that moves a shared start towards an item, and lists where its points end. */
+interface SummaryMethod extends EmbeddingMethod, PointMethod<double[]> {
+    SharedStart start();
+
+    @Override
+    default double length(CanonicalItem item) {
+        return start().count() * points().dimension(item);
+    }
+
+    @Override
+    default String space(CanonicalItem item) {
+        Projections.requireWidth("start", start().start(), points().dimension(item));
+        return points().space(item);
+    }
+
+    @Override
+    default Map<String, Object> derivedParams() {
+        return Map.of("size", start().count());
+    }
+}

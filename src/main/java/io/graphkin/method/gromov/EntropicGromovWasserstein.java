@@ -1,0 +1,74 @@
+package io.graphkin.method.gromov;
+
+import static io.graphkin.data.Content.Form.DISTANCES;
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.gromov.EntropicDescent;
+import io.graphkin.transport.gromov.GromovProblem;
+import io.graphkin.transport.gromov.GromovSolver;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "entropic-gromov-wasserstein",
+        summary = "Gromov-Wasserstein with a soft plan, which shows how sure each match is.",
+        description = """
+                The plan is a stationary point of the Gromov-Wasserstein objective plus `epsilon KL(T | a b')`, reached from \
+                the independent coupling. `cost` is the objective without the entropy, as POT's \
+                `entropic_gromov_wasserstein2` and its fused form give it, so an item is not at distance 0 from itself. Any \
+                epsilon is safe. `residual` is the L1 change of the plan in the last step.""",
+        reference = "Peyré, Cuturi and Solomon, Gromov-Wasserstein Averaging of Kernel and Distance Matrices (2016)",
+        inputs = {GRAPH, POINTS, DISTANCES},
+        includes = Include.PLAN,
+        upperBound = true)
+record EntropicGromovWasserstein(
+        @Param(
+                doc =
+                        "The weight of the entropy, in the units of the cost. By default each pair gets 0.05 of the independent coupling's cost; a comparison echoes that.",
+                min = 1e-200)
+        @Nullable
+        Double epsilon,
+
+        @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha,
+        Relations relations,
+
+        @Param(doc = "The L1 change of the plan at which to stop.", orElse = "1e-6", min = 1e-12, max = 1)
+        double tolerance,
+
+        @Param(doc = "Give up after this many steps.", orElse = "1000", min = 1, max = 1e9)
+        int maxIterations)
+        implements NetworkMethod {
+    private static final double DEFAULT_SHARE = 0.05;
+
+    @Override
+    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+        GromovProblem problem = problem(a, b, execution);
+        double chosen = epsilon != null ? epsilon : suiting(problem);
+        GromovSolver.Result result = new EntropicDescent(chosen, tolerance, maxIterations).solve(problem, execution);
+        return Comparison.ofCost(result.cost(), 2, result.convergence())
+                .withPlan(wanted, result::plan)
+                .choosing("epsilon", chosen);
+    }
+
+    private static double suiting(GromovProblem problem) {
+        double cost = EntropicDescent.startingCost(problem);
+        return cost > 1e-198 ? DEFAULT_SHARE * cost : 1;
+    }
+
+    @Override
+    public Workload searching(CanonicalItem a, CanonicalItem b) {
+        double size = (double) a.size() + b.size();
+        double entries = (double) a.size() * b.size();
+        return new Workload(
+                Math.min(maxIterations, 60) * (entries * (0.1 * size + 25) + 500 * size), 120 * entries + 400 * size);
+    }
+}

@@ -1,0 +1,43 @@
+package io.graphkin.method.gromov;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "fused-gromov-wasserstein",
+        summary = "Matches the nodes of two graphs by what they are and how they connect, both at once.",
+        description = """
+                `cost` is `(1 - alpha) <T, M> + alpha GW(T)`, as POT's `fused_gromov_wasserstein2` gives it; `value` is \
+                its square root. M is the squared Euclidean distance between features or coordinates; without any, it is \
+                0 for equal labels and 1 for different ones. As with `gromov-wasserstein`, the result is an upper bound, \
+                and items with equal hashes get 0. `gradient` is by the features or coordinates.""",
+        reference = "Vayer et al., Optimal Transport for Structured Data with Application on Graphs (2019)",
+        inputs = {GRAPH, POINTS},
+        includes = {Include.PLAN, Include.GRADIENT},
+        upperBound = true)
+record FusedGromovWasserstein(
+        @Param(doc = ALPHA, orElse = "0.5", min = 0, max = 1)
+        double alpha,
+
+        Relations relations,
+        GromovSearch search) implements NetworkMethod {
+    @Override
+    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+        return search.compare(this, a, b, 1, (problem, solver) -> solver.solve(problem, execution), wanted, execution);
+    }
+
+    @Override
+    public Workload searching(CanonicalItem a, CanonicalItem b) {
+        return search.workload(a, b);
+    }
+}

@@ -1,0 +1,156 @@
+package io.graphkin.method.gromov;
+
+import static io.graphkin.data.Content.Form.DISTANCES;
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Content;
+import io.graphkin.data.Digest;
+import io.graphkin.data.DistanceMatrix;
+import io.graphkin.data.Edges;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Item;
+import io.graphkin.data.PointSet;
+import io.graphkin.math.Hashes;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.BarycenterMethod;
+import io.graphkin.method.Domain;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Method;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.entropic.SignalBarycenter;
+import io.graphkin.transport.gromov.Structure;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "graph-barycenter",
+        summary = "Interpolates between signals on one graph by moving their mass along it, not by blending them.",
+        description = """
+                The items are the same graph, numbered alike, each with a signal as its `masses`. The result is that graph \
+                with their entropic barycenter as its masses, at costs that are the structure over its greatest entry. With \
+                a `rho` the marginals are only priced, and the masses need not sum to 1. `residual` is the relative L1 change \
+                of the plans' sums in the last step.""",
+        reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
+        inputs = {GRAPH, POINTS, DISTANCES},
+        domain = Domain.BINS)
+record GraphBarycenter(
+        @Param(doc = Relations.STRUCTURE, orElse = "diffusion")
+        Structure structure,
+
+        @Param(doc = Relations.DIFFUSION_STEPS, orElse = "1", min = 1, max = 1000)
+        int diffusionSteps,
+
+        @Param(doc = "The weight of the entropy, which blurs the result.", orElse = "0.03", min = 0.004)
+        double epsilon,
+
+        @Param(doc = "The price of creating or destroying mass. By default that is forbidden.", min = 1e-6) @Nullable
+        Double rho,
+
+        @Param(doc = "The residual at which to stop.", orElse = "1e-9", min = 1e-14, max = 1)
+        double tolerance,
+
+        @Param(doc = "Give up after this many steps.", orElse = "10000", min = 1, max = 1e9)
+        int maxIterations)
+        implements Method<Matrix>, BarycenterMethod {
+    private Relations relations() {
+        return new Relations(structure, diffusionSteps);
+    }
+
+    /** The costs, in the caller's numbering. */
+    @Override
+    public Matrix prepare(CanonicalItem item, Execution execution) {
+        Matrix costs = item.inCallerOrder(
+                        item.inCallerOrder(relations().of(item, execution)).transposed())
+                .transposed();
+        if (Arrays.stream(costs.values()).anyMatch(cost -> cost < 0)) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM, "The structure has negative entries, which are no costs.", "/input");
+        }
+        Vectors.scale(costs.values(), 1 / Math.max(Vectors.largestMagnitude(costs.values()), Double.MIN_NORMAL));
+        return costs;
+    }
+
+    @Override
+    public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
+        List<double[]> signals =
+                items.stream().map(item -> item.inCallerOrder(item.masses())).toList();
+        SignalBarycenter.Result result = new SignalBarycenter(
+                        epsilon, rho != null ? rho : Double.POSITIVE_INFINITY, tolerance, maxIterations)
+                .solve(prepare(items.get(0), execution), signals, wishes.weights(), execution);
+        return new Found(
+                new Item(items.get(0).asSent(), result.masses(), null, null, null), null, result.convergence());
+    }
+
+    @Override
+    public Workload averaging(List<CanonicalItem> items, Wishes wishes) {
+        if (wishes.size() != null || wishes.start() != null) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "This barycenter lies on the items' own nodes; leave size and start out.",
+                    wishes.size() != null ? "/size" : "/start");
+        }
+        double n = items.get(0).size();
+        return preparation(items.get(0))
+                .plus(new Workload(
+                        Math.min(maxIterations, 500) * n * (n + 80) * items.size(), 32 * n * (n + items.size())));
+    }
+
+    /** The hash of the nodes' relations as they were numbered, so that only signals on one graph go together. */
+    @Override
+    public String space(CanonicalItem item) {
+        Content content = item.asSent();
+        var digest = new Digest().add(content.size());
+        if (content instanceof Graph graph) {
+            Edges edges = graph.edges();
+            long arcs = IntStream.range(0, edges.count())
+                    .mapToLong(edge -> {
+                        int source = edges.sources()[edge];
+                        int target = edges.targets()[edge];
+                        long ends = edges.directed()
+                                ? Hashes.pair(source, target)
+                                : Hashes.pair(Math.min(source, target), Math.max(source, target));
+                        return Hashes.pair(ends, Double.doubleToLongBits(edges.weight(edge)));
+                    })
+                    .sum();
+            digest.add(Long.toString(arcs))
+                    .add(edges.directed())
+                    .add(structure == Structure.EUCLIDEAN ? graph.nodes().features() : null);
+        } else {
+            digest.add(
+                    content instanceof PointSet points ? points.coordinates() : ((DistanceMatrix) content).distances());
+        }
+        return "the numbered " + Names.of(content.form()) + " "
+                + digest.finish().toString().substring(0, 16);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return relations().workload(item);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return relations().reads();
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return relations().idleParams();
+    }
+
+    @Override
+    public long bytes(Matrix prepared) {
+        return prepared.bytes();
+    }
+}

@@ -1,0 +1,67 @@
+package io.graphkin.method.gromov;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.gromov.GromovProblem;
+import io.graphkin.transport.gromov.GromovSolver;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** How hard conditional gradient searches. */
+record GromovSearch(
+        @Param(
+                doc =
+                        "Starts to try after the first; more can only lower the result. By default 8 if the product of the "
+                                + "sizes is at most 256, else 0; a comparison echoes that.",
+                min = 0,
+                max = 10_000)
+        @Nullable
+        Integer restarts,
+
+        @Param(doc = "Chooses the restarts.", orElse = "0") long seed,
+
+        @Param(doc = "Stop when a step gains less than this share of the cost.", orElse = "1e-9", min = 0, max = 1)
+        double tolerance,
+
+        @Param(doc = "Give up on a start after this many steps.", orElse = "10000", min = 1, max = 1e9)
+        int maxIterations) {
+    /** Small problems have the worst local optima, and restarts cost them least. */
+    private static final int SMALL = 256;
+
+    private static final int RESTARTS_WHEN_SMALL = 8;
+
+    private int restartsFor(CanonicalItem a, CanonicalItem b) {
+        return restarts != null ? restarts : (long) a.size() * b.size() <= SMALL ? RESTARTS_WHEN_SMALL : 0;
+    }
+
+    /** Equal items need no search: {@code share} of each mass stays where it is. */
+    Comparison compare(
+            NetworkMethod method,
+            Prepared<NetworkMethod.Form> a,
+            Prepared<NetworkMethod.Form> b,
+            double share,
+            BiFunction<GromovProblem, GromovSolver, GromovSolver.Result> search,
+            Set<Include> wanted,
+            Execution execution) {
+        GromovProblem problem = method.problem(a, b, execution);
+        int chosen = restartsFor(a.item(), b.item());
+        GromovSolver.Result result = a.item().hash().equals(b.item().hash())
+                ? new GromovSolver.Result(
+                        0, Plan.identity(Vectors.scaled(problem.first().masses(), share)), Convergence.CLOSED_FORM)
+                : search.apply(problem, new GromovSolver(chosen, seed, tolerance, maxIterations));
+        return method.report(problem, result, a, b, wanted).choosing("restarts", chosen);
+    }
+
+    Workload workload(CanonicalItem a, CanonicalItem b) {
+        return GromovSolver.workload(a.size(), b.size()).repeated(1.0 + restartsFor(a, b));
+    }
+}

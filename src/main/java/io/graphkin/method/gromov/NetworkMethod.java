@@ -1,0 +1,153 @@
+package io.graphkin.method.gromov;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.DistanceMatrix;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Prepared;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Gradient;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.MismatchCosts;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.gromov.GromovProblem;
+import io.graphkin.transport.gromov.GromovSolver;
+import io.graphkin.transport.gromov.Network;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A method that weighs how well a plan keeps the relations inside two items against how alike the matched elements are. */
+interface NetworkMethod extends PairMethod<NetworkMethod.Form> {
+    String ALPHA = "The weight of the structure; the features get the rest.";
+    String FUSING = ALPHA + " Below 1 the method is fused, as `fused-gromov-wasserstein` is.";
+
+    /** An item's structure, and its features or labels if it has a use for them. */
+    record Form(Network network, @Nullable Cloud nodes) {}
+
+    Relations relations();
+
+    double alpha();
+
+    /** Whether masses count as they were sent, and are not scaled to sum to 1. */
+    default boolean keepsMasses() {
+        return false;
+    }
+
+    @Override
+    default Form prepare(CanonicalItem item, Execution execution) {
+        double[] masses = keepsMasses() ? item.unscaledMasses() : item.masses();
+        Matrix features = item.features();
+        Cloud nodes = features != null
+                ? Cloud.of(features, masses)
+                : alpha() < 1
+                        ? MismatchCosts.cloud(new long[][] {item.graph().nodes().labelHashes()}, masses)
+                        : null;
+        return new Form(Network.of(relations().of(item, execution), masses), nodes);
+    }
+
+    default GromovProblem problem(Prepared<Form> a, Prepared<Form> b, Execution execution) {
+        Matrix costs = alpha() == 1
+                ? null
+                : (a.item().features() != null
+                                ? featureCosts(a, b).problem().costs()
+                                : new MismatchCosts(nodes(a), nodes(b)))
+                        .toMatrix(execution);
+        return new GromovProblem(a.form().network, b.form().network, costs, alpha());
+    }
+
+    /** The comparison for a result, whose gradient holds the plan fixed, as at a local optimum it may. */
+    default Comparison report(
+            GromovProblem problem,
+            GromovSolver.Result result,
+            Prepared<Form> a,
+            Prepared<Form> b,
+            Set<Include> wanted) {
+        Comparison comparison =
+                Comparison.ofCost(result.cost(), 2, result.convergence()).withPlan(wanted, result::plan);
+        boolean fused = alpha() < 1 && a.item().features() != null;
+        if (!fused && !(relations().areEuclidean(a.item()) && relations().areEuclidean(b.item()))) {
+            return comparison;
+        }
+        return comparison.withGradient(wanted, () -> {
+            var gradient = new Gradient(
+                    distortionGradient(problem, result.plan(), a),
+                    distortionGradient(problem.transposed(), result.plan().transposed(), b));
+            return fused ? gradient.add(1 - alpha(), featureCosts(a, b).gradient(result.plan())) : gradient;
+        });
+    }
+
+    private Matrix distortionGradient(GromovProblem problem, Plan plan, Prepared<Form> first) {
+        return relations().areEuclidean(first.item())
+                ? problem.distortionGradient(plan, nodes(first))
+                : Matrix.zeros(first.item().size(), nodes(first).dimension());
+    }
+
+    private static PointCosts featureCosts(Prepared<Form> a, Prepared<Form> b) {
+        return new PointCosts(nodes(a), nodes(b), Metric.EUCLIDEAN, 2);
+    }
+
+    private static Cloud nodes(Prepared<Form> item) {
+        return requireNonNull(item.form().nodes);
+    }
+
+    private static int width(CanonicalItem item) {
+        Matrix features = item.features();
+        return features == null ? 1 : features.columns();
+    }
+
+    /** A forecast of the search for a plan. */
+    Workload searching(CanonicalItem a, CanonicalItem b);
+
+    @Override
+    default Workload preparation(CanonicalItem item) {
+        return relations().workload(item).plus(new Workload(0, 8.0 * item.size() * (width(item) + 1)));
+    }
+
+    @Override
+    default Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        double entries = (double) a.size() * b.size();
+        double squares = Math.pow(Math.max(a.size(), b.size()), 2);
+        return searching(a, b)
+                .plus(alpha() < 1 ? new Workload(0.3 * entries * width(a), 16 * entries) : Workload.NONE)
+                .plus(
+                        wanted.contains(Include.GRADIENT)
+                                ? new Workload(squares * (30 + width(a) + width(b)), 24 * squares)
+                                : Workload.NONE);
+    }
+
+    @Override
+    default Set<ItemField> reads(CanonicalItem item) {
+        Set<ItemField> fields = relations().reads();
+        if (alpha() < 1) {
+            fields.add(ItemField.describingNodes(item));
+        }
+        return fields;
+    }
+
+    @Override
+    default String space(CanonicalItem item) {
+        if (alpha() < 1 && item.content() instanceof DistanceMatrix) {
+            throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Given distances have no features to fuse; set alpha to 1.");
+        }
+        return alpha() == 1 ? "" : item.features() == null ? "no nodeFeatures" : "features of width " + width(item);
+    }
+
+    @Override
+    default Set<String> idleParams() {
+        return relations().idleParams();
+    }
+
+    @Override
+    default long bytes(Form prepared) {
+        return prepared.network.bytes() + (prepared.nodes == null ? 0 : prepared.nodes.bytes());
+    }
+}

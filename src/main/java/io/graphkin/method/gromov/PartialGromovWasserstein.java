@@ -1,0 +1,63 @@
+package io.graphkin.method.gromov;
+
+import static io.graphkin.data.Content.Form.DISTANCES;
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.MovedMass;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.exact.PartialSolver;
+import io.graphkin.transport.gromov.RelaxedDescent;
+import java.util.Set;
+
+@Spec(
+        name = "partial-gromov-wasserstein",
+        summary = "Matches the best-fitting parts of two graphs or shapes, and leaves the rest of both out.",
+        description = """
+                As `gromov-wasserstein`, for plans that move `mass` and give no element more than its own, as in POT's \
+                `partial_gromov_wasserstein2` and its fused form. Masses count as they are sent; by default each item's sum \
+                to 1.""",
+        reference =
+                "Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020)",
+        inputs = {GRAPH, POINTS, DISTANCES},
+        includes = {Include.PLAN, Include.GRADIENT},
+        upperBound = true)
+record PartialGromovWasserstein(
+        MovedMass moved,
+        @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha,
+        Relations relations,
+        GromovSearch search)
+        implements NetworkMethod {
+    @Override
+    public boolean keepsMasses() {
+        return true;
+    }
+
+    @Override
+    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+        double[] masses = a.form().network().masses();
+        double mass = moved.between(masses, b.form().network().masses());
+        return search.compare(
+                        this,
+                        a,
+                        b,
+                        mass / Vectors.sum(masses),
+                        (problem, solver) -> RelaxedDescent.partial(problem, mass, solver, execution),
+                        wanted,
+                        execution)
+                .choosing("mass", mass);
+    }
+
+    @Override
+    public Workload searching(CanonicalItem a, CanonicalItem b) {
+        return search.workload(a, b).repeated(4).plus(PartialSolver.workload(a.size(), b.size(), 0));
+    }
+}

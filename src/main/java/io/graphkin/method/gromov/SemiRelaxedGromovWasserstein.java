@@ -1,0 +1,53 @@
+package io.graphkin.method.gromov;
+
+import static io.graphkin.data.Content.Form.DISTANCES;
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.gromov.RelaxedDescent;
+import java.util.Set;
+
+@Spec(
+        name = "semi-relaxed-gromov-wasserstein",
+        summary =
+                "Finds a small graph or shape in a large one: all of `a` is matched, to whichever part of `b` fits best.",
+        description = """
+                As `gromov-wasserstein`, but `b` may take any masses, as in POT's `semirelaxed_gromov_wasserstein2` and its \
+                fused form; nodes are also moved singly, which finds lower costs. Its own masses give only the first start, and a node with none is never used. `support` lists \
+                the part of `b` that was found; several nodes of `a` may share one of them. Each restart pins one node of \
+                each together, and as many restarts as `b` has nodes try them all. To find an induced subgraph use \
+                `adjacency`, since paths may be shorter in the whole graph.""",
+        reference =
+                "Vincent-Cuaz et al., Semi-relaxed Gromov-Wasserstein Divergence with Applications on Graphs (2022)",
+        inputs = {GRAPH, POINTS, DISTANCES},
+        includes = {Include.PLAN, Include.GRADIENT},
+        symmetric = false,
+        upperBound = true)
+record SemiRelaxedGromovWasserstein(
+        @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha, Relations relations, GromovSearch search)
+        implements NetworkMethod {
+    @Override
+    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+        return search.compare(
+                this,
+                a,
+                b,
+                1,
+                (problem, solver) -> RelaxedDescent.semiRelaxed(problem, solver, execution),
+                wanted,
+                execution);
+    }
+
+    @Override
+    public Workload searching(CanonicalItem a, CanonicalItem b) {
+        return search.workload(a, b).repeated(2);
+    }
+}

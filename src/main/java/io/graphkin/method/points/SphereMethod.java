@@ -1,0 +1,57 @@
+package io.graphkin.method.points;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.transport.Sphere;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A method that sees every item as unit vectors with masses. */
+public interface SphereMethod<T> extends PointMethod<T> {
+    String COORDINATES =
+            "How points are read: `latitude-longitude` is in degrees, and `directions` scales any vector but 0. "
+                    + "By default a node embedding gives directions, pairs that are not all of length 1 are latitudes and longitudes, and all else must be unit vectors.";
+
+    @Nullable
+    Sphere coordinates();
+
+    @Override
+    default Sphere sphere(CanonicalItem item) {
+        Sphere given = coordinates();
+        if (given != null || points().embeds(item)) {
+            return given != null ? given : Sphere.DIRECTIONS;
+        }
+        Matrix rows = requireNonNull(item.features());
+        boolean degrees = rows.columns() == 2
+                && !IntStream.range(0, rows.rows()).mapToObj(rows::row).allMatch(Sphere::isUnit);
+        return degrees ? Sphere.LATITUDE_LONGITUDE : Sphere.UNIT_VECTORS;
+    }
+
+    /** The number of coordinates of the item's unit vectors. */
+    default double dimension(CanonicalItem item) {
+        return sphere(item).dimension(points().dimension(item));
+    }
+
+    /** One row per point. */
+    default Matrix units(CanonicalItem item, Execution execution) {
+        return sphere(item).embed(points().of(item, execution));
+    }
+
+    @Override
+    default String space(CanonicalItem item) {
+        long dimension = (long) dimension(item);
+        if (dimension < 2) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its points have one coordinate, and a sphere needs two or more; for angles use circle-wasserstein.");
+        }
+        return points().embeds(item)
+                ? points().space(item)
+                : "unit vectors of dimension " + dimension
+                        + (dimension == 2 ? " (set params.coordinates if they are degrees)" : "");
+    }
+}

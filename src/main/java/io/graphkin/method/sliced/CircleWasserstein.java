@@ -1,0 +1,143 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Angles;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Domain;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.UniformityMethod;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Sphere;
+import io.graphkin.transport.sliced.CircleCost;
+import io.graphkin.transport.sliced.Estimate;
+import io.graphkin.transport.sliced.Sampling;
+import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.SlicedPair;
+import io.graphkin.transport.sliced.Slicing;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "circle-wasserstein",
+        summary =
+                "Exact transport between angles, phases or times of day, or from one such set to the uniform distribution.",
+        description = """
+                A point is one position, taken modulo `period`, or a unit vector in the plane. `cost` is `W_p^p` along the \
+                circle, in the units of the period; at period 1 it is POT's `wasserstein_circle`. With `uniform` in place of \
+                `b` it is `semidiscrete_wasserstein2_unif_circle`, for p = 2.""",
+        reference = "Delon, Salomon and Sobolevski, Fast Transport Optimization for Monge Costs on the Circle (2010)",
+        inputs = {POINTS, GRAPH},
+        includes = {Include.PLAN, Include.GRADIENT},
+        domain = Domain.CIRCLE)
+record CircleWasserstein(
+        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        double p,
+
+        @Param(
+                doc = "The length of the circle: 1 for turns, 360 for degrees, 24 for hours.",
+                orElse = "1",
+                min = 1e-9,
+                max = 1e12)
+        double period,
+
+        PointSource points)
+        implements UniformityMethod<SlicedCloud>, PointMethod<SlicedCloud> {
+
+    /** Matching two sorted slices: a few passes between equal masses, and otherwise a long bisection. */
+    static double nanosPerPoint(CanonicalItem a, CanonicalItem b, double p) {
+        boolean oneToOne = a.size() == b.size() && a.givenMasses() == null && b.givenMasses() == null;
+        return (oneToOne ? 10 : 150) * (p == 1 || p == 2 ? 1 : 20);
+    }
+
+    @Override
+    public SlicedCloud prepare(CanonicalItem item, Execution execution) {
+        Matrix given = points.of(item, execution);
+        Matrix places = given.columns() == 2 ? Sphere.UNIT_VECTORS.embed(given) : given;
+        double[] turns = new double[given.rows()];
+        Arrays.setAll(
+                turns,
+                i -> given.columns() == 2
+                        ? Angles.turns(places.get(i, 1), places.get(i, 0))
+                        : Angles.wrapped(places.get(i, 0) % period / period));
+        return new SlicedCloud(new Cloud(new Matrix(1, turns.length, turns), item.masses(), 1), Slicing.AXIS, 1);
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
+        var cost = new CircleCost(p);
+        return solve(new SlicedPair(a.form(), b.form(), cost), wanted, execution)
+                .mapGradient(
+                        byTurns -> pullBack(byTurns, a.item(), execution),
+                        byTurns -> pullBack(byTurns, b.item(), execution))
+                .withPlan(wanted, () -> cost.plan(a.form().cloud(), b.form().cloud()));
+    }
+
+    @Override
+    public Comparison fromUniform(Prepared<SlicedCloud> item, Set<Include> wanted, Execution execution) {
+        UniformityMethod.requireSquares(p);
+        return solve(SlicedPair.againstUniform(item.form()), wanted, execution)
+                .mapGradient(byTurns -> pullBack(byTurns, item.item(), execution), unused -> unused);
+    }
+
+    private Comparison solve(SlicedPair pair, Set<Include> wanted, Execution execution) {
+        Estimate inTurns = pair.loop(execution).mean(Sampling.ONCE, wanted.contains(Include.GRADIENT));
+        return Comparison.of(
+                new Estimate(inTurns.cost() * Math.pow(period, p), null, Convergence.CLOSED_FORM, inTurns.gradient()),
+                p);
+    }
+
+    private Matrix pullBack(Matrix byTurns, CanonicalItem item, Execution execution) {
+        Matrix given = points.of(item, execution);
+        return given.mapRows(row -> {
+            double slope = byTurns.get(row, 0) * Math.pow(period, p);
+            double[] point = given.row(row);
+            return point.length == 1
+                    ? new double[] {slope / period}
+                    : Vectors.scaled(
+                            new double[] {-point[1], point[0]}, slope / (2 * Math.PI * Vectors.dot(point, point)));
+        });
+    }
+
+    @Override
+    public @Nullable Sphere sphere(CanonicalItem item) {
+        return points.dimension(item) == 2 ? Sphere.UNIT_VECTORS : null;
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return new SliceWork(2, 0, 2, 30, nanosPerPoint(a, b, p)).comparing(a, b, wanted);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        if (points.dimension(item) > 2) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its points have " + (long) points.dimension(item)
+                            + " coordinates, but a place on a circle is one position or a unit vector of two; try spherical-sliced-wasserstein.");
+        }
+        return "";
+    }
+
+    @Override
+    public long bytes(SlicedCloud prepared) {
+        return prepared.bytes();
+    }
+}

@@ -1,0 +1,68 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Projections;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.SlicedPair;
+import io.graphkin.transport.sliced.WassersteinLine;
+import java.util.Set;
+
+@Spec(
+        name = "max-sliced-wasserstein",
+        summary =
+                "Compares point sets along the one line where they differ most, which random lines miss in many dimensions.",
+        description = """
+                `cost` is the greatest one-dimensional `W_p^p` found: the best of the directions, improved by `steps` of \
+                ascent. It is a lower bound on the true maximum, which is one on `wasserstein`. With no steps, `value` is \
+                POT's `max_sliced_wasserstein_distance`. `gradient` holds the line fixed.""",
+        reference = "Deshpande et al., Max-Sliced Wasserstein Distance and its use for GANs (2019)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT)
+record MaxSlicedWasserstein(
+        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        double p,
+
+        Projections projections,
+
+        @Param(doc = "Steps of ascent from the best direction.", orElse = "30", min = 0, max = 100_000)
+        int steps,
+
+        PointSource points)
+        implements LineMethod<SlicedCloud> {
+    @Override
+    public SlicedCloud prepare(CanonicalItem item, Execution execution) {
+        return sliced(points.cloud(item, execution));
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
+        a.form().cloud().requirePowersInRange(b.form().cloud(), p);
+        var pair = new SlicedPair(a.form(), b.form(), new WassersteinLine(p));
+        return Comparison.of(pair.maximum(count(), steps, wanted.contains(Include.GRADIENT), execution), p);
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        SliceWork work = work(points.dimension(a), 2);
+        return work.comparing(a, b, Set.of())
+                .then(work.unkept((steps + 1.0) / count()).comparing(a, b, Set.of(Include.GRADIENT)));
+    }
+
+    @Override
+    public long bytes(SlicedCloud prepared) {
+        return prepared.bytes();
+    }
+}

@@ -1,0 +1,117 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Precision;
+import io.graphkin.method.points.Projections;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.Estimate;
+import io.graphkin.transport.sliced.PrincipalAxes;
+import io.graphkin.transport.sliced.RotationSearch;
+import io.graphkin.transport.sliced.SlicedCloud;
+import java.util.Set;
+
+@Spec(
+        name = "rotation-invariant-sgw",
+        summary =
+                "Sliced Gromov-Wasserstein that also ignores rotations and reflections, as node embeddings with arbitrary axes need.",
+        description = """
+                `cost` is the least `sliced-gromov-wasserstein` cost found over the ways to turn or mirror the set with fewer \
+                coordinates into the other's space. The search starts from the best alignment of principal axes, or from \
+                the sets as they lie, so it is never above the plain cost on the same directions. With a `precision` it \
+                searches on the first 100 directions. `gradient` holds the rotation fixed.""",
+        reference = "Vayer et al., Sliced Gromov-Wasserstein (2019)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT,
+        upperBound = true)
+record RotationInvariantSgw(
+        Projections projections,
+        Precision precision,
+
+        @Param(doc = "Steps of descent on the rotation.", orElse = "30", min = 0, max = 100_000)
+        int steps,
+
+        PointSource points)
+        implements LineMethod<RotationInvariantSgw.Form> {
+    /** The dense eigensolver cannot be interrupted. */
+    private static final int MOST_DIMENSIONS = 1000;
+
+    record Form(PrincipalAxes axes, SlicedCloud sliced) {}
+
+    RotationInvariantSgw {
+        precision.requireRandom(projections.directions() == null);
+    }
+
+    @Override
+    public Form prepare(CanonicalItem item, Execution execution) {
+        Cloud cloud = points.cloud(item, execution).centered();
+        cloud.requirePowersInRange(cloud, 4);
+        return new Form(PrincipalAxes.of(cloud), sliced(cloud));
+    }
+
+    @Override
+    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+        boolean swapped =
+                a.form().axes.cloud().dimension() > b.form().axes.cloud().dimension();
+        Form moving = (swapped ? b : a).form();
+        Form fixed = (swapped ? a : b).form();
+        int dimension = fixed.axes.cloud().dimension();
+        projections.requireDimension(dimension);
+        Estimate estimate = new RotationSearch(moving.axes, fixed.axes, fixed.sliced, searched(), execution)
+                .estimate(steps, sampling(dimension), wanted.contains(Include.GRADIENT));
+        Comparison comparison = Comparison.of(estimate, 2);
+        return swapped ? comparison.with(comparison.details().swapped()) : comparison;
+    }
+
+    private int searched() {
+        return precision.precision() == null ? count() : Math.min(count(), Projections.DEFAULT_COUNT);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double dimension = points.dimension(item);
+        return LineMethod.super
+                .preparation(item)
+                .plus(new Workload(
+                        dimension * dimension * (item.size() + 10 * dimension),
+                        32 * dimension * (dimension + item.size())));
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        double dimension = Math.max(points.dimension(a), points.dimension(b));
+        double rank = Math.min(dimension, Math.max(a.size(), b.size()));
+        SliceWork work = work(dimension, 5);
+        return work.unkept(1 + (steps + RotationSearch.FLIPPED_AXES / 2.0) * searched() / work.slices())
+                .comparing(a, b, Set.of(Include.GRADIENT))
+                .plus(new Workload(
+                        steps * dimension * rank * (10 * rank + a.size() + b.size()), 64 * dimension * dimension));
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        if (points.dimension(item) > MOST_DIMENSIONS) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its points have more than " + MOST_DIMENSIONS + " coordinates; reduce them first.");
+        }
+        points.space(item);
+        return "";
+    }
+
+    @Override
+    public long bytes(Form prepared) {
+        return prepared.axes.bytes() + prepared.sliced.bytes();
+    }
+}

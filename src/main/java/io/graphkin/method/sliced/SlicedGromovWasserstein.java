@@ -1,0 +1,202 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Method;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Precision;
+import io.graphkin.method.points.Projections;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.Concentration;
+import io.graphkin.transport.sliced.GromovLine;
+import io.graphkin.transport.sliced.Grouping;
+import io.graphkin.transport.sliced.GuidedDirections;
+import io.graphkin.transport.sliced.Sampling;
+import io.graphkin.transport.sliced.SliceLoop;
+import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.SlicedPair;
+import io.graphkin.transport.sliced.Slicing;
+import java.util.Map;
+import java.util.Set;
+
+@Spec(
+        name = "sliced-gromov-wasserstein",
+        summary = "A nearly linear stand-in for Gromov-Wasserstein between point sets, whose dimensions may differ.",
+        description = """
+                Both sets are centred, and the one with fewer coordinates is padded with zeros. A slice's cost is the mean of \
+                `((x - x')^2 - (y - y')^2)^2` under the better of the ascending and the descending matching, so it is in \
+                units of length to the fourth; `value` is the square root of `cost`. It ignores shifts but not rotations: \
+                for those use `rotation-invariant-sgw`. Only `uniform` shares its directions between pairs and weighs them \
+                alike. `gradient` holds the directions fixed.
+
+                | `slicing` | Directions | `cost` |
+                |---|---|---|
+                | `uniform` | uniform | the mean |
+                | `energy` | uniform | weighted by `exp(cost / temperature)` |
+                | `max` | the best of them, after `steps` of ascent | that one's |
+                | `relation-aware` | around a bisector of a chord of each set | the mean |
+                | `importance-weighted` | the same | weighted |
+                | `random-path` | around the path from a point of one set to one of the other | the mean |
+                | `importance-weighted-random-path` | the same | weighted |
+                | `distributional` | around a centre found by `steps` of ascent | the mean |""",
+        reference =
+                "Vayer et al., Sliced Gromov-Wasserstein (2019); Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT)
+record SlicedGromovWasserstein(
+        @Param(doc = "How directions are drawn and their costs combined.", orElse = "uniform")
+        Way slicing,
+
+        Projections projections,
+        Precision precision,
+
+        @Param(
+                doc = "How tightly directions gather around their centre; 0 is uniform.",
+                orElse = "50",
+                min = 0,
+                max = 1e9)
+        double concentration,
+
+        @Param(doc = "Their law around that centre.", orElse = "power-spherical")
+        Concentration.Law law,
+
+        @Param(
+                doc = "In the units of the cost. Far below the costs, weighting gives their maximum.",
+                orElse = "1",
+                min = 1e-100)
+        double temperature,
+
+        @Param(
+                doc = "The directions are weighted within this many groups, and the groups averaged.",
+                orElse = "1",
+                min = 1,
+                max = 1_000_000)
+        int groups,
+
+        @Param(doc = "Steps of ascent.", orElse = "10", min = 0, max = 100_000)
+        int steps,
+
+        PointSource points)
+        implements LineMethod<SlicedCloud> {
+    enum Way {
+        UNIFORM,
+        ENERGY,
+        MAX,
+        RELATION_AWARE,
+        IMPORTANCE_WEIGHTED,
+        RANDOM_PATH,
+        IMPORTANCE_WEIGHTED_RANDOM_PATH,
+        DISTRIBUTIONAL;
+
+        boolean isGuided() {
+            return this != UNIFORM && this != ENERGY && this != MAX;
+        }
+
+        boolean isWeighted() {
+            return this == ENERGY || this == IMPORTANCE_WEIGHTED || this == IMPORTANCE_WEIGHTED_RANDOM_PATH;
+        }
+    }
+
+    SlicedGromovWasserstein {
+        precision.requireRandom(projections.directions() == null);
+        if (slicing.isGuided()
+                ? projections.directions() != null
+                : slicing == Way.MAX && precision.precision() != null) {
+            String name = slicing == Way.MAX ? "precision" : "directions";
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "The slicing " + Names.of(slicing) + " takes no " + name + "; leave it out.",
+                    "/" + name);
+        }
+    }
+
+    @Override
+    public SlicedCloud prepare(CanonicalItem item, Execution execution) {
+        Cloud cloud = points.cloud(item, execution).centered();
+        return slicing.isGuided() ? new SlicedCloud(cloud, lines(cloud.dimension()), 0) : sliced(cloud);
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
+        Cloud x = a.form().cloud();
+        Cloud y = b.form().cloud();
+        x.requirePowersInRange(y, 4);
+        int dimension = Math.max(x.dimension(), y.dimension());
+        projections.requireDimension(dimension);
+        boolean withGradient = wanted.contains(Include.GRADIENT);
+        var pair = new SlicedPair(padded(a.form(), dimension), padded(b.form(), dimension), new GromovLine());
+        if (slicing == Way.MAX) {
+            return Comparison.of(pair.maximum(count(), steps, withGradient, execution), 2);
+        }
+        SliceLoop loop = (slicing.isGuided()
+                        ? SlicedPair.of(x, y, guided(x, y, pair, execution), new GromovLine())
+                        : pair)
+                .loop(execution);
+        Sampling sampling =
+                slicing.isGuided() ? precision.sampling(count(), Grouping.INDEPENDENT) : sampling(dimension);
+        return Comparison.of(
+                slicing.isWeighted()
+                        ? loop.softMaximum(sampling, temperature, groups, withGradient)
+                        : loop.mean(sampling, withGradient),
+                2);
+    }
+
+    private SlicedCloud padded(SlicedCloud sliced, int dimension) {
+        return sliced.cloud().dimension() == dimension ? sliced : new SlicedCloud(sliced.cloud(), lines(dimension), 0);
+    }
+
+    private Slicing guided(Cloud x, Cloud y, SlicedPair pair, Execution execution) {
+        var directions = new GuidedDirections(x, y, new Concentration(law, concentration), projections.seed());
+        return Slicing.along(
+                switch (slicing) {
+                    case RELATION_AWARE, IMPORTANCE_WEIGHTED -> directions::relationAware;
+                    case DISTRIBUTIONAL -> directions.distributional(pair, steps, execution);
+                    default -> directions::randomPath;
+                });
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        SliceWork work = work(Math.max(points.dimension(a), points.dimension(b)), 5);
+        boolean kept = !slicing.isGuided() && points.dimension(a) == points.dimension(b);
+        double climbing = slicing == Way.MAX ? steps : slicing == Way.DISTRIBUTIONAL ? 8.0 * steps : 0;
+        return (kept ? work : work.unkept(1))
+                .comparing(a, b, wanted)
+                .plus(work.unkept(3 * climbing / work.slices()).comparing(a, b, Set.of()));
+    }
+
+    /** Any two sets can be compared. */
+    @Override
+    public String space(CanonicalItem item) {
+        points.space(item);
+        return "";
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return Method.unless(Map.of(
+                "sampling", !slicing.isGuided(),
+                "concentration", slicing.isGuided(),
+                "law", slicing.isGuided(),
+                "temperature", slicing.isWeighted(),
+                "groups", slicing.isWeighted(),
+                "steps", slicing == Way.MAX || slicing == Way.DISTRIBUTIONAL));
+    }
+
+    @Override
+    public long bytes(SlicedCloud prepared) {
+        return prepared.bytes();
+    }
+}

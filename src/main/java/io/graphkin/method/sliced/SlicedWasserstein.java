@@ -1,0 +1,109 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Precision;
+import io.graphkin.method.points.Projections;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.ControlVariate;
+import io.graphkin.transport.sliced.SlicedCloud;
+import java.util.Set;
+
+@Spec(
+        name = "sliced-wasserstein",
+        summary = "Compares point sets along random lines: nearly linear in time, so the choice for large clouds.",
+        description = """
+                `cost` is the mean over the directions of the one-dimensional cost `W_p^p`, and `value` is POT's \
+                `sliced_wasserstein_distance` on the same directions. Sizes and masses may differ. The directions depend \
+                only on the parameters and the dimension, so all pairs share them.
+
+                A control variate takes the sampling error of a quantity with a known mean off the estimate. Unless the \
+                coefficient is `one` it is fitted to each pair, so the values need not obey the triangle inequality. A \
+                correction that would make the cost negative is dropped, with a warning.""",
+        reference = "Bonneel et al., Sliced and Radon Wasserstein Barycenters of Measures (2015); "
+                + "Nguyen and Ho, Sliced Wasserstein Estimation with Control Variates (2024)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT)
+record SlicedWasserstein(
+        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        double p,
+
+        Projections projections,
+        Precision precision,
+
+        @Param(
+                doc =
+                        "`lower` is the squared gap between the projections' means, and helps where the sets lie apart. "
+                                + "`upper` adds their variances. `centered`, for p = 2, is the best of both: it takes the means' part exactly, then uses the variances.",
+                orElse = "none")
+        ControlVariate.Control controlVariate,
+
+        @Param(
+                doc =
+                        "The control variate's weight. `paper` centres its denominator at the known mean, which loses most of the gain.",
+                orElse = "least-squares")
+        ControlVariate.Coefficient coefficient,
+
+        PointSource points)
+        implements LineMethod<SlicedCloud> {
+    SlicedWasserstein {
+        precision.requireRandom(projections.directions() == null);
+        if (controlVariate == ControlVariate.Control.CENTERED && p != 2) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER, "The means split off only for p = 2; use upper.", "/controlVariate");
+        }
+    }
+
+    @Override
+    public SlicedCloud prepare(CanonicalItem item, Execution execution) {
+        return sliced(points.cloud(item, execution));
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
+        Cloud cloud = a.form().cloud();
+        cloud.requirePowersInRange(b.form().cloud(), p);
+        ControlVariate.Result result = new ControlVariate(controlVariate, coefficient)
+                .estimate(
+                        a.form(),
+                        b.form(),
+                        p,
+                        sampling(cloud.dimension()),
+                        wanted.contains(Include.GRADIENT),
+                        execution);
+        Comparison comparison = Comparison.of(result.estimate(), p);
+        return result.dropped()
+                ? comparison.warning(
+                        "The control variate made the estimate negative and was dropped; use more projections.")
+                : comparison;
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return work(points.dimension(a), controlVariate == ControlVariate.Control.NONE ? 2 : 5)
+                .comparing(a, b, wanted);
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return controlVariate == ControlVariate.Control.NONE ? Set.of("coefficient") : Set.of();
+    }
+
+    @Override
+    public long bytes(SlicedCloud prepared) {
+        return prepared.bytes();
+    }
+}

@@ -1,0 +1,163 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Domain;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.UniformityMethod;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Precision;
+import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.SphereMethod;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Sphere;
+import io.graphkin.transport.sliced.CircleCost;
+import io.graphkin.transport.sliced.Directions;
+import io.graphkin.transport.sliced.Grouping;
+import io.graphkin.transport.sliced.Sampling;
+import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.SlicedPair;
+import io.graphkin.transport.sliced.Slicing;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "spherical-sliced-wasserstein",
+        summary =
+                "Compares sets of directions or places on Earth along random great circles, or one set with the uniform distribution.",
+        description = """
+                `cost` is the mean over the circles of the exact `W_p^p` on a circle of length 1, and `value` is POT's \
+                `sliced_wasserstein_sphere`. The unit is the turn: multiply by 2 pi for radians. With `uniform` in place of \
+                `b` it is `sliced_wasserstein_sphere_unif`, for p = 2. `gradient` is by the coordinates as they were sent.""",
+        reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT,
+        domain = Domain.SPHERE)
+record SphericalSlicedWasserstein(
+        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        double p,
+
+        @Param(
+                doc = "How many great circles to draw. By default 100, or those of `directions`.",
+                min = 1,
+                max = 1_000_000)
+        @Nullable
+        Integer projections,
+
+        @Param(doc = "Your own circles in place of random ones: each two rows span the plane of one.") @Nullable
+        Matrix directions,
+
+        @Param(doc = "Chooses the random circles.", orElse = "0")
+        long seed,
+
+        Precision precision,
+        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        PointSource points)
+        implements UniformityMethod<SlicedCloud>, SphereMethod<SlicedCloud> {
+    SphericalSlicedWasserstein {
+        precision.requireRandom(directions == null);
+        if (directions != null) {
+            Projections.requireNoZeros("directions", directions);
+            requirePlanes(directions, projections);
+        }
+    }
+
+    private static void requirePlanes(Matrix directions, @Nullable Integer count) {
+        if (directions.rows() % 2 != 0 || (count != null && 2L * count != directions.rows())) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "directions needs two rows for each of the projections.",
+                    "/directions");
+        }
+        for (int row = 1; row < directions.rows(); row += 2) {
+            if (Math.abs(Vectors.dot(Vectors.unit(directions.row(row - 1)), Vectors.unit(directions.row(row))))
+                    > 1 - 1e-10) {
+                throw new Fault(
+                        Fault.Code.INVALID_PARAMETER,
+                        "This row is parallel to the one before, so they span no circle.",
+                        "/directions/" + row);
+            }
+        }
+    }
+
+    private int count() {
+        return directions != null ? directions.rows() / 2 : precision.count(projections, Projections.DEFAULT_COUNT);
+    }
+
+    @Override
+    public SlicedCloud prepare(CanonicalItem item, Execution execution) {
+        Cloud cloud = Cloud.of(units(item, execution), item.masses());
+        Directions spanning = directions != null ? new Directions.Given(directions) : new Directions.Seeded(seed);
+        return new SlicedCloud(cloud, Slicing.circles(spanning, cloud.dimension()), precision.kept(count()));
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
+        return byGivenPoints(
+                mean(new SlicedPair(a.form(), b.form(), new CircleCost(p)), wanted, execution),
+                a.item(),
+                b.item(),
+                execution);
+    }
+
+    @Override
+    public Comparison fromUniform(Prepared<SlicedCloud> item, Set<Include> wanted, Execution execution) {
+        UniformityMethod.requireSquares(p);
+        return mean(SlicedPair.againstUniform(item.form()), wanted, execution)
+                .mapGradient(gradient -> byGivenPoints(gradient, item.item(), execution), unused -> unused);
+    }
+
+    private Comparison mean(SlicedPair pair, Set<Include> wanted, Execution execution) {
+        Sampling sampling = precision.sampling(count(), directions == null ? Grouping.INDEPENDENT : null);
+        return Comparison.of(pair.loop(execution).mean(sampling, wanted.contains(Include.GRADIENT)), p);
+    }
+
+    private SliceWork work(CanonicalItem item, double matching) {
+        return new SliceWork(
+                precision.expected(count()),
+                precision.kept(count()),
+                2 * dimension(item),
+                25 + 0.6 * dimension(item),
+                matching);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return points.workload(item).plus(work(item, 0).keeping(item));
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return work(a, CircleWasserstein.nanosPerPoint(a, b, p)).comparing(a, b, wanted);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        Projections.requireWidth("directions", directions, dimension(item));
+        return SphereMethod.super.space(item);
+    }
+
+    @Override
+    public Map<String, Object> derivedParams() {
+        return Map.of("projections", count());
+    }
+
+    @Override
+    public long bytes(SlicedCloud prepared) {
+        return prepared.bytes();
+    }
+}

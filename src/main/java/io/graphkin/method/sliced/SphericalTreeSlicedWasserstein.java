@@ -1,0 +1,152 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Frames;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Domain;
+import io.graphkin.method.Include;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.SphereMethod;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Sphere;
+import io.graphkin.transport.tree.Lift;
+import io.graphkin.transport.tree.Placement;
+import io.graphkin.transport.tree.Star;
+import io.graphkin.transport.tree.TreeSlicing;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "spherical-tree-sliced-wasserstein",
+        summary =
+                "Compares sets of directions or places on Earth on random stars of meridians; the best loss for flows on a sphere.",
+        description = """
+                As `tree-sliced-wasserstein`, with a random point of the sphere as the root and half great circles as the \
+                lines. A point's place is its angle from the root in radians, and its distance from a line is measured along \
+                its parallel. `spatial` first lifts the points to the sphere of one more dimension, in which your own roots \
+                and directions then lie. `gradient` is by the coordinates as they were sent.""",
+        reference = "Tran et al., Tree-Sliced Wasserstein Distance with Nonlinear Projection (2025)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT,
+        domain = Domain.SPHERE)
+record SphericalTreeSlicedWasserstein(
+        @Param(doc = "Whether the points are lifted first.", orElse = "plain")
+        Variant variant,
+
+        Stars stars,
+
+        @Param(doc = Stars.DELTA + " By default 2, or 10 for `spatial`.", min = 0, max = 1e12) @Nullable
+        Double delta,
+
+        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        PointSource points)
+        implements PairMethod<TreeSlicing.Form>, SphereMethod<TreeSlicing.Form> {
+    enum Variant {
+        PLAIN,
+        SPATIAL
+    }
+
+    SphericalTreeSlicedWasserstein {
+        Matrix roots = stars.roots();
+        Matrix directions = stars.directions();
+        if (roots != null) {
+            Projections.requireNoZeros("roots", roots);
+        }
+        for (int row = 0; directions != null && row < directions.rows(); row++) {
+            if (roots == null
+                    || roots.columns() != directions.columns()
+                    || Math.abs(Vectors.dot(
+                                    Vectors.unit(roots.row(row / stars.lines())), Vectors.unit(directions.row(row))))
+                            > 1e-6) {
+                throw new Fault(
+                        Fault.Code.INVALID_PARAMETER,
+                        "Each direction must be at right angles to its tree's row of roots.",
+                        "/directions/" + row);
+            }
+        }
+    }
+
+    private Lift lift() {
+        return variant == Variant.SPATIAL ? new Lift.Latitude() : Lift.Polynomial.IDENTITY;
+    }
+
+    private double strength() {
+        return delta != null ? delta : variant == Variant.SPATIAL ? 10 : 2;
+    }
+
+    private Star star(int index, int dimension) {
+        var random = new SeededRandom(stars.seed(), index);
+        Matrix roots = stars.roots();
+        double[] root = roots != null ? Vectors.unit(roots.row(index)) : random.nextDirection(dimension);
+        return new Star(
+                root,
+                stars.givenLines(index)
+                        .orElseGet(() -> Stream.generate(() -> Frames.perpendicular(random, List.of(root), dimension))
+                                .limit(stars.lines())
+                                .toList()));
+    }
+
+    private TreeSlicing slicing(int dimension) {
+        return new TreeSlicing(
+                index -> star(index, dimension), stars.lines(), new Placement.Meridian(), strength(), stars.p());
+    }
+
+    @Override
+    public TreeSlicing.Form prepare(CanonicalItem item, Execution execution) {
+        Cloud cloud = Cloud.of(lift().apply(units(item, execution)), item.masses());
+        return stars.prepare(slicing(cloud.dimension()), cloud);
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<TreeSlicing.Form> a, Prepared<TreeSlicing.Form> b, Set<Include> wanted, Execution execution) {
+        Comparison onUnits = stars.compare(slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
+                .mapGradient(
+                        gradient -> lift().pullBack(units(a.item(), execution), gradient),
+                        gradient -> lift().pullBack(units(b.item(), execution), gradient));
+        return byGivenPoints(onUnits, a.item(), b.item(), execution);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return points.workload(item).plus(stars.preparation(item, dimension(item) + 1));
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return stars.comparison(a, b, dimension(a) + 1, wanted);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        stars.requireDimension(lift().dimension(dimension(item)));
+        return SphereMethod.super.space(item);
+    }
+
+    @Override
+    public Map<String, Object> derivedParams() {
+        return Map.of("trees", stars.count(), "delta", strength());
+    }
+
+    @Override
+    public long bytes(TreeSlicing.Form prepared) {
+        return prepared.bytes();
+    }
+}

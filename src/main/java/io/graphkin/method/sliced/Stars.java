@@ -1,0 +1,135 @@
+package io.graphkin.method.sliced;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.points.Precision;
+import io.graphkin.method.points.Projections;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.Grouping;
+import io.graphkin.transport.sliced.Sampling;
+import io.graphkin.transport.sliced.SliceLoop;
+import io.graphkin.transport.tree.TreeSlicing;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The stars of lines that a tree-sliced method projects on, and how many. */
+record Stars(
+        @Param(
+                doc = "1 gives the Wasserstein distance on each tree; 2 gives Sobolev transport, which suits flows.",
+                orElse = "1",
+                min = 1,
+                max = 20)
+        double p,
+
+        @Param(
+                doc = "How many trees to draw. By default 25, or those of `roots` or `directions`.",
+                min = 1,
+                max = 1_000_000)
+        @Nullable
+        Integer trees,
+
+        @Param(doc = "The lines of each tree.", orElse = "4", min = 1, max = 1000)
+        int lines,
+
+        @Param(doc = "Your own roots, one row per tree, in place of random ones.") @Nullable
+        Matrix roots,
+
+        @Param(doc = "Your own lines, `lines` rows per tree, in place of random ones.") @Nullable
+        Matrix directions,
+
+        @Param(doc = "Chooses the random trees.", orElse = "0")
+        long seed,
+
+        Precision precision) {
+    static final String DELTA =
+            "How strongly a point's mass favours the nearest line, per unit of distance; 0 splits it evenly.";
+
+    private static final int DEFAULT_COUNT = 25;
+
+    Stars {
+        precision.requireRandom(roots == null && directions == null);
+        if (directions != null) {
+            Projections.requireNoZeros("directions", directions);
+        }
+        long count = roots != null
+                ? roots.rows()
+                : directions != null ? directions.rows() / lines : trees != null ? trees : 1;
+        if ((trees != null && trees != count) || (directions != null && directions.rows() != count * lines)) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "trees, roots and directions disagree: each tree takes one row of roots and " + lines
+                            + " (lines) of directions.",
+                    directions != null ? "/directions" : "/roots");
+        }
+    }
+
+    int count() {
+        return roots != null
+                ? roots.rows()
+                : directions != null ? directions.rows() / lines : precision.count(trees, DEFAULT_COUNT);
+    }
+
+    /** The caller's lines of one tree, if there are any. */
+    Optional<List<double[]>> givenLines(int index) {
+        return Optional.ofNullable(directions)
+                .map(rows -> IntStream.range(0, lines)
+                        .mapToObj(line -> Vectors.unit(rows.row(index * lines + line)))
+                        .toList());
+    }
+
+    /** Throws unless the caller's roots and lines fit points of this dimension. */
+    void requireDimension(double dimension) {
+        Projections.requireWidth("roots", roots, dimension);
+        Projections.requireWidth("directions", directions, dimension);
+    }
+
+    TreeSlicing.Form prepare(TreeSlicing slicing, Cloud cloud) {
+        return slicing.prepare(cloud, precision.kept(count()));
+    }
+
+    Comparison compare(
+            TreeSlicing slicing, TreeSlicing.Form a, TreeSlicing.Form b, Set<Include> wanted, Execution execution) {
+        Sampling sampling = precision.sampling(count(), directions == null ? Grouping.INDEPENDENT : null);
+        return Comparison.of(slicing.loop(a, b, execution).mean(sampling, wanted.contains(Include.GRADIENT)), p);
+    }
+
+    private double nanosPerTree(CanonicalItem item, double dimension) {
+        return lines * (item.size() * (45 + 0.4 * dimension) + 80 * dimension);
+    }
+
+    private int kept(CanonicalItem item) {
+        return TreeSlicing.kept(item.size(), lines, precision.kept(count()));
+    }
+
+    Workload preparation(CanonicalItem item, double dimension) {
+        return new Workload(
+                kept(item) * nanosPerTree(item, dimension) + 20 * dimension * item.size(),
+                TreeSlicing.storeBytes(item.size(), (double) lines * kept(item)) + 24 * dimension * item.size());
+    }
+
+    Workload comparison(CanonicalItem a, CanonicalItem b, double dimension, Set<Include> wanted) {
+        double count = precision.expected(count());
+        double size = (double) a.size() + b.size();
+        boolean withGradient = wanted.contains(Include.GRADIENT);
+        double making = Stream.of(a, b)
+                .mapToDouble(item ->
+                        (withGradient ? 2 * count : Math.max(0, count - kept(item))) * nanosPerTree(item, dimension))
+                .sum();
+        return new Workload(
+                making + 10 * count * lines * size,
+                size * (160 + 160.0 * lines)
+                        + 64 * count
+                        + (withGradient ? SliceLoop.gradientBytes(size * dimension) : 0));
+    }
+}

@@ -1,0 +1,229 @@
+package io.graphkin.method.sliced;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Frames;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Method;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.Projections;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.tree.Lift;
+import io.graphkin.transport.tree.Placement;
+import io.graphkin.transport.tree.Star;
+import io.graphkin.transport.tree.TreeSlicing;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "tree-sliced-wasserstein",
+        summary =
+                "Compares point sets on random stars of lines, which keep more of the geometry than single lines; flows get much closer.",
+        description = """
+                Each point shares its mass among a tree's lines by `softmax(-delta * distance)`. With T the difference of the \
+                two sets' masses beyond a place, a tree's cost is the integral of `|T|^p` over its rays; `cost` is the mean \
+                over the trees. Roots do not follow the data, so that all pairs share them: standardise the points, or set \
+                `center` and `spread`.
+
+                | `variant` | A point's place on a line |
+                |---|---|
+                | `db-tsw` | its orthogonal projection |
+                | `tsw-sl` | the same, with `delta` 0; for p = 1 that is `sliced-wasserstein` |
+                | `spatial` | the projection of `y + gamma y^degree`, or of all its `monomials`; roots lie in that space |
+                | `circular` | its distance from the place `radius` along the line |
+                | `circular-r0` | its distance from the root, so one sort serves a tree |""",
+        reference = "Tran et al., Tree-Sliced Wasserstein Distance with Nonlinear Projection (2025)",
+        inputs = {POINTS, GRAPH},
+        includes = Include.GRADIENT)
+record TreeSlicedWasserstein(
+        @Param(doc = "How points are placed on the lines.", orElse = "db-tsw")
+        Variant variant,
+
+        Stars stars,
+
+        @Param(doc = Stars.DELTA, orElse = "10", min = 0, max = 1e12)
+        double delta,
+
+        @Param(doc = "The mean of the random roots. By default the origin.")
+        double @Nullable [] center,
+
+        @Param(
+                doc = "Their standard deviation on each axis. The circular variants need about that of the points.",
+                orElse = "0.1",
+                min = 0)
+        double spread,
+
+        @Param(
+                doc = "Draw each tree's lines at right angles; there must be no more than the dimension.",
+                orElse = "false")
+        boolean orthogonal,
+
+        @Param(doc = "For `circular`.", orElse = "0.01", min = 0)
+        double radius,
+
+        @Param(doc = "For `spatial`.", orElse = "1", min = 0)
+        double gamma,
+
+        @Param(doc = "For `spatial`; odd.", orElse = "3", min = 1, max = 9)
+        int degree,
+
+        @Param(doc = "For `spatial`: use every product of `degree` coordinates.", orElse = "false")
+        boolean monomials,
+
+        PointSource points)
+        implements PairMethod<TreeSlicing.Form>, PointMethod<TreeSlicing.Form> {
+    private static final int MOST_MONOMIALS = 100_000;
+
+    enum Variant {
+        DB_TSW,
+        TSW_SL,
+        SPATIAL,
+        CIRCULAR,
+        CIRCULAR_R0
+    }
+
+    TreeSlicedWasserstein {
+        if (degree % 2 == 0) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "degree must be odd, or a point and its opposite would meet.",
+                    "/degree");
+        }
+    }
+
+    private Lift lift() {
+        return variant != Variant.SPATIAL
+                ? Lift.Polynomial.IDENTITY
+                : monomials ? new Lift.Monomials(degree) : new Lift.Polynomial(gamma, degree);
+    }
+
+    private double dimension(CanonicalItem item) {
+        return lift().dimension(points.dimension(item));
+    }
+
+    private double[] origin(int dimension) {
+        return center != null ? center : new double[dimension];
+    }
+
+    /** Points and roots are seen from the centre, which keeps squared distances from cancelling. */
+    private Star star(int index, int dimension) {
+        var random = new SeededRandom(stars.seed(), index);
+        double[] root = new double[dimension];
+        double[] origin = origin(dimension);
+        Matrix roots = stars.roots();
+        Arrays.setAll(
+                root, axis -> roots != null ? roots.get(index, axis) - origin[axis] : spread * random.nextGaussian());
+        return new Star(
+                root,
+                stars.givenLines(index)
+                        .orElseGet(() -> orthogonal
+                                ? Frames.random(random, stars.lines(), dimension)
+                                : Stream.generate(() -> random.nextDirection(dimension))
+                                        .limit(stars.lines())
+                                        .toList()));
+    }
+
+    private TreeSlicing slicing(int dimension) {
+        Placement placement = switch (variant) {
+            case CIRCULAR -> new Placement.Circular(radius);
+            case CIRCULAR_R0 -> new Placement.Circular(0);
+            default -> new Placement.Straight();
+        };
+        return new TreeSlicing(
+                index -> star(index, dimension),
+                stars.lines(),
+                placement,
+                variant == Variant.TSW_SL ? 0 : delta,
+                stars.p());
+    }
+
+    @Override
+    public TreeSlicing.Form prepare(CanonicalItem item, Execution execution) {
+        Cloud cloud = Cloud.of(lift().apply(points.of(item, execution)), item.masses());
+        cloud.requirePowersInRange(cloud, 2);
+        return stars.prepare(slicing(cloud.dimension()), cloud.seenFrom(origin(cloud.dimension())));
+    }
+
+    @Override
+    public Comparison compare(
+            Prepared<TreeSlicing.Form> a, Prepared<TreeSlicing.Form> b, Set<Include> wanted, Execution execution) {
+        return stars.compare(slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
+                .mapGradient(
+                        gradient -> lift().pullBack(points.of(a.item(), execution), gradient),
+                        gradient -> lift().pullBack(points.of(b.item(), execution), gradient));
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return points.workload(item).plus(stars.preparation(item, dimension(item)));
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return stars.comparison(a, b, dimension(a), wanted);
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        double dimension = dimension(item);
+        if (dimension > Math.max(MOST_MONOMIALS, points.dimension(item))) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its points have more than " + MOST_MONOMIALS + " monomials; lower degree, or turn monomials off.");
+        } else if (orthogonal && stars.directions() == null && stars.lines() > dimension) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its points have dimension " + (long) dimension + ", too low for " + stars.lines()
+                            + " lines at right angles; lower lines.");
+        }
+        stars.requireDimension(dimension);
+        Projections.requireWidth("center", center == null ? null : Matrix.of(center), dimension);
+        return points.space(item);
+    }
+
+    @Override
+    public Map<String, Object> derivedParams() {
+        return Map.of("trees", stars.count());
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        boolean spatial = variant == Variant.SPATIAL;
+        return Method.unless(Map.of(
+                "delta",
+                variant != Variant.TSW_SL,
+                "spread",
+                stars.roots() == null,
+                "orthogonal",
+                stars.directions() == null,
+                "radius",
+                variant == Variant.CIRCULAR,
+                "gamma",
+                spatial && !monomials,
+                "degree",
+                spatial,
+                "monomials",
+                spatial));
+    }
+
+    @Override
+    public long bytes(TreeSlicing.Form prepared) {
+        return prepared.bytes();
+    }
+}

@@ -1,0 +1,65 @@
+package io.graphkin.method.transport;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.MovedMass;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.Solution;
+import io.graphkin.transport.exact.PartialSolver;
+import java.util.Set;
+
+@Spec(
+        name = "partial-wasserstein",
+        summary = "Moves only the cheapest part of the mass, so outliers on both sides are left out.",
+        description = """
+                `cost` is the least `<T, M>` over plans that move `mass` and give no point more than its own, as POT's \
+                `partial_wasserstein2` gives it. Masses count as they are sent; by default each item's sum to 1, so set \
+                `mass` below that. It is exact, and no metric.""",
+        reference =
+                "Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020)",
+        inputs = {POINTS, GRAPH},
+        includes = {Include.PLAN, Include.GRADIENT})
+record PartialWasserstein(MovedMass moved, Ground ground, PointSource points) implements GroundMethod {
+    @Override
+    public boolean keepsMasses() {
+        return true;
+    }
+
+    @Override
+    public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
+        Problem problem = costs.problem();
+        Solution solution = PartialSolver.solve(problem, mass(problem), execution);
+        return report(problem, solution, ground.p(), wanted)
+                .withGradient(wanted, () -> costs.gradient(solution.plan().get()));
+    }
+
+    @Override
+    public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
+        return report(problem, PartialSolver.solve(problem, mass(problem), execution), 1, wanted);
+    }
+
+    private double mass(Problem problem) {
+        return moved.between(problem.rowMasses(), problem.columnMasses());
+    }
+
+    private Comparison report(Problem problem, Solution solution, double p, Set<Include> wanted) {
+        return Comparison.ofCost(solution.cost(), p, solution.convergence())
+                .withPlan(wanted, solution.plan())
+                .choosing("mass", mass(problem));
+    }
+
+    @Override
+    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+        return PartialSolver.workload(rows, columns, dimension);
+    }
+}

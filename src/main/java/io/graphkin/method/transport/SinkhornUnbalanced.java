@@ -1,0 +1,88 @@
+package io.graphkin.method.transport;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.entropic.PlanSensitivity;
+import io.graphkin.transport.entropic.RelaxedSinkhorn;
+import java.util.Set;
+
+@Spec(
+        name = "sinkhorn-unbalanced",
+        summary =
+                "Entropic transport that may create and destroy mass at a price, for sets of unequal weight or with outliers.",
+        description = """
+                The plan T minimises `<T, M> + epsilon KL(T | a b') + rho KL(T 1 | a) + rho KL(T' 1 | b)`, and `cost` is \
+                `<T, M>`, as POT's `sinkhorn_unbalanced2` gives it with `reg_m` = rho. Sets far apart move next to nothing \
+                and so cost next to nothing; `penalties` gives the whole objective, which keeps growing. Masses count as they \
+                are sent; by default each item's sum to 1. `residual` is the L1 error of the plan's sums, over its total.""",
+        reference = "Chizat et al., Scaling Algorithms for Unbalanced Transport Problems (2018)",
+        inputs = {POINTS, GRAPH},
+        includes = {Include.PLAN, Include.GRADIENT})
+record SinkhornUnbalanced(
+        @Param(
+                doc =
+                        "The price of departing from the masses, in the units of the costs: little moves further than a few times this.",
+                orElse = "1",
+                min = 1e-100)
+        double rho,
+
+        @Param(doc = "Report the whole objective as the cost.", orElse = "false")
+        boolean penalties,
+
+        Ground ground,
+        Regularization regularization,
+        PointSource points)
+        implements GroundMethod {
+    @Override
+    public boolean keepsMasses() {
+        return true;
+    }
+
+    @Override
+    public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
+        Problem problem = costs.problem();
+        RelaxedSinkhorn sinkhorn = regularization.relaxed(problem, execution);
+        RelaxedSinkhorn.Unbalanced solved = sinkhorn.unbalanced(problem, rho, execution);
+        return report(solved, sinkhorn, ground.p(), wanted).withGradient(wanted, () -> {
+            Plan plan = solved.plan().get();
+            return costs.gradient(
+                    penalties ? plan : PlanSensitivity.of(plan, problem, sinkhorn.epsilon() / rho, execution));
+        });
+    }
+
+    @Override
+    public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
+        RelaxedSinkhorn sinkhorn = regularization.relaxed(problem, execution);
+        return report(sinkhorn.unbalanced(problem, rho, execution), sinkhorn, 1, wanted);
+    }
+
+    private Comparison report(
+            RelaxedSinkhorn.Unbalanced solved, RelaxedSinkhorn sinkhorn, double p, Set<Include> wanted) {
+        double cost = penalties ? solved.whole() : solved.linear();
+        Comparison comparison = Comparison.ofCost(p == 1 ? cost : Math.max(0, cost), p, solved.convergence())
+                .withPlan(wanted, solved.plan())
+                .choosing("epsilon", sinkhorn.epsilon());
+        return solved.share() < 1e-3 && !penalties
+                ? comparison.warning(
+                        "Under a thousandth of the mass moved, so the cost says little; raise rho, or set penalties.")
+                : comparison;
+    }
+
+    @Override
+    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+        return Regularization.workload(rows, columns, dimension, wanted);
+    }
+}

@@ -1,0 +1,161 @@
+package io.graphkin.method.transport;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.Masses;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.Method;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.Solution;
+import io.graphkin.transport.entropic.RelaxedSinkhorn;
+import io.graphkin.transport.exact.PartialSolver;
+import io.graphkin.transport.subset.Selection;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Also what selection and registration solve with. */
+@Spec(
+        name = "subset-wasserstein",
+        summary = "How well `a` is contained in `b`: all of `a` is moved, onto whichever part of `b` is nearest.",
+        description = """
+                `cost` is the least `<T, M>` over plans that move all of `a` and give no point of `b` more than `cap` times \
+                its mass. At cap 1 it is `wasserstein`; at a large cap every point goes to its nearest. `support` lists the \
+                points of `b` that were selected; equal ones share alike. A column's potential is negative where its cap \
+                binds. `entropic` adds `epsilon KL(T | a b')`, and `proximal` repeats that `steps` times relative to the plan \
+                before, which is as sharp as `epsilon / steps`. Their plans are dense, and only `exact` gives a `gradient`.""",
+        reference = "Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023)",
+        inputs = {POINTS, GRAPH},
+        includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT},
+        symmetric = false)
+public record SubsetWasserstein(
+        @Param(
+                doc = "How many times its own mass a point of `b` may take. The caps must sum to at least 1.",
+                orElse = "2",
+                min = 0)
+        double cap,
+
+        @Param(
+                doc = "Scale the masses of `b` to sum to 1 first. Without it they set each point's cap as sent.",
+                orElse = "true")
+        boolean scaleMasses,
+
+        @Param(doc = "How the plan is found.", orElse = "exact")
+        Solver solver,
+
+        @Param(doc = "For `proximal`.", orElse = "20", min = 1, max = 10_000)
+        int steps,
+
+        Ground ground,
+        Regularization regularization,
+        PointSource points)
+        implements GroundMethod {
+    /** How the plan is found. */
+    public enum Solver {
+        EXACT,
+        ENTROPIC,
+        PROXIMAL
+    }
+
+    @Override
+    public boolean keepsMasses() {
+        return !scaleMasses;
+    }
+
+    /** Gives the rows masses that sum to 1 and the columns their caps, or throws if those are too small. */
+    private Problem capped(Problem problem) {
+        double[] caps = Vectors.scaled(problem.columnMasses(), cap);
+        if (Vectors.sum(caps) < 1 - PartialSolver.SAME_TOTAL) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "The caps sum to " + (float) Vectors.sum(caps)
+                            + ", which cannot hold a mass of 1; raise cap to at least "
+                            + (float) (1 / Vectors.sum(problem.columnMasses())) + ".",
+                    "/params/cap");
+        }
+        return new Problem(
+                problem.costs(),
+                Masses.normalized(problem.rowMasses(), problem.costs().rows()),
+                caps);
+    }
+
+    /** Solves a problem whose masses are the items' own. Equal points of {@code b} share what they take. */
+    public Solved solve(PointCosts costs, Execution execution) {
+        Solved solved = solve(costs.problem(), execution);
+        Solution found = solved.solution();
+        Supplier<Plan> shared = solver != Solver.EXACT
+                ? found.plan()
+                : () -> Selection.sharedAmongTwins(
+                        found.plan().get(),
+                        costs.to().byAxis().transposed(),
+                        costs.to().masses(),
+                        execution);
+        return new Solved(
+                solved.problem(),
+                new Solution(found.cost(), found.convergence(), shared, found.potentials()),
+                solved.epsilon());
+    }
+
+    /** Without that sharing. */
+    public Solved solve(Problem given, Execution execution) {
+        Problem problem = capped(given);
+        if (solver == Solver.EXACT) {
+            return new Solved(problem, PartialSolver.withCappedColumns(problem, execution), 0);
+        }
+        RelaxedSinkhorn sinkhorn = regularization.relaxed(problem, execution);
+        return new Solved(
+                problem,
+                sinkhorn.capped(problem, solver == Solver.PROXIMAL ? steps : 1, execution),
+                sinkhorn.epsilon());
+    }
+
+    @Override
+    public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
+        Solved solved = solve(costs, execution);
+        Comparison comparison = solved.report(ground.p(), wanted);
+        return solver == Solver.EXACT
+                ? comparison.withGradient(
+                        wanted, () -> costs.gradient(solved.solution().plan().get()))
+                : comparison;
+    }
+
+    @Override
+    public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
+        return solve(problem, execution).report(1, wanted);
+    }
+
+    @Override
+    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+        return solver == Solver.EXACT
+                ? PartialSolver.workload(rows, columns, dimension)
+                : Regularization.workload(rows, columns, dimension, wanted)
+                        .repeated(solver == Solver.PROXIMAL ? 1 + steps / 3.0 : 1);
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        boolean entropic = solver != Solver.EXACT;
+        return Method.unless(Map.of(
+                "epsilon",
+                entropic,
+                "tolerance",
+                entropic,
+                "maxIterations",
+                entropic,
+                "steps",
+                solver == Solver.PROXIMAL));
+    }
+}

@@ -1,0 +1,62 @@
+package io.graphkin.method.tree;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.method.Param;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.tree.Histograms;
+import io.graphkin.transport.tree.RootedTree;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The caller's tree, if there is one.  */
+record GivenTree(
+        @Param(
+                doc =
+                        "The edges, each `[u, v]` or `[u, v, length]`, of a tree on the nodes 0, 1, and so on; node 0 is the root. A point is then a "
+                                + "node's number. A `histogram` has one entry per leaf, in ascending order, or one per node.")
+        @Nullable
+        RootedTree tree) {
+    int[] bins(int count) {
+        if (tree == null || count == tree.size()) {
+            return Permutations.identity(count);
+        } else if (count != tree.leaves().length) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "Its histogram has " + count + " entries, but the tree has " + tree.leaves().length + " leaves and "
+                            + tree.size() + " nodes.");
+        }
+        return tree.leaves();
+    }
+
+    /** With a tree, the cloud of its nodes, each with the length of its edge times the mass below it. */
+    Cloud weighEdges(Cloud bins) {
+        if (tree == null) {
+            return bins;
+        }
+        double[] atNode = new double[tree.size()];
+        for (int i = 0; i < bins.size(); i++) {
+            double node = bins.byAxis().get(0, i);
+            if (bins.dimension() != 1 || node < 0 || node >= atNode.length || node != Math.rint(node)) {
+                throw new Fault(
+                        Fault.Code.UNSUITABLE_ITEM,
+                        "The point " + Fault.quote(Arrays.toString(bins.point(i)))
+                                + " is no node of the tree; each must be one whole number from 0 to "
+                                + (atNode.length - 1) + ".");
+            }
+            atNode[(int) node] += bins.masses()[i];
+        }
+        return new Cloud(Matrix.zeros(0, atNode.length), tree.embed(atNode), 0);
+    }
+
+    /** The two items' weights: by edge of the tree, or without one by bin. */
+    Histograms align(Cloud a, Cloud b) {
+        return tree != null ? new Histograms(a.masses(), b.masses()) : Histograms.onSharedBins(a, b);
+    }
+
+    Workload workload() {
+        return tree == null ? Workload.NONE : new Workload(5.0 * tree.size(), 16.0 * tree.size());
+    }
+}

@@ -1,0 +1,43 @@
+package io.graphkin.method.tree;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.tree.Histograms;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "total-variation",
+        summary = "The share of mass that two histograms do not have in common, however near their bins are.",
+        description = """
+                Half the sum of `|a - b|` over the bins, from 0 to 1. Points are the same bin only if they are equal. It is \
+                `tree-wasserstein` on a star with edges of a half, and also the robust form of that on any tree: half its \
+                greatest value over all lengths that put every leaf at depth 1.""",
+        reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
+        inputs = {POINTS, GRAPH})
+record TotalVariation(@Param(doc = HISTOGRAM) @Nullable EmbeddingMethod histogram, PointSource points)
+        implements HistogramMethod {
+    @Override
+    public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
+        return Comparison.ofCost(
+                Math.min(1, Histograms.onSharedBins(a.form(), b.form()).gap() / 2), 1, Convergence.CLOSED_FORM);
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return matching(a, b);
+    }
+}

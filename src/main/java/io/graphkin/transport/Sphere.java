@@ -1,0 +1,94 @@
+package io.graphkin.transport;
+
+import io.graphkin.math.Angles;
+import io.graphkin.math.Frames;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Fault;
+import java.util.Arrays;
+
+/** How points are read as unit vectors. */
+public enum Sphere {
+    UNIT_VECTORS,
+    /** In degrees. */
+    LATITUDE_LONGITUDE,
+    /** Vectors of any length but 0. */
+    DIRECTIONS;
+
+    /** Unit vectors that were rounded to a few decimals are accepted. */
+    private static final double TOLERANCE = 1e-3;
+
+    public static boolean isUnit(double[] point) {
+        return Math.abs(Vectors.length(point) - 1) <= TOLERANCE;
+    }
+
+    /** The number of coordinates of the unit vectors. */
+    public double dimension(double given) {
+        return this == LATITUDE_LONGITUDE ? 3 : given;
+    }
+
+    /** One unit vector per row, or a fault that names a point that is none. */
+    public Matrix embed(Matrix points) {
+        return points.mapRows(row -> this == LATITUDE_LONGITUDE ? onGlobe(points.row(row)) : unit(points.row(row)));
+    }
+
+    /** Writes unit vectors in this form. */
+    public Matrix express(Matrix units) {
+        return this != LATITUDE_LONGITUDE
+                ? units
+                : units.mapRows(row -> new double[] {
+                    Math.toDegrees(
+                            Angles.atan2(units.get(row, 2), StrictMath.hypot(units.get(row, 0), units.get(row, 1)))),
+                    Math.toDegrees(Angles.atan2(units.get(row, 1), units.get(row, 0)))
+                });
+    }
+
+    /** A cost's gradient at {@code points}, given its gradient at their unit vectors. */
+    public Matrix pullBack(Matrix points, Matrix gradient) {
+        return points.mapRows(row -> {
+            double[] point = points.row(row);
+            double[] slope = gradient.row(row);
+            if (this == LATITUDE_LONGITUDE) {
+                double[] place = onGlobe(point);
+                double north = Vectors.dot(slope, unitAt(point[0] + 90, point[1]));
+                double east = place[0] * slope[1] - place[1] * slope[0];
+                return new double[] {Math.toRadians(north), Math.toRadians(east)};
+            }
+            Frames.reject(slope, Vectors.unit(point));
+            return Vectors.divided(slope, Vectors.length(point));
+        });
+    }
+
+    private double[] unit(double[] point) {
+        if (this == UNIT_VECTORS && !isUnit(point)) {
+            throw unsuitable(
+                    point,
+                    "has length " + Vectors.length(point)
+                            + ", so it is off the sphere; send unit vectors, or latitude and longitude");
+        } else if (Vectors.length(point) == 0) {
+            throw unsuitable(point, "has no direction; remove it");
+        }
+        return Vectors.unit(point);
+    }
+
+    private static double[] onGlobe(double[] degrees) {
+        if (degrees.length != 2 || Math.abs(degrees[0]) > 90 || Math.abs(degrees[1]) > 360) {
+            throw unsuitable(degrees, "is not a latitude (-90 to 90) followed by a longitude (-360 to 360)");
+        }
+        return unitAt(degrees[0], degrees[1]);
+    }
+
+    private static double[] unitAt(double degreesNorth, double degreesEast) {
+        double latitude = Math.toRadians(degreesNorth);
+        double longitude = Math.toRadians(degreesEast);
+        double radius = StrictMath.cos(latitude);
+        return new double[] {
+            radius * StrictMath.cos(longitude), radius * StrictMath.sin(longitude), StrictMath.sin(latitude)
+        };
+    }
+
+    private static Fault unsuitable(double[] point, String reason) {
+        return new Fault(
+                Fault.Code.UNSUITABLE_ITEM, "The point " + Fault.quote(Arrays.toString(point)) + " " + reason + ".");
+    }
+}

@@ -1,0 +1,137 @@
+package io.graphkin.transport.exact;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Costs;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Potentials;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.RowBlocks;
+import io.graphkin.transport.Solution;
+import io.graphkin.transport.StoredCosts;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Exact transport of only some of the mass: no row or column gives or takes more than it has. One more column takes
+ * what the rows keep, and one more row fills what the columns lack, both for free.
+ *
+ * <p>Reference: Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning
+ * (2020).
+ */
+public final class PartialSolver {
+    /** Totals that differ by less than this share differ by rounding. */
+    public static final double SAME_TOTAL = 1e-12;
+
+    private PartialSolver() {}
+
+    public static Workload workload(double n, double m, double dimension) {
+        return ExactSolver.workload(n + 1, m + 1, dimension).plus(new Workload(5 * n * m, 16 * n * m));
+    }
+
+    /**
+     * Moves {@code mass}, which is at most either side's total. If that is all of the rows', the potentials are those
+     * of the problem with capped columns: no column's is positive, and one below 0 has met its cap.
+     */
+    public static Solution solve(Problem problem, double mass, Execution execution) {
+        int n = problem.costs().rows();
+        int m = problem.costs().columns();
+        double[] rows = withSpare(problem.rowMasses(), problem.columnMasses(), mass);
+        double[] columns = withSpare(problem.columnMasses(), problem.rowMasses(), mass);
+        double total = Vectors.sum(rows);
+        Solution wider = ExactSolver.UNCAPPED.solve(
+                new Problem(
+                        bordered(problem.costs(), execution),
+                        Vectors.divided(rows, total),
+                        Vectors.divided(columns, Vectors.sum(columns))),
+                execution);
+        Plan all = wider.plan().get();
+        double[] values = new double[all.size()];
+        Arrays.setAll(values, k -> all.rows()[k] < n && all.columns()[k] < m ? total * all.values()[k] : 0);
+        Plan plan = new Plan(all.rows(), all.columns(), values).withoutZeros();
+        Convergence convergence = wider.convergence();
+        return new Solution(
+                plan.cost(problem.costs()),
+                new Convergence(convergence.converged(), convergence.iterations(), total * convergence.residual()),
+                () -> plan,
+                () -> {
+                    Potentials found = wider.potentials().get();
+                    double spare = found.rows()[n];
+                    return new Potentials(
+                            Arrays.stream(found.rows(), 0, n)
+                                    .map(f -> f - spare)
+                                    .toArray(),
+                            Arrays.stream(found.columns(), 0, m)
+                                    .map(g -> Math.min(0, g + spare))
+                                    .toArray());
+                });
+    }
+
+    /** {@link #solve} for all of the rows' mass. If every row's cheapest column has room for it, nothing is left to do. */
+    public static Solution withCappedColumns(Problem problem, Execution execution) {
+        Plan nearest = nearest(problem, execution);
+        double[] loads = nearest.transposed().rowSums(problem.columnMasses().length);
+        if (IntStream.range(0, loads.length).anyMatch(j -> loads[j] > problem.columnMasses()[j] * (1 + SAME_TOTAL))) {
+            return solve(problem, Vectors.sum(problem.rowMasses()), execution);
+        }
+        double[] least = IntStream.range(0, nearest.size())
+                .mapToDouble(i -> problem.costs().get(i, nearest.columns()[i]))
+                .toArray();
+        return new Solution(
+                nearest.cost(problem.costs()),
+                Convergence.CLOSED_FORM,
+                nearest::withoutZeros,
+                () -> new Potentials(least, new double[loads.length]));
+    }
+
+    /** Entry i sends row i to its cheapest column among those with mass. */
+    public static Plan nearest(Problem problem, Execution execution) {
+        Costs costs = problem.costs();
+        double[] open = problem.columnMasses();
+        int[] columns = new int[costs.rows()];
+        RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
+            double[] rowCosts = new double[open.length];
+            for (int row = from; row < to; row++) {
+                costs.copyRow(row, rowCosts, 0);
+                double least = Double.POSITIVE_INFINITY;
+                for (int j = 0; j < open.length; j++) {
+                    if (rowCosts[j] < least && open[j] > 0) {
+                        least = rowCosts[j];
+                        columns[row] = j;
+                    }
+                }
+            }
+        });
+        return new Plan(Permutations.identity(columns.length), columns, problem.rowMasses());
+    }
+
+    /** One side's masses, and then what the other side has to spare. */
+    private static double[] withSpare(double[] own, double[] other, double mass) {
+        double[] masses = Arrays.copyOf(usable(own, mass), own.length + 1);
+        double spare = Vectors.sum(usable(other, mass)) - mass;
+        masses[own.length] = spare > SAME_TOTAL * mass ? spare : 0;
+        return masses;
+    }
+
+    /** A mass far above all that moves is no limit, and would only cost the others their precision. */
+    private static double[] usable(double[] masses, double mass) {
+        return Arrays.stream(masses).map(own -> Math.min(own, 2 * mass)).toArray();
+    }
+
+    /** Any mass in the corner would move as much more, so the corner costs more than that could save. */
+    private static Costs bordered(Costs costs, Execution execution) {
+        Matrix matrix = Matrix.zeros(costs.rows() + 1, costs.columns() + 1);
+        RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+                costs.copyRow(row, matrix.values(), row * matrix.columns());
+            }
+        });
+        double largest = Vectors.largestMagnitude(matrix.values());
+        matrix.set(costs.rows(), costs.columns(), largest > 0 ? 2 * largest : 1);
+        return new StoredCosts(matrix);
+    }
+}

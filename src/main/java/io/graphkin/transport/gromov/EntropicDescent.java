@@ -1,0 +1,90 @@
+package io.graphkin.transport.gromov;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.entropic.Sinkhorn;
+
+/**
+ * Gromov-Wasserstein with {@code epsilon KL(T | a b')} added. From the independent coupling, each step solves entropic
+ * transport on the gradient, as POT's projected gradient does. Where the objective is so convex along a step that the
+ * plans would swing, the step is shortened. The cost reported leaves the entropy out.
+ *
+ * <p>An iteration is a step, and the residual is the L1 change of the plan that the last one asked for.
+ *
+ * <p>Reference: Peyré, Cuturi and Solomon, Gromov-Wasserstein Averaging of Kernel and Distance Matrices (2016).
+ */
+public record EntropicDescent(double epsilon, double tolerance, int mostIterations) {
+    /** The marginal error allowed in a step, as a share of the change that the step before made. */
+    private static final double INNER_SHARE = 1e-3;
+
+    private static final int MOST_PASSES = 2000;
+
+    /** The objective at the independent coupling. */
+    public static double startingCost(GromovProblem problem) {
+        Matrix plan = Matrix.outer(problem.first().masses(), problem.second().masses());
+        Matrix image = problem.newMatrix();
+        problem.applyToIndependent(1, image);
+        return cost(problem, plan, image);
+    }
+
+    private static double cost(GromovProblem problem, Matrix plan, Matrix image) {
+        double distortion = problem.constant() - Vectors.dot(plan.values(), image.values());
+        return Math.max(0, (1 - problem.alpha()) * problem.linearTerm(plan) + problem.alpha() * distortion);
+    }
+
+    public GromovSolver.Result solve(GromovProblem problem, Execution execution) {
+        Matrix plan = Matrix.outer(problem.first().masses(), problem.second().masses());
+        Matrix image = problem.newMatrix();
+        Matrix nextImage = problem.newMatrix();
+        Matrix scratch = problem.newMatrix();
+        problem.applyToIndependent(1, image);
+        Sinkhorn.Dense solved = null;
+        double change = 1;
+        for (int iteration = 1; ; iteration++) {
+            problem.linearise(image, scratch);
+            double accuracy =
+                    Math.max(1e-13, INNER_SHARE * Math.max(tolerance, iteration == mostIterations ? 0 : change));
+            solved = new Sinkhorn(accuracy, MOST_PASSES).resume(problem.linear(scratch), solved, epsilon, execution);
+            Matrix next = solved.plan();
+            problem.applyQuadratic(next, nextImage, scratch, execution);
+            Step step = Step.of(plan.values(), next.values(), image.values(), nextImage.values());
+            change = step.change;
+            boolean settled = change <= tolerance && solved.convergence().residual() <= tolerance;
+            if (settled || iteration == mostIterations) {
+                return new GromovSolver.Result(
+                        cost(problem, next, nextImage), Plan.of(next), new Convergence(settled, iteration, change));
+            }
+            double curvature = problem.alpha() * step.curvature;
+            double stiffness = epsilon * step.hellinger;
+            double t = curvature > stiffness ? 2 * stiffness / (2 * stiffness + curvature) : 1;
+            Vectors.mix(plan.values(), next.values(), t);
+            Vectors.mix(image.values(), nextImage.values(), t);
+        }
+    }
+
+    /**
+     * The move from one plan to the next.
+     *
+     * @param curvature of the distortion along it
+     * @param hellinger the squared Hellinger distance, which for short moves is half the curvature of the entropy
+     */
+    private record Step(double change, double curvature, double hellinger) {
+        static Step of(double[] plan, double[] next, double[] image, double[] nextImage) {
+            double change = 0;
+            double curvature = 0;
+            for (int i = 0; i < plan.length; i++) {
+                change += Math.abs(next[i] - plan[i]);
+                curvature -= (next[i] - plan[i]) * (nextImage[i] - image[i]);
+            }
+            double hellinger = 0;
+            for (int i = 0; curvature > 0 && i < plan.length; i++) {
+                double gap = Math.sqrt(next[i]) - Math.sqrt(plan[i]);
+                hellinger += gap * gap;
+            }
+            return new Step(change, curvature, hellinger);
+        }
+    }
+}

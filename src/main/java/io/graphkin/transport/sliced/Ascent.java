@@ -1,0 +1,36 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.Frames;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import java.util.function.Function;
+
+/** Climbs a function of a unit vector. Steps are angles that grow and shrink with success, so no scale matters. */
+public final class Ascent {
+    private static final double FIRST_STEP = 0.3;
+
+    private Ascent() {}
+
+    /** The function and its gradient at one direction. */
+    public record Point(double[] direction, double value, double[] gradient) {}
+
+    /** The best of the start and {@code steps} further points. */
+    static Point onSphere(double[] start, Function<double[], Point> function, int steps, Execution execution) {
+        Point best = function.apply(start);
+        double length = FIRST_STEP;
+        for (int step = 0; step < steps; step++) {
+            execution.checkpoint();
+            double[] tangent = best.gradient.clone();
+            Frames.reject(tangent, best.direction);
+            if (Vectors.length(tangent) <= 1e-14 * Vectors.length(best.gradient)) {
+                break;
+            }
+            double[] moved = best.direction.clone();
+            Vectors.addScaled(length, Vectors.unit(tangent), moved);
+            Point trial = function.apply(Vectors.unit(moved));
+            length = trial.value > best.value ? Math.min(1, 1.3 * length) : length / 3;
+            best = trial.value > best.value ? trial : best;
+        }
+        return best;
+    }
+}

@@ -1,0 +1,156 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.Loops;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Plan;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Exact {@code W_p^p} on a circle of length 1. It is the cost on a line once the second quantile function, extended by
+ * {@code Q(s + 1) = Q(s) + 1}, is shifted by the best amount. That cost is convex in the shift, so bisection on the
+ * sign of its slope finds it.
+ *
+ * <p>Reference: Delon, Salomon and Sobolevski, Fast transport optimization for Monge costs on the circle (2010).
+ */
+public record CircleCost(double p) implements LineCost {
+    /** Takes the shift from an interval of length 2 down to the rounding of the masses. */
+    private static final int HALVINGS = 54;
+
+    /** The best shift is at a kink, which bisection misses by a rounding; that leaves slivers of mass. */
+    private static final double SLIVER = 0x1p-50;
+
+    /** A plan, and how far each entry's source lies beyond its target on the unrolled circle. */
+    public record Moves(Plan plan, double[] gaps) {}
+
+    @Override
+    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
+        Moves moves = solve(x, y, ranks.areOneToOne());
+        Plan plan = moves.plan;
+        double cost = 0;
+        for (int step = 0; step < plan.size(); step++) {
+            cost += plan.values()[step] * Vectors.power(moves.gaps[step], p);
+            if (pulls != null) {
+                double pull = plan.values()[step] * Vectors.powerSlope(moves.gaps[step], p);
+                pulls.x()[plan.rows()[step]] += pull;
+                pulls.y()[plan.columns()[step]] -= pull;
+            }
+        }
+        return cost;
+    }
+
+    /** {@code oneToOne} says that both slices have the same number of equal masses. */
+    Moves solve(Slice x, Slice y, boolean oneToOne) {
+        if (oneToOne) {
+            return cyclicShift(x, y);
+        }
+        int steps = x.size() + y.size();
+        var moves = new Moves(new Plan(new int[steps], new int[steps], new double[steps]), new double[steps]);
+        double[] xLevels = Vectors.runningSums(x.masses());
+        double[] yLevels = Vectors.runningSums(y.masses());
+        double low = -1;
+        double high = 1;
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double shift = (low + high) / 2;
+            double slope = merge(x.positions(), xLevels, y.positions(), yLevels, shift, moves);
+            if (slope == 0) {
+                break;
+            }
+            low = slope < 0 ? shift : low;
+            high = slope < 0 ? high : shift;
+        }
+        return moves;
+    }
+
+    /** Fills in the moves at one shift, and returns the slope of their cost. */
+    private double merge(double[] u, double[] uLevels, double[] v, double[] vLevels, double shift, Moves moves) {
+        double turn = Math.floor(shift);
+        double offset = turn - shift;
+        int found = Arrays.binarySearch(vLevels, -offset);
+        int column = Math.min(v.length - 1, found >= 0 ? found : -found - 1);
+        int row = 0;
+        int columnsLeft = v.length;
+        double level = 0;
+        double slope = 0;
+        for (int step = 0; step < moves.gaps.length; step++) {
+            double columnEnd = vLevels[column] + offset;
+            boolean down = columnsLeft == 0 || (row < u.length - 1 && uLevels[row] < columnEnd);
+            double end = down ? uLevels[row] : columnEnd;
+            double gap = u[row] - v[column] - turn;
+            moves.plan.rows()[step] = row;
+            moves.plan.columns()[step] = column;
+            moves.plan.values()[step] = end - level > SLIVER ? end - level : 0;
+            moves.gaps[step] = gap;
+            level = end;
+            if (down) {
+                row++;
+                continue;
+            }
+            columnsLeft--;
+            if (++column == v.length) {
+                column = 0;
+                turn++;
+                offset++;
+            }
+            slope += Vectors.power(u[row] - v[column] - turn, p) - Vectors.power(gap, p);
+        }
+        return slope;
+    }
+
+    /** Between equal masses the best plan turns the ranks by a whole number of places. */
+    private Moves cyclicShift(Slice x, Slice y) {
+        int n = x.size();
+        double[] unrolled = new double[3 * n + 1];
+        for (int turn = 0; turn < 3; turn++) {
+            for (int j = 0; j < n; j++) {
+                unrolled[turn * n + j] = y.positions()[j] + (turn - 1);
+            }
+        }
+        unrolled[3 * n] = y.positions()[0] + 2;
+        int low = 0;
+        for (int high = 2 * n; low < high; ) {
+            int middle = (low + high) / 2;
+
+            if (gainOfNextShift(x.positions(), unrolled, middle) > 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        var moves = new Moves(new Plan(Permutations.identity(n), new int[n], x.masses()), new double[n]);
+        for (int i = 0, column = low % n; i < n; i++, column = column + 1 < n ? column + 1 : 0) {
+            moves.plan.columns()[i] = column;
+            moves.gaps[i] = x.positions()[i] - unrolled[low + i];
+        }
+        return moves;
+    }
+
+    private double gainOfNextShift(double[] u, double[] unrolled, int shift) {
+        if (p == 2) {
+            double leaving = unrolled[shift];
+            double products = Loops.ACTIVE.dot(u, 0, unrolled, shift + 1, u.length)
+                    - Loops.ACTIVE.dot(u, 0, unrolled, shift, u.length);
+            return 2 * products - (2 * leaving + 1);
+        }
+        double gain = 0;
+        for (int i = 0; i < u.length; i++) {
+            gain += Vectors.power(u[i] - unrolled[shift + i], p) - Vectors.power(u[i] - unrolled[shift + i + 1], p);
+        }
+        return gain;
+    }
+
+    /** The optimal plan between two clouds of positions in [0, 1). */
+    public Plan plan(Cloud a, Cloud b) {
+        var axis = new Line(new double[] {1});
+        Slicer.Ranked x = new Slicer(a).ranked(axis);
+        Slicer.Ranked y = new Slicer(b).ranked(axis);
+        boolean oneToOne = a.size() == b.size() && Vectors.isConstant(a.masses()) && Vectors.isConstant(b.masses());
+        return solve(x.slice(), y.slice(), oneToOne)
+                .plan
+                .withoutZeros()
+                .renumbered(x.order(), y.order())
+                .merged();
+    }
+}

@@ -1,0 +1,80 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.Vectors;
+import io.graphkin.transport.Plan;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean of {@code ((x - x')^2 - (y - y')^2)^2} over pairs of matched pairs, under the better of the ascending and
+ * the descending coupling: an upper bound on Gromov-Wasserstein on a line. Both slices must have mean 0.
+ *
+ * <p>Formula: {@code 2 E(x^2 - y^2)^2 + 2 (A - B)^2 + 4 (A^2 + B^2 - 2 C^2)} with {@code A = E x^2}, {@code B = E y^2}
+ * and {@code C = E xy}. With {@code S = E(x - y)^2} the last term is {@code 2 (A - B)^2 + 2 S (A + B + 2 C)}, which
+ * does not cancel when the slices are alike.
+ *
+ * <p>Reference: Vayer, Flamary, Tavenard, Chapel and Courty, Sliced Gromov-Wasserstein (2019).
+ */
+public record GromovLine() implements LineCost {
+    /** One coupling of {@code x} with {@code sign * y}, where the places of {@code y} are reversed if it is -1. */
+    private record Match(Plan plan, int sign, double cost, double varianceX, double varianceY, double covariance) {}
+
+    @Override
+    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
+        double[] reversed = y.masses().clone();
+        DoubleArrays.reverse(reversed);
+        Match ascending = match(x.positions(), y.positions(), ranks.couple(x.masses(), y.masses()), 1);
+        Match descending = match(x.positions(), y.positions(), ranks.couple(x.masses(), reversed), -1);
+        Match best = descending.cost < ascending.cost ? descending : ascending;
+        if (pulls != null) {
+            pull(x, y, best, pulls);
+        }
+        return best.cost;
+    }
+
+    private static Match match(double[] x, double[] y, Plan plan, int sign) {
+        int origin = sign > 0 ? 0 : y.length - 1;
+        double squaresApart = 0;
+        double varianceGap = 0;
+        double apart = 0;
+        double together = 0;
+        for (int step = 0; step < plan.size(); step++) {
+            double u = x[plan.rows()[step]];
+            double v = sign * y[origin + sign * plan.columns()[step]];
+            double mass = plan.values()[step];
+            double gap = (u - v) * (u + v);
+            squaresApart += mass * gap * gap;
+            varianceGap += mass * gap;
+            apart += mass * (u - v) * (u - v);
+            together += mass * (u + v) * (u + v);
+        }
+        double cost = 2 * squaresApart + 4 * varianceGap * varianceGap + 2 * apart * together;
+        double variances = (together + apart) / 2;
+        return new Match(
+                plan, sign, cost, (variances + varianceGap) / 2, (variances - varianceGap) / 2, (together - apart) / 4);
+    }
+
+    private static void pull(Slice x, Slice y, Match match, Pulls pulls) {
+        Plan plan = match.plan;
+        int origin = match.sign > 0 ? 0 : y.size() - 1;
+        double sumX = 0;
+        double sumY = 0;
+        for (int step = 0; step < plan.size(); step++) {
+            int column = origin + match.sign * plan.columns()[step];
+            double u = x.positions()[plan.rows()[step]];
+            double v = match.sign * y.positions()[column];
+            double mass = 8 * plan.values()[step];
+            double gap = (u - v) * (u + v);
+            double onX = mass * (u * (gap + 3 * match.varianceX - match.varianceY) - 2 * match.covariance * v);
+            double onY =
+                    mass * match.sign * (v * (3 * match.varianceY - match.varianceX - gap) - 2 * match.covariance * u);
+            pulls.x()[plan.rows()[step]] += onX;
+            pulls.y()[column] += onY;
+            sumX += onX;
+            sumY += onY;
+        }
+        // Moving a point moves the mean that was taken off.
+        Vectors.addScaled(-sumX, x.masses(), pulls.x());
+        Vectors.addScaled(-sumY, y.masses(), pulls.y());
+    }
+}

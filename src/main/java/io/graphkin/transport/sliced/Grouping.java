@@ -1,0 +1,27 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which samples depend on each other: runs of {@code length} samples are dealt in turn to {@code groups} groups, and
+ * only different groups are independent.
+ */
+public record Grouping(int length, int groups) {
+    public static final Grouping INDEPENDENT = new Grouping(1, Integer.MAX_VALUE);
+
+    /** The standard error of a mean, from each sample's deviation from it; null for a single sample. */
+    @Nullable
+    Double standardError(double[] deviations) {
+        int count = Math.min(groups, deviations.length / length);
+        if (count < 2) {
+            // One frame says nothing of its own error, which is seldom above that of independent directions.
+            return length > 1 ? INDEPENDENT.standardError(deviations) : null;
+        }
+        double[] sums = new double[count];
+        for (int index = 0; index < deviations.length; index++) {
+            sums[index / length % count] += deviations[index];
+        }
+        return Vectors.length(sums) * Math.sqrt(count / (count - 1.0)) / deviations.length;
+    }
+}

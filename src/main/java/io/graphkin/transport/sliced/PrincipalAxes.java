@@ -1,0 +1,49 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.BucketSorter;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SymmetricEigen;
+import io.graphkin.math.Vectors;
+import io.graphkin.transport.Cloud;
+import java.util.Arrays;
+
+/**
+ * A centred cloud in the coordinates of its principal axes, each pointing to the side of the longer tail.
+ *
+ * @param axes one row per axis, by falling variance; those without variance are left out, but one always remains
+ * @param turned the cloud in those coordinates
+ */
+public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud turned) {
+    private static final double NO_VARIANCE = 1e-13;
+
+    public static PrincipalAxes of(Cloud centered) {
+        Matrix scaled = Matrix.zeros(centered.dimension(), centered.size());
+        Arrays.setAll(
+                scaled.values(),
+                i -> centered.byAxis().values()[i]
+                        / Math.max(centered.extent(), Double.MIN_NORMAL)
+                        * Math.sqrt(centered.masses()[i % centered.size()]));
+        SymmetricEigen eigen = SymmetricEigen.of(scaled.sparseTimes(scaled.transposed()), true);
+        double[] variances = eigen.values();
+        int[] order = new BucketSorter(variances.length).order(Vectors.divided(variances, -1));
+        long rank = Arrays.stream(variances)
+                .filter(variance -> variance > NO_VARIANCE * variances[order[0]])
+                .count();
+        Matrix axes = eigen.vectors().selectRows(Arrays.copyOf(order, (int) Math.max(1, rank)));
+        Matrix coordinates = axes.sparseTimes(centered.byAxis());
+        for (int axis = 0; axis < axes.rows(); axis++) {
+            double[] cubes = Arrays.stream(coordinates.row(axis))
+                    .map(value -> value * value * value)
+                    .toArray();
+            if (Vectors.dot(cubes, centered.masses()) < 0) {
+                axes.addRow(axis, -2, axes, axis);
+                coordinates.addRow(axis, -2, coordinates, axis);
+            }
+        }
+        return new PrincipalAxes(centered, axes, centered.at(coordinates));
+    }
+
+    public long bytes() {
+        return cloud.bytes() + axes.bytes() + turned.bytes();
+    }
+}

@@ -1,0 +1,126 @@
+package io.graphkin.transport.sliced;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.math.Frames;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.math.SingularValues;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Gradient;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Turns or mirrors one cloud, into the space of another with as many axes or more, so that their sliced
+ * Gromov-Wasserstein cost on fixed directions is least. Descent cannot cross from rotations to reflections, so it
+ * starts from the best of several alignments of the principal axes, and of the cloud as it lies.
+ *
+ * <p>Reference: Vayer, Flamary, Tavenard, Chapel and Courty, Sliced Gromov-Wasserstein (2019), section 3.
+ */
+public final class RotationSearch {
+    /** The leading axes whose signs are tried; beyond them the longer tail decides. */
+    public static final int FLIPPED_AXES = 6;
+
+    private static final double FIRST_STEP = 0.2;
+    private static final double LEAST_STEP = 1e-9;
+
+    private final PrincipalAxes moving;
+    private final PrincipalAxes fixed;
+    private final SlicedCloud target;
+    private final Sampling sampling;
+    private final Execution execution;
+
+    /** {@code map} has orthonormal columns, and takes the moving cloud's principal coordinates to the target's space. */
+    private record Trial(Matrix map, Estimate estimate) {}
+
+    /** The search uses the first {@code count} slices of {@code target}, which is the cloud of {@code fixed}. */
+    public RotationSearch(
+            PrincipalAxes moving, PrincipalAxes fixed, SlicedCloud target, int count, Execution execution) {
+        this.moving = moving;
+        this.fixed = fixed;
+        this.target = target;
+        this.execution = execution;
+        sampling = new Sampling(count, null, null);
+    }
+
+    /** The cost under the best map found in {@code steps}, which the gradient holds fixed. */
+    public Estimate estimate(int steps, Sampling finalSampling, boolean withGradient) {
+        Matrix map = descend(bestStart(), steps);
+        Estimate estimate = loop(map).mean(finalSampling, withGradient);
+        Gradient gradient = estimate.gradient();
+        return gradient == null
+                ? estimate
+                : estimate.with(new Gradient(gradient.a().sparseTimes(map.sparseTimes(moving.axes())), gradient.b()));
+    }
+
+    private SliceLoop loop(Matrix map) {
+        Cloud mapped = moving.turned().at(map.sparseTimes(moving.turned().byAxis()));
+        return new SlicedPair(new SlicedCloud(mapped, target.slicing(), 0), target, new GromovLine()).loop(execution);
+    }
+
+    private Trial trial(Matrix map, boolean withGradient) {
+        return new Trial(map, loop(map).mean(sampling, withGradient));
+    }
+
+    private static Trial better(Trial first, Trial second) {
+        return second.estimate.cost() < first.estimate.cost() ? second : first;
+    }
+
+    private Matrix bestStart() {
+        int rank = moving.axes().rows();
+        int dimension = target.cloud().dimension();
+        List<double[]> axes = new ArrayList<>();
+        while (axes.size() < rank) {
+            int next = axes.size();
+            axes.add(
+                    next < fixed.axes().rows()
+                            ? fixed.axes().row(next)
+                            : Frames.perpendicular(new SeededRandom(0, next), axes, dimension));
+        }
+        Trial best = trial(Matrix.of(axes.toArray(double[][]::new)).transposed(), false);
+        Matrix aligned = best.map;
+        for (int axis = 0; axis < Math.min(rank, FLIPPED_AXES); axis++) {
+            // Negating every axis changes nothing, so up to three axes single flips of the first start are all there
+            // is.
+            Matrix flipped = (rank <= 3 ? aligned : best.map).transposed();
+            flipped.addRow(axis, -2, flipped, axis);
+            best = better(best, trial(flipped.transposed(), false));
+        }
+        double[] asItLies = Arrays.copyOf(moving.axes().transposed().values(), dimension * rank);
+        return better(best, trial(new Matrix(dimension, rank, asItLies), false)).map;
+    }
+
+    private Matrix descend(Matrix start, int steps) {
+        Trial best = trial(start, steps > 0);
+        double length = FIRST_STEP;
+        for (int step = 0; step < steps && length > LEAST_STEP; step++) {
+            Matrix slope = tangent(best);
+            double norm = Vectors.length(slope.values());
+            if (norm == 0) {
+                break;
+            }
+            Matrix moved = best.map.copy();
+            Vectors.addScaled(-length, Vectors.divided(slope.values(), norm), moved.values());
+            Trial next = trial(SingularValues.of(moved).nearestOrthonormal(), true);
+            length = next.estimate.cost() < best.estimate.cost() ? Math.min(1, 1.3 * length) : length / 3;
+            best = better(best, next);
+        }
+        return best.map;
+    }
+
+    /** With G the gradient by the map M, its part along the matrices with orthonormal columns: G - M sym(M'G). */
+    private Matrix tangent(Trial trial) {
+        Matrix slope = moving.turned()
+                .byAxis()
+                .sparseTimes(requireNonNull(trial.estimate.gradient()).a())
+                .transposed();
+        Matrix inner = trial.map.transposed().sparseTimes(slope);
+        Vectors.addScaled(1, inner.transposed().values(), inner.values());
+        Vectors.addScaled(-0.5, trial.map.sparseTimes(inner).values(), slope.values());
+        return slope;
+    }
+}

@@ -1,0 +1,30 @@
+package io.graphkin.transport.sliced;
+
+import io.graphkin.math.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code W_2^2} between the first slice and the uniform distribution on a circle of length 1; the second slice is
+ * not looked at. With {@code r} each position less the middle of its step of the distribution function, it is the
+ * variance of {@code r} plus {@code sum(mass^3) / 12}.
+ *
+ * <p>Reference: Bonet et al., Spherical Sliced-Wasserstein (2023), proposition 1.
+ */
+public record UniformCircle() implements LineCost {
+    @Override
+    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
+        double[] masses = x.masses();
+        double[] offsets = Vectors.runningSums(masses);
+        Arrays.setAll(offsets, i -> x.positions()[i] - (offsets[i] - masses[i] / 2));
+        double mean = Vectors.dot(offsets, masses);
+        double cost = 0;
+        for (int i = 0; i < masses.length; i++) {
+            cost += masses[i] * ((offsets[i] - mean) * (offsets[i] - mean) + masses[i] * masses[i] / 12);
+            if (pulls != null) {
+                pulls.x()[i] += 2 * masses[i] * (offsets[i] - mean);
+            }
+        }
+        return cost;
+    }
+}

@@ -1,0 +1,120 @@
+package io.graphkin.transport.tree;
+
+import io.graphkin.math.Vectors;
+import io.graphkin.transport.sliced.Slice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Transport on one line of a star, which the root cuts into two rays. With T the mass of one side less the other's
+ * beyond a place, the cost is the integral of {@code |T|^p} along both rays: {@code W_1} on the tree for p = 1, and
+ * Sobolev transport otherwise. It holds scratch space, so it serves one thread.
+ *
+ * <p>Reference: Le, Nguyen, Phung and Nguyen, Sobolev Transport (2022).
+ */
+final class Rays {
+    private final double p;
+
+    /** The places of one ray from its tip to the root: those of x as they are, those of y as their complements. */
+    private final int[] places;
+
+    private final double[] radii;
+
+    /** T just inside each place. */
+    private final double[] surpluses;
+
+    /** The cost's derivatives by the position and the mass of each place of a slice. */
+    record Slopes(double[] byPosition, double[] byMass) {
+        Slopes(int size) {
+            this(new double[size], new double[size]);
+        }
+    }
+
+    Rays(double p, int size) {
+        this.p = p;
+        places = new int[size];
+        radii = new double[size + 1];
+        surpluses = new double[size];
+    }
+
+    /** Also fills in the slopes, unless they are null. */
+    double cost(Slice x, Slice y, @Nullable Slopes ofX, @Nullable Slopes ofY) {
+        double cost = 0;
+        for (int side = -1; side <= 1; side += 2) {
+            int count = merge(x, y, side);
+            for (int k = 0; k < count; k++) {
+                cost += (radii[k] - radii[k + 1]) * Vectors.power(surpluses[k], p);
+            }
+            if (ofX != null && ofY != null) {
+                slopesByMass(count, ofX, ofY);
+                slopesByPosition(count, side, x, y, ofX, ofY);
+            }
+        }
+        return cost;
+    }
+
+    /** Walks in from the tip of the ray on this side. The root itself belongs to the positive one. */
+    private int merge(Slice x, Slice y, int side) {
+        double[] u = x.positions();
+        double[] v = y.positions();
+        double least = side > 0 ? 0 : Double.MIN_VALUE;
+        int i = side > 0 ? u.length - 1 : 0;
+        int j = side > 0 ? v.length - 1 : 0;
+        // Separate sums are equal to the bit where the slices are.
+        double massOfX = 0;
+        double massOfY = 0;
+        for (int count = 0; ; count++) {
+            double nextX = i >= 0 && i < u.length ? side * u[i] : -1;
+            double nextY = j >= 0 && j < v.length ? side * v[j] : -1;
+            radii[count] = nextX >= nextY ? nextX : nextY;
+            if (radii[count] < least) {
+                radii[count] = 0;
+                return count;
+            } else if (nextX >= nextY) {
+                massOfX += x.masses()[i];
+                places[count] = i;
+                i -= side;
+            } else {
+                massOfY += y.masses()[j];
+                places[count] = ~j;
+                j -= side;
+            }
+            surpluses[count] = massOfX - massOfY;
+        }
+    }
+
+    private void slopesByMass(int count, Slopes ofX, Slopes ofY) {
+        double sum = 0;
+        for (int k = count - 1; k >= 0; k--) {
+            sum += (radii[k] - radii[k + 1]) * Vectors.powerSlope(surpluses[k], p);
+            if (places[k] >= 0) {
+                ofX.byMass[places[k]] = sum;
+            } else {
+                ofY.byMass[~places[k]] = -sum;
+            }
+        }
+    }
+
+    /** Places at one radius share the step of {@code |T|^p} by their masses, so their order does not matter. */
+    private void slopesByPosition(int count, int side, Slice x, Slice y, Slopes ofX, Slopes ofY) {
+        for (int from = 0, to; from < count; from = to) {
+            to = from + 1;
+            while (to < count && radii[to] == radii[from]) {
+                to++;
+            }
+            double rate = side * secant(from == 0 ? 0 : surpluses[from - 1], surpluses[to - 1]);
+            for (int k = from; k < to; k++) {
+                if (places[k] >= 0) {
+                    ofX.byPosition[places[k]] = rate * x.masses()[places[k]];
+                } else {
+                    ofY.byPosition[~places[k]] = -rate * y.masses()[~places[k]];
+                }
+            }
+        }
+    }
+
+    private double secant(double outer, double inner) {
+        return p == 2 || Math.abs(inner - outer) <= 1e-6 * Math.abs(inner)
+                ? Vectors.powerSlope((outer + inner) / 2, p)
+                : (Vectors.power(inner, p) - Vectors.power(outer, p)) / (inner - outer);
+    }
+}
