@@ -36,7 +36,7 @@ public final class Spectra {
         double[] keys = Arrays.stream(values)
                 .map(value -> byMagnitude && value < 0 ? value + 2 * tolerance : -value)
                 .toArray();
-        int[] order = new BucketSorter(keys.length).order(keys);
+        int[] order = new BucketSorter().order(keys);
         Matrix embedding = Matrix.zeros(graph.size(), dimensions);
         for (int column = 0; column < dimensions; column++) {
             double value = values[order[Math.min(column, order.length - 1)]];

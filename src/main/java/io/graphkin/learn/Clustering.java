@@ -74,7 +74,7 @@ public record Clustering(int[] clusters, int[] medoids, double cost) {
         Arrays.setAll(affinity.values(), flat -> affinity.values()[flat] / (roots[flat / n] * roots[flat % n]));
         SymmetricEigen eigen = SymmetricEigen.of(affinity, true);
         Matrix leading = eigen.vectors()
-                .selectRows(Arrays.copyOf(new BucketSorter(n).order(Vectors.divided(eigen.values(), -1)), k));
+                .selectRows(Arrays.copyOf(new BucketSorter().order(Vectors.divided(eigen.values(), -1)), k));
         double[][] points = IntStream.range(0, n)
                 .mapToObj(leading::column)
                 .map(point -> Vectors.divided(point, Math.max(Vectors.length(point), 1e-150)))

@@ -62,7 +62,7 @@ public record Predictor(
 
     /** Among classes with equal votes, that of the nearest neighbour wins. */
     private double byNeighbours(double[] values) {
-        int[] order = new BucketSorter(values.length).order(similarity ? Vectors.divided(values, -1) : values);
+        int[] order = new BucketSorter().order(similarity ? Vectors.divided(values, -1) : values);
         int[] nearest = Arrays.copyOf(order, Math.min(learner.k(), order.length));
         double[] targets = Permutations.select(coefficients.row(0), nearest);
         if (classes.isEmpty()) {

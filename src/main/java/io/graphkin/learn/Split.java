@@ -14,7 +14,7 @@ public record Split(int[] training, int[] testing) {
     public static List<Split> stratified(int[] items, Targets targets, int folds, SeededRandom random) {
         double[] keys =
                 DoubleStream.generate(random::nextDouble).limit(items.length).toArray();
-        var sorter = new BucketSorter(items.length);
+        var sorter = new BucketSorter();
         int[] shuffled = Permutations.select(items, sorter.order(keys));
         int[] dealt = Permutations.select(shuffled, sorter.order(Permutations.select(targets.values(), shuffled)));
         int[] foldOf = new int[dealt.length];
@@ -23,7 +23,7 @@ public record Split(int[] training, int[] testing) {
             // Sorted numbers are dealt in a new order each round, or a repeat would give the same folds.
             Arrays.setAll(foldKeys, fold -> targets.isRegression() ? random.nextDouble() : fold);
             System.arraycopy(
-                    new BucketSorter(folds).order(foldKeys), 0, foldOf, start, Math.min(folds, dealt.length - start));
+                    new BucketSorter().order(foldKeys), 0, foldOf, start, Math.min(folds, dealt.length - start));
         }
         return IntStream.range(0, folds)
                 .mapToObj(fold -> new Split(

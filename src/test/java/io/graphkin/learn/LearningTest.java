@@ -132,4 +132,13 @@ class LearningTest {
                     .containsOnly(0, 1, 2);
         }
     }
+
+    @Test
+    void balancedAccuracyCountsEachClassAlike() {
+        Targets targets = Targets.of(List.of("a", "a", "a", "b"), null);
+        int[] all = Permutations.identity(4);
+        assertEquals(0.75, targets.score(all, item -> 0));
+        assertEquals(0.5, targets.scoredByClass().score(all, item -> 0));
+        assertEquals((1 / 3.0 + 1) / 2, targets.scoredByClass().score(all, item -> item == 0 ? 0 : 1), 1e-15);
+    }
 }

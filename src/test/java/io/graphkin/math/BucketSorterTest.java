@@ -23,9 +23,9 @@ class BucketSorterTest {
                 () -> Math.pow(10, random.nextDouble(-100, 100)) * random.nextGaussian(),
                 () -> Double.MIN_VALUE * random.nextInt(100));
         double[] values = DoubleStream.generate(spreads.get((int) seed % spreads.size()))
-                .limit(1 + random.nextInt(700))
+                .limit(1 + random.nextInt(seed < 10 ? 100_000 : 700))
                 .toArray();
-        var sorter = new BucketSorter(values.length);
+        var sorter = new BucketSorter();
         double[] sorted = new double[values.length];
 
         sorter.sort(values, sorted);

@@ -19,8 +19,8 @@ public final class LineSolver {
     private LineSolver() {}
 
     public static Solution solve(double[] x, double[] xMasses, double[] y, double[] yMasses, double p) {
-        int[] xOrder = new BucketSorter(x.length).order(x);
-        int[] yOrder = new BucketSorter(y.length).order(y);
+        int[] xOrder = new BucketSorter().order(x);
+        int[] yOrder = new BucketSorter().order(y);
         Plan sorted = Staircase.of(Permutations.select(xMasses, xOrder), Permutations.select(yMasses, yOrder));
         var steps = new Plan(
                 Permutations.select(xOrder, sorted.rows()),

@@ -59,7 +59,7 @@ public record GromovSolver(int restarts, long seed, double tolerance, int mostIt
     private static int[] order(Network network, SeededRandom random, boolean fromAnchor) {
         double[] keys = new double[network.size()];
         Arrays.setAll(keys, unused -> random.nextDouble());
-        var sorter = new BucketSorter(keys.length);
+        var sorter = new BucketSorter();
         int[] shuffled = sorter.order(keys);
         return fromAnchor
                 ? Permutations.select(

@@ -25,7 +25,7 @@ public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud turned) {
                         * Math.sqrt(centered.masses()[i % centered.size()]));
         SymmetricEigen eigen = SymmetricEigen.of(scaled.sparseTimes(scaled.transposed()), true);
         double[] variances = eigen.values();
-        int[] order = new BucketSorter(variances.length).order(Vectors.divided(variances, -1));
+        int[] order = new BucketSorter().order(Vectors.divided(variances, -1));
         long rank = Arrays.stream(variances)
                 .filter(variance -> variance > NO_VARIANCE * variances[order[0]])
                 .count();

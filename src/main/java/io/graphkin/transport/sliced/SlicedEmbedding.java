@@ -40,8 +40,7 @@ public record SlicedEmbedding(
                 if (reference != null) {
                     double[] projected = new double[quantiles];
                     line.project(reference, projected);
-                    entries = Permutations.select(
-                            entries, Permutations.inverse(new BucketSorter(quantiles).order(projected)));
+                    entries = Permutations.select(entries, Permutations.inverse(new BucketSorter().order(projected)));
                     Vectors.addScaled(-1, projected, entries);
                 }
                 Loops.ACTIVE.addScaled(scale, entries, 0, vector, index * quantiles, quantiles);

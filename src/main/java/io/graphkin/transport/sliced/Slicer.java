@@ -28,7 +28,7 @@ public final class Slicer {
     public Slicer(Cloud cloud) {
         this.cloud = cloud;
         uniform = Vectors.isConstant(cloud.masses());
-        sorter = new BucketSorter(cloud.size());
+        sorter = new BucketSorter();
         projected = new double[cloud.size()];
         sorted = new double[cloud.size()];
     }

@@ -33,7 +33,7 @@ final class StarSlicer {
         this.cloud = cloud;
         this.placement = placement;
         this.delta = delta;
-        sorter = new BucketSorter(cloud.size());
+        sorter = new BucketSorter();
         radial = new double[cloud.size()];
         along = new double[lines][cloud.size()];
         positions = new double[lines][cloud.size()];
