@@ -1,5 +1,6 @@
 """Loads the data with NumPy alone, so that a fault in the service's readers cannot hide on both sides."""
 
+import gzip
 import zipfile
 from dataclasses import dataclass
 from functools import cache
@@ -75,3 +76,23 @@ def tu_graphs(data: Path, name: str) -> list[Graph]:
 def shapenet_clouds(data: Path) -> Array:
     clouds: Array = np.load(data / "points" / "shapenet50" / "clouds.npy").astype(float)
     return clouds
+
+
+def earth_places(data: Path, name: str) -> Array:
+    """Unit vectors, in a fixed random order, from a table of latitudes and longitudes."""
+    lines = (data / "points" / "earth" / name).read_text().splitlines()
+    rows = [line for line in lines if not line.startswith("#")][1:]
+    north, east = np.radians(np.random.default_rng(0).permutation(np.loadtxt(rows, delimiter=","))).T
+    return np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)], axis=1)
+
+
+def point_digits(data: Path, part: str) -> tuple[list[Array], Indices]:
+    """MNIST's `train` or `t10k` images as the coordinates of their non-zero pixels over 28, and their digits."""
+
+    def read(kind: str, header: int) -> Any:
+        return np.frombuffer(
+            gzip.decompress((data / "points" / "mnist" / f"{part}-{kind}-ubyte.gz").read_bytes()), "u1", offset=header
+        )
+
+    images = read("images-idx3", 16).reshape(-1, 28, 28)
+    return [np.argwhere(image) / 28 for image in images], read("labels-idx1", 8).astype(np.int64)

@@ -98,9 +98,11 @@ class Service:
         if ran_out:
             raise AssertionError("The service ran out of memory.")
 
-    def request(self, path: str, body: bytes | None, headers: dict[str, str]) -> http.client.HTTPResponse:
+    def request(
+        self, path: str, body: bytes | None, headers: dict[str, str], verb: str = ""
+    ) -> http.client.HTTPResponse:
         connection = http.client.HTTPConnection("127.0.0.1", self.port)
-        connection.request("GET" if body is None else "POST", path, body, {"Connection": "close", **headers})
+        connection.request(verb or ("GET" if body is None else "POST"), path, body, {"Connection": "close", **headers})
         response = connection.getresponse()
         if response.status >= 300:
             raise Refusal(path, response.status, response.read().decode())
@@ -108,6 +110,9 @@ class Service:
 
     def get(self, path: str) -> Any:
         return json.load(self.request(path, None, {}))
+
+    def delete(self, path: str) -> None:
+        self.request(path, None, {}, "DELETE").read()
 
     def post(self, path: str, body: bytes, cache: bool = False) -> Any:
         headers = {"Content-Type": "application/json"} | ({} if cache else {"Cache-Control": "no-store"})
@@ -123,6 +128,12 @@ class Service:
             time.sleep(0.02)
         if job["state"] != "succeeded":
             raise AssertionError(f"The job did not succeed: {job}\n{self.log.read_text()[-3000:]}")
+
+    def run(self, operation: str, **request: Any) -> Any:
+        """Does one operation as a job, which has no limit on its time, and returns the result."""
+        job = self.submit({operation: request})
+        self.await_job(job)
+        return self.get(f"{job}/result")
 
     def compare(self, method: str, a: Array, b: Array, **params: Any) -> Callable[[], float]:
         """Encodes a comparison of two clouds, and returns the call that sends it and gives its cost."""

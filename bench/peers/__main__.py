@@ -11,8 +11,9 @@ from typing import Any
 from harness import options as command_line
 from harness.service import Service
 
+from .agreement import Race
 from .checks import CHECKS
-from .races import RACES, Race
+from .races import RACES
 from .scaling import SCALING
 
 WARM_UP_SECONDS = 3

@@ -1,8 +1,17 @@
 """Judges an answer against the peer's. Each judge raises if they disagree, and else says how close they are."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+
+
+@dataclass(frozen=True)
+class Race:
+    ours: Callable[[], Any]
+    theirs: Callable[[], Any]
+    agreement: Callable[[Any, Any], str]
 
 
 def exact(actual: Any, expected: Any, tolerance: float = 1e-9) -> str:

@@ -1,10 +1,8 @@
 """The timed workloads. Each loads its data and encodes its request before any clock starts."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -13,15 +11,9 @@ from harness.datasets import shapenet_clouds, tu_graphs
 from harness.service import Service
 
 from . import reference
-from .agreement import exact, no_worse
+from .agreement import Race, exact, no_worse
 from .kernels import KERNELS, Kernel
-
-
-@dataclass(frozen=True)
-class Race:
-    ours: Callable[[], Any]
-    theirs: Callable[[], Any]
-    agreement: Callable[[Any, Any], str]
+from .relaxed import RELAXED_RACES
 
 
 def fused_matrix(service: Service, data: Path) -> Race:
@@ -95,4 +87,5 @@ RACES: dict[str, Callable[[Service, Path], Race]] = {
     "`sinkhorn`, two clouds, epsilon 0.002 of the largest cost": sinkhorn_clouds,
     "`gromov-wasserstein`, two clouds of 512 points": gromov_clouds,
     "`sliced-wasserstein`, two clouds, 500 directions": sliced_clouds,
+    **RELAXED_RACES,
 }

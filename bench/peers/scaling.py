@@ -52,7 +52,20 @@ def features_of_a_large_graph(service: Service, data: Path) -> str:
     return f"{seconds[1] / seconds[0]:.1f} times as long: {seconds[1]:.2f} s against {seconds[0]:.2f} s"
 
 
+def large_clouds(method: str, service: Service, data: Path) -> str:
+    """Two Gaussian clouds in three dimensions, 100 lines."""
+    random = np.random.default_rng(0)
+    small, large = (
+        median_seconds(service.compare(method, *random.normal(size=(2, size, 3)))) for size in (100_000, 1_000_000)
+    )
+    return f"{large / small:.1f} times as long: {large:.2f} s against {small:.2f} s"
+
+
 SCALING: dict[str, Callable[[Service, Path], str]] = {
     "`linear-fgw` matrix of BZR with its fit, against pairwise FGW": linear_against_pairwise,
     "`wl-subtree` features of a million edges, against 100,000": features_of_a_large_graph,
+    **{
+        f"`{method}` of a million points a side, against 100,000": partial(large_clouds, method)
+        for method in ("sliced-wasserstein", "sliced-gromov-wasserstein")
+    },
 }

@@ -1,12 +1,11 @@
-"""Reproduces published accuracies by nested 10-fold cross-validation, and prints a table in Markdown."""
+"""Published accuracies, by nested 10-fold cross-validation."""
 
 import json
-import sys
 import time
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
-from harness import options as command_line
 from harness.service import Service
 
 
@@ -20,12 +19,15 @@ class Experiment:
     penalties: tuple[float, ...] = (1, 10, 100)
     repeats: int = 1
     predictor: dict[str, Any] = field(default_factory=dict)
+    metric: str = "accuracy"
 
 
 NCI1_PENALTIES = (3, 30)
 RGM = {"labels": "wl", "normalize": False}
 BOTH_KERNELS = {"power": [1, 2]}
 FGW_GRID: dict[str, list[Any]] = {"alpha": [0.1, 0.5, 0.9]}
+WEIGHTED_LINEAR = {"type": "linear", "balanced": True}
+STARTS: dict[str, list[Any]] = {"seed": [0, 1, 2, 3, 4]}
 
 EXPERIMENTS = [
     Experiment("wl-subtree", "MUTAG", "", {"iterations": [1, 2, 3, 4]}, repeats=5),
@@ -34,43 +36,30 @@ EXPERIMENTS = [
     Experiment("hadamard-code", "ENZYMES", "51.3", {"iterations": [2, 4]}, {"match": "min"}),
     Experiment("linear-fgw", "BZR", "86.1", FGW_GRID, predictor=BOTH_KERNELS),
     Experiment("linear-fgw", "ENZYMES", "85.3", FGW_GRID, {"iterations": 1}, repeats=3, predictor=BOTH_KERNELS),
-    Experiment("linear-fgw", "PROTEINS", "83.3", FGW_GRID, {"iterations": 1}, (1, 10), predictor=BOTH_KERNELS),
+    Experiment("linear-fgw", "PROTEINS", "83.3", FGW_GRID, {"iterations": 1}, repeats=3, predictor=BOTH_KERNELS),
     Experiment("wl-subtree", "NCI1", "84.8", {"iterations": [5, 8]}, penalties=NCI1_PENALTIES),
     Experiment("wl-ns-ddk", "NCI1", "84.8", {}, {"iterations": 4}, NCI1_PENALTIES),
     Experiment("wl-ddk", "NCI1", "84.9", {}, penalties=NCI1_PENALTIES),
     Experiment("kath", "NCI1", "about WL's", {}, penalties=NCI1_PENALTIES),
     Experiment("rgm", "NCI1", "83.7", {}, RGM, (0.01, 0.1)),
+    Experiment("flowpool", "BZR", "72.5", STARTS, {}, (1,), 3, WEIGHTED_LINEAR, "balanced-accuracy"),
+    Experiment("kmeans-pool", "BZR", "68.9", STARTS, {}, (1,), 3, WEIGHTED_LINEAR, "balanced-accuracy"),
 ]
 
 
-def main() -> int:
-    options = command_line.parser("reproduce", __doc__).parse_args()
+def classify(service: Service, data: Path, only: str) -> None:
     print("| Method | Data | Fixed | Chosen among | Published | Ours | Largest class | Seconds |\n" + "|---" * 8 + "|")
-    with Service(command_line.launch(options), heap="3g") as service:
-        for name in {experiment.data for experiment in EXPERIMENTS}:
-            service.post(f"/v1/collections/{name}/import", (options.data / "tu" / f"{name}.zip").read_bytes())
-        for run in EXPERIMENTS:
-            if options.only not in f"{run.method} {run.data}":
-                continue
-            start = time.perf_counter()
-            request = {"method": run.method, "params": run.params, "grid": run.grid, "repeats": run.repeats}
-            job = service.submit(
-                {
-                    "evaluate": request
-                    | {"input": {"collection": run.data}, "predictor": run.predictor | {"c": run.penalties}}
-                }
-            )
-            service.await_job(job)
-            result = service.get(f"{job}/result")
-            fixed, chosen = (
-                json.dumps(part).strip("{}").replace('"', "")
-                for part in (run.params, run.grid | run.predictor | {"c": run.penalties})
-            )
-            ours = f"{100 * result['mean']:.1f} ± {100 * result['std']:.1f}"
-            cells = [f"`{run.method}`", run.data, fixed, chosen, run.published, ours, f"{100 * result['baseline']:.1f}"]
-            print(f"| {' | '.join(cells)} | {time.perf_counter() - start:.0f} |", flush=True)
-    return 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    runs = [run for run in EXPERIMENTS if only in f"{run.method} {run.data}"]
+    for name in {run.data for run in runs}:
+        service.post(f"/v1/collections/{name}/import", (data / "tu" / f"{name}.zip").read_bytes())
+    for run in runs:
+        start = time.perf_counter()
+        predictor = run.predictor | {"c": run.penalties}
+        request = {"method": run.method, "params": run.params, "grid": run.grid, "repeats": run.repeats}
+        result = service.run(
+            "evaluate", **request, input={"collection": run.data}, predictor=predictor, metric=run.metric
+        )
+        fixed, chosen = (json.dumps(part).strip("{}").replace('"', "") for part in (run.params, run.grid | predictor))
+        ours = f"{100 * result['mean']:.1f} ± {100 * result['std']:.1f}"
+        cells = [f"`{run.method}`", run.data, fixed, chosen, run.published, ours, f"{100 * result['baseline']:.1f}"]
+        print(f"| {' | '.join(cells)} | {time.perf_counter() - start:.0f} |", flush=True)
