@@ -23,6 +23,8 @@ tags:
     description: Turn files into items.
   - name: collections
     description: Keep items, and name them in any operation.
+  - name: search
+    description: Find the nearest stored items, exactly or through an index.
   - name: jobs
     description: Run long work in the background.
   - name: learning
@@ -407,6 +409,119 @@ paths:
           description: It has been deleted.
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/collections/{name}/search:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+    post:
+      operationId: search
+      tags: [search]
+      summary: Find the stored items nearest to a query
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SearchRequest"}
+            examples:
+              small:
+                value:
+                  method: wl-subtree
+                  query: {smiles: "CN1C=NC2=C1C(=O)NC(=O)N2C"}
+                  k: 3
+      responses:
+        "200":
+          description: The hits, best first.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SearchAnswer"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/duplicates:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+    post:
+      operationId: duplicates
+      tags: [search]
+      summary: Find groups of equal or nearly equal items
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/DuplicatesRequest"}
+            examples:
+              small:
+                value:
+                  method: wl-subtree
+                  threshold: 0.9
+      responses:
+        "200":
+          description: The groups, largest first.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Duplicates"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/indexes:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+    get:
+      operationId: listIndexes
+      tags: [search]
+      summary: List a collection's indexes
+      responses:
+        "200":
+          description: The indexes, by name.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/IndexList"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: createIndex
+      tags: [search]
+      summary: Build an index, or bring one up to date
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/IndexRequest"}
+            examples:
+              small:
+                value:
+                  name: similar
+                  type: minhash
+      responses:
+        "202":
+          description: The job that does so.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/collections/{name}/indexes/{index}:
+    parameters:
+      - $ref: "#/components/parameters/Name"
+      - {name: index, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: getIndex
+      tags: [search]
+      summary: Describe an index
+      responses:
+        "200":
+          description: The index.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/IndexInfo"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteIndex
+      tags: [search]
+      summary: Delete an index
+      responses:
+        "204":
+          description: It is gone, and a job that was building it is cancelled.
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/jobs:
     post:
       operationId: submitJob
@@ -575,6 +690,52 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Clusters"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/layout:
+    post:
+      operationId: layout
+      tags: [learning]
+      summary: Place items as points
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/LayoutRequest"}
+            examples:
+              small:
+                value:
+                  method: wl-subtree
+                  input: {items: [{smiles: CCO}, {smiles: CCCO}, {smiles: CCN}, {smiles: c1ccccc1}]}
+      responses:
+        "200":
+          description: The coordinates, and how well they fit.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Layout"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/rvmr:
+    post:
+      operationId: rvmr
+      tags: [learning]
+      summary: Score how well two lists of vectors agree in rank
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RvmrRequest"}
+            examples:
+              small:
+                value:
+                  a: [[1], [2], [3], [4]]
+                  b: [[0.1], [0.5], [0.4], [9]]
+      responses:
+        "200":
+          description: The score, from 0 to 1.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/RvmrAnswer"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/barycenter:
@@ -1428,6 +1589,11 @@ components:
         two-sample-test: {$ref: "#/components/schemas/TwoSampleRequest"}
         select: {$ref: "#/components/schemas/SelectRequest"}
         register: {$ref: "#/components/schemas/RegisterRequest"}
+        layout: {$ref: "#/components/schemas/LayoutRequest"}
+        rvmr: {$ref: "#/components/schemas/RvmrRequest"}
+        search: {$ref: "#/components/schemas/SearchRequest"}
+        duplicates: {$ref: "#/components/schemas/DuplicatesRequest"}
+        index: {$ref: "#/components/schemas/IndexRequest"}
         parse: {$ref: "#/components/schemas/ParseRequest"}
         import: {$ref: "#/components/schemas/ImportRequest"}
 
@@ -1494,6 +1660,9 @@ components:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
         input: {$ref: "#/components/schemas/ItemSet"}
+        responses:
+          $ref: "#/components/schemas/ItemSet"
+          description: "For `gsir`: one point set per item, in place of the targets."
         predictor: {$ref: "#/components/schemas/Predictor"}
 
     PredictRequest:
@@ -1745,6 +1914,203 @@ components:
         converged: {type: boolean}
         warnings: {$ref: "#/components/schemas/Warnings"}
 
+    SearchRequest:
+      type: object
+      description: Needs `query` or `queries`, and `method`, `model` or `index`.
+      additionalProperties: false
+      properties:
+        query: {$ref: "#/components/schemas/Item"}
+        queries: {$ref: "#/components/schemas/ItemSet"}
+        k: {type: integer, minimum: 1, description: "By default 10, or with a `threshold` all."}
+        collection: {type: string, description: "In a job. A route names it in its path."}
+        method: {type: string, description: "With an `index`, the method that reranks; by default its own."}
+        params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
+        index: {type: string}
+        threshold:
+          type: number
+          format: double
+          description: "The greatest distance, or the least similarity, of a hit."
+        filter:
+          type: object
+          additionalProperties: true
+          description: "For some fields of the metadata: a value, a list of values, or an object with `min` or `max`."
+        candidates:
+          type: integer
+          minimum: 1
+          description: "How many the index puts forward. By default 10 k, and at least 100."
+        rerank: {type: boolean, default: true, description: "Without it the values are the index's own distances."}
+
+    SearchAnswer:
+      type: object
+      required: [method, params, kind, exact, solved, skipped, warnings]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        kind: {$ref: "#/components/schemas/ValueKind"}
+        exact: {type: boolean, description: "Whether the hits are those of a full scan."}
+        hits: {type: array, items: {$ref: "#/components/schemas/Hit"}, description: "For `query`."}
+        results: {type: array, items: {$ref: "#/components/schemas/QueryResult"}, description: "For `queries`."}
+        solved: {type: integer, format: int64, description: "The pairs whose value was computed."}
+        skipped: {type: integer, format: int64, description: "The pairs that a bound, a filter or the index ruled out."}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    QueryResult:
+      type: object
+      required: [query, hits]
+      properties:
+        query: {type: string, description: "Its id or position."}
+        hits: {type: array, items: {$ref: "#/components/schemas/Hit"}}
+
+    Hit:
+      type: object
+      required: [id, value]
+      properties:
+        id: {type: string}
+        value: {type: number, format: double}
+        target: {description: A class or a number.}
+        metadata: {type: object, additionalProperties: true}
+
+    DuplicatesRequest:
+      type: object
+      description: Without a `threshold` and a way to search, items are grouped by their hashes.
+      additionalProperties: false
+      properties:
+        collection: {type: string, description: "In a job. A route names it in its path."}
+        method: {type: string, description: "With an `index`, the method that reranks; by default its own."}
+        params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
+        index: {type: string}
+        threshold:
+          type: number
+          format: double
+          description: "The greatest distance, or the least similarity, of a hit."
+        filter:
+          type: object
+          additionalProperties: true
+          description: "For some fields of the metadata: a value, a list of values, or an object with `min` or `max`."
+        candidates:
+          type: integer
+          minimum: 1
+          description: "How many the index puts forward. By default 10 k, and at least 100."
+        rerank: {type: boolean, default: true, description: "Without it the values are the index's own distances."}
+
+    Duplicates:
+      type: object
+      required: [groups, exact, warnings]
+      properties:
+        groups: {type: array, items: {$ref: "#/components/schemas/Ids"}}
+        exact: {type: boolean}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    IndexRequest:
+      type: object
+      description: With only a `name`, that index is brought up to date.
+      additionalProperties: false
+      required: [name]
+      properties:
+        collection: {type: string, description: "In a job. A route names it in its path."}
+        name: {type: string}
+        type: {type: string, description: "`slosh`, `minhash` or `hnsw`."}
+        method:
+          type: string
+          description: "By default `sliced-wasserstein-embedding` for `slosh`, and `kath` for `minhash`."
+        params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
+        options: {type: object, additionalProperties: true, description: "Those of the type; see the page on search."}
+
+    IndexInfo:
+      type: object
+      required: [name, state, job, method, options, createdAt]
+      properties:
+        name: {type: string}
+        state: {type: string, description: "`building`, `ready` or `failed`."}
+        job: {type: string, description: "The job that built it."}
+        method: {type: string}
+        options:
+          type: object
+          additionalProperties: true
+          description: "Its `type` and options, with defaults filled in."
+        createdAt: {type: string, format: date-time}
+
+    IndexList:
+      type: object
+      required: [indexes]
+      properties:
+        indexes: {type: array, items: {$ref: "#/components/schemas/IndexInfo"}}
+
+    LayoutRequest:
+      type: object
+      description: Needs `input` with a method or a model, or a matrix of `distances`, or a `kernel`.
+      additionalProperties: false
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+        distances: {$ref: "#/components/schemas/Rows"}
+        squared: {type: boolean, description: "Whether `distances` are squared already."}
+        kernel: {$ref: "#/components/schemas/Rows"}
+        algorithm:
+          type: string
+          default: classical-mds
+          description: "`classical-mds`, `nearest-edm` or `kernel-pca`."
+        dimensions: {type: integer, minimum: 1, default: 2}
+        gamma:
+          type: number
+          format: double
+          description: "For `kernel-pca` on distances. By default 1 over their mean square."
+        maxIterations: {type: integer, minimum: 1, default: 1000, description: "For `nearest-edm`."}
+
+    Layout:
+      type: object
+      required: [ids, coordinates, eigenvalues, stress, bounds, warnings]
+      properties:
+        ids: {$ref: "#/components/schemas/Ids"}
+        coordinates: {$ref: "#/components/schemas/Rows"}
+        eigenvalues: {$ref: "#/components/schemas/Numbers", description: "The sum of the squares on each axis."}
+        stress:
+          type: number
+          format: double
+          description: "The sum over ordered pairs of the squared errors of the squared distances."
+        bounds: {$ref: "#/components/schemas/StressBounds"}
+        nearest: {$ref: "#/components/schemas/NearestEuclidean"}
+        gamma: {type: number, format: double}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    StressBounds:
+      type: object
+      description: The least stress in any number of dimensions lies between these.
+      required: [lower, upper]
+      properties:
+        lower: {type: number, format: double}
+        upper: {type: number, format: double}
+
+    NearestEuclidean:
+      type: object
+      required: [squaredDistances, stress, converged, iterations]
+      properties:
+        squaredDistances: {$ref: "#/components/schemas/Rows"}
+        stress: {type: number, format: double, description: "That least stress."}
+        converged: {type: boolean}
+        iterations: {type: integer, format: int64}
+
+    RvmrRequest:
+      type: object
+      description: One row per item on each side.
+      additionalProperties: false
+      required: [a, b]
+      properties:
+        a: {$ref: "#/components/schemas/Rows"}
+        b: {$ref: "#/components/schemas/Rows"}
+
+    RvmrAnswer:
+      type: object
+      required: [value, warnings]
+      properties:
+        value: {type: number, format: double}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
     ModelInfo:
       type: object
       required: [name, hash, method, predicts, bytes, createdAt]
@@ -1761,6 +2127,7 @@ components:
       required: [model, params]
       properties:
         model: {$ref: "#/components/schemas/ModelInfo"}
+        findings: {type: object, additionalProperties: true, description: "What the fit found, such as eigenvalues."}
         params: {$ref: "#/components/schemas/Params"}
         classes: {type: array, items: {}}
 

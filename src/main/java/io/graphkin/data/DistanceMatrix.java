@@ -31,12 +31,6 @@ public record DistanceMatrix(Matrix distances) implements Content {
 
     @Override
     public DistanceMatrix reordered(int[] order) {
-        Matrix reordered = Matrix.zeros(order.length, order.length);
-        for (int i = 0; i < order.length; i++) {
-            for (int j = 0; j < order.length; j++) {
-                reordered.set(i, j, distances.get(order[i], order[j]));
-            }
-        }
-        return new DistanceMatrix(reordered);
+        return new DistanceMatrix(distances.reordered(order));
     }
 }

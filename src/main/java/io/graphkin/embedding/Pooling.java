@@ -1,5 +1,6 @@
 package io.graphkin.embedding;
 
+import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
@@ -28,6 +29,40 @@ public final class Pooling {
             }
         }
         return max;
+    }
+
+    /** For each power from 1 to {@code highest}, each axis's signed root of the mean of that power. */
+    public static double[] powerMeans(Matrix points, double[] masses, int highest) {
+        double[] means = new double[highest * points.columns()];
+        for (int axis = 0; axis < points.columns(); axis++) {
+            double scale = Math.max(Vectors.largestMagnitude(points.column(axis)), Double.MIN_NORMAL);
+            double[] values = Vectors.divided(points.column(axis), scale);
+            double[] terms = masses.clone();
+            for (int power = 1; power <= highest; power++) {
+                Arrays.setAll(terms, i -> terms[i] * values[i]);
+                double mean = Vectors.sum(terms);
+                means[(power - 1) * points.columns() + axis] =
+                        scale * Math.copySign(StrictMath.pow(Math.abs(mean), 1.0 / power), mean);
+            }
+        }
+        return means;
+    }
+
+    /** For each axis, its sorted values read at {@code count} even steps from the first to the last. */
+    public static double[] sorted(Matrix points, int count) {
+        double[] quantiles = new double[count * points.columns()];
+        double[] sorted = new double[points.rows()];
+        var sorter = new BucketSorter();
+        for (int axis = 0; axis < points.columns(); axis++) {
+            sorter.sort(points.column(axis), sorted);
+            for (int k = 0; k < count; k++) {
+                double place = (double) k * (sorted.length - 1) / (count - 1);
+                int below = (int) place;
+                quantiles[axis * count + k] = sorted[below]
+                        + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+            }
+        }
+        return quantiles;
     }
 
     /** Lloyd's algorithm from {@code start}, for at most {@code rounds}. A centre that is nearest to no mass stays. */

@@ -20,6 +20,8 @@ public final class Engine implements AutoCloseable {
     private final Admission admission;
     private final SharedCache results;
     private final SharedCache prepared;
+    private final SharedCache searchable;
+    private final long searchableBytes;
     private final Timer queueWait;
 
     public Engine(EngineProperties properties, MeterRegistry meters) {
@@ -29,6 +31,8 @@ public final class Engine implements AutoCloseable {
         admission = new Admission(limits, properties.workerCount());
         results = new SharedCache("results", properties.cache().bytes() / 2, meters);
         prepared = new SharedCache("prepared", properties.cache().bytes() / 2, meters);
+        searchableBytes = properties.cache().searchBytes();
+        searchable = new SharedCache("search", searchableBytes, meters);
         queueWait = Timer.builder("graphkin.queue.wait")
                 .description("Time that a request waited for its turn")
                 .register(meters);
@@ -86,6 +90,18 @@ public final class Engine implements AutoCloseable {
 
     SharedCache results() {
         return results;
+    }
+
+    SharedCache searchable() {
+        return searchable;
+    }
+
+    long searchableBytes() {
+        return searchableBytes;
+    }
+
+    long mostBytes() {
+        return limits.memoryBytes();
     }
 
     SharedCache prepared() {

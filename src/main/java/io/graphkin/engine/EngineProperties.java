@@ -44,8 +44,13 @@ public record EngineProperties(
      * The in-process caches.
      *
      * @param size the bytes for results and prepared items together; by default 15% of the heap
+     * @param searchSize the bytes for collections prepared for search, and for indexes; by default 20% of the heap
      */
-    public record Cache(@Nullable DataSize size) {
+    public record Cache(@Nullable DataSize size, @Nullable DataSize searchSize) {
+        long searchBytes() {
+            return orShareOfHeap(searchSize, 0.2);
+        }
+
         long bytes() {
             return orShareOfHeap(size, 0.15);
         }

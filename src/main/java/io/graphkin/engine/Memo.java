@@ -1,6 +1,9 @@
 package io.graphkin.engine;
 
 import io.graphkin.support.Execution;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
@@ -18,4 +21,14 @@ public interface Memo {
     record Found<T>(T value, boolean cached) {}
 
     <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution);
+
+    /** As {@link #get}, but a value that is not {@code fresh} is replaced, by one that may be made from it. */
+    default <T> Found<T> current(
+            Record key,
+            Predicate<T> fresh,
+            Function<Optional<T>, T> compute,
+            ToLongFunction<T> bytes,
+            Execution execution) {
+        return get(key, () -> compute.apply(Optional.empty()), bytes, execution);
+    }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,11 +100,20 @@ public final class Session implements Execution, AutoCloseable {
 
     /** Runs {@code work}, whose memory is then free for what follows in this session. */
     public void briefly(Runnable work) {
+        briefly(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** The same for work with a result, which must be small or be claimed again. */
+    public <T> T briefly(Supplier<T> work) {
         long before = heldBytes();
-        work.run();
+        T result = work.get();
         synchronized (this) {
             usedBytes = (double) before;
         }
+        return result;
     }
 
     private synchronized void startedAsLarge(long bytes) {
@@ -178,6 +188,20 @@ public final class Session implements Execution, AutoCloseable {
     /** The cache of prepared items, unless the caller asked for none. */
     public Memo prepared() {
         return useCaches ? engine.prepared() : Memo.NONE;
+    }
+
+    /** The cache of what searches make of collections, unless the caller asked for none. */
+    public Memo searchable() {
+        return useCaches ? engine.searchable() : Memo.NONE;
+    }
+
+    public long searchableBytes() {
+        return engine.searchableBytes();
+    }
+
+    /** The most memory that a request may claim. */
+    public long mostBytes() {
+        return engine.mostBytes();
     }
 
     public Timings timings() {

@@ -5,9 +5,12 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.graphkin.support.Execution;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
@@ -21,7 +24,12 @@ final class SharedCache implements Memo {
     /** The key, the cache's node and the entry. */
     private static final int OVERHEAD_BYTES = 250;
 
-    private record Entry(Object value, int bytes) {}
+    private record Entry(Object value, int bytes) {
+        @SuppressWarnings("ReferenceEquality")
+        boolean holds(Object other) {
+            return value == other;
+        }
+    }
 
     private final Cache<Record, Entry> entries;
     private final ConcurrentMap<Record, CompletableFuture<Entry>> inProgress = new ConcurrentHashMap<>();
@@ -63,5 +71,21 @@ final class SharedCache implements Memo {
             }
         }
         return new Found<>((T) entry.value, true);
+    }
+
+    @Override
+    public <T> Found<T> current(
+            Record key,
+            Predicate<T> fresh,
+            Function<Optional<T>, T> compute,
+            ToLongFunction<T> bytes,
+            Execution execution) {
+        Found<T> found = Memo.super.current(key, fresh, compute, bytes, execution);
+        while (!fresh.test(found.value())) {
+            T stale = found.value();
+            entries.asMap().computeIfPresent(key, (same, entry) -> entry.holds(stale) ? null : entry);
+            found = get(key, () -> compute.apply(Optional.of(stale)), bytes, execution);
+        }
+        return found;
     }
 }

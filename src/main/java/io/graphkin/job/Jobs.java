@@ -114,6 +114,7 @@ public final class Jobs {
         try {
             Job job = requireNonNull(accepting.execute(status -> {
                 rows.insert(id, order.operation.name(), idempotencyKey, requestHash);
+                order.operation.accepted(order.request, id, session);
                 JobItems.Inventory inventory = items.copy(id, order.request, session);
                 requireWithinLimit(order.operation, inventory);
                 parts.putJson(id, JobParts.INVENTORY, inventory);
@@ -171,8 +172,13 @@ public final class Jobs {
             delete(id);
             return Optional.empty();
         }
-        abandon(id, null);
+        cancel(id);
         return Optional.of(get(id));
+    }
+
+    /** Does nothing to a job that has ended. */
+    public void cancel(String id) {
+        abandon(id, null);
     }
 
     /** Fails a job, or without a failure cancels it, and frees all but its record. */

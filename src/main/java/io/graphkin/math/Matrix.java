@@ -128,6 +128,37 @@ public record Matrix(int rows, int columns, double[] values) {
         return true;
     }
 
+    /** The mean of a square matrix and its transpose. */
+    public Matrix symmetrized() {
+        Matrix even = transposed();
+        Vectors.mix(even.values, values, 0.5);
+        return even;
+    }
+
+    /** A square matrix with element {@code order[i]} renumbered to {@code i} in its rows and its columns. */
+    public Matrix reordered(int[] order) {
+        Matrix reordered = zeros(order.length, order.length);
+        Arrays.setAll(reordered.values, flat -> get(order[flat / order.length], order[flat % order.length]));
+        return reordered;
+    }
+
+    /** A symmetric matrix with the means of its rows and of its columns taken off. */
+    public Matrix doubleCentered() {
+        double[] means = IntStream.range(0, rows)
+                .mapToDouble(row -> Vectors.sum(row(row)) / rows)
+                .toArray();
+        double mean = Vectors.sum(means) / rows;
+        Matrix centered = zeros(rows, rows);
+        Arrays.setAll(centered.values, flat -> values[flat] - (means[flat / rows] + means[flat % rows]) + mean);
+        return centered;
+    }
+
+    public Matrix times(Matrix right, Execution execution) {
+        Matrix product = zeros(rows, right.columns);
+        multiplyInto(right, product, execution);
+        return product;
+    }
+
     /** Writes {@code this * right} into {@code product}. */
     public void multiplyInto(Matrix right, Matrix product, Execution execution) {
         int rowsPerStep = Math.max(32, PRODUCT_STEP / Math.max(1, right.values.length));

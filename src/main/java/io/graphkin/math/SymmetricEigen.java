@@ -1,6 +1,7 @@
 package io.graphkin.math;
 
 import io.graphkin.support.Fault;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -33,5 +34,17 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
                 Matrix.of(IntStream.range(0, withVectors ? n : 0)
                         .mapToObj(k -> decomposition.getEigenVector(k).getData())
                         .toArray(double[][]::new)));
+    }
+
+    /** The same, with the greatest eigenvalue first. The vectors must have been asked for. */
+    public SymmetricEigen descending() {
+        int[] order = new BucketSorter().order(Vectors.scaled(values, -1));
+        return new SymmetricEigen(Permutations.select(values, order), vectors.selectRows(order));
+    }
+
+    /** The matrix with the same eigenvectors, and this function of the eigenvalues. */
+    public Matrix applying(DoubleUnaryOperator function) {
+        Matrix weighted = vectors.mapRows(k -> Vectors.scaled(vectors.row(k), function.applyAsDouble(values[k])));
+        return weighted.transposed().sparseTimes(vectors).symmetrized();
     }
 }

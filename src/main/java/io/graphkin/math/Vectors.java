@@ -151,4 +151,20 @@ public final class Vectors {
         int top = indexOfLargest(values);
         return values[top] - Math.log(softmax(values, 1)[top]);
     }
+
+    public static double distance(double[] a, double[] b) {
+        double squared = Loops.ACTIVE.squaredGap(a, b);
+        if (squared > 1e-280) {
+            return Math.sqrt(squared);
+        }
+        // The squares may have underflowed.
+        double[] gap = a.clone();
+        addScaled(-1, b, gap);
+        return length(gap);
+    }
+
+    /** The sign of the first entry of the greatest magnitude; 1 if all are 0. */
+    public static double signOfLargest(double[] values) {
+        return values[indexOfLargest(Arrays.stream(values).map(Math::abs).toArray())] < 0 ? -1 : 1;
+    }
 }

@@ -127,7 +127,9 @@ final class Binding {
         Object[] values = Arrays.stream(components)
                 .map(component -> component.isAnnotationPresent(Param.class)
                         ? arguments.get(component.getName())
-                        : component.getType() == Weights.class ? weights.under("") : construct(component.getType()))
+                        : component.getType() == Weights.class
+                                ? weights.under("")
+                                : component.getType() == Lazy.class ? new Lazy<>() : construct(component.getType()))
                 .toArray();
         try {
             Constructor<?> constructor = record.getDeclaredConstructor(

@@ -1,11 +1,16 @@
 package io.graphkin.method;
 
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Content;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Digest;
 import io.graphkin.data.Labels;
 import io.graphkin.math.Matrix;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A method with its parameters set.
@@ -52,5 +57,28 @@ public record Configured(
 
     public boolean isSimilarity() {
         return descriptor.valueKind() == Descriptor.Kind.SIMILARITY;
+    }
+
+    /** The {@link Method#space} of an item. Throws if it is of a form that the method does not take. */
+    public String space(CanonicalItem item) {
+        List<Content.Form> forms = List.of(descriptor.spec().inputs());
+        if (!forms.contains(item.content().form())) {
+            String accepted = forms.stream().map(Names::of).collect(Collectors.joining(" or "));
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    name() + " takes " + accepted + ", not "
+                            + Names.of(item.content().form()) + ".");
+        }
+        return method.space(item);
+    }
+
+    /** A symmetric method sees each pair in order of hash, so that both ways round give the same bits. */
+    public boolean swaps(CanonicalItem a, CanonicalItem b) {
+        return descriptor.spec().symmetric() && a.hash().compareTo(b.hash()) > 0;
+    }
+
+    /** What a user should know of the method's fit, if it has one. */
+    public Map<String, Object> findings() {
+        return method instanceof Trainable trainable ? trainable.findings() : Map.of();
     }
 }

@@ -1,7 +1,6 @@
 package io.graphkin.method;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.math.Loops;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -15,7 +14,7 @@ public interface EmbeddingMethod extends RowMethod<double[]> {
 
     @Override
     default Comparison compare(Prepared<double[]> a, Prepared<double[]> b, Set<Include> wanted, Execution execution) {
-        return Comparison.of(distance(a.form(), b.form()));
+        return Comparison.of(Vectors.distance(a.form(), b.form()));
     }
 
     @Override
@@ -27,7 +26,7 @@ public interface EmbeddingMethod extends RowMethod<double[]> {
     default Columns<double[]> index(List<double[]> columns, Execution execution) {
         return (vector, out, from) -> {
             for (int column = 0; column < columns.size(); column++) {
-                out[from + column] = distance(vector, columns.get(column));
+                out[from + column] = Vectors.distance(vector, columns.get(column));
             }
         };
     }
@@ -35,16 +34,5 @@ public interface EmbeddingMethod extends RowMethod<double[]> {
     @Override
     default long bytes(double[] prepared) {
         return 16 + 8L * prepared.length;
-    }
-
-    private static double distance(double[] a, double[] b) {
-        double squared = Loops.ACTIVE.squaredGap(a, b);
-        if (squared > 1e-280) {
-            return Math.sqrt(squared);
-        }
-        // The squares may have underflowed.
-        double[] gap = a.clone();
-        Vectors.addScaled(-1, b, gap);
-        return Vectors.length(gap);
     }
 }

@@ -22,7 +22,7 @@ public record Parameter(String name, Class<?> type, Param rules) {
                     .flatMap(component -> component.isAnnotationPresent(Param.class)
                             ? Stream.of(new Parameter(
                                     component.getName(), component.getType(), component.getAnnotation(Param.class)))
-                            : component.getType() == Weights.class
+                            : !component.getType().isRecord() || component.getType() == Weights.class
                                     ? Stream.<Parameter>empty()
                                     : allOf(component.getType()).stream())
                     .toList();

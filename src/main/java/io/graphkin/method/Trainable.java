@@ -4,12 +4,26 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
+import java.util.Map;
 
 /** A method that depends on a corpus. It is fitted once, stored as a model, and used only through that. */
 public interface Trainable {
-    /** The items come in order of their hashes, so that the order they were sent in does not matter. */
-    Weights fit(List<CanonicalItem> items, Execution execution);
+    /**
+     * The items come in order of their hashes, so that the order they were sent in does not matter. {@code responses} has
+     * a point set for each if the method {@link #isSupervised}.
+     */
+    Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution);
 
     /** A forecast of {@link #fit}. */
     Workload fitting(List<CanonicalItem> items);
+
+    /** Whether it learns from a response to each item. */
+    default boolean isSupervised() {
+        return false;
+    }
+
+    /** What a user should know of the fit, as JSON values. */
+    default Map<String, Object> findings() {
+        return Map.of();
+    }
 }

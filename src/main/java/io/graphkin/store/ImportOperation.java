@@ -8,7 +8,6 @@ import io.graphkin.engine.operation.Request;
 import io.graphkin.format.FileReader;
 import io.graphkin.format.file.Reading;
 import io.graphkin.format.json.InlineFile;
-import io.graphkin.format.json.JsonInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,6 @@ import org.springframework.stereotype.Component;
 /** Reads a file into a collection. The whole file is read before anything is written. */
 @Component
 public final class ImportOperation implements Operation {
-    private static final Field<String> COLLECTION = Field.of("collection", JsonInput::text);
 
     private record Answer(
             int added,
@@ -43,18 +41,18 @@ public final class ImportOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(COLLECTION, Field.FILE);
+        return List.of(Field.COLLECTION, Field.FILE);
     }
 
     @Override
     public void check(Request request, Session session) {
-        CollectionStore.requireName(request.get(COLLECTION));
+        CollectionStore.requireName(request.get(Field.COLLECTION));
         request.get(Field.FILE);
     }
 
     @Override
     public Object run(Request request, Session session) {
-        return importInto(request.get(COLLECTION), request.get(Field.FILE), session);
+        return importInto(request.get(Field.COLLECTION), request.get(Field.FILE), session);
     }
 
     /** Returns a report, to be written as JSON. */

@@ -54,6 +54,20 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
         return nearly.seenFrom(nearly.mean());
     }
 
+    /** Weighted by the masses, with no correction for the number of points. */
+    public Matrix covariance() {
+        Matrix gaps = centered().byAxis;
+        Arrays.setAll(gaps.values(), i -> gaps.values()[i] * Math.sqrt(masses[i % size()]));
+        return gaps.sparseTimes(gaps.transposed());
+    }
+
+    /** The mean squared distance from the mean. */
+    public double variance() {
+        double[] squares = new double[size()];
+        Loops.ACTIVE.squaredDistances(mean(), byAxis, squares, 0);
+        return Vectors.dot(squares, masses);
+    }
+
     /** {@code count} of the points, one per row, at evenly spaced levels of their running mass. */
     public Matrix resampled(int count) {
         double[] levels = Vectors.runningSums(masses);

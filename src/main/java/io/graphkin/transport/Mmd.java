@@ -26,14 +26,8 @@ public record Mmd(Kernel kernel, double bandwidth) {
 
     /** The root mean squared distance between two points of the clouds' even mixture; 1 if that is 0. */
     public static double typicalDistance(Cloud a, Cloud b) {
-        double squared = variance(a) + variance(b) + Loops.ACTIVE.squaredGap(a.mean(), b.mean()) / 2;
+        double squared = a.variance() + b.variance() + Loops.ACTIVE.squaredGap(a.mean(), b.mean()) / 2;
         return squared > 0 ? Math.sqrt(squared) : 1;
-    }
-
-    private static double variance(Cloud cloud) {
-        double[] squares = new double[cloud.size()];
-        Loops.ACTIVE.squaredDistances(cloud.mean(), cloud.byAxis(), squares, 0);
-        return Vectors.dot(squares, cloud.masses());
     }
 
     public double cost(Cloud a, Cloud b, Execution execution) {

@@ -47,6 +47,16 @@ final class JobsController {
         accept((json, sources) -> new Jobs.Order(fit, Request.read(json, fit, sources), ""), request, response);
     }
 
+    @PostMapping("/v1/collections/{name}/indexes")
+    void index(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Operation index = jobs.operation("index");
+        accept(
+                (json, sources) ->
+                        new Jobs.Order(index, Request.read(json, index, sources).inCollection(name), ""),
+                request,
+                response);
+    }
+
     private void accept(
             BiFunction<JsonInput, Sources, Jobs.Order> reader, HttpServletRequest request, HttpServletResponse response)
             throws IOException {

@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A method as the catalogue's routes show it. */
 record MethodView(
@@ -77,6 +79,13 @@ record MethodView(
                 example(method));
     }
 
+    private static List<Object> withTargets(List<Object> items) {
+        return IntStream.range(0, items.size())
+                .<Object>mapToObj(index ->
+                        Json.MAPPER.<ObjectNode>valueToTree(items.get(index)).put("target", index))
+                .toList();
+    }
+
     /** Uses stock items of the method's first input, in the operation that it is mainly for. */
     private static Example example(Descriptor method) {
         List<Object> items = stockItems(method.spec());
@@ -92,7 +101,7 @@ record MethodView(
             body.put("a", items.get(0));
             body.put("b", items.get(1));
         } else {
-            body.put("input", Map.of("items", items));
+            body.put("input", Map.of("items", method.needsFitting() ? withTargets(items) : items));
         }
         if (method.needsFitting()) {
             body.put("name", method.name() + "-example");

@@ -32,6 +32,7 @@ final class ModelsController {
     private record Description(
             Model.Shelf.Summary model,
             Map<String, Object> params,
+            Map<String, Object> findings,
             @Nullable List<Object> classes) {}
 
     private final Exchanges exchanges;
@@ -46,6 +47,15 @@ final class ModelsController {
         this.predicting = predicting;
     }
 
+    private Configured configure(Model model) {
+        return model.configure(
+                catalogue,
+                catalogue
+                        .named(model.method(), Fault.Code.UNKNOWN_METHOD)
+                        .uses()
+                        .get(0));
+    }
+
     @GetMapping
     Map<String, List<Model.Shelf.Summary>> all() {
         return Map.of("models", store.all());
@@ -57,7 +67,11 @@ final class ModelsController {
         exchanges.answer(request, response, exchange -> {
             Model model = exchange.sources().model(exchange.sources().pin(name));
             Predictor predictor = model.predictor();
-            return new Description(store.summary(name), model.params(), predictor == null ? null : predictor.classes());
+            return new Description(
+                    store.summary(name),
+                    model.params(),
+                    configure(model).findings(),
+                    predictor == null ? null : predictor.classes());
         });
     }
 
@@ -66,12 +80,7 @@ final class ModelsController {
             throws IOException {
         exchanges.answer(request, response, exchange -> {
             Model model = exchange.readJson((json, sources) -> Model.read(json));
-            Configured method = model.configure(
-                    catalogue,
-                    catalogue
-                            .named(model.method(), Fault.Code.UNKNOWN_METHOD)
-                            .uses()
-                            .get(0));
+            Configured method = configure(model);
             return store.put(
                     name,
                     new Model(model.method(), method.params(), model.weights(), model.predictor(), model.support()));

@@ -41,7 +41,9 @@ final class OperationsController {
         "/v1/flow",
         "/v1/two-sample-test",
         "/v1/select",
-        "/v1/register"
+        "/v1/register",
+        "/v1/layout",
+        "/v1/rvmr"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation operation = requireNonNull(operations.get(Exchange.route(request)));

@@ -51,7 +51,7 @@ class EngineTest {
                             DataSize.ofMegabytes(1),
                             DataSize.ofMegabytes(1),
                             10),
-                    new EngineProperties.Cache(DataSize.ofKilobytes(200))),
+                    new EngineProperties.Cache(DataSize.ofKilobytes(200), null)),
             meters);
 
     @AfterEach

@@ -58,8 +58,9 @@ class MethodLawsTest {
                 .forEach(method -> {
                     String name = method.get("name").asString();
                     Random random = Samples.random(0);
-                    String items = Api.items(Stream.generate(() -> Api.item(sample(method, random, 6)))
-                            .limit(9)
+                    String items = Api.items(IntStream.range(0, 9)
+                            .mapToObj(target -> "{'target':" + target + ","
+                                    + Api.item(sample(method, random, 6)).substring(1))
                             .toArray(String[]::new));
                     for (Api service : List.of(Api.shared(), singleThreaded)) {
                         service.awaitJob(

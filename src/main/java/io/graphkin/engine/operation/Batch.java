@@ -1,7 +1,6 @@
 package io.graphkin.engine.operation;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.data.Content;
 import io.graphkin.data.ContentHash;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
@@ -10,13 +9,11 @@ import io.graphkin.method.Method;
 import io.graphkin.method.Prepared;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The items of one request in canonical form, checked against its method and ready to be prepared. */
-final class Batch<T> {
+public final class Batch<T> {
     private record PreparedKey(ContentHash method, ContentHash item) {}
 
     private final Configured configured;
@@ -29,17 +26,17 @@ final class Batch<T> {
      * @param method the method in {@code configured}, with its type known
      * @param together whether the items' results must lie in one space
      */
-    Batch(Configured configured, Method<T> method, Inputs inputs, boolean together, Session session) {
+    public Batch(Configured configured, Method<T> method, Inputs inputs, boolean together, Session session) {
         this.configured = configured;
         this.method = method;
         this.inputs = inputs;
         this.session = session;
         items = Inputs.canonical(inputs.items(), session);
-        String firstSpace = inputs.blaming(0, () -> space(items.get(0)));
+        String firstSpace = inputs.blaming(0, () -> configured.space(items.get(0)));
         for (int i = 1; i < items.size(); i++) {
             CanonicalItem item = items.get(i);
             inputs.blaming(i, () -> {
-                String space = space(item);
+                String space = configured.space(item);
                 if (together && !space.equals(firstSpace)) {
                     throw new Fault(
                             Fault.Code.UNSUITABLE_ITEM,
@@ -51,36 +48,24 @@ final class Batch<T> {
         }
     }
 
-    private String space(CanonicalItem item) {
-        List<Content.Form> forms = List.of(configured.descriptor().spec().inputs());
-        if (!forms.contains(item.content().form())) {
-            String accepted = forms.stream().map(Names::of).collect(Collectors.joining(" or "));
-            throw new Fault(
-                    Fault.Code.UNSUITABLE_ITEM,
-                    configured.name() + " takes " + accepted + ", not "
-                            + Names.of(item.content().form()) + ".");
-        }
-        return method.space(item);
-    }
-
-    Configured configured() {
+    public Configured configured() {
         return configured;
     }
 
-    Inputs inputs() {
+    public Inputs inputs() {
         return inputs;
     }
 
-    List<CanonicalItem> items() {
+    public List<CanonicalItem> items() {
         return items;
     }
 
     /** A forecast of preparing every item and holding all the results. */
-    Workload preparation() {
+    public Workload preparation() {
         return items.stream().map(method::preparation).reduce(Workload.NONE, Workload::plus);
     }
 
-    List<Prepared<T>> prepare(Execution execution) {
+    public List<Prepared<T>> prepare(Execution execution) {
         return execution.map(
                 items.size(), (index, worker) -> inputs.blaming(index, () -> prepare(items.get(index), worker)));
     }
@@ -103,7 +88,7 @@ final class Batch<T> {
     }
 
     /** What the caller should know about these items under this method. The caller may add to the list. */
-    List<String> warnings() {
+    public List<String> warnings() {
         return new InputWarnings(configured).add(this, 0).toList();
     }
 }

@@ -13,8 +13,8 @@ import tools.jackson.core.JsonToken;
 
 /** A field of a request, and how to read it. Jackson must write a value in a form that this reads back. */
 public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
-    static final Field<String> METHOD = of("method", JsonInput::text);
-    static final Field<Map<String, Object>> PARAMS = of("params", JsonInput::parameters);
+    public static final Field<String> METHOD = of("method", JsonInput::text);
+    public static final Field<Map<String, Object>> PARAMS = of("params", JsonInput::parameters);
     static final Field<List<String>> INCLUDE = of("include", Field::readIncludes);
 
     static final Field<ItemSet> INPUT = itemSet("input");
@@ -27,18 +27,19 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
             of("seed", json -> json.token() == JsonToken.VALUE_NUMBER_INT ? json.wholeOrReal() : (Number) json.index());
 
     /** Held with its hash, so that a job cannot go on with another model that has taken the name. */
-    static final Field<String> MODEL = new Field<>("model", (json, sources) -> {
+    public static final Field<String> MODEL = new Field<>("model", (json, sources) -> {
         String name = json.text();
         return json.building(() -> sources.pin(name));
     });
 
+    public static final Field<String> COLLECTION = of("collection", JsonInput::text);
     public static final Field<InlineFile> FILE = of("file", InlineFile::read);
 
     public static <T> Field<T> of(String name, Function<JsonInput, T> reader) {
         return new Field<>(name, (json, sources) -> reader.apply(json));
     }
 
-    static Field<Integer> count(String name, int least, int most) {
+    public static Field<Integer> count(String name, int least, int most) {
         return of(name, json -> {
             int count = json.index();
             if (count < least || count > most) {
@@ -59,7 +60,7 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
     }
 
     /** The name of one of an enum's constants, which {@link Request#choice} gives back. */
-    static Field<String> choice(String name, Class<?> options) {
+    public static Field<String> choice(String name, Class<?> options) {
         return of(name, json -> {
             String text = json.text();
             json.building(() -> Names.parse(options, name, text, Fault.Code.INVALID_REQUEST));
@@ -67,11 +68,11 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
         });
     }
 
-    private static Field<ItemSet> item(String name) {
+    public static Field<ItemSet> item(String name) {
         return new Field<>(name, ItemSet::readOne);
     }
 
-    static Field<ItemSet> itemSet(String name) {
+    public static Field<ItemSet> itemSet(String name) {
         return new Field<>(name, ItemSet::read);
     }
 

@@ -13,6 +13,7 @@ import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.support.Fault;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
@@ -21,7 +22,9 @@ import org.springframework.stereotype.Component;
 final class FitOperation implements Operation {
     private static final Field<String> NAME = Field.of("name", JsonInput::text);
 
-    private record Answer(Model.Shelf.Summary model, List<String> warnings) {}
+    private static final Field<ItemSet> RESPONSES = Field.itemSet("responses");
+
+    private record Answer(Model.Shelf.Summary model, Map<String, Object> findings, List<String> warnings) {}
 
     private final Catalogue catalogue;
     private final Model.Shelf shelf;
@@ -38,7 +41,7 @@ final class FitOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(NAME, Field.METHOD, Field.PARAMS, Field.INPUT, Learning.PREDICTOR);
+        return List.of(NAME, Field.METHOD, Field.PARAMS, Field.INPUT, RESPONSES, Learning.PREDICTOR);
     }
 
     private Fitting fitting(Request request) {
@@ -57,6 +60,10 @@ final class FitOperation implements Operation {
     public void check(Request request, Session session) {
         Learning.of(request, false).requireSuits(fitting(request).unfitted().descriptor());
         request.get(Field.INPUT);
+        if (request.find(RESPONSES).isPresent() && !fitting(request).isSupervised()) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST, "This method learns from no responses; gsir does.", "/responses");
+        }
         shelf.requireFree(request.get(NAME));
     }
 
@@ -64,7 +71,8 @@ final class FitOperation implements Operation {
     public Object run(Request request, Session session) {
         session.describe(name(), request.get(Field.METHOD));
         Inputs inputs = request.inputs(Field.INPUT, session);
-        Fitting.Fitted fitted = fitting(request).on(inputs, session);
+        Fitting.Fitted fitted = fitting(request)
+                .on(inputs, request.find(RESPONSES).map(unused -> request.inputs(RESPONSES, session)), session);
         Configured method = fitted.method();
         var model = new Model(method.name(), method.params(), fitted.weights(), null, List.of());
         List<String> warnings = fitted.warnings();
@@ -89,6 +97,6 @@ final class FitOperation implements Operation {
                     inputs.select(trained.support()).items());
             warnings = table.envelope().warnings();
         }
-        return new Answer(shelf.put(request.get(NAME), model), warnings);
+        return new Answer(shelf.put(request.get(NAME), model), method.findings(), warnings);
     }
 }

@@ -34,7 +34,7 @@ public record Inputs(
     }
 
     /** The items with these indices. */
-    Inputs select(int[] indices) {
+    public Inputs select(int[] indices) {
         return new Inputs(
                 Arrays.stream(indices).mapToObj(items::get).toList(),
                 index -> pointers.apply(indices[index]),
@@ -47,7 +47,7 @@ public record Inputs(
     }
 
     /** Each item's id, or else its position. */
-    List<String> ids() {
+    public List<String> ids() {
         return IntStream.range(0, size())
                 .mapToObj(index ->
                         Objects.requireNonNullElse(items.get(index).id(), String.valueOf(positions.applyAsInt(index))))

@@ -69,15 +69,18 @@ record Learning(
         }
     }
 
-    Targets targets(Inputs inputs) {
-        List<Object> targets = IntStream.range(0, inputs.size())
+    static List<Object> targetsOf(Inputs inputs) {
+        return IntStream.range(0, inputs.size())
                 .mapToObj(index -> inputs.blaming(
                         index,
                         () -> Optional.ofNullable(inputs.items().get(index).target())
                                 .orElseThrow(() ->
                                         new Fault(Fault.Code.UNSUITABLE_ITEM, "It has no target to learn from."))))
                 .toList();
-        return Targets.of(targets, task == Task.AUTO ? null : task == Task.REGRESSION);
+    }
+
+    Targets targets(Inputs inputs) {
+        return Targets.of(targetsOf(inputs), task == Task.AUTO ? null : task == Task.REGRESSION);
     }
 
     /** Unless gamma is given, it is each of {@code multiples} over the mean of d^power in {@code training}. */

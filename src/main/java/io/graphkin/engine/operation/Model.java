@@ -13,8 +13,10 @@ import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.Weights;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,6 +97,12 @@ public record Model(
                 weights.matrices(),
                 view,
                 support.stream().map(item -> ItemView.of(item, null)).toList()));
+    }
+
+    /** Reads a stored document, having claimed its memory. */
+    public static Model of(byte[] document, Execution execution) {
+        execution.reserve(3.0 * document.length);
+        return JsonInput.read(new String(document, StandardCharsets.UTF_8), execution, Model::read);
     }
 
     public static Model read(JsonInput json) {

@@ -14,6 +14,9 @@ public interface Operation {
     /** Finds what can be found wrong without looking at any item, so that a job is refused at once for it. */
     void check(Request request, Session session);
 
+    /** Runs inside the transaction that accepts the request as a job. */
+    default void accepted(Request request, String job, Session session) {}
+
     /** Whether {@link #run} returns a {@link Table}, which can be written in several formats. */
     default boolean answersWithTable() {
         return false;

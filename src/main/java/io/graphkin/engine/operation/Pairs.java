@@ -22,9 +22,8 @@ record Pairs<T>(Batch<T> batch, PairMethod<T> method, Set<Include> wanted) {
         return new Pairs<>(new Batch<>(configured, method, inputs, true, session), method, wanted);
     }
 
-    /** A symmetric method sees each pair in order of hash, so that both ways round give the same bits. */
     boolean isSwapped(int a, int b) {
-        return batch.configured().descriptor().spec().symmetric() && hash(a).compareTo(hash(b)) > 0;
+        return batch.configured().swaps(batch.items().get(a), batch.items().get(b));
     }
 
     private ContentHash hash(int index) {

@@ -43,7 +43,7 @@ public final class Request {
     }
 
     @SuppressWarnings("unchecked")
-    <T> Optional<T> find(Field<T> field) {
+    public <T> Optional<T> find(Field<T> field) {
         return Optional.ofNullable((T) values.get(field.name()));
     }
 
@@ -55,7 +55,7 @@ public final class Request {
                         "/" + field.name()));
     }
 
-    <E extends Enum<E>> E choice(Field<String> field, E orElse) {
+    public <E extends Enum<E>> E choice(Field<String> field, E orElse) {
         return find(field)
                 .map(name -> Names.parse(orElse.getDeclaringClass(), field.name(), name, Fault.Code.INVALID_REQUEST))
                 .orElse(orElse);
@@ -82,7 +82,7 @@ public final class Request {
     }
 
     /** The items of a field, loaded if they are a collection's. */
-    Inputs inputs(Field<ItemSet> field, Session session) {
+    public Inputs inputs(Field<ItemSet> field, Session session) {
         return session.timings().time(Timings.READ, () -> get(field).load(sources));
     }
 
@@ -106,8 +106,17 @@ public final class Request {
 
     /** This request with these fields of items. */
     public Request with(Map<String, ItemSet> itemSets) {
+        return and(itemSets);
+    }
+
+    /** This request, for the collection of this name. */
+    public Request inCollection(String name) {
+        return and(Map.of(Field.COLLECTION.name(), name));
+    }
+
+    private Request and(Map<String, ?> more) {
         Map<String, Object> all = new LinkedHashMap<>(values);
-        all.putAll(itemSets);
+        all.putAll(more);
         return new Request(all, sources);
     }
 
@@ -122,7 +131,7 @@ public final class Request {
     }
 
     /** The method that the request names, set up for {@code use}. */
-    Configured method(Catalogue catalogue, Descriptor.Use use, Session session) {
+    public Configured method(Catalogue catalogue, Descriptor.Use use, Session session) {
         if (find(Field.MODEL).isEmpty()) {
             return method(get(Field.METHOD), catalogue, use, session);
         } else if (find(Field.METHOD).isPresent() || !params().isEmpty()) {
@@ -136,22 +145,20 @@ public final class Request {
         return method;
     }
 
-    Model model() {
+    public Model model() {
         return sources.model(get(Field.MODEL));
     }
 
     /** This request, for the model of this name. */
     public Request withModel(String name) {
-        Map<String, Object> all = new LinkedHashMap<>(values);
-        all.put(Field.MODEL.name(), sources.pin(name));
-        return new Request(all, sources);
+        return and(Map.of(Field.MODEL.name(), sources.pin(name)));
     }
 
     long seed() {
         return find(Field.SEED).orElse(0).longValue();
     }
 
-    Configured method(String name, Catalogue catalogue, Descriptor.Use use, Session session) {
+    public Configured method(String name, Catalogue catalogue, Descriptor.Use use, Session session) {
         Configured method = catalogue.configure(name, params(), use, Weights.NONE);
         if (!method.unfitted().isEmpty()) {
             throw new Fault(

@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A JSON object of loose values, as {@link JsonInput#parameters} reads it, and where it stands in the request. */
-record Settings(Map<String, Object> values, String pointer) {
+public record Settings(Map<String, Object> values, String pointer) {
     private Fault invalid(String name, String expected) {
         return new Fault(
                 Fault.Code.INVALID_REQUEST, name + " must be " + expected + ".", pointer + Fault.pointerTo(name));
     }
 
-    Settings allowing(String... names) {
+    public Settings allowing(String... names) {
         values.keySet().stream()
                 .filter(name -> !List.of(names).contains(name))
                 .findFirst()
@@ -45,7 +45,7 @@ record Settings(Map<String, Object> values, String pointer) {
         return values.containsKey(name) && require(name, Boolean.class);
     }
 
-    <E extends Enum<E>> E choice(String name, E orElse) {
+    public <E extends Enum<E>> E choice(String name, E orElse) {
         try {
             return values.get(name) == null
                     ? orElse
@@ -60,7 +60,7 @@ record Settings(Map<String, Object> values, String pointer) {
     }
 
     /** A number or a list of them. */
-    List<Double> numbers(String name, double least, List<Double> orElse) {
+    public List<Double> numbers(String name, double least, List<Double> orElse) {
         Object value = values.get(name);
         if (value == null) {
             return orElse;
@@ -71,5 +71,17 @@ record Settings(Map<String, Object> values, String pointer) {
             throw invalid(name, "a number of at least " + least + ", or a list of them");
         }
         return list.stream().map(entry -> ((Number) entry).doubleValue()).toList();
+    }
+
+    public long whole(String name, long least, long most, long orElse) {
+        Object value = values.getOrDefault(name, orElse);
+        if (!(value instanceof Long whole) || whole < least || whole > most) {
+            throw invalid(name, "a whole number" + (least > Long.MIN_VALUE ? " from " + least + " to " + most : ""));
+        }
+        return whole;
+    }
+
+    public int count(String name, int least, int most, int orElse) {
+        return (int) whole(name, least, most, orElse);
     }
 }

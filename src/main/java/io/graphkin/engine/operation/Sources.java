@@ -6,10 +6,8 @@ import io.graphkin.format.binary.ItemBlobs;
 import io.graphkin.format.file.Reading;
 import io.graphkin.format.json.InlineFile;
 import io.graphkin.format.json.ItemSources;
-import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -77,9 +75,7 @@ public final class Sources implements ItemSources {
 
     public Model model(String pinned) {
         String[] parts = pinned.split("@", 2);
-        byte[] document = shelf.document(parts[0], parts[1]);
-        execution.reserve(3.0 * document.length);
-        return JsonInput.read(new String(document, StandardCharsets.UTF_8), execution, Model::read);
+        return Model.of(shelf.document(parts[0], parts[1]), execution);
     }
 
     List<Item> collection(String name) {

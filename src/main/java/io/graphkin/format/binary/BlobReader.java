@@ -1,6 +1,7 @@
 package io.graphkin.format.binary;
 
 import io.graphkin.math.Matrix;
+import io.graphkin.support.Fault;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -10,14 +11,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the pieces that {@link BlobWriter} writes. */
-final class BlobReader {
+public final class BlobReader {
     private final ByteBuffer buffer;
 
-    BlobReader(byte[] bytes) {
+    public BlobReader(byte[] bytes) {
         buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    int count() {
+    public int count() {
         int value = 0;
         for (int shift = 0; ; shift += 7) {
             byte next = buffer.get();
@@ -28,13 +29,13 @@ final class BlobReader {
         }
     }
 
-    int[] counts() {
+    public int[] counts() {
         int[] values = new int[count()];
         Arrays.setAll(values, unused -> count());
         return values;
     }
 
-    String text() {
+    public String text() {
         char[] units = new char[count()];
         for (int i = 0; i < units.length; i++) {
             units[i] = (char) count();
@@ -42,11 +43,28 @@ final class BlobReader {
         return new String(units);
     }
 
-    double[] numbers() {
+    public double[] numbers() {
         double[] values = new double[count()];
         buffer.asDoubleBuffer().get(values);
         buffer.position(buffer.position() + 8 * values.length);
         return values;
+    }
+
+    public long[] words() {
+        long[] values = new long[count()];
+        buffer.asLongBuffer().get(values);
+        buffer.position(buffer.position() + 8 * values.length);
+        return values;
+    }
+
+    /** Reads the format version of {@code what}, and throws if it is not the one that this release knows. */
+    public void requireVersion(int known, String what) {
+        int version = count();
+        if (version != known) {
+            throw new Fault(
+                    Fault.Code.CONFLICT,
+                    what + " was stored in format " + version + " by a newer release; upgrade this replica.");
+        }
     }
 
     Matrix matrix() {
@@ -68,7 +86,7 @@ final class BlobReader {
         return Arrays.asList(texts);
     }
 
-    <T> @Nullable T optional(Supplier<T> reader) {
+    public <T> @Nullable T optional(Supplier<T> reader) {
         return count() == 0 ? null : reader.get();
     }
 }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the pieces that {@link BlobReader} reads. */
-final class BlobWriter {
+public final class BlobWriter {
     private ByteBuffer buffer = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
 
     private ByteBuffer room(int bytes) {
@@ -24,7 +24,7 @@ final class BlobWriter {
     }
 
     /** Seven bits a byte, lowest first; a set high bit says that more follow. */
-    void count(int value) {
+    public void count(int value) {
         int rest = value;
         for (room(5); rest >= 0x80; rest >>>= 7) {
             buffer.put((byte) (rest | 0x80));
@@ -32,7 +32,7 @@ final class BlobWriter {
         buffer.put((byte) rest);
     }
 
-    void counts(int[] values) {
+    public void counts(int[] values) {
         count(values.length);
         for (int value : values) {
             count(value);
@@ -40,16 +40,22 @@ final class BlobWriter {
     }
 
     /** UTF-16 units as counts, which keeps any Java string whole. */
-    void text(String text) {
+    public void text(String text) {
         count(text.length());
         for (int i = 0; i < text.length(); i++) {
             count(text.charAt(i));
         }
     }
 
-    void numbers(double[] values) {
+    public void numbers(double[] values) {
         count(values.length);
         room(Math.multiplyExact(8, values.length)).asDoubleBuffer().put(values);
+        buffer.position(buffer.position() + 8 * values.length);
+    }
+
+    public void words(long[] values) {
+        count(values.length);
+        room(Math.multiplyExact(8, values.length)).asLongBuffer().put(values);
         buffer.position(buffer.position() + 8 * values.length);
     }
 
@@ -71,14 +77,14 @@ final class BlobWriter {
         }
     }
 
-    <T> void optional(@Nullable T value, Consumer<T> writer) {
+    public <T> void optional(@Nullable T value, Consumer<T> writer) {
         count(value == null ? 0 : 1);
         if (value != null) {
             writer.accept(value);
         }
     }
 
-    byte[] toBytes() {
+    public byte[] toBytes() {
         return Arrays.copyOf(buffer.array(), buffer.position());
     }
 }

@@ -9,7 +9,6 @@ import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
 import io.graphkin.data.PointSet;
 import io.graphkin.support.Execution;
-import io.graphkin.support.Fault;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +36,7 @@ public final class ItemBlobs {
         out.count(VERSION);
         out.count((int) Math.min(Integer.MAX_VALUE, item.bytes()));
         out.optional(item.id(), out::text);
-        Object target = item.target();
-        out.count(
-                target == null
-                        ? NO_TARGET
-                        : target instanceof String ? TEXT_TARGET : target instanceof Long ? WHOLE_TARGET : REAL_TARGET);
-        out.text(target instanceof Double real ? Double.toHexString(real) : Objects.toString(target, ""));
+        writeTarget(item.target(), out);
         out.optional(item.metadata(), out::text);
         out.optional(item.masses(), out::numbers);
         if (item.content() instanceof Graph graph) {
@@ -75,15 +69,10 @@ public final class ItemBlobs {
     /** Decodes an item, having claimed its memory. */
     public static Item decode(byte[] blob, Execution execution) {
         var in = new BlobReader(blob);
-        int version = in.count();
-        if (version != VERSION) {
-            throw new Fault(
-                    Fault.Code.CONFLICT,
-                    "An item was stored in format " + version + " by a newer release; upgrade this replica.");
-        }
+        in.requireVersion(VERSION, "An item");
         execution.reserve(in.count());
         String id = in.optional(in::text);
-        Object target = target(in.count(), in.text());
+        Object target = readTarget(in);
         String metadata = in.optional(in::text);
         double[] masses = in.optional(in::numbers);
         Content content = switch (in.count()) {
@@ -94,7 +83,17 @@ public final class ItemBlobs {
         return new Item(content, masses, id, target, metadata);
     }
 
-    private static @Nullable Object target(int kind, String text) {
+    public static void writeTarget(@Nullable Object target, BlobWriter out) {
+        out.count(
+                target == null
+                        ? NO_TARGET
+                        : target instanceof String ? TEXT_TARGET : target instanceof Long ? WHOLE_TARGET : REAL_TARGET);
+        out.text(target instanceof Double real ? Double.toHexString(real) : Objects.toString(target, ""));
+    }
+
+    public static @Nullable Object readTarget(BlobReader in) {
+        int kind = in.count();
+        String text = in.text();
         return switch (kind) {
             case TEXT_TARGET -> text;
             case WHOLE_TARGET -> Long.valueOf(text);

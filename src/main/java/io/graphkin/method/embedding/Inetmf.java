@@ -45,7 +45,7 @@ record Inetmf(
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, Execution execution) {
+    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
         long nodes = items.stream().mapToLong(CanonicalItem::size).sum();
         var random = new SeededRandom(seed, 0);
         long[] drawn = LongStream.generate(() -> (long) Math.ceil(random.nextDouble() * (double) nodes) - 1)

@@ -101,7 +101,7 @@ record LinearFgw(
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, Execution execution) {
+    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
         List<Matrix> features = execution.map(
                 items.size(), (index, worker) -> raw(items.get(index)).features());
         Matrix scaling = Matrix.zeros(2, features.get(0).columns());

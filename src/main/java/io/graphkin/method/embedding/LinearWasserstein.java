@@ -42,7 +42,7 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, Execution execution) {
+    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
         return Weights.of(Map.of(
                 "features", reference.fit(EXACT, items, this::form, execution).features()));
     }

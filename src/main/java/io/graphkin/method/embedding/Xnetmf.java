@@ -34,7 +34,8 @@ record Xnetmf(
 
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        return new Inetmf(landmarks, seed, unfitted().fit(List.of(item), execution)).prepare(item, execution);
+        return new Inetmf(landmarks, seed, unfitted().fit(List.of(item), List.of(), execution))
+                .prepare(item, execution);
     }
 
     @Override

@@ -3,15 +3,9 @@ package io.graphkin.method.gromov;
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
-import io.graphkin.data.CanonicalItem;
-import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Param;
-import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
-import io.graphkin.support.Execution;
-import io.graphkin.support.Workload;
-import java.util.Set;
 
 @Spec(
         name = "fused-gromov-wasserstein",
@@ -30,14 +24,4 @@ record FusedGromovWasserstein(
         double alpha,
 
         Relations relations,
-        GromovSearch search) implements NetworkMethod {
-    @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
-        return search.compare(this, a, b, 1, (problem, solver) -> solver.solve(problem, execution), wanted, execution);
-    }
-
-    @Override
-    public Workload searching(CanonicalItem a, CanonicalItem b) {
-        return search.workload(a, b);
-    }
-}
+        GromovSearch search) implements BalancedNetworkMethod {}

@@ -14,6 +14,7 @@ import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Hashes;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.Domain;
@@ -70,9 +71,7 @@ record GraphBarycenter(
     /** The costs, in the caller's numbering. */
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        Matrix costs = item.inCallerOrder(
-                        item.inCallerOrder(relations().of(item, execution)).transposed())
-                .transposed();
+        Matrix costs = relations().of(item, execution).reordered(Permutations.inverse(item.order()));
         if (Arrays.stream(costs.values()).anyMatch(cost -> cost < 0)) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM, "The structure has negative entries, which are no costs.", "/input");

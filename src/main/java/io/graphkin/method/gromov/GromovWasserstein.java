@@ -4,14 +4,8 @@ import static io.graphkin.data.Content.Form.DISTANCES;
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
-import io.graphkin.data.CanonicalItem;
-import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
-import io.graphkin.support.Execution;
-import io.graphkin.support.Workload;
-import java.util.Set;
 
 @Spec(
         name = "gromov-wasserstein",
@@ -27,19 +21,9 @@ import java.util.Set;
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = {Include.PLAN, Include.GRADIENT},
         upperBound = true)
-record GromovWasserstein(Relations relations, GromovSearch search) implements NetworkMethod {
+record GromovWasserstein(Relations relations, GromovSearch search) implements BalancedNetworkMethod {
     @Override
     public double alpha() {
         return 1;
-    }
-
-    @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
-        return search.compare(this, a, b, 1, (problem, solver) -> solver.solve(problem, execution), wanted, execution);
-    }
-
-    @Override
-    public Workload searching(CanonicalItem a, CanonicalItem b) {
-        return search.workload(a, b);
     }
 }

@@ -9,9 +9,12 @@ import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
+import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Sketch;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.Ground;
 import io.graphkin.method.points.GroundMethod;
@@ -51,7 +54,7 @@ record Wasserstein(
         Long maxIterations,
 
         PointSource points)
-        implements GroundMethod, BarycenterMethod {
+        implements GroundMethod, BarycenterMethod, BoundedMethod<Cloud> {
     @Override
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
         Problem problem = costs.problem();
@@ -70,6 +73,11 @@ record Wasserstein(
     @Override
     public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
         return Comparison.of(solver().solve(problem, execution), 1, wanted);
+    }
+
+    @Override
+    public Sketch sketch(Prepared<Cloud> item, Execution execution) {
+        return CloudSketch.of(item.form(), ground);
     }
 
     private boolean isLine(double dimension) {

@@ -4,14 +4,16 @@ import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.wl.WeisfeilerLehman;
+import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.PairMethod;
 import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Sketch;
 import io.graphkin.method.Spec;
 import io.graphkin.method.embedding.WlPropagation;
+import io.graphkin.method.points.Ground;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
@@ -19,6 +21,7 @@ import io.graphkin.transport.Metric;
 import io.graphkin.transport.MismatchCosts;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
+import io.graphkin.transport.bound.LabelShares;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.Set;
 
@@ -40,7 +43,7 @@ record Wwl(
 
         @Param(doc = "When relabelling, tell edges apart by their labels. The paper does not.", orElse = "false")
         boolean edgeLabels)
-        implements PairMethod<Cloud> {
+        implements BoundedMethod<Cloud> {
     private WlPropagation propagation() {
         return new WlPropagation(iterations);
     }
@@ -63,6 +66,13 @@ record Wwl(
                         a.form().masses(),
                         b.form().masses());
         return Comparison.of(ExactSolver.UNCAPPED.solve(problem, execution), 1, wanted);
+    }
+
+    @Override
+    public Sketch sketch(Prepared<Cloud> item, Execution execution) {
+        return item.item().features() != null
+                ? CloudSketch.of(item.form(), new Ground(1, Metric.EUCLIDEAN))
+                : new LabelSketch(LabelShares.of(item.form()));
     }
 
     private double width(CanonicalItem item) {

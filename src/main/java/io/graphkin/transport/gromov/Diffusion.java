@@ -36,9 +36,7 @@ final class Diffusion {
         Arrays.setAll(walk.values(), flat -> walk.values()[flat] / degrees[flat / n]);
         Matrix spread = walk;
         for (int step = 1; step < steps; step++) {
-            Matrix next = Matrix.zeros(n, n);
-            walk.multiplyInto(spread, next, execution);
-            spread = next;
+            spread = walk.times(spread, execution);
         }
         double total = Vectors.sum(degrees);
         Matrix byAxis = spread.transposed();

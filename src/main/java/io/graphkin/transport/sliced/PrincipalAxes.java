@@ -1,7 +1,7 @@
 package io.graphkin.transport.sliced;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
@@ -17,19 +17,11 @@ public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud turned) {
     private static final double NO_VARIANCE = 1e-13;
 
     public static PrincipalAxes of(Cloud centered) {
-        Matrix scaled = Matrix.zeros(centered.dimension(), centered.size());
-        Arrays.setAll(
-                scaled.values(),
-                i -> centered.byAxis().values()[i]
-                        / Math.max(centered.extent(), Double.MIN_NORMAL)
-                        * Math.sqrt(centered.masses()[i % centered.size()]));
-        SymmetricEigen eigen = SymmetricEigen.of(scaled.sparseTimes(scaled.transposed()), true);
-        double[] variances = eigen.values();
-        int[] order = new BucketSorter().order(Vectors.divided(variances, -1));
-        long rank = Arrays.stream(variances)
-                .filter(variance -> variance > NO_VARIANCE * variances[order[0]])
+        SymmetricEigen eigen = SymmetricEigen.of(centered.covariance(), true).descending();
+        long rank = Arrays.stream(eigen.values())
+                .filter(variance -> variance > NO_VARIANCE * eigen.values()[0])
                 .count();
-        Matrix axes = eigen.vectors().selectRows(Arrays.copyOf(order, (int) Math.max(1, rank)));
+        Matrix axes = eigen.vectors().selectRows(Permutations.identity((int) Math.max(1, rank)));
         Matrix coordinates = axes.sparseTimes(centered.byAxis());
         for (int axis = 0; axis < axes.rows(); axis++) {
             double[] cubes = Arrays.stream(coordinates.row(axis))

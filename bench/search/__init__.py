@@ -1,0 +1,1 @@
+"""Searches beside POT and SciPy, and the recall and latency of the indexes."""

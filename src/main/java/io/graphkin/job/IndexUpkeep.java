@@ -1,0 +1,44 @@
+package io.graphkin.job;
+
+import io.graphkin.engine.Engine;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.operation.Sources;
+import io.graphkin.engine.search.StaleIndex;
+import io.graphkin.format.json.Json;
+import io.graphkin.format.json.JsonInput;
+import io.graphkin.support.Fault;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+
+/** Starts a job for an index that has fallen behind. Its idempotency key sees to it that replicas start only one. */
+@Component
+final class IndexUpkeep {
+    private final Jobs jobs;
+    private final Engine engine;
+    private final Sources.Factory sources;
+
+    IndexUpkeep(Jobs jobs, Engine engine, Sources.Factory sources) {
+        this.jobs = jobs;
+        this.engine = engine;
+        this.sources = sources;
+    }
+
+    /** The search that noticed must not fail for this, and the next one will notice again. */
+    @EventListener
+    void relink(StaleIndex stale) {
+        String key = "graphkin-relink-" + stale.occasion();
+        if (jobs.knows(key)) {
+            return;
+        }
+        String request = Json.MAPPER.writeValueAsString(
+                Map.of("index", Map.of("collection", stale.collection(), "name", stale.index())));
+        try (Session session = engine.openUnhurried(() -> false)) {
+            jobs.accept(
+                    JsonInput.read(request, session, json -> jobs.read(json, sources.of(session))), key, "", session);
+        } catch (Fault fault) {
+            LoggerFactory.getLogger(IndexUpkeep.class).debug("An index was not queued for upkeep", fault);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package io.graphkin.method;
+
+import io.graphkin.support.Execution;
+
+/**
+ * What a search keeps of an item to bound its distance from another's, made by the same method. A bound is never above
+ * the {@code value} that comparing them would give, rounding included.
+ */
+public interface Sketch {
+    /** Takes microseconds. */
+    double quickBound(Sketch other);
+
+    /** Takes a small part of a comparison's time, and is tried where the quick bound does not decide. */
+    default double closeBound(Sketch other, Execution execution) {
+        return 0;
+    }
+
+    /** Beyond the prepared form. */
+    long bytes();
+}

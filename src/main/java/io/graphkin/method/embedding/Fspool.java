@@ -1,0 +1,51 @@
+package io.graphkin.method.embedding;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.embedding.Pooling;
+import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.Set;
+
+@Spec(
+        name = "fspool",
+        summary = "Evenly spaced quantiles of each coordinate: a sliced embedding along the axes alone.",
+        description =
+                "Each coordinate is sorted, and read by linear interpolation at `quantiles` even steps from its least value to its greatest.",
+        reference = "Zhang, Hare and Prügel-Bennett, FSPool (2020), without weights, as in Lu et al., SLOSH",
+        inputs = {POINTS, GRAPH})
+record Fspool(
+        @Param(doc = "Values per coordinate.", orElse = "64", min = 2, max = 100_000)
+        int quantiles,
+
+        PointSource points) implements EmbeddingMethod, PointMethod<double[]> {
+    @Override
+    public double[] prepare(CanonicalItem item, Execution execution) {
+        return Pooling.sorted(points.of(item, execution), quantiles);
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return quantiles * points.dimension(item);
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return points.workload(item).repeated(5).plus(new Workload(5 * length(item), 16 * length(item)));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        Set<ItemField> fields = points.reads(item);
+        fields.remove(ItemField.MASSES);
+        return fields;
+    }
+}

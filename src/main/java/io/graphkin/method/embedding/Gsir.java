@@ -1,0 +1,216 @@
+package io.graphkin.method.embedding;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.learn.InverseRegression;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Lazy;
+import io.graphkin.method.Method;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Trainable;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.SlicedCloud;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "gsir",
+        summary =
+                "A few supervised coordinates for samples, which keep what each says about its response: a number, a vector or another sample.",
+        description = """
+                Generalised sliced inverse regression on kernels between the items and between their responses. The \
+                responses are the items' targets, or the fit's `responses`; a vector is a set of one point, and texts are \
+                classes. The fit's `findings` give the eigenvalues: the paper's rule for `dimensions` seldom keeps more than \
+                one, so look for a gap in them. The model holds the training points.""",
+        reference =
+                "Zhang, Li and Xue, Nonlinear Sufficient Dimension Reduction for Distribution-on-Distribution Regression (2022)",
+        inputs = {POINTS, GRAPH})
+record Gsir(
+        @Param(doc = "2 also divides by the responses' own variance.", orElse = "1", min = 1, max = 2)
+        int type,
+
+        @Param(
+                doc =
+                        "The coordinates to keep, at most one less than the items. By default the paper's rule, and at least 1.",
+                min = 1,
+                max = 1000)
+        @Nullable
+        Integer dimensions,
+
+        @Param(
+                doc =
+                        "The items' ridge, as a share of their kernel's greatest eigenvalue. By default generalised cross-validation chooses from 1e-6 to 1.",
+                min = 1e-12,
+                max = 1e6)
+        @Nullable
+        Double epsilonX,
+
+        @Param(doc = "The same for the responses, in type 2.", min = 1e-12, max = 1e6) @Nullable
+        Double epsilonY,
+
+        SampleKernel kernel,
+        PointSource points,
+        Weights weights,
+        Lazy<List<SlicedCloud>> training)
+        implements EmbeddingMethod, PointMethod<double[]>, Trainable {
+    /** The dense eigensolver cannot be interrupted. */
+    private static final int MOST_ITEMS = 2000;
+
+    private static final int REPORTED_EIGENVALUES = 10;
+
+    Gsir {
+        if (!weights.isEmpty()) {
+            double[] sizes = weights.get("sizes").values();
+            Weights.require(weights.get("settings").hasShape(1, 5)
+                    && weights.get("settings").get(0, 1) > 0
+                    && weights.get("coefficients").columns() == sizes.length
+                    && weights.get("means").hasShape(1, sizes.length)
+                    && weights.get("eigenvalues").rows() == 1
+                    && Arrays.stream(sizes).allMatch(size -> size >= 1 && size == Math.rint(size))
+                    && Vectors.sum(sizes) == weights.get("features").rows()
+                    && weights.get("masses").hasShape(1, weights.get("features").rows()));
+        }
+    }
+
+    @Override
+    public boolean isSupervised() {
+        return true;
+    }
+
+    @Override
+    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
+        List<Cloud> clouds = execution.map(items.size(), (index, worker) -> points.cloud(items.get(index), worker));
+        SampleKernel.Fitted x = kernel.fit(clouds, "items", execution);
+        SampleKernel.Fitted y = kernel.fit(
+                responses.stream()
+                        .map(response -> Cloud.of(requireNonNull(response.features()), response.masses()))
+                        .toList(),
+                "responses",
+                execution);
+        InverseRegression fit = InverseRegression.fit(
+                x.values(),
+                y.values(),
+                new InverseRegression.Choices(type == 2, epsilonX, epsilonY, dimensions),
+                execution);
+        double[] coordinates = clouds.stream()
+                .flatMapToDouble(
+                        cloud -> Arrays.stream(cloud.byAxis().transposed().values()))
+                .toArray();
+        int width = clouds.get(0).dimension();
+        return Weights.of(Map.of(
+                "features", new Matrix(coordinates.length / width, width, coordinates),
+                "masses",
+                        Matrix.of(clouds.stream()
+                                .flatMapToDouble(cloud -> Arrays.stream(cloud.masses()))
+                                .toArray()),
+                "sizes", Matrix.of(clouds.stream().mapToDouble(Cloud::size).toArray()),
+                "coefficients", fit.coefficients(),
+                "means", Matrix.of(fit.means()),
+                "eigenvalues",
+                        Matrix.of(Arrays.copyOf(
+                                fit.eigenvalues(),
+                                Math.min(items.size(), fit.coefficients().rows() + REPORTED_EIGENVALUES))),
+                "settings",
+                        Matrix.of(new double[] {x.smoothing(), x.meanSquare(), fit.ridgeX(), fit.ridgeY(), fit.clipped()
+                        })));
+    }
+
+    @Override
+    public Workload fitting(List<CanonicalItem> items) {
+        if (items.size() > MOST_ITEMS) {
+            throw new Fault(
+                    Fault.Code.TOO_LARGE, "gsir is fitted on at most " + MOST_ITEMS + " items; send a sample of them.");
+        }
+        double n = items.size();
+        Workload pair = kernel.workload(
+                items.stream().mapToInt(CanonicalItem::size).average().orElseThrow(), points.dimension(items.get(0)));
+        return new Workload(n * n * (pair.nanos() + 30 * n), n * (4 * pair.bytes() + 100 * n));
+    }
+
+    @Override
+    public Map<String, Object> findings() {
+        double[] settings = weights.get("settings").values();
+        Map<String, Object> findings = new TreeMap<>(Map.of(
+                "dimensions",
+                weights.get("coefficients").rows(),
+                "eigenvalues",
+                weights.get("eigenvalues").values(),
+                "epsilonX",
+                settings[2],
+                "clipped",
+                settings[4]));
+        findings.computeIfAbsent("epsilonY", key -> type == 2 ? settings[3] : null);
+        return findings;
+    }
+
+    private List<SlicedCloud> unpack() {
+        List<SlicedCloud> clouds = new ArrayList<>();
+        int from = 0;
+        for (double size : weights.get("sizes").values()) {
+            int[] rows = IntStream.range(from, from + (int) size).toArray();
+            double[] masses = Permutations.select(weights.get("masses").values(), rows);
+            Weights.require(
+                    Arrays.stream(masses).allMatch(mass -> mass >= 0) && Math.abs(Vectors.sum(masses) - 1) < 1e-9);
+            clouds.add(kernel.prepare(Cloud.of(weights.get("features").selectRows(rows), masses)));
+            from += rows.length;
+        }
+        return clouds;
+    }
+
+    @Override
+    public double[] prepare(CanonicalItem item, Execution execution) {
+        SlicedCloud sample = kernel.prepare(points.cloud(item, execution));
+        List<SlicedCloud> others = training.get(this::unpack);
+        double[] settings = weights.get("settings").values();
+        Matrix centered = Matrix.zeros(others.size(), 1);
+        Arrays.setAll(
+                centered.values(),
+                i -> kernel.at(kernel.squaredDistance(sample, others.get(i), settings[0], execution), settings[1])
+                        - weights.get("means").get(0, i));
+        return weights.get("coefficients").sparseTimes(centered).values();
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return weights.get("coefficients").rows();
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double count = weights.get("means").columns();
+        Workload pair =
+                kernel.workload((item.size() + weights.get("features").rows() / count) / 2, points.dimension(item));
+        return points.workload(item).plus(new Workload(count * pair.nanos(), pair.bytes()));
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        Reference.requireWidth(weights, points.dimension(item));
+        return points.space(item);
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        boolean sliced = kernel.distance() == SampleKernel.Distance.SLICED_WASSERSTEIN;
+        return Method.unless(Map.of("epsilonY", type == 2, "projections", sliced, "seed", sliced));
+    }
+}

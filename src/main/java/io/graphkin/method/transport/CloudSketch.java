@@ -1,0 +1,42 @@
+package io.graphkin.method.transport;
+
+import io.graphkin.method.Sketch;
+import io.graphkin.method.points.Ground;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.bound.DualBound;
+import io.graphkin.transport.bound.FrameSketch;
+
+/** Bounds exact transport between clouds. Every metric is at least the straight line, or for the cosine half its square. */
+record CloudSketch(Cloud cloud, FrameSketch frames, Ground ground) implements Sketch {
+    static CloudSketch of(Cloud cloud, Ground ground) {
+        return new CloudSketch(cloud, FrameSketch.of(cloud), ground);
+    }
+
+    @Override
+    public double quickBound(Sketch other) {
+        boolean cosine = ground.metric() == Metric.COSINE;
+        double straight = frames.bound(((CloudSketch) other).frames, cosine ? 2 : ground.p());
+        return cosine ? straight * straight / 2 : straight;
+    }
+
+    @Override
+    public double closeBound(Sketch sketch, Execution execution) {
+        var other = (CloudSketch) sketch;
+        if (cloud.dimension() == 1) {
+            return 0;
+        }
+        Problem problem = ground.costs(cloud, other.cloud).problem();
+        double[] start = ground.isSquaredEuclidean()
+                ? frames.potentials(other.frames, cloud, other.cloud)
+                : new double[other.cloud.size()];
+        return Math.pow(DualBound.of(problem, start, execution), 1 / ground.p());
+    }
+
+    @Override
+    public long bytes() {
+        return frames.bytes();
+    }
+}

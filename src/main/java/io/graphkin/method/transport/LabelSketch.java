@@ -1,0 +1,17 @@
+package io.graphkin.method.transport;
+
+import io.graphkin.method.Sketch;
+import io.graphkin.transport.bound.LabelShares;
+
+/** Bounds transport between clouds of labels. */
+record LabelSketch(LabelShares shares) implements Sketch {
+    @Override
+    public double quickBound(Sketch other) {
+        return shares.bound(((LabelSketch) other).shares);
+    }
+
+    @Override
+    public long bytes() {
+        return shares.bytes();
+    }
+}

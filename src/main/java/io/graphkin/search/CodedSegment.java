@@ -1,0 +1,52 @@
+package io.graphkin.search;
+
+import io.graphkin.format.binary.BlobReader;
+import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.format.binary.ItemBlobs;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The stored form of an index over one segment of a collection. A blob starts with its format version.
+ *
+ * @param coding stands for the method and its version; codes made under another are of no use
+ * @param leftOut how many of the segment's items the index cannot take
+ */
+public record CodedSegment(long coding, List<Entry> entries, int leftOut) {
+    private static final int VERSION = 1;
+
+    /** {@code fingerprint} stands for the item's bytes and the way they were coded; while it holds, so does the code. */
+    public record Entry(Listing item, long fingerprint, long[] code) {}
+
+    public byte[] toBytes() {
+        var out = new BlobWriter();
+        out.count(VERSION);
+        out.words(new long[] {coding});
+        out.count(leftOut);
+        out.count(entries.size());
+        for (Entry entry : entries) {
+            out.words(new long[] {entry.item.ordinal(), entry.fingerprint});
+            out.text(entry.item.id());
+            ItemBlobs.writeTarget(entry.item.target(), out);
+            out.optional(entry.item.metadata(), out::text);
+            out.words(entry.code);
+        }
+        return out.toBytes();
+    }
+
+    public static CodedSegment of(byte[] blob) {
+        var in = new BlobReader(blob);
+        in.requireVersion(VERSION, "An index");
+        long coding = in.words()[0];
+        int leftOut = in.count();
+        List<Entry> entries = new ArrayList<>();
+        for (int left = in.count(); left > 0; left--) {
+            long[] head = in.words();
+            entries.add(new Entry(
+                    new Listing(head[0], in.text(), ItemBlobs.readTarget(in), in.optional(in::text)),
+                    head[1],
+                    in.words()));
+        }
+        return new CodedSegment(coding, entries, leftOut);
+    }
+}

@@ -1,0 +1,88 @@
+package io.graphkin.search;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The best hits so far. Equal values go by id, so the result does not depend on the order they were offered in. */
+public final class Ranking {
+    private static final int HITS_PER_CLAIM = 256;
+    private static final double BYTES_PER_HIT = 200;
+
+    /** An item and its distance or similarity. */
+    public record Hit(Listing item, double value) {}
+
+    /**
+     * Which hits are wanted.
+     *
+     * @param threshold the worst value allowed
+     */
+    public record Wanted(
+            int count, boolean similarity, @Nullable Double threshold, Predicate<Listing> filter) {}
+
+    private final Wanted wanted;
+    private final DoubleConsumer memory;
+    private final double sign;
+    private final Comparator<Hit> bestFirst;
+    private final PriorityQueue<Hit> worstFirst;
+    private double worst;
+
+    /** {@code memory} is told of the bytes that the hits will take, and may throw. */
+    public Ranking(Wanted wanted, DoubleConsumer memory) {
+        this.wanted = wanted;
+        this.memory = memory;
+        sign = wanted.similarity ? -1 : 1;
+        bestFirst =
+                Comparator.comparingDouble((Hit hit) -> sign * hit.value + 0.0).thenComparing(hit -> hit.item.id());
+        worstFirst = new PriorityQueue<>(bestFirst.reversed());
+        worst = wanted.threshold == null ? Double.MAX_VALUE : sign * wanted.threshold;
+    }
+
+    public Wanted wanted() {
+        return wanted;
+    }
+
+    /** The worst value that could still be a hit. */
+    public double cutoff() {
+        return sign * worst;
+    }
+
+    /** How many more hits it takes before the worst of them sets the cutoff. */
+    public int room() {
+        return wanted.count - worstFirst.size();
+    }
+
+    /** The filter is asked only of items that would otherwise enter. */
+    public void offer(Listing item, double value) {
+        if (sign * value > worst) {
+            return;
+        }
+        var hit = new Hit(item, value);
+        if ((room() == 0 && bestFirst.compare(hit, worstFirst.element()) >= 0) || !wanted.filter.test(item)) {
+            return;
+        } else if (room() == 0) {
+            worstFirst.remove();
+        } else if (worstFirst.size() % HITS_PER_CLAIM == 0) {
+            memory.accept(BYTES_PER_HIT * Math.min(room(), HITS_PER_CLAIM));
+        }
+        worstFirst.add(hit);
+        worst = room() == 0 ? sign * worstFirst.element().value : worst;
+    }
+
+    /** An infinite distance marks an item that is no candidate. */
+    public void offerAll(List<Listing> items, double[] values) {
+        int count = items.size();
+        for (int i = 0; i < count; i++) {
+            if (sign * values[i] <= worst) {
+                offer(items.get(i), values[i]);
+            }
+        }
+    }
+
+    public List<Hit> hits() {
+        return worstFirst.stream().sorted(bestFirst).toList();
+    }
+}

@@ -1,0 +1,42 @@
+package io.graphkin.transport.bound;
+
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Costs;
+import io.graphkin.transport.Potentials;
+import io.graphkin.transport.Problem;
+
+/**
+ * A lower bound on a transport cost from any potentials of the columns: the rows get the highest that no cost
+ * undercuts, and then the columns again. It takes one pass over the costs.
+ */
+public final class DualBound {
+    private static final double ROUNDING = 1e-11;
+
+    private DualBound() {}
+
+    public static double of(Problem problem, double[] start, Execution execution) {
+        Costs costs = problem.costs();
+        double[] rows = new double[costs.rows()];
+        double[] columns = Vectors.filled(costs.columns(), Double.POSITIVE_INFINITY);
+        double[] rowCosts = new double[columns.length];
+        for (int row = 0; row < rows.length; row++) {
+            if (row % 64 == 0) {
+                execution.checkpoint();
+            }
+            costs.copyRow(row, rowCosts, 0);
+            double least = Double.POSITIVE_INFINITY;
+            for (int j = 0; j < columns.length; j++) {
+                if (rowCosts[j] - start[j] < least) {
+                    least = rowCosts[j] - start[j];
+                }
+            }
+            for (int j = 0; j < columns.length; j++) {
+                columns[j] = Math.min(columns[j], rowCosts[j] - least);
+            }
+            rows[row] = least;
+        }
+        double rounding = ROUNDING * (Vectors.largestMagnitude(rows) + Vectors.largestMagnitude(columns));
+        return Math.max(0, new Potentials(rows, columns).objective(problem) - rounding);
+    }
+}

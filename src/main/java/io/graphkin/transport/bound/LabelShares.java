@@ -1,0 +1,39 @@
+package io.graphkin.transport.bound;
+
+import io.graphkin.math.Hashes;
+import io.graphkin.transport.Cloud;
+import it.unimi.dsi.fastutil.longs.Long2DoubleAVLTreeMap;
+
+/** How much mass has each label, on each axis of a cloud of labels. Mass that two clouds do not share must mismatch. */
+public record LabelShares(long[] keys, double[] shares) {
+    private static final double ROUNDING = 1e-11;
+
+    public static LabelShares of(Cloud labels) {
+        var shares = new Long2DoubleAVLTreeMap();
+        for (int axis = 0; axis < labels.dimension(); axis++) {
+            for (int i = 0; i < labels.size(); i++) {
+                // Labels that share a key only lower the bound.
+                shares.addTo(
+                        Hashes.pair(axis, (long) labels.byAxis().get(axis, i)),
+                        labels.masses()[i] / labels.dimension());
+            }
+        }
+        return new LabelShares(shares.keySet().toLongArray(), shares.values().toDoubleArray());
+    }
+
+    /** At most the transport cost under {@link MismatchCosts}; equal to it if each axis refines the one before. */
+    public double bound(LabelShares other) {
+        double shared = 0;
+        for (int i = 0, j = 0; i < keys.length && j < other.keys.length; ) {
+            int order = Long.compare(keys[i], other.keys[j]);
+            shared += order == 0 ? Math.min(shares[i], other.shares[j]) : 0;
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        return Math.max(0, 1 - shared - ROUNDING);
+    }
+
+    public long bytes() {
+        return 64 + 16L * keys.length;
+    }
+}

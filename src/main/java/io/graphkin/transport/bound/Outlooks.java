@@ -1,0 +1,31 @@
+package io.graphkin.transport.bound;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.gromov.Network;
+
+/**
+ * Each element of a network as a point: the mean quantiles of its relations to all the others. A plan that matches
+ * two elements distorts their relations by at least the squared distance of these points, so transport between them
+ * is a lower bound on Gromov-Wasserstein.
+ *
+ * <p>Reference: Mémoli, Gromov-Wasserstein distances and the metric approach to object matching (2011), third bound.
+ */
+public final class Outlooks {
+    private static final int BINS = 16;
+
+    private Outlooks() {}
+
+    public static Cloud of(Network network, Execution execution) {
+        Matrix points = Matrix.zeros(network.size(), BINS);
+        var means = new BinMeans(network.masses(), BINS);
+        for (int row = 0; row < network.size(); row++) {
+            execution.checkpoint();
+            means.write(network.relations().row(row), points.values(), row * BINS);
+        }
+        Vectors.scale(points.values(), 1 / Math.sqrt(BINS));
+        return Cloud.of(points, network.masses());
+    }
+}

@@ -1,0 +1,91 @@
+package io.graphkin.web;
+
+import io.graphkin.engine.operation.Operation;
+import io.graphkin.engine.operation.Request;
+import io.graphkin.engine.search.IndexOptions;
+import io.graphkin.engine.search.IndexShelf;
+import io.graphkin.engine.search.Segments;
+import io.graphkin.job.Jobs;
+import io.graphkin.store.IndexStore;
+import io.graphkin.support.Names;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Searches of a collection, and its indexes. Building one is a job, which {@link JobsController} accepts. */
+@RestController
+@RequestMapping("/v1/collections/{name}")
+final class SearchController {
+    private record IndexView(
+            String name, String state, String job, String method, IndexOptions options, Instant createdAt) {
+        static IndexView of(IndexShelf.Summary index) {
+            return new IndexView(
+                    index.name(),
+                    Names.of(index.state()),
+                    index.job(),
+                    index.method(),
+                    IndexOptions.of(index.options()),
+                    index.createdAt());
+        }
+    }
+
+    private final Exchanges exchanges;
+    private final Jobs jobs;
+    private final Segments collections;
+    private final IndexStore indexes;
+
+    SearchController(Exchanges exchanges, Jobs jobs, Segments collections, IndexStore indexes) {
+        this.exchanges = exchanges;
+        this.jobs = jobs;
+        this.collections = collections;
+        this.indexes = indexes;
+    }
+
+    @PostMapping({"/search", "/duplicates"})
+    void run(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        String route = Exchange.route(request);
+        Operation operation = jobs.operation(route.substring(route.lastIndexOf('/') + 1));
+        exchanges.answer(
+                request,
+                response,
+                exchange -> operation.run(
+                        exchange.readJson((json, sources) -> Request.read(json, operation, sources))
+                                .inCollection(name),
+                        exchange.session()));
+    }
+
+    @GetMapping("/indexes")
+    Map<String, List<IndexView>> all(@PathVariable String name) {
+        return Map.of(
+                "indexes",
+                indexes.all(collections.version(name).id()).stream()
+                        .map(IndexView::of)
+                        .toList());
+    }
+
+    @GetMapping("/indexes/{index}")
+    IndexView one(@PathVariable String name, @PathVariable String index) {
+        return IndexView.of(indexes.summary(collections.version(name).id(), index));
+    }
+
+    @DeleteMapping("/indexes/{index}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void delete(@PathVariable String name, @PathVariable String index) {
+        IndexShelf.Summary summary = indexes.summary(collections.version(name).id(), index);
+        if (summary.state() == IndexShelf.State.BUILDING) {
+            jobs.cancel(summary.job());
+        }
+        indexes.delete(summary.id());
+    }
+}
