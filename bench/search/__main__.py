@@ -16,7 +16,8 @@ def main() -> int:
         for name, scan in SCANS.items():
             if options.only in name:
                 print(f"| {name} | {scan(service, options.data)} |", flush=True)
-        print("\n| Index | Items | Build, s | Recall@10 | One query, ms | In a batch, ms |\n" + "|---" * 6 + "|")
+        print("\n| Index | Items | Build, s | Candidates | Recall@10 | One query, ms | In a batch, ms |")
+        print("|---" * 7 + "|")
         for size in SIZES:
             for name, index in INDEXES.items():
                 if options.only in f"{name} {size}":

@@ -24,6 +24,9 @@ final class SharedCache implements Memo {
     /** The key, the cache's node and the entry. */
     private static final int OVERHEAD_BYTES = 250;
 
+    /** An entry is large if it takes more than one part in this many. */
+    private static final int LARGE_SHARE = 10;
+
     private record Entry(Object value, int bytes) {
         @SuppressWarnings("ReferenceEquality")
         boolean holds(Object other) {
@@ -80,12 +83,24 @@ final class SharedCache implements Memo {
             Function<Optional<T>, T> compute,
             ToLongFunction<T> bytes,
             Execution execution) {
-        Found<T> found = Memo.super.current(key, fresh, compute, bytes, execution);
+        Found<T> found = get(key, () -> withRoom(compute.apply(Optional.empty()), bytes), bytes, execution);
         while (!fresh.test(found.value())) {
             T stale = found.value();
             entries.asMap().computeIfPresent(key, (same, entry) -> entry.holds(stale) ? null : entry);
-            found = get(key, () -> compute.apply(Optional.of(stale)), bytes, execution);
+            found = get(key, () -> withRoom(compute.apply(Optional.of(stale)), bytes), bytes, execution);
         }
         return found;
+    }
+
+    /** Caffeine keeps a new entry only if it is asked for more often than each that it would displace, which a large one never is. */
+    private <T> T withRoom(T value, ToLongFunction<T> bytes) {
+        var policy = entries.policy().eviction().orElseThrow();
+        long size = OVERHEAD_BYTES + bytes.applyAsLong(value);
+        if (size > policy.getMaximum() / LARGE_SHARE && size <= policy.getMaximum()) {
+            while (policy.weightedSize().orElseThrow() + size > policy.getMaximum()) {
+                entries.invalidateAll(policy.coldest(1).keySet());
+            }
+        }
+        return value;
     }
 }

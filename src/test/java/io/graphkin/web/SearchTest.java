@@ -245,7 +245,7 @@ class SearchTest {
                 points | 'type':'slosh','options':{'reference':'uniform'}
                 points | 'type':'slosh','options':{'reference':'normal'}
                 points | 'type':'hnsw','method':'sliced-wasserstein-embedding'
-                graphs | 'type':'minhash','options':{'tables':512,'keyLength':1}
+                graphs | 'type':'minhash'
                 """)
         void anIndexFindsNearlyAllTheTrueNeighbours(String kind, String definition) {
             Random random = Samples.random(2);
@@ -263,7 +263,11 @@ class SearchTest {
             build(collection, "'name':'i'," + params + "," + definition);
             String queries =
                     "'queries':" + Api.items(Stream.generate(item).limit(20).toArray(String[]::new));
-            JsonNode found = search(api, collection, "'index':'i'," + queries).ok();
+            JsonNode found = search(
+                            api,
+                            collection,
+                            "'index':'i'," + (kind.equals("graphs") ? "'candidates':300," : "") + queries)
+                    .ok();
             JsonNode truth = search(
                             api,
                             collection,

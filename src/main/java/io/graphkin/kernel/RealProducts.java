@@ -1,0 +1,41 @@
+package io.graphkin.kernel;
+
+import io.graphkin.math.Loops;
+import io.graphkin.support.Execution;
+import java.util.Arrays;
+
+/** Products with any values. Terms are added in key order, as {@link SparseVector#dot} adds them. */
+final class RealProducts implements InvertedIndex.Products {
+    /** A key is frequent if more than one vector in this many has it. */
+    private static final int FREQUENT = 5;
+
+    private final Postings postings;
+    private final int count;
+    private final double[][] denseRows;
+
+    RealProducts(Postings postings, int count, Execution execution) {
+        this.postings = postings;
+        this.count = count;
+        denseRows = new double[postings.keys()][];
+        for (int number = 0; number < denseRows.length; number++) {
+            if (postings.length(number) > Math.max(16, count / FREQUENT)) {
+                execution.reserve(8.0 * count);
+                denseRows[number] = new double[count];
+                postings.add(number, 1, denseRows[number], 0);
+            }
+        }
+    }
+
+    @Override
+    public void write(SparseVector query, double[] out, int from) {
+        Arrays.fill(out, from, from + count, 0);
+        for (int entry = 0; entry < query.size(); entry++) {
+            int number = postings.numberOfKey().get(query.keys()[entry]);
+            if (number != Postings.ABSENT && denseRows[number] != null) {
+                Loops.ACTIVE.addScaled(query.values()[entry], denseRows[number], 0, out, from, count);
+            } else if (number != Postings.ABSENT) {
+                postings.add(number, query.values()[entry], out, from);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.graphkin.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
+import io.graphkin.testing.Samples;
+import io.graphkin.testing.Seeded;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+class InvertedIndexTest {
+    /** Low keys are frequent. Of the three scales, one fits 16 bits, one overflows them, and one is no count. */
+    private static SparseVector vector(Random random, int scale) {
+        SparseVector counts = SparseVector.counting(LongStream.generate(() -> random.nextInt(1 + random.nextInt(400)))
+                .limit(random.nextInt(60))
+                .toArray());
+        return new SparseVector(counts.keys(), Vectors.scaled(counts.values(), new double[] {3, 4000, 0.1}[scale]));
+    }
+
+    @Seeded
+    void productsEqualDotProductsBitForBit(long seed) {
+        Random random = Samples.random(seed);
+        List<SparseVector> vectors = Stream.generate(() -> vector(random, (int) (seed % 3)))
+                .limit(1 + random.nextInt(200))
+                .toList();
+        var index = new InvertedIndex(vectors, Execution.UNBOUNDED);
+        for (int scale = 0; scale < 3; scale++) {
+            SparseVector query = vector(random, scale);
+            double[] out = Vectors.filled(vectors.size() + 1, 7);
+            index.products(query, false, out, 1);
+            assertArrayEquals(
+                    DoubleStream.concat(DoubleStream.of(7), vectors.stream().mapToDouble(query::dot))
+                            .toArray(),
+                    out);
+        }
+    }
+}
