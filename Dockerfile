@@ -13,6 +13,7 @@ WORKDIR /app
 COPY --from=build /build/target/graphkin.jar graphkin.jar
 ENV JDK_JAVA_OPTIONS="--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=75" \
     SERVER_ADDRESS=0.0.0.0 \
+    DJL_CACHE_DIR=/tmp/djl \
     GRAPHKIN_DATA_DIR=/data
 RUN install -d -o 10001 -g 10001 /data
 VOLUME /data

@@ -978,6 +978,60 @@ paths:
               schema: {$ref: "#/components/schemas/Predictions"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/decode:
+    post:
+      operationId: decode
+      tags: [learning]
+      summary: Turn vectors back into points with a model's decoder
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/DecodeRequest"}
+      responses:
+        "200":
+          description: One point set for each vector.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Decoded"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/sample:
+    post:
+      operationId: sample
+      tags: [learning]
+      summary: Draw points from a model of a distribution
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SampleRequest"}
+      responses:
+        "200":
+          description: The points.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Samples"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/density:
+    post:
+      operationId: density
+      tags: [learning]
+      summary: Give the logarithm of a model's density at some points
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/DensityRequest"}
+      responses:
+        "200":
+          description: One number for each point of each item.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Densities"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/methods:
     get:
       operationId: listMethods
@@ -1582,6 +1636,9 @@ components:
         node-embeddings: {$ref: "#/components/schemas/VectorsRequest"}
         fit: {$ref: "#/components/schemas/FitRequest"}
         predict: {$ref: "#/components/schemas/PredictRequest"}
+        decode: {$ref: "#/components/schemas/DecodeRequest"}
+        sample: {$ref: "#/components/schemas/SampleRequest"}
+        density: {$ref: "#/components/schemas/DensityRequest"}
         evaluate: {$ref: "#/components/schemas/EvaluateRequest"}
         cluster: {$ref: "#/components/schemas/ClusterRequest"}
         barycenter: {$ref: "#/components/schemas/BarycenterRequest"}
@@ -1609,6 +1666,10 @@ components:
         startedAt: {type: string, format: date-time}
         finishedAt: {type: string, format: date-time}
         error: {$ref: "#/components/schemas/JobError"}
+        curves:
+          type: object
+          description: "Of a training: `epoch`, and at each the `loss`, `validationLoss` and `validationAccuracy`."
+          additionalProperties: {$ref: "#/components/schemas/Numbers"}
 
     JobError:
       type: object
@@ -1663,6 +1724,9 @@ components:
         responses:
           $ref: "#/components/schemas/ItemSet"
           description: "For `gsir`: one point set per item, in place of the targets."
+        validation:
+          $ref: "#/components/schemas/ItemSet"
+          description: "For a network: the items that choose the epoch, in place of a share of `input`."
         predictor: {$ref: "#/components/schemas/Predictor"}
 
     PredictRequest:
@@ -1680,6 +1744,62 @@ components:
       properties:
         ids: {$ref: "#/components/schemas/Ids"}
         predictions: {type: array, items: {}}
+        classes: {type: array, items: {}, description: "Of a network, in the order of `probabilities`."}
+        probabilities: {$ref: "#/components/schemas/Rows"}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    DecodeRequest:
+      type: object
+      description: Either `vectors`, or `input`, whose items are embedded first.
+      additionalProperties: false
+      required: [model]
+      properties:
+        model: {$ref: "#/components/schemas/ModelName"}
+        vectors:
+          type: [array, "null"]
+          items: {$ref: "#/components/schemas/Numbers"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+        steps:
+          type: integer
+          minimum: 1
+          description: The way from each vector to the next is cut into this many steps. By default 1.
+
+    Decoded:
+      type: object
+      required: [points, warnings]
+      properties:
+        points: {type: array, items: {$ref: "#/components/schemas/Rows"}}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    SampleRequest:
+      type: object
+      additionalProperties: false
+      required: [model, count]
+      properties:
+        model: {$ref: "#/components/schemas/ModelName"}
+        count: {type: integer, minimum: 1}
+        seed: {type: integer, format: int64}
+
+    Samples:
+      type: object
+      required: [points]
+      properties:
+        points: {$ref: "#/components/schemas/Rows"}
+
+    DensityRequest:
+      type: object
+      additionalProperties: false
+      required: [model, input]
+      properties:
+        model: {$ref: "#/components/schemas/ModelName"}
+        input: {$ref: "#/components/schemas/ItemSet"}
+
+    Densities:
+      type: object
+      required: [ids, logDensities, warnings]
+      properties:
+        ids: {$ref: "#/components/schemas/Ids"}
+        logDensities: {$ref: "#/components/schemas/Rows"}
         warnings: {$ref: "#/components/schemas/Warnings"}
 
     EvaluateRequest:
@@ -1749,8 +1869,9 @@ components:
     BarycenterRequest:
       type: object
       additionalProperties: false
-      required: [method, input]
+      required: [input]
       properties:
+        model: {$ref: "#/components/schemas/ModelName"}
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
         input: {$ref: "#/components/schemas/ItemSet"}
@@ -2161,14 +2282,14 @@ components:
         description: {type: string, description: Markdown.}
         kind:
           type: string
-          description: "`distance`, `similarity`, `embedding`, `node-embedding` or `barycenter`."
+          description: "`distance`, `similarity`, `embedding`, `node-embedding`, `barycenter` or `distribution`."
         inputs:
           type: array
           description: Any of `graph` (which includes `smiles`), `points` and `distances`.
           items: {type: string}
         domain:
           type: string
-          description: "Where points must lie: `anywhere`, on a `sphere` or `circle`, or on `bins` that the items share."
+          description: "Where points must lie: `anywhere`, on a `sphere` or `circle`, or on `bins` or `nodes` that the items share."
         operations:
           type: array
           description: The routes under `/v1` that take it.
@@ -2178,6 +2299,7 @@ components:
           items: {$ref: "#/components/schemas/Include"}
         symmetric: {type: boolean}
         upperBound: {type: boolean}
+        definite: {type: boolean, description: Whether it is a positive semidefinite kernel.}
         needsFitting: {type: boolean, description: Whether it is used through a `model`.}
         paramsSchema: {type: object, description: A JSON Schema., additionalProperties: true}
         reference: {type: string}

@@ -26,6 +26,8 @@
   <properties>
     <java.version>17</java.version>
     <cdk.version>2.12</cdk.version>
+    <djl.version>0.36.0</djl.version>
+    <torch.version>2.7.1</torch.version>
     <jmh.version>1.37</jmh.version>
     <test.sources>src/test/java</test.sources>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
@@ -116,6 +118,17 @@
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-core</artifactId>
       <version>9.12.3</version>
+    </dependency>
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-engine</artifactId>
+      <version>${djl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-jni</artifactId>
+      <version>${torch.version}-${djl.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>tw.edu.ntu.csie</groupId>
@@ -238,7 +251,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${vector.module} -Xmx1g</argLine>
+          <argLine>${vector.module} -Xmx1g -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
         </configuration>
       </plugin>
 
@@ -249,6 +262,7 @@
             <manifestEntries>
               <!-- Lets VectorModule switch the Vector API on under a plain "java -jar". -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>
@@ -358,6 +372,80 @@
   </build>
 
   <profiles>
+    <!-- PyTorch's native library for the building platform. Elsewhere all works but the trained networks. -->
+    <profile>
+      <id>torch-linux-x86_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${torch.version}</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>torch-linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${torch.version}</version>
+          <classifier>linux-aarch64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>torch-osx-aarch64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${torch.version}</version>
+          <classifier>osx-aarch64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>torch-win-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>ai.djl.pytorch</groupId>
+          <artifactId>pytorch-native-cpu</artifactId>
+          <version>${torch.version}</version>
+          <classifier>win-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <profile>
       <!-- Only newer compilers can silence the incubator warning, so only they treat warnings as errors. -->
       <id>warnings-are-errors</id>

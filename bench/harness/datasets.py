@@ -86,13 +86,18 @@ def earth_places(data: Path, name: str) -> Array:
     return np.stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)], axis=1)
 
 
-def point_digits(data: Path, part: str) -> tuple[list[Array], Indices]:
-    """MNIST's `train` or `t10k` images as the coordinates of their non-zero pixels over 28, and their digits."""
+def digit_images(data: Path, part: str) -> tuple[Array, Indices]:
+    """MNIST's `train` or `t10k` images, and their digits."""
 
     def read(kind: str, header: int) -> Any:
         return np.frombuffer(
             gzip.decompress((data / "points" / "mnist" / f"{part}-{kind}-ubyte.gz").read_bytes()), "u1", offset=header
         )
 
-    images = read("images-idx3", 16).reshape(-1, 28, 28)
-    return [np.argwhere(image) / 28 for image in images], read("labels-idx1", 8).astype(np.int64)
+    return read("images-idx3", 16).reshape(-1, 28, 28), read("labels-idx1", 8).astype(np.int64)
+
+
+def point_digits(data: Path, part: str) -> tuple[list[Array], Indices]:
+    """The images as the coordinates of their non-zero pixels over 28, and their digits."""
+    images, digits = digit_images(data, part)
+    return [np.argwhere(image) / 28 for image in images], digits

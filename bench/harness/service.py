@@ -125,7 +125,7 @@ class Service:
     def await_job(self, path: str) -> None:
         give_up = time.monotonic() + JOB_SECONDS
         while "finishedAt" not in (job := self.get(path)) and time.monotonic() < give_up:
-            time.sleep(0.02)
+            time.sleep(0.5 if "curves" in job else 0.02)
         if job["state"] != "succeeded":
             raise AssertionError(f"The job did not succeed: {job}\n{self.log.read_text()[-3000:]}")
 
@@ -148,8 +148,9 @@ class Service:
         return call
 
     def matrix(self, method: str, items: list[dict[str, Any]], **params: Any) -> Callable[[], Array]:
-        """Encodes a matrix of all pairs, and returns the call that sends it and reads the NPY answer."""
-        body = encode({"method": method, "params": params, "rows": {"items": items}})
+        """Encodes a matrix of all pairs, and returns the call that gets it. `@name` is a model."""
+        naming = {"model": method[1:]} if method.startswith("@") else {"method": method, "params": params}
+        body = encode({**naming, "rows": {"items": items}})
         headers = {"Content-Type": "application/json", "Accept": "application/x-npy", "Cache-Control": "no-store"}
 
         def call() -> Array:

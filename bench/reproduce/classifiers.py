@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from harness.service import Service
+from harness.service import Launch, Service
 
 
 @dataclass(frozen=True)
@@ -47,9 +47,14 @@ EXPERIMENTS = [
 ]
 
 
-def classify(service: Service, data: Path, only: str) -> None:
+def classify(launch: Launch, data: Path, only: str) -> None:
+    if runs := [run for run in EXPERIMENTS if only in f"{run.method} {run.data}"]:
+        with Service(launch, heap="3g") as service:
+            tabulate(service, data, runs)
+
+
+def tabulate(service: Service, data: Path, runs: list[Experiment]) -> None:
     print("| Method | Data | Fixed | Chosen among | Published | Ours | Largest class | Seconds |\n" + "|---" * 8 + "|")
-    runs = [run for run in EXPERIMENTS if only in f"{run.method} {run.data}"]
     for name in {run.data for run in runs}:
         service.post(f"/v1/collections/{name}/import", (data / "tu" / f"{name}.zip").read_bytes())
     for run in runs:

@@ -12,6 +12,8 @@ import ot
 from harness.datasets import Array, shapenet_clouds
 from harness.service import Service
 
+from .training import spread
+
 RUNS = 3
 UNLIMITED = 10**8
 
@@ -28,10 +30,6 @@ def transport_cost(costs: Array) -> float:
 def unit(vectors: Array) -> Array:
     units: Array = vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
     return units
-
-
-def spread(scores: list[float], style: str) -> str:
-    return f"{np.mean(scores):{style}} ± {np.std(scores):{style}}"
 
 
 def gaussian_grid(method: str, params: dict[str, Any], service: Service, data: Path) -> str:

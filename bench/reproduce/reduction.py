@@ -15,16 +15,17 @@ from harness.service import Service, encode
 REPEATS = 100
 SIZE = 100
 ANCHORS = np.array([[2, 1], [2, 3]])
+SIMPLEX = [
+    {"points": points} for points in itertools.combinations_with_replacement([[0, 0], [0, 1], [1, 0], [1, 1]], 4)
+]
 
 Draw = tuple[Array, Array, Array]
 """The samples, their responses, and the true predictors, for twice `SIZE` pairs."""
 
 
 def simplex(service: Service, data: Path) -> str:
-    corners = [[0, 0], [0, 1], [1, 0], [1, 1]]
-    items = [{"points": points} for points in itertools.combinations_with_replacement(corners, 4)]
     request = {"method": "sinkhorn-divergence", "params": {"epsilon": 0.1}, "algorithm": "nearest-edm"}
-    layout = service.run("layout", **request, input={"items": items})
+    layout = service.run("layout", **request, input={"items": SIMPLEX})
     return f"{layout['bounds']['lower']:.3f}; {layout['nearest']['stress']:.3f}; {layout['bounds']['upper']:.3f}"
 
 

@@ -3,6 +3,7 @@ package io.graphkin;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.math.Loops;
+import io.graphkin.neural.tensor.DjlSwitches;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -11,6 +12,10 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 @SpringBootApplication
 @ConfigurationPropertiesScan
 public class GraphkinApplication {
+    static {
+        DjlSwitches.set();
+    }
+
     public static void main(String[] args) {
         // Choosing the loops loads the Vector API's module, which must happen before the framework scans classes.
         requireNonNull(Loops.ACTIVE);

@@ -99,4 +99,15 @@ class ArchitectureTest {
                 .resideInAPackage("jdk.incubator..")
                 .check(CLASSES);
     }
+
+    @Test
+    void onlyTheTensorPackageKnowsDjl() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.graphkin.neural.tensor..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("ai.djl..")
+                .check(CLASSES);
+    }
 }

@@ -23,6 +23,11 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
         return new CanonicalItem(content, masses, hash(content, masses), order);
     }
 
+    /** For content that is made on the way, in an order that is already reproducible. */
+    public static CanonicalItem inGivenOrder(Content content, double[] masses) {
+        return new CanonicalItem(content, masses, hash(content, masses), Permutations.identity(content.size()));
+    }
+
     private static ContentHash hash(Content content, double @Nullable [] masses) {
         Digest digest =
                 new Digest().add(Names.of(content.form())).add(content.size()).add(masses);

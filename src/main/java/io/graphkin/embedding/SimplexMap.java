@@ -5,7 +5,6 @@ import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Ways to turn any vector into a histogram.
@@ -42,21 +41,24 @@ public enum SimplexMap {
         if (Vectors.length(vector) == 0) {
             throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Its vector is 0, which has no direction; use softmax or sem.");
         }
-        int size = vector.length;
         double[] direction = Vectors.unit(vector);
-        double[] periods = IntStream.range(0, size / 2)
-                .mapToDouble(pair -> StrictMath.pow(10_000, 2.0 * pair / size))
-                .toArray();
-        double[] cosines = new double[size];
-        double[] key = new double[size];
-        for (int bin = 0; bin < size; bin++) {
+        double[] cosines = new double[vector.length];
+        for (int bin = 0; bin < cosines.length; bin++) {
             execution.checkpoint();
-            for (int j = 0; j < size; j++) {
-                double angle = this == ARCFACE_DCT ? Math.PI * (j + 0.5) * bin / size : bin / periods[j / 2];
-                key[j] = this == ARCFACE_PE && j % 2 == 0 ? StrictMath.sin(angle) : StrictMath.cos(angle);
-            }
-            cosines[bin] = Vectors.dot(key, direction) / Vectors.length(key);
+            cosines[bin] = Vectors.dot(key(bin, cosines.length), direction);
         }
         return cosines;
+    }
+
+    /** One of the {@code size} keys of a map that uses them, with length 1. */
+    public double[] key(int bin, int size) {
+        double[] key = new double[size];
+        for (int j = 0; j < size; j++) {
+            double angle = this == ARCFACE_DCT
+                    ? Math.PI * (j + 0.5) * bin / size
+                    : bin / StrictMath.pow(10_000, (double) (j - j % 2) / size);
+            key[j] = this == ARCFACE_PE && j % 2 == 0 ? StrictMath.sin(angle) : StrictMath.cos(angle);
+        }
+        return Vectors.unit(key);
     }
 }

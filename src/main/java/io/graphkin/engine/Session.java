@@ -2,6 +2,7 @@ package io.graphkin.engine;
 
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Journal;
 import io.graphkin.support.Workload;
 import java.time.Duration;
 import java.util.Locale;
@@ -37,6 +38,7 @@ public final class Session implements Execution, AutoCloseable {
     private long claimedBytes;
     private double usedBytes;
     private boolean runsAsLarge;
+    private Journal journal = Journal.NONE;
     private @Nullable Worker ownWorker;
     private @Nullable String operation;
     private @Nullable String method;
@@ -48,6 +50,15 @@ public final class Session implements Execution, AutoCloseable {
         this.useCaches = useCaches;
         this.callerGone = callerGone;
         deadlineNanos = deadline.toNanos();
+    }
+
+    /** Where progress and checkpoints go. Only a job has such a place. */
+    public Journal journal() {
+        return journal;
+    }
+
+    public void keep(Journal ofJob) {
+        journal = ofJob;
     }
 
     /** Names the work, for the metrics. */

@@ -61,6 +61,11 @@ final class Worker implements Execution {
         }
     }
 
+    @Override
+    public void aside(Runnable work) {
+        withoutCore(work);
+    }
+
     void withoutCore(Runnable waiting) {
         cores.release();
         try {

@@ -3,12 +3,15 @@ package io.graphkin.job;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A job as the API shows it.
  *
  * @param progress from 0 to 1
+ * @param curves the losses of a training, by epoch
  */
 public record Job(
         String id,
@@ -18,12 +21,16 @@ public record Job(
         Instant createdAt,
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
-        @Nullable Failure error) {
+        @Nullable Failure error,
+        @Nullable Map<String, List<Double>> curves) {
     static final String QUEUED = "queued";
     static final String RUNNING = "running";
     static final String SUCCEEDED = "succeeded";
     static final String FAILED = "failed";
     static final String CANCELLED = "cancelled";
+
+    /** How far a job of one step is. */
+    record Report(double share, Map<String, List<Double>> curves) {}
 
     /** Why a job failed, as a problem would say it. */
     public record Failure(

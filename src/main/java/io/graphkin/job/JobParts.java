@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.format.json.Json;
 import io.graphkin.support.Fault;
+import java.util.Optional;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
@@ -22,6 +23,9 @@ final class JobParts {
     /** What a table's JSON form says beside its numbers. */
     static final int ENVELOPE = -4;
 
+    /** The checkpoint of a training's first stage. Those of later stages count down from here. */
+    static final int CHECKPOINTS = -1000;
+
     private final JdbcTemplate sql;
 
     JobParts(JdbcTemplate sql) {
@@ -30,6 +34,11 @@ final class JobParts {
 
     void put(String job, int part, byte[] content) {
         sql.update("INSERT INTO job_parts (job_id, part, content) VALUES (?, ?, ?)", job, part, content);
+    }
+
+    void replace(String job, int part, byte[] content) {
+        sql.update("DELETE FROM job_parts WHERE job_id = ? AND part = ?", job, part);
+        put(job, part, content);
     }
 
     void putJson(String job, int part, Object value) {
@@ -48,6 +57,10 @@ final class JobParts {
     }
 
     byte[] get(String job, int part) {
+        return find(job, part).orElseThrow(() -> new Fault(Fault.Code.NOT_FOUND, "The job's data has been deleted."));
+    }
+
+    Optional<byte[]> find(String job, int part) {
         return sql
                 .query(
                         "SELECT content FROM job_parts WHERE job_id = ? AND part = ?",
@@ -55,8 +68,7 @@ final class JobParts {
                         job,
                         part)
                 .stream()
-                .findFirst()
-                .orElseThrow(() -> new Fault(Fault.Code.NOT_FOUND, "The job's data has been deleted."));
+                .findFirst();
     }
 
     <T> T getJson(String job, int part, Class<T> type) {
@@ -64,7 +76,12 @@ final class JobParts {
     }
 
     void deleteRequest(String job) {
-        sql.update("DELETE FROM job_parts WHERE job_id = ? AND part IN (?, ?)", job, REQUEST, INVENTORY);
+        sql.update(
+                "DELETE FROM job_parts WHERE job_id = ? AND (part IN (?, ?) OR part <= ?)",
+                job,
+                REQUEST,
+                INVENTORY,
+                CHECKPOINTS);
     }
 
     void deleteAll(String job) {

@@ -13,6 +13,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param heartbeat how often a running step shows that it is alive; after five missed beats it is run again
  * @param maxEntries the most entries in a matrix
  * @param tileTime the single-core time that a tile should take
+ * @param checkpointInterval how often training stores what a restart goes on from
  */
 @ConfigurationProperties("graphkin.jobs")
 public record JobProperties(
@@ -21,4 +22,5 @@ public record JobProperties(
         @DefaultValue("3") int attempts,
         @DefaultValue("2s") Duration heartbeat,
         @DefaultValue("2500000000") long maxEntries,
-        @DefaultValue("2s") Duration tileTime) {}
+        @DefaultValue("2s") Duration tileTime,
+        @DefaultValue("10s") Duration checkpointInterval) {}

@@ -75,15 +75,18 @@ final class JobRows {
 
     private static Job job(ResultSet row) throws SQLException {
         String failure = row.getString("failure");
+        String stored = row.getString("report");
+        Job.Report report = stored == null ? null : Json.MAPPER.readValue(stored, Job.Report.class);
         return new Job(
                 row.getString("id"),
                 row.getString("operation"),
                 row.getString("state"),
-                (double) row.getInt("tiles_done") / row.getInt("tiles"),
+                Math.max((double) row.getInt("tiles_done") / row.getInt("tiles"), report == null ? 0 : report.share()),
                 requireNonNull(time(row, "created_at")),
                 time(row, "started_at"),
                 time(row, "finished_at"),
-                failure == null ? null : Json.MAPPER.readValue(failure, Job.Failure.class));
+                failure == null ? null : Json.MAPPER.readValue(failure, Job.Failure.class),
+                report == null ? null : report.curves());
     }
 
     private static @Nullable Instant time(ResultSet row, String column) throws SQLException {
@@ -112,6 +115,16 @@ final class JobRows {
     /** False if the job is not running. */
     boolean setTiles(String id, int tiles) {
         return sql.update("UPDATE jobs SET tiles = ? WHERE id = ? AND state = ?", tiles, id, Job.RUNNING) == 1;
+    }
+
+    /** Locks the job until the transaction ends. False if it is not running. */
+    boolean report(String id, Job.Report report) {
+        return sql.update(
+                        "UPDATE jobs SET report = ? WHERE id = ? AND state = ?",
+                        Json.MAPPER.writeValueAsString(report),
+                        id,
+                        Job.RUNNING)
+                == 1;
     }
 
     /** Counts a tile as done, and so locks the job until the transaction ends. False if the job is not running. */

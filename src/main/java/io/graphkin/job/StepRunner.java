@@ -45,6 +45,7 @@ final class StepRunner {
     private final JobItems items;
     private final JobParts parts;
     private final JobResults results;
+    private final JobJournal.Factory journals;
     private final StepQueue queue;
     private final JobProperties properties;
     private final TransactionTemplate writing;
@@ -57,6 +58,7 @@ final class StepRunner {
             JobItems items,
             JobParts parts,
             JobResults results,
+            JobJournal.Factory journals,
             StepQueue queue,
             JobProperties properties,
             PlatformTransactionManager transactions) {
@@ -67,6 +69,7 @@ final class StepRunner {
         this.items = items;
         this.parts = parts;
         this.results = results;
+        this.journals = journals;
         this.queue = queue;
         this.properties = properties;
         writing = new TransactionTemplate(transactions);
@@ -120,6 +123,7 @@ final class StepRunner {
             String id, Operation operation, Request request, Map<String, JobItems.Stock> stocks, Session session) {
         Map<String, ItemSet> sets = new HashMap<>();
         stocks.forEach((field, stock) -> sets.put(field, items.load(id, field, stock, 0, stock.count(), session)));
+        session.keep(journals.of(id));
         Object answer = operation.run(request.with(sets), session);
         commit(() -> {
             results.write(id, answer, session);

@@ -3,6 +3,7 @@ package io.graphkin.math;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -187,5 +188,16 @@ public record Matrix(int rows, int columns, double[] values) {
 
     public long bytes() {
         return 40 + 8L * values.length;
+    }
+
+    /** The rows of all, in order. They have one width. */
+    public static Matrix stacked(List<Matrix> parts) {
+        Matrix all = zeros(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns);
+        int next = 0;
+        for (Matrix part : parts) {
+            System.arraycopy(part.values, 0, all.values, next, part.values.length);
+            next += part.values.length;
+        }
+        return all;
     }
 }

@@ -23,6 +23,13 @@ public final class SeededRandom {
         return Math.sqrt(-2 * StrictMath.log(nextDouble())) * StrictMath.cos(2 * Math.PI * nextDouble());
     }
 
+    /** Standard normal entries. */
+    public Matrix nextGaussians(int rows, int columns) {
+        Matrix draws = Matrix.zeros(rows, columns);
+        Arrays.setAll(draws.values(), unused -> nextGaussian());
+        return draws;
+    }
+
     /** Uniform on the unit sphere. */
     public double[] nextDirection(int dimension) {
         double[] direction = new double[dimension];

@@ -42,7 +42,12 @@ public record Comparison(
 
     /** A value that comes from a formula. */
     public static Comparison of(double value) {
-        return new Comparison(value, null, 1, Convergence.CLOSED_FORM, Details.NONE, Remarks.NONE);
+        return of(value, Convergence.CLOSED_FORM);
+    }
+
+    /** A value that comes from a solver. */
+    public static Comparison of(double value, Convergence convergence) {
+        return new Comparison(value, null, 1, convergence, Details.NONE, Remarks.NONE);
     }
 
     /** A transport cost, whose {@code p}-th root is the distance. */

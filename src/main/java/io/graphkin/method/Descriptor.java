@@ -16,7 +16,8 @@ public record Descriptor(Class<?> type) {
         SIMILARITY,
         EMBEDDING,
         NODE_EMBEDDING,
-        BARYCENTER
+        BARYCENTER,
+        DISTRIBUTION
     }
 
     /** The operations that take a method, each with the interface that the method must implement. */
@@ -28,7 +29,10 @@ public record Descriptor(Class<?> type) {
         NODE_EMBEDDINGS(NodeEmbedding.class),
         TRANSPORT(CostMethod.class),
         FLOW(PairMethod.class),
-        BARYCENTER(Averaging.class, BarycenterMethod.class);
+        BARYCENTER(Averaging.class, BarycenterMethod.class),
+        DECODE(Decoding.class),
+        SAMPLE(Generating.class),
+        DENSITY(DensityMethod.class);
 
         private final Class<?> required;
         private final Class<?> alternative;
@@ -69,7 +73,7 @@ public record Descriptor(Class<?> type) {
         if (suits(Use.NODE_EMBEDDINGS)) {
             return Kind.NODE_EMBEDDING;
         } else if (!suits(Use.COMPARE)) {
-            return Kind.BARYCENTER;
+            return suits(Use.BARYCENTER) ? Kind.BARYCENTER : Kind.DISTRIBUTION;
         }
         return suits(Use.EMBEDDINGS) ? Kind.EMBEDDING : valueKind();
     }
@@ -93,7 +97,12 @@ public record Descriptor(Class<?> type) {
     }
 
     public List<Parameter> parameters() {
-        return Parameter.allOf(type);
+        String[] defaults = spec().defaults();
+        return defaults.length == 0
+                ? Parameter.allOf(type)
+                : Parameter.allOf(type).stream()
+                        .map(parameter -> parameter.under(defaults))
+                        .toList();
     }
 
     /** The JSON Schema of the {@code params} object. */

@@ -6,5 +6,7 @@ public enum Domain {
     SPHERE,
     CIRCLE,
     /** On places that the items share, so that they differ only in their masses. */
-    BINS
+    BINS,
+    /** On the nodes of one graph, which the items share. */
+    NODES
 }

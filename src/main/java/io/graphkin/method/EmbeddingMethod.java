@@ -12,9 +12,13 @@ public interface EmbeddingMethod extends RowMethod<double[]> {
     /** The length of an item's vector. */
     double length(CanonicalItem item);
 
+    default double distance(double[] a, double[] b) {
+        return Vectors.distance(a, b);
+    }
+
     @Override
     default Comparison compare(Prepared<double[]> a, Prepared<double[]> b, Set<Include> wanted, Execution execution) {
-        return Comparison.of(Vectors.distance(a.form(), b.form()));
+        return Comparison.of(distance(a.form(), b.form()));
     }
 
     @Override
@@ -26,7 +30,7 @@ public interface EmbeddingMethod extends RowMethod<double[]> {
     default Columns<double[]> index(List<double[]> columns, Execution execution) {
         return (vector, out, from) -> {
             for (int column = 0; column < columns.size(); column++) {
-                out[from + column] = Vectors.distance(vector, columns.get(column));
+                out[from + column] = distance(vector, columns.get(column));
             }
         };
     }

@@ -7,6 +7,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -39,6 +40,11 @@ public interface Method<T> {
     /** What the caller should know about these parameters. */
     default List<String> warnings() {
         return List.of();
+    }
+
+    /** What the caller should know about one item, as a sentence that its place will end. */
+    default Optional<String> caution(CanonicalItem item) {
+        return Optional.empty();
     }
 
     /** The values of parameters whose defaults follow from other parameters. */

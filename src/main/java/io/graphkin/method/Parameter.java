@@ -14,14 +14,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One parameter of a method: its schema, and the checking of a value against it. */
-public record Parameter(String name, Class<?> type, Param rules) {
+public record Parameter(String name, Class<?> type, Param rules, String orElse) {
     private static final ClassValue<List<Parameter>> OF_RECORD = new ClassValue<>() {
         @Override
         protected List<Parameter> computeValue(Class<?> record) {
             return Arrays.stream(record.getRecordComponents())
                     .flatMap(component -> component.isAnnotationPresent(Param.class)
                             ? Stream.of(new Parameter(
-                                    component.getName(), component.getType(), component.getAnnotation(Param.class)))
+                                    component.getName(),
+                                    component.getType(),
+                                    component.getAnnotation(Param.class),
+                                    component.getAnnotation(Param.class).orElse()))
                             : !component.getType().isRecord() || component.getType() == Weights.class
                                     ? Stream.<Parameter>empty()
                                     : allOf(component.getType()).stream())
@@ -32,6 +35,16 @@ public record Parameter(String name, Class<?> type, Param rules) {
     /** The parameters of a record and of the records inside it, in order. */
     static List<Parameter> allOf(Class<?> record) {
         return OF_RECORD.get(record);
+    }
+
+    /** With its default taken from {@code defaults}, if that is among these {@code name=value} pairs. */
+    Parameter under(String[] defaults) {
+        for (String pair : defaults) {
+            if (pair.startsWith(name + "=")) {
+                return new Parameter(name, type, rules, pair.substring(name.length() + 1));
+            }
+        }
+        return this;
     }
 
     /** The JSON type. */
@@ -63,7 +76,7 @@ public record Parameter(String name, Class<?> type, Param rules) {
 
     /** The default as a JSON value. */
     public @Nullable Object defaultValue() {
-        String text = rules.orElse();
+        String text = orElse;
         if (text.isEmpty()) {
             return null;
         }

@@ -28,8 +28,14 @@ public @interface Spec {
 
     boolean symmetric() default true;
 
-    /** Whether values are those of a positive semidefinite kernel. Every {@link FeatureMethod} is one anyway. */
+    /** Whether greater values are nearer. Every {@link FeatureMethod} is such anyway. */
     boolean similarity() default false;
+
+    /** Whether a similarity is a positive semidefinite kernel. */
+    boolean definite() default true;
+
+    /** As {@code name=value}, for shared parameters whose own defaults do not suit the method. */
+    String[] defaults() default {};
 
     /** Whether values come from a local search, so that the true distance may be lower. */
     boolean upperBound() default false;

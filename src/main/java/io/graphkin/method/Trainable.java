@@ -8,17 +8,18 @@ import java.util.Map;
 
 /** A method that depends on a corpus. It is fitted once, stored as a model, and used only through that. */
 public interface Trainable {
-    /**
-     * The items come in order of their hashes, so that the order they were sent in does not matter. {@code responses} has
-     * a point set for each if the method {@link #isSupervised}.
-     */
-    Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution);
+    Weights fit(Corpus corpus, Execution execution);
 
     /** A forecast of {@link #fit}. */
     Workload fitting(List<CanonicalItem> items);
 
     /** Whether it learns from a response to each item. */
     default boolean isSupervised() {
+        return false;
+    }
+
+    /** Whether it has a use for held-out items. */
+    default boolean validates() {
         return false;
     }
 

@@ -1,9 +1,7 @@
 package io.graphkin.method;
 
-import static java.util.Objects.requireNonNull;
-
 import io.graphkin.math.Matrix;
-import io.graphkin.support.Fault;
+import io.graphkin.neural.tensor.Parameters;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,16 +22,12 @@ public record Weights(SortedMap<String, Matrix> matrices) {
 
     /** An imported model may hold anything, so a missing matrix is a fault and not a bug. */
     public Matrix get(String name) {
-        Matrix matrix = matrices.get(name);
-        require(matrix != null);
-        return requireNonNull(matrix);
+        return Parameters.trained(matrices).fixed(name);
     }
 
     /** Throws unless the matrices have the shapes that the method needs. */
     public static void require(boolean fitting) {
-        if (!fitting) {
-            throw new Fault(Fault.Code.INVALID_REQUEST, "The model's weights do not fit its method.");
-        }
+        Parameters.require(fitting);
     }
 
     /** Those of the method in the parameter that {@code prefix} names, or with none those of the method itself. */

@@ -93,7 +93,7 @@ public final class ModelStore implements Model.Shelf {
                     CollectionStore.requireName(name),
                     hash,
                     model.method(),
-                    model.predictor() != null,
+                    model.predicts(),
                     document.length,
                     OffsetDateTime.now(ZoneOffset.UTC),
                     document));

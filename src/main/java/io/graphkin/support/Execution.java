@@ -51,6 +51,11 @@ public interface Execution {
         work.handle((result, failure) -> true).join();
     }
 
+    /** Runs native work that has no checkpoints, and leaves the core to other requests meanwhile. */
+    default void aside(Runnable work) {
+        work.run();
+    }
+
     /** Like {@link #forEach}, but collects one result per step, in order. */
     default <T> List<T> map(int count, BiFunction<Integer, Execution, T> step) {
         List<T> results = new ArrayList<>(Collections.<T>nCopies(count, null));

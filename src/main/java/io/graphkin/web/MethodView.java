@@ -26,6 +26,7 @@ record MethodView(
         List<String> includes,
         boolean symmetric,
         boolean upperBound,
+        boolean definite,
         boolean needsFitting,
         Map<String, Object> paramsSchema,
         String reference,
@@ -46,6 +47,7 @@ record MethodView(
         boolean graphs = spec.inputs()[0] == Content.Form.GRAPH;
         return switch (spec.domain()) {
             case ANYWHERE -> graphs ? GRAPHS : points("[[0,0],[1,0],[0,2]]", "[[1,1],[3,0]]");
+            case NODES -> GRAPHS.subList(0, 1);
             case SPHERE -> points("[[48.9,2.4],[51.5,-0.1],[41.9,12.5]]", "[[40.7,-74.0],[35.7,139.7]]");
             case CIRCLE -> points("[[0.1],[0.2],[0.5]]", "[[0.4],[0.9]]");
             case BINS ->
@@ -73,6 +75,7 @@ record MethodView(
                 method.includes().stream().map(Names::of).toList(),
                 spec.symmetric(),
                 spec.upperBound(),
+                method.valueKind() == Descriptor.Kind.SIMILARITY && spec.definite(),
                 method.needsFitting(),
                 method.paramsSchema(),
                 spec.reference(),
@@ -90,7 +93,7 @@ record MethodView(
     private static Example example(Descriptor method) {
         List<Object> items = stockItems(method.spec());
         Descriptor.Use use = switch (method.kind()) {
-            case EMBEDDING -> Descriptor.Use.EMBEDDINGS;
+            case EMBEDDING, DISTRIBUTION -> Descriptor.Use.EMBEDDINGS;
             case NODE_EMBEDDING -> Descriptor.Use.NODE_EMBEDDINGS;
             case BARYCENTER -> Descriptor.Use.BARYCENTER;
             default -> Descriptor.Use.COMPARE;

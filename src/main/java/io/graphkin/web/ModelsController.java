@@ -71,7 +71,7 @@ final class ModelsController {
                     store.summary(name),
                     model.params(),
                     configure(model).findings(),
-                    predictor == null ? null : predictor.classes());
+                    predictor == null ? model.classes() : predictor.classes());
         });
     }
 
@@ -83,7 +83,13 @@ final class ModelsController {
             Configured method = configure(model);
             return store.put(
                     name,
-                    new Model(model.method(), method.params(), model.weights(), model.predictor(), model.support()));
+                    new Model(
+                            model.method(),
+                            method.params(),
+                            model.weights(),
+                            model.classes(),
+                            model.predictor(),
+                            model.support()));
         });
     }
 

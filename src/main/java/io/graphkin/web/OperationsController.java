@@ -43,7 +43,10 @@ final class OperationsController {
         "/v1/select",
         "/v1/register",
         "/v1/layout",
-        "/v1/rvmr"
+        "/v1/rvmr",
+        "/v1/decode",
+        "/v1/sample",
+        "/v1/density"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation operation = requireNonNull(operations.get(Exchange.route(request)));

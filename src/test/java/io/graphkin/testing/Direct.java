@@ -7,13 +7,14 @@ import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Descriptor;
+import io.graphkin.method.Configured;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.UniformityMethod;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.transport.Cloud;
 import java.util.Map;
 import java.util.Set;
@@ -23,12 +24,19 @@ import java.util.function.UnaryOperator;
 public record Direct(PairMethod<?> method) {
     /** {@code params} is the inside of the object, with single quotes for double ones. */
     public static Direct of(String name, String params) {
+        return new Direct((PairMethod<?>) configure(name, params).method());
+    }
+
+    /** Any method, without weights. */
+    public static Configured configure(String name, String params) {
         Map<String, Object> read =
                 JsonInput.read("{" + params.replace('\'', '"') + "}", Execution.UNBOUNDED, JsonInput::parameters);
-        return new Direct((PairMethod<?>) Api.shared()
-                .bean(Catalogue.class)
-                .configure(name, read, Descriptor.Use.COMPARE, Weights.NONE)
-                .method());
+        Catalogue catalogue = Api.shared().bean(Catalogue.class);
+        return catalogue.configure(
+                name,
+                read,
+                catalogue.named(name, Fault.Code.UNKNOWN_METHOD).uses().get(0),
+                Weights.NONE);
     }
 
     public static Item item(Matrix points, double[] masses) {

@@ -58,14 +58,21 @@ class MethodLawsTest {
                 .forEach(method -> {
                     String name = method.get("name").asString();
                     Random random = Samples.random(0);
-                    String items = Api.items(IntStream.range(0, 9)
+                    String items = Api.items(IntStream.range(
+                                    0, method.get("domain").asString().equals("nodes") ? 1 : 9)
                             .mapToObj(target -> "{'target':" + target + ","
                                     + Api.item(sample(method, random, 6)).substring(1))
                             .toArray(String[]::new));
                     for (Api service : List.of(Api.shared(), singleThreaded)) {
                         service.awaitJob(
-                                service.submit(
-                                        "{'fit':{'name':'%1$s','method':'%1$s','input':%2$s}}".formatted(name, items)),
+                                service.submit("{'fit':{'name':'%1$s','method':'%1$s','params':{%2$s},'input':%3$s}}"
+                                        .formatted(
+                                                name,
+                                                method.at("/paramsSchema/properties")
+                                                                .has("epochs")
+                                                        ? "'epochs':2"
+                                                        : "",
+                                                items)),
                                 "succeeded");
                     }
                 });
@@ -286,7 +293,8 @@ class MethodLawsTest {
                         .toList(),
                 null);
 
-        boolean similarity = method.get("kind").asString().equals("similarity");
+        boolean similarity = method.get("definite").asBoolean();
+        assumeTrue(similarity || !method.get("kind").asString().equals("similarity"));
 
         assertThat(Arrays.stream(similarity ? SymmetricEigen.of(values, false).values() : values.values()))
                 .allMatch(value -> value >= (similarity ? -1e-10 : 0));

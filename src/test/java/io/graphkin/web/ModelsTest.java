@@ -125,7 +125,7 @@ class ModelsTest {
         api.post("/v1/evaluate", "{'method':'wwl','folds':30,'input':" + byGroup() + "}")
                 .isProblem(422, "invalid-request", "/folds", "too few");
         api.post("/v1/evaluate", "{'method':'wwl','predictor':{'type':'linear'}}")
-                .isProblem(422, "invalid-request", "/predictor/type", "no vectors");
+                .isProblem(422, "invalid-request", "/predictor/type", "no Euclidean vectors");
         api.post("/v1/cluster", "{'method':'wwl','k':25,'input':" + byGroup() + "}")
                 .isProblem(422, "invalid-request", "/k", "24");
     }

@@ -54,7 +54,13 @@ final class BarycenterOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, Field.INPUT, WEIGHTS, SIZE, START);
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, Field.INPUT, WEIGHTS, SIZE, START);
+    }
+
+    private Configured method(Request request, Session session) {
+        return request.find(Field.MODEL).isPresent()
+                ? request.method(catalogue, Descriptor.Use.BARYCENTER, session)
+                : fitting(request).unfitted();
     }
 
     private Fitting fitting(Request request) {
@@ -63,7 +69,13 @@ final class BarycenterOperation implements Operation {
 
     @Override
     public void check(Request request, Session session) {
-        Configured method = fitting(request).unfitted();
+        Configured method = method(request, session);
+        if (request.find(Field.MODEL).isPresent() && method.method() instanceof Averaging) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_OPERATION,
+                    method.name() + " averages by fitting; send it as method.",
+                    "/model");
+        }
         request.get(Field.INPUT);
         for (Field<?> field : List.of(WEIGHTS, SIZE, START)) {
             if (method.method() instanceof Averaging && request.find(field).isPresent()) {
@@ -83,7 +95,7 @@ final class BarycenterOperation implements Operation {
     public Object run(Request request, Session session) {
         check(request, session);
         Inputs inputs = request.inputs(Field.INPUT, session);
-        Configured method = fitting(request).unfitted();
+        Configured method = method(request, session);
         session.describe(name(), method.name());
         if (!method.unfitted().isEmpty()) {
             Fitting.Fitted fitted = fitting(request).on(inputs, session);

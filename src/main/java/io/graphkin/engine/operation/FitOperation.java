@@ -24,6 +24,8 @@ final class FitOperation implements Operation {
 
     private static final Field<ItemSet> RESPONSES = Field.itemSet("responses");
 
+    private static final Field<ItemSet> VALIDATION = Field.itemSet("validation");
+
     private record Answer(Model.Shelf.Summary model, Map<String, Object> findings, List<String> warnings) {}
 
     private final Catalogue catalogue;
@@ -41,7 +43,7 @@ final class FitOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(NAME, Field.METHOD, Field.PARAMS, Field.INPUT, RESPONSES, Learning.PREDICTOR);
+        return List.of(NAME, Field.METHOD, Field.PARAMS, Field.INPUT, RESPONSES, VALIDATION, Learning.PREDICTOR);
     }
 
     private Fitting fitting(Request request) {
@@ -64,6 +66,12 @@ final class FitOperation implements Operation {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST, "This method learns from no responses; gsir does.", "/responses");
         }
+        if (request.find(VALIDATION).isPresent() && !fitting(request).validates()) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "This method chooses no epoch, so it has no use for validation items.",
+                    "/validation");
+        }
         shelf.requireFree(request.get(NAME));
     }
 
@@ -71,10 +79,13 @@ final class FitOperation implements Operation {
     public Object run(Request request, Session session) {
         session.describe(name(), request.get(Field.METHOD));
         Inputs inputs = request.inputs(Field.INPUT, session);
-        Fitting.Fitted fitted = fitting(request)
-                .on(inputs, request.find(RESPONSES).map(unused -> request.inputs(RESPONSES, session)), session);
+        var extras = new Fitting.Extras(
+                request.find(RESPONSES).map(unused -> request.inputs(RESPONSES, session)),
+                request.find(VALIDATION).map(unused -> request.inputs(VALIDATION, session)),
+                session.journal());
+        Fitting.Fitted fitted = fitting(request).on(inputs, extras, session);
         Configured method = fitted.method();
-        var model = new Model(method.name(), method.params(), fitted.weights(), null, List.of());
+        var model = new Model(method.name(), method.params(), fitted.weights(), fitted.classes(), null, List.of());
         List<String> warnings = fitted.warnings();
         if (request.find(Learning.PREDICTOR).isPresent()) {
             Learning learning = Learning.of(request, false);
@@ -93,6 +104,7 @@ final class FitOperation implements Operation {
                     model.method(),
                     model.params(),
                     model.weights(),
+                    null,
                     trained.predictor(),
                     inputs.select(trained.support()).items());
             warnings = table.envelope().warnings();

@@ -4,56 +4,101 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.Numbers;
+import io.graphkin.learn.Targets;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
+import io.graphkin.method.Corpus;
 import io.graphkin.method.Descriptor;
+import io.graphkin.method.Predicting;
+import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Journal;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits the parts of a method that depend on a corpus, the innermost first. */
 record Fitting(Catalogue catalogue, String name, Map<String, Object> params, Descriptor.Use use) {
-    /** A method, and the weights that it was given. */
-    record Fitted(Configured method, Weights weights, List<String> warnings) {}
+    /**
+     * A method, and the weights that it was given.
+     *
+     * @param classes if the method predicts by itself; empty for numbers
+     */
+    record Fitted(
+            Configured method, Weights weights, @Nullable List<Object> classes, List<String> warnings) {}
+
+    /**
+     * What a fit may have beside its items.
+     *
+     * @param validation items that only choose the epoch
+     */
+    record Extras(Optional<Inputs> responses, Optional<Inputs> validation, Journal journal) {
+        static final Extras NONE = new Extras(Optional.empty(), Optional.empty(), Journal.NONE);
+    }
 
     Configured unfitted() {
         return catalogue.configure(name, params, use, Weights.NONE);
     }
 
+    private Stream<Trainable> parts() {
+        return unfitted().unfitted().stream().map(Configured.Part::trainable);
+    }
+
     /** Whether any part learns from responses. */
     boolean isSupervised() {
-        return unfitted().unfitted().stream().anyMatch(part -> part.trainable().isSupervised());
+        return parts().anyMatch(Trainable::isSupervised);
+    }
+
+    /** Whether there are parts to fit, and all can use validation items. */
+    boolean validates() {
+        return parts().findAny().isPresent() && parts().allMatch(Trainable::validates);
     }
 
     Fitted on(Inputs inputs, Session session) {
-        return on(inputs, Optional.empty(), session);
+        return on(inputs, Extras.NONE, session);
     }
 
-    Fitted on(Inputs inputs, Optional<Inputs> givenResponses, Session session) {
+    Fitted on(Inputs training, Extras extras, Session session) {
         Configured method = unfitted();
-        Weights weights = Weights.NONE;
+        Inputs inputs = extras.validation.map(training::and).orElse(training);
         var batch = new Batch<>(method, method.method(), inputs, true, session);
-        List<CanonicalItem> unsorted = isSupervised() ? Responses.of(inputs, givenResponses, session) : batch.items();
-        List<Integer> order = IntStream.range(0, inputs.size())
-                .boxed()
-                .sorted(Comparator.comparing(
-                                (Integer index) -> batch.items().get(index).hash())
-                        .thenComparing(index -> unsorted.get(index).hash()))
-                .toList();
-        List<CanonicalItem> items = order.stream().map(batch.items()::get).toList();
-        List<CanonicalItem> responses = order.stream().map(unsorted::get).toList();
-        while (!method.unfitted().isEmpty()) {
+        List<CanonicalItem> unsorted = isSupervised() ? Responses.of(inputs, extras.responses, session) : batch.items();
+        int[] order = Permutations.identity(inputs.size());
+        IntArrays.mergeSort(
+                order,
+                Comparator.comparing((Integer index) -> index >= training.size())
+                        .thenComparing(index -> batch.items().get(index).hash())
+                        .thenComparing(index -> unsorted.get(index).hash())
+                        .thenComparing(index ->
+                                String.valueOf(inputs.items().get(index).target()))::compare);
+        List<CanonicalItem> items =
+                Arrays.stream(order).mapToObj(batch.items()::get).toList();
+        List<CanonicalItem> responses =
+                Arrays.stream(order).mapToObj(unsorted::get).toList();
+        Weights weights = Weights.NONE;
+        List<Object> classes = null;
+        for (int stage = 0, stages = method.unfitted().size(); stage < stages; stage++) {
             Configured.Part part = method.unfitted().get(0);
+            Targets targets = part.trainable() instanceof Predicting predicting
+                    ? targets(inputs.select(order), predicting)
+                    : null;
+            classes = targets != null && part.prefix().isEmpty() ? targets.classes() : null;
+            var corpus = new Corpus(
+                    items, responses, targets, inputs.size() - training.size(), extras.journal.stage(stage, stages));
             session.admit(part.trainable().fitting(items));
             weights = weights.and(
                     part.prefix(),
                     session.compute(
-                            Timings.COMPUTE, execution -> part.trainable().fit(items, responses, execution)));
+                            Timings.COMPUTE, execution -> part.trainable().fit(corpus, execution)));
             if (!weights.matrices().values().stream()
                     .flatMapToDouble(matrix -> Arrays.stream(matrix.values()))
                     .allMatch(Numbers::isUsable)) {
@@ -61,6 +106,19 @@ record Fitting(Catalogue catalogue, String name, Map<String, Object> params, Des
             }
             method = catalogue.configure(name, params, use, weights);
         }
-        return new Fitted(method, weights, batch.warnings());
+        return new Fitted(method, weights, classes, batch.warnings());
+    }
+
+    private static Targets targets(Inputs inputs, Predicting method) {
+        int[] labelled = IntStream.range(0, inputs.size())
+                .filter(index ->
+                        !method.takesUnlabelled() || inputs.items().get(index).target() != null)
+                .toArray();
+        Targets known = Targets.of(Learning.targetsOf(inputs.select(labelled)), method.regression());
+        double[] values = Vectors.filled(inputs.size(), Double.NaN);
+        for (int k = 0; k < labelled.length; k++) {
+            values[labelled[k]] = known.values()[k];
+        }
+        return new Targets(known.classes(), values, false);
     }
 }

@@ -57,6 +57,7 @@ final class InputWarnings {
                 withoutLabels.merge(field, one, InputWarnings::sum);
             }
         }
+        configured.method().caution(item).ifPresent(text -> findings.merge(text, one, InputWarnings::sum));
         if (read.contains(ItemField.EDGES) && listsEveryEdgeTwice(item)) {
             findings.merge(
                     "An undirected edge should be listed once, but every edge is listed twice, and so counts twice,",

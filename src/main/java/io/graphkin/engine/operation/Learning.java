@@ -6,6 +6,7 @@ import io.graphkin.learn.Targets;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.method.Descriptor;
+import io.graphkin.method.ManhattanEmbedding;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,10 +62,11 @@ record Learning(
     void requireSuits(Descriptor method) {
         if (type == Learner.Type.LINEAR
                 && !method.suits(Descriptor.Use.FEATURES)
-                && !method.suits(Descriptor.Use.EMBEDDINGS)) {
+                && (!method.suits(Descriptor.Use.EMBEDDINGS)
+                        || ManhattanEmbedding.class.isAssignableFrom(method.type()))) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
-                    method.name() + " has no vectors for a linear predictor; use svm or knn.",
+                    method.name() + " has no Euclidean vectors for a linear predictor; use svm or knn.",
                     "/predictor/type");
         }
     }

@@ -27,11 +27,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fitted method, and perhaps a predictor with the items that it needs. It is stored and exported as one JSON
  * document, which holds numbers and items but nothing that runs.
+ *
+ * @param classes those of a network that predicts by itself; empty if it predicts numbers
  */
 public record Model(
         String method,
         Map<String, Object> params,
         Weights weights,
+        @Nullable List<Object> classes,
         @Nullable Predictor predictor,
         List<Item> support) {
     private static final int FORMAT_VERSION = 1;
@@ -71,8 +74,13 @@ public record Model(
             String method,
             Map<String, Object> params,
             Map<String, Matrix> weights,
+            @Nullable List<Object> classes,
             @Nullable PredictorView predictor,
             List<ItemView> support) {}
+
+    public boolean predicts() {
+        return predictor != null || classes != null;
+    }
 
     public byte[] toJson() {
         PredictorView view = null;
@@ -95,6 +103,7 @@ public record Model(
                 method,
                 params,
                 weights.matrices(),
+                classes,
                 view,
                 support.stream().map(item -> ItemView.of(item, null)).toList()));
     }
@@ -109,15 +118,24 @@ public record Model(
         var fields = new Settings(new HashMap<>(), "");
         Map<String, Matrix> weights = new HashMap<>();
         List<Item> support = new ArrayList<>();
-        json.object(List.of("formatVersion", "method", "params", "weights", "predictor", "support"), name -> {
-            switch (name) {
-                case "formatVersion" -> fields.values().put(name, json.wholeOrReal());
-                case "method" -> fields.values().put(name, json.text());
-                case "weights" -> json.fields(matrix -> weights.put(matrix, json.matrix()));
-                case "support" -> support.addAll(json.list("items", () -> ItemReader.read(json, ItemSources.NONE)));
-                default -> fields.values().put(name, json.parameters());
-            }
-        });
+        json.object(
+                List.of("formatVersion", "method", "params", "weights", "classes", "predictor", "support"), name -> {
+                    switch (name) {
+                        case "formatVersion" -> fields.values().put(name, json.wholeOrReal());
+                        case "method" -> fields.values().put(name, json.text());
+                        case "classes" ->
+                            fields.values()
+                                    .put(
+                                            name,
+                                            json.list(
+                                                    "classes",
+                                                    () -> json.token().isNumeric() ? json.wholeOrReal() : json.text()));
+                        case "weights" -> json.fields(matrix -> weights.put(matrix, json.matrix()));
+                        case "support" ->
+                            support.addAll(json.list("items", () -> ItemReader.read(json, ItemSources.NONE)));
+                        default -> fields.values().put(name, json.parameters());
+                    }
+                });
         if (!Long.valueOf(FORMAT_VERSION).equals(fields.values().get("formatVersion"))) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
@@ -131,6 +149,7 @@ public record Model(
                 fields.require("method", String.class),
                 fields.inner("params").values(),
                 Weights.of(weights),
+                fields.values().get("classes") instanceof List<?> classes ? List.<Object>copyOf(classes) : null,
                 predictor,
                 support);
     }

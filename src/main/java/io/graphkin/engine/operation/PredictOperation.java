@@ -1,19 +1,31 @@
 package io.graphkin.engine.operation;
 
+import static java.util.Objects.requireNonNull;
+
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.learn.Predictor;
+import io.graphkin.math.Vectors;
 import io.graphkin.method.Catalogue;
+import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
+import io.graphkin.method.Predicting;
+import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Predicts items' targets with a stored model. */
 @Component
 public final class PredictOperation implements Operation {
-    private record Answer(List<String> ids, List<Object> predictions, List<String> warnings) {}
+    private record Answer(
+            List<String> ids,
+            List<Object> predictions,
+            @Nullable List<Object> classes,
+            @Nullable List<double[]> probabilities,
+            List<String> warnings) {}
 
     private final Catalogue catalogue;
 
@@ -33,24 +45,26 @@ public final class PredictOperation implements Operation {
 
     @Override
     public void check(Request request, Session session) {
-        predictor(request.model());
-        request.get(Field.INPUT);
-    }
-
-    private static Predictor predictor(Model model) {
-        Predictor predictor = model.predictor();
-        if (predictor == null) {
+        if (!request.model().predicts()) {
             throw new Fault(Fault.Code.UNSUPPORTED_OPERATION, "This model was fitted without a predictor.");
         }
-        return predictor;
+        request.get(Field.INPUT);
     }
 
     @Override
     public Object run(Request request, Session session) {
+        check(request, session);
         Model model = request.model();
-        Predictor predictor = predictor(model);
+        Predictor predictor = model.predictor();
         session.describe(name(), model.method());
         Inputs inputs = request.inputs(Field.INPUT, session);
+        if (predictor == null) {
+            return byNetwork(
+                    model.configure(catalogue, Descriptor.Use.MATRIX),
+                    requireNonNull(model.classes()),
+                    inputs,
+                    session);
+        }
         var support = new Inputs(model.support(), index -> "/model", index -> index, List.of());
         Table table = MatrixOperation.table(
                 model.configure(catalogue, Descriptor.Use.MATRIX), inputs, Optional.of(support), session);
@@ -61,6 +75,30 @@ public final class PredictOperation implements Operation {
                     table.rows().fill(row, values, 0);
                     return predictor.target(values);
                 }));
-        return new Answer(inputs.ids(), predictions, table.envelope().warnings());
+        return new Answer(
+                inputs.ids(), predictions, null, null, table.envelope().warnings());
+    }
+
+    private static Answer byNetwork(Configured method, List<Object> classes, Inputs inputs, Session session) {
+        Weights.require(method.method() instanceof Predicting);
+        var network = (Predicting) method.method();
+        var batch = new Batch<>(method, method.method(), inputs, false, session);
+        session.admit(batch.preparation());
+        List<double[]> outputs = session.compute(
+                Timings.COMPUTE,
+                execution -> execution.map(
+                        inputs.size(),
+                        (index, worker) -> inputs.blaming(
+                                index, () -> network.predict(batch.items().get(index), worker))));
+        Weights.require(outputs.get(0).length == Math.max(1, classes.size()));
+        boolean numbers = classes.isEmpty();
+        return new Answer(
+                inputs.ids(),
+                outputs.stream()
+                        .map(row -> numbers ? (Object) row[0] : classes.get(Vectors.indexOfLargest(row)))
+                        .toList(),
+                numbers ? null : classes,
+                numbers ? null : outputs,
+                batch.warnings());
     }
 }

@@ -140,6 +140,11 @@ public final class Request {
                     "A model takes the place of method and params; send one or the other.",
                     "/model");
         }
+        return modelled(catalogue, use, session);
+    }
+
+    /** The method of the model that the request names. */
+    Configured modelled(Catalogue catalogue, Descriptor.Use use, Session session) {
         Configured method = model().configure(catalogue, use);
         session.describe(Names.of(use), method.name());
         return method;

@@ -18,20 +18,22 @@ import org.springframework.stereotype.Component;
 public final class Sources implements ItemSources {
     private final Library library;
     private final Model.Shelf shelf;
+    private final OpenModels models;
     private final FileReader files;
     private final Execution execution;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Makes the sources of a request. */
     @Component
-    public record Factory(Library library, Model.Shelf shelf, FileReader files) {
+    public record Factory(Library library, Model.Shelf shelf, OpenModels models, FileReader files) {
         public Sources of(Execution execution) {
-            return new Sources(library, shelf, files, execution);
+            return new Sources(library, shelf, models, files, execution);
         }
     }
 
-    private Sources(Library library, Model.Shelf shelf, FileReader files, Execution execution) {
+    private Sources(Library library, Model.Shelf shelf, OpenModels models, FileReader files, Execution execution) {
         this.shelf = shelf;
+        this.models = models;
         this.library = library;
         this.files = files;
         this.execution = execution;
@@ -74,8 +76,7 @@ public final class Sources implements ItemSources {
     }
 
     public Model model(String pinned) {
-        String[] parts = pinned.split("@", 2);
-        return Model.of(shelf.document(parts[0], parts[1]), execution);
+        return models.get(pinned, execution);
     }
 
     List<Item> collection(String name) {

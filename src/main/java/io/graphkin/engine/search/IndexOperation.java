@@ -64,7 +64,12 @@ final class IndexOperation implements Operation {
                 ? request.method(catalogue, type.use, session)
                 : request.method(request.find(Field.METHOD).orElse(type.method), catalogue, type.use, session);
         return new Model(
-                method.name(), method.params(), modelled ? request.model().weights() : Weights.NONE, null, List.of());
+                method.name(),
+                method.params(),
+                modelled ? request.model().weights() : Weights.NONE,
+                null,
+                null,
+                List.of());
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.graphkin.format.json.JsonInput;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Descriptor;
+import io.graphkin.method.ManhattanEmbedding;
 import io.graphkin.search.MetadataFilter;
 import io.graphkin.search.Ranking;
 import io.graphkin.support.Fault;
@@ -149,8 +150,9 @@ final class Searcher {
         int candidates = Math.max(
                 least, request.find(CANDIDATES).orElse(Math.max(LEAST_CANDIDATES, CANDIDATES_PER_HIT * least)));
         var search = new IndexSearch(segments, version.id(), index, session);
-        // A graph holds the vectors themselves, so its own distances are the true ones.
+        // A graph holds the vectors themselves, so its own distances are the true ones, if those are Euclidean.
         boolean alreadyTrue = index.graph() != null
+                && !(method.method() instanceof ManhattanEmbedding)
                 && method.key().equals(index.coder().method().key());
         return !reranks() || alreadyTrue
                 ? search.nearest(queries, wanted, candidates)

@@ -67,7 +67,7 @@ public final class BlobReader {
         }
     }
 
-    Matrix matrix() {
+    public Matrix matrix() {
         int rows = count();
         double[] values = numbers();
         return new Matrix(rows, values.length / rows, values);

@@ -59,7 +59,7 @@ public final class BlobWriter {
         buffer.position(buffer.position() + 8 * values.length);
     }
 
-    void matrix(Matrix matrix) {
+    public void matrix(Matrix matrix) {
         count(matrix.rows());
         numbers(matrix.values());
     }

@@ -9,6 +9,7 @@ import io.graphkin.learn.InverseRegression;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
+import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Lazy;
 import io.graphkin.method.Method;
@@ -97,11 +98,12 @@ record Gsir(
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
+    public Weights fit(Corpus corpus, Execution execution) {
+        List<CanonicalItem> items = corpus.items();
         List<Cloud> clouds = execution.map(items.size(), (index, worker) -> points.cloud(items.get(index), worker));
         SampleKernel.Fitted x = kernel.fit(clouds, "items", execution);
         SampleKernel.Fitted y = kernel.fit(
-                responses.stream()
+                corpus.responses().stream()
                         .map(response -> Cloud.of(requireNonNull(response.features()), response.masses()))
                         .toList(),
                 "responses",

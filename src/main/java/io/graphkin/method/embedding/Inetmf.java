@@ -7,6 +7,7 @@ import io.graphkin.embedding.StructuralIdentity;
 import io.graphkin.kernel.Ball;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
+import io.graphkin.method.Corpus;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
@@ -45,7 +46,8 @@ record Inetmf(
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
+    public Weights fit(Corpus corpus, Execution execution) {
+        List<CanonicalItem> items = corpus.items();
         long nodes = items.stream().mapToLong(CanonicalItem::size).sum();
         var random = new SeededRandom(seed, 0);
         long[] drawn = LongStream.generate(() -> (long) Math.ceil(random.nextDouble() * (double) nodes) - 1)

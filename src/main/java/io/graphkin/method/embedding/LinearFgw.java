@@ -13,6 +13,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Averaging;
+import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -101,7 +102,8 @@ record LinearFgw(
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
+    public Weights fit(Corpus corpus, Execution execution) {
+        List<CanonicalItem> items = corpus.items();
         List<Matrix> features = execution.map(
                 items.size(), (index, worker) -> raw(items.get(index)).features());
         Matrix scaling = Matrix.zeros(2, features.get(0).columns());

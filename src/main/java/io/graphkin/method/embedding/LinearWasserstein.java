@@ -9,6 +9,7 @@ import io.graphkin.data.Masses;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Averaging;
+import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Trainable;
@@ -42,9 +43,10 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
     }
 
     @Override
-    public Weights fit(List<CanonicalItem> items, List<CanonicalItem> responses, Execution execution) {
+    public Weights fit(Corpus corpus, Execution execution) {
         return Weights.of(Map.of(
-                "features", reference.fit(EXACT, items, this::form, execution).features()));
+                "features",
+                reference.fit(EXACT, corpus.items(), this::form, execution).features()));
     }
 
     @Override

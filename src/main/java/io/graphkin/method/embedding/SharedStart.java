@@ -4,7 +4,6 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.method.Param;
 import io.graphkin.support.Fault;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The points that every item's summary starts from. Sharing them is what makes the summaries comparable. */
@@ -37,12 +36,6 @@ record SharedStart(
     }
 
     Matrix points(int dimension) {
-        if (start != null) {
-            return start;
-        }
-        var random = new SeededRandom(seed, 0);
-        Matrix points = Matrix.zeros(count(), dimension);
-        Arrays.setAll(points.values(), unused -> random.nextGaussian());
-        return points;
+        return start != null ? start : new SeededRandom(seed, 0).nextGaussians(count(), dimension);
     }
 }

@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
+import io.graphkin.method.Corpus;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
@@ -34,7 +35,7 @@ record Xnetmf(
 
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        return new Inetmf(landmarks, seed, unfitted().fit(List.of(item), List.of(), execution))
+        return new Inetmf(landmarks, seed, unfitted().fit(Corpus.of(List.of(item)), execution))
                 .prepare(item, execution);
     }
 

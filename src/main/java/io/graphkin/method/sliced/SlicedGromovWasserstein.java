@@ -56,7 +56,7 @@ import java.util.Set;
         includes = Include.GRADIENT)
 record SlicedGromovWasserstein(
         @Param(doc = "How directions are drawn and their costs combined.", orElse = "uniform")
-        Way slicing,
+        GromovSlicing slicing,
 
         Projections projections,
         Precision precision,
@@ -89,31 +89,12 @@ record SlicedGromovWasserstein(
 
         PointSource points)
         implements LineMethod<SlicedCloud> {
-    enum Way {
-        UNIFORM,
-        ENERGY,
-        MAX,
-        RELATION_AWARE,
-        IMPORTANCE_WEIGHTED,
-        RANDOM_PATH,
-        IMPORTANCE_WEIGHTED_RANDOM_PATH,
-        DISTRIBUTIONAL;
-
-        boolean isGuided() {
-            return this != UNIFORM && this != ENERGY && this != MAX;
-        }
-
-        boolean isWeighted() {
-            return this == ENERGY || this == IMPORTANCE_WEIGHTED || this == IMPORTANCE_WEIGHTED_RANDOM_PATH;
-        }
-    }
-
     SlicedGromovWasserstein {
         precision.requireRandom(projections.directions() == null);
         if (slicing.isGuided()
                 ? projections.directions() != null
-                : slicing == Way.MAX && precision.precision() != null) {
-            String name = slicing == Way.MAX ? "precision" : "directions";
+                : slicing == GromovSlicing.MAX && precision.precision() != null) {
+            String name = slicing == GromovSlicing.MAX ? "precision" : "directions";
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER,
                     "The slicing " + Names.of(slicing) + " takes no " + name + "; leave it out.",
@@ -137,7 +118,7 @@ record SlicedGromovWasserstein(
         projections.requireDimension(dimension);
         boolean withGradient = wanted.contains(Include.GRADIENT);
         var pair = new SlicedPair(padded(a.form(), dimension), padded(b.form(), dimension), new GromovLine());
-        if (slicing == Way.MAX) {
+        if (slicing == GromovSlicing.MAX) {
             return Comparison.of(pair.maximum(count(), steps, withGradient, execution), 2);
         }
         SliceLoop loop = (slicing.isGuided()
@@ -171,7 +152,8 @@ record SlicedGromovWasserstein(
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         SliceWork work = work(Math.max(points.dimension(a), points.dimension(b)), 5);
         boolean kept = !slicing.isGuided() && points.dimension(a) == points.dimension(b);
-        double climbing = slicing == Way.MAX ? steps : slicing == Way.DISTRIBUTIONAL ? 8.0 * steps : 0;
+        double climbing =
+                slicing == GromovSlicing.MAX ? steps : slicing == GromovSlicing.DISTRIBUTIONAL ? 8.0 * steps : 0;
         return (kept ? work : work.unkept(1))
                 .comparing(a, b, wanted)
                 .plus(work.unkept(3 * climbing / work.slices()).comparing(a, b, Set.of()));
@@ -192,7 +174,7 @@ record SlicedGromovWasserstein(
                 "law", slicing.isGuided(),
                 "temperature", slicing.isWeighted(),
                 "groups", slicing.isWeighted(),
-                "steps", slicing == Way.MAX || slicing == Way.DISTRIBUTIONAL));
+                "steps", slicing == GromovSlicing.MAX || slicing == GromovSlicing.DISTRIBUTIONAL));
     }
 
     @Override

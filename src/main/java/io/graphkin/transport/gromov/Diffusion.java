@@ -16,11 +16,11 @@ import java.util.Arrays;
  *
  * <p>Reference: Coifman and Lafon, Diffusion maps (2006).
  */
-final class Diffusion {
+public final class Diffusion {
     private Diffusion() {}
 
     /** Directions are ignored. */
-    static Matrix distances(Graph graph, int steps, Execution execution) {
+    public static Matrix distances(Graph graph, int steps, Execution execution) {
         Matrix walk = graph.undirected().adjacencyMatrix();
         if (Arrays.stream(walk.values()).anyMatch(weight -> weight < 0)) {
             throw new Fault(

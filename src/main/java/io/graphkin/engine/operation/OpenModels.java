@@ -1,0 +1,34 @@
+package io.graphkin.engine.operation;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.graphkin.support.Execution;
+import org.springframework.stereotype.Component;
+
+/** The models that were read lately, since reading a network's weights takes far longer than using them once. */
+@Component
+public final class OpenModels {
+    private record Open(Model model, int bytes) {}
+
+    private final Model.Shelf shelf;
+    private final Cache<String, Open> byHash = Caffeine.newBuilder()
+            .maximumWeight(Runtime.getRuntime().maxMemory() / 25)
+            .weigher((String hash, Open open) -> open.bytes)
+            .build();
+
+    OpenModels(Model.Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    /** {@code pinned} is {@code name@hash}. A hash covers the whole model, so what is kept is never stale. */
+    Model get(String pinned, Execution execution) {
+        String[] parts = pinned.split("@", 2);
+        Open open = byHash.getIfPresent(parts[1]);
+        if (open == null) {
+            byte[] document = shelf.document(parts[0], parts[1]);
+            open = new Open(Model.of(document, execution), document.length);
+            byHash.put(parts[1], open);
+        }
+        return open.model;
+    }
+}

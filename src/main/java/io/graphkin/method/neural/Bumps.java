@@ -1,0 +1,42 @@
+package io.graphkin.method.neural;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Param;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.SphereMethod;
+import io.graphkin.neural.unsupervised.SphereFlow;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Sphere;
+import java.util.Map;
+
+/** The parameters of a {@link SphereFlow}. */
+record Bumps(
+        @Param(doc = "Of the flow.", orElse = "24", min = 1, max = 1000)
+        int blocks,
+
+        @Param(doc = "The bumps of each block.", orElse = "32", min = 1, max = 10_000)
+        int components) {
+    /** The name of the weight that holds the number of coordinates, and 1 if the points came in degrees. */
+    static final String LAYOUT = "sphere.layout";
+
+    SphereFlow flow() {
+        return new SphereFlow(blocks, components);
+    }
+
+    Workload perPoint() {
+        return new Workload(blocks * (100 + 10.0 * components), blocks * (800 + 48.0 * components));
+    }
+
+    static Map<String, Matrix> layout(SphereMethod<?> method, CanonicalItem item) {
+        return Map.of(LAYOUT, Matrix.of(new double[] {
+            method.dimension(item), method.sphere(item) == Sphere.LATITUDE_LONGITUDE ? 1 : 0
+        }));
+    }
+
+    static int dimension(Weights weights) {
+        Weights.require(
+                weights.get(LAYOUT).hasShape(1, 2) && weights.get(LAYOUT).get(0, 0) >= 2);
+        return (int) weights.get(LAYOUT).get(0, 0);
+    }
+}

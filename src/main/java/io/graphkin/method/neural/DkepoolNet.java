@@ -1,0 +1,110 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Method;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.supervised.GaussianNetwork;
+import io.graphkin.neural.supervised.GaussianReadout;
+import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.support.Workload;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "dkepool-net",
+        summary = "A graph network that predicts from the mean and covariance of its nodes' states.",
+        description = """
+                The inputs and the states of all layers are joined, pooled as by `dke-pool`, and projected to the embedding. \
+                With a `hierarchy` the graph is also coarsened once, into the means of soft clusters; one more layer runs on \
+                those, and the two pooled vectors are added. Noise is added in training only.""",
+        reference = "Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022)",
+        inputs = GRAPH,
+        defaults = "rate=0.01")
+record DkepoolNet(
+        @Param(doc = "Multiply the mean by the root of the covariance, and not by the covariance.", orElse = "true")
+        boolean robust,
+
+        @Param(doc = "Newton-Schulz steps towards that root.", orElse = "5", min = 1, max = 8)
+        int rootSteps,
+
+        @Param(doc = "The ratio of signal to added noise, in decibels.", orElse = "15", min = 0, max = 1000)
+        double snr,
+
+        @Param(doc = "Rounds of a graph isomorphism network.", orElse = "4", min = 1, max = 100)
+        int layers,
+
+        @Param(doc = "Of each.", orElse = "16", min = 1, max = 1024)
+        int width,
+
+        @Param(doc = "Of the embedding.", orElse = "200", min = 1, max = 4096)
+        int dimension,
+
+        @Param(doc = "The share of it that is dropped in training.", orElse = "0.5", min = 0, max = 0.9)
+        double dropout,
+
+        @Param(doc = "How the graph is coarsened.", orElse = "none")
+        GaussianNetwork.Hierarchy hierarchy,
+
+        @Param(doc = "The nodes of the coarse graph.", orElse = "8", min = 2, max = 1000)
+        int clusters,
+
+        @Param(
+                doc = "The weight of the distance between the pooled vectors before and after coarsening.",
+                orElse = "1",
+                min = 0,
+                max = 1e6)
+        double dkeLoss,
+
+        Aim aim,
+        Lessons lessons,
+        Weights weights)
+        implements SupervisedMethod {
+    @Override
+    public Predictive network() {
+        return new GaussianNetwork(
+                layers,
+                width,
+                dimension,
+                dropout,
+                new GaussianReadout(robust ? rootSteps : 0, snr),
+                hierarchy,
+                clusters,
+                dkeLoss);
+    }
+
+    @Override
+    public @Nullable Boolean regression() {
+        return aim.regression();
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return dimension;
+    }
+
+    @Override
+    public Workload pass(CanonicalItem item) {
+        double joined = TRAITS + (double) layers * width;
+        double side = Math.min(joined, item.size());
+        return NeuralMethod.layers(item.size(), joined, 4 + layers)
+                .plus(CodedMethod.inputs(item, width))
+                .plus(NeuralMethod.layers(side, side, rootSteps))
+                .plus(
+                        hierarchy == GaussianNetwork.Hierarchy.NONE
+                                ? Workload.NONE
+                                : new Workload(
+                                        100.0 * item.size() * item.size(),
+                                        64.0 * item.size() * (item.size() + clusters)));
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        boolean coarsened = hierarchy != GaussianNetwork.Hierarchy.NONE;
+        return Method.unless(Map.of("rootSteps", robust, "snr", robust, "clusters", coarsened, "dkeLoss", coarsened));
+    }
+}

@@ -1,0 +1,52 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.support.Workload;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "dmpnn",
+        summary = "A message-passing network that predicts a property of molecules or other graphs.",
+        description =
+                "Each arc holds a state, updated from the arcs that lead into it. The embedding is the sum of the nodes' vectors.",
+        reference = "Yang et al., Analyzing Learned Molecular Representations for Property Prediction (2019)",
+        inputs = GRAPH,
+        defaults = {"epochs=150", "batchSize=16", "rate=0.0005", "clip=10"})
+record Dmpnn(Messages messages, Aim aim, Lessons lessons, Weights weights) implements SupervisedMethod {
+    @Override
+    public Predictive network() {
+        return messages.encoder();
+    }
+
+    @Override
+    public boolean chemistry() {
+        return messages.chemistry();
+    }
+
+    @Override
+    public @Nullable Boolean regression() {
+        return aim.regression();
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return messages.dimension();
+    }
+
+    @Override
+    public Workload pass(CanonicalItem item) {
+        return messages.pass(item);
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return Messages.READ;
+    }
+}

@@ -1,0 +1,70 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.supervised.FlowNetwork;
+import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.entropic.Sinkhorn;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "flowpool-gnn",
+        summary = "One graph convolution, pooled by `flowpool` and trained through the flow.",
+        description = """
+                The embedding lists the points of the summary. The gradient includes how each plan moves with its costs. The \
+                thesis takes 2,000 short steps; the defaults take a few long ones.""",
+        reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
+        inputs = GRAPH,
+        defaults = {"batchSize=8", "rate=0.01"})
+record FlowpoolGnn(
+        @Param(doc = "Of a node's vector.", orElse = "3", min = 1, max = 1024)
+        int dimension,
+
+        @Param(doc = "The points of the summary.", orElse = "10", min = 1, max = 200)
+        int size,
+
+        @Param(doc = "The weight of the entropy.", orElse = "0.2", min = 1e-3)
+        double epsilon,
+
+        @Param(
+                doc = "The share of the way to its target that a point moves in a step.",
+                orElse = "0.5",
+                min = 0,
+                max = 1)
+        double fraction,
+
+        @Param(doc = "Steps of the flow.", orElse = "10", min = 1, max = 10_000)
+        int steps,
+
+        Aim aim,
+        Lessons lessons,
+        Weights weights)
+        implements SupervisedMethod {
+    @Override
+    public Predictive network() {
+        return new FlowNetwork(dimension, size, epsilon, fraction, steps, lessons.seed());
+    }
+
+    @Override
+    public @Nullable Boolean regression() {
+        return aim.regression();
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return (double) size * dimension;
+    }
+
+    @Override
+    public Workload pass(CanonicalItem item) {
+        double rows = (double) item.size() + size;
+        return NeuralMethod.layers(rows, size + dimension, 4.0 * steps)
+                .plus(Sinkhorn.workload(rows, size, 1).repeated(steps))
+                .plus(CodedMethod.inputs(item, dimension));
+    }
+}

@@ -1,0 +1,104 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Corpus;
+import io.graphkin.method.Generating;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.sliced.GromovSlicing;
+import io.graphkin.neural.input.Normalizer;
+import io.graphkin.neural.training.Course;
+import io.graphkin.neural.unsupervised.Generator;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "gw-generator",
+        summary = "Learns to draw points with the shape of yours, in a dimension of your choice.",
+        description = """
+                A perceptron on normal noise descends the `sliced-gromov-wasserstein` cost to batches of the points of all the \
+                items. Its samples are in the points' units, and may be shifted or mirrored.""",
+        reference = "Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
+        inputs = {POINTS, GRAPH},
+        defaults = {"batchSize=256", "layers=3", "validationShare=0"})
+record GwGenerator(
+        @Param(doc = "Of the samples. By default that of the points.", min = 1, max = 4096) @Nullable
+        Integer dimension,
+
+        @Param(doc = "The dimension of the noise.", orElse = "32", min = 1, max = 4096)
+        int noise,
+
+        @Param(doc = "The weight of the samples' mean L1 norm.", orElse = "0", min = 0, max = 1e6)
+        double penalty,
+
+        @Param(doc = "As in `sliced-gromov-wasserstein`.", orElse = "relation-aware")
+        GromovSlicing slicing,
+
+        Slices slices,
+        Perceptron perceptron,
+        PointSource points,
+        Lessons lessons,
+        Weights weights)
+        implements DistributionMethod<Matrix>, Generating {
+    private Generator network(Normalizer normalizer) {
+        return new Generator(
+                noise,
+                perceptron.layers(),
+                perceptron.width(),
+                dimension != null ? dimension : normalizer.width(),
+                penalty,
+                slices.gromov(slicing));
+    }
+
+    @Override
+    public Course<?> course(Corpus corpus, Execution execution) {
+        Normalizer normalizer = Normalizer.bySpread(
+                corpus.training().stream().map(item -> prepare(item, execution)).toList());
+        return DistributionMethod.course(
+                network(normalizer),
+                corpus,
+                item -> normalizer.apply(prepare(item, execution)),
+                normalizer.toWeights());
+    }
+
+    @Override
+    public Matrix sample(int count, SeededRandom random, Execution execution) {
+        Normalizer normalizer = Normalizer.of(trained());
+        Matrix samples = network(normalizer).sample(trained(), count, random, execution);
+        Vectors.scale(samples.values(), normalizer.scale()[0]);
+        return samples;
+    }
+
+    @Override
+    public Workload sampling() {
+        return new Workload(
+                perceptron.pass(1000).nanos() / 1000 + 100.0 * noise,
+                16.0 * network(Normalizer.of(trained())).dimension());
+    }
+
+    @Override
+    public Workload perPoint() {
+        return slices.workload()
+                .plus(new Workload(
+                        perceptron.pass(1000).nanos() / 1000, perceptron.pass(1).bytes() + 16.0 * noise));
+    }
+
+    @Override
+    public Matrix prepare(CanonicalItem item, Execution execution) {
+        return points.of(item, execution);
+    }
+
+    @Override
+    public long bytes(Matrix prepared) {
+        return prepared.bytes();
+    }
+}

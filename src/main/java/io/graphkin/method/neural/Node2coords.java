@@ -1,0 +1,220 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Corpus;
+import io.graphkin.method.Domain;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.input.Vocabulary;
+import io.graphkin.neural.node.PatternCoordinates;
+import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.Curves;
+import io.graphkin.neural.training.Training;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Journal;
+import io.graphkin.support.Workload;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "node2coords",
+        summary =
+                "Soft community memberships for the nodes of one graph, which stay comparable when the graph changes.",
+        description = """
+                It is fitted on one graph, whose nodes are its examples. A node's vector sums to 1, and weighs the learnt \
+                patterns whose barycenter is nearest its neighbourhood. On any other graph the patterns stay, and only the \
+                vectors are learnt again. For that, `nodeLabels` must name the nodes uniquely in both graphs; a new name is a \
+                new node. Costs are diffusion distances over their greatest.""",
+        reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
+        inputs = GRAPH,
+        domain = Domain.NODES,
+        defaults = {"epochs=300", "batchSize=256", "rate=0.05", "validationShare=0"})
+record Node2coords(
+        @Param(doc = "The communities to expect, which is the length of the vectors.", orElse = "2", min = 1, max = 256)
+        int patterns,
+
+        @Param(doc = "The reach of a neighbourhood.", orElse = "1", min = 1, max = 100)
+        int hops,
+
+        @Param(doc = "Of the random walks behind the costs.", orElse = "1", min = 1, max = 100)
+        int diffusionSteps,
+
+        @Param(doc = "The weight of the entropy.", orElse = "0.03", min = 0.004, max = 100)
+        double epsilon,
+
+        @Param(doc = "The price of changing mass.", orElse = "0.05", min = 1e-3, max = 100)
+        double rho,
+
+        @Param(
+                doc = "Steps of the barycenter. Its error falls by `(rho / (rho + epsilon))^2` in each.",
+                orElse = "20",
+                min = 1,
+                max = 1000)
+        int scalings,
+
+        Lessons lessons,
+        Weights weights)
+        implements NodeEmbedding, NeuralMethod {
+    private static final String PATTERNS = "graph.patterns";
+    private static final String COORDINATES = "graph.coordinates";
+    private static final String NAMES = "graph.names";
+    private static final String HASH = "graph.hash";
+
+    Node2coords {
+        if (lessons.validationShare() > 0) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "Each node learns its own vector, so none can be set aside.",
+                    "/validationShare");
+        }
+        Weights.require(weights.isEmpty()
+                || (weights.get(PATTERNS).hasShape(patterns, weights.get(NAMES).values().length)
+                        && weights.get(COORDINATES).hasShape(weights.get(NAMES).values().length, patterns)));
+    }
+
+    private PatternCoordinates network(CanonicalItem item, @Nullable Matrix frozen, Execution execution) {
+        var settings = new PatternCoordinates.Settings(patterns, hops, diffusionSteps, epsilon, rho, scalings);
+        return new PatternCoordinates(item.graph(), settings, frozen, execution);
+    }
+
+    private static Course<Integer> course(PatternCoordinates network, CanonicalItem item) {
+        return new Course<>(network, IntStream.range(0, item.size()).boxed().toList(), 0, Map.of());
+    }
+
+    @Override
+    public Course<?> course(Corpus corpus, Execution execution) {
+        return course(
+                network(corpus.items().get(0), null, execution), corpus.items().get(0));
+    }
+
+    @Override
+    public boolean validates() {
+        return false;
+    }
+
+    @Override
+    public Workload fitting(List<CanonicalItem> items) {
+        if (items.size() != 1) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "node2coords is fitted on one graph, not " + items.size() + ".",
+                    "/input");
+        }
+        return NeuralMethod.super.fitting(items);
+    }
+
+    @Override
+    public Weights fit(Corpus corpus, Execution execution) {
+        CanonicalItem item = corpus.items().get(0);
+        PatternCoordinates network = network(item, null, execution);
+        Parameters found = Parameters.trained(
+                Training.run(course(network, item), lessons.schedule(), corpus.journal(), execution));
+        return Weights.of(Map.of(
+                PATTERNS,
+                network.patterns(found, execution),
+                COORDINATES,
+                network.coordinates(found, execution),
+                NAMES,
+                Matrix.of(names(item)),
+                HASH,
+                Matrix.of(hash(item)),
+                Curves.WEIGHT,
+                found.fixed(Curves.WEIGHT)));
+    }
+
+    private static double[] names(CanonicalItem item) {
+        return Arrays.stream(item.graph().nodes().labelHashes())
+                .mapToDouble(Vocabulary::key)
+                .toArray();
+    }
+
+    private static double[] hash(CanonicalItem item) {
+        return new double[] {
+            Vocabulary.key(item.hash().first()), Vocabulary.key(item.hash().second())
+        };
+    }
+
+    private boolean isOwn(CanonicalItem item) {
+        return Arrays.equals(hash(item), weights.get(HASH).values());
+    }
+
+    @Override
+    public Matrix prepare(CanonicalItem item, Execution execution) {
+        if (isOwn(item)) {
+            return weights.get(COORDINATES);
+        }
+        Map<Double, Integer> known = places(weights.get(NAMES).values());
+        double[] names = names(item);
+        Matrix carried = Matrix.zeros(item.size(), 0)
+                .mapRows(node -> known.containsKey(names[node])
+                        ? weights.get(PATTERNS).column(requireNonNull(known.get(names[node])))
+                        : new double[patterns]);
+        PatternCoordinates network = network(item, carried.transposed(), execution);
+        return network.coordinates(
+                Parameters.trained(Training.run(course(network, item), lessons.schedule(), Journal.NONE, execution)),
+                execution);
+    }
+
+    private static Map<Double, Integer> places(double[] names) {
+        Map<Double, Integer> places = new HashMap<>();
+        IntStream.range(0, names.length).forEach(node -> places.put(names[node], node));
+        return places;
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        if (!weights.isEmpty() && !isOwn(item)) {
+            Set<Double> known = places(weights.get(NAMES).values()).keySet();
+            Set<Double> sent = places(names(item)).keySet();
+            if (known.size() < weights.get(NAMES).values().length
+                    || sent.size() < item.size()
+                    || Collections.disjoint(known, sent)) {
+                throw new Fault(
+                        Fault.Code.UNSUITABLE_ITEM,
+                        "It is not the graph that the model was fitted on. To carry the model over, give the nodes of both unique nodeLabels, with some in common.");
+            }
+        }
+        return "";
+    }
+
+    @Override
+    public double width(CanonicalItem item) {
+        return patterns;
+    }
+
+    @Override
+    public Workload pass(CanonicalItem item) {
+        double n = item.size();
+        return new Workload(
+                scalings * (100_000 + patterns * n * n * (30 + 0.1 * n)),
+                n * (64 * n + 130.0 * scalings * patterns * Math.min(n, lessons.batchSize())));
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return weights.isEmpty() || isOwn(item)
+                ? new Workload(0, 8.0 * item.size() * patterns)
+                : fitting(List.of(item));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return EnumSet.of(ItemField.EDGES, ItemField.EDGE_WEIGHTS, ItemField.NODE_LABELS);
+    }
+}

@@ -1,0 +1,87 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.neural.supervised.PrototypeNetwork;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.exact.ExactSolver;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "ot-gnn",
+        summary = "Predicts a property of molecules or other graphs from their transport costs to learnt prototypes.",
+        description = """
+                `dmpnn` gives each node a vector. The embedding lists the exact transport cost from those to each prototype, \
+                times the product of the two sizes over 100. Prototypes learn at ten times `rate`.""",
+        reference = "Bécigneul, Ganea, Chen, Barzilay and Jaakkola, Optimal Transport Graph Neural Networks (2020)",
+        inputs = GRAPH,
+        defaults = {"epochs=150", "batchSize=16", "rate=0.0005", "clip=10"})
+record OtGnn(
+        @Param(
+                doc =
+                        "Squared distance, minus the dot product, or with `point` the squared distance from the sum of the nodes to a single point.",
+                orElse = "l2")
+        PrototypeNetwork.Cost cost,
+
+        @Param(doc = "How many there are, which is the length of the embedding.", orElse = "10", min = 1, max = 1000)
+        int prototypes,
+
+        @Param(doc = "The points of each.", orElse = "10", min = 1, max = 1000)
+        int size,
+
+        @Param(
+                doc = "The weight of the regulariser that keeps prototypes from collapsing.",
+                orElse = "0.01",
+                min = 0,
+                max = 1e6)
+        double contrast,
+
+        Messages messages,
+        Aim aim,
+        Lessons lessons,
+        Weights weights)
+        implements SupervisedMethod {
+    @Override
+    public Predictive network() {
+        return new PrototypeNetwork(messages.encoder(), cost, prototypes, size, contrast);
+    }
+
+    @Override
+    public boolean chemistry() {
+        return messages.chemistry();
+    }
+
+    @Override
+    public @Nullable Boolean regression() {
+        return aim.regression();
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return prototypes;
+    }
+
+    @Override
+    public Workload pass(CanonicalItem item) {
+        return messages.pass(item)
+                .plus(ExactSolver.workload(item.size(), size, 1).repeated(prototypes))
+                .plus(new Workload(0, 100.0 * item.size() * size * prototypes));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        return Messages.READ;
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return cost == PrototypeNetwork.Cost.POINT ? Set.of("size", "contrast") : Set.of();
+    }
+}

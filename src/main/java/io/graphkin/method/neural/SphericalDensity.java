@@ -1,0 +1,95 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Ranges;
+import io.graphkin.method.Corpus;
+import io.graphkin.method.DensityMethod;
+import io.graphkin.method.Domain;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.SphereMethod;
+import io.graphkin.neural.training.Course;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Sphere;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "spherical-density",
+        summary =
+                "Learns a density on the sphere, such as that of places on Earth, and gives its logarithm at new points.",
+        description = """
+                A normalising flow is trained to spread the points of all the items evenly, under \
+                `spherical-sliced-wasserstein`. The density is by area on the unit sphere, so on Earth the uniform one has the \
+                logarithm -2.53.""",
+        reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
+        inputs = {POINTS, GRAPH},
+        domain = Domain.SPHERE,
+        defaults = {"batchSize=1024", "rate=0.1", "annealing=0.1", "validationShare=0"})
+record SphericalDensity(
+        Bumps bumps,
+        Slices slices,
+        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        PointSource points,
+        Lessons lessons,
+        Weights weights)
+        implements DistributionMethod<double[]>, SphereMethod<double[]>, DensityMethod {
+    private static final int POINTS_PER_PASS = 512;
+
+    @Override
+    public Course<?> course(Corpus corpus, Execution execution) {
+        return DistributionMethod.course(
+                bumps.flow().spreading(slices.onSphere()),
+                corpus,
+                item -> units(item, execution),
+                Bumps.layout(this, corpus.items().get(0)));
+    }
+
+    @Override
+    public double[] prepare(CanonicalItem item, Execution execution) {
+        Matrix units = units(item, execution);
+        List<double[]> parts = execution.map(Ranges.count(units.rows(), POINTS_PER_PASS), (part, worker) -> {
+            int[] rows = IntStream.range(part * POINTS_PER_PASS, Ranges.end(part, POINTS_PER_PASS, units.rows()))
+                    .toArray();
+            return bumps.flow().logDensities(trained(), units.selectRows(rows), worker);
+        });
+        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    @Override
+    public Workload perPoint() {
+        return bumps.perPoint().plus(slices.workload());
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double passing = Math.min(item.size(), POINTS_PER_PASS)
+                * (bumps.perPoint().bytes() + 8 * dimension(item) * dimension(item));
+        return points.workload(item)
+                .plus(NeuralMethod.serving(
+                        new Workload(
+                                3
+                                        * dimension(item)
+                                        * item.size()
+                                        * bumps.perPoint().nanos(),
+                                passing),
+                        item.size()));
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        if (!weights.isEmpty()) {
+            FittedSpace.requireDimension(dimension(item), Bumps.dimension(weights));
+        }
+        return SphereMethod.super.space(item);
+    }
+}

@@ -1,0 +1,43 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.input.InputCoder;
+import io.graphkin.neural.unsupervised.SelfSupervised;
+import io.graphkin.neural.unsupervised.SphereContrast;
+
+@Spec(
+        name = "spherical-ssl",
+        summary =
+                "Learns unit vectors for vectors, point sets or graphs, without targets, that random views agree on and that cover the sphere.",
+        description = """
+                The loss is the mean squared distance between two views, plus `weight` times the mean squared \
+                `spherical-sliced-wasserstein` of each batch of views from the uniform distribution.""",
+        reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
+        inputs = {POINTS, GRAPH},
+        defaults = {"epochs=30", "batchSize=128", "dimension=10"})
+record SphericalSsl(
+        @Param(doc = "Of the distance from the uniform distribution.", orElse = "20", min = 0, max = 1e6)
+        double weight,
+
+        Slices slices,
+        Encoder encoder,
+        Augmentation augmentation,
+        Lessons lessons,
+        Weights weights)
+        implements SelfSupervisedMethod {
+    @Override
+    public SelfSupervised network(InputCoder coder) {
+        return new SphereContrast(encoder.network(), coder, augmentation.views(), weight, slices.onSphere());
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return encoder.dimension();
+    }
+}

@@ -1,0 +1,169 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.Corpus;
+import io.graphkin.method.Domain;
+import io.graphkin.method.Generating;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.method.points.SphereMethod;
+import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.training.Course;
+import io.graphkin.neural.unsupervised.Point;
+import io.graphkin.neural.unsupervised.SphereSampler;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Sphere;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "spherical-variational",
+        summary = "Learns to draw from a mixture of von Mises-Fisher laws on the sphere, by variational inference.",
+        description = """
+                The target's density is proportional to the sum over the items' points c of `mass exp(concentration c'x)`. An \
+                epoch is one step on `batchSize` draws. The fit's `findings` give `effectiveShare`, the effective size of an \
+                importance sample over its count, which is 1 for a perfect fit. Langevin steps are biased by their size.""",
+        reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
+        inputs = {POINTS, GRAPH},
+        domain = Domain.SPHERE,
+        defaults = {
+            "epochs=300",
+            "batchSize=256",
+            "rate=0.05",
+            "annealing=0.1",
+            "validationShare=0",
+            "blocks=6",
+            "components=5"
+        })
+record SphericalVariational(
+        @Param(doc = "Of each of the target's laws.", orElse = "10", min = 0, max = 1e6)
+        double concentration,
+
+        @Param(doc = "The model. `power-spherical` has one mode, and needs three coordinates.", orElse = "flow")
+        Family family,
+
+        @Param(doc = "That move the draws towards the target in each epoch.", orElse = "20", min = 1, max = 1000)
+        int langevinSteps,
+
+        @Param(
+                doc = "Of those, as a share of 1 over the concentration, or of 1 if that is less.",
+                orElse = "0.1",
+                min = 1e-9,
+                max = 1)
+        double stepSize,
+
+        Bumps bumps,
+        Slices slices,
+        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        PointSource points,
+        Lessons lessons,
+        Weights weights)
+        implements DistributionMethod<Matrix>, SphereMethod<Matrix>, Generating {
+    private static final String QUALITY = "sphere.effectiveShare";
+    private static final int QUALITY_DRAWS = 2000;
+
+    enum Family {
+        FLOW,
+        POWER_SPHERICAL
+    }
+
+    private SphereSampler sampler(int dimension) {
+        return new SphereSampler(family == Family.FLOW ? bumps.flow() : null, dimension, slices.onSphere());
+    }
+
+    private SphereSampler.Target target(Corpus corpus, Execution execution) {
+        List<Point> centers = DistributionMethod.pooled(corpus.items(), item -> units(item, execution));
+        execution.reserve(
+                40.0 * centers.size() * Math.max(QUALITY_DRAWS, (double) lessons.batchSize() * langevinSteps));
+        return new SphereSampler.Target(Point.rows(centers), Point.masses(centers), concentration);
+    }
+
+    @Override
+    public Course<?> course(Corpus corpus, Execution execution) {
+        SphereSampler.Target target = target(corpus, execution);
+        return new Course<>(
+                sampler(target.centers().columns())
+                        .approaching(target, langevinSteps, stepSize / Math.max(1, concentration)),
+                Collections.nCopies(lessons.batchSize(), 0),
+                0,
+                Bumps.layout(this, corpus.items().get(0)));
+    }
+
+    @Override
+    public boolean validates() {
+        return false;
+    }
+
+    @Override
+    public Weights fit(Corpus corpus, Execution execution) {
+        Weights found = DistributionMethod.super.fit(corpus, execution);
+        double share = sampler(Bumps.dimension(found))
+                .effectiveShare(
+                        Parameters.trained(found.matrices()), target(corpus, execution), QUALITY_DRAWS, execution);
+        return found.and("", Weights.of(Map.of(QUALITY, Matrix.of(new double[] {share}))));
+    }
+
+    @Override
+    public Map<String, Object> findings() {
+        Map<String, Object> findings = DistributionMethod.super.findings();
+        findings.put("effectiveShare", Vectors.sum(weights.get(QUALITY).values()));
+        return findings;
+    }
+
+    @Override
+    public Matrix sample(int count, SeededRandom random, Execution execution) {
+        Matrix units = sampler(Bumps.dimension(weights)).sample(trained(), count, random, execution);
+        return weights.get(Bumps.LAYOUT).get(0, 1) > 0 && units.columns() == 3
+                ? Sphere.LATITUDE_LONGITUDE.express(units)
+                : units;
+    }
+
+    @Override
+    public Workload sampling() {
+        return new Workload(bumps.perPoint().nanos(), 16.0 * Bumps.dimension(weights));
+    }
+
+    @Override
+    public Workload perPoint() {
+        return bumps.perPoint()
+                .plus(slices.workload())
+                .plus(new Workload(10.0 * langevinSteps * lessons.batchSize(), 0));
+    }
+
+    @Override
+    public Matrix prepare(CanonicalItem item, Execution execution) {
+        return units(item, execution);
+    }
+
+    @Override
+    public long bytes(Matrix prepared) {
+        return prepared.bytes();
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        if (family == Family.POWER_SPHERICAL && dimension(item) != 3) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM, "The family power-spherical needs three coordinates; use flow.");
+        }
+        return SphereMethod.super.space(item);
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return family == Family.FLOW ? Set.of() : Set.of("blocks", "components");
+    }
+}

@@ -1,0 +1,62 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.ManhattanEmbedding;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.neural.input.InputCoder;
+import io.graphkin.neural.unsupervised.SelfSupervised;
+import io.graphkin.neural.unsupervised.TreeContrast;
+import java.util.Map;
+import java.util.Set;
+
+@Spec(
+        name = "twd-simclr",
+        summary =
+                "Learns a tree-Wasserstein distance between vectors, point sets or graphs, without targets, by contrasting random views.",
+        description = """
+                An encoder and a `map` give each item a histogram on the leaves of a tree. The embedding is half the mass \
+                below each edge, and items are compared by its L1 distance, which is the tree-Wasserstein distance. Send a \
+                vector as a set of one point.""",
+        reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
+        inputs = {POINTS, GRAPH},
+        defaults = {"epochs=30", "batchSize=48", "weightDecay=0.0001"})
+record TwdSimclr(
+        @Param(doc = "The temperature of the contrastive loss.", orElse = "0.07", min = 1e-3)
+        double tau,
+
+        Histogram histogram,
+        Encoder encoder,
+        Augmentation augmentation,
+        Lessons lessons,
+        Weights weights)
+        implements SelfSupervisedMethod, ManhattanEmbedding {
+    TwdSimclr {
+        histogram.requireSuits(encoder);
+    }
+
+    @Override
+    public SelfSupervised network(InputCoder coder) {
+        return new TreeContrast(
+                encoder.network(), coder, augmentation.views(), histogram.head(), tau, histogram.jeffrey());
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return encoder.dimension() + histogram.clusters();
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return histogram.idleParams();
+    }
+
+    @Override
+    public Map<String, Object> derivedParams() {
+        return Map.of("temperature", histogram.head().temperature());
+    }
+}

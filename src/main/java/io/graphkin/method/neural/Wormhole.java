@@ -1,0 +1,251 @@
+package io.graphkin.method.neural;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.data.Content.Form.POINTS;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Item;
+import io.graphkin.data.Masses;
+import io.graphkin.data.PointSet;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.BarycenterMethod;
+import io.graphkin.method.Corpus;
+import io.graphkin.method.Decoding;
+import io.graphkin.method.Param;
+import io.graphkin.method.Spec;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.neural.input.Normalizer;
+import io.graphkin.neural.training.Course;
+import io.graphkin.neural.wormhole.Divergence;
+import io.graphkin.neural.wormhole.Transformer;
+import io.graphkin.neural.wormhole.WormholeLoss;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.entropic.Sinkhorn;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+@Spec(
+        name = "wormhole",
+        summary =
+                "A vector for each point cloud whose distances follow Wasserstein or Gromov-Wasserstein, with a decoder.",
+        description = """
+                A transformer learns to make squared distances between vectors equal the `target`'s debiased entropic cost, in \
+                the clouds' own units; for `wasserstein` that is the `cost` of `sinkhorn-divergence`. The fit's `findings` \
+                give the epsilon. For `gromov-wasserstein` clouds are centred, and shown in random rotations, so the vectors \
+                ignore those only roughly.""",
+        reference = "Haviv et al., Wasserstein Wormhole: Scalable Optimal Transport Distance with Transformers (2024)",
+        inputs = {POINTS, GRAPH},
+        defaults = {"epochs=30", "batchSize=16", "annealing=0.1"})
+record Wormhole(
+        @Param(
+                doc = "Squared Euclidean cost, L1 cost, or Gromov-Wasserstein on Euclidean distances.",
+                orElse = "wasserstein")
+        Divergence.Kind target,
+
+        @Param(
+                doc = "In the units of the cost. By default 0.1 once the clouds are scaled to lie within 1.",
+                min = 1e-100)
+        @Nullable
+        Double epsilon,
+
+        @Param(
+                doc = "A larger cloud is cut to this many evenly chosen points, in training and after.",
+                orElse = "128",
+                min = 1,
+                max = 4096)
+        int maxPoints,
+
+        @Param(doc = "The length of the vectors.", orElse = "32", min = 1, max = 1024)
+        int width,
+
+        @Param(doc = "Of self-attention, in the encoder and in the decoder.", orElse = "2", min = 0, max = 32)
+        int blocks,
+
+        @Param(doc = "Of each; it must divide `width`.", orElse = "4", min = 1, max = 64)
+        int heads,
+
+        @Param(doc = "The width inside each block's perceptron.", orElse = "64", min = 1, max = 4096)
+        int hidden,
+
+        @Param(doc = "Of the decoder's loss; 0 trains no decoder.", orElse = "1", min = 0, max = 1e6)
+        double decoderWeight,
+
+        @Param(doc = "The decoder's epsilon, as a share of the other.", orElse = "0.5", min = 1e-3, max = 10)
+        double decoderEpsilon,
+
+        @Param(
+                doc = "The points of a decoded cloud. By default the median of the clouds as they are cut.",
+                min = 1,
+                max = 4096)
+        @Nullable
+        Integer decoderPoints,
+
+        PointSource points,
+        Lessons lessons,
+        Weights weights)
+        implements Decoding, PointMethod<double[]>, NeuralMethod, BarycenterMethod {
+    /** Holds epsilon, and the points of a decoded cloud. */
+    private static final String SETTINGS = "wormhole.settings";
+
+    Wormhole {
+        NeuralMethod.requireDivisor("heads", heads, "width", width);
+        Weights.require(weights.isEmpty()
+                || (weights.get(SETTINGS).hasShape(1, 2)
+                        && weights.get(SETTINGS).get(0, 1) >= 1));
+    }
+
+    private Transformer transformer() {
+        return new Transformer(width, blocks, heads, hidden);
+    }
+
+    private Cloud cut(CanonicalItem item, Execution execution) {
+        Cloud whole = points.cloud(item, execution);
+        Cloud cloud = whole.size() > maxPoints
+                ? Cloud.of(whole.resampled(maxPoints), Masses.normalized(null, maxPoints))
+                : whole;
+        return target == Divergence.Kind.GROMOV_WASSERSTEIN ? cloud.centered() : cloud;
+    }
+
+    private static Cloud scaled(Cloud cloud, Normalizer normalizer) {
+        return Cloud.of(normalizer.apply(cloud.byAxis().transposed()), cloud.masses());
+    }
+
+    /** What a cost of 1 between scaled clouds is in the clouds' own units. */
+    private double unit(Normalizer normalizer) {
+        return Vectors.power(normalizer.scale()[0], target.power());
+    }
+
+    @Override
+    public Course<?> course(Corpus corpus, Execution execution) {
+        corpus.items()
+                .forEach(item -> execution.reserve(32 * Math.min(item.size(), maxPoints) * points.dimension(item)));
+        List<Cloud> clouds = execution.map(
+                corpus.items().size(), (index, worker) -> cut(corpus.items().get(index), worker));
+        List<Matrix> sets = clouds.stream()
+                .limit(corpus.training().size())
+                .map(cloud -> cloud.byAxis().transposed())
+                .toList();
+        Normalizer normalizer =
+                target == Divergence.Kind.GROMOV_WASSERSTEIN ? Normalizer.byRadius(sets) : Normalizer.byBox(sets);
+        double scaledEpsilon = epsilon != null ? epsilon / unit(normalizer) : 0.1;
+        int size = decoderPoints != null
+                ? decoderPoints
+                : sets.stream().mapToInt(Matrix::rows).sorted().toArray()[sets.size() / 2];
+        Map<String, Matrix> fixed = normalizer.toWeights();
+        fixed.put(SETTINGS, Matrix.of(new double[] {scaledEpsilon * unit(normalizer), size}));
+        var loss = new WormholeLoss(
+                transformer(),
+                clouds.stream().map(cloud -> scaled(cloud, normalizer)).toList(),
+                new Divergence(target, scaledEpsilon),
+                new WormholeLoss.Decoding(decoderWeight, size, new Divergence(target, decoderEpsilon * scaledEpsilon)),
+                execution);
+        return new Course<>(loss, IntStream.range(0, clouds.size()).boxed().toList(), corpus.heldOut(), fixed);
+    }
+
+    @Override
+    public Map<String, Object> findings() {
+        Map<String, Object> findings = NeuralMethod.super.findings();
+        findings.put("epsilon", weights.get(SETTINGS).get(0, 0));
+        return findings;
+    }
+
+    @Override
+    public double[] prepare(CanonicalItem item, Execution execution) {
+        Normalizer normalizer = Normalizer.of(trained());
+        return Vectors.scaled(
+                transformer().encode(trained(), scaled(cut(item, execution), normalizer), execution),
+                Math.sqrt(unit(normalizer)));
+    }
+
+    private int decodedSize() {
+        if (decoderWeight == 0) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_OPERATION,
+                    "This model was trained with decoderWeight 0, and so has no decoder.");
+        }
+        return (int) weights.get(SETTINGS).get(0, 1);
+    }
+
+    @Override
+    public Matrix decode(double[] vector, Execution execution) {
+        Normalizer normalizer = Normalizer.of(trained());
+        double[] scaled = Vectors.divided(vector, Math.sqrt(unit(normalizer)));
+        return normalizer.undo(transformer().decode(trained(), scaled, decodedSize(), normalizer.width(), execution));
+    }
+
+    @Override
+    public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
+        List<double[]> vectors = execution.map(items.size(), (index, worker) -> prepare(items.get(index), worker));
+        Matrix mean = Matrix.of(wishes.weights()).sparseTimes(Matrix.of(vectors.toArray(double[][]::new)));
+        return new Found(Item.of(new PointSet(decode(mean.values(), execution))), null, Convergence.CLOSED_FORM);
+    }
+
+    @Override
+    public Workload averaging(List<CanonicalItem> items, Wishes wishes) {
+        if (wishes.size() != null || wishes.start() != null) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST, "The decoder's size is fixed in training; leave size and start out.");
+        }
+        return items.stream().map(this::preparation).reduce(decoding(), Workload::plus);
+    }
+
+    private Workload attention(double size) {
+        return NeuralMethod.layers(size, Math.max(width, hidden), 6.0 * blocks + 3)
+                .plus(new Workload(
+                        size * size * blocks * (10.0 * heads + 0.1 * width), 40 * size * size * blocks * heads));
+    }
+
+    @Override
+    public Workload pass(CanonicalItem item) {
+        double size = Math.min(item.size(), maxPoints);
+        return attention(size)
+                .plus(attention(decoderPoints != null ? decoderPoints : size))
+                .plus(Sinkhorn.workload(size, size, points.dimension(item)).repeated(lessons.batchSize() / 6.0));
+    }
+
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        return NeuralMethod.serving(attention(Math.min(item.size(), maxPoints)).plus(points.workload(item)), width);
+    }
+
+    @Override
+    public Workload decoding() {
+        return NeuralMethod.serving(
+                attention(decodedSize()),
+                (double) decodedSize() * Normalizer.of(trained()).width());
+    }
+
+    @Override
+    public int codeLength() {
+        return width;
+    }
+
+    @Override
+    public double length(CanonicalItem item) {
+        return width;
+    }
+
+    @Override
+    public String space(CanonicalItem item) {
+        if (!weights.isEmpty()) {
+            FittedSpace.requireDimension(
+                    points.dimension(item), Normalizer.of(trained()).width());
+        }
+        return points.space(item);
+    }
+
+    @Override
+    public Set<String> idleParams() {
+        return decoderWeight > 0 ? Set.of() : Set.of("decoderEpsilon", "decoderPoints");
+    }
+}

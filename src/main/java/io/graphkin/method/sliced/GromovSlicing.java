@@ -1,0 +1,21 @@
+package io.graphkin.method.sliced;
+
+/** How sliced Gromov-Wasserstein draws its directions and combines their costs. */
+public enum GromovSlicing {
+    UNIFORM,
+    ENERGY,
+    MAX,
+    RELATION_AWARE,
+    IMPORTANCE_WEIGHTED,
+    RANDOM_PATH,
+    IMPORTANCE_WEIGHTED_RANDOM_PATH,
+    DISTRIBUTIONAL;
+
+    boolean isGuided() {
+        return this != UNIFORM && this != ENERGY && this != MAX;
+    }
+
+    boolean isWeighted() {
+        return this == ENERGY || this == IMPORTANCE_WEIGHTED || this == IMPORTANCE_WEIGHTED_RANDOM_PATH;
+    }
+}

@@ -1,0 +1,128 @@
+package io.graphkin.method.transport;
+
+import static io.graphkin.data.Content.Form.GRAPH;
+
+import io.graphkin.data.Adjacency;
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Include;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.Param;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.Spec;
+import io.graphkin.method.points.PointMethod;
+import io.graphkin.method.points.PointSource;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Matching;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.Solution;
+import io.graphkin.transport.StoredCosts;
+import io.graphkin.transport.exact.ExactSolver;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+@Spec(
+        name = "neighborhood-wasserstein",
+        summary = "Matches the nodes of two graphs by their own vectors, their degrees and their neighbours' vectors.",
+        description = """
+                Matching two nodes costs `featureWeight |x - y|^2 + degreeWeight (d - e)^2`, plus the mean squared distance \
+                between their neighbours under `matching`; an isolated node is its own neighbour. `cost` is exact transport \
+                under that, and `value` its root. The paper uses these terms only as a training loss.""",
+        reference = "Tang, Yang and Li, Graph Auto-Encoder via Neighborhood Wasserstein Reconstruction (2022)",
+        inputs = GRAPH,
+        includes = Include.PLAN)
+record NeighborhoodWasserstein(
+        @Param(doc = "Of the nodes' own vectors.", orElse = "1", min = 0, max = 1e9)
+        double featureWeight,
+
+        @Param(doc = "Of their degrees.", orElse = "1", min = 0, max = 1e9)
+        double degreeWeight,
+
+        @Param(
+                doc = "`hungarian` is exact transport; `chamfer` adds the nearest neighbours both ways.",
+                orElse = "hungarian")
+        Pairing matching,
+
+        PointSource points)
+        implements PairMethod<NeighborhoodWasserstein.Form>, PointMethod<NeighborhoodWasserstein.Form> {
+    /** Greedy matching depends on which set comes first, so it is not offered. */
+    enum Pairing {
+        HUNGARIAN,
+        CHAMFER
+    }
+
+    record Form(Matrix vectors, Adjacency neighbours) {
+        Matrix around(int node) {
+            return vectors.selectRows(
+                    neighbours.degree(node) == 0
+                            ? new int[] {node}
+                            : Arrays.copyOfRange(
+                                    neighbours.neighbours(), neighbours.start(node), neighbours.end(node)));
+        }
+    }
+
+    @Override
+    public Form prepare(CanonicalItem item, Execution execution) {
+        return new Form(points.of(item, execution), item.graph().out());
+    }
+
+    @Override
+    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+        Form x = a.form();
+        Form y = b.form();
+        Matching way = Matching.valueOf(matching.name());
+        Matrix costs = Matrix.zeros(a.item().size(), b.item().size());
+        execution.forEach(costs.rows(), (row, worker) -> {
+            Matrix around = x.around(row);
+            for (int column = 0; column < costs.columns(); column++) {
+                worker.checkpoint();
+                double gap = x.neighbours.degree(row) - y.neighbours.degree(column);
+                costs.set(
+                        row,
+                        column,
+                        featureWeight * Loops.ACTIVE.squaredGap(x.vectors.row(row), y.vectors.row(column))
+                                + degreeWeight * gap * gap
+                                + way.cost(around, y.around(column), worker));
+            }
+        });
+        var problem =
+                new Problem(new StoredCosts(costs), a.item().masses(), b.item().masses());
+        Solution solution = ExactSolver.UNCAPPED.solve(problem, execution);
+        return Comparison.ofCost(solution.cost(), 2, solution.convergence()).withPlan(wanted, solution.plan());
+    }
+
+    private static double widest(CanonicalItem item) {
+        return IntStream.range(0, item.size())
+                .map(item.graph().out()::degree)
+                .max()
+                .orElseThrow();
+    }
+
+    @Override
+    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        double pairs = (double) a.size() * b.size();
+        double arcPairs =
+                (double) a.graph().out().neighbours().length * b.graph().out().neighbours().length;
+        return ExactSolver.workload(a.size(), b.size(), 1)
+                .plus(new Workload(
+                        3000 * pairs + arcPairs * (100 + 2 * points.dimension(a)),
+                        8 * pairs + 64 * widest(a) * widest(b)));
+    }
+
+    @Override
+    public Set<ItemField> reads(CanonicalItem item) {
+        Set<ItemField> fields = points.reads(item);
+        fields.addAll(ItemField.arcsAnd());
+        return fields;
+    }
+
+    @Override
+    public long bytes(Form prepared) {
+        return prepared.vectors.bytes() + 8L * prepared.neighbours.neighbours().length;
+    }
+}

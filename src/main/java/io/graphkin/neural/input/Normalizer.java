@@ -1,0 +1,105 @@
+package io.graphkin.neural.input;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.neural.tensor.Parameters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A shift and a divisor for each axis, which bring inputs to about size 1. */
+public record Normalizer(double[] center, double[] scale) {
+    private static final String WEIGHT = "input.scaling";
+
+    /** About the mean, by one divisor, so that the mean square of an entry is 1 and shapes are kept. */
+    public static Normalizer bySpread(List<Matrix> sets) {
+        double[] mean = mean(sets);
+        double square = rows(sets)
+                .mapToDouble(row -> Math.pow(Vectors.distance(row, mean), 2))
+                .average()
+                .orElseThrow();
+        return common(mean, Math.sqrt(square / mean.length));
+    }
+
+    /** About the mean, with each axis brought within 1. Deviations would blow up indicators that are seldom set. */
+    public static Normalizer byAxis(List<Matrix> sets) {
+        double[] mean = mean(sets);
+        double[] reach = new double[mean.length];
+        rows(sets)
+                .forEach(row -> Arrays.setAll(reach, axis -> Math.max(reach[axis], Math.abs(row[axis] - mean[axis]))));
+        Arrays.setAll(reach, axis -> divisor(reach[axis], Math.abs(mean[axis])));
+        return new Normalizer(mean, reach);
+    }
+
+    /** About the middle of the box around the points, by one divisor, so that they lie within 1 and shapes are kept. */
+    public static Normalizer byBox(List<Matrix> sets) {
+        double[] low = sets.get(0).row(0);
+        double[] high = low.clone();
+        rows(sets).forEach(row -> {
+            Arrays.setAll(low, axis -> Math.min(low[axis], row[axis]));
+            Arrays.setAll(high, axis -> Math.max(high[axis], row[axis]));
+        });
+        Vectors.mix(low, high, 0.5);
+        Vectors.addScaled(-1, low, high);
+        return common(low, Vectors.largestMagnitude(high));
+    }
+
+    /** About the origin, so that the points lie in the unit ball. */
+    public static Normalizer byRadius(List<Matrix> sets) {
+        return common(
+                new double[sets.get(0).columns()],
+                rows(sets).mapToDouble(Vectors::length).max().orElseThrow());
+    }
+
+    private static Normalizer common(double[] center, double spread) {
+        return new Normalizer(center, Vectors.filled(center.length, divisor(spread, Vectors.largestMagnitude(center))));
+    }
+
+    /** A spread that is only the rounding of the centre counts as none. */
+    private static double divisor(double spread, double center) {
+        return spread > 1e-10 * center + 1e-90 ? spread : Math.max(1, center);
+    }
+
+    private static Stream<double[]> rows(List<Matrix> sets) {
+        return sets.stream().flatMap(set -> IntStream.range(0, set.rows()).mapToObj(set::row));
+    }
+
+    private static double[] mean(List<Matrix> sets) {
+        double[] sum = new double[sets.get(0).columns()];
+        rows(sets).forEach(row -> Vectors.addScaled(1, row, sum));
+        return Vectors.divided(sum, sets.stream().mapToDouble(Matrix::rows).sum());
+    }
+
+    public static Normalizer of(Parameters stored) {
+        Matrix matrix = stored.fixed(WEIGHT);
+        Parameters.require(matrix.rows() == 2
+                && matrix.columns() > 0
+                && Arrays.stream(matrix.row(1)).allMatch(scale -> scale > 0));
+        return new Normalizer(matrix.row(0), matrix.row(1));
+    }
+
+    /** The caller may add to the map. */
+    public Map<String, Matrix> toWeights() {
+        return new TreeMap<>(Map.of(WEIGHT, Matrix.of(center, scale)));
+    }
+
+    public int width() {
+        return center.length;
+    }
+
+    public Matrix apply(Matrix points) {
+        Matrix scaled = points.copy();
+        Arrays.setAll(
+                scaled.values(), flat -> (points.values()[flat] - center[flat % width()]) / scale[flat % width()]);
+        return scaled;
+    }
+
+    public Matrix undo(Matrix scaled) {
+        Matrix points = scaled.copy();
+        Arrays.setAll(points.values(), flat -> scaled.values()[flat] * scale[flat % width()] + center[flat % width()]);
+        return points;
+    }
+}

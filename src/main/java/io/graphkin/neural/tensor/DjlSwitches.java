@@ -1,0 +1,15 @@
+package io.graphkin.neural.tensor;
+
+/** Keeps DJL from contacting any host. This class must not mention one of DJL's, so that it can run before they load. */
+public final class DjlSwitches {
+    private DjlSwitches() {}
+
+    /** Without these, DJL asks a cloud metadata address, sends telemetry and downloads native libraries. */
+    public static void set() {
+        System.setProperty("ai.djl.offline", "true");
+        System.setProperty("OPT_OUT_TRACKING", "true");
+        // The engine hands out the cores, and one thread keeps every sum in one order.
+        System.setProperty("ai.djl.pytorch.num_threads", "1");
+        System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
+    }
+}

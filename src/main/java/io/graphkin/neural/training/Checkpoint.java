@@ -1,0 +1,61 @@
+package io.graphkin.neural.training;
+
+import io.graphkin.format.binary.BlobReader;
+import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.math.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * All that training carries from one epoch to the next. It changes in place. A blob starts with its format version.
+ *
+ * @param means the optimizer's first moments
+ * @param squares its second moments
+ * @param best the weights of the best epoch
+ */
+record Checkpoint(
+        Map<String, Matrix> weights,
+        Map<String, Matrix> means,
+        Map<String, Matrix> squares,
+        Map<String, Matrix> best,
+        Curves curves) {
+    private static final int VERSION = 1;
+
+    static Checkpoint empty() {
+        return new Checkpoint(
+                new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), new Curves(new ArrayList<>()));
+    }
+
+    private List<Map<String, Matrix>> groups() {
+        return List.of(weights, means, squares, best);
+    }
+
+    byte[] toBytes() {
+        var out = new BlobWriter();
+        out.count(VERSION);
+        for (Map<String, Matrix> group : groups()) {
+            out.count(group.size());
+            group.forEach((name, matrix) -> {
+                out.text(name);
+                out.matrix(matrix);
+            });
+        }
+        out.matrix(curves.toMatrix());
+        return out.toBytes();
+    }
+
+    static Checkpoint of(byte[] blob) {
+        var in = new BlobReader(blob);
+        in.requireVersion(VERSION, "A checkpoint");
+        Checkpoint read = empty();
+        for (Map<String, Matrix> group : read.groups()) {
+            for (int left = in.count(); left > 0; left--) {
+                group.put(in.text(), in.matrix());
+            }
+        }
+        read.curves.rows().addAll(Curves.of(in.matrix()).rows());
+        return read;
+    }
+}

@@ -1,0 +1,60 @@
+package io.graphkin.neural.training;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.neural.tensor.Parameters;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The course of a training, with one row for each epoch and a first one from before it. A row has the training loss,
+ * then the validation loss and accuracy where there are such.
+ */
+public record Curves(List<double[]> rows) {
+    /** Their name among a model's weights. */
+    public static final String WEIGHT = "training.curves";
+
+    private static final List<String> NAMES = List.of("loss", "validationLoss", "validationAccuracy");
+
+    public static Curves of(Matrix matrix) {
+        Parameters.require(matrix.rows() > 0 && matrix.columns() > 0 && matrix.columns() <= NAMES.size());
+        return new Curves(new ArrayList<>(
+                IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toList()));
+    }
+
+    Matrix toMatrix() {
+        return Matrix.of(rows.toArray(double[][]::new));
+    }
+
+    public int lastEpoch() {
+        return rows.size() - 1;
+    }
+
+    /** The first with the least validation loss, or without validation the last. */
+    public int bestEpoch() {
+        if (rows.get(0).length == 1) {
+            return lastEpoch();
+        }
+        return Vectors.indexOfLargest(rows.stream().mapToDouble(row -> -row[1]).toArray());
+    }
+
+    /** By name, at no more than {@code most} evenly spaced epochs, which are given as {@code epoch}. */
+    public Map<String, List<Double>> sampled(int most) {
+        int count = Math.min(most, rows.size());
+        double[] epochs = new double[count];
+        Arrays.setAll(epochs, k -> Math.rint((double) k * lastEpoch() / Math.max(1, count - 1)));
+        Map<String, List<Double>> curves = new LinkedHashMap<>(
+                Map.of("epoch", Arrays.stream(epochs).boxed().toList()));
+        IntStream.range(0, rows.get(0).length)
+                .forEach(column -> curves.put(
+                        NAMES.get(column),
+                        Arrays.stream(epochs)
+                                .mapToObj(epoch -> rows.get((int) epoch)[column])
+                                .toList()));
+        return curves;
+    }
+}

@@ -1,0 +1,47 @@
+package io.graphkin.neural.unsupervised;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.neural.tensor.Layers;
+import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.Tape;
+import io.graphkin.neural.tensor.Tensor;
+import io.graphkin.neural.training.Objective;
+import io.graphkin.support.Execution;
+import java.util.List;
+
+/**
+ * Two perceptrons that code vectors and rebuild them. The loss is the mean squared error of an entry, plus a sliced distance
+ * of the codes: on the sphere from the uniform distribution, and otherwise from the vectors themselves.
+ */
+public record Autoencoder(int layers, int width, int dimension, boolean spherical, double weight, SetLoss distance)
+        implements Objective<Point> {
+    private Tensor encode(Tape tape, Tensor vectors) {
+        Tensor codes = Layers.perceptron(tape, "encoder", vectors, layers, width, dimension);
+        // The shift gives a vector at the mean of the data a direction too.
+        return spherical ? codes.add(1e-3).units() : codes;
+    }
+
+    private Tensor decode(Tape tape, Tensor codes, int length) {
+        return Layers.perceptron(tape, "decoder", codes, layers, width, length);
+    }
+
+    @Override
+    public Tensor loss(Tape tape, List<Point> batch) {
+        Tensor vectors = tape.constant(Point.rows(batch));
+        Tensor codes = encode(tape, vectors);
+        Tensor shape = spherical ? distance.fromUniform(tape, codes) : distance.of(tape, codes, vectors);
+        return decode(tape, codes, vectors.width()).sub(vectors).square().mean().add(shape.mul(weight));
+    }
+
+    public double[] encode(Parameters trained, Matrix vector, Execution execution) {
+        return Tape.serve(trained, execution, tape -> encode(tape, tape.constant(vector)))
+                .values();
+    }
+
+    public Matrix decode(Parameters trained, double[] code, int length, Execution execution) {
+        return Tape.serve(trained, execution, tape -> {
+            Tensor codes = tape.constant(Matrix.of(code));
+            return decode(tape, spherical ? codes.units() : codes, length);
+        });
+    }
+}

@@ -1,0 +1,17 @@
+package io.graphkin.neural.unsupervised;
+
+import io.graphkin.data.Masses;
+import io.graphkin.math.Matrix;
+import java.util.List;
+
+/** One example of a distribution. */
+public record Point(double[] coordinates, double mass) {
+    public static Matrix rows(List<Point> points) {
+        return Matrix.of(points.stream().map(Point::coordinates).toArray(double[][]::new));
+    }
+
+    /** Scaled to sum to 1. */
+    public static double[] masses(List<Point> points) {
+        return Masses.normalized(points.stream().mapToDouble(Point::mass).toArray(), points.size());
+    }
+}

@@ -1,0 +1,104 @@
+package io.graphkin.neural.unsupervised;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Vectors;
+import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.Tape;
+import io.graphkin.neural.tensor.Tensor;
+import io.graphkin.neural.training.Objective;
+import io.graphkin.support.Execution;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Variational inference on the sphere. Each step draws from the model, moves a copy of the draws by Langevin steps towards
+ * the target, and descends the distance to that copy. The target is a mixture of von Mises-Fisher laws.
+ *
+ * <p>Reference: Bonet et al., Spherical Sliced-Wasserstein (2023), algorithm 2.
+ *
+ * @param flow null for a power-spherical law, which needs three coordinates
+ */
+public record SphereSampler(@Nullable SphereFlow flow, int dimension, SetLoss distance) {
+    private static final String CONCENTRATION = "concentration";
+
+    /** The density is proportional to the sum of {@code mass exp(concentration center'x)}. */
+    public record Target(Matrix centers, double[] masses, double concentration) {
+        private Tensor logTerms(Tape tape, Tensor points) {
+            double[] logs = Arrays.stream(masses)
+                    .map(mass -> Math.max(Tensor.NEVER, StrictMath.log(mass)))
+                    .toArray();
+            return points.matMul(tape.constant(centers.transposed()))
+                    .mul(concentration)
+                    .add(tape.constant(logs, 1, logs.length));
+        }
+    }
+
+    /** From unit vectors that are uniform. */
+    private Tensor draw(Tape tape, Tensor uniform) {
+        if (flow != null) {
+            return flow.apply(tape, uniform);
+        }
+        // On this sphere a height h is uniform, and 2 ((1 + h) / 2)^(1 / (kappa + 1)) - 1 is power-spherical.
+        Tensor center = center(tape);
+        Tensor height = uniform.matMul(center.transposed());
+        Tensor raised = logLevel(height).div(kappa(tape).add(1)).exp().mul(2).sub(1);
+        Tensor radius = raised.square().neg().add(1).maximum(Tensor.TINY).sqrt();
+        return raised.mul(center).add(radius.mul(uniform.sub(height.mul(center)).units()));
+    }
+
+    private static Tensor logLevel(Tensor height) {
+        return height.add(1).div(2).maximum(Tensor.TINY).log();
+    }
+
+    private Tensor center(Tape tape) {
+        return tape.weight("center", 1, dimension, SeededRandom::nextGaussian).units();
+    }
+
+    private static Tensor kappa(Tape tape) {
+        return tape.weight(CONCENTRATION, 1, 1, unused -> 0).exp();
+    }
+
+    /** A batch only says how many points to draw. */
+    public Objective<Integer> approaching(Target target, int langevinSteps, double stepSize) {
+        return (tape, batch) -> {
+            Tensor drawn = draw(tape, tape.constant(uniform(batch.size(), tape.random())));
+            Tensor moved = tape.frozen(drawn);
+            Tensor centers = tape.constant(target.centers);
+            for (int step = 0; step < langevinSteps; step++) {
+                Tensor drift =
+                        target.logTerms(tape, moved).softmax(1).matMul(centers).mul(stepSize * target.concentration);
+                Tensor noise = tape.drawn(SeededRandom::nextGaussian, batch.size(), dimension);
+                moved = moved.alongSphere(drift.add(noise.mul(Math.sqrt(2 * stepSize))));
+            }
+            return distance.of(tape, drawn, moved);
+        };
+    }
+
+    private Matrix uniform(int count, SeededRandom random) {
+        return Matrix.zeros(count, 0).mapRows(unused -> random.nextDirection(dimension));
+    }
+
+    public Matrix sample(Parameters trained, int count, SeededRandom random, Execution execution) {
+        return Tape.serve(trained, execution, tape -> draw(tape, tape.constant(uniform(count, random))));
+    }
+
+    /** The effective size of an importance sample from the model, over its {@code count}: 1 if the model is the target. */
+    public double effectiveShare(Parameters trained, Target target, int count, Execution execution) {
+        Matrix uniform = uniform(count, new SeededRandom(0, 0));
+        double[] logWeights = Tape.serve(trained, execution, tape -> {
+                    Tensor drawn = draw(tape, tape.constant(uniform));
+                    Tensor logTarget = target.logTerms(tape, drawn).logSumExp(1);
+                    return flow != null
+                            ? logTarget
+                            : logTarget.sub(logLevel(drawn.matMul(center(tape).transposed()))
+                                    .mul(kappa(tape)));
+                })
+                .values();
+        if (flow != null) {
+            Vectors.addScaled(1, flow.logStretches(trained, uniform, execution), logWeights);
+        }
+        double[] weights = Vectors.softmax(logWeights, 1);
+        return 1 / (count * Vectors.dot(weights, weights));
+    }
+}

@@ -1,0 +1,101 @@
+package io.graphkin.neural.unsupervised;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
+import io.graphkin.neural.input.Bundle;
+import io.graphkin.neural.input.InputCoder;
+import io.graphkin.neural.input.SetEncoder;
+import io.graphkin.neural.input.Views;
+import io.graphkin.neural.tensor.Layers;
+import io.graphkin.neural.tensor.Sparse;
+import io.graphkin.neural.tensor.Tape;
+import io.graphkin.neural.tensor.Tensor;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Self-supervision under the tree-Wasserstein distance. SimCLR asks that a view be nearer its partner than all other views.
+ * SimSiam asks only that a predictor's guess from one view meet the other view, which gets no gradient.
+ *
+ * <p>Reference: Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024).
+ *
+ * @param tau the temperature of SimCLR's loss; null for SimSiam
+ * @param jeffrey the weight of the Jeffrey divergence between partners
+ */
+public record TreeContrast(
+        SetEncoder encoder,
+        InputCoder coder,
+        Views views,
+        TreeHead head,
+        @Nullable Double tau,
+        double jeffrey) implements SelfSupervised {
+    /** Without the normalisation, SimSiam's vectors collapse to one. */
+    private Tensor encode(Tape tape, Bundle bundle) {
+        Tensor vectors = encoder.encode(tape, bundle);
+        return tau == null ? Layers.batchNorm(tape, "projector", vectors) : vectors;
+    }
+
+    @Override
+    public Tensor loss(Tape tape, List<CanonicalItem> batch) {
+        int count = 2 * batch.size();
+        Sparse partners = Sparse.gathering(IntStream.range(0, count)
+                .map(view -> (view + batch.size()) % count)
+                .toArray());
+        Tensor vectors = encode(tape, views.pairs(batch, coder, tape));
+        Tensor logs = head.logMasses(tape, vectors);
+        if (tau != null) {
+            return contrast(tape, TreeHead.embedded(logs), tau)
+                    .add(TreeHead.jeffrey(logs, tape.times(partners, logs)).mul(jeffrey));
+        }
+        Tensor hidden =
+                Layers.batchNorm(tape, "predictor.norm", Layers.linear(tape, "predictor.0", vectors, encoder.width()));
+        Tensor guesses = head.logMasses(tape, Layers.dense(tape, "predictor.out", hidden.relu(), encoder.dimension()));
+        Tensor wanted = tape.frozen(tape.times(partners, logs));
+        return TreeHead.embedded(guesses)
+                .sub(TreeHead.embedded(wanted))
+                .abs()
+                .sum(1)
+                .mean()
+                .add(TreeHead.jeffrey(guesses, wanted).mul(jeffrey));
+    }
+
+    /** Worked out by hand, since tensors would hold every difference between every two views. */
+    static Tensor contrast(Tape tape, Tensor embedded, double tau) {
+        Matrix views = tape.read(embedded);
+        int count = views.rows();
+        int width = views.columns();
+        Matrix byAxis = views.transposed();
+        Matrix pulls = Matrix.zeros(count, count);
+        double[] losses = new double[count];
+        tape.execution().forEach(count, (view, worker) -> {
+            double[] logits = new double[count];
+            Loops.ACTIVE.manhattanDistances(views.row(view), byAxis, logits, 0);
+            Vectors.scale(logits, -1 / tau);
+            logits[view] = Double.NEGATIVE_INFINITY;
+            int partner = (view + count / 2) % count;
+            losses[view] = Vectors.logSumExp(logits) - logits[partner];
+            System.arraycopy(Vectors.scaled(Vectors.softmax(logits, 1), -1), 0, pulls.values(), view * count, count);
+            pulls.add(view, partner, 1);
+        });
+        double[] values = views.values();
+        double[] gradient = new double[values.length];
+        tape.execution().forEach(count, (view, worker) -> {
+            for (int other = 0; other < count; other++) {
+                double pull = (pulls.get(view, other) + pulls.get(other, view)) / (tau * count);
+                for (int k = 0; k < width; k++) {
+                    gradient[view * width + k] +=
+                            pull * Math.signum(values[view * width + k] - values[other * width + k]);
+                }
+            }
+        });
+        return tape.solved(embedded, Vectors.sum(losses) / count, gradient);
+    }
+
+    @Override
+    public Tensor embed(Tape tape, Bundle bundle) {
+        return TreeHead.embedded(head.logMasses(tape, encode(tape, bundle)));
+    }
+}

@@ -1,0 +1,65 @@
+package io.graphkin.neural.wormhole;
+
+import io.graphkin.math.Matrix;
+import io.graphkin.support.Execution;
+import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.entropic.Sinkhorn;
+import io.graphkin.transport.gromov.EntropicDescent;
+import io.graphkin.transport.gromov.GromovProblem;
+import io.graphkin.transport.gromov.GromovSolver;
+import io.graphkin.transport.gromov.Network;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The debiased entropic cost {@code S(x, y) = W(x, y) - W(x, x) / 2 - W(y, y) / 2} that a wormhole learns. W includes its
+ * entropy, so its gradient holds the plan fixed.
+ */
+public record Divergence(Kind kind, double epsilon) {
+    private static final Sinkhorn SOLVER = new Sinkhorn(1e-7, 1000);
+
+    /** The ground cost. */
+    public enum Kind {
+        /** Squared Euclidean. */
+        WASSERSTEIN,
+        MANHATTAN,
+        /** Squared differences of Euclidean distances. */
+        GROMOV_WASSERSTEIN;
+
+        /** The power of length that is the cost's unit. */
+        public int power() {
+            return this == MANHATTAN ? 1 : 2;
+        }
+    }
+
+    /** One W, and its gradient by the points of the first cloud. */
+    record Term(double value, Supplier<Matrix> gradient) {}
+
+    Term term(Cloud a, Cloud b, Execution execution) {
+        if (kind != Kind.GROMOV_WASSERSTEIN) {
+            var costs =
+                    new PointCosts(a, b, kind == Kind.MANHATTAN ? Metric.MANHATTAN : Metric.EUCLIDEAN, kind.power());
+            Problem problem = costs.problem();
+            Sinkhorn.Dense solved = SOLVER.resume(problem, null, epsilon, execution);
+            return new Term(
+                    solved.potentials().objective(problem),
+                    () -> costs.gradient(Plan.of(solved.plan())).a());
+        }
+        var problem = new GromovProblem(network(a, execution), network(b, execution), null, 1);
+        GromovSolver.Result result = new EntropicDescent(epsilon, 1e-6, 100).solve(problem, execution);
+        Plan plan = result.plan();
+        double entropy = IntStream.range(0, plan.size())
+                .mapToDouble(k -> plan.values()[k]
+                        * Math.log(plan.values()[k] / a.masses()[plan.rows()[k]] / b.masses()[plan.columns()[k]]))
+                .sum();
+        return new Term(result.cost() + epsilon * entropy, () -> problem.distortionGradient(plan, a));
+    }
+
+    private static Network network(Cloud cloud, Execution execution) {
+        return Network.of(new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(execution), cloud.masses());
+    }
+}
