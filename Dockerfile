@@ -11,7 +11,7 @@ RUN mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip=true -Dcod
 FROM ${RUNTIME_IMAGE}
 WORKDIR /app
 COPY --from=build /build/target/graphkin.jar graphkin.jar
-ENV JDK_JAVA_OPTIONS="--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=75" \
+ENV JDK_JAVA_OPTIONS="--add-modules=jdk.incubator.vector -XX:MaxRAMPercentage=70 -XX:+ExitOnOutOfMemoryError" \
     SERVER_ADDRESS=0.0.0.0 \
     DJL_CACHE_DIR=/tmp/djl \
     GRAPHKIN_DATA_DIR=/data

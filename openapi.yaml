@@ -14,6 +14,11 @@ info:
     identifier: Apache-2.0
 servers:
   - url: /
+# Credentials are needed only where the service is configured to ask for them.
+security:
+  - bearer: []
+  - apiKey: []
+  - {}
 tags:
   - name: similarity
     description: Compare items.
@@ -601,7 +606,11 @@ paths:
           description: Server-sent events, each with the `Job` as its data, now and at every change until it ends.
           content:
             text/event-stream:
-              schema: {type: string}
+              schema:
+                type: object
+                description: One event, whose data is a `Job` as JSON.
+                properties:
+                  data: {type: string}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/jobs/{id}/result:
@@ -1061,6 +1070,10 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 
 components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: An API key or an OAuth2 JWT.}
+    apiKey: {type: apiKey, in: header, name: X-API-Key}
+
   parameters:
     Name:
       {name: name, in: path, required: true, schema: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$"}}

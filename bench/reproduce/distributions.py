@@ -6,15 +6,16 @@ from pathlib import Path
 
 import numpy as np
 import ot
+from sklearn.cluster import KMeans
 from sklearn.neighbors import KNeighborsClassifier
 
-from harness.datasets import digit_images, earth_places
+from harness.datasets import Array, digit_images, earth_places
 from harness.service import Service
 
 from .training import Trained, spread, two_at_a_time
 
 RUNS = 4
-DRAWS = 1024
+DRAWS = 20_000
 
 
 def contrastive_digits(name: str, service: Service, data: Path) -> str:
@@ -50,8 +51,16 @@ def earthquakes(service: Service, data: Path) -> str:
     return spread(two_at_a_time(surprise, range(RUNS)), ".2f")
 
 
+def distortion(x: Array, y: Array) -> float:
+    """Each sample is first summed up by 256 weighted centres."""
+    fits = [KMeans(256, n_init=1, random_state=0).fit(points) for points in (x, y)]
+    structures = [ot.dist(fit.cluster_centers_) for fit in fits]
+    masses = [np.bincount(fit.labels_) / len(fit.labels_) for fit in fits]
+    return float(ot.gromov.gromov_wasserstein2(*structures, *masses))
+
+
 def generator(service: Service, data: Path) -> str:
-    """Gromov-Wasserstein on squared distances, from drawn points to a target with equal shares of the Gaussians.
+    """Gromov-Wasserstein on squared distances, between many draws of the model and of the target.
 
     The paper takes ten entropic steps on one batch, a score that true samples of the target get anywhere from 0 to 30.
     """
@@ -61,15 +70,12 @@ def generator(service: Service, data: Path) -> str:
     def scores(seed: int) -> list[float]:
         random = np.random.default_rng(seed)
         training, test, true = (
-            means + random.normal(0, 0.2, means.shape)
-            for means in (np.tile(centers, (1280, 1)), np.tile(centers, (DRAWS // 4, 1)), random.choice(centers, DRAWS))
+            random.permutation(np.tile(centers, (size // 4, 1))) + random.normal(0, 0.2, (size, 2))
+            for size in (5120, DRAWS, DRAWS)
         )
         model = Trained(service, "gw-generator", params | {"seed": seed}, [{"points": training}])
         made = np.array(model.ask("sample", count=DRAWS)["points"])
-        return [
-            float(ot.gromov.gromov_wasserstein2(ot.dist(test), ot.dist(some), numItermaxEmd=10**8))
-            for some in (made, true)
-        ]
+        return [distortion(test, made), distortion(test, random.choice(true, DRAWS))]
 
     ours, floor = np.transpose(two_at_a_time(scores, range(RUNS)))
     return f"{spread(ours, '.2f')} (true samples {spread(floor, '.2f')})"

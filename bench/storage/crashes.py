@@ -1,18 +1,13 @@
 """Kills the service during imports and a matrix job, again and again."""
 
 import http.client
-import os
 import random
-import shutil
-import subprocess
-import tempfile
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from harness.service import Launch, Service, encode, free_port
+from harness.postgres import Postgres
+from harness.service import Launch, Service, encode
 
 from .molecules import as_csv, molecules
 
@@ -94,36 +89,10 @@ def survive(launch: Launch, data: Path, settings: list[str]) -> str:
     )
 
 
-@contextmanager
-def postgres() -> Iterator[str]:
-    """A throwaway server on loopback, from the PostgreSQL programs that are installed."""
-    installed = [str(path) for path in Path("/usr/lib/postgresql").glob("*/bin")]
-    initdb = shutil.which("initdb", path=os.pathsep.join([os.environ["PATH"], *installed]))
-    if not initdb:
-        raise SystemExit("PostgreSQL's initdb was not found; install the server, or pick other rows with --only.")
-    # PostgreSQL refuses to run as root.
-    user = "nobody" if os.geteuid() == 0 else None
-    port = free_port()
-    with tempfile.TemporaryDirectory() as folder:
-        if user:
-            shutil.chown(folder, user)
-
-        def run(program: str, *arguments: str) -> None:
-            command = [str(Path(initdb).with_name(program)), "-D", f"{folder}/data", *arguments]
-            subprocess.run(command, user=user, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-
-        run("initdb", "--username=graphkin", "--auth=trust", "--encoding=UTF8")
-        run("pg_ctl", "start", "-l", f"{folder}/log", "-o", f"-p {port} -h 127.0.0.1 -k {folder}")
-        try:
-            yield f"jdbc:postgresql://127.0.0.1:{port}/postgres?user=graphkin"
-        finally:
-            run("pg_ctl", "stop", "-m", "immediate")
-
-
 def on_h2(launch: Launch, data: Path) -> str:
     return survive(launch, data, [])
 
 
 def on_postgres(launch: Launch, data: Path) -> str:
-    with postgres() as url:
-        return survive(launch, data, [f"--spring.datasource.url={url}"])
+    with Postgres() as postgres:
+        return survive(launch, data, [postgres.setting])

@@ -22,9 +22,11 @@ public final class Engine implements AutoCloseable {
     private final SharedCache prepared;
     private final SharedCache searchable;
     private final long searchableBytes;
+    private final RemoteCache remote;
     private final Timer queueWait;
 
-    public Engine(EngineProperties properties, MeterRegistry meters) {
+    public Engine(EngineProperties properties, RemoteCache remote, MeterRegistry meters) {
+        this.remote = remote;
         this.meters = meters;
         limits = properties.limits();
         cores = new Cores(properties.workerCount());
@@ -60,13 +62,14 @@ public final class Engine implements AutoCloseable {
     public Session open(@Nullable Duration timeout, boolean useCaches, BooleanSupplier callerGone) {
         admission.enter();
         Duration deadline = timeout != null && timeout.compareTo(limits.deadline()) < 0 ? timeout : limits.deadline();
-        return new Session(this, deadline, limits.work(), useCaches, callerGone);
+        return new Session(
+                this, deadline, limits.work(), useCaches ? Session.Caching.SHARED : Session.Caching.NONE, callerGone);
     }
 
     /** As {@link #open}, without a limit on time or work: for the steps of jobs, and for downloads. */
     public Session openUnhurried(BooleanSupplier callerGone) {
         admission.enter();
-        return new Session(this, FOREVER, FOREVER, true, callerGone);
+        return new Session(this, FOREVER, FOREVER, Session.Caching.LOCAL, callerGone);
     }
 
     void leave(Session session, @Nullable String operation, @Nullable String method) {
@@ -90,6 +93,10 @@ public final class Engine implements AutoCloseable {
 
     SharedCache results() {
         return results;
+    }
+
+    RemoteCache remote() {
+        return remote;
     }
 
     SharedCache searchable() {

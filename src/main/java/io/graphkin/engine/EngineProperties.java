@@ -26,6 +26,9 @@ public record EngineProperties(
      * @param bodySize the largest body, after decompression
      * @param unpackedSize the most that an archive may unpack to
      * @param archiveEntries the most entries that an archive may hold
+     * @param gzipRatio how many times a large body may inflate
+     * @param uploadPause how far a body may fall behind the upload rate
+     * @param uploadRate the bytes that must arrive each second
      */
     public record Limits(
             @DefaultValue("128") int requests,
@@ -34,19 +37,26 @@ public record EngineProperties(
             @Nullable DataSize memory,
             @DefaultValue("256MB") DataSize bodySize,
             @DefaultValue("256MB") DataSize unpackedSize,
-            @DefaultValue("10000") int archiveEntries) {
+            @DefaultValue("10000") int archiveEntries,
+            @DefaultValue("250") int gzipRatio,
+            @DefaultValue("10s") Duration uploadPause,
+            @DefaultValue("10KB") DataSize uploadRate) {
         public long memoryBytes() {
             return orShareOfHeap(memory, 0.55);
         }
     }
 
     /**
-     * The in-process caches.
+     * The caches.
      *
      * @param size the bytes for results and prepared items together; by default 15% of the heap
      * @param searchSize the bytes for collections prepared for search, and for indexes; by default 20% of the heap
+     * @param redisLifetime how long Redis keeps a result
      */
-    public record Cache(@Nullable DataSize size, @Nullable DataSize searchSize) {
+    public record Cache(
+            @Nullable DataSize size,
+            @Nullable DataSize searchSize,
+            @DefaultValue("1d") Duration redisLifetime) {
         long searchBytes() {
             return orShareOfHeap(searchSize, 0.2);
         }

@@ -24,13 +24,20 @@ public final class Session implements Execution, AutoCloseable {
     /** Memory is taken from the shared budget in pieces of at least this size, to keep its lock quiet. */
     private static final long LEAST_CLAIM = 1 << 16;
 
+    /** Which caches a session uses. Jobs store their own results, so they leave Redis out. */
+    enum Caching {
+        NONE,
+        LOCAL,
+        SHARED
+    }
+
     private final Engine engine;
     private final Thread owner = Thread.currentThread();
     private final long start = System.nanoTime();
     private final Duration deadline;
     private final long deadlineNanos;
     private final Duration mostWork;
-    private final boolean useCaches;
+    private final Caching caching;
     private final BooleanSupplier callerGone;
     private final Timings timings = new Timings();
     private long lastProbe = start;
@@ -43,11 +50,11 @@ public final class Session implements Execution, AutoCloseable {
     private @Nullable String operation;
     private @Nullable String method;
 
-    Session(Engine engine, Duration deadline, Duration mostWork, boolean useCaches, BooleanSupplier callerGone) {
+    Session(Engine engine, Duration deadline, Duration mostWork, Caching caching, BooleanSupplier callerGone) {
         this.engine = engine;
         this.deadline = deadline;
         this.mostWork = mostWork;
-        this.useCaches = useCaches;
+        this.caching = caching;
         this.callerGone = callerGone;
         deadlineNanos = deadline.toNanos();
     }
@@ -193,17 +200,25 @@ public final class Session implements Execution, AutoCloseable {
 
     /** The cache of results, unless the caller asked for none. */
     public Memo results() {
-        return useCaches ? engine.results() : Memo.NONE;
+        return caching != Caching.NONE ? engine.results() : Memo.NONE;
+    }
+
+    /** Fetches a result that another replica has computed, if that is quicker than the {@code nanos} of computing it. */
+    public <T> Memo.Found<T> shared(
+            Record key, RemoteCache.Codec<T> codec, double nanos, Supplier<T> compute, Execution execution) {
+        return caching == Caching.SHARED
+                ? engine.remote().get(key, codec, nanos, compute, execution)
+                : new Memo.Found<>(compute.get(), false);
     }
 
     /** The cache of prepared items, unless the caller asked for none. */
     public Memo prepared() {
-        return useCaches ? engine.prepared() : Memo.NONE;
+        return caching != Caching.NONE ? engine.prepared() : Memo.NONE;
     }
 
     /** The cache of what searches make of collections, unless the caller asked for none. */
     public Memo searchable() {
-        return useCaches ? engine.searchable() : Memo.NONE;
+        return caching != Caching.NONE ? engine.searchable() : Memo.NONE;
     }
 
     public long searchableBytes() {

@@ -36,7 +36,11 @@ final class IndexUpkeep {
                 Map.of("index", Map.of("collection", stale.collection(), "name", stale.index())));
         try (Session session = engine.openUnhurried(() -> false)) {
             jobs.accept(
-                    JsonInput.read(request, session, json -> jobs.read(json, sources.of(session))), key, "", session);
+                    JsonInput.read(request, session, json -> jobs.read(json, sources.of(session))),
+                    null,
+                    key,
+                    "",
+                    session);
         } catch (Fault fault) {
             LoggerFactory.getLogger(IndexUpkeep.class).debug("An index was not queued for upkeep", fault);
         }

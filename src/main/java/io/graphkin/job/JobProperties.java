@@ -14,6 +14,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param maxEntries the most entries in a matrix
  * @param tileTime the single-core time that a tile should take
  * @param checkpointInterval how often training stores what a restart goes on from
+ * @param perCaller the unfinished jobs that one key or token's subject may have; 0 for any number
  */
 @ConfigurationProperties("graphkin.jobs")
 public record JobProperties(
@@ -23,4 +24,5 @@ public record JobProperties(
         @DefaultValue("2s") Duration heartbeat,
         @DefaultValue("2500000000") long maxEntries,
         @DefaultValue("2s") Duration tileTime,
-        @DefaultValue("10s") Duration checkpointInterval) {}
+        @DefaultValue("10s") Duration checkpointInterval,
+        @DefaultValue("100") int perCaller) {}

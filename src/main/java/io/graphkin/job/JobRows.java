@@ -33,12 +33,14 @@ final class JobRows {
         this.sql = sql;
     }
 
-    void insert(String id, String operation, @Nullable String idempotencyKey, String requestHash) {
+    void insert(
+            String id, String operation, @Nullable String owner, @Nullable String idempotencyKey, String requestHash) {
         sql.update(
-                "INSERT INTO jobs (id, format_version, operation, state, idempotency_key, request_hash, tiles, tiles_done, unconverged, created_at) VALUES (?, ?, ?, ?, ?, ?, 1, 0, 0, ?)",
+                "INSERT INTO jobs (id, format_version, operation, owner, state, idempotency_key, request_hash, tiles, tiles_done, unconverged, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, 1, 0, 0, ?)",
                 id,
                 FORMAT_VERSION,
                 operation,
+                owner,
                 Job.QUEUED,
                 idempotencyKey,
                 requestHash,
@@ -60,6 +62,16 @@ final class JobRows {
                         idempotencyKey)
                 .stream()
                 .findFirst();
+    }
+
+    int unfinished(String owner) {
+        return requireNonNull(sql.queryForObject(
+                "SELECT COUNT(*) FROM jobs WHERE owner = ? AND finished_at IS NULL", Integer.class, owner));
+    }
+
+    boolean isOwnedBy(String id, @Nullable String owner) {
+        return !sql.queryForList("SELECT id FROM jobs WHERE id = ? AND owner = ?", id, owner)
+                .isEmpty();
     }
 
     List<Job> newest(int limit) {

@@ -104,16 +104,23 @@ public final class Jobs {
     }
 
     /** Stores a job with its own copy of its items. Once this returns, the job will be run. */
-    public Job accept(Order order, @Nullable String idempotencyKey, String requestHash, Session session) {
+    public Job accept(
+            Order order, @Nullable String owner, @Nullable String idempotencyKey, String requestHash, Session session) {
         try {
             order.operation.check(order.request, session);
         } catch (Fault fault) {
             throw fault.under(order.pointer);
         }
+        if (owner != null && properties.perCaller() > 0 && rows.unfinished(owner) >= properties.perCaller()) {
+            throw new Fault(
+                    Fault.Code.QUOTA_EXCEEDED,
+                    "These credentials may have " + properties.perCaller()
+                            + " jobs unfinished; wait for one, or cancel it.");
+        }
         String id = UUID.randomUUID().toString();
         try {
             Job job = requireNonNull(accepting.execute(status -> {
-                rows.insert(id, order.operation.name(), idempotencyKey, requestHash);
+                rows.insert(id, order.operation.name(), owner, idempotencyKey, requestHash);
                 order.operation.accepted(order.request, id, session);
                 JobItems.Inventory inventory = items.copy(id, order.request, session);
                 requireWithinLimit(order.operation, inventory);
@@ -146,6 +153,10 @@ public final class Jobs {
         return rows.find(id)
                 .orElseThrow(() -> new Fault(
                         Fault.Code.NOT_FOUND, "There is no job " + Fault.quote(id) + "; it may have expired."));
+    }
+
+    public boolean isOwnedBy(String id, @Nullable String owner) {
+        return rows.isOwnedBy(get(id).id(), owner);
     }
 
     public List<Job> newest(int limit) {

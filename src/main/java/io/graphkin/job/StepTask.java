@@ -6,8 +6,11 @@ import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import io.graphkin.support.Fault;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.time.Instant;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -52,12 +55,14 @@ final class StepTask {
         } catch (Fault fault) {
             if (!fault.isFinal()) {
                 // The replica is busy or stopping, which is no failure of the step.
-                return (complete, operations) ->
-                        operations.reschedule(complete, Instant.now().plus(PAUSE));
+                return later();
             }
             jobs.abandon(step.job(), Job.Failure.of(fault));
         } catch (RuntimeException | OutOfMemoryError e) {
-            if (failures + 1 < properties.attempts()) {
+            if (isOutage(e)) {
+                LOG.warn("Job {} waits for the database: {}", step.job(), e.toString());
+                return later();
+            } else if (failures + 1 < properties.attempts()) {
                 throw e;
             }
             LOG.error("Job {} failed", step.job(), e);
@@ -67,5 +72,18 @@ final class StepTask {
                             + e.getClass().getSimpleName() + "; the service's log has the cause."));
         }
         return new CompletionHandler.OnCompleteRemove<>();
+    }
+
+    private static CompletionHandler<Void> later() {
+        return (complete, operations) ->
+                operations.reschedule(complete, Instant.now().plus(PAUSE));
+    }
+
+    /** A lost connection, or a server that is stopping or starting, is no failure of the step either. */
+    private static boolean isOutage(Throwable failure) {
+        return ExceptionUtils.getThrowableList(failure).stream()
+                .anyMatch(cause -> cause instanceof SQLTransientConnectionException
+                        || (cause instanceof SQLException sql
+                                && String.valueOf(sql.getSQLState()).matches("08...|57P0.")));
     }
 }

@@ -40,6 +40,11 @@ public final class ImportOperation implements Operation {
     }
 
     @Override
+    public boolean writes() {
+        return true;
+    }
+
+    @Override
     public List<Field<?>> fields() {
         return List.of(Field.COLLECTION, Field.FILE);
     }

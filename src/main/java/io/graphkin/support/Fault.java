@@ -12,6 +12,8 @@ public final class Fault extends RuntimeException {
     /** Stable reasons. The web layer maps each to a status. */
     public enum Code {
         UNREADABLE,
+        UNAUTHENTICATED,
+        FORBIDDEN,
         NOT_FOUND,
         NOT_ACCEPTABLE,
         UNSUPPORTED_ENCODING,
@@ -26,6 +28,7 @@ public final class Fault extends RuntimeException {
         NUMERIC_RANGE,
         CONFLICT,
         BUSY,
+        QUOTA_EXCEEDED,
         STORAGE_UNAVAILABLE,
         DEADLINE_EXCEEDED,
         CANCELLED

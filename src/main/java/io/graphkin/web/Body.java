@@ -3,6 +3,7 @@ package io.graphkin.web;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Digest;
+import io.graphkin.engine.EngineProperties;
 import io.graphkin.format.file.LimitedStream;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
@@ -21,6 +22,9 @@ import org.springframework.http.HttpHeaders;
 final class Body {
     private static final String SUBJECT = "The body";
 
+    /** Up to this size, a body may inflate by any ratio. */
+    private static final long SMALL_BYTES = 1 << 24;
+
     /** Reads a stream to its end. */
     interface Reading<T> {
         T read(InputStream stream) throws IOException;
@@ -28,13 +32,15 @@ final class Body {
 
     private final HttpServletRequest request;
     private final long mostBytes;
+    private final int mostRatio;
     private final boolean gzipped;
     private boolean read;
     private @Nullable MessageDigest digest;
 
-    Body(HttpServletRequest request, long mostBytes) {
+    Body(HttpServletRequest request, EngineProperties.Limits limits) {
         this.request = request;
-        this.mostBytes = mostBytes;
+        mostBytes = limits.bodySize().toBytes();
+        mostRatio = limits.gzipRatio();
         String encoding = Objects.requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_ENCODING), "identity")
                 .toLowerCase(Locale.ROOT);
         gzipped = encoding.equals("gzip") || encoding.equals("x-gzip");
@@ -50,8 +56,7 @@ final class Body {
     <T> T read(Reading<T> reading) {
         try {
             InputStream raw = new LimitedStream(request.getInputStream(), mostBytes, SUBJECT);
-            InputStream plain =
-                    gzipped ? new LimitedStream(new GZIPInputStream(raw, 1 << 16), mostBytes, SUBJECT) : raw;
+            InputStream plain = gzipped ? new LimitedStream(inflating(raw), mostBytes, SUBJECT) : raw;
             T result = reading.read(digest == null ? plain : new DigestInputStream(plain, digest));
             read = request.getInputStream().isFinished();
             return result;
@@ -59,6 +64,20 @@ final class Body {
             String cause = gzipped ? "is not valid gzip, or did not all arrive" : "did not all arrive";
             throw new Fault(Fault.Code.UNREADABLE, "The body " + cause + " (" + e.getMessage() + ").");
         }
+    }
+
+    private InputStream inflating(InputStream raw) throws IOException {
+        return new GZIPInputStream(raw, 1 << 16) {
+            @Override
+            public int read(byte[] buffer, int from, int length) throws IOException {
+                if (inf.getBytesWritten() > Math.max(SMALL_BYTES, mostRatio * inf.getBytesRead())) {
+                    throw new Fault(
+                            Fault.Code.TOO_LARGE,
+                            "The body inflates more than " + mostRatio + " times; send it uncompressed.");
+                }
+                return super.read(buffer, from, length);
+            }
+        };
     }
 
     /** Whether all of it has been taken from the connection. */

@@ -26,16 +26,16 @@ final class Exchanges {
 
     private final Engine engine;
     private final Sources.Factory sources;
-    private final long mostBodyBytes;
+    private final EngineProperties.Limits limits;
 
     Exchanges(Engine engine, Sources.Factory sources, EngineProperties properties) {
         this.sources = sources;
         this.engine = engine;
-        mostBodyBytes = properties.limits().bodySize().toBytes();
+        limits = properties.limits();
     }
 
     Exchange open(HttpServletRequest request, HttpServletResponse response) {
-        var body = new Body(request, mostBodyBytes);
+        var body = new Body(request, limits);
         boolean noStore = Collections.list(request.getHeaders(HttpHeaders.CACHE_CONTROL)).stream()
                 .anyMatch(value -> value.toLowerCase(Locale.ROOT).contains("no-store"));
         BooleanSupplier hungUp = HangUpValve.probe(request);
@@ -45,7 +45,7 @@ final class Exchanges {
 
     /** Opens an exchange that may take as long as its caller takes to receive the answer. */
     Exchange openDownload(HttpServletRequest request, HttpServletResponse response) {
-        var body = new Body(request, mostBodyBytes);
+        var body = new Body(request, limits);
         Session session = engine.openUnhurried(() -> false);
         return new Exchange(request, response, body, session, sources.of(session));
     }

@@ -6,6 +6,7 @@ import io.graphkin.engine.operation.Sources;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.job.Job;
 import io.graphkin.job.Jobs;
+import io.graphkin.web.access.Caller;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -70,7 +71,11 @@ final class JobsController {
                 job = jobs.replay(key, exchange.body().hash());
             } else {
                 Jobs.Order order = exchange.readJson(reader);
-                job = jobs.accept(order, key, exchange.body().hash(), exchange.session());
+                Caller caller = Caller.current();
+                if (order.operation().writes()) {
+                    caller.requireWrite();
+                }
+                job = jobs.accept(order, caller.name(), key, exchange.body().hash(), exchange.session());
             }
             response.setStatus(HttpStatus.ACCEPTED.value());
             response.setHeader(HttpHeaders.LOCATION, "/v1/jobs/" + job.id());
@@ -90,6 +95,10 @@ final class JobsController {
 
     @DeleteMapping("/v1/jobs/{id}")
     ResponseEntity<Job> cancelOrDelete(@PathVariable String id) {
+        Caller caller = Caller.current();
+        if (!jobs.isOwnedBy(id, caller.name())) {
+            caller.requireWrite();
+        }
         return jobs.cancelOrDelete(id)
                 .map(ResponseEntity::ok)
                 .orElseGet(() -> ResponseEntity.noContent().build());

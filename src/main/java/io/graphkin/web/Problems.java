@@ -5,6 +5,9 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +39,9 @@ final class Problems {
 
     Problems(MeterRegistry meters) {
         this.meters = meters;
+        // Alerts look for a rise, which a counter that begins at 1 does not show.
+        Stream.of("internal-error", Names.of(Fault.Code.STORAGE_UNAVAILABLE))
+                .forEach(code -> meters.counter("graphkin.problems", "code", code));
     }
 
     private static HttpStatus status(Fault.Code code) {
@@ -46,7 +52,9 @@ final class Problems {
             case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
             case UNSUPPORTED_ENCODING -> HttpStatus.UNSUPPORTED_MEDIA_TYPE;
             case CONFLICT -> HttpStatus.CONFLICT;
-            case BUSY -> HttpStatus.TOO_MANY_REQUESTS;
+            case UNAUTHENTICATED -> HttpStatus.UNAUTHORIZED;
+            case FORBIDDEN -> HttpStatus.FORBIDDEN;
+            case BUSY, QUOTA_EXCEEDED -> HttpStatus.TOO_MANY_REQUESTS;
             case DEADLINE_EXCEEDED, CANCELLED, STORAGE_UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
             case INVALID_REQUEST,
                     INVALID_ITEM,
@@ -62,21 +70,37 @@ final class Problems {
     @ExceptionHandler(Exception.class)
     void handle(Exception failure, HttpServletResponse response) throws Exception {
         boolean storage = failure instanceof DataAccessException || failure instanceof TransactionException;
-        if (!storage && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+        // An error that the container has chosen, such as a timeout, comes back through ContainerErrors.
+        if ((!storage && DisconnectedClientHelper.isClientDisconnectedException(failure))
+                || (response.isCommitted() && response.getStatus() >= 400)) {
             return;
         } else if (response.isCommitted()) {
             // Part of the answer has gone out. Failing the request breaks the connection, so it cannot pass as whole.
             throw failure;
         }
-        response.reset();
+        reset(response);
         Problem problem = describe(storage ? unavailable(failure) : failure, response);
         meters.counter("graphkin.problems", "code", problem.code).increment();
         if (problem.status == HttpStatus.TOO_MANY_REQUESTS.value()) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");
+        } else if (problem.status == HttpStatus.UNAUTHORIZED.value()) {
+            response.addHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+            response.addHeader(
+                    HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"Graphkin: give an API key as the password\"");
         }
         response.setStatus(problem.status);
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
         Json.MAPPER.writeValue(response.getOutputStream(), problem);
+    }
+
+    /** Keeps the headers that are about the request, and not about the answer that failed. */
+    private static void reset(HttpServletResponse response) {
+        Map<String, String> kept = new HashMap<>();
+        response.getHeaderNames().stream()
+                .filter(name -> name.equals(RequestLog.HEADER) || name.startsWith("Access-Control-"))
+                .forEach(name -> kept.put(name, response.getHeader(name)));
+        response.reset();
+        kept.forEach(response::setHeader);
     }
 
     private static Fault unavailable(Exception failure) {

@@ -19,6 +19,19 @@ class WebConfiguration implements WebMvcConfigurer {
         return factory -> factory.addContextValves(new HangUpValve());
     }
 
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> slowUploads(EngineProperties properties) {
+        return factory -> {
+            factory.addContextValves(new SlowUploadValve(properties.limits()));
+            factory.addConnectorCustomizers(connector -> {
+                connector.setProperty("disableUploadTimeout", "false");
+                connector.setProperty(
+                        "connectionUploadTimeout",
+                        String.valueOf(properties.limits().uploadPause().toMillis()));
+            });
+        };
+    }
+
     /** Ids of items may hold slashes, which arrive escaped. Spring decodes each part of a path by itself. */
     @Bean
     WebServerFactoryCustomizer<TomcatServletWebServerFactory> escapedSlashes() {

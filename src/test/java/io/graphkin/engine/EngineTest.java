@@ -50,8 +50,12 @@ class EngineTest {
                             DataSize.ofMegabytes(10),
                             DataSize.ofMegabytes(1),
                             DataSize.ofMegabytes(1),
-                            10),
-                    new EngineProperties.Cache(DataSize.ofKilobytes(200), null)),
+                            10,
+                            1,
+                            Duration.ZERO,
+                            DataSize.ofBytes(1)),
+                    new EngineProperties.Cache(DataSize.ofKilobytes(200), null, Duration.ZERO)),
+            Api.shared().bean(RemoteCache.class),
             meters);
 
     @AfterEach

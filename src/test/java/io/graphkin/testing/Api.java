@@ -11,10 +11,12 @@ import io.graphkin.format.json.Json;
 import io.graphkin.math.Matrix;
 import io.graphkin.transport.Plan;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -69,6 +71,14 @@ public final class Api implements AutoCloseable {
 
     public <T> T bean(String name, Class<T> type) {
         return context.getBean(name, type);
+    }
+
+    /** Sends text that an HTTP client would not, and reads until the service closes the connection. */
+    public String raw(String request) throws IOException {
+        try (var socket = new Socket("127.0.0.1", port())) {
+            socket.getOutputStream().write(Packing.utf8(request));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     /** Headers are given as name, value, name, value. */

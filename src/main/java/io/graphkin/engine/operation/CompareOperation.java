@@ -20,6 +20,7 @@ import io.graphkin.support.Workload;
 import io.graphkin.transport.Gradient;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -70,20 +71,33 @@ final class CompareOperation implements Operation {
 
     private static Memo.Found<Comparison> cached(
             Record key, Supplier<Workload> workload, Function<Execution, Comparison> work, Session session) {
+        var fetched = new AtomicBoolean();
         Memo.Found<Comparison> found = session.compute(
                 Timings.COMPUTE,
                 execution -> session.results()
                         .get(
                                 key,
                                 () -> {
-                                    session.admit(workload.get());
-                                    return work.apply(execution);
+                                    Workload forecast = workload.get();
+                                    Supplier<Comparison> compute = () -> {
+                                        session.admit(forecast);
+                                        return work.apply(execution);
+                                    };
+                                    if (!(key instanceof Pairs.Key pair)
+                                            || pair.wanted().contains(Include.EXPLANATION)) {
+                                        return compute.get();
+                                    }
+                                    Memo.Found<Comparison> shared = session.shared(
+                                            key, ComparisonBlobs.CODEC, forecast.nanos(), compute, execution);
+                                    fetched.set(shared.cached());
+                                    return shared.value();
                                 },
                                 Comparison::bytes,
                                 execution));
+        boolean cached = found.cached() || fetched.get();
         // A computed result had its renumbered copies in its forecast; a cached one has claimed nothing yet.
-        session.reserve(found.cached() ? 2.5 * (double) found.value().details().bytes() : 0);
-        return found;
+        session.reserve(cached ? 2.5 * (double) found.value().details().bytes() : 0);
+        return new Memo.Found<>(found.value(), cached);
     }
 
     private static <T> ComparisonAnswer compare(Pairs<T> pairs, Set<Include> wanted, Session session) {

@@ -42,6 +42,11 @@ final class FitOperation implements Operation {
     }
 
     @Override
+    public boolean writes() {
+        return true;
+    }
+
+    @Override
     public List<Field<?>> fields() {
         return List.of(NAME, Field.METHOD, Field.PARAMS, Field.INPUT, RESPONSES, VALIDATION, Learning.PREDICTOR);
     }

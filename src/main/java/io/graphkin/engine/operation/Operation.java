@@ -17,6 +17,11 @@ public interface Operation {
     /** Runs inside the transaction that accepts the request as a job. */
     default void accepted(Request request, String job, Session session) {}
 
+    /** Whether it changes collections, models or indexes. */
+    default boolean writes() {
+        return false;
+    }
+
     /** Whether {@link #run} returns a {@link Table}, which can be written in several formats. */
     default boolean answersWithTable() {
         return false;

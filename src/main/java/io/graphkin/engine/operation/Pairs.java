@@ -11,11 +11,18 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Compares pairs of a batch's items in an order that does not depend on how they were sent. */
 record Pairs<T>(Batch<T> batch, PairMethod<T> method, Set<Include> wanted) {
     /** The cache key of one ordered pair. */
-    record Key(ContentHash method, ContentHash first, ContentHash second, Set<Include> wanted) {}
+    record Key(ContentHash method, ContentHash first, ContentHash second, Set<Include> wanted) {
+        /** Unlike a set's own order, this is the same on every replica. */
+        @Override
+        public String toString() {
+            return List.of(method, first, second, new TreeSet<>(wanted)).toString();
+        }
+    }
 
     static <T> Pairs<T> of(
             Configured configured, PairMethod<T> method, Inputs inputs, Set<Include> wanted, Session session) {

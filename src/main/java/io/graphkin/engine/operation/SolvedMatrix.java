@@ -3,8 +3,11 @@ package io.graphkin.engine.operation;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Digest;
 import io.graphkin.engine.Memo;
+import io.graphkin.engine.RemoteCache;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
+import io.graphkin.format.binary.BlobReader;
+import io.graphkin.format.binary.BlobWriter;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.method.Comparison;
@@ -24,6 +27,9 @@ record SolvedMatrix(Matrix values, long unconverged) {
     /** Cheaper pairs are not worth a cache entry of their own. */
     private static final double WORTH_CACHING_NANOS = 1e6;
 
+    private static final RemoteCache.Codec<SolvedMatrix> CODEC =
+            new RemoteCache.Codec<>(SolvedMatrix::toBytes, SolvedMatrix::read, matrix -> matrix.values.bytes());
+
     private record Key(ContentHash method, ContentHash items) {}
 
     static <T> SolvedMatrix of(Pairs<T> pairs, Grid grid, Session session) {
@@ -35,17 +41,26 @@ record SolvedMatrix(Matrix values, long unconverged) {
                 execution -> session.results()
                         .get(
                                 key,
-                                () -> solve(pairs, grid, session, execution),
-                                matrix -> matrix.values.bytes(),
+                                () -> {
+                                    Workload all = grid.forecast(pairs);
+                                    return session.shared(
+                                                    key,
+                                                    CODEC,
+                                                    all.nanos(),
+                                                    () -> solve(pairs, grid, all, session, execution),
+                                                    execution)
+                                            .value();
+                                },
+                                CODEC.bytes(),
                                 execution)
                         .value());
     }
 
-    private static <T> SolvedMatrix solve(Pairs<T> pairs, Grid grid, Session session, Execution execution) {
+    private static <T> SolvedMatrix solve(
+            Pairs<T> pairs, Grid grid, Workload all, Session session, Execution execution) {
         boolean mirrored =
                 grid.square() && pairs.batch().configured().descriptor().spec().symmetric();
         double entries = (double) grid.rows() * grid.columns();
-        Workload all = grid.forecast(pairs);
         double bytes = Math.min(entries, session.workers()) * all.bytes() + 8 * entries;
         session.admit(pairs.batch()
                 .preparation()
@@ -78,5 +93,17 @@ record SolvedMatrix(Matrix values, long unconverged) {
             }
         });
         return new SolvedMatrix(values, unconverged.sum());
+    }
+
+    private byte[] toBytes() {
+        var out = new BlobWriter();
+        out.matrix(values);
+        out.words(new long[] {unconverged});
+        return out.toBytes();
+    }
+
+    private static SolvedMatrix read(byte[] blob) {
+        var in = new BlobReader(blob);
+        return new SolvedMatrix(in.matrix(), in.words()[0]);
     }
 }

@@ -42,6 +42,11 @@ final class IndexOperation implements Operation {
     }
 
     @Override
+    public boolean writes() {
+        return true;
+    }
+
+    @Override
     public List<Field<?>> fields() {
         return List.of(Field.COLLECTION, NAME, TYPE, Field.METHOD, Field.PARAMS, Field.MODEL, OPTIONS);
     }

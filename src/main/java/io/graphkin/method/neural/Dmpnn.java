@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
                 "Each arc holds a state, updated from the arcs that lead into it. The embedding is the sum of the nodes' vectors.",
         reference = "Yang et al., Analyzing Learned Molecular Representations for Property Prediction (2019)",
         inputs = GRAPH,
-        defaults = {"epochs=150", "batchSize=16", "rate=0.0005", "clip=10"})
+        defaults = {"batchSize=16", "rate=0.002", "annealing=0.03", "weightDecay=0.001", "clip=10"})
 record Dmpnn(Messages messages, Aim aim, Lessons lessons, Weights weights) implements SupervisedMethod {
     @Override
     public Predictive network() {

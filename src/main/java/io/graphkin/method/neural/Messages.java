@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** The parameters of the message-passing encoder and its head. */
 record Messages(
-        @Param(doc = "The arcs' first state and its updates.", orElse = "5", min = 1, max = 100)
+        @Param(doc = "The arcs' first state and its updates.", orElse = "4", min = 1, max = 100)
         int layers,
 
         @Param(doc = "Of an arc's state.", orElse = "50", min = 1, max = 4096)
@@ -21,7 +21,7 @@ record Messages(
         @Param(doc = "Of the hidden layer that predicts.", orElse = "100", min = 1, max = 10_000)
         int headWidth,
 
-        @Param(doc = "The share of that layer that is dropped in training.", orElse = "0", min = 0, max = 0.9)
+        @Param(doc = "The share of that layer that is dropped in training.", orElse = "0.1", min = 0, max = 0.9)
         double dropout,
 
         @Param(

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
                 times the product of the two sizes over 100. Prototypes learn at ten times `rate`.""",
         reference = "Bécigneul, Ganea, Chen, Barzilay and Jaakkola, Optimal Transport Graph Neural Networks (2020)",
         inputs = GRAPH,
-        defaults = {"epochs=150", "batchSize=16", "rate=0.0005", "clip=10"})
+        defaults = {"batchSize=16", "rate=0.002", "annealing=0.03", "weightDecay=0.001", "clip=10"})
 record OtGnn(
         @Param(
                 doc =

@@ -1,0 +1,1 @@
+"""Replicas behind nginx, under faults and load."""

@@ -1,0 +1,33 @@
+"""Runs the checks of a cluster on loopback, and prints their table as Markdown. It needs Linux."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from harness import options as command_line
+from harness.service import Launch
+
+from . import abuse, faults, load, scaling
+
+CHECKS: dict[str, Callable[[Launch, Path], str]] = {
+    "Faults": faults.all_faults,
+    "Two pinned replicas against one, FGW job": scaling.speed_up,
+    "Ten times the capacity for two minutes, 512 MiB": load.overload,
+    "Cached compare against the liveness probe": load.cached_rate,
+    "Small compares beside a matrix job": load.latency_beside_job,
+    "Bodies past the limits, 512 MiB": abuse.limits,
+    "Schemathesis": abuse.schemathesis,
+}
+
+
+def main() -> int:
+    options = command_line.parser("cluster", __doc__).parse_args()
+    print("| Check | Result |\n|---|---|")
+    for name, check in CHECKS.items():
+        if options.only in name:
+            print(f"| {name} | {check(command_line.launch(options), options.data)} |", flush=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

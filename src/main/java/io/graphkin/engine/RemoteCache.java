@@ -1,0 +1,150 @@
+package io.graphkin.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.Digest;
+import io.graphkin.support.Execution;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.core.env.Environment;
+import org.springframework.data.redis.connection.RedisConnection;
+import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.data.redis.connection.SetCondition;
+import org.springframework.data.redis.core.types.Expiration;
+import org.springframework.stereotype.Component;
+
+/**
+ * Results that replicas share through Redis, if that is configured. No request depends on it: writes happen in the
+ * background, and after a failure it is left alone until a background probe has been answered.
+ */
+@Component
+public final class RemoteCache implements AutoCloseable {
+    /** Holds the version of the values' format. */
+    private static final String PREFIX = "graphkin:1:";
+
+    private static final Logger LOG = LoggerFactory.getLogger(RemoteCache.class);
+    private static final double WORTH_ASKING_NANOS = 2e6;
+    private static final double FETCH_NANOS_PER_BYTE = 20;
+    private static final int MOST_BYTES = 1 << 22;
+    private static final int MOST_PENDING = 8;
+    private static final long REST_NANOS = 1_000_000_000;
+
+    /** How one kind of result is stored. */
+    public record Codec<T>(Function<T, byte[]> write, Function<byte[], T> read, ToLongFunction<T> bytes) {}
+
+    private final @Nullable RedisConnectionFactory redis;
+    private final Duration lifetime;
+    private final MeterRegistry meters;
+    private final ThreadPoolExecutor background = new ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.MINUTES,
+            new ArrayBlockingQueue<>(MOST_PENDING),
+            task -> {
+                var thread = new Thread(task, "graphkin-redis");
+                thread.setDaemon(true);
+                return thread;
+            },
+            new ThreadPoolExecutor.DiscardPolicy());
+    private volatile boolean answering;
+    private volatile long lastProbe;
+
+    RemoteCache(
+            ObjectProvider<RedisConnectionFactory> factory,
+            Environment settings,
+            EngineProperties properties,
+            MeterRegistry meters) {
+        boolean configured = Stream.of("host", "url", "sentinel.master", "cluster.nodes", "cluster.nodes[0]")
+                .anyMatch(name ->
+                        !settings.getProperty("spring.data.redis." + name, "").isEmpty());
+        redis = configured ? factory.getObject() : null;
+        lifetime = properties.cache().redisLifetime();
+        this.meters = meters;
+        if (configured) {
+            Gauge.builder("graphkin.redis.up", () -> answering ? 1 : 0)
+                    .description("Whether Redis answered when last asked")
+                    .register(meters);
+            Stream.of("hit", "miss", "error").forEach(this::counter);
+            probe();
+        }
+    }
+
+    private Counter counter(String result) {
+        return meters.counter("graphkin.redis.gets", "result", result);
+    }
+
+    private void probe() {
+        lastProbe = System.nanoTime();
+        background.execute(() -> answering = ask(RedisConnection::ping).isPresent());
+    }
+
+    private <T> Optional<T> ask(Function<RedisConnection, @Nullable T> command) {
+        try (RedisConnection connection = requireNonNull(redis).getConnection()) {
+            return Optional.ofNullable(command.apply(connection));
+        } catch (RuntimeException e) {
+            if (answering) {
+                LOG.warn("Redis failed, and is left out until it answers again: {}", e.toString());
+            }
+            answering = false;
+            return Optional.empty();
+        }
+    }
+
+    /** {@code key} must print the same on every replica. {@code nanos} is a forecast of {@code compute}. */
+    <T> Memo.Found<T> get(Record key, Codec<T> codec, double nanos, Supplier<T> compute, Execution execution) {
+        if (redis != null && !answering && System.nanoTime() - lastProbe > REST_NANOS) {
+            probe();
+        }
+        if (!answering || nanos < WORTH_ASKING_NANOS) {
+            return new Memo.Found<>(compute.get(), false);
+        }
+        byte[] name = (PREFIX + new Digest().add(key.toString()).finish()).getBytes(StandardCharsets.US_ASCII);
+        List<T> found = new ArrayList<>();
+        execution.aside(() -> ask(connection -> connection.stringCommands().get(name))
+                .flatMap(blob -> read(blob, codec))
+                .ifPresent(found::add));
+        counter(!found.isEmpty() ? "hit" : answering ? "miss" : "error").increment();
+        if (!found.isEmpty()) {
+            return new Memo.Found<>(found.get(0), true);
+        }
+        T value = compute.get();
+        long bytes = codec.bytes.applyAsLong(value);
+        if (answering && bytes <= MOST_BYTES && (double) bytes * FETCH_NANOS_PER_BYTE < nanos) {
+            background.execute(() -> ask(connection -> connection
+                    .stringCommands()
+                    .set(name, codec.write.apply(value), SetCondition.upsert(), Expiration.from(lifetime))));
+        }
+        return new Memo.Found<>(value, false);
+    }
+
+    private static <T> Optional<T> read(byte[] blob, Codec<T> codec) {
+        try {
+            return Optional.of(codec.read.apply(blob));
+        } catch (RuntimeException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
+        background.shutdownNow();
+    }
+}

@@ -1,0 +1,60 @@
+package io.graphkin.engine.operation;
+
+import io.graphkin.engine.RemoteCache;
+import io.graphkin.format.binary.BlobReader;
+import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.format.json.Json;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Details;
+import io.graphkin.transport.Convergence;
+import io.graphkin.transport.Gradient;
+import io.graphkin.transport.Plan;
+import io.graphkin.transport.Potentials;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison without an explanation, as replicas share it. */
+final class ComparisonBlobs {
+    static final RemoteCache.Codec<Comparison> CODEC =
+            new RemoteCache.Codec<>(ComparisonBlobs::write, ComparisonBlobs::read, Comparison::bytes);
+
+    /** All but the arrays. */
+    private record Summary(
+            double value, @Nullable Double cost, double p, Convergence convergence, Comparison.Remarks remarks) {}
+
+    private ComparisonBlobs() {}
+
+    private static byte[] write(Comparison comparison) {
+        var out = new BlobWriter();
+        out.text(Json.MAPPER.writeValueAsString(new Summary(
+                comparison.value(),
+                comparison.cost(),
+                comparison.p(),
+                comparison.convergence(),
+                comparison.remarks())));
+        Details details = comparison.details();
+        out.optional(details.plan(), plan -> {
+            out.counts(plan.rows());
+            out.counts(plan.columns());
+            out.numbers(plan.values());
+        });
+        out.optional(
+                details.potentials(),
+                potentials -> Stream.of(potentials.rows(), potentials.columns()).forEach(out::numbers));
+        out.optional(
+                details.gradient(),
+                gradient -> Stream.of(gradient.a(), gradient.b()).forEach(out::matrix));
+        return out.toBytes();
+    }
+
+    private static Comparison read(byte[] blob) {
+        var in = new BlobReader(blob);
+        Summary summary = Json.MAPPER.readValue(in.text(), Summary.class);
+        var details = new Details(
+                in.optional(() -> new Plan(in.counts(), in.counts(), in.numbers())),
+                in.optional(() -> new Potentials(in.numbers(), in.numbers())),
+                in.optional(() -> new Gradient(in.matrix(), in.matrix())),
+                null);
+        return new Comparison(summary.value, summary.cost, summary.p, summary.convergence, details, summary.remarks);
+    }
+}

@@ -1,0 +1,35 @@
+package io.graphkin.web.access;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+
+/** Finds the key or token that a request carries. */
+final class Credentials {
+    private Credentials() {}
+
+    /** From {@code X-API-Key}, a bearer token, or the password of basic authentication, which is how browsers ask. */
+    static @Nullable String of(HttpServletRequest request) {
+        String key = request.getHeader("X-API-Key");
+        String[] parts = Objects.toString(request.getHeader(HttpHeaders.AUTHORIZATION), "")
+                .split(" +", 2);
+        if (key == null && parts.length == 2) {
+            key = parts[0].equalsIgnoreCase("Bearer")
+                    ? parts[1]
+                    : parts[0].equalsIgnoreCase("Basic") ? password(parts[1]) : null;
+        }
+        return key == null || key.isBlank() ? null : key;
+    }
+
+    private static @Nullable String password(String encoded) {
+        try {
+            String pair = new String(Base64.getDecoder().decode(encoded), StandardCharsets.UTF_8);
+            return pair.substring(pair.indexOf(':') + 1);
+        } catch (IllegalArgumentException notBase64) {
+            return null;
+        }
+    }
+}
