@@ -1621,7 +1621,7 @@ components:
           type: array
           items: {$ref: "#/components/schemas/CollectionInfo"}
 
-    ParseRequest:
+    ParseJobRequest:
       type: object
       additionalProperties: false
       required: [file]
@@ -1664,7 +1664,7 @@ components:
         search: {$ref: "#/components/schemas/SearchRequest"}
         duplicates: {$ref: "#/components/schemas/DuplicatesRequest"}
         index: {$ref: "#/components/schemas/IndexRequest"}
-        parse: {$ref: "#/components/schemas/ParseRequest"}
+        parse: {$ref: "#/components/schemas/ParseJobRequest"}
         import: {$ref: "#/components/schemas/ImportRequest"}
 
     Job:
@@ -2073,7 +2073,7 @@ components:
           type: integer
           minimum: 1
           description: "How many the index puts forward. By default 10 k, and at least 100."
-        rerank: {type: boolean, default: true, description: "Without it the values are the index's own distances."}
+        rerank: {type: boolean, description: "By default true. Without it the values are the index's own distances."}
 
     SearchAnswer:
       type: object
@@ -2127,7 +2127,7 @@ components:
           type: integer
           minimum: 1
           description: "How many the index puts forward. By default 10 k, and at least 100."
-        rerank: {type: boolean, default: true, description: "Without it the values are the index's own distances."}
+        rerank: {type: boolean, description: "By default true. Without it the values are the index's own distances."}
 
     Duplicates:
       type: object
@@ -2194,7 +2194,7 @@ components:
           type: number
           format: double
           description: "For `kernel-pca` on distances. By default 1 over their mean square."
-        maxIterations: {type: integer, minimum: 1, default: 1000, description: "For `nearest-edm`."}
+        maxIterations: {type: integer, minimum: 1, description: "For `nearest-edm`. By default 1,000."}
 
     Layout:
       type: object

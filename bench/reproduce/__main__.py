@@ -6,6 +6,7 @@ import time
 from harness import options as command_line
 from harness.service import Service
 
+from .choosing import CHOOSING
 from .classifiers import classify
 from .distributions import DISTRIBUTIONS
 from .flows import FLOWS
@@ -17,7 +18,9 @@ from .sampling import SAMPLING
 from .selection import SELECTION
 from .wormholes import WORMHOLES
 
-EXPERIMENTS = FLOWS | SAMPLING | SELECTION | REDUCTION | RETRIEVAL | WORMHOLES | PREDICTORS | NODES | DISTRIBUTIONS
+EXPERIMENTS = (
+    FLOWS | SAMPLING | SELECTION | REDUCTION | RETRIEVAL | WORMHOLES | PREDICTORS | NODES | DISTRIBUTIONS | CHOOSING
+)
 
 
 def main() -> int:

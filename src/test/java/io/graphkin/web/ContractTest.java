@@ -10,6 +10,7 @@ import generated.client.ApiException;
 import generated.client.api.CollectionsApi;
 import generated.client.api.JobsApi;
 import generated.client.api.MethodsApi;
+import generated.client.api.SearchApi;
 import generated.client.api.SimilarityApi;
 import generated.client.api.VectorsApi;
 import generated.client.model.CompareRequest;
@@ -21,6 +22,7 @@ import generated.client.model.ItemSet;
 import generated.client.model.Job;
 import generated.client.model.JobRequest;
 import generated.client.model.MatrixRequest;
+import generated.client.model.SearchRequest;
 import generated.client.model.TransportRequest;
 import generated.client.model.VectorsRequest;
 import io.graphkin.engine.operation.Field;
@@ -103,7 +105,7 @@ class ContractTest {
     }
 
     @Test
-    void aGeneratedClientImportsAndRunsAJob(@TempDir Path folder) throws ApiException, IOException {
+    void aGeneratedClientImportsSearchesAndRunsAJob(@TempDir Path folder) throws ApiException, IOException {
         var client = new ApiClient();
         client.updateBaseUri("http://127.0.0.1:" + api.port());
         var collections = new CollectionsApi(client);
@@ -115,6 +117,17 @@ class ContractTest {
                 collections
                         .importFile("generated", file.toFile(), null, new FileOptions().group("kind"))
                         .getAdded());
+        assertEquals(
+                "b",
+                new SearchApi(client)
+                        .search(
+                                "generated",
+                                new SearchRequest()
+                                        .method("wasserstein")
+                                        .query(new Item().points(List.of(List.of(3.0, 3.0)))))
+                        .getHits()
+                        .get(0)
+                        .getId());
         String id = jobs.submitJob(
                         new JobRequest()
                                 .matrix(new MatrixRequest()

@@ -1,0 +1,221 @@
+"""The operations, on Python's own types."""
+
+import io
+import json
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from .connection import Connection, encode, warn
+from .items import Collection, Items, Json, Model, item, item_set
+
+Array = NDArray[np.float64]
+Method = str | Model
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`cost` is the objective as POT reports it, and `value` its root. `answer` has all that the service said."""
+
+    value: float
+    cost: float | None
+    plan: sparse.csr_array | None = field(repr=False)
+    answer: Json = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Hit:
+    id: str
+    value: float
+    target: Any = None
+    metadata: Json | None = None
+
+
+def _naming(method: Method, params: Json) -> Json:
+    return (
+        {"model": method.name, "params": params} if isinstance(method, Model) else {"method": method, "params": params}
+    )
+
+
+def _labelled(items: Items, **columns: Sequence[Any] | None) -> Json:
+    """The items, each with its entry of every column that is given."""
+    found = item_set(items)
+    for name, values in columns.items():
+        if values is not None:
+            if len(values) != len(found.get("items", [])):
+                raise ValueError(f"Give one {name} for each item of a list.")
+            for one, value in zip(found["items"], values, strict=True):
+                one[name] = value
+    return found
+
+
+class Client:
+    """Further keyword arguments of a call are the method's parameters, spelt as in the catalogue.
+
+    `url` and `api_key` are by default `GRAPHKIN_URL`, or else localhost, and `GRAPHKIN_API_KEY`. A request that the
+    service is too busy for is sent up to `retries` more times, as its `Retry-After` asks.
+    """
+
+    def __init__(self, url: str | None = None, api_key: str | None = None, *, retries: int = 30, progress: bool = True):
+        url = url or os.environ.get("GRAPHKIN_URL", "http://localhost:8080")
+        self._connection = Connection(url, api_key or os.environ.get("GRAPHKIN_API_KEY"), retries, progress)
+
+    def get(self, path: str) -> Any:
+        """Any route under /v1."""
+        return self._connection.send("GET", path).json()
+
+    def post(self, path: str, request: Json) -> Any:
+        """Any route under /v1."""
+        answer = self._connection.send("POST", path, data=encode(request)).json()
+        warn(answer.get("warnings", []))
+        return answer
+
+    def delete(self, stored: Collection | Model) -> None:
+        self._connection.send("DELETE", self._path(stored))
+
+    @staticmethod
+    def _path(stored: Collection | Model) -> str:
+        return f"{'models' if isinstance(stored, Model) else 'collections'}/{quote(stored.name, safe='')}"
+
+    def _json(self, operation: str, request: Json, path: str = "") -> Any:
+        answer = self._connection.run(operation, request, path=path).json()
+        warn(answer.get("warnings", []))
+        return answer
+
+    def _job(self, operation: str, request: Json) -> Any:
+        answer = self._connection.job(operation, request).json()
+        warn(answer.get("warnings", []))
+        return answer
+
+    def _table(self, operation: str, request: Json, job: bool) -> Array:
+        response = (self._connection.job if job else self._connection.run)(operation, request, "application/x-npy")
+        warn(json.loads(response.headers["Graphkin-Warnings"]))
+        values: Array = np.load(io.BytesIO(response.content))
+        return values
+
+    def compare(self, a: Any, b: Any, method: Method, *, include: Sequence[str] = (), **params: Any) -> Comparison:
+        """With `include=["plan"]`, the plan has a row for each element of `a` and a column for each of `b`."""
+        sides = {"a": item(a), "b": item(b)}
+        answer = self._json("compare", {**_naming(method, params), **sides, "include": list(include)})
+        plan = answer.get("plan")
+        if plan is not None:
+            shape = (self._size(sides["a"]), self._size(sides["b"]))
+            plan = sparse.csr_array((plan["values"], (plan["rows"], plan["columns"])), shape=shape)
+        return Comparison(answer["value"], answer.get("cost"), plan, answer)
+
+    def _size(self, one: Json) -> int:
+        """The nodes or points of an item, which for some forms only the service knows."""
+        if "ref" in one:
+            stored = Collection(one["ref"]["collection"])
+            one = self.get(f"{self._path(stored)}/items/{quote(str(one['ref']['id']), safe='')}")
+        elif not {"points", "distances"} & one.keys() and "nodeCount" not in one.get("graph", {}):
+            one = self._connection.send("POST", "parse?format=items", data=encode(one)).json()["items"][0]
+        return (
+            int(one["graph"]["nodeCount"]) if "graph" in one else len(one["points" if "points" in one else "distances"])
+        )
+
+    def matrix(
+        self, rows: Items, method: Method, *, columns: Items | None = None, job: bool = False, **params: Any
+    ) -> Array:
+        """Every row against every column, or without columns against each other. `job` asks for a job at once."""
+        sets = {"rows": item_set(rows), "columns": None if columns is None else item_set(columns)}
+        return self._table("matrix", {**_naming(method, params), **sets}, job)
+
+    def embeddings(self, items: Items, method: Method, **params: Any) -> Array:
+        return self._table("embeddings", {**_naming(method, params), "input": item_set(items)}, False)
+
+    def node_embeddings(self, items: Items, method: Method, **params: Any) -> list[Array]:
+        answer = self._json("node-embeddings", {**_naming(method, params), "input": item_set(items)})
+        return [np.array(vectors) for vectors in answer["vectors"]]
+
+    def features(self, items: Items, method: Method, **params: Any) -> tuple[sparse.csr_array, list[str]]:
+        """A row for each item, and the key of each column. A key means the same in every call."""
+        vectors = self._json("features", {**_naming(method, params), "input": item_set(items)})["vectors"]
+        keys, columns = np.unique([key for vector in vectors for key in vector["keys"]], return_inverse=True)
+        values = [value for vector in vectors for value in vector["values"]]
+        starts = np.cumsum([0, *(len(vector["keys"]) for vector in vectors)])
+        return sparse.csr_array((values, columns, starts), shape=(len(vectors), len(keys)), dtype=float), keys.tolist()
+
+    def _upload(self, path: str, file: str | os.PathLike[str], options: Json) -> Any:
+        query = {name: str(value).lower() if isinstance(value, bool) else value for name, value in options.items()}
+        query["filename"] = Path(file).name
+        answer = self._connection.send("POST", path, params=query, data=Path(file).read_bytes()).json()
+        warn([*answer["warnings"], *(f"Skipped: {record['detail']}" for record in answer["skipped"])])
+        return answer
+
+    def read(self, file: str | os.PathLike[str], **options: Any) -> list[Json]:
+        """The items in a file of any format that the service reads."""
+        items: list[Json] = self._upload("parse", file, options)["items"]
+        return items
+
+    def import_file(self, name: str, file: str | os.PathLike[str], **options: Any) -> Collection:
+        self._upload(f"{self._path(Collection(name))}/import", file, options)
+        return Collection(name)
+
+    def add(
+        self, name: str, items: Items, *, ids: Sequence[Any] | None = None, targets: Sequence[Any] | None = None
+    ) -> Collection:
+        self.post(f"{self._path(Collection(name))}/items", _labelled(items, id=ids, target=targets))
+        return Collection(name)
+
+    def create_index(self, collection: Collection, name: str, type: str, **fields: Any) -> None:
+        self._job("index", {"collection": collection.name, "name": name, "type": type, **fields})
+
+    def search(
+        self,
+        collection: Collection,
+        query: Any,
+        method: Method | None = None,
+        *,
+        k: int | None = None,
+        index: str | None = None,
+        threshold: float | None = None,
+        filter: Json | None = None,
+        candidates: int | None = None,
+        **params: Any,
+    ) -> list[Hit]:
+        """The best first; by default ten."""
+        request = {"query": item(query), "k": k, "index": index, "threshold": threshold, "filter": filter}
+        request |= {"collection": collection.name, "candidates": candidates}
+        request |= _naming(method, params) if method else {"params": params or None}
+        return [
+            Hit(hit["id"], hit["value"], hit.get("target"), hit.get("metadata"))
+            for hit in self._json("search", request, f"{self._path(collection)}/search")["hits"]
+        ]
+
+    def fit(
+        self,
+        name: str,
+        items: Items,
+        method: str,
+        *,
+        targets: Sequence[Any] | None = None,
+        predictor: Json | None = None,
+        **params: Any,
+    ) -> Model:
+        self._job(
+            "fit",
+            {
+                "name": name,
+                **_naming(method, params),
+                "input": _labelled(items, target=targets),
+                "predictor": predictor,
+            },
+        )
+        return Model(name)
+
+    def predict(self, model: Model, items: Items) -> NDArray[Any]:
+        request = {"model": model.name, "input": item_set(items)}
+        return np.array(self._json("predict", request, f"{self._path(model)}/predict")["predictions"])
+
+    def evaluate(self, items: Items, method: str, *, targets: Sequence[Any] | None = None, **fields: Any) -> Json:
+        """Nested cross-validation. `fields` are those of /v1/evaluate, such as `params`, `grid` and `folds`."""
+        answer: Json = self._job("evaluate", {"method": method, "input": _labelled(items, target=targets), **fields})
+        return answer

@@ -1,0 +1,101 @@
+"""HTTP: retries, errors, warnings and jobs."""
+
+import json
+import time
+import uuid
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import requests
+from requests.adapters import HTTPAdapter
+from tqdm.auto import tqdm
+from urllib3.util import Retry
+
+from .items import Json
+
+CONNECT_SECONDS = 10
+
+
+class GraphkinError(Exception):
+    """What the service refused, in its own words. `pointer` is the place in the request."""
+
+    def __init__(self, problem: Json) -> None:
+        super().__init__(problem)
+        self.detail: str = problem["detail"]
+        self.code: str = problem["code"]
+        self.pointer: str = problem.get("pointer", "")
+
+    def __str__(self) -> str:
+        return self.detail + (f" (at {self.pointer})" if self.pointer else "")
+
+    def wants_job(self) -> bool:
+        return self.code in ("too-large", "deadline-exceeded") and "/v1/jobs" in self.detail
+
+
+class GraphkinWarning(UserWarning):
+    """Input that the service ignored or doubts, or a solver that did not converge."""
+
+
+def warn(texts: Iterable[str]) -> None:
+    for text in texts:
+        warnings.warn(text, GraphkinWarning, stacklevel=4)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    raise TypeError(f"A {type(value).__name__} cannot be sent.")
+
+
+def encode(body: Json) -> bytes:
+    return json.dumps(body, separators=(",", ":"), default=_plain).encode()
+
+
+class Connection:
+    def __init__(self, url: str, api_key: str | None, retries: int, progress: bool) -> None:
+        self.url = url.rstrip("/")
+        self.progress = progress
+        self.session = requests.Session()
+        # A refused request has done nothing, so any verb may be sent again.
+        again = Retry(retries, connect=2, read=0, status_forcelist=[429], allowed_methods=None, raise_on_status=False)
+        self.session.mount(self.url, HTTPAdapter(max_retries=again))
+        if api_key:
+            self.session.headers["X-API-Key"] = api_key
+
+    def send(self, verb: str, path: str, **options: Any) -> requests.Response:
+        response = self.session.request(verb, f"{self.url}/v1/{path}", timeout=(CONNECT_SECONDS, None), **options)
+        if response.ok:
+            return response
+        if response.headers.get("Content-Type", "").startswith("application/problem+json"):
+            raise GraphkinError(response.json())
+        raise GraphkinError({"code": "http-error", "detail": f"{self.url} answered {response.status_code}."})
+
+    def run(self, operation: str, request: Json, accept: str = "application/json", path: str = "") -> requests.Response:
+        """Asks directly, and turns to a job if the service says that the work is too large for that."""
+        try:
+            return self.send("POST", path or operation, data=encode(request), headers={"Accept": accept})
+        except GraphkinError as refusal:
+            if not refusal.wants_job():
+                raise
+        return self.job(operation, request, accept)
+
+    def job(self, operation: str, request: Json, accept: str = "application/json") -> requests.Response:
+        """Waits for the result. An interrupt cancels the job."""
+        headers = {"Idempotency-Key": uuid.uuid4().hex}
+        job = self.send("POST", "jobs", data=encode({operation: request}), headers=headers).json()
+        path, pause = f"jobs/{job['id']}", 0.02
+        try:
+            with tqdm(total=100, desc=operation, unit="%", delay=1, leave=False, disable=not self.progress) as bar:
+                while "finishedAt" not in job:
+                    time.sleep(pause)
+                    pause = min(1, 1.3 * pause)
+                    job = self.send("GET", path).json()
+                    bar.update(int(100 * job["progress"]) - bar.n)
+        except KeyboardInterrupt:
+            self.send("DELETE", path)
+            raise
+        if job["state"] != "succeeded":
+            raise GraphkinError(job.get("error", {"code": "cancelled", "detail": "The job was cancelled."}))
+        return self.send("GET", f"{path}/result", headers={"Accept": accept})

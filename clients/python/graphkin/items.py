@@ -1,0 +1,108 @@
+"""Turns Python's graphs and arrays into the service's items."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Collection:
+    """Stands for all the items of a stored collection."""
+
+    name: str
+
+    def ref(self, id: str) -> Json:
+        """Stands for one of them."""
+        return {"ref": {"collection": self.name, "id": id}}
+
+
+@dataclass(frozen=True)
+class Model:
+    """Stands for a stored model wherever a method is named."""
+
+    name: str
+
+
+Items = Iterable[Any] | Collection
+
+
+def item(
+    thing: Any,
+    *,
+    label: str = "label",
+    features: str = "features",
+    weight: str = "weight",
+    **fields: Any,
+) -> Json:
+    """Makes an item of a SMILES string, a networkx graph, a sparse adjacency matrix, or an array with a row per point.
+
+    `label`, `features` and `weight` name a networkx graph's attributes. `fields` are `id`, `target`, `metadata` or
+    `masses`. A mapping is taken to be an item already.
+    """
+    if isinstance(thing, str):
+        content: Json = {"smiles": thing}
+    elif hasattr(thing, "nodes") and hasattr(thing, "is_directed"):
+        content = {"graph": _from_networkx(thing, label, features, weight)}
+    elif sparse.issparse(thing):
+        content = {"graph": _from_adjacency(sparse.csr_matrix(thing))}
+    elif isinstance(thing, Mapping):
+        content = dict(thing)
+    else:
+        points = np.asarray(thing, dtype=float)
+        if points.ndim != 2:
+            raise ValueError(f"A point set has one row per point, but this array has the shape {points.shape}.")
+        content = {"points": points}
+    return content | fields
+
+
+def item_set(things: Items) -> Json:
+    if isinstance(things, Collection):
+        return {"collection": things.name}
+    if isinstance(things, str | Mapping) or hasattr(things, "is_directed"):
+        raise TypeError("This takes several items; put one in a list, and name a collection with Collection(name).")
+    return {"items": [item(thing) for thing in things]}
+
+
+def _attribute(records: list[Mapping[str, Any]], name: str, owners: str) -> list[Any] | None:
+    values = [record[name] for record in records if name in record]
+    if 0 < len(values) < len(records):
+        raise ValueError(f"Only {len(values)} of {len(records)} {owners} have the attribute {name!r}.")
+    return values or None
+
+
+def _from_networkx(graph: Any, label: str, features: str, weight: str) -> Json:
+    """Nodes are numbered in the graph's own order."""
+    numbers = {node: number for number, node in enumerate(graph)}
+    nodes = [data for _, data in graph.nodes(data=True)]
+    edges = [data for *_, data in graph.edges(data=True)]
+    node_labels, edge_labels = _attribute(nodes, label, "nodes"), _attribute(edges, label, "edges")
+    rows = _attribute(nodes, features, "nodes")
+    return {
+        "nodeCount": len(numbers),
+        "edges": [(numbers[u], numbers[v]) for u, v, _ in graph.edges(data=True)],
+        "directed": graph.is_directed(),
+        "nodeLabels": node_labels and [str(value) for value in node_labels],
+        "nodeFeatures": rows and [np.atleast_1d(row) for row in rows],
+        "edgeLabels": edge_labels and [str(value) for value in edge_labels],
+        # As in networkx, an edge without a weight has 1.
+        "edgeWeights": [data.get(weight, 1) for data in edges] if any(weight in data for data in edges) else None,
+    }
+
+
+def _from_adjacency(matrix: Any) -> Json:
+    """A symmetric matrix is an undirected graph."""
+    if matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"An adjacency matrix is square, not {matrix.shape}; send points as a dense array.")
+    directed = (matrix != matrix.T).nnz > 0
+    sources, targets, weights = sparse.find(matrix if directed else sparse.triu(matrix))
+    return {
+        "nodeCount": matrix.shape[0],
+        "edges": np.column_stack([sources, targets]),
+        "directed": directed,
+        "edgeWeights": None if np.all(weights == 1) else weights.astype(float),
+    }

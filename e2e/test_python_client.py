@@ -1,0 +1,114 @@
+import pickle
+
+import graphkin
+import networkx as nx
+import numpy as np
+import pytest
+from graphkin.sklearn import Embedding, Kernel
+from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import GridSearchCV, cross_val_score
+from sklearn.pipeline import make_pipeline
+from sklearn.svm import SVC
+
+from conftest import KEY, ROOT
+
+X, Y = np.array([[0, 0], [1, 0], [0, 2]]), np.array([[1, 1], [3, 0]])
+
+
+@pytest.fixture
+def client(url):
+    return graphkin.Client(url)
+
+
+def test_arrays_give_pots_cost_and_a_plan_with_their_masses(client):
+    found = client.compare(X, Y, "wasserstein", include=["plan"])
+    assert found.cost == pytest.approx(3.8333333333)
+    assert found.plan.sum(axis=1) == pytest.approx([1 / 3] * 3)
+    lopsided = client.compare(graphkin.item(X, masses=[1, 0, 0]), Y, "wasserstein", include=["plan"])
+    assert lopsided.plan.toarray().tolist() == [[0.5, 0.5], [0, 0], [0, 0]]
+    assert client.compare("CCO", "CN", "wwl", include=["plan"]).plan.shape == (3, 2)
+
+
+def test_networkx_graphs_and_sparse_matrices_give_grakels_kernel(client):
+    graphs = [nx.path_graph("abc"), nx.cycle_graph(3)]
+    for items in (graphs, [nx.to_scipy_sparse_array(graph) for graph in graphs]):
+        assert client.matrix(items, "wl-subtree", iterations=1, normalize=False).tolist() == [[14, 12], [12, 18]]
+    features, keys = client.features(graphs, "wl-subtree", iterations=1, normalize=False)
+    assert (features @ features.T).toarray().tolist() == [[14, 12], [12, 18]]
+    assert len(keys) == 3
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_weighted_graph_is_one_item_in_either_form(client, seed):
+    graph = nx.gnm_random_graph(8, 12, seed, directed=seed % 2 == 0)
+    nx.set_edge_attributes(graph, {edge: 2 + number for number, edge in enumerate(graph.edges)}, "weight")
+    first, second = client.compare(
+        graph, nx.to_scipy_sparse_array(graph), "gromov-wasserstein", structure="adjacency"
+    ).answer["hashes"]
+    assert first == second
+
+
+def test_attributes_become_labels_and_features(client):
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, dict(enumerate("CCO")), "element")
+    nx.set_edge_attributes(graph, "-", "element")
+    assert len(set(client.compare(graphkin.item(graph, label="element"), "OCC", "wl-subtree").answer["hashes"])) == 1
+    graph.nodes[0]["features"] = np.ones(2)
+    with pytest.raises(ValueError, match="Only 1 of 3 nodes"):
+        graphkin.item(graph)
+
+
+def test_the_services_errors_and_warnings_come_through(client):
+    with pytest.raises(graphkin.GraphkinError, match="iterations") as refusal:
+        client.compare("C", "N", "wl-subtree", iteration=2)
+    assert pickle.loads(pickle.dumps(refusal.value)).pointer == "/params/iteration"
+    with pytest.warns(graphkin.GraphkinWarning, match="ignored masses"):
+        client.matrix([graphkin.item("CO", masses=[1, 2])], "wl-subtree")
+    with pytest.raises(graphkin.GraphkinError, match="no target"):
+        client.fit("never", ["C", "N"], "dmpnn")
+    with pytest.raises(TypeError, match="Collection"):
+        client.matrix("drugs", "wl-subtree")
+
+
+def test_large_work_becomes_a_job_and_a_busy_service_is_asked_again(client, guarded_url):
+    clouds = list(np.random.default_rng(0).normal(size=(8, 100, 2)))
+    with pytest.raises(graphkin.GraphkinError, match="API key"):
+        graphkin.Client(guarded_url).get("jobs")
+    patient, hasty = (graphkin.Client(guarded_url, KEY, retries=retries) for retries in (5, 0))
+    assert np.array_equal(patient.matrix(clouds, "wasserstein"), client.matrix(clouds, "wasserstein"))
+    assert patient.get("jobs")["jobs"][0]["operation"] == "matrix"
+    with pytest.raises(graphkin.GraphkinError, match="slow down"):
+        for _ in range(10_000):
+            hasty.get("models")
+    for _ in range(5):
+        assert patient.get("models") == {"models": []}
+
+
+def test_collections_indexes_and_models(client):
+    drugs = client.import_file("client", ROOT / "examples" / "drugs.csv")
+    client.create_index(drugs, "quick", "minhash")
+    for way in ({"method": "wl-subtree"}, {"index": "quick"}):
+        assert [hit.id for hit in client.search(drugs, drugs.ref("caffeine"), k=2, **way)] == [
+            "caffeine",
+            "theobromine",
+        ]
+    model = client.fit("client", drugs, "wl-subtree", predictor={"type": "knn", "k": 1})
+    assert client.predict(model, ["CC(=O)Nc1ccccc1"]).tolist() == ["analgesic"]
+    assert client.compare(drugs.ref("aspirin"), "CN", "wwl", include=["plan"]).plan.shape == (13, 2)
+    assert client.node_embeddings(["CCO"], "eigenvector")[0].shape[0] == 3
+    client.delete(model)
+    client.delete(drugs)
+
+
+def test_transformers_work_in_a_grid_search(url):
+    # Both kinds have as many nodes, so only a kernel that looks at neighbours tells them apart.
+    graphs = [make(size) for size in range(5, 14) for make in (nx.path_graph, nx.wheel_graph)]
+    search = GridSearchCV(
+        make_pipeline(Kernel(url=url), SVC(kernel="precomputed", C=100)), {"kernel__params__iterations": [0, 1]}, cv=3
+    )
+    assert search.fit(graphs, [0, 1] * 9).best_params_ == {"kernel__params__iterations": 1}
+    assert search.best_score_ == 1
+
+    clouds = [X + 5 * (number % 2) + number / 50 for number in range(12)]
+    fitted = make_pipeline(Embedding("linear-wasserstein", url=url), LogisticRegression())
+    assert cross_val_score(fitted, clouds, np.arange(12) % 2, cv=2).tolist() == [1, 1]

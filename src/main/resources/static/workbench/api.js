@@ -1,0 +1,53 @@
+// The public API. A failure is thrown as an Error with the problem's `pointer`.
+
+/** Without the user name and password that the page's address may hold, which fetch refuses. */
+export const address = (path = "") => new URL(path, location.origin + location.pathname).href;
+
+function failure(status, text) {
+  try {
+    const problem = JSON.parse(text);
+    return Object.assign(new Error(problem.detail), { pointer: problem.pointer });
+  } catch {
+    return new Error(`The service answered ${status}.`);
+  }
+}
+
+async function send(path, options) {
+  const response = await fetch(address(`v1/${path}`), options).catch(() => {
+    throw new Error("The service cannot be reached.");
+  });
+  if (!response.ok) {
+    throw failure(response.status, await response.text());
+  }
+  return response;
+}
+
+/** A GET, or with a body a POST. */
+export async function call(path, body) {
+  return (await send(path, body === undefined ? {} : { method: "POST", body: JSON.stringify(body) })).json();
+}
+
+export const remove = (path) => send(path, { method: "DELETE" });
+
+/** The values row by row, read from the NPY form. */
+export async function matrix(body) {
+  const options = { method: "POST", body: JSON.stringify(body), headers: { Accept: "application/x-npy" } };
+  const bytes = await (await send("matrix", options)).arrayBuffer();
+  return new Float64Array(bytes.slice(10 + new DataView(bytes).getUint16(8, true)));
+}
+
+/** Sends a file. Unlike fetch, this tells `progress` the share that has gone. */
+export function upload(path, file, progress = () => {}) {
+  return new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    request.open("POST", address(`v1/${path}?filename=${encodeURIComponent(file.name)}`));
+    request.setRequestHeader("Content-Type", "application/octet-stream");
+    request.upload.onprogress = (event) => progress(event.loaded / event.total);
+    request.onerror = () => reject(new Error("The file could not be sent."));
+    request.onload = () =>
+      request.status < 300
+        ? resolve(JSON.parse(request.responseText))
+        : reject(failure(request.status, request.responseText));
+    request.send(file);
+  });
+}

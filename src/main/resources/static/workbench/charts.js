@@ -1,0 +1,155 @@
+// Charts, all drawn on canvases, where labels stay text.
+
+import { box, colour, element } from "./dom.js";
+
+const PALETTE = [
+  "#3d7be0",
+  "#e8870c",
+  "#2aa370",
+  "#d6455d",
+  "#9066d6",
+  "#17a2b8",
+  "#a9793f",
+  "#d56cb5",
+  "#8a9a1f",
+  "#7b8798",
+];
+
+/** From dark blue through teal to yellow, as red, green and blue. */
+function ramp(share) {
+  const [from, to] =
+    share < 0.5
+      ? [
+          [36, 30, 90],
+          [33, 145, 140],
+        ]
+      : [
+          [33, 145, 140],
+          [250, 230, 60],
+        ];
+  const along = share < 0.5 ? 2 * share : 2 * share - 1;
+  return from.map((start, channel) => Math.round(start + along * (to[channel] - start)));
+}
+
+function range(values) {
+  const low = values.reduce((least, value) => Math.min(least, value), Infinity);
+  const span = values.reduce((most, value) => Math.max(most, value), -Infinity) - low;
+  return (value) => (span > 0 ? (value - low) / span : 1);
+}
+
+/** A place for one chart at a time. */
+export function chartFrame(label) {
+  const canvas = element("canvas", { role: "img", ariaLabel: label });
+  let chart;
+  return {
+    root: box("chart", canvas),
+    show(type, data, options) {
+      Object.assign(Chart.defaults, {
+        color: colour("quiet"),
+        borderColor: colour("line"),
+        animation: false,
+        maintainAspectRatio: false,
+      });
+      chart?.destroy();
+      chart = new Chart(canvas, { type, data, options });
+    },
+  };
+}
+
+/** One colour for each class, or a ramp where the targets are many numbers. */
+export function showMap(frame, items, coordinates, choose) {
+  const points = items.map((item, index) => ({ x: coordinates[index][0], y: coordinates[index][1] ?? 0, index }));
+  const targets = [...new Set(items.map((item) => item.target))].sort();
+  const pointRadius = items.length > 300 ? 2.5 : 5;
+  const share =
+    targets.length > PALETTE.length && targets.every((target) => typeof target === "number") && range(targets);
+  const datasets =
+    targets.length > PALETTE.length
+      ? [
+          {
+            data: points,
+            pointRadius,
+            backgroundColor: items.map((item) =>
+              share ? `rgb(${ramp(share(item.target))})` : PALETTE[targets.indexOf(item.target) % PALETTE.length],
+            ),
+          },
+        ]
+      : targets.map((target, k) => ({
+          label: String(target ?? "no target"),
+          data: points.filter((point) => items[point.index].target === target),
+          pointRadius,
+          backgroundColor: PALETTE[k],
+        }));
+  frame.show(
+    "scatter",
+    { datasets },
+    {
+      scales: { x: { ticks: { display: false } }, y: { ticks: { display: false } } },
+      onClick: (_, [hit]) => hit && choose(datasets[hit.datasetIndex].data[hit.index].index),
+      plugins: {
+        legend: { display: datasets.length > 1, position: "bottom", labels: { usePointStyle: true, boxHeight: 7 } },
+        tooltip: {
+          callbacks: {
+            label: ({ raw }) =>
+              [items[raw.index].id, items[raw.index].target].filter((part) => part !== undefined).join(": "),
+          },
+        },
+      },
+    },
+  );
+}
+
+export function showCurves(frame, { epoch, ...curves }) {
+  const datasets = Object.entries(curves).map(([label, data], k) => ({
+    label: label.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`),
+    data,
+    borderColor: PALETTE[k],
+    backgroundColor: PALETTE[k],
+    pointRadius: 0,
+    yAxisID: label.endsWith("Accuracy") ? "accuracy" : "y",
+  }));
+  const title = (text) => ({ display: true, text });
+  frame.show(
+    "line",
+    { labels: epoch, datasets },
+    {
+      interaction: { mode: "index", intersect: false },
+      scales: {
+        x: { type: "linear", bounds: "data", title: title("epoch") },
+        y: { title: title("loss") },
+        accuracy: {
+          display: "auto",
+          position: "right",
+          min: 0,
+          max: 1,
+          grid: { display: false },
+          title: title("accuracy"),
+        },
+      },
+    },
+  );
+}
+
+/** A square matrix with its items in `order`, and the nearer pairs brighter. */
+export function heatMap(values, order, similarity, choose) {
+  const size = order.length;
+  const canvas = element("canvas", {
+    className: "heat",
+    width: size,
+    height: size,
+    role: "img",
+    ariaLabel: "Heat map of all pairs",
+  });
+  const share = range(values);
+  const shades = Array.from({ length: 256 }, (_, level) => [...ramp(similarity ? level / 255 : 1 - level / 255), 255]);
+  const image = new ImageData(size, size);
+  order.forEach((row, i) =>
+    order.forEach((column, j) =>
+      image.data.set(shades[Math.round(255 * share(values[row * size + column]))], 4 * (i * size + j)),
+    ),
+  );
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  canvas.onclick = (event) =>
+    choose(order[Math.min(size - 1, Math.floor((event.offsetY / canvas.clientHeight) * size))]);
+  return canvas;
+}

@@ -1,0 +1,121 @@
+// Builds the page. Strings become text nodes, and nothing is ever parsed as HTML.
+
+let fields = 0;
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children.flat().filter((child) => child !== undefined && child !== false));
+  return made;
+}
+
+export const box = (className, ...children) => element("div", { className }, ...children);
+export const hint = (text = "") => element("p", { className: "hint" }, text);
+export const alert = () => element("p", { className: "error", role: "alert" });
+export const card = (title, ...children) =>
+  element("section", { className: "card" }, element("h2", {}, title), ...children);
+export const button = (text, onclick, className = "") =>
+  element("button", { type: "button", onclick, className }, text);
+export const warnings = (texts) => texts.map((text) => element("p", { className: "warning" }, text));
+export const number = (value) => String(Number(value.toPrecision(4)));
+export const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+export function folded(title, ...children) {
+  return element("details", {}, element("summary", {}, title), box("", ...children));
+}
+
+/** The catalogue's Markdown has only code spans, which read well enough without their marks. */
+export const plain = (markdown) => markdown.replaceAll("`", "");
+
+export function table(headings, rows) {
+  const row = (tag, cells) =>
+    element(
+      "tr",
+      {},
+      cells.map((cell) => element(tag, {}, cell)),
+    );
+  const body = element(
+    "tbody",
+    {},
+    rows.map((cells) => row("td", cells)),
+  );
+  return box("scrolls", element("table", {}, element("thead", {}, row("th", headings)), body));
+}
+
+/** Replaces the options, and keeps the choice if it is still among them. */
+export function setOptions(select, pairs) {
+  const chosen = select.value;
+  select.replaceChildren(...pairs.map(([value, text]) => element("option", { value }, text)));
+  select.selectedIndex = Math.max(
+    0,
+    pairs.findIndex(([value]) => value === chosen),
+  );
+}
+
+/** A labelled control, which shows the errors whose pointers start with `pointer`. */
+export function field(label, control, pointer, ...more) {
+  const error = Object.assign(alert(), { id: `error-${++fields}` });
+  control.id = `field-${fields}`;
+  control.setAttribute("aria-describedby", error.id);
+  const root = box("field", element("label", { htmlFor: control.id }, label), control, error, ...more);
+  root.dataset.pointer = pointer;
+  return root;
+}
+
+/** Runs `work` for a form, and shows a failure beside the field at fault, or else in the form's own alert. */
+export async function attempt(form, work) {
+  for (const error of form.querySelectorAll(".error")) {
+    error.textContent = "";
+    error.previousElementSibling?.removeAttribute("aria-invalid");
+  }
+  form.ariaBusy = "true";
+  try {
+    await work();
+  } catch (failure) {
+    const place = [...form.querySelectorAll(".field")].findLast((one) =>
+      `${failure.pointer}/`.startsWith(`${one.dataset.pointer}/`),
+    );
+    const error = (place ?? form).querySelector(":scope > .error");
+    error.textContent = failure.message;
+    place?.querySelector("[id^=field]").setAttribute("aria-invalid", "true");
+    error.closest("details")?.setAttribute("open", "");
+    error.scrollIntoView({ block: "nearest" });
+  } finally {
+    form.ariaBusy = "false";
+  }
+}
+
+/** Gives a failure of `work` the pointer of the field that it is about. */
+export async function blaming(pointer, work) {
+  try {
+    return await work();
+  } catch (failure) {
+    throw Object.assign(failure, { pointer });
+  }
+}
+
+/** A form that runs `work` when it is submitted. */
+export function form(title, work, ...children) {
+  const made = element("form", { className: "card", noValidate: true }, element("h2", {}, title), ...children, alert());
+  made.onsubmit = (event) => {
+    event.preventDefault();
+    attempt(made, () => work(event.submitter?.value));
+  };
+  return made;
+}
+
+export const submit = (text, className = "primary") => element("button", { className, value: text }, text);
+
+export function onDrop(target, take) {
+  target.ondragover = (event) => {
+    event.preventDefault();
+    target.classList.add("dropping");
+  };
+  target.ondragleave = () => target.classList.remove("dropping");
+  target.ondrop = (event) => {
+    target.classList.remove("dropping");
+    if (event.dataTransfer.files.length > 0) {
+      event.preventDefault();
+      take(event.dataTransfer.files[0]);
+    }
+  };
+}
