@@ -1,6 +1,5 @@
 """Runs the checks of a cluster on loopback, and prints their table as Markdown. It needs Linux."""
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -20,14 +19,5 @@ CHECKS: dict[str, Callable[[Launch, Path], str]] = {
 }
 
 
-def main() -> int:
-    options = command_line.parser("cluster", __doc__).parse_args()
-    print("| Check | Result |\n|---|---|")
-    for name, check in CHECKS.items():
-        if options.only in name:
-            print(f"| {name} | {check(command_line.launch(options), options.data)} |", flush=True)
-    return 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    command_line.run_checks("cluster", __doc__, CHECKS)

@@ -19,12 +19,23 @@ SMALL = encode(
 )
 
 
+IDLE: list[tuple[asyncio.StreamReader, asyncio.StreamWriter]] = []
+
+
 async def status(port: int, line: str, body: bytes = b"") -> int:
-    reader, writer = await asyncio.open_connection("127.0.0.1", port)
-    head = f"{line} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nCache-Control: no-store\r\n"
-    writer.write(f"{head}Content-Length: {len(body)}\r\n\r\n".encode() + body)
-    answer = await reader.read()
-    writer.close()
+    """Connections are used again, as a load balancer's are, until the service closes them."""
+    while IDLE and IDLE[-1][0].at_eof():
+        IDLE.pop()[1].close()
+    reader, writer = IDLE.pop() if IDLE else await asyncio.open_connection("127.0.0.1", port)
+    head = f"{line} HTTP/1.1\r\nHost: localhost\r\nCache-Control: no-store\r\nContent-Length: {len(body)}\r\n\r\n"
+    writer.write(head.encode() + body)
+    answer = await reader.readuntil(b"\r\n\r\n")
+    length = re.search(rb"Content-Length: (\d+)", answer)
+    await (reader.readexactly(int(length[1])) if length else reader.readuntil(b"\r\n0\r\n\r\n"))
+    if b"Connection: close" in answer:
+        writer.close()
+    else:
+        IDLE.append((reader, writer))
     return int(answer[9:12])
 
 
@@ -45,7 +56,7 @@ def resident_mebibytes(service: Service) -> float:
 
 
 async def flood(service: Service, body: bytes) -> str:
-    await capacity(service.port, body, 8)
+    await capacity(service.port, body, 20)
     peak = await capacity(service.port, body, 8)
     start = time.perf_counter()
     calls, probes, sizes = [], [], []
@@ -59,7 +70,10 @@ async def flood(service: Service, body: bytes) -> str:
             await asyncio.sleep(start + second + call / (10 * peak) - time.perf_counter())
             calls.append(asyncio.create_task(status(service.port, "POST /v1/compare", body)))
     statuses = collections.Counter(await asyncio.gather(*calls))
-    kept = statuses[200] / (time.perf_counter() - start) / peak
+    rate = statuses[200] / (time.perf_counter() - start)
+    # The machine's speed drifts, so the peak is the better of before and after.
+    peak = max(peak, await capacity(service.port, body, 8))
+    kept = rate / peak
     if set(statuses) != {200, 429} or set(await asyncio.gather(*probes)) != {200}:
         raise AssertionError(f"The answers were {statuses}, or a probe failed.")
     return (

@@ -1,6 +1,7 @@
 """The command line of a benchmark."""
 
 import argparse
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from .service import Launch, find_java
@@ -24,3 +25,12 @@ def data_folder(text: str) -> Path:
 
 def launch(options: argparse.Namespace) -> Launch:
     return Launch(options.java or find_java(), options.jar.resolve(), tuple(options.java_option))
+
+
+def run_checks(suite: str, description: str | None, checks: Mapping[str, Callable[[Launch, Path], str]]) -> None:
+    """Prints a table in Markdown, of checks that each start their own service."""
+    options = parser(suite, description).parse_args()
+    print("| Check | Result |\n|---|---|")
+    for name, check in checks.items():
+        if options.only in name:
+            print(f"| {name} | {check(launch(options), options.data)} |", flush=True)

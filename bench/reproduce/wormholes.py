@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -32,13 +31,9 @@ def digits(data: Path, part: str, count: int) -> list[Item]:
     return [{"points": random.permutation(points)[:POINTS]} for points in point_digits(data, part)[0][:count]]
 
 
-@cache
-def digit_model(service: Service, data: Path) -> Trained:
-    return Trained(service, "wormhole", {"epochs": 25, "decoderPoints": 32}, digits(data, "train", TRAINING))
-
-
 def correlation(service: Service, data: Path) -> str:
-    model, held = digit_model(service, data), digits(data, "t10k", HELD_OUT)
+    model = Trained(service, "wormhole", {"epochs": 25, "decoderPoints": 32}, digits(data, "train", TRAINING))
+    held = digits(data, "t10k", HELD_OUT)
     pairs = np.triu_indices(HELD_OUT, 1)
     vectors = model.vectors(held)
     decoded = [{"points": points} for points in model.ask("decode", input={"items": held})["points"]]
@@ -49,7 +44,9 @@ def correlation(service: Service, data: Path) -> str:
 
 
 def speed(service: Service, data: Path) -> str:
-    model, clouds = digit_model(service, data), digits(data, "t10k", TRAINING)
+    """Weights do not change the time, so one epoch will do."""
+    clouds = digits(data, "t10k", TRAINING)
+    model = Trained(service, "wormhole", {"epochs": 1}, clouds)
     ours = service.matrix(f"@{model.name}", clouds)
     ours()
     start = time.perf_counter()

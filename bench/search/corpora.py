@@ -17,7 +17,7 @@ from storage.molecules import as_csv, molecules
 
 QUERIES = 100
 MOLECULES_PER_IMPORT = 20_000
-WARM_UP_SECONDS = 3
+WARM_UP_SECONDS = 8
 
 
 @dataclass(frozen=True)

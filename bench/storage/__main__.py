@@ -1,6 +1,5 @@
 """Checks imports and jobs at scale, under `kill -9`, and on damaged files, and prints a table in Markdown."""
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -19,14 +18,5 @@ CHECKS: dict[str, Callable[[Launch, Path], str]] = {
 }
 
 
-def main() -> int:
-    options = command_line.parser("storage", __doc__).parse_args()
-    print("| Check | Result |\n|---|---|")
-    for name, check in CHECKS.items():
-        if options.only in name:
-            print(f"| {name} | {check(command_line.launch(options), options.data)} |", flush=True)
-    return 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    command_line.run_checks("storage", __doc__, CHECKS)

@@ -1,5 +1,7 @@
 package io.graphkin.engine;
 
+import java.util.Optional;
+
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.ArrayDeque;
@@ -39,12 +41,14 @@ final class Admission {
         return workload.nanos() > LARGE_NANOS;
     }
 
-    synchronized void enter() {
-        if (requests == mostRequests) {
-            throw busy("has " + requests + " requests in progress");
-        }
-        requests++;
-    }
+synchronized Optional<Fault> refusal() {
+return requests == mostRequests ? Optional.of(busy("has " + requests + " requests in progress")) : Optional.empty();
+}
+
+synchronized void enter() {
+refusal().ifPresent(fault -> { throw fault; });
+requests++;
+}
 
     synchronized void leave(long bytes, boolean wasRunning) {
         requests--;

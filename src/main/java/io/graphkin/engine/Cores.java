@@ -14,7 +14,12 @@ import java.util.concurrent.atomic.AtomicInteger;
  * a small request waits for milliseconds, not for the large ones ahead of it to end.
  */
 final class Cores implements AutoCloseable {
-    static final long SLICE_NANOS = 2_000_000;
+    private static final long SLICE_NANOS = 2_000_000;
+
+    /** A core idles for a moment at every hand-over, so under a long queue the slices are longer. */
+    private static final long CROWDED_SLICE_NANOS = 12_000_000;
+
+    private static final int CROWD_PER_CORE = 16;
 
     private final int count;
     private final Semaphore permits;
@@ -42,6 +47,11 @@ final class Cores implements AutoCloseable {
 
     boolean areWanted() {
         return permits.hasQueuedThreads();
+    }
+
+    /** Whether a thread that has held its core for so long should pass it on. */
+    boolean endsSlice(long nanos) {
+        return nanos > SLICE_NANOS && areWanted() && (nanos > CROWDED_SLICE_NANOS || permits.getQueueLength() < CROWD_PER_CORE * count);
     }
 
     void take() {

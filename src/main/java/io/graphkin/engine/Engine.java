@@ -1,5 +1,8 @@
 package io.graphkin.engine;
 
+import java.util.Optional;
+import io.graphkin.support.Fault;
+
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -65,6 +68,11 @@ public final class Engine implements AutoCloseable {
         return new Session(
                 this, deadline, limits.work(), useCaches ? Session.Caching.SHARED : Session.Caching.NONE, callerGone);
     }
+
+    /** What {@link #open} would throw just now. */
+public Optional<Fault> refusal() {
+return admission.refusal();
+}
 
     /** As {@link #open}, without a limit on time or work: for the steps of jobs, and for downloads. */
     public Session openUnhurried(BooleanSupplier callerGone) {

@@ -31,7 +31,7 @@ final class Worker implements Execution {
     public void checkpoint() {
         long now = System.nanoTime();
         session.check(now);
-        if (now - sliceStart > Cores.SLICE_NANOS && cores.areWanted()) {
+        if (cores.endsSlice(now - sliceStart)) {
             withoutCore(() -> {});
         }
     }

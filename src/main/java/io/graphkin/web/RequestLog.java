@@ -30,10 +30,7 @@ final class RequestLog extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         long start = System.nanoTime();
-        String given = request.getHeader(HEADER);
-        String id = given != null && ID.matcher(given).matches()
-                ? given
-                : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+String id = idOf(request);
         response.setHeader(HEADER, id);
         MDC.put(FIELD, id);
         try {
@@ -51,4 +48,9 @@ final class RequestLog extends OncePerRequestFilter {
             MDC.remove(FIELD);
         }
     }
+
+static String idOf(HttpServletRequest request) {
+String given = request.getHeader(HEADER);
+return given != null && ID.matcher(given).matches() ? given : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+}
 }

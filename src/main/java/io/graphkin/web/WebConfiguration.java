@@ -1,5 +1,8 @@
 package io.graphkin.web;
 
+import io.graphkin.engine.Engine;
+import org.springframework.beans.factory.ObjectProvider;
+
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.math.Loops;
 import java.util.Map;
@@ -30,6 +33,11 @@ class WebConfiguration implements WebMvcConfigurer {
                         String.valueOf(properties.limits().uploadPause().toMillis()));
             });
         };
+    }
+
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> shedding(ObjectProvider<Engine> engine, ObjectProvider<Problems> problems) {
+        return factory -> factory.addContextValves(new SheddingValve(engine::getObject, problems::getObject));
     }
 
     /** Ids of items may hold slashes, which arrive escaped. Spring decodes each part of a path by itself. */

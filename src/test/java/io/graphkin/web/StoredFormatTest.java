@@ -1,5 +1,8 @@
 package io.graphkin.web;
 
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -45,6 +48,21 @@ class StoredFormatTest {
                             .ok()
                             .get("predictions")
                             .toString());
+        }
+    }
+
+    /** It holds eight points on a line under three indexes, chains of carbon under a fourth, and a network trained on those. */
+    @Test
+    void version1IndexesAndNetworksOpen() throws IOException {
+        try (var api = open(FIXTURE.resolveSibling("v1-indexes"))) {
+            BiFunction<String, String, String> nearest = (collection, fields) ->
+                    api.post("/v1/collections/" + collection + "/search", "{" + fields + "}").ok().at("/hits/0/id").asString();
+            Stream.of("graph", "signs", "cells")
+                    .forEach(index -> assertEquals("5", nearest.apply("line", "'index':'" + index + "','query':{'points':[[5.1,1]]}")));
+            assertEquals("CCN", nearest.apply("chains", "'index':'bands','query':{'smiles':'NCC'}"));
+            assertEquals(
+                    "[\"alcohol\",\"amine\"]",
+                    api.post("/v1/models/network/predict", "{'input':" + Api.items("{'smiles':'CCCO'}", "{'smiles':'CCCN'}") + "}").ok().get("predictions").toString());
         }
     }
 

@@ -78,11 +78,6 @@ record DkepoolNet(
     }
 
     @Override
-    public @Nullable Boolean regression() {
-        return aim.regression();
-    }
-
-    @Override
     public double length(CanonicalItem item) {
         return dimension;
     }

@@ -31,11 +31,6 @@ record Dmpnn(Messages messages, Aim aim, Lessons lessons, Weights weights) imple
     }
 
     @Override
-    public @Nullable Boolean regression() {
-        return aim.regression();
-    }
-
-    @Override
     public double length(CanonicalItem item) {
         return messages.dimension();
     }

@@ -51,11 +51,6 @@ record FlowpoolGnn(
     }
 
     @Override
-    public @Nullable Boolean regression() {
-        return aim.regression();
-    }
-
-    @Override
     public double length(CanonicalItem item) {
         return (double) size * dimension;
     }

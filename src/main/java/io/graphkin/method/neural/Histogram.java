@@ -42,8 +42,4 @@ record Histogram(
         NeuralMethod.requireDivisor("blocks", map == TreeHead.Map.SEM ? blocks : 1, "dimension", encoder.dimension());
         NeuralMethod.requireDivisor("clusters", Math.max(1, clusters), "dimension", encoder.dimension());
     }
-
-    Set<String> idleParams() {
-        return Method.unless(Map.of("blocks", map == TreeHead.Map.SEM));
-    }
 }

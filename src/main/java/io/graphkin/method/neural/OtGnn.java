@@ -59,11 +59,6 @@ record OtGnn(
     }
 
     @Override
-    public @Nullable Boolean regression() {
-        return aim.regression();
-    }
-
-    @Override
     public double length(CanonicalItem item) {
         return prototypes;
     }

@@ -43,8 +43,8 @@ record SubsetSemiSupervised(
     }
 
     @Override
-    public Boolean regression() {
-        return false;
+    public Aim aim() {
+        return new Aim(Aim.Task.CLASSIFICATION);
     }
 
     @Override

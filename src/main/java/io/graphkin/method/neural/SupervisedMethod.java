@@ -1,5 +1,7 @@
 package io.graphkin.method.neural;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
@@ -24,6 +26,13 @@ import java.util.stream.IntStream;
 /** A network that learns from the items' targets. Its last hidden vector is its embedding. */
 interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predicting {
     Predictive network();
+
+    Aim aim();
+
+@Override
+default @Nullable Boolean regression() {
+return aim().regression();
+}
 
     default boolean chemistry() {
         return false;

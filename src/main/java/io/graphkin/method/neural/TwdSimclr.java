@@ -34,7 +34,7 @@ record TwdSimclr(
         Augmentation augmentation,
         Lessons lessons,
         Weights weights)
-        implements SelfSupervisedMethod, ManhattanEmbedding {
+        implements TreeMethod {
     TwdSimclr {
         histogram.requireSuits(encoder);
     }
@@ -43,20 +43,5 @@ record TwdSimclr(
     public SelfSupervised network(InputCoder coder) {
         return new TreeContrast(
                 encoder.network(), coder, augmentation.views(), histogram.head(), tau, histogram.jeffrey());
-    }
-
-    @Override
-    public double length(CanonicalItem item) {
-        return encoder.dimension() + histogram.clusters();
-    }
-
-    @Override
-    public Set<String> idleParams() {
-        return histogram.idleParams();
-    }
-
-    @Override
-    public Map<String, Object> derivedParams() {
-        return Map.of("temperature", histogram.head().temperature());
     }
 }

@@ -30,7 +30,7 @@ import java.util.Set;
             "validationShare=0"
         })
 record TwdSimsiam(Histogram histogram, Encoder encoder, Augmentation augmentation, Lessons lessons, Weights weights)
-        implements SelfSupervisedMethod, ManhattanEmbedding {
+        implements TreeMethod {
     TwdSimsiam {
         histogram.requireSuits(encoder);
     }
@@ -39,20 +39,5 @@ record TwdSimsiam(Histogram histogram, Encoder encoder, Augmentation augmentatio
     public SelfSupervised network(InputCoder coder) {
         return new TreeContrast(
                 encoder.network(), coder, augmentation.views(), histogram.head(), null, histogram.jeffrey());
-    }
-
-    @Override
-    public double length(CanonicalItem item) {
-        return encoder.dimension() + histogram.clusters();
-    }
-
-    @Override
-    public Set<String> idleParams() {
-        return histogram.idleParams();
-    }
-
-    @Override
-    public Map<String, Object> derivedParams() {
-        return Map.of("temperature", histogram.head().temperature());
     }
 }

@@ -1,0 +1,28 @@
+package io.graphkin.method.neural;
+
+import io.graphkin.method.ManhattanEmbedding;
+import io.graphkin.neural.unsupervised.TreeHead;
+import io.graphkin.method.Method;
+import java.util.Set;
+import java.util.Map;
+import io.graphkin.data.CanonicalItem;
+
+/** A self-supervised network whose items are compared by a tree-Wasserstein distance. */
+interface TreeMethod extends SelfSupervisedMethod, ManhattanEmbedding {
+    Histogram histogram();
+
+    @Override
+    default double length(CanonicalItem item) {
+        return encoder().dimension() + histogram().clusters();
+    }
+
+    @Override
+    default Set<String> idleParams() {
+        return Method.unless(Map.of("blocks", histogram().map() == TreeHead.Map.SEM));
+    }
+
+    @Override
+    default Map<String, Object> derivedParams() {
+        return Map.of("temperature", histogram().head().temperature());
+    }
+}
