@@ -5,6 +5,7 @@ import collections
 import re
 import subprocess
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -51,21 +52,24 @@ async def capacity(port: int, body: bytes, seconds: float) -> float:
     return sum(await asyncio.gather(*(caller() for _ in range(4)))) / seconds
 
 
-def resident_mebibytes(service: Service) -> float:
-    return int(Path(f"/proc/{service.process.pid}/statm").read_text().split()[1]) / 256
+def mebibytes(service: Service) -> str:
+    """The heap that survives a full collection, and all that is resident."""
+    jcmd = [str(Path(service.command[0]).with_name("jcmd")), str(service.process.pid)]
+    live = int(subprocess.check_output([*jcmd, "GC.class_histogram"]).split()[-1]) / 2**20
+    pages = int(Path(f"/proc/{service.process.pid}/statm").read_text().split()[1])
+    return f"{live:.0f} MiB live and {pages / 256:.0f} resident"
 
 
 async def flood(service: Service, body: bytes) -> str:
     await capacity(service.port, body, 20)
     peak = await capacity(service.port, body, 8)
-    start = time.perf_counter()
-    calls, probes, sizes = [], [], []
+    before, start = mebibytes(service), time.perf_counter()
+    calls, probes = [], []
     for second in range(OVERLOAD_SECONDS):
         probes += [
             asyncio.create_task(asyncio.wait_for(status(service.port, f"GET /actuator/health/{name}"), 3))
             for name in ("liveness", "readiness")
         ]
-        sizes.append(resident_mebibytes(service))
         for call in range(round(10 * peak)):
             await asyncio.sleep(start + second + call / (10 * peak) - time.perf_counter())
             calls.append(asyncio.create_task(status(service.port, "POST /v1/compare", body)))
@@ -79,13 +83,15 @@ async def flood(service: Service, body: bytes) -> str:
     return (
         f"{statuses[200]:,} answers and {statuses[429]:,} times 429, nothing else;"
         f" {kept:.0%} of the peak of {peak:.0f} a second;"
-        f" every probe passed; {sizes[len(sizes) // 2]:.0f} MiB resident halfway, and {sizes[-1]:.0f} at the end"
+        f" every probe passed; {before} before, {mebibytes(service)} after"
     )
 
 
 def overload(launch: Launch, data: Path) -> str:
     a, b = np.random.default_rng(0).normal(size=(2, 700, 3)).round(4)
-    with Service(launch, heap="512m") as service:
+    # With the whole heap resident from the start, any growth is outside it.
+    fixed = replace(launch, java_options=(*launch.java_options, "-Xms512m", "-XX:+AlwaysPreTouch"))
+    with Service(fixed, heap="512m") as service:
         return asyncio.run(flood(service, encode({"method": "wasserstein", "a": {"points": a}, "b": {"points": b}})))
 
 

@@ -1,12 +1,11 @@
 package io.graphkin.engine;
 
-import java.util.Optional;
-
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Decides what the replica takes on: how many requests, how much memory, and which large requests run now.
@@ -41,14 +40,18 @@ final class Admission {
         return workload.nanos() > LARGE_NANOS;
     }
 
-synchronized Optional<Fault> refusal() {
-return requests == mostRequests ? Optional.of(busy("has " + requests + " requests in progress")) : Optional.empty();
-}
+    synchronized Optional<Fault> refusal() {
+        return requests == mostRequests
+                ? Optional.of(busy("has " + requests + " requests in progress"))
+                : Optional.empty();
+    }
 
-synchronized void enter() {
-refusal().ifPresent(fault -> { throw fault; });
-requests++;
-}
+    synchronized void enter() {
+        refusal().ifPresent(fault -> {
+            throw fault;
+        });
+        requests++;
+    }
 
     synchronized void leave(long bytes, boolean wasRunning) {
         requests--;

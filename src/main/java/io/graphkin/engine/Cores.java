@@ -51,7 +51,9 @@ final class Cores implements AutoCloseable {
 
     /** Whether a thread that has held its core for so long should pass it on. */
     boolean endsSlice(long nanos) {
-        return nanos > SLICE_NANOS && areWanted() && (nanos > CROWDED_SLICE_NANOS || permits.getQueueLength() < CROWD_PER_CORE * count);
+        return nanos > SLICE_NANOS
+                && areWanted()
+                && (nanos > CROWDED_SLICE_NANOS || permits.getQueueLength() < CROWD_PER_CORE * count);
     }
 
     void take() {

@@ -1,12 +1,11 @@
 package io.graphkin.engine;
 
-import java.util.Optional;
 import io.graphkin.support.Fault;
-
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +69,9 @@ public final class Engine implements AutoCloseable {
     }
 
     /** What {@link #open} would throw just now. */
-public Optional<Fault> refusal() {
-return admission.refusal();
-}
+    public Optional<Fault> refusal() {
+        return admission.refusal();
+    }
 
     /** As {@link #open}, without a limit on time or work: for the steps of jobs, and for downloads. */
     public Session openUnhurried(BooleanSupplier callerGone) {

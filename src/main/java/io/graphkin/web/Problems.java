@@ -1,12 +1,11 @@
 package io.graphkin.web;
 
-import java.io.IOException;
-
 import io.graphkin.format.json.Json;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -81,11 +80,11 @@ final class Problems {
             throw failure;
         }
         reset(response);
-send(storage ? unavailable(failure) : failure, response);
-}
+        send(storage ? unavailable(failure) : failure, response);
+    }
 
-void send(Exception failure, HttpServletResponse response) throws IOException {
-Problem problem = describe(failure, response);
+    void send(Exception failure, HttpServletResponse response) throws IOException {
+        Problem problem = describe(failure, response);
         meters.counter("graphkin.problems", "code", problem.code).increment();
         if (problem.status == HttpStatus.TOO_MANY_REQUESTS.value()) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");

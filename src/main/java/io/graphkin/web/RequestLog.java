@@ -30,7 +30,7 @@ final class RequestLog extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         long start = System.nanoTime();
-String id = idOf(request);
+        String id = idOf(request);
         response.setHeader(HEADER, id);
         MDC.put(FIELD, id);
         try {
@@ -49,8 +49,10 @@ String id = idOf(request);
         }
     }
 
-static String idOf(HttpServletRequest request) {
-String given = request.getHeader(HEADER);
-return given != null && ID.matcher(given).matches() ? given : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-}
+    static String idOf(HttpServletRequest request) {
+        String given = request.getHeader(HEADER);
+        return given != null && ID.matcher(given).matches()
+                ? given
+                : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    }
 }

@@ -1,18 +1,17 @@
 package io.graphkin.web;
 
+import io.graphkin.engine.Engine;
+import io.graphkin.support.Fault;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.util.Optional;
-import io.graphkin.engine.Engine;
-import jakarta.servlet.DispatcherType;
-import io.graphkin.support.Fault;
-import org.apache.catalina.valves.ValveBase;
-import org.springframework.util.function.SingletonSupplier;
 import java.util.function.Supplier;
-import org.springframework.http.HttpHeaders;
-
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
+import org.apache.catalina.valves.ValveBase;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Turns work away at the door while the replica is full. Under overload most requests are refusals, and one that has

@@ -1,11 +1,10 @@
 package io.graphkin.web;
 
 import io.graphkin.engine.Engine;
-import org.springframework.beans.factory.ObjectProvider;
-
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.math.Loops;
 import java.util.Map;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
@@ -36,7 +35,8 @@ class WebConfiguration implements WebMvcConfigurer {
     }
 
     @Bean
-    WebServerFactoryCustomizer<TomcatServletWebServerFactory> shedding(ObjectProvider<Engine> engine, ObjectProvider<Problems> problems) {
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> shedding(
+            ObjectProvider<Engine> engine, ObjectProvider<Problems> problems) {
         return factory -> factory.addContextValves(new SheddingValve(engine::getObject, problems::getObject));
     }
 

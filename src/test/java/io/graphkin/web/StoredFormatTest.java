@@ -1,8 +1,5 @@
 package io.graphkin.web;
 
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -12,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -55,14 +54,23 @@ class StoredFormatTest {
     @Test
     void version1IndexesAndNetworksOpen() throws IOException {
         try (var api = open(FIXTURE.resolveSibling("v1-indexes"))) {
-            BiFunction<String, String, String> nearest = (collection, fields) ->
-                    api.post("/v1/collections/" + collection + "/search", "{" + fields + "}").ok().at("/hits/0/id").asString();
+            BiFunction<String, String, String> nearest =
+                    (collection, fields) -> api.post("/v1/collections/" + collection + "/search", "{" + fields + "}")
+                            .ok()
+                            .at("/hits/0/id")
+                            .asString();
             Stream.of("graph", "signs", "cells")
-                    .forEach(index -> assertEquals("5", nearest.apply("line", "'index':'" + index + "','query':{'points':[[5.1,1]]}")));
+                    .forEach(index -> assertEquals(
+                            "5", nearest.apply("line", "'index':'" + index + "','query':{'points':[[5.1,1]]}")));
             assertEquals("CCN", nearest.apply("chains", "'index':'bands','query':{'smiles':'NCC'}"));
             assertEquals(
                     "[\"alcohol\",\"amine\"]",
-                    api.post("/v1/models/network/predict", "{'input':" + Api.items("{'smiles':'CCCO'}", "{'smiles':'CCCN'}") + "}").ok().get("predictions").toString());
+                    api.post(
+                                    "/v1/models/network/predict",
+                                    "{'input':" + Api.items("{'smiles':'CCCO'}", "{'smiles':'CCCN'}") + "}")
+                            .ok()
+                            .get("predictions")
+                            .toString());
         }
     }
 

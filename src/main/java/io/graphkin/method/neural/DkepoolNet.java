@@ -13,7 +13,6 @@ import io.graphkin.neural.supervised.Predictive;
 import io.graphkin.support.Workload;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "dkepool-net",

@@ -9,7 +9,6 @@ import io.graphkin.method.Weights;
 import io.graphkin.neural.supervised.Predictive;
 import io.graphkin.support.Workload;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "dmpnn",

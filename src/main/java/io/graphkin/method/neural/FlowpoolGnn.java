@@ -10,7 +10,6 @@ import io.graphkin.neural.supervised.FlowNetwork;
 import io.graphkin.neural.supervised.Predictive;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.entropic.Sinkhorn;
-import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "flowpool-gnn",

@@ -1,10 +1,7 @@
 package io.graphkin.method.neural;
 
-import io.graphkin.method.Method;
 import io.graphkin.method.Param;
 import io.graphkin.neural.unsupervised.TreeHead;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of a {@link TreeHead}, and the weight of the divergence between its histograms. */

@@ -12,7 +12,6 @@ import io.graphkin.neural.supervised.PrototypeNetwork;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "ot-gnn",

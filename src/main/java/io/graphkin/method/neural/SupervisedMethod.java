@@ -1,7 +1,5 @@
 package io.graphkin.method.neural;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
@@ -22,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A network that learns from the items' targets. Its last hidden vector is its embedding. */
 interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predicting {
@@ -29,10 +28,10 @@ interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predi
 
     Aim aim();
 
-@Override
-default @Nullable Boolean regression() {
-return aim().regression();
-}
+    @Override
+    default @Nullable Boolean regression() {
+        return aim().regression();
+    }
 
     default boolean chemistry() {
         return false;

@@ -1,11 +1,11 @@
 package io.graphkin.method.neural;
 
-import io.graphkin.method.ManhattanEmbedding;
-import io.graphkin.neural.unsupervised.TreeHead;
-import io.graphkin.method.Method;
-import java.util.Set;
-import java.util.Map;
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.ManhattanEmbedding;
+import io.graphkin.method.Method;
+import io.graphkin.neural.unsupervised.TreeHead;
+import java.util.Map;
+import java.util.Set;
 
 /** A self-supervised network whose items are compared by a tree-Wasserstein distance. */
 interface TreeMethod extends SelfSupervisedMethod, ManhattanEmbedding {

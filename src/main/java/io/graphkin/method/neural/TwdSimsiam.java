@@ -3,15 +3,11 @@ package io.graphkin.method.neural;
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
-import io.graphkin.data.CanonicalItem;
-import io.graphkin.method.ManhattanEmbedding;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
 import io.graphkin.neural.input.InputCoder;
 import io.graphkin.neural.unsupervised.SelfSupervised;
 import io.graphkin.neural.unsupervised.TreeContrast;
-import java.util.Map;
-import java.util.Set;
 
 @Spec(
         name = "twd-simsiam",
