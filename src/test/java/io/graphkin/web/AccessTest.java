@@ -14,6 +14,7 @@ import io.graphkin.testing.Api;
 import io.graphkin.testing.Contract;
 import io.graphkin.testing.Databases;
 import io.graphkin.testing.Packing;
+import io.graphkin.testing.Relay;
 import io.graphkin.testing.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -192,6 +193,18 @@ class AccessTest {
             assertEquals(
                     List.of(401, 400),
                     outcome.apply(token(KeyPairGenerator.getInstance("RSA").generateKeyPair(), "graphkin:write", 600)));
+        }
+    }
+
+    @Test
+    void keysWorkWhileTheIssuerIsDown() throws IOException {
+        try (var issuer = new Relay("127.0.0.1:0")) {
+            issuer.set(Relay.State.HANGS_UP);
+            try (var api =
+                    start("spring.security.oauth2.resourceserver.jwt.issuer-uri=http://127.0.0.1:" + issuer.port())) {
+                api.get("/v1/jobs", as("a.b.c")).isProblem(429, "busy", "", "issuer");
+                api.get("/v1/jobs", as(READ)).ok();
+            }
         }
     }
 

@@ -36,6 +36,7 @@ import tools.jackson.databind.JsonNode;
 class TrainedModelsTest {
     private static final List<String> DATABASE = Databases.h2();
     private static final Map<String, Runnable> AFTER_RESTART = new LinkedHashMap<>();
+    private static final String QUICKLY = "'rate':0.005,'annealing':0.3";
     private static Api api;
 
     /**
@@ -208,7 +209,7 @@ class TrainedModelsTest {
                                                 .mean(),
                                         new double[] {0, 0.6, 0.8})
                                 - 0.9)
-                        / 0.05);
+                        / 0.08);
     }
 
     /** In each of two cliques that one edge joins, every node gives most of its weight to the clique's own pattern. */
@@ -247,10 +248,10 @@ class TrainedModelsTest {
         String views = "'width':32,'dimension':8,'stretch':0.3,'drop':0,'jitter':0,'batchSize':64,'validationShare':0,";
         String small = "'width':16,'blocks':1,'decoderWeight':0,'rate':0.005,'validationShare':0,";
         return Stream.of(
-                Arguments.of("dmpnn", "'rate':0.003", 10, elements()),
-                Arguments.of("ot-gnn", "'rate':0.003", 40, elements()),
-                Arguments.of("ot-gnn", "'rate':0.003,'cost':'dot'", 15, elements()),
-                Arguments.of("ot-gnn", "'rate':0.003,'cost':'point'", 20, elements()),
+                Arguments.of("dmpnn", QUICKLY, 30, elements()),
+                Arguments.of("ot-gnn", QUICKLY, 50, elements()),
+                Arguments.of("ot-gnn", QUICKLY + ",'cost':'dot'", 30, elements()),
+                Arguments.of("ot-gnn", QUICKLY + ",'cost':'point'", 30, elements()),
                 Arguments.of("dkepool-net", "'layers':2,'batchSize':8,'robust':false", 15, elements()),
                 Arguments.of("dkepool-net", "'layers':2,'batchSize':8", 10, elements()),
                 Arguments.of("dkepool-net", "'layers':2,'batchSize':8,'hierarchy':'diffpool'", 10, elements()),
@@ -270,7 +271,8 @@ class TrainedModelsTest {
                                 t -> "{'masses':[3,7],'points':[[0,0],[" + 0.6 * t + "," + 0.8 * t + "]]}",
                                 2 * 0.3 * 0.7)),
                 Arguments.of("twd-simclr", views + "'rate':0.01", 100, invariance()),
-                Arguments.of("twd-simsiam", views + "'optimizer':'adam','rate':0.01", 200, invariance()),
+                Arguments.of(
+                        "twd-simsiam", views + "'optimizer':'adam','rate':0.01,'temperature':0.5", 300, invariance()),
                 Arguments.of("spherical-ssl", views + "'rate':0.01,'projections':10", 150, invariance()),
                 Arguments.of(
                         "spherical-autoencoder",

@@ -23,7 +23,10 @@ import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.WebSecurityCustomizer;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtDecoderInitializationException;
+import org.springframework.security.oauth2.jwt.JwtException;
 import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationProvider;
 import org.springframework.security.oauth2.server.resource.web.authentication.BearerTokenAuthenticationFilter;
@@ -83,10 +86,19 @@ class AccessConfiguration {
                         filter(new Gate(properties, !guarded && !properties.open())), AuthorizationFilter.class);
         if (guarded) {
             List<AuthenticationProvider> providers = new ArrayList<>(List.of(keys));
-            tokens.ifPresent(decoder -> providers.add(new JwtAuthenticationProvider(decoder)));
+            tokens.ifPresent(decoder -> providers.add(new JwtAuthenticationProvider(token -> decode(decoder, token))));
             requireCredentials(http, new ProviderManager(providers));
         }
         return http.build();
+    }
+
+    /** An issuer that is down at its first use would otherwise pass for a bug. */
+    private static Jwt decode(JwtDecoder decoder, String token) {
+        try {
+            return decoder.decode(token);
+        } catch (JwtDecoderInitializationException e) {
+            throw new JwtException("The issuer did not answer", e);
+        }
     }
 
     private void requireCredentials(HttpSecurity http, AuthenticationManager manager) {
