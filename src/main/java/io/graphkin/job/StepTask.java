@@ -14,6 +14,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionSystemException;
 
 /** Decides what happens when a step does not succeed: wait, try again, or end the job with the reason. */
 @Component
@@ -81,9 +82,14 @@ final class StepTask {
 
     /** A lost connection, or a server that is stopping or starting, is no failure of the step either. */
     private static boolean isOutage(Throwable failure) {
+        // A rollback on a lost connection fails too, and hides the failure that led to it.
+        if (failure instanceof TransactionSystemException rollback && rollback.getApplicationException() != null) {
+            return true;
+        }
         return ExceptionUtils.getThrowableList(failure).stream()
                 .anyMatch(cause -> cause instanceof SQLTransientConnectionException
                         || (cause instanceof SQLException sql
-                                && String.valueOf(sql.getSQLState()).matches("08...|57P0.")));
+                                && (String.valueOf(sql.getSQLState()).matches("08...|57P0.")
+                                        || "Connection is closed".equals(sql.getMessage()))));
     }
 }
