@@ -167,6 +167,7 @@ public final class Api implements AutoCloseable {
     /** Waits, for a bounded time, until something that another thread does has happened. */
     public static void eventually(BooleanSupplier condition) {
         org.awaitility.Awaitility.await()
+                .dontCatchUncaughtExceptions()
                 .pollInterval(Duration.ofMillis(10))
                 .atMost(Duration.ofSeconds(60))
                 .until(condition::getAsBoolean);
