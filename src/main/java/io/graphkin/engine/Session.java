@@ -113,7 +113,7 @@ public final class Session implements Execution, AutoCloseable {
             startedAsLarge(bytes);
         };
         Worker worker = ownWorker;
-        timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.withoutCore(waiting));
+        timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.aside(waiting));
     }
 
     /** Runs {@code work}, whose memory is then free for what follows in this session. */

@@ -32,7 +32,7 @@ final class Worker implements Execution {
         long now = System.nanoTime();
         session.check(now);
         if (cores.endsSlice(now - sliceStart)) {
-            withoutCore(() -> {});
+            aside(() -> {});
         }
     }
 
@@ -43,7 +43,7 @@ final class Worker implements Execution {
 
     @Override
     public void await(CompletableFuture<?> work) {
-        withoutCore(() -> {
+        aside(() -> {
             while (!endsSoon(work)) {
                 session.check(System.nanoTime());
             }
@@ -62,11 +62,7 @@ final class Worker implements Execution {
     }
 
     @Override
-    public void aside(Runnable work) {
-        withoutCore(work);
-    }
-
-    void withoutCore(Runnable waiting) {
+    public void aside(Runnable waiting) {
         cores.release();
         try {
             waiting.run();
@@ -99,7 +95,7 @@ final class Worker implements Execution {
         }
         if (!loop.isDone()) {
             // Helpers stop by themselves at the deadline, and must have stopped before their memory is released.
-            withoutCore(loop::awaitDone);
+            aside(loop::awaitDone);
         }
         loop.rethrow();
     }

@@ -108,10 +108,7 @@ public record Matrix(int rows, int columns, double[] values) {
 
     /** The rows of this matrix and then those of {@code lower}, which is as wide. */
     public Matrix above(Matrix lower) {
-        Matrix both = zeros(rows + lower.rows, columns);
-        System.arraycopy(values, 0, both.values, 0, values.length);
-        System.arraycopy(lower.values, 0, both.values, values.length, lower.values.length);
-        return both;
+        return stacked(List.of(this, lower));
     }
 
     public Matrix copy() {

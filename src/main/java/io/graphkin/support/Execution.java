@@ -51,7 +51,7 @@ public interface Execution {
         work.handle((result, failure) -> true).join();
     }
 
-    /** Runs native work that has no checkpoints, and leaves the core to other requests meanwhile. */
+    /** Waits, or runs native work that has no checkpoints, and leaves the core to other requests meanwhile. */
     default void aside(Runnable work) {
         work.run();
     }

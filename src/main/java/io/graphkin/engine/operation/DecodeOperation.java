@@ -41,8 +41,12 @@ final class DecodeOperation implements Operation {
 
     @Override
     public void check(Request request, Session session) {
-        var method = (Decoding)
-                request.modelled(catalogue, Descriptor.Use.DECODE, session).method();
+        checkedMethod(request, session);
+    }
+
+    private Configured checkedMethod(Request request, Session session) {
+        Configured configured = request.modelled(catalogue, Descriptor.Use.DECODE, session);
+        var method = (Decoding) configured.method();
         Optional<Matrix> vectors = request.find(VECTORS);
         if (vectors.isPresent() == request.find(Field.INPUT).isPresent()) {
             throw new Fault(Fault.Code.INVALID_REQUEST, "Send either vectors, or items as input.", "/vectors");
@@ -53,12 +57,12 @@ final class DecodeOperation implements Operation {
                     "This model's vectors have " + method.codeLength() + " numbers each.",
                     "/vectors");
         }
+        return configured;
     }
 
     @Override
     public Object run(Request request, Session session) {
-        check(request, session);
-        Configured configured = request.modelled(catalogue, Descriptor.Use.DECODE, session);
+        Configured configured = checkedMethod(request, session);
         var method = (Decoding) configured.method();
         Matrix stops;
         List<String> warnings = List.of();

@@ -113,13 +113,11 @@ record Gsir(
                 y.values(),
                 new InverseRegression.Choices(type == 2, epsilonX, epsilonY, dimensions),
                 execution);
-        double[] coordinates = clouds.stream()
-                .flatMapToDouble(
-                        cloud -> Arrays.stream(cloud.byAxis().transposed().values()))
-                .toArray();
-        int width = clouds.get(0).dimension();
         return Weights.of(Map.of(
-                "features", new Matrix(coordinates.length / width, width, coordinates),
+                "features",
+                        Matrix.stacked(clouds.stream()
+                                .map(cloud -> cloud.byAxis().transposed())
+                                .toList()),
                 "masses",
                         Matrix.of(clouds.stream()
                                 .flatMapToDouble(cloud -> Arrays.stream(cloud.masses()))

@@ -44,9 +44,11 @@ interface CodedMethod<T> extends Method<T>, NeuralMethod {
     @Override
     default String space(CanonicalItem item) {
         String space = space(item.content() instanceof Graph, featureWidth(item));
-        return weights().isEmpty()
-                ? space
-                : FittedSpace.require(space, space(coder().forGraphs(), coder().featureWidth()));
+        if (weights().isEmpty()) {
+            return space;
+        }
+        InputCoder coder = coder();
+        return FittedSpace.require(space, space(coder.forGraphs(), coder.featureWidth()));
     }
 
     @Override
