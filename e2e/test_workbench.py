@@ -125,6 +125,20 @@ def test_a_collection_is_mapped_and_searched(visit):
     expect(page.get_by_role("columnheader").first).not_to_have_text("Nearest to caffeine")
 
 
+def test_a_late_answer_does_not_replace_a_newer_one(visit):
+    page = visit("collections")
+    held = []
+    page.route(
+        "**/search", lambda route: route.continue_() if "caffeine" in route.request.post_data else held.append(route)
+    )
+    with page.expect_request("**/search") as first:
+        click(page, "Use the example molecules")
+    with page.expect_event("requestfailed", lambda request: request == first.value):
+        page.get_by_label("Item", exact=True).select_option("caffeine")
+    expect(page.get_by_role("columnheader").first).to_have_text("Nearest to caffeine")
+    assert [alert.text_content() for alert in page.locator(".error").all() if alert.text_content()] == []
+
+
 def test_a_failed_upload_says_where_and_stores_nothing(visit, url):
     page = visit("collections", refusals=True)
     send_file(page.get_by_label("File"), "broken.csv", "name,smiles\na,CCO\nb,CCN\nc,C1CC\n")

@@ -23,15 +23,16 @@ async function send(path, options) {
 }
 
 /** A GET, or with a body a POST. */
-export async function call(path, body) {
-  return (await send(path, body === undefined ? {} : { method: "POST", body: JSON.stringify(body) })).json();
+export async function call(path, body, signal) {
+  const options = body === undefined ? {} : { method: "POST", body: JSON.stringify(body) };
+  return (await send(path, { ...options, signal })).json();
 }
 
 export const remove = (path) => send(path, { method: "DELETE" });
 
 /** The values row by row, read from the NPY form. */
-export async function matrix(body) {
-  const options = { method: "POST", body: JSON.stringify(body), headers: { Accept: "application/x-npy" } };
+export async function matrix(body, signal) {
+  const options = { method: "POST", body: JSON.stringify(body), headers: { Accept: "application/x-npy" }, signal };
   const bytes = await (await send("matrix", options)).arrayBuffer();
   return new Float64Array(bytes.slice(10 + new DataView(bytes).getUint16(8, true)));
 }

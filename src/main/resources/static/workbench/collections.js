@@ -10,6 +10,7 @@ import {
   field,
   form,
   hint,
+  latestOnly,
   number,
   onDrop,
   setOptions,
@@ -99,10 +100,10 @@ function neighbours(collection, naming, items) {
     select.value = shown = id;
     root.requestSubmit();
   };
-  async function search() {
+  async function search(signal) {
     const path = `collections/${collection}/search`;
     const request = { ...naming, k: 9, query: { ref: { collection, id: shown } } };
-    const answer = await call(path, request);
+    const answer = await call(path, request, signal);
     const rows = answer.hits
       .filter((hit) => hit.id !== shown)
       .map((hit) => [button(hit.id, () => show(hit.id)), number(hit.value), String(hit.target ?? "")]);
@@ -110,7 +111,7 @@ function neighbours(collection, naming, items) {
   }
   const root = form(
     "Neighbours",
-    search,
+    latestOnly(search),
     field("Item", select, "/query", hint("Or click one in either picture.")),
     hits,
   );
@@ -130,15 +131,15 @@ export function collectionsView(methods) {
     card("Map a collection", hint("Import a file, or use the example molecules, to see which items are alike.")),
   );
 
-  async function explore() {
+  async function explore(signal) {
     const collection = choice.name();
     const naming = picker.request();
     const { items, next } = await call(`collections/${collection}/items?limit=${MOST_MAPPED}`);
     const input = next ? { items: items.map(({ id }) => ({ ref: { collection, id } })) } : { collection };
-    const values = await matrix({ ...naming, rows: input });
+    const values = await matrix({ ...naming, rows: input }, signal);
     const [layout, { clusters }] = await Promise.all([
-      call("layout", { ...naming, input }),
-      call("cluster", { ...naming, input, k: Math.min(12, Math.ceil(Math.sqrt(items.length))), starts: 3 }),
+      call("layout", { ...naming, input }, signal),
+      call("cluster", { ...naming, input, k: Math.min(12, Math.ceil(Math.sqrt(items.length))), starts: 3 }, signal),
     ]);
     const order = items
       .map((_, index) => index)
@@ -162,7 +163,7 @@ export function collectionsView(methods) {
     near.show(0);
   }
 
-  const exploring = form("Explore", explore, choice.root, picker.parts, submit("Map"));
+  const exploring = form("Explore", latestOnly(explore), choice.root, picker.parts, submit("Map"));
   async function imported(name) {
     await choice.refresh();
     choice.select.value = name;

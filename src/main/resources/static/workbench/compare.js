@@ -8,6 +8,7 @@ import {
   field,
   form,
   hint,
+  latestOnly,
   number,
   onDrop,
   submit,
@@ -72,11 +73,11 @@ export function compareView(methods) {
   result.ariaLive = "polite";
   let drawing;
 
-  async function compare() {
+  async function compare(signal) {
     const [a, b] = await Promise.all(editors.map((editor) => editor.read()));
     const include = picker.chosen()?.includes.filter((part) => part === "plan" || part === "explanation") ?? [];
     const request = { ...picker.request(), a: a.sent, b: b.sent, ...(include.length > 0 && { include }) };
-    const answer = await call("compare", request);
+    const answer = await call("compare", request, signal);
     const drawable = canDraw(a.drawn) && canDraw(b.drawn);
     const canvas = drawable
       ? element("div", { className: "drawing", role: "img", ariaLabel: "The two items" })
@@ -105,7 +106,7 @@ export function compareView(methods) {
 
   const inputs = form(
     "Compare two items",
-    compare,
+    latestOnly(compare),
     editors.map((editor) => editor.root),
     picker.parts,
     submit("Compare"),

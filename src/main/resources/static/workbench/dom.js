@@ -1,6 +1,7 @@
 // Builds the page. Strings become text nodes, and nothing is ever parsed as HTML.
 
 let fields = 0;
+const running = new WeakMap();
 
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -67,7 +68,11 @@ export async function attempt(form, work) {
     error.textContent = "";
     error.previousElementSibling?.removeAttribute("aria-invalid");
   }
-  form.ariaBusy = "true";
+  const countRunning = (change) => {
+    running.set(form, (running.get(form) ?? 0) + change);
+    form.ariaBusy = String(running.get(form) > 0);
+  };
+  countRunning(1);
   try {
     await work();
   } catch (failure) {
@@ -80,8 +85,25 @@ export async function attempt(form, work) {
     error.closest("details")?.setAttribute("open", "");
     error.scrollIntoView({ block: "nearest" });
   } finally {
-    form.ariaBusy = "false";
+    countRunning(-1);
   }
+}
+
+/** Each run of `work` aborts the signal of the run before, so that a late answer cannot replace a newer one. */
+export function latestOnly(work) {
+  let controller;
+  return async () => {
+    controller?.abort();
+    controller = new AbortController();
+    const { signal } = controller;
+    try {
+      await work(signal);
+    } catch (failure) {
+      if (!signal.aborted) {
+        throw failure;
+      }
+    }
+  };
 }
 
 /** Gives a failure of `work` the pointer of the field that it is about. */
