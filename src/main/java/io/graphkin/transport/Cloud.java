@@ -35,6 +35,12 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
         return new Cloud(otherAxes, masses, Vectors.largestMagnitude(otherAxes.values()));
     }
 
+    /** One point for each group, in the middle of its members and with all their mass. */
+    Cloud centres(Groups groups) {
+        return new Cloud(
+                byAxis.mapRows(axis -> groups.means(byAxis.values(), axis * size())), groups.sums(masses, 0), extent);
+    }
+
     public double[] mean() {
         double[] mean = new double[dimension()];
         Arrays.setAll(mean, axis -> Loops.ACTIVE.dot(byAxis.values(), axis * size(), masses, 0, size()));

@@ -1,7 +1,9 @@
 package io.graphkin.transport;
 
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
+import java.util.Arrays;
 
 /** A cost for every pair of a row and a column, stored or computed on demand. Thread-safe. */
 public interface Costs {
@@ -15,6 +17,26 @@ public interface Costs {
     void copyRow(int row, double[] out, int from);
 
     Costs transposed();
+
+    /** Costs between groups, each near the mean over their members. By default it is that mean. */
+    default Costs between(Groups rowGroups, Groups columnGroups, Execution execution) {
+        Matrix means = Matrix.zeros(rowGroups.count(), columnGroups.count());
+        var coarse = new StoredCosts(means);
+        RowBlocks.of(coarse).forEach(execution, (block, from, to, worker) -> {
+            double[] row = new double[columns()];
+            double[] mean = new double[columns()];
+            for (int group = from; group < to; group++) {
+                Arrays.fill(mean, 0);
+                for (int place = rowGroups.start(group); place < rowGroups.end(group); place++) {
+                    copyRow(rowGroups.members()[place], row, 0);
+                    Vectors.addScaled(1.0 / rowGroups.sizeOf(group), row, mean);
+                }
+                System.arraycopy(
+                        columnGroups.means(mean, 0), 0, means.values(), group * means.columns(), means.columns());
+            }
+        });
+        return coarse;
+    }
 
     /** All the costs as a matrix, which the caller must not change. */
     default Matrix toMatrix(Execution execution) {

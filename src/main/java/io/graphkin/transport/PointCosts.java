@@ -3,6 +3,7 @@ package io.graphkin.transport;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 
 /** {@code metric(x, y)^p} between two clouds that went through {@link Metric#embed}, computed on demand. */
 public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implements Costs {
@@ -77,6 +78,12 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
     @Override
     public PointCosts transposed() {
         return new PointCosts(to, from, metric, p);
+    }
+
+    /** The costs between the groups' centres, which are not stored either. */
+    @Override
+    public PointCosts between(Groups rowGroups, Groups columnGroups, Execution execution) {
+        return new PointCosts(from.centres(rowGroups), to.centres(columnGroups), metric, p);
     }
 
     /** The gradient of {@code <weights, costs>} by both clouds. Where a cost has a kink the subgradient 0 is taken. */

@@ -11,6 +11,11 @@ package io.graphkin.transport.exact;
 final class BasisTree {
     static final int NO_PARENT = -1;
 
+    /** A sweep over all nodes costs as much as renumbering this many, and one more for every {@link #SWEEP_GAIN}. */
+    private static final int LEAST_SWEPT = 64;
+
+    private static final int SWEEP_GAIN = 8;
+
     final int columns;
     final int[] parent;
     final double[] flow;
@@ -132,15 +137,28 @@ final class BasisTree {
             size[node] += count;
         }
 
-        int to = place[newParent] + 1;
-        if (to <= from) {
-            System.arraycopy(preorder, to, preorder, to + count, from - to);
-            System.arraycopy(moving, 0, preorder, to, count);
-            renumber(to, from + count);
+        int after = place[newParent] + 1;
+        int to = after <= from ? after : after - count;
+        if (after <= from) {
+            slide(after, from, count);
         } else {
-            System.arraycopy(preorder, from + count, preorder, from, to - from - count);
-            System.arraycopy(moving, 0, preorder, to - count, count);
-            renumber(from, to);
+            slide(from + count, after, -count);
+        }
+        System.arraycopy(moving, 0, preorder, to, count);
+        renumber(to, to + count);
+    }
+
+    /** Moves a range of the preorder. For a long one, a sweep over all nodes is quicker, since it is vectorised. */
+    private void slide(int from, int to, int distance) {
+        System.arraycopy(preorder, from, preorder, from + distance, to - from);
+        if (to - from < LEAST_SWEPT + place.length / SWEEP_GAIN) {
+            renumber(from + distance, to + distance);
+            return;
+        }
+        int[] places = place;
+        for (int node = 0; node < places.length; node++) {
+            int outside = ((places[node] - from) | (to - 1 - places[node])) >> 31;
+            places[node] += distance & ~outside;
         }
     }
 

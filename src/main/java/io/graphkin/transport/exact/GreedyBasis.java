@@ -5,14 +5,9 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Costs;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * A first basis: each row in turn fills its cheapest open columns. Real arcs only, so no artificial cost swamps the
- * precision of small ones.
- *
- * <p>Every step exhausts one node and hangs it from the other. The heaviest column is the root and is filled last,
- * so it absorbs the rounding of the masses.
+ * A first basis: each row in turn fills its cheapest open columns. The heaviest column is the root, and is filled last.
  */
 final class GreedyBasis {
     /** Column means are estimated from about this many rows. */
@@ -27,17 +22,12 @@ final class GreedyBasis {
         for (int column = 1; column < columns; column++) {
             root = supplies[column] > supplies[root] ? column : root;
         }
-        int[] parent = new int[supplies.length];
-        double[] left = supplies.clone();
-        var childrenFirst = new IntArrayList(supplies.length);
+        var draft = new BasisDraft(columns, supplies);
         Matrix rowCosts = Matrix.zeros(1, columns);
         double[] prices = columnMeans(costs, rowCosts.values());
-        prices[root] = Double.NEGATIVE_INFINITY;
         for (int column = 0; column < columns; column++) {
-            if (supplies[column] == 0) {
+            if (column == root || supplies[column] == 0) {
                 prices[column] = Double.NEGATIVE_INFINITY;
-                parent[column] = columns;
-                childrenFirst.add(column);
             }
         }
         for (int rowNode = columns; rowNode < supplies.length; rowNode++) {
@@ -47,22 +37,14 @@ final class GreedyBasis {
             costs.copyRow(rowNode - columns, rowCosts.values(), 0);
             boolean takesTheRest = rowNode == supplies.length - 1;
             int column = cheapestOpen(rowCosts, prices);
-            for (;
-                    column >= 0 && (takesTheRest || left[column] <= left[rowNode]);
-                    column = cheapestOpen(rowCosts, prices)) {
-                left[rowNode] = Math.max(0, left[rowNode] - left[column]);
+            while (column >= 0 && (takesTheRest || draft.runsOutFirst(column, rowNode))) {
+                draft.hang(column, rowNode);
                 prices[column] = Double.NEGATIVE_INFINITY;
-                parent[column] = rowNode;
-                childrenFirst.add(column);
+                column = cheapestOpen(rowCosts, prices);
             }
-            parent[rowNode] = column >= 0 ? column : root;
-            left[parent[rowNode]] -= left[rowNode];
-            childrenFirst.add(rowNode);
+            draft.hang(rowNode, column >= 0 ? column : root);
         }
-        parent[root] = BasisTree.NO_PARENT;
-        childrenFirst.add(root);
-        // What a node had left when it was hung is the flow on its arc.
-        return new BasisTree(columns, parent, left, childrenFirst.elements());
+        return draft.toTree(root);
     }
 
     private static int cheapestOpen(Matrix rowCosts, double[] prices) {

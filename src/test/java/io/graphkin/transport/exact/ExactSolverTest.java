@@ -27,13 +27,6 @@ class ExactSolverTest {
         return ExactSolver.UNCAPPED.solve(problem, Execution.UNBOUNDED);
     }
 
-    private static Problem uniform(Matrix costs) {
-        return new Problem(
-                new StoredCosts(costs),
-                Masses.normalized(null, costs.rows()),
-                Masses.normalized(null, costs.columns()));
-    }
-
     private static double bestAssignment(Matrix costs) {
         double[] best = {Double.POSITIVE_INFINITY};
         Samples.forEachPermutation(
@@ -58,7 +51,7 @@ class ExactSolverTest {
                     random.doubles((long) size * size, -span, span)
                             .map(exponent -> Math.pow(10, exponent))
                             .toArray());
-            Solution solution = solve(uniform(costs));
+            Solution solution = solve(Problem.uniform(costs));
             assertTrue(solution.convergence().converged());
             assertEquals(1, solution.cost() / bestAssignment(costs), 1e-11);
         }
@@ -162,7 +155,7 @@ class ExactSolverTest {
     void aWarmStartReachesTheSameOptimumAndStaysThere(long seed) {
         Random random = Samples.random(seed);
         Matrix second = Samples.matrix(random, 6, 6);
-        Problem first = uniform(Samples.matrix(random, 6, 6));
+        Problem first = Problem.uniform(Samples.matrix(random, 6, 6));
         var simplex = new NetworkSimplex(first, Execution.UNBOUNDED);
         simplex.optimise(first.costs());
 
@@ -181,6 +174,40 @@ class ExactSolverTest {
                 Samples.uniform(Samples.matrix(random, 5000, 2)), Samples.uniform(Samples.matrix(random, 5000, 2)));
 
         Plans.assertCertified(problem, solve(problem));
+    }
+
+    @Seeded
+    void aStartFromCoarserProblemsIsFeasibleAndEndsAtTheOptimum(long seed) {
+        Random random = Samples.random(seed);
+        boolean lopsided = seed % 3 == 0;
+        Cloud a = onAGrid(random, lopsided ? 2000 + random.nextInt(1000) : 150 + random.nextInt(400), seed % 2 == 0);
+        Cloud b = onAGrid(random, lopsided ? 10 + random.nextInt(30) : 150 + random.nextInt(400), seed % 2 == 0);
+        Problem points = Samples.squaredDistances(a, b);
+        Problem problem = seed % 5 < 2
+                ? new Problem(new StoredCosts(points.costs().toMatrix(Execution.UNBOUNDED)), a.masses(), b.masses())
+                : points;
+
+        assertThat(Coarsening.ifHelpful(problem.costs())).isNotNull();
+        Plans.assertCoupling(new NetworkSimplex(problem, Execution.UNBOUNDED).plan(), a.masses(), b.masses(), 1e-14);
+        Plans.assertCertified(problem, solve(problem));
+    }
+
+    /** A coarse grid has many equal points and tied costs. */
+    private static Cloud onAGrid(Random random, int size, boolean coarse) {
+        double[] places = random.ints(2L * size, 0, coarse ? 9 : 900)
+                .mapToDouble(k -> k / (coarse ? 9.0 : 900))
+                .toArray();
+        return Cloud.of(new Matrix(size, 2, places), Samples.masses(random, size));
+    }
+
+    @Test
+    void coarserProblemsAreNotTriedInManyDimensionsOrOnEqualCosts() {
+        Random random = Samples.random(0);
+        Problem spread = Samples.squaredDistances(Samples.cloud(random, 300, 40), Samples.cloud(random, 300, 40));
+
+        assertThat(Coarsening.ifHelpful(spread.costs())).isNull();
+        assertThat(Coarsening.ifHelpful(new StoredCosts(Matrix.zeros(300, 300))))
+                .isNull();
     }
 
     @Seeded
