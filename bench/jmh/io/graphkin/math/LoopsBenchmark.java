@@ -85,7 +85,7 @@ public class LoopsBenchmark {
 
     @Benchmark
     public Matrix multiply() {
-        loops.multiply(square, square, product, 0, square.rows());
+        loops.multiply(square, square, product, new Block(0, square.rows(), 0, square.columns()));
         return product;
     }
 }

@@ -58,6 +58,6 @@ public interface Loops {
      */
     void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index);
 
-    /** Sets rows {@code fromRow..toRow-1} of {@code product} to those of {@code left * right}. */
-    void multiply(Matrix left, Matrix right, Matrix product, int fromRow, int toRow);
+    /** Sets a block of {@code product} to that of {@code left * right}, and perhaps a few entries round it too. */
+    void multiply(Matrix left, Matrix right, Matrix product, Block block);
 }

@@ -14,6 +14,11 @@ public record Matrix(int rows, int columns, double[] values) {
     /** Multiply-adds in one parallel step of a product: about a millisecond. */
     private static final int PRODUCT_STEP = 8 << 20;
 
+    /** A step first copies its columns of the right factor, so it needs many rows to use them on. */
+    private static final int PRODUCT_ROWS = 512;
+
+    private static final int PRODUCT_COLUMNS = 64;
+
     public Matrix {
         if ((long) rows * columns != values.length) {
             throw new IllegalArgumentException(rows + " x " + columns + " does not fit " + values.length + " values");
@@ -101,6 +106,17 @@ public record Matrix(int rows, int columns, double[] values) {
         return selected;
     }
 
+    /** The same for columns. */
+    public Matrix selectColumns(int[] order) {
+        Matrix selected = zeros(rows, order.length);
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < order.length; column++) {
+                selected.set(row, column, get(row, order[column]));
+            }
+        }
+        return selected;
+    }
+
     /** The matrix of as many rows, each made from its number. */
     public Matrix mapRows(IntFunction<double[]> row) {
         return of(IntStream.range(0, rows).mapToObj(row).toArray(double[][]::new));
@@ -159,11 +175,17 @@ public record Matrix(int rows, int columns, double[] values) {
 
     /** Writes {@code this * right} into {@code product}. */
     public void multiplyInto(Matrix right, Matrix product, Execution execution) {
-        int rowsPerStep = Math.max(32, PRODUCT_STEP / Math.max(1, right.values.length));
-        execution.forEach(
-                Ranges.count(rows, rowsPerStep),
-                (step, unused) -> Loops.ACTIVE.multiply(
-                        this, right, product, step * rowsPerStep, Ranges.end(step, rowsPerStep, rows)));
+        int blockRows = Math.min(rows, Math.max(PRODUCT_ROWS, PRODUCT_STEP / Math.max(1, right.values.length)));
+        int blockColumns = PRODUCT_COLUMNS * (1 + PRODUCT_STEP / PRODUCT_COLUMNS / Math.max(1, blockRows * columns));
+        int across = Ranges.count(right.columns, blockColumns);
+        execution.forEach(Ranges.count(rows, Math.max(1, blockRows)) * across, (step, unused) -> {
+            var block = new Block(
+                    step / across * blockRows,
+                    Ranges.end(step / across, blockRows, rows),
+                    step % across * blockColumns,
+                    Ranges.end(step % across, blockColumns, right.columns));
+            Loops.ACTIVE.multiply(this, right, product, block);
+        });
     }
 
     /** {@code this * right}, row by row, passing over this matrix's zeros. */

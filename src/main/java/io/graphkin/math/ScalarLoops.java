@@ -121,13 +121,25 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void multiply(Matrix left, Matrix right, Matrix product, int fromRow, int toRow) {
-        int width = right.columns();
-        Arrays.fill(product.values(), fromRow * width, toRow * width, 0);
-        for (int row = fromRow; row < toRow; row++) {
-            for (int k = 0; k < left.columns(); k++) {
-                addScaled(left.get(row, k), right.values(), k * width, product.values(), row * width, width);
+    public void multiply(Matrix left, Matrix right, Matrix product, Block block) {
+        int width = block.toColumn() - block.fromColumn();
+        // The compiler vectorises a loop over two arrays only if both start at the same index.
+        double[][] strip = new double[right.rows()][];
+        for (int k = 0; k < strip.length; k++) {
+            int start = k * right.columns() + block.fromColumn();
+            strip[k] = Arrays.copyOfRange(right.values(), start, start + width);
+        }
+        double[] sums = new double[width];
+        for (int row = block.fromRow(); row < block.toRow(); row++) {
+            Arrays.fill(sums, 0);
+            for (int k = 0; k < strip.length; k++) {
+                double factor = left.get(row, k);
+                double[] terms = strip[k];
+                for (int j = 0; j < sums.length; j++) {
+                    sums[j] += factor * terms[j];
+                }
             }
+            System.arraycopy(sums, 0, product.values(), row * product.columns() + block.fromColumn(), width);
         }
     }
 }

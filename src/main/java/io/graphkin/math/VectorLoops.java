@@ -130,7 +130,11 @@ final class VectorLoops implements Loops {
             return;
         }
         double[] values = byAxis.values();
-        for (int next = 0; next < count; next += LANES) {
+        int next = 0;
+        for (; next <= count - 4 * LANES; next += 4 * LANES) {
+            fourSquaredDistances(point, values, next, count, out, outFrom + next);
+        }
+        for (; next < count; next += LANES) {
             int j = Math.min(next, count - LANES);
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int axis = 0; axis < point.length; axis++) {
@@ -139,6 +143,30 @@ final class VectorLoops implements Loops {
             }
             sum.intoArray(out, outFrom + j);
         }
+    }
+
+    /** Four vectors at a time share the cost of the short loop over the axes. */
+    private static void fourSquaredDistances(
+            double[] point, double[] values, int from, int stride, double[] out, int outFrom) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        for (int axis = 0, at = from; axis < point.length; axis++, at += stride) {
+            DoubleVector coordinate = all(point[axis]);
+            DoubleVector gap0 = load(values, at).sub(coordinate);
+            DoubleVector gap1 = load(values, at + LANES).sub(coordinate);
+            DoubleVector gap2 = load(values, at + 2 * LANES).sub(coordinate);
+            DoubleVector gap3 = load(values, at + 3 * LANES).sub(coordinate);
+            sum0 = sum0.add(gap0.mul(gap0));
+            sum1 = sum1.add(gap1.mul(gap1));
+            sum2 = sum2.add(gap2.mul(gap2));
+            sum3 = sum3.add(gap3.mul(gap3));
+        }
+        sum0.intoArray(out, outFrom);
+        sum1.intoArray(out, outFrom + LANES);
+        sum2.intoArray(out, outFrom + 2 * LANES);
+        sum3.intoArray(out, outFrom + 3 * LANES);
     }
 
     @Override
@@ -250,73 +278,12 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void multiply(Matrix left, Matrix right, Matrix product, int fromRow, int toRow) {
-        int width = right.columns();
-        if (width < 2 * LANES || toRow - fromRow < 4) {
-            SCALAR.multiply(left, right, product, fromRow, toRow);
-            return;
+    public void multiply(Matrix left, Matrix right, Matrix product, Block block) {
+        if (VectorProduct.fitsATile(product)) {
+            VectorProduct.multiply(left, right, product, block);
+        } else {
+            SCALAR.multiply(left, right, product, block);
         }
-        // A strip of the right factor is copied so that its rows are adjacent whatever the matrix's stride.
-        double[] strip = new double[right.rows() * 2 * LANES];
-        for (int nextColumn = 0; nextColumn < width; nextColumn += 2 * LANES) {
-            int column = Math.min(nextColumn, width - 2 * LANES);
-            copyStrip(right, column, strip);
-            for (int nextRow = fromRow; nextRow < toRow; nextRow += 4) {
-                int row = Math.min(nextRow, toRow - 4);
-                multiplyTile(
-                        left.values(),
-                        row * left.columns(),
-                        left.columns(),
-                        strip,
-                        product.values(),
-                        row * width + column,
-                        width);
-            }
-        }
-    }
-
-    private static void copyStrip(Matrix matrix, int column, double[] strip) {
-        for (int k = 0; k < matrix.rows(); k++) {
-            load(matrix.values(), k * matrix.columns() + column).intoArray(strip, 2 * k * LANES);
-            load(matrix.values(), k * matrix.columns() + column + LANES).intoArray(strip, (2 * k + 1) * LANES);
-        }
-    }
-
-    /** Computes four rows by two vectors of a product, held in registers. */
-    private static void multiplyTile(
-            double[] left, int leftFrom, int depth, double[] strip, double[] out, int outFrom, int width) {
-        DoubleVector low0 = DoubleVector.zero(SPECIES);
-        DoubleVector low1 = low0;
-        DoubleVector low2 = low0;
-        DoubleVector low3 = low0;
-        DoubleVector high0 = low0;
-        DoubleVector high1 = low0;
-        DoubleVector high2 = low0;
-        DoubleVector high3 = low0;
-        for (int k = 0; k < depth; k++) {
-            DoubleVector low = load(strip, 2 * k * LANES);
-            DoubleVector high = load(strip, (2 * k + 1) * LANES);
-            DoubleVector factor = all(left[leftFrom + k]);
-            low0 = factor.fma(low, low0);
-            high0 = factor.fma(high, high0);
-            factor = all(left[leftFrom + depth + k]);
-            low1 = factor.fma(low, low1);
-            high1 = factor.fma(high, high1);
-            factor = all(left[leftFrom + 2 * depth + k]);
-            low2 = factor.fma(low, low2);
-            high2 = factor.fma(high, high2);
-            factor = all(left[leftFrom + 3 * depth + k]);
-            low3 = factor.fma(low, low3);
-            high3 = factor.fma(high, high3);
-        }
-        low0.intoArray(out, outFrom);
-        high0.intoArray(out, outFrom + LANES);
-        low1.intoArray(out, outFrom + width);
-        high1.intoArray(out, outFrom + width + LANES);
-        low2.intoArray(out, outFrom + 2 * width);
-        high2.intoArray(out, outFrom + 2 * width + LANES);
-        low3.intoArray(out, outFrom + 3 * width);
-        high3.intoArray(out, outFrom + 3 * width + LANES);
     }
 
     private static DoubleVector load(double[] array, int from) {

@@ -3,6 +3,7 @@ package io.graphkin.math;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.graphkin.support.Execution;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class LoopsTest {
     private static final Loops SCALAR = new ScalarLoops();
@@ -99,8 +101,10 @@ class LoopsTest {
         for (Loops loops : List.of(SCALAR, VECTOR)) {
             Matrix product = Samples.matrix(random, left.rows(), right.columns());
             int cut = random.nextInt(left.rows());
-            loops.multiply(left, right, product, cut, left.rows());
-            loops.multiply(left, right, product, 0, cut);
+            int middle = right.columns() / 3;
+            loops.multiply(left, right, product, new Block(cut, left.rows(), 0, middle));
+            loops.multiply(left, right, product, new Block(cut, left.rows(), middle, right.columns()));
+            loops.multiply(left, right, product, new Block(0, cut, 0, right.columns()));
             for (int flat = 0; flat < product.values().length; flat++) {
                 int row = flat / right.columns();
                 int column = flat % right.columns();
@@ -110,5 +114,17 @@ class LoopsTest {
                 assertEquals(expected, product.values()[flat], 1e-13);
             }
         }
+    }
+
+    @Test
+    void aProductInManyBlocksIsTheSumOfItsTerms() {
+        Random random = Samples.random(0);
+        Matrix left = Samples.matrix(random, 1027, 300);
+        Matrix right = Samples.matrix(random, 300, 131);
+
+        assertArrayEquals(
+                left.sparseTimes(right).values(),
+                left.times(right, Execution.UNBOUNDED).values(),
+                1e-11);
     }
 }

@@ -20,6 +20,9 @@ final class Descent {
     /** A gain below this share of the problem's constant is rounding. */
     private static final double ROUNDING = 1e-15;
 
+    /** After a step that changed more than this share of a large plan's rows, a fresh basis beats the last one. */
+    private static final double LEAP = 0.95;
+
     private final GromovProblem problem;
     private final GromovSolver settings;
     private final Execution execution;
@@ -71,15 +74,24 @@ final class Descent {
     private GromovSolver.Result descend(Mixture plan) {
         double alpha = problem.alpha();
         double gap = 0;
-        boolean atLastVertex = false;
+        // The plan, while it is a vertex.
+        Plan lastVertex = null;
+        boolean leapt = true;
         for (int iteration = 1; iteration <= settings.mostIterations(); iteration++) {
+            if (leapt && problem.isLarge()) {
+                simplex = null;
+            }
             long pivotsBefore = simplex == null ? -1 : simplex.pivots();
             NetworkSimplex solved = solveLinearisation();
-            if (atLastVertex && solved.pivots() == pivotsBefore) {
+            if (lastVertex != null && solved.pivots() == pivotsBefore) {
                 return result(plan, new Convergence(true, iteration, 0));
             }
             Plan vertex = solved.plan();
-            problem.applyQuadratic(vertex, vertexImage, scratch, execution);
+            PlanChange change = lastVertex != null && problem.isLarge() ? PlanChange.between(lastVertex, vertex) : null;
+            leapt = change == null ? iteration == 1 : change.rows().length > LEAP * scratch.rows();
+            if (change == null || !problem.updateQuadratic(image, change, vertexImage, execution)) {
+                problem.applyQuadratic(vertex, vertexImage, scratch, execution);
+            }
             double vertexLinear = problem.linearTerm(vertex);
             double vertexQuadratic = vertex.dot(vertexImage);
             double cross = vertex.dot(image);
@@ -100,7 +112,7 @@ final class Descent {
             if (settled) {
                 return result(plan, new Convergence(true, iteration, Math.max(0, gap)));
             }
-            atLastVertex = t == 1;
+            lastVertex = t == 1 ? vertex : null;
         }
         return result(plan, new Convergence(false, settings.mostIterations(), gap));
     }

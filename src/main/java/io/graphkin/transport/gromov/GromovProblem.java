@@ -22,6 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record GromovProblem(
         Network first, Network second, @Nullable Matrix featureCosts, double alpha) {
+    private static final int SMALL_ENTRIES = 1 << 16;
+    private static final double MOST_CHANGED = 0.75;
+
+    /** Whether a step costs so much that it pays to look at how the plan changed. */
+    boolean isLarge() {
+        return (long) first.size() * second.size() > SMALL_ENTRIES;
+    }
+
     public GromovProblem transposed() {
         return new GromovProblem(second, first, featureCosts == null ? null : featureCosts.transposed(), alpha);
     }
@@ -95,6 +103,21 @@ public record GromovProblem(
             first.transposed().multiplyInto(scratch, other, execution);
             Vectors.addScaled(1, other.values(), image.values());
         }
+    }
+
+    /**
+     * Writes Q of a changed plan into {@code image}, given that of the plan {@code before}. The dense product then runs
+     * over the changed rows alone. Returns false, and does nothing, where that would not pay.
+     */
+    boolean updateQuadratic(Matrix before, PlanChange change, Matrix image, Execution execution) {
+        if (!first.isSymmetric() || !second.isSymmetric() || change.rows().length > MOST_CHANGED * first.size()) {
+            return false;
+        }
+        Matrix moved = Matrix.zeros(change.rows().length, second.size());
+        planTimes(change.entries(), 2, second.relations(), moved);
+        first.relations().selectColumns(change.rows()).multiplyInto(moved, image, execution);
+        Vectors.addScaled(1, before.values(), image.values());
+        return true;
     }
 
     private static void planTimes(Plan plan, double factor, Matrix right, Matrix product) {

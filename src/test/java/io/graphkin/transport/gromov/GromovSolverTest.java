@@ -8,17 +8,23 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Plans;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
+import io.graphkin.transport.Metric;
+import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
+import io.graphkin.transport.Solution;
 import io.graphkin.transport.StoredCosts;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GromovSolverTest {
     private static GromovSolver.Result solve(GromovProblem problem, int restarts) {
@@ -81,6 +87,31 @@ class GromovSolverTest {
                 .solve(new Problem(new StoredCosts(gradient), a, b), Execution.UNBOUNDED)
                 .cost();
         assertEquals(steepest, result.plan().dot(gradient), 2e-3 * (1 + result.cost()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 1, 2, 3, 4, 5})
+    void aLargeDescentThatOnlyUpdatesItsProductsStillEndsAtAStationaryCoupling(long seed) {
+        Random random = Samples.random(seed);
+        List<Network> networks = Stream.of(330, seed % 2 == 0 ? 330 : 260)
+                .map(size -> Samples.cloud(random, size, 2))
+                .map(cloud -> Network.of(
+                        new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(Execution.UNBOUNDED),
+                        cloud.masses()))
+                .toList();
+        var problem = new GromovProblem(networks.get(0), networks.get(1), null, 1);
+
+        GromovSolver.Result result = new GromovSolver(0, 0, 0, 10_000).solve(problem, Execution.UNBOUNDED);
+
+        assertEquals(problem.objective(result.plan(), Execution.UNBOUNDED), result.cost(), 1e-12);
+        Matrix plan = Plans.dense(
+                result.plan(), problem.first().size(), problem.second().size());
+        Matrix gradient = problem.first()
+                .relations()
+                .sparseTimes(plan.sparseTimes(problem.second().relations()));
+        Vectors.scale(gradient.values(), -1);
+        Solution steepest = ExactSolver.UNCAPPED.solve(problem.linear(gradient), Execution.UNBOUNDED);
+        assertEquals(steepest.cost(), result.plan().dot(gradient), 1e-11);
     }
 
     @Seeded
