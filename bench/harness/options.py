@@ -24,7 +24,10 @@ def data_folder(text: str) -> Path:
 
 
 def launch(options: argparse.Namespace) -> Launch:
-    return Launch(options.java or find_java(), options.jar.resolve(), tuple(options.java_option))
+    java = options.java or find_java(25)
+    if java is None:
+        raise SystemExit("No JDK 25 was found; name a java command with --java.")
+    return Launch(java, options.jar.resolve(), tuple(options.java_option))
 
 
 def run_checks(suite: str, description: str | None, checks: Mapping[str, Callable[[Launch, Path], str]]) -> None:

@@ -20,14 +20,14 @@ START_SECONDS = 90
 JOB_SECONDS = 1200
 
 
-def find_java() -> Path:
-    """Looks for JDK 25 in JAVA_HOME and where Linux and macOS install JDKs."""
+def find_java(release: int) -> Path | None:
+    """Looks for a JDK in JAVA_HOME and where Linux and macOS install them."""
     homes = [Path(os.environ.get("JAVA_HOME", "")), *Path("/usr/lib/jvm").glob("*")]
     homes += Path("/Library/Java/JavaVirtualMachines").glob("*/Contents/Home")
     for home in homes:
-        if (home / "release").is_file() and 'JAVA_VERSION="25' in (home / "release").read_text():
+        if (home / "release").is_file() and f'JAVA_VERSION="{release}' in (home / "release").read_text():
             return home / "bin" / "java"
-    raise SystemExit("No JDK 25 was found; name a java command with --java.")
+    return None
 
 
 def encode(body: dict[str, Any]) -> bytes:
@@ -111,6 +111,11 @@ class Service:
     def get(self, path: str) -> Any:
         return json.load(self.request(path, None, {}))
 
+    def computing_seconds(self) -> float:
+        """All the time that requests have spent in their methods, by the service's own metric."""
+        lines = self.request("/actuator/prometheus", None, {}).read().decode().splitlines()
+        return sum(float(line.split()[-1]) for line in lines if line.startswith("graphkin_compute_seconds_sum"))
+
     def delete(self, path: str) -> None:
         self.request(path, None, {}, "DELETE").read()
 
@@ -136,8 +141,11 @@ class Service:
         return self.get(f"{job}/result")
 
     def compare(self, method: str, a: Array, b: Array, **params: Any) -> Callable[[], float]:
-        """Encodes a comparison of two clouds, and returns the call that sends it and gives its cost."""
-        body = encode({"method": method, "params": params, "a": {"points": a}, "b": {"points": b}})
+        return self.compare_items(method, {"points": a}, {"points": b}, **params)
+
+    def compare_items(self, method: str, a: dict[str, Any], b: dict[str, Any], **params: Any) -> Callable[[], float]:
+        """Encodes a comparison, and returns the call that sends it and gives its cost."""
+        body = encode({"method": method, "params": params, "a": a, "b": b})
 
         def call() -> float:
             answer = self.post("/v1/compare", body)

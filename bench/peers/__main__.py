@@ -1,67 +1,59 @@
 """Runs the benchmark and prints its tables as Markdown."""
 
+import argparse
 import platform
-import statistics
-import sys
-import time
-from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import replace
 from importlib.metadata import version
-from typing import Any
 
 from harness import options as command_line
-from harness.service import Service
+from harness.service import Launch, Service, find_java
 
-from .agreement import Race
+from . import timing
 from .checks import CHECKS
-from .races import RACES
+from .races import GROUPS, Races
 from .scaling import SCALING
 
-WARM_UP_SECONDS = 3
-LEAST_SECONDS = 2
+
+def variants(launch: Launch) -> dict[str, Launch]:
+    """The other ways in which the main workloads are run."""
+    older = find_java(17)
+    scalar = replace(launch, java_options=(*launch.java_options, "-Dgraphkin.simd=false"))
+    return {"Scalar": scalar} | ({} if older is None else {"JDK 17": replace(launch, java=older)})
 
 
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    start = time.perf_counter()
-    result = work()
-    return time.perf_counter() - start, result
+def print_races(races: Races, service: Service, others: dict[str, Launch], options: argparse.Namespace) -> None:
+    headings = ["Work", "Peer, s", "Graphkin, s", "Ratio", *others, "Outside", "Answers"]
+    print(f"\n| {' | '.join(headings)} |\n{'|---' * len(headings)}|")
+    with ExitStack() as stack:
+        services = [service, *(stack.enter_context(Service(launch)) for launch in others.values())]
+        for name, prepare in races.items():
+            found = timing.run(prepare, services, options.data, options.repeats)
+            ratios = [f"{found.peer / seconds:.1f}" for seconds in found.services]
+            cells = [name, f"{found.peer:.3g}", f"{found.services[0]:.3g}", *ratios, f"{found.outside:.0%}"]
+            print(f"| {' | '.join(cells)} | {found.agreement} |", flush=True)
 
 
-def run_race(race: Race, repeats: int) -> tuple[float, float, str]:
-    """Returns the median seconds of the peer and of the service, and how their answers compare."""
-    warm_until = time.perf_counter() + WARM_UP_SECONDS
-    while time.perf_counter() < warm_until:
-        race.ours()
-    theirs: list[float] = []
-    ours: list[float] = []
-    while len(ours) < repeats or sum(theirs) < LEAST_SECONDS:
-        seconds, expected = timed(race.theirs)
-        theirs.append(seconds)
-        # A BLAS keeps its threads spinning for a moment after its last call.
-        time.sleep(0.2)
-        seconds, actual = timed(race.ours)
-        ours.append(seconds)
-    return statistics.median(theirs), statistics.median(ours), race.agreement(actual, expected)
-
-
-def main() -> int:
+def main() -> None:
     parser = command_line.parser("peers", __doc__)
     parser.add_argument("--repeats", type=int, default=3, help="the least number of timed runs of each side")
+    parser.add_argument("--group", choices=[*GROUPS, "checks"], action="append", help="run only these tables")
     options = parser.parse_args()
-    with Service(command_line.launch(options)) as service:
+    groups = options.group or [*GROUPS, "checks"]
+    launch = command_line.launch(options)
+    with Service(launch) as service:
         info = service.get("/actuator/info")
         peers = ", ".join(f"{name} {version(name)}" for name in ("POT", "GraKeL", "numpy"))
-        print(f"Java {info['java']['version']}, {info['engine']}, {platform.machine()}; {peers}\n")
-        print("| Work | Peer, s | Graphkin, s | Ratio | Answers |\n|---|---|---|---|---|")
-        for name, prepare in RACES.items():
-            if options.only in name:
-                theirs, ours, agreement = run_race(prepare(service, options.data), options.repeats)
-                print(f"| {name} | {theirs:.3g} | {ours:.3g} | {theirs / ours:.1f} | {agreement} |", flush=True)
+        print(f"Java {info['java']['version']}, {info['engine']}, {platform.machine()}; {peers}")
+        for group, races in GROUPS.items():
+            chosen = {name: race for name, race in races.items() if options.only in name and group in groups}
+            if chosen:
+                print_races(chosen, service, variants(launch) if group == "main" else {}, options)
         print("\n| Check | Result |\n|---|---|")
         for name, check in (CHECKS | SCALING).items():
-            if options.only in name:
+            if options.only in name and "checks" in groups:
                 print(f"| {name} | {check(service, options.data)} |", flush=True)
-    return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -1,7 +1,14 @@
 """Each kernel beside its counterpart in GraKeL."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
+
+from harness.datasets import tu_graphs
+from harness.service import Service
+
+from . import reference
+from .agreement import Race, exact
 
 
 @dataclass(frozen=True)
@@ -17,15 +24,35 @@ class Kernel:
     features: bool = False
 
     def title(self) -> str:
-        return f"`{self.method}` kernel, {self.count or 'all'} graphs of {self.data}"
+        return f"`{self.method}` matrix, {self.count or 'all'} graphs of {self.data}"
+
+    def race(self, service: Service, data: Path) -> Race:
+        graphs = tu_graphs(data, self.data)[: self.count]
+        inputs = [reference.grakel_input(graph, self.features) for graph in graphs]
+        items = [graph.item(labels=not self.features, features=self.features) for graph in graphs]
+        return Race(
+            service.matrix(self.method, items, **self.params),
+            lambda: reference.grakel_matrix(self.peer, self.peer_params, inputs),
+            exact if self.same else lambda ours, theirs: "defined differently",
+        )
+
+
+def subtree(data: str) -> Kernel:
+    return Kernel("wl-subtree", {"iterations": 5}, "WeisfeilerLehman", {"n_iter": 5}, data=data)
+
+
+def optimal_assignment(data: str) -> Kernel:
+    peer = "WeisfeilerLehmanOptimalAssignment"
+    return Kernel("wl-optimal-assignment", {"iterations": 5}, peer, {"n_iter": 5}, 600, data=data)
+
+
+def shortest_path(data: str) -> Kernel:
+    return Kernel("shortest-path", {}, "ShortestPath", {}, data=data)
 
 
 KERNELS = [
-    Kernel("wl-subtree", {"iterations": 5}, "WeisfeilerLehman", {"n_iter": 5}),
     Kernel("vertex-histogram", {}, "VertexHistogram", {}),
     Kernel("edge-histogram", {}, "EdgeHistogram", {}),
-    Kernel("wl-optimal-assignment", {"iterations": 5}, "WeisfeilerLehmanOptimalAssignment", {"n_iter": 5}, 600),
-    Kernel("shortest-path", {}, "ShortestPath", {}),
     Kernel(
         "random-walk",
         {"steps": 10},

@@ -9,11 +9,13 @@ import grakel
 import numpy as np
 import ot
 from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import cdist
 from threadpoolctl import threadpool_limits
 
 from harness.datasets import Array, Graph
 
 UNCAPPED = 2_000_000_000
+WWL_ITERATIONS = 3
 
 # Forked workers inherit the job, so nothing but results is pickled.
 _job: list[Any] = []
@@ -41,19 +43,23 @@ def path_lengths(graph: Graph) -> Array:
     return lengths
 
 
-def wasserstein(x: Array, y: Array) -> float:
-    return float(ot.emd2(ot.unif(len(x)), ot.unif(len(y)), ot.dist(x, y), numItermax=UNCAPPED))
+def masses(points: Array, given: Array | None = None) -> Array:
+    return np.full(len(points), 1 / len(points)) if given is None else given
 
 
-def sinkhorn(x: Array, y: Array, epsilon: float) -> tuple[Array, float]:
+def wasserstein(x: Array, y: Array, a: Array | None = None, b: Array | None = None) -> float:
+    return float(ot.emd2(masses(x, a), masses(y, b), ot.dist(x, y), numItermax=UNCAPPED))
+
+
+def sinkhorn(x: Array, y: Array, a: Array, b: Array, epsilon: float) -> tuple[Array, float]:
     """The plan and its cost."""
     costs = ot.dist(x, y)
-    plan = ot.sinkhorn(ot.unif(len(x)), ot.unif(len(y)), costs, epsilon, numItermax=UNCAPPED)
+    plan = ot.sinkhorn(a, b, costs, epsilon, numItermax=UNCAPPED)
     return plan, float(np.vdot(plan, costs))
 
 
-def gromov(a: Array, b: Array) -> float:
-    return float(ot.gromov.gromov_wasserstein2(a, b, max_iter=UNCAPPED, numItermaxEmd=UNCAPPED))
+def gromov(first: Array, second: Array, a: Array | None = None, b: Array | None = None) -> float:
+    return float(ot.gromov.gromov_wasserstein2(first, second, a, b, max_iter=UNCAPPED, numItermaxEmd=UNCAPPED))
 
 
 def distances(points: Array) -> Array:
@@ -67,8 +73,36 @@ def fused_gromov(a: tuple[Array, Array], b: tuple[Array, Array]) -> float:
     return float(ot.gromov.fused_gromov_wasserstein2(costs, a[0], b[0], max_iter=UNCAPPED, numItermaxEmd=UNCAPPED))
 
 
-def sliced(x: Array, y: Array, directions: Array) -> float:
-    return float(ot.sliced_wasserstein_distance(x, y, projections=directions.T)) ** 2
+def sliced(x: Array, y: Array, a: Array | None, b: Array | None, directions: Array) -> float:
+    return float(ot.sliced_wasserstein_distance(x, y, a, b, projections=directions.T)) ** 2
+
+
+def propagated(graph: Graph, features: Array) -> Array:
+    """Each level is the mean of a node's own vector and its neighbours' mean; a node without any keeps its own."""
+    adjacency = graph.adjacency()
+    adjacency += np.diag(~adjacency.any(axis=1))
+    levels = [features]
+    for _ in range(WWL_ITERATIONS):
+        levels.append((levels[-1] + adjacency @ levels[-1] / adjacency.sum(axis=1, keepdims=True)) / 2)
+    return np.hstack(levels)
+
+
+def relabelled(graph: Graph, numbers: dict[Any, int]) -> Array:
+    """Each node's Weisfeiler-Lehman labels, from a dictionary that all graphs share."""
+    neighbours = [np.flatnonzero(row) for row in graph.adjacency()]
+    levels = [np.zeros(graph.size, np.int64) if graph.labels is None else graph.labels]
+    for level in range(WWL_ITERATIONS):
+        last = levels[-1]
+        keys = [(level, last[node], *sorted(last[others])) for node, others in enumerate(neighbours)]
+        levels.append(np.array([numbers.setdefault(key, len(numbers)) for key in keys]))
+    return np.column_stack(levels).astype(float)
+
+
+def wwl_matrix(graphs: Sequence[Graph]) -> Array:
+    numbers: dict[Any, int] = {}
+    nodes = [relabelled(g, numbers) if g.features is None else propagated(g, g.features) for g in graphs]
+    metric = "hamming" if graphs[0].features is None else "euclidean"
+    return all_pairs(lambda x, y: ot.emd2(masses(x), masses(y), cdist(x, y, metric), numItermax=UNCAPPED), nodes)
 
 
 def grakel_input(graph: Graph, features: bool) -> list[Any]:

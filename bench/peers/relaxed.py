@@ -13,13 +13,10 @@ from harness.service import Service
 
 from . import reference
 from .agreement import Race, exact, no_worse
+from .reference import masses
 
 UNLIMITED = 10**8
 Structured = tuple[Array, Array]
-
-
-def even(points: Array) -> Array:
-    return np.full(len(points), 1 / len(points))
 
 
 def spherical(sizes: tuple[int, int], service: Service, data: Path) -> Race:
@@ -38,7 +35,7 @@ def unbalanced(service: Service, data: Path) -> Race:
     epsilon, rho = 0.005, 0.5
     return Race(
         service.compare("sinkhorn-unbalanced", x, y, epsilon=epsilon, rho=rho),
-        lambda: ot.sinkhorn_unbalanced2(even(x), even(y), ot.dist(x, y), epsilon, rho, numItermax=UNLIMITED),
+        lambda: ot.sinkhorn_unbalanced2(masses(x), masses(y), ot.dist(x, y), epsilon, rho, numItermax=UNLIMITED),
         partial(exact, tolerance=1e-4),
     )
 
@@ -47,13 +44,13 @@ def partial_clouds(service: Service, data: Path) -> Race:
     x, y = shapenet_clouds(data)[:2]
     return Race(
         service.compare("partial-wasserstein", x, y, mass=0.8),
-        lambda: ot.partial.partial_wasserstein2(even(x), even(y), ot.dist(x, y), 0.8, numItermax=UNLIMITED),
+        lambda: ot.partial.partial_wasserstein2(masses(x), masses(y), ot.dist(x, y), 0.8, numItermax=UNLIMITED),
         exact,
     )
 
 
 def partial_cost(x: Array, y: Array) -> float:
-    return float(ot.partial.partial_wasserstein2(even(x), even(y), ot.dist(x, y), 0.8))
+    return float(ot.partial.partial_wasserstein2(masses(x), masses(y), ot.dist(x, y), 0.8))
 
 
 def partial_matrix(service: Service, data: Path) -> Race:
