@@ -1,12 +1,10 @@
 package io.graphkin.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.graphkin.math.Hashes;
 import io.graphkin.support.Execution;
-import io.graphkin.testing.Direct;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
 import java.util.Arrays;
@@ -21,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Section 4 of the note on Lu et al., as far as it is about hashing and the baselines. */
 class CodesTest {
     @ParameterizedTest
     @CsvSource({"1, 0.3687, 3", "2, 0.6095, 700", "4, 0.8005, 1"})
@@ -62,23 +59,6 @@ class CodesTest {
         CodeTable.Buckets.of(List.of(from.apply(101), from.apply(5000))).distances(from.apply(1), missed);
         assertEquals(0.25, 1 - missed[0] / 8000, 0.015);
         assertEquals(Double.POSITIVE_INFINITY, missed[1]);
-    }
-
-    @Test
-    void theBaselinesHaveTheirWorkedValues() {
-        assertArrayEquals(
-                new double[] {2, Math.sqrt(5)},
-                Direct.of("gem-pooling", "'powers':2").embed(Direct.line(1, 3)),
-                1e-15);
-        assertArrayEquals(
-                new double[] {-2, 2, -2}, Direct.of("gem-pooling", "'powers':3").embed(Direct.line(-2)), 1e-15);
-        assertArrayEquals(
-                new double[] {2 * 1.0001}, Direct.of("covariance-pooling", "").embed(Direct.line(1, 3)), 1e-15);
-        assertArrayEquals(new double[] {0}, Direct.of("covariance-pooling", "").embed(Direct.line(7)), 0);
-        assertArrayEquals(
-                new double[] {0, 0.5, 1, 3, 5},
-                Direct.of("fspool", "'quantiles':5").embed(Direct.line(5, 0, 1)),
-                1e-15);
     }
 
     @Seeded

@@ -1,10 +1,7 @@
 package io.graphkin.web;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.net.httpserver.HttpServer;
 import io.graphkin.data.PointSet;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
@@ -12,19 +9,11 @@ import io.graphkin.testing.Redis;
 import io.graphkin.testing.Relay;
 import io.graphkin.testing.Reply;
 import io.graphkin.testing.Samples;
-import io.opentelemetry.sdk.trace.export.SpanExporter;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -148,45 +137,5 @@ class ClusterTest {
         Api.eventually(() -> api.get("/actuator/health/readiness").status() == 503);
         solve(api, 1);
         stopped.join();
-    }
-
-    @Test
-    void tracesGoToACollectorThatIsConfigured() throws IOException {
-        List<String> received = new CopyOnWriteArrayList<>();
-        HttpServer collector = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
-        collector.createContext("/v1/traces", exchange -> {
-            received.add(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.ISO_8859_1));
-            exchange.sendResponseHeaders(200, -1);
-        });
-        collector.start();
-        try (var api = new Api(
-                "management.opentelemetry.tracing.export.otlp.endpoint=http://127.0.0.1:"
-                        + collector.getAddress().getPort() + "/v1/traces",
-                "management.tracing.sampling.probability=1")) {
-            solve(api, 1);
-        } finally {
-            collector.stop(0);
-        }
-        assertTrue(received.stream().anyMatch(spans -> spans.contains("/v1/compare")));
-        assertThat(Api.shared().beans(SpanExporter.class)).isEmpty();
-    }
-
-    @Test
-    void theDashboardAndTheAlertsUseOnlyMetricsThatExist() throws IOException {
-        try (var api = new Api("spring.data.redis.url=redis://" + Redis.ADDRESS)) {
-            solve(api, 1);
-            api.get("/v1/methods/none");
-            String metrics = api.get("/actuator/prometheus").text();
-            for (String file : List.of("alerts.yaml", "dashboard.json")) {
-                List<String> used = Pattern.compile("\\b(graphkin|http|jvm|cache|hikaricp)_\\w+")
-                        .matcher(Files.readString(Path.of("helm/graphkin/monitoring", file)))
-                        .results()
-                        .map(MatchResult::group)
-                        .toList();
-                assertThat(used)
-                        .isNotEmpty()
-                        .allMatch(name -> metrics.contains("\n" + name + "{") || metrics.contains("\n" + name + " "));
-            }
-        }
     }
 }

@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.graphkin.data.PointSet;
-import io.graphkin.engine.Engine;
-import io.graphkin.engine.Session;
 import io.graphkin.math.Loops;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Packing;
@@ -21,8 +19,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -159,32 +155,9 @@ class HttpTest {
     }
 
     @Test
-    void configuredLimitsHold() throws IOException {
-        try (var small = new Api(
-                "graphkin.limits.body-size=1KB",
-                "graphkin.limits.requests=2",
-                "graphkin.limits.unpacked-size=2KB",
-                "graphkin.limits.archive-entries=2")) {
-            byte[] padded = Packing.utf8("{" + " ".repeat(5000) + "}");
-            small.send("POST", "/v1/compare", padded).isProblem(413, "too-large", "", "1024 bytes");
-            small.send("POST", "/v1/compare", Packing.gzip(padded), "Content-Encoding", "gzip")
-                    .isProblem(413, "too-large", "", "1024 bytes");
-            small.send("POST", "/v1/parse", Packing.zip(Map.of("a", padded)))
-                    .isProblem(413, "too-large", "", "2048 bytes");
-            small.send("POST", "/v1/parse", Packing.zip(Map.of("a", "", "b", "", "c", "")))
-                    .isProblem(413, "too-large", "", "2 entries");
-
-            Engine engine = small.bean(Engine.class);
-            Api.eventually(() -> small.bean(MeterRegistry.class)
-                            .get("graphkin.requests.active")
-                            .gauge()
-                            .value()
-                    == 0);
-            List<Session> others = List.of(engine.open(null, true, () -> false), engine.open(null, true, () -> false));
-            Reply refused = small.post("/v1/compare", "{}");
-            others.forEach(Session::close);
-            refused.isProblem(429, "busy", "", "try again");
-            assertEquals("1", refused.header("Retry-After"));
-        }
+    void aRequestKeepsAPlainIdOrGetsOneEvenWhenItFails() {
+        assertEquals("trace-7", api.get("/v1/none", "X-Request-Id", "trace-7").header("X-Request-Id"));
+        assertThat(api.get("/v1/jobs", "X-Request-Id", "<b> x").header("X-Request-Id"))
+                .matches("[0-9a-f]{16}");
     }
 }

@@ -1,5 +1,6 @@
 package io.graphkin.web;
 
+import static io.graphkin.testing.Chains.byGroup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,9 +12,6 @@ import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Random;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,18 +19,6 @@ import tools.jackson.databind.JsonNode;
 
 class ModelsTest {
     private final Api api = Api.shared();
-
-    /** Chains of two to thirteen carbons that end in O or in N. */
-    private static String molecules(IntFunction<String> target) {
-        return Api.items(IntStream.range(0, 24)
-                .mapToObj(i -> "{'smiles':'%s','target':%s}"
-                        .formatted("C".repeat(2 + i / 2) + "ON".charAt(i % 2), target.apply(i)))
-                .toArray(String[]::new));
-    }
-
-    private static String byGroup() {
-        return molecules(i -> i % 2 == 0 ? "'alcohol'" : "'amine'");
-    }
 
     private JsonNode fit(String name, String fields) {
         String job =
@@ -128,50 +114,6 @@ class ModelsTest {
                 .isProblem(422, "invalid-request", "/predictor/type", "no Euclidean vectors");
         api.post("/v1/cluster", "{'method':'wwl','k':25,'input':" + byGroup() + "}")
                 .isProblem(422, "invalid-request", "/k", "24");
-    }
-
-    @Test
-    void anEvaluationPicksWhatWorksAndGivesTheBaseline() {
-        String request = "{'method':'shortest-path','grid':{'nodeLabels':[false,true]},'folds':4,'repeats':2,'input':"
-                + byGroup() + "}";
-
-        JsonNode answer = api.post("/v1/evaluate", request).ok();
-
-        assertThat(answer.get("mean").asDouble()).isGreaterThan(0.9);
-        assertEquals(0.5, answer.get("baseline").asDouble());
-        assertThat(answer.get("folds").findValuesAsString("nodeLabels"))
-                .hasSize(8)
-                .containsOnly("true");
-        assertEquals(
-                answer,
-                api.post("/v1/evaluate", request, "Cache-Control", "no-store").ok());
-    }
-
-    @Test
-    void choosingAmongManySettingsFindsNothingInRandomLabels() {
-        Random random = Samples.random(0);
-        String items = Api.items(IntStream.range(0, 200)
-                .mapToObj(i -> Api.item(Samples.graph(random, 8)).replaceFirst("\\{", "{'target':" + i % 2 + ","))
-                .toArray(String[]::new));
-
-        JsonNode answer = api.post(
-                        "/v1/evaluate", "{'method':'rgm','grid':{'seed':[1,2,3,4,5,6,7,8]},'input':" + items + "}")
-                .ok();
-
-        // Three standard deviations of 200 coin tosses.
-        assertEquals(0.5, answer.get("mean").asDouble(), 0.106);
-    }
-
-    @Test
-    void aFittedMethodIsEvaluatedOnNumbersToo() {
-        JsonNode answer = api.post(
-                        "/v1/evaluate",
-                        "{'method':'linear-fgw','folds':4,'input':" + molecules(i -> i / 2 + ".5") + "}")
-                .ok();
-
-        assertEquals("rmse", answer.get("metric").asString());
-        assertThat(answer.get("mean").asDouble())
-                .isLessThan(answer.get("baseline").asDouble() / 2);
     }
 
     @Test

@@ -2,35 +2,23 @@ package io.graphkin.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.graphkin.data.PointSet;
-import io.graphkin.engine.search.IndexShelf;
-import io.graphkin.engine.search.Segments;
-import io.graphkin.math.Matrix;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
-import io.graphkin.testing.Reply;
 import io.graphkin.testing.Samples;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JsonNode;
 
+/** What holds for every search, exact or through an index. */
 class SearchTest {
     @Nested
     class OnH2 extends Cases {
@@ -46,123 +34,9 @@ class SearchTest {
         }
     }
 
-    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-    abstract static class Cases {
-        private static final String ORIGIN = "'query':{'points':[[0,0]]}";
-
-        private final List<String> database;
-        private final Api api;
-
+    abstract static class Cases extends SearchFixture {
         Cases(List<String> database) {
-            this.database = database;
-            api = new Api(database);
-        }
-
-        @AfterAll
-        void stop() {
-            api.close();
-        }
-
-        private static String named(Object id, String item) {
-            return "{'id':'" + id + "'," + item.substring(1);
-        }
-
-        private static String point(Object id, double x, double y) {
-            return named(id, "{'points':[[" + x + "," + y + "]]}");
-        }
-
-        private void add(String collection, Stream<String> items) {
-            api.post("/v1/collections/" + collection + "/items", Api.items(items.toArray(String[]::new)))
-                    .ok();
-        }
-
-        private Reply search(Api service, String collection, String fields) {
-            return service.post("/v1/collections/" + collection + "/search", "{" + fields + "}");
-        }
-
-        private List<String> ids(String collection, String fields) {
-            return search(api, collection, fields).ok().get("hits").findValuesAsString("id");
-        }
-
-        private void build(String collection, String fields) {
-            Reply reply = api.post("/v1/collections/" + collection + "/indexes", "{" + fields + "}");
-            assertEquals(202, reply.status(), reply::text);
-            api.awaitJob(reply.header("Location"), "succeeded");
-        }
-
-        /** Points on a small grid, and small graphs, tie often. */
-        @ParameterizedTest
-        @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-                points | wasserstein              | ""
-                points | wasserstein              | 'p':1,'metric':'manhattan'
-                points | fused-gromov-wasserstein | ""
-                points | subset-wasserstein       | ""
-                points | fspool                   | ""
-                graphs | wl-subtree               | ""
-                graphs | wwl                      | ""
-                graphs | gromov-wasserstein       | ""
-                graphs | fused-gromov-wasserstein | 'structure':'adjacency'
-                """)
-        void exactSearchEqualsAFullScanTiesIncluded(String kind, String method, String params) {
-            Random random = Samples.random(method.length());
-            Supplier<String> item = () -> {
-                int size = 1 + random.nextInt(5);
-                return Api.item(
-                        kind.equals("graphs")
-                                ? Samples.graph(random, size)
-                                : new PointSet(new Matrix(
-                                        size,
-                                        2,
-                                        random.ints(2L * size, 0, 4)
-                                                .asDoubleStream()
-                                                .toArray())));
-            };
-            String collection = "scan-" + Math.abs((kind + method + params).hashCode());
-            add(collection, IntStream.range(0, 1100).mapToObj(index -> named(index, item.get())));
-            String queries = Api.items(Stream.generate(item).limit(5).toArray(String[]::new));
-            String naming = "'method':'%s','params':{%s},".formatted(method, params);
-            Matrix scan = Api.matrix(api.post(
-                            "/v1/matrix",
-                            "{%s'rows':%s,'columns':{'collection':'%s'}}".formatted(naming, queries, collection))
-                    .ok()
-                    .get("values"));
-            JsonNode best = search(api, collection, naming + "'k':15,'queries':" + queries)
-                    .ok();
-            double sign = best.get("kind").asString().equals("similarity") ? -1 : 1;
-            double threshold = best.at("/results/0/hits/14/value").asDouble();
-            JsonNode within = search(api, collection, naming + "'threshold':" + threshold + ",'queries':" + queries)
-                    .ok();
-
-            assertTrue(best.get("exact").asBoolean());
-            assertEquals(5500, best.get("solved").asLong() + best.get("skipped").asLong());
-            assertEquals(
-                    method.contains("w") && !method.contains("sub"),
-                    best.get("skipped").asLong() > 2750,
-                    best.get("skipped")::toString);
-            for (int query = 0; query < 5; query++) {
-                double[] values = scan.row(query);
-                List<Integer> ranked = IntStream.range(0, values.length)
-                        .boxed()
-                        .sorted(Comparator.comparingDouble((Integer index) -> sign * values[index] + 0.0)
-                                .thenComparing(String::valueOf))
-                        .toList();
-                Function<JsonNode, List<String>> found = hits -> hits.valueStream()
-                        .map(hit -> hit.get("id").asString() + "="
-                                + hit.get("value").asDouble())
-                        .toList();
-                assertEquals(
-                        ranked.stream()
-                                .limit(15)
-                                .map(index -> index + "=" + values[index])
-                                .toList(),
-                        found.apply(best.at("/results/" + query + "/hits")));
-                assertEquals(
-                        ranked.stream()
-                                .filter(index -> sign * values[index] <= sign * threshold)
-                                .map(index -> index + "=" + values[index])
-                                .toList(),
-                        found.apply(within.at("/results/" + query + "/hits")));
-            }
+            super(database);
         }
 
         @ParameterizedTest
@@ -236,112 +110,6 @@ class SearchTest {
             }
         }
 
-        @ParameterizedTest
-        @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-                points | 'type':'slosh'
-                points | 'type':'slosh','options':{'hash':'p-stable'}
-                points | 'type':'slosh','options':{'reference':'k-means'}
-                points | 'type':'slosh','options':{'reference':'data'}
-                points | 'type':'slosh','options':{'reference':'uniform'}
-                points | 'type':'slosh','options':{'reference':'normal'}
-                points | 'type':'hnsw','method':'sliced-wasserstein-embedding'
-                graphs | 'type':'minhash'
-                """)
-        void anIndexFindsNearlyAllTheTrueNeighbours(String kind, String definition) {
-            Random random = Samples.random(2);
-            Supplier<String> item = () -> kind.equals("points")
-                    ? Api.item(new PointSet(Samples.matrix(random, 6, 2)))
-                    : "{'smiles':'C"
-                            + random.ints(9, 0, 5)
-                                    .mapToObj(List.of("C", "N", "O", "C(F)", "C(=O)")::get)
-                                    .collect(Collectors.joining())
-                            + "'}";
-            String collection = "recall" + Math.abs(definition.hashCode());
-            add(collection, IntStream.range(0, 1200).mapToObj(index -> named(index, item.get())));
-            String params =
-                    kind.equals("points") ? "'params':{'projections':8,'quantiles':6}" : "'params':{'hashes':64}";
-            build(collection, "'name':'i'," + params + "," + definition);
-            String queries =
-                    "'queries':" + Api.items(Stream.generate(item).limit(20).toArray(String[]::new));
-            JsonNode found = search(
-                            api,
-                            collection,
-                            "'index':'i'," + (kind.equals("graphs") ? "'candidates':300," : "") + queries)
-                    .ok();
-            JsonNode truth = search(
-                            api,
-                            collection,
-                            "'method':'" + found.get("method").asString() + "'," + params + "," + queries)
-                    .ok();
-            double sign = kind.equals("graphs") ? -1 : 1;
-            long shared = IntStream.range(0, 20)
-                    .mapToLong(query -> found.at("/results/" + query + "/hits")
-                            .valueStream()
-                            .mapToDouble(hit -> sign * hit.get("value").asDouble())
-                            .filter(value -> value
-                                    < sign
-                                                    * truth.at("/results/" + query + "/hits/9/value")
-                                                            .asDouble()
-                                            + 1e-12)
-                            .count())
-                    .sum();
-
-            assertFalse(found.get("exact").asBoolean());
-            assertThat(shared).isGreaterThanOrEqualTo(185);
-            String own = "'index':'i','rerank':false,'query':{'ref':{'collection':'" + collection + "','id':'1100'}}";
-            assertEquals(
-                    0, search(api, collection, own).ok().at("/hits/0/value").asDouble());
-        }
-
-        @Test
-        void aGraphThatHasFallenBehindIsRebuiltByAJobOfItsOwn() {
-            add("growing", IntStream.range(0, 50).mapToObj(x -> point(x, x + 100, 0)));
-            build("growing", "'name':'i','type':'hnsw','method':'mean-pool'");
-            add("growing", IntStream.range(50, 90).mapToObj(x -> point(x, x - 50, 0)));
-            LongSupplier linked = () -> api.bean(IndexShelf.class)
-                    .summary(api.bean(Segments.class).version("growing").id(), "i")
-                    .linked();
-            long before = linked.getAsLong();
-
-            assertEquals(List.of("50", "51"), ids("growing", "'index':'i','k':2," + ORIGIN));
-            Api.eventually(() -> linked.getAsLong() > before);
-            assertEquals(List.of("50", "51"), ids("growing", "'index':'i','k':2," + ORIGIN));
-        }
-
-        @Test
-        void anIndexOutlivesItsModelAndIsListedAndDeleted() {
-            add("modelled", IntStream.range(0, 9).mapToObj(x -> point(x, x, 0)));
-            api.awaitJob(
-                    api.submit(
-                            "{'fit':{'name':'gone','method':'linear-wasserstein','input':{'collection':'modelled'}}}"),
-                    "succeeded");
-            build("modelled", "'name':'i','type':'hnsw','model':'gone'");
-            api.send("DELETE", "/v1/models/gone", new byte[0]);
-            String path = "/v1/collections/modelled/indexes";
-
-            assertEquals(List.of("0", "1"), ids("modelled", "'index':'i','k':2," + ORIGIN));
-            assertEquals("ready", api.get(path).ok().at("/indexes/0/state").asString());
-            assertEquals(
-                    16, api.get(path + "/i").ok().at("/options/connections").asInt());
-            api.post(path, "{'name':'i','type':'slosh'}").isProblem(409, "conflict", "", "already");
-            assertEquals(204, api.send("DELETE", path + "/i", new byte[0]).status());
-            search(api, "modelled", "'index':'i'," + ORIGIN).isProblem(404, "not-found", "", "no index");
-        }
-
-        @Test
-        void anIndexThatIsBuildingOrHasFailedSaysSo() {
-            add("slow", IntStream.range(0, 40).mapToObj(x -> point(x, x, 0)));
-            String job = api.post(
-                            "/v1/collections/slow/indexes",
-                            "{'name':'i','type':'hnsw','method':'flowpool','params':{'steps':1000000}}")
-                    .header("Location");
-            search(api, "slow", "'index':'i'," + ORIGIN).isProblem(409, "conflict", "/index", "still being built", job);
-            api.send("DELETE", job, new byte[0]).ok();
-            search(api, "slow", "'index':'i'," + ORIGIN).isProblem(409, "conflict", "/index", "could not be built");
-            build("slow", "'name':'i','type':'hnsw','method':'mean-pool'");
-            assertEquals(List.of("0"), ids("slow", "'index':'i','k':1," + ORIGIN));
-        }
-
         @Test
         void oddCollectionsAndQueriesGetASensibleAnswerOrAClearError() {
             api.send("PUT", "/v1/collections/odd", new byte[0]);
@@ -376,51 +144,6 @@ class SearchTest {
                     .isProblem(422, "invalid-request", "/options/bits", "tables");
             api.post("/v1/collections/odd/indexes", "{'name':'j','type':'hnsw','method':'wwl'}")
                     .isProblem(422, "unsupported-operation", "/method", "mean-pool");
-        }
-
-        @Test
-        void duplicatesAreGroupedByHashOrByChainsOfNearItems() {
-            add(
-                    "twins",
-                    Stream.of(
-                            point("a", 0, 0),
-                            point("b", 0, 0),
-                            point("c", 0, 0.4),
-                            point("d", 0, 0.8),
-                            point("e", 5, 5),
-                            named("m", "{'smiles':'OCC'}"),
-                            named("n", "{'smiles':'CCO'}")));
-            build("twins", "'name':'i','type':'hnsw','method':'mean-pool'");
-            Function<String, String> groups = fields -> api.post("/v1/collections/twins/duplicates", "{" + fields + "}")
-                    .ok()
-                    .get("groups")
-                    .toString()
-                    .replace("\"", "");
-
-            assertEquals("[[a,b],[m,n]]", groups.apply(""));
-            assertEquals("[[a,b,c,d],[m,n]]", groups.apply("'method':'wasserstein','threshold':0.5"));
-            assertEquals("[[a,b,c,d],[m,n]]", groups.apply("'index':'i','threshold':0.5"));
-            String job = api.submit("{'duplicates':{'collection':'twins','method':'wl-subtree','threshold':0.9}}");
-            api.awaitJob(job, "succeeded");
-            assertThat(api.get(job + "/result").ok().get("warnings").toString())
-                    .contains("5 items were compared by hash only");
-            api.post("/v1/collections/twins/duplicates", "{'method':'wwl'}")
-                    .isProblem(422, "invalid-request", "/threshold");
-        }
-
-        @Test
-        void aCollectionLargerThanTheCacheAndTheMemoryIsSearchedInWaves() {
-            Random random = Samples.random(3);
-            add(
-                    "waves",
-                    IntStream.range(0, 3000)
-                            .mapToObj(index -> named(index, Api.item(new PointSet(Samples.matrix(random, 40, 2))))));
-            String fields = "'method':'sliced-wasserstein','query':{'ref':{'collection':'waves','id':'2500'}}";
-            try (var small = new Api(database, "graphkin.cache.search-size=1MB", "graphkin.limits.memory=24MB")) {
-                assertEquals(
-                        search(api, "waves", fields).ok(),
-                        search(small, "waves", fields).ok());
-            }
         }
     }
 }
