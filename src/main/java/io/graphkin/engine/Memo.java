@@ -2,6 +2,7 @@ package io.graphkin.engine;
 
 import io.graphkin.support.Execution;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -30,5 +31,27 @@ public interface Memo {
             ToLongFunction<T> bytes,
             Execution execution) {
         return get(key, () -> compute.apply(Optional.empty()), bytes, execution);
+    }
+
+    /** Asks {@code second} for what this memo lacks, and keeps the answer. A value from either counts as cached. */
+    default Memo backedBy(Memo second) {
+        Memo first = this;
+        return new Memo() {
+            @Override
+            public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+                var computed = new AtomicBoolean();
+                Supplier<T> last = () -> {
+                    computed.set(true);
+                    return compute.get();
+                };
+                T value = first.get(
+                                key,
+                                () -> second.get(key, last, bytes, execution).value(),
+                                bytes,
+                                execution)
+                        .value();
+                return new Found<>(value, !computed.get());
+            }
+        };
     }
 }

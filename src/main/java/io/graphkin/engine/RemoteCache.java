@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -47,7 +48,7 @@ public final class RemoteCache implements AutoCloseable {
     private static final long REST_NANOS = 1_000_000_000;
 
     /** How one kind of result is stored. */
-    public record Codec<T>(Function<T, byte[]> write, Function<byte[], T> read, ToLongFunction<T> bytes) {}
+    public record Codec<T>(Function<T, byte[]> write, Function<byte[], T> read) {}
 
     private final @Nullable RedisConnectionFactory redis;
     private final Duration lifetime;
@@ -108,14 +109,30 @@ public final class RemoteCache implements AutoCloseable {
         }
     }
 
-    /** {@code key} must print the same on every replica. {@code nanos} is a forecast of {@code compute}. */
-    <T> Memo.Found<T> get(Record key, Codec<T> codec, double nanos, Supplier<T> compute, Execution execution) {
-        if (redis != null && !answering && System.nanoTime() - lastProbe > REST_NANOS) {
-            probe();
-        }
-        if (!answering || nanos < WORTH_ASKING_NANOS) {
-            return new Memo.Found<>(compute.get(), false);
-        }
+    /** Redis as a memo of the values that {@code codec} stores. Keys must print the same on every replica. */
+    Memo of(Codec<?> codec, DoubleSupplier forecastNanos) {
+        return new Memo() {
+            @Override
+            @SuppressWarnings("unchecked")
+            public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+                if (redis != null && !answering && System.nanoTime() - lastProbe > REST_NANOS) {
+                    probe();
+                }
+                double nanos = answering ? forecastNanos.getAsDouble() : 0;
+                return nanos < WORTH_ASKING_NANOS
+                        ? new Found<>(compute.get(), false)
+                        : fetchOrCompute(key, (Codec<T>) codec, nanos, compute, bytes, execution);
+            }
+        };
+    }
+
+    private <T> Memo.Found<T> fetchOrCompute(
+            Record key,
+            Codec<T> codec,
+            double nanos,
+            Supplier<T> compute,
+            ToLongFunction<T> size,
+            Execution execution) {
         byte[] name = (PREFIX + new Digest().add(key.toString()).finish()).getBytes(StandardCharsets.US_ASCII);
         List<T> found = new ArrayList<>();
         execution.aside(() -> ask(connection -> connection.stringCommands().get(name))
@@ -126,7 +143,7 @@ public final class RemoteCache implements AutoCloseable {
             return new Memo.Found<>(found.get(0), true);
         }
         T value = compute.get();
-        long bytes = codec.bytes.applyAsLong(value);
+        long bytes = size.applyAsLong(value);
         if (answering && bytes <= MOST_BYTES && (double) bytes * FETCH_NANOS_PER_BYTE < nanos) {
             background.execute(() -> ask(connection -> connection
                     .stringCommands()

@@ -7,6 +7,7 @@ import io.graphkin.support.Workload;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -203,12 +204,13 @@ public final class Session implements Execution, AutoCloseable {
         return caching != Caching.NONE ? engine.results() : Memo.NONE;
     }
 
-    /** Fetches a result that another replica has computed, if that is quicker than the {@code nanos} of computing it. */
-    public <T> Memo.Found<T> shared(
-            Record key, RemoteCache.Codec<T> codec, double nanos, Supplier<T> compute, Execution execution) {
-        return caching == Caching.SHARED
-                ? engine.remote().get(key, codec, nanos, compute, execution)
-                : new Memo.Found<>(compute.get(), false);
+    /**
+     * The same with Redis behind it, which is asked if that is quicker than computing.
+     *
+     * @param forecastNanos the time to compute a result; not asked for one that this replica has
+     */
+    public Memo sharedResults(RemoteCache.Codec<?> codec, DoubleSupplier forecastNanos) {
+        return caching == Caching.SHARED ? results().backedBy(engine.remote().of(codec, forecastNanos)) : results();
     }
 
     /** The cache of prepared items, unless the caller asked for none. */

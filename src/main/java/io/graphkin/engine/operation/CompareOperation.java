@@ -20,7 +20,6 @@ import io.graphkin.support.Workload;
 import io.graphkin.transport.Gradient;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -70,41 +69,31 @@ final class CompareOperation implements Operation {
     }
 
     private static Memo.Found<Comparison> cached(
-            Record key, Supplier<Workload> workload, Function<Execution, Comparison> work, Session session) {
-        var fetched = new AtomicBoolean();
-        Memo.Found<Comparison> found = session.compute(
-                Timings.COMPUTE,
-                execution -> session.results()
-                        .get(
-                                key,
-                                () -> {
-                                    Workload forecast = workload.get();
-                                    Supplier<Comparison> compute = () -> {
-                                        session.admit(forecast);
-                                        return work.apply(execution);
-                                    };
-                                    if (!(key instanceof Pairs.Key pair)
-                                            || pair.wanted().contains(Include.EXPLANATION)) {
-                                        return compute.get();
-                                    }
-                                    Memo.Found<Comparison> shared = session.shared(
-                                            key, ComparisonBlobs.CODEC, forecast.nanos(), compute, execution);
-                                    fetched.set(shared.cached());
-                                    return shared.value();
-                                },
-                                Comparison::bytes,
-                                execution));
-        boolean cached = found.cached() || fetched.get();
+            Memo memo, Record key, Supplier<Workload> forecast, Function<Execution, Comparison> work, Session session) {
+        Memo.Found<Comparison> found = session.compute(Timings.COMPUTE, execution -> {
+            Supplier<Comparison> compute = () -> {
+                session.admit(forecast.get());
+                return work.apply(execution);
+            };
+            return memo.get(key, compute, Comparison::bytes, execution);
+        });
         // A computed result had its renumbered copies in its forecast; a cached one has claimed nothing yet.
-        session.reserve(cached ? 2.5 * (double) found.value().details().bytes() : 0);
-        return new Memo.Found<>(found.value(), cached);
+        session.reserve(found.cached() ? 2.5 * (double) found.value().details().bytes() : 0);
+        return found;
     }
 
     private static <T> ComparisonAnswer compare(Pairs<T> pairs, Set<Include> wanted, Session session) {
         Batch<T> batch = pairs.batch();
+        Supplier<Workload> forecast = () -> batch.preparation().plus(pairs.workload(0, 1));
+        // The codec has no place for an explanation.
+        Memo memo = wanted.contains(Include.EXPLANATION)
+                ? session.results()
+                : session.sharedResults(
+                        ComparisonBlobs.CODEC, () -> forecast.get().nanos());
         Memo.Found<Comparison> found = cached(
+                memo,
                 pairs.key(0, 1),
-                () -> batch.preparation().plus(pairs.workload(0, 1)),
+                forecast,
                 execution -> pairs.compare(batch.prepare(execution), 0, 1, execution),
                 session);
         CanonicalItem a = batch.items().get(0);
@@ -138,6 +127,7 @@ final class CompareOperation implements Operation {
         var batch = new Batch<>(configured, method, inputs, true, session);
         CanonicalItem item = batch.items().get(0);
         Memo.Found<Comparison> found = cached(
+                session.results(),
                 new UniformKey(configured.key(), item.hash(), wanted),
                 () -> batch.preparation().plus(method.comparison(item, item, wanted)),
                 execution -> method.fromUniform(batch.prepare(execution).get(0), wanted, execution),

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A comparison without an explanation, as replicas share it. */
 final class ComparisonBlobs {
     static final RemoteCache.Codec<Comparison> CODEC =
-            new RemoteCache.Codec<>(ComparisonBlobs::write, ComparisonBlobs::read, Comparison::bytes);
+            new RemoteCache.Codec<>(ComparisonBlobs::write, ComparisonBlobs::read);
 
     /** All but the arrays. */
     private record Summary(

@@ -28,7 +28,7 @@ record SolvedMatrix(Matrix values, long unconverged) {
     private static final double WORTH_CACHING_NANOS = 1e6;
 
     private static final RemoteCache.Codec<SolvedMatrix> CODEC =
-            new RemoteCache.Codec<>(SolvedMatrix::toBytes, SolvedMatrix::read, matrix -> matrix.values.bytes());
+            new RemoteCache.Codec<>(SolvedMatrix::toBytes, SolvedMatrix::read);
 
     private record Key(ContentHash method, ContentHash items) {}
 
@@ -36,28 +36,16 @@ record SolvedMatrix(Matrix values, long unconverged) {
         Digest items = new Digest().add(grid.rows()).add(grid.square());
         pairs.batch().items().forEach(item -> items.add(item.hash()));
         var key = new Key(pairs.batch().configured().key(), items.finish());
-        return session.compute(
+        Memo memo = session.sharedResults(CODEC, () -> grid.forecast(pairs).nanos());
+        Memo.Found<SolvedMatrix> found = session.compute(
                 Timings.COMPUTE,
-                execution -> session.results()
-                        .get(
-                                key,
-                                () -> {
-                                    Workload all = grid.forecast(pairs);
-                                    return session.shared(
-                                                    key,
-                                                    CODEC,
-                                                    all.nanos(),
-                                                    () -> solve(pairs, grid, all, session, execution),
-                                                    execution)
-                                            .value();
-                                },
-                                CODEC.bytes(),
-                                execution)
-                        .value());
+                execution ->
+                        memo.get(key, () -> solve(pairs, grid, session, execution), SolvedMatrix::bytes, execution));
+        return found.value();
     }
 
-    private static <T> SolvedMatrix solve(
-            Pairs<T> pairs, Grid grid, Workload all, Session session, Execution execution) {
+    private static <T> SolvedMatrix solve(Pairs<T> pairs, Grid grid, Session session, Execution execution) {
+        Workload all = grid.forecast(pairs);
         boolean mirrored =
                 grid.square() && pairs.batch().configured().descriptor().spec().symmetric();
         double entries = (double) grid.rows() * grid.columns();
@@ -93,6 +81,10 @@ record SolvedMatrix(Matrix values, long unconverged) {
             }
         });
         return new SolvedMatrix(values, unconverged.sum());
+    }
+
+    private long bytes() {
+        return values.bytes();
     }
 
     private byte[] toBytes() {
