@@ -28,6 +28,10 @@ final class SharedCache implements Memo {
     private static final int LARGE_SHARE = 10;
 
     private record Entry(Object value, int bytes) {
+        static <T> Entry of(T value, ToLongFunction<T> bytes) {
+            return new Entry(value, (int) Math.min(Integer.MAX_VALUE, OVERHEAD_BYTES + bytes.applyAsLong(value)));
+        }
+
         @SuppressWarnings("ReferenceEquality")
         boolean holds(Object other) {
             return value == other;
@@ -48,8 +52,12 @@ final class SharedCache implements Memo {
     }
 
     @Override
-    @SuppressWarnings("unchecked")
     public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+        return find(key, () -> Entry.of(compute.get(), bytes), execution);
+    }
+
+    @SuppressWarnings("unchecked")
+    private <T> Found<T> find(Record key, Supplier<Entry> compute, Execution execution) {
         Entry entry = entries.getIfPresent(key);
         while (entry == null) {
             var mine = new CompletableFuture<Entry>();
@@ -62,12 +70,10 @@ final class SharedCache implements Memo {
             try {
                 // Another request may have finished since the first look.
                 Entry late = entries.asMap().get(key);
-                T value = late != null ? (T) late.value : compute.get();
-                var computed =
-                        new Entry(value, (int) Math.min(Integer.MAX_VALUE, OVERHEAD_BYTES + bytes.applyAsLong(value)));
-                entries.put(key, computed);
-                mine.complete(computed);
-                return new Found<>(value, late != null);
+                Entry kept = late != null ? late : compute.get();
+                entries.put(key, kept);
+                mine.complete(kept);
+                return new Found<>((T) kept.value, late != null);
             } finally {
                 inProgress.remove(key);
                 mine.cancel(false);
@@ -83,24 +89,24 @@ final class SharedCache implements Memo {
             Function<Optional<T>, T> compute,
             ToLongFunction<T> bytes,
             Execution execution) {
-        Found<T> found = get(key, () -> withRoom(compute.apply(Optional.empty()), bytes), bytes, execution);
+        Found<T> found = find(key, () -> withRoom(Entry.of(compute.apply(Optional.empty()), bytes)), execution);
         while (!fresh.test(found.value())) {
             T stale = found.value();
             entries.asMap().computeIfPresent(key, (same, entry) -> entry.holds(stale) ? null : entry);
-            found = get(key, () -> withRoom(compute.apply(Optional.of(stale)), bytes), bytes, execution);
+            found = find(key, () -> withRoom(Entry.of(compute.apply(Optional.of(stale)), bytes)), execution);
         }
         return found;
     }
 
     /** Caffeine keeps a new entry only if it is asked for more often than each that it would displace, which a large one never is. */
-    private <T> T withRoom(T value, ToLongFunction<T> bytes) {
+    private Entry withRoom(Entry entry) {
         var policy = entries.policy().eviction().orElseThrow();
-        long size = OVERHEAD_BYTES + bytes.applyAsLong(value);
+        long size = entry.bytes;
         if (size > policy.getMaximum() / LARGE_SHARE && size <= policy.getMaximum()) {
             while (policy.weightedSize().orElseThrow() + size > policy.getMaximum()) {
                 entries.invalidateAll(policy.coldest(1).keySet());
             }
         }
-        return value;
+        return entry;
     }
 }
