@@ -2,11 +2,13 @@ package io.graphkin.web;
 
 import io.graphkin.engine.operation.Download;
 import io.graphkin.engine.operation.Model;
+import io.graphkin.engine.operation.OpenModel;
 import io.graphkin.engine.operation.PredictOperation;
 import io.graphkin.engine.operation.Request;
 import io.graphkin.learn.Predictor;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
+import io.graphkin.method.Descriptor;
 import io.graphkin.store.ModelStore;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
@@ -47,13 +49,8 @@ final class ModelsController {
         this.predicting = predicting;
     }
 
-    private Configured configure(Model model) {
-        return model.configure(
-                catalogue,
-                catalogue
-                        .named(model.method(), Fault.Code.UNKNOWN_METHOD)
-                        .uses()
-                        .get(0));
+    private Descriptor.Use anyUse(Model model) {
+        return catalogue.named(model.method(), Fault.Code.UNKNOWN_METHOD).uses().get(0);
     }
 
     @GetMapping
@@ -65,12 +62,13 @@ final class ModelsController {
     void describe(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         exchanges.answer(request, response, exchange -> {
-            Model model = exchange.sources().model(exchange.sources().pin(name));
+            OpenModel open = exchange.sources().model(exchange.sources().pin(name));
+            Model model = open.model();
             Predictor predictor = model.predictor();
             return new Description(
                     store.summary(name),
                     model.params(),
-                    configure(model).findings(),
+                    open.method(catalogue, anyUse(model)).findings(),
                     predictor == null ? model.classes() : predictor.classes());
         });
     }
@@ -80,7 +78,7 @@ final class ModelsController {
             throws IOException {
         exchanges.answer(request, response, exchange -> {
             Model model = exchange.readJson((json, sources) -> Model.read(json));
-            Configured method = configure(model);
+            Configured method = model.configure(catalogue, anyUse(model));
             return store.put(
                     name,
                     new Model(

@@ -8,7 +8,7 @@ import org.springframework.stereotype.Component;
 /** The models that were read lately, since reading a network's weights takes far longer than using them once. */
 @Component
 public final class OpenModels {
-    private record Open(Model model, int bytes) {}
+    private record Open(OpenModel model, int bytes) {}
 
     private final Model.Shelf shelf;
     private final Cache<String, Open> byHash = Caffeine.newBuilder()
@@ -21,12 +21,12 @@ public final class OpenModels {
     }
 
     /** {@code pinned} is {@code name@hash}. A hash covers the whole model, so what is kept is never stale. */
-    Model get(String pinned, Execution execution) {
+    OpenModel get(String pinned, Execution execution) {
         String[] parts = pinned.split("@", 2);
         Open open = byHash.getIfPresent(parts[1]);
         if (open == null) {
             byte[] document = shelf.document(parts[0], parts[1]);
-            open = new Open(Model.of(document, execution), document.length);
+            open = new Open(new OpenModel(Model.of(document, execution)), document.length);
             byHash.put(parts[1], open);
         }
         return open.model;

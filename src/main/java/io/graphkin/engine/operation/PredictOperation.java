@@ -58,16 +58,12 @@ public final class PredictOperation implements Operation {
         Predictor predictor = model.predictor();
         session.describe(name(), model.method());
         Inputs inputs = request.inputs(Field.INPUT, session);
+        Configured method = request.openModel().method(catalogue, Descriptor.Use.MATRIX);
         if (predictor == null) {
-            return byNetwork(
-                    model.configure(catalogue, Descriptor.Use.MATRIX),
-                    requireNonNull(model.classes()),
-                    inputs,
-                    session);
+            return byNetwork(method, requireNonNull(model.classes()), inputs, session);
         }
         var support = new Inputs(model.support(), index -> "/model", index -> index, List.of());
-        Table table = MatrixOperation.table(
-                model.configure(catalogue, Descriptor.Use.MATRIX), inputs, Optional.of(support), session);
+        Table table = MatrixOperation.table(method, inputs, Optional.of(support), session);
         List<Object> predictions = session.compute(
                 Timings.COMPUTE,
                 execution -> execution.map(inputs.size(), (row, worker) -> {

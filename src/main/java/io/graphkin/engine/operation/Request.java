@@ -145,12 +145,16 @@ public final class Request {
 
     /** The method of the model that the request names. */
     Configured modelled(Catalogue catalogue, Descriptor.Use use, Session session) {
-        Configured method = model().configure(catalogue, use);
+        Configured method = openModel().method(catalogue, use);
         session.describe(Names.of(use), method.name());
         return method;
     }
 
     public Model model() {
+        return openModel().model();
+    }
+
+    OpenModel openModel() {
         return sources.model(get(Field.MODEL));
     }
 

@@ -75,7 +75,7 @@ public final class Sources implements ItemSources {
         return pinned;
     }
 
-    public Model model(String pinned) {
+    public OpenModel model(String pinned) {
         return models.get(pinned, execution);
     }
 
