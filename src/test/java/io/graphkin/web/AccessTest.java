@@ -17,6 +17,8 @@ import io.graphkin.testing.Packing;
 import io.graphkin.testing.Relay;
 import io.graphkin.testing.Reply;
 import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
@@ -37,6 +39,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.env.Environment;
 
 class AccessTest {
     private static final String READ = "read-0123456789abcdef";
@@ -253,5 +256,31 @@ class AccessTest {
         assertThatThrownBy(
                         () -> new Api("graphkin.access.write-keys=short", "logging.level.org.springframework.boot=off"))
                 .hasStackTraceContaining("at least 16");
+    }
+
+    @Test
+    void aSeparateManagementPortIsHeldToLoopbackToo() throws IOException {
+        // It does not inherit server.address, so without an address of its own it listens on all.
+        assertThatThrownBy(
+                        () -> new Api("management.server.port=0", "logging.level.org.springframework.boot=off").close())
+                .hasStackTraceContaining("management.server.address");
+        try (var api = new Api("management.server.port=0", "management.server.address=127.0.0.1")) {
+            assertEquals(200, managementStatus(api, "/actuator/prometheus"));
+        }
+    }
+
+    @Test
+    void aSeparateManagementPortAsksForCredentialsToo() throws IOException {
+        try (var api = start("management.server.port=0", "management.server.address=127.0.0.1")) {
+            assertEquals(401, managementStatus(api, "/actuator/prometheus"));
+            assertEquals(200, managementStatus(api, "/actuator/health/readiness"));
+        }
+    }
+
+    private static int managementStatus(Api api, String path) throws IOException {
+        String port = api.bean(Environment.class).getRequiredProperty("local.management.port");
+        var connection = (HttpURLConnection)
+                URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
+        return connection.getResponseCode();
     }
 }

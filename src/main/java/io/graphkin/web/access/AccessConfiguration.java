@@ -5,15 +5,14 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.security.authentication.AuthenticationManager;
@@ -66,12 +65,11 @@ class AccessConfiguration {
             AccessProperties properties,
             ApiKeys keys,
             Optional<JwtDecoder> tokens,
-            ServerProperties server) {
+            Environment settings) {
         boolean guarded = !keys.isEmpty() || tokens.isPresent();
-        InetAddress address = server.getAddress();
-        if (!guarded && !properties.open() && (address == null || !address.isLoopbackAddress())) {
-            throw new IllegalArgumentException(
-                    "To listen beyond loopback, set graphkin.access.write-keys or an OAuth2 issuer, or else graphkin.access.open=true");
+        boolean loopbackOnly = !guarded && !properties.open();
+        if (loopbackOnly) {
+            Listeners.requireLoopback(settings);
         }
         // There are no cookies, and the gate refuses cross-site writes, so CSRF tokens would add nothing.
         http.csrf(AbstractHttpConfigurer::disable)
@@ -82,8 +80,7 @@ class AccessConfiguration {
                 .headers(headers -> headers.cacheControl(cache -> cache.disable())
                         .httpStrictTransportSecurity(hsts -> hsts.disable()))
                 .cors(cors -> cors.configurationSource(request -> cors(request, properties)))
-                .addFilterBefore(
-                        filter(new Gate(properties, !guarded && !properties.open())), AuthorizationFilter.class);
+                .addFilterBefore(filter(new Gate(properties, loopbackOnly)), AuthorizationFilter.class);
         if (guarded) {
             List<AuthenticationProvider> providers = new ArrayList<>(List.of(keys));
             tokens.ifPresent(decoder -> providers.add(new JwtAuthenticationProvider(token -> decode(decoder, token))));
