@@ -2,6 +2,7 @@ package io.graphkin.web;
 
 import java.time.Duration;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.annotation.Order;
@@ -11,14 +12,19 @@ import org.springframework.stereotype.Component;
 @Component
 final class Draining {
     private final Duration delay;
+    private final ApplicationContext context;
 
-    Draining(@Value("${graphkin.shutdown-delay:0s}") Duration delay) {
+    Draining(@Value("${graphkin.shutdown-delay:0s}") Duration delay, ApplicationContext context) {
         this.delay = delay;
+        this.context = context;
     }
 
-    @EventListener(ContextClosedEvent.class)
+    @EventListener
     @Order(0)
-    void linger() throws InterruptedException {
-        Thread.sleep(delay.toMillis());
+    void linger(ContextClosedEvent event) throws InterruptedException {
+        // A separate management port has a context of its own, whose closing is announced here too.
+        if (event.getApplicationContext().equals(context)) {
+            Thread.sleep(delay.toMillis());
+        }
     }
 }
