@@ -25,7 +25,10 @@ public final class MetadataFilter implements Predicate<Listing> {
 
     private static Predicate<JsonNode> condition(Object condition, String pointer) {
         if (condition instanceof List<?> options) {
-            return options.stream().map(option -> condition(option, pointer)).reduce(value -> false, Predicate::or);
+            // Chained with or(), a long list would overflow the stack.
+            List<Predicate<JsonNode>> tests =
+                    options.stream().map(option -> condition(option, pointer)).toList();
+            return value -> tests.stream().anyMatch(test -> test.test(value));
         } else if (condition instanceof Map<?, ?> range
                 && !range.isEmpty()
                 && Set.of("min", "max").containsAll(range.keySet())

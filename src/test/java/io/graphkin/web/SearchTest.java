@@ -59,6 +59,9 @@ class SearchTest {
             assertEquals(List.of("11", "17"), passing.apply("'odd':true,'tags':'t2','n':{'min':6,'max':17.0}"));
             assertEquals(List.of("7", "30"), passing.apply("'n':[30,7.0,'8']"));
             assertEquals(List.of(), passing.apply("'missing':1"));
+            assertEquals(
+                    List.of("38", "39"),
+                    passing.apply("'n':" + IntStream.range(38, 100_000).boxed().toList()));
             search(api, collection, way + "," + ORIGIN + ",'filter':{'n':{'above':1}}")
                     .isProblem(422, "invalid-request", "/filter/n", "min or max");
         }
