@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class DuplicatesTest {
     @Nested
@@ -58,6 +59,18 @@ class DuplicatesTest {
                     .contains("5 items were compared by hash only");
             api.post("/v1/collections/twins/duplicates", "{'method':'wwl'}")
                     .isProblem(422, "invalid-request", "/threshold");
+        }
+
+        @Test
+        void aSolverThatStopsShortIsOwnedUpTo() {
+            add("rough", Stream.of(named("a", "{'points':[[0],[1],[5]]}"), named("b", "{'points':[[0.3],[4]]}")));
+
+            JsonNode answer = api.post(
+                            "/v1/collections/rough/duplicates",
+                            "{'method':'sinkhorn','params':{'maxIterations':1,'epsilon':1},'threshold':100}")
+                    .ok();
+
+            assertThat(answer.get("warnings").toString()).contains("did not converge");
         }
     }
 }

@@ -33,7 +33,7 @@ import org.springframework.stereotype.Component;
 final class DuplicatesOperation implements Operation {
     private static final int BATCH = 256;
 
-    private record Answer(List<List<String>> groups, boolean exact, Set<String> warnings) {}
+    private record Answer(List<List<String>> groups, boolean exact, List<String> warnings) {}
 
     private final Searcher.Factory searchers;
     private final Segments segments;
@@ -98,6 +98,7 @@ final class DuplicatesOperation implements Operation {
         private final Set<String> joined = new TreeSet<>();
         private final Map<ContentHash, String> firstWithHash = new HashMap<>();
         private final LeftOut leftOut = new LeftOut();
+        private long unconverged;
 
         Grouping(@Nullable Searcher searcher, MetadataFilter filter, Session session) {
             this.searcher = searcher;
@@ -134,6 +135,7 @@ final class DuplicatesOperation implements Operation {
             try {
                 var queries = new Inputs(items, index -> "/collection", index -> index, List.of());
                 Findings findings = requireNonNull(searcher).find(queries, Integer.MAX_VALUE);
+                unconverged += findings.unconverged();
                 for (int query = 0; query < items.size(); query++) {
                     String id = requireNonNull(items.get(query).id());
                     findings.of(query).hits().forEach(hit -> join(id, hit.item().id()));
@@ -166,10 +168,12 @@ final class DuplicatesOperation implements Operation {
                     .toList();
         }
 
-        Set<String> warnings() {
-            return leftOut.count() == 0
-                    ? Set.of()
-                    : Set.of(leftOut.count() + " items were compared by hash only. " + leftOut.reason());
+        List<String> warnings() {
+            List<String> warnings = new ArrayList<>(Findings.warningsAboutUnconverged(unconverged));
+            if (leftOut.count() > 0) {
+                warnings.add(leftOut.count() + " items were compared by hash only. " + leftOut.reason());
+            }
+            return warnings;
         }
     }
 }

@@ -54,11 +54,17 @@ final class Findings {
         return skipped.sum();
     }
 
+    long unconverged() {
+        return unconverged.sum();
+    }
+
     List<String> warnings() {
         List<String> all = new ArrayList<>(warnings);
-        if (unconverged.sum() > 0) {
-            all.add("The solver did not converge for " + unconverged.sum() + " of the comparisons.");
-        }
+        all.addAll(warningsAboutUnconverged(unconverged()));
         return all;
+    }
+
+    static List<String> warningsAboutUnconverged(long count) {
+        return count == 0 ? List.of() : List.of("The solver did not converge for " + count + " of the comparisons.");
     }
 }
