@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.springframework.dao.DuplicateKeyException;
@@ -32,7 +31,6 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** The collections. Each write is one transaction that first locks its collection's row, so writers take turns. */
 @Component
 public final class CollectionStore implements Library {
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
     private static final int ROWS_PER_BATCH = 1000;
 
     /** A collection as the API shows it. */
@@ -64,23 +62,8 @@ public final class CollectionStore implements Library {
         snapshot.setReadOnly(true);
     }
 
-    static boolean isName(String name) {
-        return NAME.matcher(name).matches();
-    }
-
     static Fault missing(String name) {
         return new Fault(Fault.Code.NOT_FOUND, "There is no collection " + Fault.quote(name) + ".");
-    }
-
-    /** Throws unless a collection, an index or a model may have this name. */
-    public static String requireName(String name) {
-        if (!isName(name)) {
-            throw new Fault(
-                    Fault.Code.INVALID_REQUEST,
-                    Fault.quote(name)
-                            + " cannot be a name: use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or a digit.");
-        }
-        return name;
     }
 
     public List<Summary> all() {
@@ -90,8 +73,9 @@ public final class CollectionStore implements Library {
     }
 
     public Summary summary(String name) {
-        List<Summary> found =
-                isName(name) ? sql.query("SELECT * FROM collections WHERE name = ?", SUMMARY, name) : List.of();
+        List<Summary> found = StoredNames.isValid(name)
+                ? sql.query("SELECT * FROM collections WHERE name = ?", SUMMARY, name)
+                : List.of();
         return found.stream().findFirst().orElseThrow(() -> missing(name));
     }
 
@@ -102,7 +86,7 @@ public final class CollectionStore implements Library {
 
     /** Runs {@code work} in one transaction with the creation of the collection, if it has to be created. */
     private <T> T creating(String name, Function<Boolean, T> work) {
-        requireName(name);
+        StoredNames.require(name);
         Supplier<T> attempt = () -> requireNonNull(writing.execute(status -> {
             boolean isNew = sql.queryForList("SELECT id FROM collections WHERE name = ? FOR UPDATE", name)
                     .isEmpty();

@@ -51,7 +51,7 @@ public final class ImportOperation implements Operation {
 
     @Override
     public void check(Request request, Session session) {
-        CollectionStore.requireName(request.get(Field.COLLECTION));
+        StoredNames.require(request.get(Field.COLLECTION));
         request.get(Field.FILE);
     }
 
@@ -62,7 +62,7 @@ public final class ImportOperation implements Operation {
 
     /** Returns a report, to be written as JSON. */
     public Object importInto(String collection, InlineFile file, Session session) {
-        CollectionStore.requireName(collection);
+        StoredNames.require(collection);
         var entries = new Entries();
         FileReader.Report report = session.compute(
                 Timings.READ, execution -> files.read(file.source(), file.options(), entries, execution));

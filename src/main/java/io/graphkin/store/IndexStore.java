@@ -50,7 +50,7 @@ public final class IndexStore implements IndexShelf {
     }
 
     private Optional<Summary> find(long collection, String name) {
-        return CollectionStore.isName(name)
+        return StoredNames.isValid(name)
                 ? sql.query(SELECT + " AND name = ?", SUMMARY, collection, name).stream()
                         .findFirst()
                 : Optional.empty();
@@ -65,7 +65,7 @@ public final class IndexStore implements IndexShelf {
 
     @Override
     public void declare(long collection, String name, String job, Model method, String options) {
-        find(collection, CollectionStore.requireName(name))
+        find(collection, StoredNames.require(name))
                 .filter(old -> old.state() == State.FAILED)
                 .ifPresent(old -> delete(old.id()));
         try {

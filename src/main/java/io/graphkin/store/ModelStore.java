@@ -71,7 +71,7 @@ public final class ModelStore implements Model.Shelf {
 
     @Override
     public void requireFree(String name) {
-        if (find(CollectionStore.requireName(name)).isPresent()) {
+        if (find(StoredNames.require(name)).isPresent()) {
             throw taken(name);
         }
     }
@@ -90,7 +90,7 @@ public final class ModelStore implements Model.Shelf {
         try {
             writing.executeWithoutResult(status -> sql.update(
                     "INSERT INTO models (name, hash, method, predicts, bytes, created_at, document) VALUES (?, ?, ?, ?, ?, ?, ?)",
-                    CollectionStore.requireName(name),
+                    StoredNames.require(name),
                     hash,
                     model.method(),
                     model.predicts(),

@@ -38,7 +38,7 @@ final class SegmentStore implements Segments {
     }
 
     private Version version(String name, String suffix) {
-        List<Version> found = CollectionStore.isName(name)
+        List<Version> found = StoredNames.isValid(name)
                 ? sql.query(
                         "SELECT id, revision, item_count, next_ordinal FROM collections WHERE name = ?" + suffix,
                         (row, index) -> new Version(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)),

@@ -1,0 +1,26 @@
+package io.graphkin.store;
+
+import io.graphkin.support.Fault;
+import java.util.regex.Pattern;
+
+/** The names that a collection, an index or a model may have. */
+final class StoredNames {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,99}");
+
+    private StoredNames() {}
+
+    static boolean isValid(String name) {
+        return NAME.matcher(name).matches();
+    }
+
+    /** Returns the name, or throws a fault that states the rule. */
+    static String require(String name) {
+        if (!isValid(name)) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    Fault.quote(name)
+                            + " cannot be a name: use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or a digit.");
+        }
+        return name;
+    }
+}
