@@ -102,7 +102,10 @@ class EngineTest {
         var most = new AtomicInteger();
         List<Integer> squares = run((session, execution) -> execution.map(200, (index, worker) -> {
             most.accumulateAndGet(running.incrementAndGet(), Math::max);
-            LockSupport.parkNanos(500_000);
+            // From halfway on a step waits for a second thread, which a loaded machine may be slow to start.
+            do {
+                LockSupport.parkNanos(500_000);
+            } while (index >= 100 && most.get() < 2 && !Thread.currentThread().isInterrupted());
             running.decrementAndGet();
             return index * index;
         }));

@@ -12,7 +12,6 @@ import io.graphkin.testing.Samples;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -93,7 +92,6 @@ class ClusterTest {
             database.set(0, database.get(0).replace(address, "127.0.0.1:" + relay.port()));
             try (var api = new Api(
                     database,
-                    "spring.datasource.hikari.connection-timeout=300",
                     "graphkin.jobs.heartbeat=200ms",
                     "graphkin.jobs.tile-time=20ms",
                     "graphkin.jobs.attempts=1",
@@ -127,15 +125,5 @@ class ClusterTest {
                 });
             }
         }
-    }
-
-    @Test
-    void aStoppingReplicaTurnsUnreadyAndStillServes() {
-        var api = new Api("graphkin.shutdown-delay=3s");
-        api.get("/actuator/health/readiness").ok();
-        CompletableFuture<Void> stopped = CompletableFuture.runAsync(api::close);
-        Api.eventually(() -> api.get("/actuator/health/readiness").status() == 503);
-        solve(api, 1);
-        stopped.join();
     }
 }

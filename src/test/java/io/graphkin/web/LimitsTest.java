@@ -14,6 +14,7 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Scanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +32,10 @@ class LimitsTest {
                 socket.getOutputStream().write(' ');
                 Thread.sleep(200);
             }
-            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+            // A drop that crosses the answer makes the close a reset, which a Scanner takes for the end.
+            assertThat(new Scanner(socket.getInputStream(), StandardCharsets.UTF_8)
+                            .useDelimiter("\\A")
+                            .next())
                     .startsWith("HTTP/1.1 408")
                     .contains("\"request-timeout\"");
         }

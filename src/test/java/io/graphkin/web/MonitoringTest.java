@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MonitoringTest {
@@ -49,6 +50,9 @@ class MonitoringTest {
         try (var api = new Api("spring.data.redis.url=redis://" + Redis.ADDRESS)) {
             compare(api);
             api.get("/v1/methods/none");
+            // A request is measured only after its answer has gone out.
+            Api.eventually(() -> Stream.of("graphkin_compute_seconds_count", "http_server_requests_seconds_count")
+                    .allMatch(api.get("/actuator/prometheus").text()::contains));
             String metrics = api.get("/actuator/prometheus").text();
             for (String file : List.of("alerts.yaml", "dashboard.json")) {
                 List<String> used = Pattern.compile("\\b(graphkin|http|jvm|cache|hikaricp)_\\w+")
