@@ -20,6 +20,7 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
+import io.graphkin.neural.input.Normalizer;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.linear.Attributed;
@@ -90,15 +91,13 @@ record LinearFgw(
                 item.masses());
     }
 
-    /** {@code scaling} holds each feature's mean and then its divisor. */
-    private Attributed form(CanonicalItem item, Matrix scaling) {
+    private Attributed form(CanonicalItem item, Normalizer scaling) {
         Attributed raw = raw(item);
-        double[] values = raw.features().values();
-        Arrays.setAll(
-                values,
-                flat -> (values[flat] - scaling.get(0, flat % scaling.columns()))
-                        / scaling.get(1, flat % scaling.columns()));
-        return raw;
+        return new Attributed(scaling.apply(raw.features()), raw.structure(), raw.masses());
+    }
+
+    private Normalizer scaling() {
+        return Normalizer.of(weights.get("scaling"));
     }
 
     @Override
@@ -106,21 +105,9 @@ record LinearFgw(
         List<CanonicalItem> items = corpus.items();
         List<Matrix> features = execution.map(
                 items.size(), (index, worker) -> raw(items.get(index)).features());
-        Matrix scaling = Matrix.zeros(2, features.get(0).columns());
-        execution.forEach(scaling.columns(), (axis, worker) -> {
-            double[] values = features.stream()
-                    .flatMapToDouble(matrix -> Arrays.stream(matrix.column(axis)))
-                    .toArray();
-            scaling.set(0, axis, Vectors.sum(values) / values.length);
-            double deviation = Vectors.deviation(values);
-            scaling.set(
-                    1,
-                    axis,
-                    (deviation > 1e-12 * Math.abs(scaling.get(0, axis)) ? deviation : 1)
-                            * Math.sqrt(scaling.columns()));
-        });
+        Normalizer scaling = Normalizer.byDeviation(features, execution);
         Attributed centre = reference.fit(linearization(), items, (item, worker) -> form(item, scaling), execution);
-        Map<String, Matrix> found = new HashMap<>(Map.of("scaling", scaling, "features", centre.features()));
+        Map<String, Matrix> found = new HashMap<>(Map.of("scaling", scaling.toMatrix(), "features", centre.features()));
         found.computeIfAbsent("structure", name -> centre.structure());
         return Weights.of(found);
     }
@@ -142,16 +129,8 @@ record LinearFgw(
     /** Edges weigh what the barycenter's adjacency holds; those below a hundredth of the heaviest are left out. */
     @Override
     public Content average() {
-        Matrix scaling = weights.get("scaling");
-        int k = weights.get("features").rows();
-        int width = scaling.columns();
-        var features = new Matrix(
-                k,
-                width,
-                IntStream.range(0, k * width)
-                        .mapToDouble(flat -> weights.get("features").values()[flat] * scaling.get(1, flat % width)
-                                + scaling.get(0, flat % width))
-                        .toArray());
+        Matrix features = scaling().undo(weights.get("features"));
+        int k = features.rows();
         double[] structure =
                 alpha == 0 ? new double[0] : weights.get("structure").values();
         double least = Vectors.largestMagnitude(structure) / 100;
@@ -173,7 +152,7 @@ record LinearFgw(
         Matrix features = weights.get("features");
         var centre = new Attributed(
                 features, alpha == 0 ? null : weights.get("structure"), Masses.normalized(null, features.rows()));
-        return linearization().embed(form(item, weights.get("scaling")), centre, execution);
+        return linearization().embed(form(item, scaling()), centre, execution);
     }
 
     @Override

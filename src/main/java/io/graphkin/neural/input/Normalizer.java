@@ -3,6 +3,7 @@ package io.graphkin.neural.input;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.support.Execution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,22 @@ public record Normalizer(double[] center, double[] scale) {
                 .forEach(row -> Arrays.setAll(reach, axis -> Math.max(reach[axis], Math.abs(row[axis] - mean[axis]))));
         Arrays.setAll(reach, axis -> divisor(reach[axis], Math.abs(mean[axis])));
         return new Normalizer(mean, reach);
+    }
+
+    /** About the mean, with each axis standardised and divided by the root of the width, so that a row's length is about 1. */
+    public static Normalizer byDeviation(List<Matrix> sets, Execution execution) {
+        int width = sets.get(0).columns();
+        double[] mean = new double[width];
+        double[] divisors = new double[width];
+        execution.forEach(width, (axis, worker) -> {
+            double[] values = sets.stream()
+                    .flatMapToDouble(set -> Arrays.stream(set.column(axis)))
+                    .toArray();
+            mean[axis] = Vectors.sum(values) / values.length;
+            double deviation = Vectors.deviation(values);
+            divisors[axis] = (deviation > 1e-12 * Math.abs(mean[axis]) ? deviation : 1) * Math.sqrt(width);
+        });
+        return new Normalizer(mean, divisors);
     }
 
     /** About the middle of the box around the points, by one divisor, so that they lie within 1 and shapes are kept. */
@@ -74,7 +91,11 @@ public record Normalizer(double[] center, double[] scale) {
     }
 
     public static Normalizer of(Parameters stored) {
-        Matrix matrix = stored.fixed(WEIGHT);
+        return of(stored.fixed(WEIGHT));
+    }
+
+    /** Reads {@link #toMatrix}. Throws if an imported model holds anything else. */
+    public static Normalizer of(Matrix matrix) {
         Parameters.require(matrix.rows() == 2
                 && matrix.columns() > 0
                 && Arrays.stream(matrix.row(1)).allMatch(scale -> scale > 0));
@@ -83,7 +104,12 @@ public record Normalizer(double[] center, double[] scale) {
 
     /** The caller may add to the map. */
     public Map<String, Matrix> toWeights() {
-        return new TreeMap<>(Map.of(WEIGHT, Matrix.of(center, scale)));
+        return new TreeMap<>(Map.of(WEIGHT, toMatrix()));
+    }
+
+    /** A row of shifts above a row of divisors. */
+    public Matrix toMatrix() {
+        return Matrix.of(center, scale);
     }
 
     public int width() {
