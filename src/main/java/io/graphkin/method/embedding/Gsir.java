@@ -7,8 +7,6 @@ import static java.util.Objects.requireNonNull;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.learn.InverseRegression;
 import io.graphkin.math.Matrix;
-import io.graphkin.math.Permutations;
-import io.graphkin.math.Vectors;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Lazy;
@@ -24,13 +22,10 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.sliced.SlicedCloud;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 @Spec(
@@ -76,20 +71,14 @@ record Gsir(
     /** The dense eigensolver cannot be interrupted. */
     private static final int MOST_ITEMS = 2000;
 
-    private static final int REPORTED_EIGENVALUES = 10;
-
     Gsir {
         if (!weights.isEmpty()) {
-            double[] sizes = weights.get("sizes").values();
-            Weights.require(weights.get("settings").hasShape(1, 5)
-                    && weights.get("settings").get(0, 1) > 0
-                    && weights.get("coefficients").columns() == sizes.length
-                    && weights.get("means").hasShape(1, sizes.length)
-                    && weights.get("eigenvalues").rows() == 1
-                    && Arrays.stream(sizes).allMatch(size -> size >= 1 && size == Math.rint(size))
-                    && Vectors.sum(sizes) == weights.get("features").rows()
-                    && weights.get("masses").hasShape(1, weights.get("features").rows()));
+            new GsirModel(weights).requireConsistent();
         }
+    }
+
+    private GsirModel model() {
+        return new GsirModel(weights);
     }
 
     @Override
@@ -113,25 +102,7 @@ record Gsir(
                 y.values(),
                 new InverseRegression.Choices(type == 2, epsilonX, epsilonY, dimensions),
                 execution);
-        return Weights.of(Map.of(
-                "features",
-                        Matrix.stacked(clouds.stream()
-                                .map(cloud -> cloud.byAxis().transposed())
-                                .toList()),
-                "masses",
-                        Matrix.of(clouds.stream()
-                                .flatMapToDouble(cloud -> Arrays.stream(cloud.masses()))
-                                .toArray()),
-                "sizes", Matrix.of(clouds.stream().mapToDouble(Cloud::size).toArray()),
-                "coefficients", fit.coefficients(),
-                "means", Matrix.of(fit.means()),
-                "eigenvalues",
-                        Matrix.of(Arrays.copyOf(
-                                fit.eigenvalues(),
-                                Math.min(items.size(), fit.coefficients().rows() + REPORTED_EIGENVALUES))),
-                "settings",
-                        Matrix.of(new double[] {x.smoothing(), x.meanSquare(), fit.ridgeX(), fit.ridgeY(), fit.clipped()
-                        })));
+        return GsirModel.of(clouds, x, fit).weights();
     }
 
     @Override
@@ -148,57 +119,32 @@ record Gsir(
 
     @Override
     public Map<String, Object> findings() {
-        double[] settings = weights.get("settings").values();
-        Map<String, Object> findings = new TreeMap<>(Map.of(
-                "dimensions",
-                weights.get("coefficients").rows(),
-                "eigenvalues",
-                weights.get("eigenvalues").values(),
-                "epsilonX",
-                settings[2],
-                "clipped",
-                settings[4]));
-        findings.computeIfAbsent("epsilonY", key -> type == 2 ? settings[3] : null);
-        return findings;
-    }
-
-    private List<SlicedCloud> unpack() {
-        List<SlicedCloud> clouds = new ArrayList<>();
-        int from = 0;
-        for (double size : weights.get("sizes").values()) {
-            int[] rows = IntStream.range(from, from + (int) size).toArray();
-            double[] masses = Permutations.select(weights.get("masses").values(), rows);
-            Weights.require(
-                    Arrays.stream(masses).allMatch(mass -> mass >= 0) && Math.abs(Vectors.sum(masses) - 1) < 1e-9);
-            clouds.add(kernel.prepare(Cloud.of(weights.get("features").selectRows(rows), masses)));
-            from += rows.length;
-        }
-        return clouds;
+        return model().findings(type == 2);
     }
 
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         SlicedCloud sample = kernel.prepare(points.cloud(item, execution));
-        List<SlicedCloud> others = training.get(this::unpack);
-        double[] settings = weights.get("settings").values();
+        GsirModel model = model();
+        List<SlicedCloud> others =
+                training.get(() -> model.clouds().stream().map(kernel::prepare).toList());
         Matrix centered = Matrix.zeros(others.size(), 1);
-        Arrays.setAll(
-                centered.values(),
-                i -> kernel.at(kernel.squaredDistance(sample, others.get(i), settings[0], execution), settings[1])
-                        - weights.get("means").get(0, i));
-        return weights.get("coefficients").sparseTimes(centered).values();
+        Arrays.setAll(centered.values(), i -> {
+            double squared = kernel.squaredDistance(sample, others.get(i), model.smoothing(), execution);
+            return kernel.at(squared, model.meanSquare()) - model.means()[i];
+        });
+        return model.coefficients().sparseTimes(centered).values();
     }
 
     @Override
     public double length(CanonicalItem item) {
-        return weights.get("coefficients").rows();
+        return model().coefficients().rows();
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        double count = weights.get("means").columns();
-        Workload pair =
-                kernel.workload((item.size() + weights.get("features").rows() / count) / 2, points.dimension(item));
+        double count = model().means().length;
+        Workload pair = kernel.workload((item.size() + model().pointCount() / count) / 2, points.dimension(item));
         return points.workload(item).plus(new Workload(count * pair.nanos(), pair.bytes()));
     }
 
