@@ -1,7 +1,6 @@
 package io.graphkin.method.neural;
 
 import static io.graphkin.data.Content.Form.GRAPH;
-import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
@@ -23,9 +22,7 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Journal;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -131,17 +128,15 @@ record Node2coords(
                 COORDINATES,
                 network.coordinates(found, execution),
                 NAMES,
-                Matrix.of(names(item)),
+                Matrix.of(NodeNames.of(item).keys()),
                 HASH,
                 Matrix.of(hash(item)),
                 Curves.WEIGHT,
                 found.fixed(Curves.WEIGHT)));
     }
 
-    private static double[] names(CanonicalItem item) {
-        return Arrays.stream(item.graph().nodes().labelHashes())
-                .mapToDouble(Vocabulary::key)
-                .toArray();
+    private NodeNames fittedNames() {
+        return new NodeNames(weights.get(NAMES).values());
     }
 
     private static double[] hash(CanonicalItem item) {
@@ -159,36 +154,19 @@ record Node2coords(
         if (isOwn(item)) {
             return weights.get(COORDINATES);
         }
-        Map<Double, Integer> known = places(weights.get(NAMES).values());
-        double[] names = names(item);
-        Matrix carried = Matrix.zeros(item.size(), 0)
-                .mapRows(node -> known.containsKey(names[node])
-                        ? weights.get(PATTERNS).column(requireNonNull(known.get(names[node])))
-                        : new double[patterns]);
-        PatternCoordinates network = network(item, carried.transposed(), execution);
+        Matrix carried = fittedNames().carryTo(NodeNames.of(item), weights.get(PATTERNS));
+        PatternCoordinates network = network(item, carried, execution);
         return network.coordinates(
                 Parameters.trained(Training.run(course(network, item), lessons.schedule(), Journal.NONE, execution)),
                 execution);
     }
 
-    private static Map<Double, Integer> places(double[] names) {
-        Map<Double, Integer> places = new HashMap<>();
-        IntStream.range(0, names.length).forEach(node -> places.put(names[node], node));
-        return places;
-    }
-
     @Override
     public String space(CanonicalItem item) {
-        if (!weights.isEmpty() && !isOwn(item)) {
-            Set<Double> known = places(weights.get(NAMES).values()).keySet();
-            Set<Double> sent = places(names(item)).keySet();
-            if (known.size() < weights.get(NAMES).values().length
-                    || sent.size() < item.size()
-                    || Collections.disjoint(known, sent)) {
-                throw new Fault(
-                        Fault.Code.UNSUITABLE_ITEM,
-                        "It is not the graph that the model was fitted on. To carry the model over, give the nodes of both unique nodeLabels, with some in common.");
-            }
+        if (!weights.isEmpty() && !isOwn(item) && !fittedNames().canCarryTo(NodeNames.of(item))) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "It is not the graph that the model was fitted on. To carry the model over, give the nodes of both unique nodeLabels, with some in common.");
         }
         return "";
     }
