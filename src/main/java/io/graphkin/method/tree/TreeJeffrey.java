@@ -37,17 +37,7 @@ record TreeJeffrey(
         double smoothing,
 
         PointSource points)
-        implements HistogramMethod {
-    @Override
-    public int[] bins(int count) {
-        return given.bins(count);
-    }
-
-    @Override
-    public Cloud prepare(CanonicalItem item, Execution execution) {
-        return given.weighEdges(HistogramMethod.super.prepare(item, execution));
-    }
-
+        implements HierarchyMethod {
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         double divergence = given.align(a.form(), b.form()).jeffrey(smoothing);
@@ -57,11 +47,6 @@ record TreeJeffrey(
                     "One has mass where the other has none, so the divergence is infinite; set params.smoothing, or use tree-wasserstein.");
         }
         return Comparison.of(divergence);
-    }
-
-    @Override
-    public Workload preparation(CanonicalItem item) {
-        return HistogramMethod.super.preparation(item).plus(given.workload());
     }
 
     @Override

@@ -56,7 +56,7 @@ record TreeWasserstein(
 
         Precision precision,
         PointSource points)
-        implements HistogramMethod {
+        implements HierarchyMethod {
     private static final int DEFAULT_COUNT = 8;
 
     private boolean builds() {
@@ -65,16 +65,6 @@ record TreeWasserstein(
 
     private int count() {
         return precision.count(trees, DEFAULT_COUNT);
-    }
-
-    @Override
-    public int[] bins(int count) {
-        return given.bins(count);
-    }
-
-    @Override
-    public Cloud prepare(CanonicalItem item, Execution execution) {
-        return given.weighEdges(HistogramMethod.super.prepare(item, execution));
     }
 
     @Override
@@ -89,11 +79,6 @@ record TreeWasserstein(
         }
         SlicedPair line = SlicedPair.of(a.form(), b.form(), Slicing.AXIS, new WassersteinLine(1));
         return Comparison.of(line.loop(execution).mean(Sampling.ONCE, withGradient), 1);
-    }
-
-    @Override
-    public Workload preparation(CanonicalItem item) {
-        return HistogramMethod.super.preparation(item).plus(given.workload());
     }
 
     @Override

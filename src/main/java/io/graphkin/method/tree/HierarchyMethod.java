@@ -1,0 +1,26 @@
+package io.graphkin.method.tree;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Cloud;
+
+/** A method on histograms whose bins may be the nodes of the caller's tree. It then prepares the weights of the edges. */
+interface HierarchyMethod extends HistogramMethod {
+    GivenTree given();
+
+    @Override
+    default int[] bins(int count) {
+        return given().bins(count);
+    }
+
+    @Override
+    default Cloud prepare(CanonicalItem item, Execution execution) {
+        return given().weighEdges(HistogramMethod.super.prepare(item, execution));
+    }
+
+    @Override
+    default Workload preparation(CanonicalItem item) {
+        return HistogramMethod.super.preparation(item).plus(given().workload());
+    }
+}
