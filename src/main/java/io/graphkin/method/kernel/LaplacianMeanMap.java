@@ -7,7 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.grid.MeanMap;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.ItemField;
+import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
@@ -36,14 +36,15 @@ record LaplacianMeanMap(
         @Param(doc = "Return the cosine.", orElse = "true") boolean normalize,
         Labelling labelling,
         PointSource points)
-        implements PairMethod<MeanMap> {
-    private PointSource source(CanonicalItem item) {
-        return points.orElse(new ReturnProbability(50, true), item);
+        implements PairMethod<MeanMap>, PointKernel<MeanMap> {
+    @Override
+    public NodeEmbedding fallback() {
+        return new ReturnProbability(50, true);
     }
 
     @Override
-    public String space(CanonicalItem item) {
-        return source(item).space(item);
+    public boolean masses() {
+        return true;
     }
 
     @Override
@@ -59,11 +60,6 @@ record LaplacianMeanMap(
     @Override
     public Workload preparation(CanonicalItem item) {
         return source(item).workload(item).plus(comparison(item, item, Set.of()));
-    }
-
-    @Override
-    public Set<ItemField> reads(CanonicalItem item) {
-        return labelling.reads(source(item).reads(item), true);
     }
 
     @Override

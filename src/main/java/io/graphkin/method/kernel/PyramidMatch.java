@@ -7,14 +7,13 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.grid.Pyramids;
 import io.graphkin.method.FeatureMethod;
-import io.graphkin.method.ItemField;
+import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.embedding.Eigenvector;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.Set;
 
 @Spec(
         name = "pyramid-match",
@@ -35,14 +34,15 @@ record PyramidMatch(
 
         Labelling labelling,
         PointSource points)
-        implements FeatureMethod {
-    private PointSource source(CanonicalItem item) {
-        return points.orElse(new Eigenvector(6, false), item);
+        implements FeatureMethod, PointKernel<SparseVector> {
+    @Override
+    public NodeEmbedding fallback() {
+        return new Eigenvector(6, false);
     }
 
     @Override
-    public String space(CanonicalItem item) {
-        return source(item).space(item);
+    public boolean masses() {
+        return false;
     }
 
     @Override
@@ -57,10 +57,5 @@ record PyramidMatch(
                 * labelling.count()
                 * source(item).dimension(item);
         return source(item).workload(item).plus(new Workload(150 * cells, 24 * cells));
-    }
-
-    @Override
-    public Set<ItemField> reads(CanonicalItem item) {
-        return labelling.reads(source(item).reads(item), false);
     }
 }

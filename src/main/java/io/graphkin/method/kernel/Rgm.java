@@ -8,14 +8,13 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.grid.RandomGrids;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.FeatureMethod;
-import io.graphkin.method.ItemField;
+import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.embedding.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import java.util.Set;
 
 @Spec(
         name = "rgm",
@@ -49,14 +48,10 @@ record Rgm(
 
         Labelling labelling,
         PointSource points)
-        implements FeatureMethod {
-    private PointSource source(CanonicalItem item) {
-        return points.orElse(new ReturnProbability(50, true), item);
-    }
-
+        implements FeatureMethod, PointKernel<SparseVector> {
     @Override
-    public String space(CanonicalItem item) {
-        return source(item).space(item);
+    public NodeEmbedding fallback() {
+        return new ReturnProbability(50, true);
     }
 
     @Override
@@ -82,10 +77,5 @@ record Rgm(
                                         * labelling.count()
                                         * source(item).dimension(item),
                         24 * cells));
-    }
-
-    @Override
-    public Set<ItemField> reads(CanonicalItem item) {
-        return labelling.reads(source(item).reads(item), masses);
     }
 }

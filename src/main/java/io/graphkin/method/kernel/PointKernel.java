@@ -1,0 +1,35 @@
+package io.graphkin.method.kernel;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Method;
+import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.points.PointSource;
+import java.util.Set;
+
+/** A kernel on an item's points, which may have to share a label to be matched. */
+interface PointKernel<T> extends Method<T> {
+    PointSource points();
+
+    Labelling labelling();
+
+    /** What embeds a graph without features, unless the caller names a node embedding. */
+    NodeEmbedding fallback();
+
+    /** Whether a point counts by its mass, and not as 1. */
+    boolean masses();
+
+    default PointSource source(CanonicalItem item) {
+        return points().orElse(fallback(), item);
+    }
+
+    @Override
+    default String space(CanonicalItem item) {
+        return source(item).space(item);
+    }
+
+    @Override
+    default Set<ItemField> reads(CanonicalItem item) {
+        return labelling().reads(source(item).reads(item), masses());
+    }
+}
