@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
@@ -32,6 +33,8 @@ class TrainingTest {
     private static final String CLOUDS = Api.items(IntStream.range(0, 16)
             .mapToObj(k -> "{'points':[[%1$s,0],[%1$s,1]]}".formatted(k / 5.0))
             .toArray(String[]::new));
+    private static final String SMALL_NODE_NETWORK =
+            "'nodeEmbedding':{'method':'nwr-gae','params':{'epochs':1,'layers':1,'width':2}}";
     private static final AtomicInteger NUMBERS = new AtomicInteger();
 
     private final Api api = Api.shared();
@@ -175,6 +178,26 @@ class TrainingTest {
                         .toString())
                 .contains("did not see in training");
         ask("/v1/sample", model, "'count':1").isProblem(422, "unsupported-operation", "/method", "gw-generator");
+    }
+
+    /** In each set of parameters, {@code %s} stands for the network. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            wasserstein     | %s
+            rgm             | %s
+            core-framework  | 'base':{'method':'rgm','params':{%s}}
+            total-variation | 'histogram':{'method':'simplex-embedding','params':{%s}}
+            """)
+    void aNetworkInsideAnotherMethodStillWarnsOfUnseenLabels(String method, String params) {
+        String model = fit(method, params.formatted(SMALL_NODE_NETWORK), "'input':" + CHAINS);
+
+        JsonNode known = ask("/v1/compare", model, "'a':{'smiles':'CO'},'b':{'smiles':'CN'}")
+                .ok();
+        JsonNode unseen = ask("/v1/compare", model, "'a':{'smiles':'CO'},'b':{'smiles':'CCl'}")
+                .ok();
+
+        assertThat(known.get("warnings").toString()).doesNotContain("did not see");
+        assertThat(unseen.get("warnings").toString()).contains("did not see in training, and ignored those in /b");
     }
 
     /** The barycenter of shifted copies of a cloud is the cloud at the mean shift. */

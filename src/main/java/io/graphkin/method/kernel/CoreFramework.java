@@ -13,6 +13,7 @@ import io.graphkin.method.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,5 +71,10 @@ record CoreFramework(
     @Override
     public String space(CanonicalItem item) {
         return kernel().space(item);
+    }
+
+    @Override
+    public Optional<String> caution(CanonicalItem item) {
+        return kernel().caution(item);
     }
 }

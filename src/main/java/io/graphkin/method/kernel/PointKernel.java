@@ -5,6 +5,7 @@ import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
 import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.points.PointSource;
+import java.util.Optional;
 import java.util.Set;
 
 /** A kernel on an item's points, which may have to share a label to be matched. */
@@ -31,5 +32,10 @@ interface PointKernel<T> extends Method<T> {
     @Override
     default Set<ItemField> reads(CanonicalItem item) {
         return labelling().reads(source(item).reads(item), masses());
+    }
+
+    @Override
+    default Optional<String> caution(CanonicalItem item) {
+        return source(item).caution(item);
     }
 }

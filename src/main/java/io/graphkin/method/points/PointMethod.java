@@ -8,6 +8,7 @@ import io.graphkin.method.Method;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Sphere;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,5 +44,10 @@ public interface PointMethod<T> extends Method<T> {
     @Override
     default String space(CanonicalItem item) {
         return points().space(item);
+    }
+
+    @Override
+    default Optional<String> caution(CanonicalItem item) {
+        return points().caution(item);
     }
 }

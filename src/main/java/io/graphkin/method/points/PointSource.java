@@ -14,6 +14,7 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -83,5 +84,11 @@ public record PointSource(
     public String space(CanonicalItem item) {
         NodeEmbedding embedding = embeddingOf(item);
         return embedding != null ? embedding.space(item) : "points of dimension " + (long) dimension(item);
+    }
+
+    /** What the node embedding, if there is one, has to say of the item. */
+    public Optional<String> caution(CanonicalItem item) {
+        NodeEmbedding embedding = embeddingOf(item);
+        return embedding != null ? embedding.caution(item) : Optional.empty();
     }
 }

@@ -14,6 +14,7 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,12 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     default String space(CanonicalItem item) {
         EmbeddingMethod histogram = histogram();
         return histogram != null ? histogram.space(item) : points().space(item);
+    }
+
+    @Override
+    default Optional<String> caution(CanonicalItem item) {
+        EmbeddingMethod histogram = histogram();
+        return histogram != null ? histogram.caution(item) : points().caution(item);
     }
 
     @Override
