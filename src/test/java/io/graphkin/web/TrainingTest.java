@@ -200,6 +200,15 @@ class TrainingTest {
         assertThat(unseen.get("warnings").toString()).contains("did not see in training, and ignored those in /b");
     }
 
+    @Test
+    void circleWassersteinRefusesWhatItsNodeEmbeddingCannotTake() {
+        String withFeatures = "{'graph':{'edges':[[0,1]],'nodeFeatures':[[1],[2]]}}";
+        String model = fit("circle-wasserstein", SMALL_NODE_NETWORK, "'input':" + Api.items(withFeatures));
+
+        ask("/v1/compare", model, "'a':{'smiles':'CO'},'b':{'smiles':'CN'}")
+                .isProblem(422, "unsuitable-item", "/a", "trained on items with nodeFeatures of width 1");
+    }
+
     /** The barycenter of shifted copies of a cloud is the cloud at the mean shift. */
     @Test
     void aWormholeDecodesInterpolatesAndAverages() {

@@ -133,6 +133,8 @@ record CircleWasserstein(
                     "Its points have " + (long) points.dimension(item)
                             + " coordinates, but a place on a circle is one position or a unit vector of two; try spherical-sliced-wasserstein.");
         }
+        // Positions and unit vectors go together, but a node embedding must still get to refuse the item.
+        points.space(item);
         return "";
     }
 
