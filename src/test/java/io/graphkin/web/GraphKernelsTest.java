@@ -147,6 +147,20 @@ class GraphKernelsTest {
                 .isProblem(422, "invalid-parameter", "/params/bits", "21 bits");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"neighbours", "dag", "distance", "min-path"})
+    void aRelabellingSeesDirectionsOrWarnsThatItDoesNot(String relabelling) {
+        String chain = "{'graph':{'edges':[[0,1],[1,2]],'directed':true}}";
+        String fork = "{'graph':{'edges':[[1,0],[1,2]],'directed':true}}";
+
+        JsonNode answer = api.compare("extended-wl", "'relabelling':'" + relabelling + "'", chain, fork)
+                .ok();
+
+        boolean blind = relabelling.equals("distance");
+        assertEquals(blind, answer.get("value").asDouble() == 1);
+        assertEquals(blind, answer.get("warnings").toString().contains("ignored directed"));
+    }
+
     @Test
     void nodeEmbeddingsGiveTheirClosedForms() {
         String request =

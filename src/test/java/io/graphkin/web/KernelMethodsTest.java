@@ -173,6 +173,22 @@ class KernelMethodsTest {
     }
 
     @Test
+    void propagationWithoutRoundsReadsTheEdgesOnlyOfAGraphWithoutFeatures() {
+        String bare = "{'graph':{'edges':[[0,1]],'directed':true}}";
+        String request = "{'method':'wl-propagation','params':{'iterations':0},'input':{'items':[%s]}}";
+
+        JsonNode byDegrees =
+                api.post("/v1/node-embeddings", request.formatted(bare)).ok();
+        JsonNode byFeatures = api.post(
+                        "/v1/node-embeddings", request.formatted(bare.replace("true", "true,'nodeFeatures':[[1],[2]]")))
+                .ok();
+
+        assertEquals(Math.log(2), byDegrees.at("/vectors/0/0/16").asDouble(), 1e-15);
+        assertThat(byDegrees.get("warnings")).isEmpty();
+        assertThat(byFeatures.get("warnings").toString()).contains("ignored edges");
+    }
+
+    @Test
     void poolingTakesTheWeightedMeanOrTheMaximum() {
         String request = "{'method':'%s','input':{'items':[{'points':[[0,8],[4,-4]],'masses':[3,1]}]}}";
 

@@ -51,9 +51,11 @@ public record WlPropagation(
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return iterations == 0
-                ? EnumSet.of(ItemField.describingNodes(item))
-                : ItemField.arcsAnd(ItemField.describingNodes(item), ItemField.EDGE_WEIGHTS);
+        if (iterations > 0) {
+            return ItemField.arcsAnd(ItemField.describingNodes(item), ItemField.EDGE_WEIGHTS);
+        }
+        // Without features, the starting vectors already hold the degrees.
+        return item.features() != null ? EnumSet.of(ItemField.NODE_FEATURES) : ItemField.labelledArcs(false);
     }
 
     @Override

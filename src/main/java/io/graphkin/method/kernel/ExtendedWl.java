@@ -12,6 +12,7 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.EnumSet;
 import java.util.Set;
 
 @Spec(
@@ -56,6 +57,8 @@ record ExtendedWl(
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return ItemField.labelledArcs(edgeLabels && relabelling != Relabelling.DISTANCE);
+        return relabelling == Relabelling.DISTANCE
+                ? EnumSet.of(ItemField.EDGES, ItemField.NODE_LABELS)
+                : ItemField.labelledArcs(edgeLabels);
     }
 }
