@@ -2,7 +2,7 @@ package io.graphkin.data;
 
 import io.graphkin.math.Hashes;
 import io.graphkin.math.Matrix;
-import io.graphkin.math.Permutations;
+import io.graphkin.math.Sorter;
 import io.graphkin.support.Execution;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -36,16 +36,27 @@ final class CanonicalOrder {
     }
 
     private static int[] ofPoints(Matrix points, double @Nullable [] masses) {
-        int[] order = Permutations.identity(points.rows());
-        IntArrays.mergeSort(order, (i, j) -> {
-            for (int axis = 0; axis < points.columns(); axis++) {
-                if (points.get(i, axis) != points.get(j, axis)) {
-                    return points.get(i, axis) < points.get(j, axis) ? -1 : 1;
+        int[] order = new int[points.rows()];
+        double[] firstAxis = new double[order.length];
+        new Sorter().sort(points.column(0), firstAxis, order);
+        for (int start = 0, end = 1; end <= order.length; end++) {
+            if (end == order.length || firstAxis[end] != firstAxis[start]) {
+                if (end - start > 1) {
+                    IntArrays.mergeSort(order, start, end, (i, j) -> comparePoints(points, masses, i, j));
                 }
+                start = end;
             }
-            return masses == null ? 0 : Double.compare(masses[i] + 0.0, masses[j] + 0.0);
-        });
+        }
         return order;
+    }
+
+    private static int comparePoints(Matrix points, double @Nullable [] masses, int i, int j) {
+        for (int axis = 1; axis < points.columns(); axis++) {
+            if (points.get(i, axis) != points.get(j, axis)) {
+                return points.get(i, axis) < points.get(j, axis) ? -1 : 1;
+            }
+        }
+        return masses == null ? 0 : Double.compare(masses[i] + 0.0, masses[j] + 0.0);
     }
 
     private static int[] ofGraph(Graph graph, long[] colours, Execution execution) {

@@ -1,8 +1,8 @@
 package io.graphkin.embedding;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ public final class Pooling {
     public static double[] sorted(Matrix points, int count) {
         double[] quantiles = new double[count * points.columns()];
         double[] sorted = new double[points.rows()];
-        var sorter = new BucketSorter();
+        var sorter = new Sorter();
         for (int axis = 0; axis < points.columns(); axis++) {
             sorter.sort(points.column(axis), sorted);
             for (int k = 0; k < count; k++) {

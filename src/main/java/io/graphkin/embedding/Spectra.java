@@ -1,8 +1,8 @@
 package io.graphkin.embedding;
 
 import io.graphkin.data.Graph;
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Fault;
@@ -36,7 +36,7 @@ public final class Spectra {
         double[] keys = Arrays.stream(values)
                 .map(value -> byMagnitude && value < 0 ? value + 2 * tolerance : -value)
                 .toArray();
-        int[] order = new BucketSorter().order(keys);
+        int[] order = new Sorter().order(keys);
         Matrix embedding = Matrix.zeros(graph.size(), dimensions);
         for (int column = 0; column < dimensions; column++) {
             double value = values[order[Math.min(column, order.length - 1)]];

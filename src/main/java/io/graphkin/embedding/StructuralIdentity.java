@@ -2,9 +2,9 @@ package io.graphkin.embedding;
 
 import io.graphkin.data.Adjacency;
 import io.graphkin.data.Graph;
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
@@ -54,7 +54,7 @@ public final class StructuralIdentity {
     /** {@code U S^(-1/2)} for the landmarks' similarities {@code U S U'}. Landmarks repeat, so S may have zeros. */
     public static Matrix projection(Matrix landmarks) {
         SymmetricEigen eigen = SymmetricEigen.of(similarities(landmarks, landmarks), true);
-        int[] order = new BucketSorter().order(Vectors.divided(eigen.values(), -1));
+        int[] order = new Sorter().order(Vectors.divided(eigen.values(), -1));
         Matrix rows = Matrix.zeros(order.length, order.length);
         for (int k = 0; k < order.length && eigen.values()[order[k]] > 1e-10 * eigen.values()[order[0]]; k++) {
             rows.addRow(k, 1 / Math.sqrt(eigen.values()[order[k]]), eigen.vectors(), order[k]);

@@ -1,10 +1,10 @@
 package io.graphkin.learn;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
@@ -73,8 +73,8 @@ public record Clustering(int[] clusters, int[] medoids, double cost) {
                 .toArray();
         Arrays.setAll(affinity.values(), flat -> affinity.values()[flat] / (roots[flat / n] * roots[flat % n]));
         SymmetricEigen eigen = SymmetricEigen.of(affinity, true);
-        Matrix leading = eigen.vectors()
-                .selectRows(Arrays.copyOf(new BucketSorter().order(Vectors.divided(eigen.values(), -1)), k));
+        Matrix leading =
+                eigen.vectors().selectRows(Arrays.copyOf(new Sorter().order(Vectors.divided(eigen.values(), -1)), k));
         double[][] points = IntStream.range(0, n)
                 .mapToObj(leading::column)
                 .map(point -> Vectors.divided(point, Math.max(Vectors.length(point), 1e-150)))

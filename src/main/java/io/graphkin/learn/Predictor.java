@@ -1,9 +1,9 @@
 package io.graphkin.learn;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
@@ -62,7 +62,7 @@ public record Predictor(
 
     /** Among classes with equal votes, that of the nearest neighbour wins. */
     private double byNeighbours(double[] values) {
-        int[] order = new BucketSorter().order(similarity ? Vectors.divided(values, -1) : values);
+        int[] order = new Sorter().order(similarity ? Vectors.divided(values, -1) : values);
         int[] nearest = Arrays.copyOf(order, Math.min(learner.k(), order.length));
         double[] targets = Permutations.select(coefficients.row(0), nearest);
         if (classes.isEmpty()) {

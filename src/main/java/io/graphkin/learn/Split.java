@@ -1,8 +1,8 @@
 package io.graphkin.learn;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Sorter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -14,7 +14,7 @@ public record Split(int[] training, int[] testing) {
     public static List<Split> stratified(int[] items, Targets targets, int folds, SeededRandom random) {
         double[] keys =
                 DoubleStream.generate(random::nextDouble).limit(items.length).toArray();
-        var sorter = new BucketSorter();
+        var sorter = new Sorter();
         int[] shuffled = Permutations.select(items, sorter.order(keys));
         int[] dealt = Permutations.select(shuffled, sorter.order(Permutations.select(targets.values(), shuffled)));
         int[] foldOf = new int[dealt.length];
@@ -22,8 +22,7 @@ public record Split(int[] training, int[] testing) {
         for (int start = 0; start < dealt.length; start += folds) {
             // Sorted numbers are dealt in a new order each round, or a repeat would give the same folds.
             Arrays.setAll(foldKeys, fold -> targets.isRegression() ? random.nextDouble() : fold);
-            System.arraycopy(
-                    new BucketSorter().order(foldKeys), 0, foldOf, start, Math.min(folds, dealt.length - start));
+            System.arraycopy(new Sorter().order(foldKeys), 0, foldOf, start, Math.min(folds, dealt.length - start));
         }
         return IntStream.range(0, folds)
                 .mapToObj(fold -> new Split(

@@ -60,4 +60,18 @@ public interface Loops {
 
     /** Sets a block of {@code product} to that of {@code left * right}, and perhaps a few entries round it too. */
     void multiply(Matrix left, Matrix right, Matrix product, Block block);
+
+    /** The least and the greatest of {@code x[from + i]}, none of which is NaN. */
+    double[] range(double[] x, int from, int length);
+
+    /** The length that both arrays of {@link #sort} need: a power of two. */
+    static int sortingRoom(int count) {
+        return Math.max(32, 2 * Integer.highestOneBit(count - 1));
+    }
+
+    /**
+     * Writes the first {@code count} keys in ascending order into {@code sorted}, and spoils {@code keys}. No key is
+     * negative, and it is quickest if they are spread over all the others.
+     */
+    void sort(int[] keys, int count, int[] sorted);
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The loops in plain Java: the fallback, and the reference that the vector twin is tested against. */
 final class ScalarLoops implements Loops {
+    /** A bucket of more keys than this is sorted by comparison, which keeps the worst case at O(n log n). */
+    private static final int CROWDED = 48;
+
     @Override
     public String description() {
         return "scalar";
@@ -140,6 +143,53 @@ final class ScalarLoops implements Loops {
                 }
             }
             System.arraycopy(sums, 0, product.values(), row * product.columns() + block.fromColumn(), width);
+        }
+    }
+
+    @Override
+    public double[] range(double[] x, int from, int length) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int i = from; i < from + length; i++) {
+            if (x[i] < least) {
+                least = x[i];
+            }
+            if (x[i] > greatest) {
+                greatest = x[i];
+            }
+        }
+        return new double[] {least, greatest};
+    }
+
+    /** Deals the keys into buckets by their leading bits, and finishes with one pass of insertion sort. */
+    @Override
+    public void sort(int[] keys, int count, int[] sorted) {
+        int buckets = Loops.sortingRoom(count);
+        int shift = Integer.numberOfLeadingZeros(buckets);
+        int[] next = new int[buckets + 1];
+        for (int i = 0; i < count; i++) {
+            next[(keys[i] >>> shift) + 1]++;
+        }
+        boolean crowded = false;
+        for (int bucket = 0; bucket < buckets; bucket++) {
+            crowded |= next[bucket + 1] > CROWDED;
+            next[bucket + 1] += next[bucket];
+        }
+        for (int i = 0; i < count; i++) {
+            sorted[next[keys[i] >>> shift]++] = keys[i];
+        }
+        for (int bucket = 0, from = 0; crowded && bucket < buckets; from = next[bucket++]) {
+            if (next[bucket] - from > CROWDED) {
+                Arrays.sort(sorted, from, next[bucket]);
+            }
+        }
+        for (int i = 1; i < count; i++) {
+            int key = sorted[i];
+            int place = i;
+            for (; place > 0 && sorted[place - 1] > key; place--) {
+                sorted[place] = sorted[place - 1];
+            }
+            sorted[place] = key;
         }
     }
 }

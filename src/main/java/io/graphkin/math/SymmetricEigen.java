@@ -38,7 +38,7 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
 
     /** The same, with the greatest eigenvalue first. The vectors must have been asked for. */
     public SymmetricEigen descending() {
-        int[] order = new BucketSorter().order(Vectors.scaled(values, -1));
+        int[] order = new Sorter().order(Vectors.scaled(values, -1));
         return new SymmetricEigen(Permutations.select(values, order), vectors.selectRows(order));
     }
 

@@ -286,6 +286,29 @@ final class VectorLoops implements Loops {
         }
     }
 
+    @Override
+    public double[] range(double[] x, int from, int length) {
+        if (length < 2 * LANES) {
+            return SCALAR.range(x, from, length);
+        }
+        DoubleVector least = load(x, from + length - LANES);
+        DoubleVector greatest = least;
+        for (int i = 0; i < length - LANES; i += LANES) {
+            DoubleVector values = load(x, from + i);
+            least = least.blend(values, values.lt(least));
+            greatest = greatest.blend(values, greatest.lt(values));
+        }
+        double[] lanes = new double[2 * LANES];
+        least.intoArray(lanes, 0);
+        greatest.intoArray(lanes, LANES);
+        return SCALAR.range(lanes, 0, lanes.length);
+    }
+
+    @Override
+    public void sort(int[] keys, int count, int[] sorted) {
+        BitonicSort.sort(keys, count, sorted);
+    }
+
     private static DoubleVector load(double[] array, int from) {
         return DoubleVector.fromArray(SPECIES, array, from);
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -126,5 +127,23 @@ class LoopsTest {
                 left.sparseTimes(right).values(),
                 left.times(right, Execution.UNBOUNDED).values(),
                 1e-11);
+    }
+
+    @Seeded
+    void bothTwinsSortAndFindTheRange(long seed) {
+        Random random = Samples.random(seed);
+        int count = random.nextInt(1 << (seed % 14));
+        int[] keys =
+                random.ints(count, 0, seed % 3 == 0 ? 50 : Integer.MAX_VALUE).toArray();
+        int[] expected = Arrays.stream(keys).sorted().toArray();
+        double[] values = random.doubles(count + 3, -1, 1).toArray();
+        var summary = Arrays.stream(values, 1, count + 2).summaryStatistics();
+
+        for (Loops loops : List.of(SCALAR, VECTOR)) {
+            int[] sorted = new int[Loops.sortingRoom(count)];
+            loops.sort(Arrays.copyOf(keys, sorted.length), count, sorted);
+            assertArrayEquals(expected, Arrays.copyOf(sorted, count));
+            assertArrayEquals(new double[] {summary.getMin(), summary.getMax()}, loops.range(values, 1, count + 1));
+        }
     }
 }

@@ -3,8 +3,8 @@ package io.graphkin.engine.search;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Ranges;
+import io.graphkin.math.Sorter;
 import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Configured;
@@ -65,7 +65,7 @@ record PairScan<T>(Configured configured, PairMethod<T> method, Findings finding
                         .quickBound(requireNonNull(candidates.get(i).sketch()));
             }
         });
-        int[] order = new BucketSorter().order(bounds);
+        int[] order = new Sorter().order(bounds);
         long solved = 0;
         for (int next = 0; next < order.length && (sketch == null || bounds[order[next]] <= ranking.cutoff()); ) {
             double cutoff = sketch == null ? Double.MAX_VALUE : ranking.cutoff();

@@ -1,7 +1,7 @@
 package io.graphkin.transport.bound;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Staircase;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class BinMeans {
     private final double[] masses;
     private final double[] bins;
-    private final BucketSorter sorter = new BucketSorter();
+    private final Sorter sorter = new Sorter();
     private final @Nullable Plan evenShares;
 
     BinMeans(double[] masses, int count) {

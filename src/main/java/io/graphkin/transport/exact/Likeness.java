@@ -1,9 +1,9 @@
 package io.graphkin.transport.exact;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Ranges;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Groups;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class Likeness {
     private final Matrix traits;
     private final int[] members;
     private final Groups groups;
-    private final BucketSorter sorter = new BucketSorter();
+    private final Sorter sorter = new Sorter();
 
     Likeness(int count, int others, Link link, int groupSize) {
         traits = Matrix.zeros(count, LANDMARKS);

@@ -1,7 +1,7 @@
 package io.graphkin.transport.exact;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Convergence;
 import io.graphkin.transport.Plan;
@@ -19,8 +19,8 @@ public final class LineSolver {
     private LineSolver() {}
 
     public static Solution solve(double[] x, double[] xMasses, double[] y, double[] yMasses, double p) {
-        int[] xOrder = new BucketSorter().order(x);
-        int[] yOrder = new BucketSorter().order(y);
+        int[] xOrder = new Sorter().order(x);
+        int[] yOrder = new Sorter().order(y);
         Plan sorted = Staircase.of(Permutations.select(xMasses, xOrder), Permutations.select(yMasses, yOrder));
         var steps = new Plan(
                 Permutations.select(xOrder, sorted.rows()),

@@ -1,8 +1,8 @@
 package io.graphkin.transport.gromov;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.SeededRandom;
+import io.graphkin.math.Sorter;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Convergence;
@@ -59,7 +59,7 @@ public record GromovSolver(int restarts, long seed, double tolerance, int mostIt
     private static int[] order(Network network, SeededRandom random, boolean fromAnchor) {
         double[] keys = new double[network.size()];
         Arrays.setAll(keys, unused -> random.nextDouble());
-        var sorter = new BucketSorter();
+        var sorter = new Sorter();
         int[] shuffled = sorter.order(keys);
         return fromAnchor
                 ? Permutations.select(

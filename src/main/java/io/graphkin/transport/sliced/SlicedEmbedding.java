@@ -1,9 +1,9 @@
 package io.graphkin.transport.sliced;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Ranges;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
@@ -40,7 +40,7 @@ public record SlicedEmbedding(
                 if (reference != null) {
                     double[] projected = new double[quantiles];
                     line.project(reference, projected);
-                    entries = Permutations.select(entries, Permutations.inverse(new BucketSorter().order(projected)));
+                    entries = Permutations.select(entries, Permutations.inverse(new Sorter().order(projected)));
                     Vectors.addScaled(-1, projected, entries);
                 }
                 Loops.ACTIVE.addScaled(scale, entries, 0, vector, index * quantiles, quantiles);

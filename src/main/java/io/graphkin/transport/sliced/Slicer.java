@@ -1,7 +1,7 @@
 package io.graphkin.transport.sliced;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
 
@@ -9,7 +9,7 @@ import io.graphkin.transport.Cloud;
 public final class Slicer {
     private final Cloud cloud;
     private final boolean uniform;
-    private final BucketSorter sorter;
+    private final Sorter sorter;
     private final double[] projected;
     private final double[] sorted;
 
@@ -28,7 +28,7 @@ public final class Slicer {
     public Slicer(Cloud cloud) {
         this.cloud = cloud;
         uniform = Vectors.isConstant(cloud.masses());
-        sorter = new BucketSorter();
+        sorter = new Sorter();
         projected = new double[cloud.size()];
         sorted = new double[cloud.size()];
     }
@@ -45,8 +45,10 @@ public final class Slicer {
 
     Ranked ranked(Projection projection) {
         projection.project(cloud, projected);
-        int[] order = sorter.order(projected);
+        int[] order = new int[projected.length];
+        double[] positions = new double[projected.length];
+        sorter.sort(projected, positions, order);
         double[] masses = uniform ? cloud.masses() : Permutations.select(cloud.masses(), order);
-        return new Ranked(new Slice(Permutations.select(projected, order), masses), order);
+        return new Ranked(new Slice(positions, masses), order);
     }
 }

@@ -1,9 +1,9 @@
 package io.graphkin.transport.tree;
 
-import io.graphkin.math.BucketSorter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.sliced.Line;
@@ -17,7 +17,7 @@ final class StarSlicer {
     private final Cloud cloud;
     private final Placement placement;
     private final double delta;
-    private final BucketSorter sorter;
+    private final Sorter sorter;
     private final Placement.Spot spot = new Placement.Spot();
     private final double[] radial;
 
@@ -33,7 +33,7 @@ final class StarSlicer {
         this.cloud = cloud;
         this.placement = placement;
         this.delta = delta;
-        sorter = new BucketSorter();
+        sorter = new Sorter();
         radial = new double[cloud.size()];
         along = new double[lines][cloud.size()];
         positions = new double[lines][cloud.size()];

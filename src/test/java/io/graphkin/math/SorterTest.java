@@ -12,7 +12,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-class BucketSorterTest {
+class SorterTest {
     @Seeded
     void sortsAsAComparisonSortDoes(long seed) {
         Random random = Samples.random(seed);
@@ -21,11 +21,13 @@ class BucketSorterTest {
                 () -> random.nextInt(3),
                 () -> 7,
                 () -> Math.pow(10, random.nextDouble(-100, 100)) * random.nextGaussian(),
-                () -> Double.MIN_VALUE * random.nextInt(100));
+                () -> Double.MIN_VALUE * random.nextInt(100),
+                () -> random.nextInt(4) + 1e-9 * random.nextGaussian(),
+                () -> Double.MAX_VALUE * random.nextDouble(-1.2, 1.2));
         double[] values = DoubleStream.generate(spreads.get((int) seed % spreads.size()))
-                .limit(1 + random.nextInt(seed < 10 ? 100_000 : 700))
+                .limit(random.nextInt(seed < 14 ? 100_000 : seed < 28 ? 5000 : 100))
                 .toArray();
-        var sorter = new BucketSorter();
+        var sorter = new Sorter();
         double[] sorted = new double[values.length];
 
         sorter.sort(values, sorted);
