@@ -3,9 +3,6 @@ package io.graphkin.kernel;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import it.unimi.dsi.fastutil.chars.CharArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntMap;
-import it.unimi.dsi.fastutil.longs.Long2IntMaps;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +25,7 @@ final class CountProducts implements InvertedIndex.Products {
     private final char[] lists;
 
     /** Where a key's list starts, or the complement of the number of its dense row. */
-    private final Long2IntOpenHashMap places;
+    private final KeyTable places;
 
     /** Whether a query like the vectors themselves will stay in range. */
     static boolean suits(Postings postings, double[] squaredLengths) {
@@ -52,38 +49,40 @@ final class CountProducts implements InvertedIndex.Products {
         count = squaredLengths.length;
         longestSquared = Vectors.largestMagnitude(squaredLengths);
         places = postings.numberOfKey();
-        places.defaultReturnValue(Integer.MIN_VALUE);
         var packed = new CharArrayList();
-        for (Long2IntMap.Entry key : Long2IntMaps.fastIterable(places)) {
-            int start = postings.starts()[key.getIntValue()];
-            int end = start + postings.length(key.getIntValue());
-            if (end - start > Math.max(16, count / FREQUENT)) {
-                execution.reserve(2.0 * count);
-                char[] row = new char[count];
-                for (int place = start; place < end; place++) {
-                    row[postings.holders()[place]] = (char) postings.values()[place];
-                }
-                key.setValue(~denseRows.size());
-                denseRows.add(row);
-            } else {
-                key.setValue(packed.size());
-                packed.add((char) (end - start - 1));
-                for (int place = start; place < end; place++) {
-                    packed.add((char) postings.holders()[place]);
-                    packed.add((char) postings.values()[place]);
-                }
-            }
+        int[] placeOfNumber = new int[postings.keys()];
+        for (int number = 0; number < placeOfNumber.length; number++) {
+            placeOfNumber[number] = postings.length(number) > Math.max(16, count / FREQUENT)
+                    ? keepDense(postings, number, execution)
+                    : keepListed(postings, number, packed);
         }
+        places.replaceAll(number -> placeOfNumber[number]);
         lists = packed.toCharArray();
+    }
+
+    private int keepDense(Postings postings, int number, Execution execution) {
+        execution.reserve(2.0 * count);
+        char[] row = new char[count];
+        for (int place = postings.starts()[number]; place < postings.starts()[number + 1]; place++) {
+            row[postings.holders()[place]] = (char) postings.values()[place];
+        }
+        denseRows.add(row);
+        return ~(denseRows.size() - 1);
+    }
+
+    private static int keepListed(Postings postings, int number, CharArrayList packed) {
+        int start = packed.size();
+        packed.add((char) (postings.length(number) - 1));
+        for (int place = postings.starts()[number]; place < postings.starts()[number + 1]; place++) {
+            packed.add((char) postings.holders()[place]);
+            packed.add((char) postings.values()[place]);
+        }
+        return start;
     }
 
     @Override
     public void write(SparseVector query, double[] out, int from) {
-        // Looking all the keys up first lets their cache misses overlap.
-        int[] found = new int[query.size()];
-        for (int entry = 0; entry < found.length; entry++) {
-            found[entry] = places.get(query.keys()[entry]);
-        }
+        int[] found = places.find(query.keys());
         if (!areCounts(query.values()) || query.normalizer() * longestSquared >= SQUARED_RANGE) {
             writeReals(query.values(), found, out, from);
             return;
@@ -93,7 +92,7 @@ final class CountProducts implements InvertedIndex.Products {
             int factor = (int) query.values()[entry];
             if (found[entry] >= 0) {
                 addList(found[entry], factor, sums);
-            } else if (found[entry] != Integer.MIN_VALUE) {
+            } else if (found[entry] != KeyTable.ABSENT) {
                 addRow(denseRows.get(~found[entry]), (char) factor, sums);
             }
         }
@@ -123,7 +122,7 @@ final class CountProducts implements InvertedIndex.Products {
                 for (int at = start + 1; at <= start + 1 + 2 * lists[start]; at += 2) {
                     out[from + lists[at]] += factors[entry] * lists[at + 1];
                 }
-            } else if (start != Integer.MIN_VALUE) {
+            } else if (start != KeyTable.ABSENT) {
                 char[] row = denseRows.get(~start);
                 for (int holder = 0; holder < count; holder++) {
                     out[from + holder] += factors[entry] * row[holder];

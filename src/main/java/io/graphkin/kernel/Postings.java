@@ -2,35 +2,23 @@ package io.graphkin.kernel;
 
 import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
 
-/** The entries of some sparse vectors, regrouped by key. Keys are numbered as they first appear. */
-record Postings(Long2IntOpenHashMap numberOfKey, int[] starts, int[] holders, double[] values) {
-    static final int ABSENT = -1;
-
+/** The entries of some sparse vectors, regrouped by the numbers of their keys. */
+record Postings(KeyTable numberOfKey, int[] starts, int[] holders, double[] values) {
     static Postings of(List<SparseVector> vectors, Execution execution) {
         int entries =
                 Math.toIntExact(vectors.stream().mapToLong(SparseVector::size).sum());
         execution.reserve(56.0 * entries);
-        var numberOfKey = new Long2IntOpenHashMap(entries / 4);
-        numberOfKey.defaultReturnValue(ABSENT);
         int[] numbers = new int[entries];
-        int entry = 0;
-        for (SparseVector vector : vectors) {
-            execution.checkpoint();
-            for (long key : vector.keys()) {
-                int known = numberOfKey.putIfAbsent(key, numberOfKey.size());
-                numbers[entry++] = known == ABSENT ? numberOfKey.size() - 1 : known;
-            }
-        }
+        var numberOfKey = new KeyTable(vectors, numbers, execution);
         var postings = new Postings(
                 numberOfKey,
                 Permutations.runStarts(numbers, numberOfKey.size()),
                 new int[entries],
                 new double[entries]);
         int[] next = postings.starts.clone();
-        entry = 0;
+        int entry = 0;
         for (int holder = 0; holder < vectors.size(); holder++) {
             for (double value : vectors.get(holder).values()) {
                 int place = next[numbers[entry++]]++;

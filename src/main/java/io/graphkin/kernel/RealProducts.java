@@ -29,11 +29,12 @@ final class RealProducts implements InvertedIndex.Products {
     @Override
     public void write(SparseVector query, double[] out, int from) {
         Arrays.fill(out, from, from + count, 0);
-        for (int entry = 0; entry < query.size(); entry++) {
-            int number = postings.numberOfKey().get(query.keys()[entry]);
-            if (number != Postings.ABSENT && denseRows[number] != null) {
+        int[] numbers = postings.numberOfKey().find(query.keys());
+        for (int entry = 0; entry < numbers.length; entry++) {
+            int number = numbers[entry];
+            if (number != KeyTable.ABSENT && denseRows[number] != null) {
                 Loops.ACTIVE.addScaled(query.values()[entry], denseRows[number], 0, out, from, count);
-            } else if (number != Postings.ABSENT) {
+            } else if (number != KeyTable.ABSENT) {
                 postings.add(number, query.values()[entry], out, from);
             }
         }

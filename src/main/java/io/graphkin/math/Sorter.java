@@ -2,6 +2,7 @@ package io.graphkin.math;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,11 @@ public final class Sorter {
 
     /** Adding this rounds a double to a whole number, which lands in the low bits. NaN gives 0 there. */
     private static final double ROUNDER = 0x1p52;
+
+    /** Fewer hashes are not worth packing, and more leave too few bits beside their indices. */
+    private static final int LEAST_HASHES = 32;
+
+    private static final int MOST_HASHES = 1 << 15;
 
     private int[] keys = {};
     private int[] sortedKeys = {};
@@ -49,6 +55,30 @@ public final class Sorter {
         int[] places = sortedKeys;
         for (int i = 0; order != null && i < values.length; i++) {
             order[i] = places[i] & mask;
+        }
+    }
+
+    /** Sorts any longs in place, and quickly if those that differ do so in their leading bits. */
+    public static void sortHashes(long[] hashes) {
+        if (hashes.length < LEAST_HASHES || hashes.length > MOST_HASHES) {
+            Arrays.sort(hashes);
+            return;
+        }
+        int[] keys = new int[Loops.sortingRoom(hashes.length)];
+        int[] ordered = new int[keys.length];
+        int mask = keys.length - 1;
+        for (int i = 0; i < hashes.length; i++) {
+            keys[i] = ((int) ((hashes[i] ^ Long.MIN_VALUE) >>> (Integer.SIZE + 1)) & ~mask) | i;
+        }
+        Loops.ACTIVE.sort(keys, hashes.length, ordered);
+        long[] unsorted = hashes.clone();
+        for (int i = 0; i < hashes.length; i++) {
+            hashes[i] = unsorted[ordered[i] & mask];
+        }
+        for (int i = 1; i < hashes.length; i++) {
+            if (hashes[i] < hashes[i - 1]) {
+                Arrays.sort(hashes, levelStart(ordered, i, mask), levelEnd(ordered, i, hashes.length, mask));
+            }
         }
     }
 
@@ -84,7 +114,7 @@ public final class Sorter {
             start += size;
         }
         dealt = DoubleArrays.ensureCapacity(dealt, values.length, 0);
- double[] out = dealt;
+        double[] out = dealt;
         for (int i = 0; i < values.length; i++) {
             int place = next[level(values[i], least, scale)]++;
             out[place] = values[i];
@@ -135,27 +165,35 @@ public final class Sorter {
                 return i;
             }
             sorted[from + i] = value;
- previous = value;
+            previous = value;
         }
         return count;
     }
 
     /** Sorts by value the keys on the same level as the one at {@code place}. Returns where they start. */
     private int settleTies(double[] values, int from, int place, int count, int mask) {
-        int level = sortedKeys[place] | mask;
-        int start = place;
-        int end = place;
-        while (start > 0 && (sortedKeys[start - 1] | mask) == level) {
-            start--;
-        }
-        while (end < count && (sortedKeys[end] | mask) == level) {
-            end++;
-        }
+        int start = levelStart(sortedKeys, place, mask);
         IntArrays.mergeSort(
                 sortedKeys,
                 start,
-                end,
+                levelEnd(sortedKeys, place, count, mask),
                 (a, b) -> Double.compare(values[from + (a & mask)] + 0.0, values[from + (b & mask)] + 0.0));
         return start;
+    }
+
+    private static int levelStart(int[] ordered, int place, int mask) {
+        int start = place;
+        while (start > 0 && (ordered[start - 1] | mask) == (ordered[place] | mask)) {
+            start--;
+        }
+        return start;
+    }
+
+    private static int levelEnd(int[] ordered, int place, int count, int mask) {
+        int end = place;
+        while (end < count && (ordered[end] | mask) == (ordered[place] | mask)) {
+            end++;
+        }
+        return end;
     }
 }
