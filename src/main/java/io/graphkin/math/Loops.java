@@ -44,6 +44,9 @@ public interface Loops {
     /** As {@link #squaredDistances}, counting the axes that differ. */
     void mismatches(double[] point, Matrix byAxis, double[] out, int outFrom);
 
+    /** {@code out[j]} becomes the dot product of point {@code j} of {@code byAxis} with the start of {@code direction}. */
+    void project(double[] direction, Matrix byAxis, double[] out);
+
     /**
      * Prices rows {@code fromRow..toRow-1}. {@code potentials} holds those of the columns and then those of the rows.
      *

@@ -86,6 +86,24 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void project(double[] direction, Matrix byAxis, double[] out) {
+        projectFrom(0, direction, byAxis, out);
+    }
+
+    /** {@link #project} for the points from {@code first} on. */
+    static void projectFrom(int first, double[] direction, Matrix byAxis, double[] out) {
+        int count = byAxis.columns();
+        double[] values = byAxis.values();
+        Arrays.fill(out, first, count, 0);
+        for (int axis = 0; axis < byAxis.rows(); axis++) {
+            double factor = direction[axis];
+            for (int j = first; j < count; j++) {
+                out[j] += factor * values[axis * count + j];
+            }
+        }
+    }
+
+    @Override
     public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
         int columns = cost.columns();
         double[] costs = cost.values();

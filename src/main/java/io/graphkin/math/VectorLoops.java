@@ -207,6 +207,34 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void project(double[] direction, Matrix byAxis, double[] out) {
+        int next = 0;
+        for (; next <= byAxis.columns() - 4 * LANES; next += 4 * LANES) {
+            fourProjections(direction, byAxis, next, out);
+        }
+        ScalarLoops.projectFrom(next, direction, byAxis, out);
+    }
+
+    private static void fourProjections(double[] direction, Matrix byAxis, int from, double[] out) {
+        double[] values = byAxis.values();
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        for (int axis = 0, at = from; axis < byAxis.rows(); axis++, at += byAxis.columns()) {
+            DoubleVector factor = all(direction[axis]);
+            sum0 = sum0.add(load(values, at).mul(factor));
+            sum1 = sum1.add(load(values, at + LANES).mul(factor));
+            sum2 = sum2.add(load(values, at + 2 * LANES).mul(factor));
+            sum3 = sum3.add(load(values, at + 3 * LANES).mul(factor));
+        }
+        sum0.intoArray(out, from);
+        sum1.intoArray(out, from + LANES);
+        sum2.intoArray(out, from + 2 * LANES);
+        sum3.intoArray(out, from + 3 * LANES);
+    }
+
+    @Override
     public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
         int columns = cost.columns();
         if (columns < LANES) {

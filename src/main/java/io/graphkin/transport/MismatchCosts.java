@@ -2,6 +2,7 @@ package io.graphkin.transport;
 
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
+import io.graphkin.support.Execution;
 import java.util.Arrays;
 
 /** The share of axes on which two points differ, for clouds whose coordinates stand for labels. */
@@ -39,6 +40,18 @@ public record MismatchCosts(Cloud from, Cloud to) implements Costs {
         for (int i = start; i < start + columns(); i++) {
             out[i] /= axes;
         }
+    }
+
+    /** Labels have no mean, so each group's first member stands for it. */
+    @Override
+    public Costs between(Groups rowGroups, Groups columnGroups, Execution execution) {
+        return new MismatchCosts(firsts(from, rowGroups), firsts(to, columnGroups));
+    }
+
+    private static Cloud firsts(Cloud cloud, Groups groups) {
+        int[] firsts = new int[groups.count()];
+        Arrays.setAll(firsts, group -> groups.members()[groups.start(group)]);
+        return new Cloud(cloud.byAxis().selectColumns(firsts), groups.sums(cloud.masses(), 0), cloud.extent());
     }
 
     @Override

@@ -51,6 +51,7 @@ class LoopsTest {
         assertTwins(start, 0, (loops, out) -> loops.squaredDistances(point, points, out, 2));
         assertTwins(start, 0, (loops, out) -> loops.manhattanDistances(point, points, out, 2));
         assertTwins(start, 0, (loops, out) -> loops.mismatches(point, points, out, 2));
+        assertTwins(start, 0, (loops, out) -> loops.project(point, points, out));
     }
 
     @Seeded

@@ -1,5 +1,6 @@
 package io.graphkin.transport.exact;
 
+import io.graphkin.math.Permutations;
 import io.graphkin.transport.Costs;
 import io.graphkin.transport.Groups;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,8 @@ record Coarsening(Groups rows, Groups columns) {
     /** Up to this many entries, finding the groups takes as long as it saves. */
     private static final int FEWEST_ENTRIES = 1 << 14;
 
-    /**
-     * The most variance, as shares of both sides added up, that may lie within the groups. Clouds pass it at about six
-     * dimensions, where a greedy start becomes the better one.
-     */
-    private static final double LOOSEST = 0.2;
+    /** Clouds pass this looseness at about five dimensions, where a greedy start becomes the better one. */
+    private static final double LOOSEST = 0.1;
 
     /** Null if the problem is small, or if its rows and columns have no close likes. */
     static @Nullable Coarsening ifHelpful(Costs costs) {
@@ -24,11 +22,17 @@ record Coarsening(Groups rows, Groups columns) {
         if ((long) n * m <= FEWEST_ENTRIES || Math.min(n, m) == 1) {
             return null;
         }
-        // A side that is much the shorter waits for the other to shrink.
-        var rows = new Likeness(n, m, costs::get, n <= m / GROUP_SIZE ? 1 : GROUP_SIZE);
-        var columns = new Likeness(m, n, (column, row) -> costs.get(row, column), m <= n / GROUP_SIZE ? 1 : GROUP_SIZE);
-        return rows.looseness() + columns.looseness() <= LOOSEST
-                ? new Coarsening(rows.groups(), columns.groups())
-                : null;
+        Groups rows = closeGroups(n, m, costs::get);
+        Groups columns = rows == null ? null : closeGroups(m, n, (column, row) -> costs.get(row, column));
+        return rows == null || columns == null ? null : new Coarsening(rows, columns);
+    }
+
+    private static @Nullable Groups closeGroups(int count, int others, Likeness.Link link) {
+        if (count <= others / GROUP_SIZE) {
+            // A side that is much the shorter waits for the other to shrink.
+            return new Groups(Permutations.identity(count), 1);
+        }
+        var likeness = new Likeness(count, others, link, GROUP_SIZE);
+        return likeness.looseness() <= LOOSEST ? likeness.groups() : null;
     }
 }

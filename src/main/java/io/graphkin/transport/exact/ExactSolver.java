@@ -45,9 +45,11 @@ public record ExactSolver(long mostPivots) {
 
     /** A forecast for points of the given dimension. */
     public static Workload workload(double n, double m, double dimension) {
-        double passes = 40 + 4 * Math.sqrt(Math.min(n, m));
+        // In a few dimensions a coarser problem gives a start so good that the passes do not grow with the size.
+        boolean coarsens = dimension >= 1 && dimension <= CHEAP_DIMENSION;
+        double passes = 40 + (coarsens ? 0 : 4 * Math.sqrt(Math.min(n, m)));
         double perPass = n * m > MOST_STORED ? 0.3 + 0.15 * dimension : 0.5;
-        double pivoting = 400 * (n + m) + 4 * (n + m) * (n + m);
+        double pivoting = 400 * (n + m) + (coarsens ? 1 : 4) * (n + m) * (n + m);
         return new Workload(
                 n * m * (passes * perPass + 0.3 * dimension) + pivoting,
                 16 * Math.min(n * m, MOST_STORED) + 300 * (n + m));

@@ -22,38 +22,49 @@ final class Likeness {
     }
 
     private final Matrix traits;
+
+    /** Traits by other landmarks. Groups can agree on those that formed them and on nothing else, as labels do. */
+    private final Matrix heldOut;
+
     private final int[] members;
     private final Groups groups;
     private final Sorter sorter = new Sorter();
 
     Likeness(int count, int others, Link link, int groupSize) {
-        traits = Matrix.zeros(count, LANDMARKS);
+        traits = traits(count, others, link, 0.25);
+        heldOut = traits(count, others, link, 0.75);
+        members = Permutations.identity(count);
+        groups = new Groups(members, groupSize);
+        split(0, count);
+    }
+
+    /** The landmarks are evenly spaced, from a {@code phase} between 0 and 1. */
+    private static Matrix traits(int count, int others, Link link, double phase) {
+        Matrix traits = Matrix.zeros(count, LANDMARKS);
         for (int own = 0; own < count; own++) {
             double mean = 0;
             for (int k = 0; k < LANDMARKS; k++) {
-                traits.set(own, k, link.cost(own, (int) ((k + 0.5) * others / LANDMARKS)));
+                traits.set(own, k, link.cost(own, (int) ((k + phase) * others / LANDMARKS)));
                 mean += traits.get(own, k) / LANDMARKS;
             }
             for (int k = 0; k < LANDMARKS; k++) {
                 traits.add(own, k, -mean);
             }
         }
-        members = Permutations.identity(count);
-        groups = new Groups(members, groupSize);
-        split(0, count);
+        return traits;
     }
 
     Groups groups() {
         return groups;
     }
 
-    /** The share of the traits' variance that lies within the groups; NaN if they have none, or it overflows. */
+    /** The share of the held-out traits' variance that lies within the groups; NaN if they have none, or it overflows. */
     double looseness() {
         double within = 0;
         for (int group = 0; group < groups.count(); group++) {
-            within += Vectors.sum(spreads(groups.start(group), groups.end(group)));
+            within += Vectors.sum(spreads(heldOut, groups.start(group), groups.end(group)));
         }
-        return within / Vectors.sum(spreads(0, members.length));
+        return within / Vectors.sum(spreads(heldOut, 0, members.length));
     }
 
     /** Halves a run of members across the trait that varies most, and so on down to single groups. */
@@ -62,7 +73,7 @@ final class Likeness {
             return;
         }
         int[] run = Arrays.copyOfRange(members, from, to);
-        int widest = Vectors.indexOfLargest(spreads(from, to));
+        int widest = Vectors.indexOfLargest(spreads(traits, from, to));
         double[] keys = new double[run.length];
         for (int i = 0; i < keys.length; i++) {
             keys[i] = traits.get(run[i], widest);
@@ -74,12 +85,12 @@ final class Likeness {
     }
 
     /** Each trait's summed squared deviations over a run of members. */
-    private double[] spreads(int from, int to) {
+    private double[] spreads(Matrix values, int from, int to) {
         double[] sums = new double[LANDMARKS];
         double[] spreads = new double[LANDMARKS];
         for (int place = from + 1; place < to; place++) {
             for (int k = 0; k < LANDMARKS; k++) {
-                double gap = traits.get(members[place], k) - traits.get(members[from], k);
+                double gap = values.get(members[place], k) - values.get(members[from], k);
                 sums[k] += gap;
                 spreads[k] += gap * gap;
             }

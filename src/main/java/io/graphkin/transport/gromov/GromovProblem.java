@@ -64,8 +64,12 @@ public record GromovProblem(
 
     /** The gradient at a plan with this image, less the terms that are constant along a row or a column. */
     void linearise(Matrix image, Matrix gradient) {
-        Arrays.fill(gradient.values(), 0);
-        Vectors.addScaled(-2 * alpha, image.values(), gradient.values());
+        double[] from = image.values();
+        double[] to = gradient.values();
+        double factor = -2 * alpha;
+        for (int i = 0; i < to.length; i++) {
+            to[i] = factor * from[i];
+        }
         addFeatureCosts(gradient);
     }
 

@@ -3,17 +3,12 @@ package io.graphkin.transport.sliced;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.transport.Cloud;
-import java.util.Arrays;
 
 /** Projection on a unit vector. A cloud with fewer axes than the vector counts as padded with zeros. */
 public record Line(double[] direction) implements Projection {
     @Override
     public void project(Cloud cloud, double[] positions) {
-        Arrays.fill(positions, 0);
-        for (int axis = 0; axis < cloud.dimension(); axis++) {
-            Loops.ACTIVE.addScaled(
-                    direction[axis], cloud.byAxis().values(), axis * positions.length, positions, 0, positions.length);
-        }
+        Loops.ACTIVE.project(direction, cloud.byAxis(), positions);
     }
 
     @Override
