@@ -11,6 +11,7 @@ from harness.service import Launch, Service, find_java
 
 from . import timing
 from .checks import CHECKS
+from .limits import LIMITS
 from .races import GROUPS, Races
 from .scaling import SCALING
 
@@ -27,6 +28,8 @@ def print_races(races: Races, service: Service, others: dict[str, Launch], optio
     print(f"\n| {' | '.join(headings)} |\n{'|---' * len(headings)}|")
     with ExitStack() as stack:
         services = [service, *(stack.enter_context(Service(launch)) for launch in others.values())]
+        for other in services[1:]:
+            timing.warm_up_http(other)
         for name, prepare in races.items():
             found = timing.run(prepare, services, options.data, options.repeats)
             ratios = [f"{found.peer / seconds:.1f}" for seconds in found.services]
@@ -45,12 +48,13 @@ def main() -> None:
         info = service.get("/actuator/info")
         peers = ", ".join(f"{name} {version(name)}" for name in ("POT", "GraKeL", "numpy"))
         print(f"Java {info['java']['version']}, {info['engine']}, {platform.machine()}; {peers}")
+        timing.warm_up_http(service)
         for group, races in GROUPS.items():
             chosen = {name: race for name, race in races.items() if options.only in name and group in groups}
             if chosen:
                 print_races(chosen, service, variants(launch) if group == "main" else {}, options)
         print("\n| Check | Result |\n|---|---|")
-        for name, check in (CHECKS | SCALING).items():
+        for name, check in (CHECKS | SCALING | LIMITS).items():
             if options.only in name and "checks" in groups:
                 print(f"| {name} | {check(service, options.data)} |", flush=True)
 

@@ -13,7 +13,7 @@ from .relaxed import RELAXED_RACES
 
 Races = dict[str, Callable[[Service, Path], Race]]
 
-CLOUD_METHODS = {
+CLOUD_METHODS: dict[str, Callable[[transport.Clouds, Service, Path], Race]] = {
     "`wasserstein`": transport.wasserstein,
     "`sinkhorn`": transport.sinkhorn,
     "`gromov-wasserstein`": transport.gromov,

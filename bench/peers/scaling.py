@@ -1,8 +1,6 @@
 """Timed checks that compare the service with itself."""
 
 import itertools
-import statistics
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -13,14 +11,8 @@ import numpy as np
 from harness.datasets import tu_graphs
 from harness.service import Service, encode
 
-
-def median_seconds(work: Callable[[], Any]) -> float:
-    """Of three runs, after one to warm up."""
-    moments = []
-    for _ in range(4):
-        work()
-        moments.append(time.perf_counter())
-    return statistics.median(np.diff(moments).tolist())
+from .clouds import shapes
+from .timing import median_seconds
 
 
 def linear_against_pairwise(service: Service, data: Path) -> str:
@@ -41,31 +33,55 @@ def linear_against_pairwise(service: Service, data: Path) -> str:
 def features_of_a_large_graph(service: Service, data: Path) -> str:
     """Random graphs of mean degree 10 with 10 labels."""
     random = np.random.default_rng(0)
-    seconds = []
+    calls = []
     for edges in (100_000, 1_000_000):
         graph = {
             "edges": random.integers(edges // 5, size=(edges, 2)),
             "nodeLabels": random.integers(10, size=edges // 5),
         }
         body = encode({"method": "wl-subtree", "input": {"items": [{"graph": graph}]}})
-        seconds.append(median_seconds(partial(service.post, "/v1/features", body)))
-    return f"{seconds[1] / seconds[0]:.1f} times as long: {seconds[1]:.2f} s against {seconds[0]:.2f} s"
+        calls.append(partial(service.post, "/v1/features", body))
+    return growth(*calls)
 
 
-def large_clouds(method: str, service: Service, data: Path) -> str:
-    """Two Gaussian clouds in three dimensions, 100 lines."""
-    random = np.random.default_rng(0)
-    small, large = (
-        median_seconds(service.compare(method, *random.normal(size=(2, size, 3)))) for size in (100_000, 1_000_000)
-    )
-    return f"{large / small:.1f} times as long: {large:.2f} s against {small:.2f} s"
+def growth(small: Callable[[], Any], large: Callable[[], Any]) -> str:
+    before, after = median_seconds(small), median_seconds(large)
+    return f"{after / before:.1f} times as long: {after:.3g} s against {before:.3g} s"
+
+
+def larger_clouds(method: str, size: int, service: Service, data: Path) -> str:
+    pairs = (shapes(count, data) for count in (size // 10, size))
+    return growth(*(service.compare(method, x.points, y.points) for x, y in pairs))
+
+
+def more_graphs(method: str, name: str, service: Service, data: Path) -> str:
+    """Every tenth graph against all of them, which have a hundred times the pairs."""
+    items = [graph.item(labels=graph.features is None, features=True) for graph in tu_graphs(data, name)]
+    return growth(service.matrix(method, items[::10]), service.matrix(method, items))
 
 
 SCALING: dict[str, Callable[[Service, Path], str]] = {
     "`linear-fgw` matrix of BZR with its fit, against pairwise FGW": linear_against_pairwise,
-    "`wl-subtree` features of a million edges, against 100,000": features_of_a_large_graph,
+    "Growth of `wl-subtree` features, to a million edges": features_of_a_large_graph,
     **{
-        f"`{method}` of a million points a side, against 100,000": partial(large_clouds, method)
-        for method in ("sliced-wasserstein", "sliced-gromov-wasserstein")
+        f"Growth of the `{method}` matrix, to all graphs of {name}": partial(more_graphs, method, name)
+        for method, name in (
+            ("wl-subtree", "NCI1"),
+            ("wl-optimal-assignment", "NCI1"),
+            ("shortest-path", "NCI1"),
+            ("fused-gromov-wasserstein", "BZR"),
+            ("wasserstein", "BZR"),
+            ("wwl", "BZR"),
+        )
+    },
+    **{
+        f"Growth of `{method}`, to {size:,} points": partial(larger_clouds, method, size)
+        for method, size in (
+            ("wasserstein", 50_000),
+            ("sinkhorn", 5000),
+            ("gromov-wasserstein", 2000),
+            ("sliced-wasserstein", 1_000_000),
+            ("sliced-gromov-wasserstein", 1_000_000),
+        )
     },
 }

@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from harness.service import Service
 
 from .agreement import Race
 
+WARM_UP_REQUESTS = 6000
 WARM_UP_SECONDS = 3
 LEAST_SECONDS = 2
 # Within a turn, a service repeats short work for this long.
@@ -40,6 +43,19 @@ def repeat(work: Callable[[], Any], least_seconds: float) -> tuple[list[float], 
         seconds, result = timed(work)
         times.append(seconds)
     return times, result
+
+
+def median_seconds(work: Callable[[], Any]) -> float:
+    """Of at least three runs, after a second to warm up."""
+    repeat(work, 1)
+    return statistics.median(seconds for _ in range(3) for seconds in repeat(work, TURN_SECONDS)[0])
+
+
+def warm_up_http(service: Service) -> None:
+    """The JVM compiles what runs once per request only after thousands of them."""
+    request = service.compare("mmd", np.zeros((1, 1)), np.ones((1, 1)))
+    for _ in range(WARM_UP_REQUESTS):
+        request()
 
 
 def run(prepare: Callable[[Service, Path], Race], services: Sequence[Service], data: Path, repeats: int) -> Timing:
