@@ -10,6 +10,7 @@ import io.graphkin.support.Workload;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An answer that is a table of numbers, which may be computed only while it is written.
@@ -33,7 +34,7 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
         }
     }
 
-    /** Computes or copies one row. Thread-safe. */
+    /** Computes or copies one row, over whatever stood there. Thread-safe. */
     public interface Rows {
         void fill(int row, double[] out, int from);
 
@@ -82,6 +83,7 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
         int rowsPerBlock = Math.max(1, ENTRIES_PER_BLOCK / width);
         int blocksPerRound = session.workers()
                 * Math.max(1, Math.min(BLOCKS_PER_WORKER, BLOCKS_PER_WORKER * ENTRIES_PER_BLOCK / width));
+        List<Slot> slots = Stream.generate(Slot::new).limit(blocksPerRound).toList();
         for (int next = 0; next < rowIds.size(); ) {
             int first = next;
             int count = Math.min(Math.min(rows.readyFrom(first), rowIds.size()) - first, blocksPerRound * rowsPerBlock);
@@ -93,6 +95,7 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
                                     first + block * rowsPerBlock,
                                     first + Ranges.end(block, rowsPerBlock, count),
                                     encoder,
+                                    slots.get(block),
                                     worker)));
             if (first == 0) {
                 out.write(encoder.head());
@@ -105,12 +108,21 @@ public record Table(Envelope envelope, String field, List<String> rowIds, List<S
         out.write(encoder.tail());
     }
 
-    private byte[] encode(int from, int to, TableEncoder encoder, Execution execution) {
-        Matrix block = Matrix.zeros(to - from, columnIds.size());
+    /** The space of one block, which every round uses again while it is still in the processor's cache. */
+    private static final class Slot {
+        Matrix numbers = Matrix.zeros(0, 0);
+        byte[] bytes = {};
+    }
+
+    private byte[] encode(int from, int to, TableEncoder encoder, Slot slot, Execution execution) {
+        if (slot.numbers.rows() != to - from) {
+            slot.numbers = Matrix.zeros(to - from, columnIds.size());
+        }
         for (int row = from; row < to; row++) {
             execution.checkpoint();
-            rows.fill(row, block.values(), (row - from) * block.columns());
+            rows.fill(row, slot.numbers.values(), (row - from) * columnIds.size());
         }
-        return encoder.rows(block, from);
+        slot.bytes = encoder.rows(slot.numbers, from, slot.bytes);
+        return slot.bytes;
     }
 }

@@ -35,9 +35,14 @@ public record NpyEncoder(int rowCount, int columnCount) implements TableEncoder 
 
     @Override
     public byte[] rows(Matrix block, int firstRow) {
-        ByteBuffer bytes = ByteBuffer.allocate(8 * block.values().length).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.asDoubleBuffer().put(block.values());
-        return bytes.array();
+        return rows(block, firstRow, new byte[0]);
+    }
+
+    @Override
+    public byte[] rows(Matrix block, int firstRow, byte[] spare) {
+        byte[] bytes = spare.length == 8 * block.values().length ? spare : new byte[8 * block.values().length];
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(block.values());
+        return bytes;
     }
 
     /** The numbers in a file that this class wrote, with as many entries as this shape has. */

@@ -9,6 +9,11 @@ public interface TableEncoder {
     /** Encodes consecutive rows, the first of which is row {@code firstRow} of the table. Thread-safe. */
     byte[] rows(Matrix block, int firstRow);
 
+    /** The same, perhaps written over {@code spare}, an earlier result that has been sent. */
+    default byte[] rows(Matrix block, int firstRow, byte[] spare) {
+        return rows(block, firstRow);
+    }
+
     default byte[] tail() {
         return new byte[0];
     }
