@@ -1,5 +1,6 @@
 package io.graphkin;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -90,10 +91,17 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyOneClassUsesTheVectorApi() {
+    void theVectorApiIsReachedOnlyThroughVectorLoops() {
+        classes()
+                .that()
+                .haveNameMatching(".*[.](VectorProduct|VectorSort)")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .haveNameMatching(".*[.]Vector(Loops|Product|Sort)")
+                .check(CLASSES);
         noClasses()
                 .that()
-                .doNotHaveSimpleName("VectorLoops")
+                .haveNameNotMatching(".*[.]Vector(Loops|Product|Sort)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

@@ -334,7 +334,7 @@ final class VectorLoops implements Loops {
 
     @Override
     public void sort(int[] keys, int count, int[] sorted) {
-        BitonicSort.sort(keys, count, sorted);
+        VectorSort.sort(keys, count, sorted);
     }
 
     private static DoubleVector load(double[] array, int from) {

@@ -214,7 +214,7 @@ class TransportMethodsTest {
     }
 
     @Test
-    void sizesWhoseProductPassesAnIntAreSolvedOnALineAndElseRefused() {
+    void sizesWhoseProductPassesAnIntAreSolvedWithoutAMatrixAndElseRefused() {
         String line = IntStream.range(0, 46_341)
                 .mapToObj(i -> "[" + i + "]")
                 .collect(Collectors.joining(",", "{'points':[", "]}"));
@@ -222,7 +222,8 @@ class TransportMethodsTest {
 
         assertEquals(0.5, api.value("wasserstein", "", line, line.replaceAll("(\\d)]", "$1.5]")), 1e-12);
         assertEquals(0, api.value("sliced-wasserstein", "'projections':2", plane, plane));
-        for (String method : List.of("wasserstein", "sinkhorn", "gromov-wasserstein")) {
+        assertEquals(1000, api.value("wasserstein", "", plane, plane.replace(",0]", ",1000]")), 1e-9);
+        for (String method : List.of("sinkhorn", "gromov-wasserstein")) {
             api.compare(method, "", plane, plane.replace("[0,0]", "[0,1]"))
                     .isProblem(413, "too-large", "", "too large");
         }

@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>Element {@code lane * vectors + v} lives in that lane of vector {@code v}. So all comparisons but the few between
  * the most distant elements are a minimum and a maximum of two whole vectors.
  */
-final class BitonicSort {
+final class VectorSort {
     private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final int[] LANE_NUMBERS = Permutations.identity(LANES);
@@ -24,7 +24,7 @@ final class BitonicSort {
             .mapToObj(bits -> VectorShuffle.fromOp(SPECIES, lane -> lane ^ bits))
             .toList();
 
-    private BitonicSort() {}
+    private VectorSort() {}
 
     /** As {@link Loops#sort}. */
     static void sort(int[] keys, int count, int[] sorted) {
