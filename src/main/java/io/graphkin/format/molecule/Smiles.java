@@ -12,6 +12,13 @@ public final class Smiles {
     /** Longer than any drug or small protein, and short enough that no ring system takes long. */
     private static final int LONGEST = 10_000;
 
+    /** A new parser searches every jar for two loggers that are not there, which takes longer than parsing. */
+    private static final ThreadLocal<SmilesParser> PARSER = ThreadLocal.withInitial(() -> {
+        var parser = new SmilesParser(SilentChemObjectBuilder.getInstance());
+        parser.setStrict(true);
+        return parser;
+    });
+
     private Smiles() {}
 
     public static Graph parse(String text, Execution execution) {
@@ -26,9 +33,7 @@ public final class Smiles {
         execution.checkpoint();
 
         try {
-            var parser = new SmilesParser(SilentChemObjectBuilder.getInstance());
-            parser.setStrict(true);
-            return Molecules.toGraph(parser.parseSmiles(smiles), false, false);
+            return Molecules.toGraph(PARSER.get().parseSmiles(smiles), false, false);
         } catch (InvalidSmilesException e) {
             throw invalid(
                     smiles, reason(String.valueOf(e.getMessage()).replace("could not parse '" + smiles + "'", "")));
