@@ -1100,7 +1100,7 @@ components:
     IdempotencyKey:
       name: Idempotency-Key
       in: header
-      description: The same key with the same body gives the same job; with another body, 409.
+      description: The same key with the same path and body gives the same job; with another, 409.
       schema: {type: string, minLength: 1, maxLength: 255}
 
   requestBodies:

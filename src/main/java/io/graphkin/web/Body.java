@@ -9,6 +9,7 @@ import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
@@ -96,9 +97,10 @@ final class Body {
     /** Call it before reading, to get a {@link #hash} after. */
     void startHashing() {
         digest = Digest.newSha256();
+        digest.update((request.getRequestURI() + " ").getBytes(StandardCharsets.UTF_8));
     }
 
-    /** The SHA-256 of the decompressed body. */
+    /** The SHA-256 of the path and the decompressed body. */
     String hash() {
         return HexFormat.of().formatHex(requireNonNull(digest).digest());
     }

@@ -136,6 +136,18 @@ class IndexesTest {
         }
 
         @Test
+        void anIdempotencyKeyDoesNotCarryOverToAnotherCollection() {
+            String definition = "{'name':'i','type':'hnsw','method':'mean-pool'}";
+            add("keyed", IntStream.range(0, 4).mapToObj(x -> point(x, x, 0)));
+            add("other", IntStream.range(0, 4).mapToObj(x -> point(x, x, 0)));
+            api.post("/v1/collections/keyed/indexes", definition, "Idempotency-Key", "one-index")
+                    .ok();
+
+            api.post("/v1/collections/other/indexes", definition, "Idempotency-Key", "one-index")
+                    .isProblem(409, "conflict", "", "different request");
+        }
+
+        @Test
         void anIndexThatIsBuildingOrHasFailedSaysSo() {
             add("slow", IntStream.range(0, 40).mapToObj(x -> point(x, x, 0)));
             String job = api.post(
