@@ -10,7 +10,9 @@ import io.graphkin.support.Fault;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.event.EventListener;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionException;
 
 /** Starts a job for an index that has fallen behind. Its idempotency key sees to it that replicas start only one. */
 @Component
@@ -28,10 +30,17 @@ final class IndexUpkeep {
     /** The search that noticed must not fail for this, and the next one will notice again. */
     @EventListener
     void relink(StaleIndex stale) {
-        String key = "graphkin-relink-" + stale.occasion();
-        if (jobs.knows(key)) {
-            return;
+        try {
+            String key = "graphkin-relink-" + stale.occasion();
+            if (!jobs.knows(key)) {
+                submit(stale, key);
+            }
+        } catch (Fault | DataAccessException | TransactionException failure) {
+            LoggerFactory.getLogger(IndexUpkeep.class).debug("An index was not queued for upkeep", failure);
         }
+    }
+
+    private void submit(StaleIndex stale, String key) {
         String request = Json.MAPPER.writeValueAsString(
                 Map.of("index", Map.of("collection", stale.collection(), "name", stale.index())));
         try (Session session = engine.openUnhurried(() -> false)) {
@@ -41,8 +50,6 @@ final class IndexUpkeep {
                     key,
                     "",
                     session);
-        } catch (Fault fault) {
-            LoggerFactory.getLogger(IndexUpkeep.class).debug("An index was not queued for upkeep", fault);
         }
     }
 }
