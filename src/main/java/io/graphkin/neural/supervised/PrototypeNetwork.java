@@ -53,12 +53,10 @@ public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes
     @Override
     public Pass pass(Tape tape, Bundle bundle, int outputs) {
         Tensor nodes = encoder.nodes(tape, bundle);
-        double spread = 0.1 * Math.sqrt(2.0 / (size + encoder.dimension()));
+        int pointsEach = cost == Cost.POINT ? 1 : size;
+        double spread = 0.1 * Math.sqrt(2.0 / (pointsEach + encoder.dimension()));
         Tensor points = tape.weight(
-                PROTOTYPES,
-                prototypes * (cost == Cost.POINT ? 1 : size),
-                encoder.dimension(),
-                random -> spread * random.nextGaussian());
+                PROTOTYPES, prototypes * pointsEach, encoder.dimension(), random -> spread * random.nextGaussian());
         if (cost == Cost.POINT) {
             Tensor vectors = tape.times(bundle.sums(), nodes).squaredDistances(points);
             return new Pass(vectors, encoder.outputs(tape, vectors.neg(), outputs), null);
