@@ -29,10 +29,6 @@ public record Item(
         return new Item(content, masses, newId, target, metadata);
     }
 
-    public Item withTarget(@Nullable Object newTarget) {
-        return new Item(content, masses, id, newTarget, metadata);
-    }
-
     /** Roughly the memory held. */
     public double bytes() {
         return 150

@@ -163,6 +163,14 @@ public final class Vectors {
         return length(gap);
     }
 
+    public static double manhattanDistance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += Math.abs(a[i] - b[i]);
+        }
+        return sum;
+    }
+
     /** The sign of the first entry of the greatest magnitude; 1 if all are 0. */
     public static double signOfLargest(double[] values) {
         return values[indexOfLargest(Arrays.stream(values).map(Math::abs).toArray())] < 0 ? -1 : 1;

@@ -93,6 +93,11 @@ public final class Fault extends RuntimeException {
         return new Fault(code, place + ": " + detail, "", name, lineNumber);
     }
 
+    /** Whether it is the fault of an item that a method was working on, and not of the request or the service. */
+    public boolean isAboutAnItem() {
+        return code == Code.UNSUITABLE_ITEM || code == Code.NUMERIC_RANGE;
+    }
+
     public Code code() {
         return code;
     }

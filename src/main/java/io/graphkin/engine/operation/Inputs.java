@@ -70,7 +70,7 @@ public record Inputs(
         try {
             return work.get();
         } catch (Fault fault) {
-            if (fault.code() != Fault.Code.UNSUITABLE_ITEM && fault.code() != Fault.Code.NUMERIC_RANGE) {
+            if (!fault.isAboutAnItem()) {
                 throw fault;
             }
             String others = first == second ? "" : " against the " + describe(second);

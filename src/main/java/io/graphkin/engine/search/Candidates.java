@@ -100,7 +100,7 @@ record Candidates<T>(
 
     /** Faults that are not about the item go on up. */
     static String excuse(Fault fault, Listing item) {
-        if (fault.code() != Fault.Code.UNSUITABLE_ITEM && fault.code() != Fault.Code.NUMERIC_RANGE) {
+        if (!fault.isAboutAnItem()) {
             throw fault;
         }
         return "Item " + Fault.quote(item.id()) + ": " + fault.detail();

@@ -9,6 +9,7 @@ import io.graphkin.embedding.Pooling;
 import io.graphkin.format.binary.BlobReader;
 import io.graphkin.format.binary.BlobWriter;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Medians;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Configured;
@@ -82,7 +83,7 @@ record IndexFit(String space, double[] center, double width) {
                     "This reference is a set of points, and suits only collections of them; use mean.",
                     "/options/reference");
         }
-        int size = items.stream().mapToInt(CanonicalItem::size).sorted().toArray()[items.size() / 2];
+        int size = Medians.of(items, CanonicalItem::size);
         var random = new SeededRandom(options.seed(), 0);
         IntFunction<Matrix> pooled = count -> Matrix.zeros(count, 0).mapRows(unused -> {
             Matrix points =

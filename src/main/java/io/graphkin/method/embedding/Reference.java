@@ -1,6 +1,7 @@
 package io.graphkin.method.embedding;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Medians;
 import io.graphkin.method.Param;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Execution;
@@ -30,9 +31,7 @@ record Reference(
     }
 
     Workload fitting(List<CanonicalItem> items, double width, int steps) {
-        double k = size != null
-                ? size
-                : items.stream().mapToInt(CanonicalItem::size).sorted().toArray()[items.size() / 2];
+        double k = size != null ? size : Medians.of(items, CanonicalItem::size);
         Workload all = items.stream()
                 .map(item -> Linearization.workload(item.size(), k, width, steps))
                 .reduce(Workload.NONE, Workload::then);

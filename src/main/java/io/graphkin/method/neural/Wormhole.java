@@ -8,6 +8,7 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Masses;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Medians;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.Corpus;
@@ -138,9 +139,7 @@ record Wormhole(
         Normalizer normalizer =
                 target == Divergence.Kind.GROMOV_WASSERSTEIN ? Normalizer.byRadius(sets) : Normalizer.byBox(sets);
         double scaledEpsilon = epsilon != null ? epsilon / unit(normalizer) : 0.1;
-        int size = decoderPoints != null
-                ? decoderPoints
-                : sets.stream().mapToInt(Matrix::rows).sorted().toArray()[sets.size() / 2];
+        int size = decoderPoints != null ? decoderPoints : Medians.of(sets, Matrix::rows);
         Map<String, Matrix> fixed = normalizer.toWeights();
         fixed.put(SETTINGS, Matrix.of(new double[] {scaledEpsilon * unit(normalizer), size}));
         var loss = new WormholeLoss(

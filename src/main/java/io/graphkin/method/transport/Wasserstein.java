@@ -7,6 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Medians;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.BoundedMethod;
@@ -104,11 +105,7 @@ record Wasserstein(
     private static int sizeOfAverage(List<CanonicalItem> items, Wishes wishes) {
         Matrix start = wishes.start();
         Integer size = wishes.size();
-        return start != null
-                ? start.rows()
-                : size != null
-                        ? size
-                        : items.stream().mapToInt(CanonicalItem::size).sorted().toArray()[items.size() / 2];
+        return start != null ? start.rows() : size != null ? size : Medians.of(items, CanonicalItem::size);
     }
 
     /** Unless told otherwise it starts from evenly spaced quantiles, in canonical order, of the heaviest item. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Masses;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Medians;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -86,7 +87,7 @@ public record Linearization(ProximalSolver solver) {
             @Nullable Integer size,
             int rounds,
             Execution execution) {
-        int k = size != null ? size : Arrays.stream(sizes).sorted().toArray()[sizes.length / 2];
+        int k = size != null ? size : Medians.of(sizes);
         int nearest = Vectors.indexOfLargest(Arrays.stream(sizes)
                 .mapToDouble(other -> other >= k ? k - other : other - 0x1p32)
                 .toArray());

@@ -1,6 +1,7 @@
 package io.graphkin.transport.tree;
 
 import io.graphkin.math.Twins;
+import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
 
 /** Two lists of weights, on the same bins or edges. */
@@ -13,11 +14,7 @@ public record Histograms(double[] a, double[] b) {
 
     /** The L1 distance. */
     public double gap() {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += Math.abs(a[k] - b[k]);
-        }
-        return sum;
+        return Vectors.manhattanDistance(a, b);
     }
 
     /** The sum of {@code (a - b) log(a / b)} once {@code smoothing} is added to both; infinite if just one has a 0. */
