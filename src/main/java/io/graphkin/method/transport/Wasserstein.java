@@ -39,8 +39,9 @@ import org.jspecify.annotations.Nullable;
         summary = "The exact cost of moving one point set onto another, with the matching that achieves it.",
         description = """
                 `cost` is the least `<T, M>` over plans T with `M = metric^p`, as POT's `emd2` gives it. A network simplex \
-                finds it, or a sort in one dimension. An iteration is a pivot, and `residual` bounds how far `cost` may be \
-                above the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
+                finds it, or a sort in one dimension. A large problem starts from the optimum of a coarser one. An \
+        iteration is a pivot after that, and `residual` bounds how far `cost` may be \
+        above the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
                 up to `cost`. The barycenter, for squared Euclidean costs, is POT's `free_support_barycenter`.""",
         reference = "Peyré and Cuturi, Computational Optimal Transport (2019), chapters 2 and 3",
         inputs = {POINTS, GRAPH},
