@@ -37,6 +37,8 @@ public class LoopsBenchmark {
     private final Matrix points = matrix(3, LENGTH);
     private final Matrix square = matrix(128, 128);
     private final Matrix product = Matrix.zeros(128, 128);
+    private final int[] keys = random.ints(LENGTH, 0, Integer.MAX_VALUE).toArray();
+    private final int[] sortedKeys = new int[LENGTH];
     private Loops loops;
 
     private Matrix matrix(int rows, int columns) {
@@ -70,6 +72,18 @@ public class LoopsBenchmark {
     public double[] squaredDistances() {
         loops.squaredDistances(point, points, out, 0);
         return out;
+    }
+
+    @Benchmark
+    public double[] project() {
+        loops.project(point, points, out);
+        return out;
+    }
+
+    @Benchmark
+    public int[] sort() {
+        loops.sort(keys.clone(), LENGTH, sortedKeys);
+        return sortedKeys;
     }
 
     @Benchmark

@@ -11,6 +11,9 @@ public interface Loops {
     /** The number of classes that {@link #leastByResidue} splits a row into. */
     int RESIDUES = 16;
 
+    /** {@link #leastReducedCost} keeps an index in the low bits of a value, which limits their number. */
+    int MOST_PRICED = 1 << 15;
+
     /** {@link #exp} returns 0 below this exponent, so that products of results never turn subnormal. */
     double LEAST_EXPONENT = -300;
 
@@ -47,11 +50,15 @@ public interface Loops {
     /** {@code out[j]} becomes the dot product of point {@code j} of {@code byAxis} with the start of {@code direction}. */
     void project(double[] direction, Matrix byAxis, double[] out);
 
+    /** The first index of the least {@code x[j] - y[j]}; -1 if all are infinite. */
+    int leastDifference(double[] x, double[] y);
+
     /**
-     * Prices rows {@code fromRow..toRow-1}. {@code potentials} holds those of the columns and then those of the rows.
+     * Prices rows {@code fromRow..toRow-1} of at most {@link #MOST_PRICED} costs. {@code potentials} holds those of
+     * the columns and then those of the rows. Values that agree in their first 37 bits count as equal.
      *
      * @return the flat index of the first least {@code cost - column potential - row potential} if that is under
-     *     {@code threshold}, else -1
+     *     {@code threshold}, which is not positive; else -1
      */
     int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold);
 

@@ -7,6 +7,8 @@ final class ScalarLoops implements Loops {
     /** A bucket of more keys than this is sorted by comparison, which keeps the worst case at O(n log n). */
     private static final int CROWDED = 48;
 
+    static final long INDEX_BITS = MOST_PRICED - 1;
+
     @Override
     public String description() {
         return "scalar";
@@ -104,22 +106,36 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
-        int columns = cost.columns();
-        double[] costs = cost.values();
-        double least = threshold;
+    public int leastDifference(double[] x, double[] y) {
+        double least = Double.POSITIVE_INFINITY;
         int found = -1;
-        for (int row = fromRow; row < toRow; row++) {
-            double rowPotential = potentials[columns + row];
-            for (int j = 0; j < columns; j++) {
-                double reduced = costs[row * columns + j] - potentials[j] - rowPotential;
-                if (reduced < least) {
-                    least = reduced;
-                    found = row * columns + j;
-                }
+        for (int j = 0; j < x.length; j++) {
+            if (x[j] - y[j] < least) {
+                least = x[j] - y[j];
+                found = j;
             }
         }
         return found;
+    }
+
+    /** The gain of an arc, whose low bits give way to the complement of its index, is compared as a whole number. */
+    @Override
+    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
+        int columns = cost.columns();
+        double[] costs = cost.values();
+        long best = 0;
+        for (int row = fromRow; row < toRow; row++) {
+            double rowPotential = potentials[columns + row];
+            for (int j = 0, index = row * columns; j < columns; j++, index++) {
+                double gain = rowPotential - (costs[index] - potentials[j]);
+                best = Math.max(best, (Double.doubleToRawLongBits(gain) | INDEX_BITS) - index);
+            }
+        }
+        return indexIfBeyond(best, threshold);
+    }
+
+    static int indexIfBeyond(long best, double threshold) {
+        return best > (Double.doubleToRawLongBits(Math.abs(threshold)) | INDEX_BITS) ? (int) (~best & INDEX_BITS) : -1;
     }
 
     @Override

@@ -1,8 +1,12 @@
 package io.graphkin.math;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,12 +17,16 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>Two of the API's operations are avoided because their rounding changes once the JIT compiles them: sums across
  * lanes and {@code EXP}. Masked loads are avoided because they are slow without AVX-512; where writing twice is
  * harmless, the last vector overlaps the one before it.
+ *
+ * <p>No method of ours takes or returns a vector. The JIT must inline the API's own methods but may leave a call to
+ * ours, and then it allocates every vector, which is many times slower.
  */
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final double[] LANE_NUMBERS =
             IntStream.range(0, LANES).asDoubleStream().toArray();
+    private static final long[] LANE_INDICES = LongStream.range(0, LANES).toArray();
     private static final Loops SCALAR = new ScalarLoops();
 
     /** Adding this rounds a double to a whole number, which lands in the low bits. */
@@ -56,8 +64,8 @@ final class VectorLoops implements Loops {
         DoubleVector odd = DoubleVector.zero(SPECIES);
         int i = 0;
         for (; i <= length - 2 * LANES; i += 2 * LANES) {
-            even = load(x, xFrom + i).fma(load(y, yFrom + i), even);
-            odd = load(x, xFrom + i + LANES).fma(load(y, yFrom + i + LANES), odd);
+            even = fromArray(SPECIES, x, xFrom + i).fma(fromArray(SPECIES, y, yFrom + i), even);
+            odd = fromArray(SPECIES, x, xFrom + i + LANES).fma(fromArray(SPECIES, y, yFrom + i + LANES), odd);
         }
         return sum(even.add(odd).toArray()) + SCALAR.dot(x, xFrom + i, y, yFrom + i, length - i);
     }
@@ -67,7 +75,7 @@ final class VectorLoops implements Loops {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
         for (; i <= x.length - LANES; i += LANES) {
-            DoubleVector gap = load(x, i).sub(load(y, i));
+            DoubleVector gap = fromArray(SPECIES, x, i).sub(fromArray(SPECIES, y, i));
             sums = gap.fma(gap, sums);
         }
         double sum = sum(sums.toArray());
@@ -81,7 +89,10 @@ final class VectorLoops implements Loops {
     public void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length) {
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            load(x, xFrom + i).mul(factor).add(load(y, yFrom + i)).intoArray(y, yFrom + i);
+            fromArray(SPECIES, x, xFrom + i)
+                    .mul(factor)
+                    .add(fromArray(SPECIES, y, yFrom + i))
+                    .intoArray(y, yFrom + i);
         }
         for (; i < length; i++) {
             y[yFrom + i] += factor * x[xFrom + i];
@@ -93,19 +104,19 @@ final class VectorLoops implements Loops {
     public void exp(double[] x, int from, int length) {
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            VectorMask<Double> vanishes = load(x, from + i).lt(LEAST_EXPONENT);
-            DoubleVector exponent = load(x, from + i).blend(all(0), vanishes);
-            DoubleVector rounded = exponent.fma(all(1 / LN2), all(ROUNDER));
+            VectorMask<Double> vanishes = fromArray(SPECIES, x, from + i).lt(LEAST_EXPONENT);
+            DoubleVector exponent = fromArray(SPECIES, x, from + i).blend(broadcast(SPECIES, 0), vanishes);
+            DoubleVector rounded = exponent.fma(broadcast(SPECIES, 1 / LN2), broadcast(SPECIES, ROUNDER));
             DoubleVector k = rounded.sub(ROUNDER);
-            DoubleVector r = k.fma(all(-LN2_REMAINDER), k.fma(all(-LN2), exponent));
-            DoubleVector series = all(EXP_SERIES[13]);
+            DoubleVector r = k.fma(broadcast(SPECIES, -LN2_REMAINDER), k.fma(broadcast(SPECIES, -LN2), exponent));
+            DoubleVector series = broadcast(SPECIES, EXP_SERIES[13]);
             for (int term = 12; term >= 0; term--) {
-                series = series.fma(r, all(EXP_SERIES[term]));
+                series = series.fma(r, broadcast(SPECIES, EXP_SERIES[term]));
             }
             series.reinterpretAsLongs()
                     .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
                     .reinterpretAsDoubles()
-                    .blend(all(0), vanishes)
+                    .blend(broadcast(SPECIES, 0), vanishes)
                     .intoArray(x, from + i);
         }
         SCALAR.exp(x, from + i, length - i);
@@ -115,7 +126,9 @@ final class VectorLoops implements Loops {
     public void divideByRoots(double[] x, int from, double factor, double[] y) {
         int i = 0;
         for (; i <= y.length - LANES; i += LANES) {
-            load(x, from + i).div(load(y, i).mul(factor).sqrt()).intoArray(x, from + i);
+            fromArray(SPECIES, x, from + i)
+                    .div(fromArray(SPECIES, y, i).mul(factor).sqrt())
+                    .intoArray(x, from + i);
         }
         for (; i < y.length; i++) {
             x[from + i] /= Math.sqrt(factor * y[i]);
@@ -138,7 +151,7 @@ final class VectorLoops implements Loops {
             int j = Math.min(next, count - LANES);
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int axis = 0; axis < point.length; axis++) {
-                DoubleVector gap = load(values, axis * count + j).sub(point[axis]);
+                DoubleVector gap = fromArray(SPECIES, values, axis * count + j).sub(point[axis]);
                 sum = sum.add(gap.mul(gap));
             }
             sum.intoArray(out, outFrom + j);
@@ -153,11 +166,11 @@ final class VectorLoops implements Loops {
         DoubleVector sum2 = sum0;
         DoubleVector sum3 = sum0;
         for (int axis = 0, at = from; axis < point.length; axis++, at += stride) {
-            DoubleVector coordinate = all(point[axis]);
-            DoubleVector gap0 = load(values, at).sub(coordinate);
-            DoubleVector gap1 = load(values, at + LANES).sub(coordinate);
-            DoubleVector gap2 = load(values, at + 2 * LANES).sub(coordinate);
-            DoubleVector gap3 = load(values, at + 3 * LANES).sub(coordinate);
+            DoubleVector coordinate = broadcast(SPECIES, point[axis]);
+            DoubleVector gap0 = fromArray(SPECIES, values, at).sub(coordinate);
+            DoubleVector gap1 = fromArray(SPECIES, values, at + LANES).sub(coordinate);
+            DoubleVector gap2 = fromArray(SPECIES, values, at + 2 * LANES).sub(coordinate);
+            DoubleVector gap3 = fromArray(SPECIES, values, at + 3 * LANES).sub(coordinate);
             sum0 = sum0.add(gap0.mul(gap0));
             sum1 = sum1.add(gap1.mul(gap1));
             sum2 = sum2.add(gap2.mul(gap2));
@@ -181,7 +194,9 @@ final class VectorLoops implements Loops {
             int j = Math.min(next, count - LANES);
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int axis = 0; axis < point.length; axis++) {
-                sum = sum.add(load(values, axis * count + j).sub(point[axis]).abs());
+                sum = sum.add(fromArray(SPECIES, values, axis * count + j)
+                        .sub(point[axis])
+                        .abs());
             }
             sum.intoArray(out, outFrom + j);
         }
@@ -199,8 +214,10 @@ final class VectorLoops implements Loops {
             int j = Math.min(next, count - LANES);
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int axis = 0; axis < point.length; axis++) {
-                sum = sum.add(
-                        all(1).blend(all(0), load(values, axis * count + j).eq(all(point[axis]))));
+                sum = sum.add(broadcast(SPECIES, 1)
+                        .blend(
+                                broadcast(SPECIES, 0),
+                                fromArray(SPECIES, values, axis * count + j).eq(broadcast(SPECIES, point[axis]))));
             }
             sum.intoArray(out, outFrom + j);
         }
@@ -222,11 +239,11 @@ final class VectorLoops implements Loops {
         DoubleVector sum2 = sum0;
         DoubleVector sum3 = sum0;
         for (int axis = 0, at = from; axis < byAxis.rows(); axis++, at += byAxis.columns()) {
-            DoubleVector factor = all(direction[axis]);
-            sum0 = sum0.add(load(values, at).mul(factor));
-            sum1 = sum1.add(load(values, at + LANES).mul(factor));
-            sum2 = sum2.add(load(values, at + 2 * LANES).mul(factor));
-            sum3 = sum3.add(load(values, at + 3 * LANES).mul(factor));
+            DoubleVector factor = broadcast(SPECIES, direction[axis]);
+            sum0 = sum0.add(fromArray(SPECIES, values, at).mul(factor));
+            sum1 = sum1.add(fromArray(SPECIES, values, at + LANES).mul(factor));
+            sum2 = sum2.add(fromArray(SPECIES, values, at + 2 * LANES).mul(factor));
+            sum3 = sum3.add(fromArray(SPECIES, values, at + 3 * LANES).mul(factor));
         }
         sum0.intoArray(out, from);
         sum1.intoArray(out, from + LANES);
@@ -235,37 +252,28 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
-        int columns = cost.columns();
-        if (columns < LANES) {
-            return SCALAR.leastReducedCost(cost, fromRow, toRow, potentials, threshold);
+    public int leastDifference(double[] x, double[] y) {
+        if (x.length < LANES) {
+            return SCALAR.leastDifference(x, y);
         }
-        double[] costs = cost.values();
-        DoubleVector least = all(threshold);
-        DoubleVector start = all(0);
-        // One loop over rows and columns: JDK 17 boxes vectors that are carried through two nested ones.
-        for (int row = fromRow, next = 0; row < toRow; ) {
-            int j = Math.min(next, columns - LANES);
-            DoubleVector reduced =
-                    load(costs, row * columns + j).sub(load(potentials, j)).sub(all(potentials[columns + row]));
-            VectorMask<Double> better = reduced.lt(least);
-            least = least.blend(reduced, better);
-            start = start.blend(all(row * columns + j), better);
-            next += LANES;
-            if (next >= columns) {
-                next = 0;
-                row++;
-            }
+        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        DoubleVector start = DoubleVector.zero(SPECIES);
+        for (int next = 0; next < x.length; next += LANES) {
+            int j = Math.min(next, x.length - LANES);
+            DoubleVector difference = fromArray(SPECIES, x, j).sub(fromArray(SPECIES, y, j));
+            VectorMask<Double> better = difference.lt(least);
+            least = least.blend(difference, better);
+            start = start.blend(broadcast(SPECIES, (double) j), better);
         }
         double[] lanes = new double[2 * LANES];
         least.intoArray(lanes, 0);
         start.intoArray(lanes, LANES);
-        return firstLeast(lanes, threshold);
+        return firstLeast(lanes);
     }
 
     /** {@code lanes} holds each lane's least value, and then where the vector that gave it started. */
-    private static int firstLeast(double[] lanes, double threshold) {
-        double least = threshold;
+    private static int firstLeast(double[] lanes) {
+        double least = Double.POSITIVE_INFINITY;
         int found = -1;
         for (int lane = 0; lane < LANES; lane++) {
             int index = (int) lanes[LANES + lane] + lane;
@@ -278,17 +286,42 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
+        int columns = cost.columns();
+        if (columns < LANES) {
+            return SCALAR.leastReducedCost(cost, fromRow, toRow, potentials, threshold);
+        }
+        double[] costs = cost.values();
+        LongVector lanes = LongVector.fromArray(LongVector.SPECIES_PREFERRED, LANE_INDICES, 0);
+        LongVector best = lanes;
+        // One loop over rows and columns: JDK 17 boxes vectors that are carried through two nested ones.
+        for (int row = fromRow, next = 0; row < toRow; ) {
+            int j = Math.min(next, columns - LANES);
+            LongVector gain = broadcast(SPECIES, potentials[columns + row])
+                    .sub(fromArray(SPECIES, costs, row * columns + j).sub(fromArray(SPECIES, potentials, j)))
+                    .reinterpretAsLongs();
+            best = best.max(gain.or(ScalarLoops.INDEX_BITS).sub(lanes.add(row * columns + j)));
+            next += LANES;
+            if (next >= columns) {
+                next = 0;
+                row++;
+            }
+        }
+        return ScalarLoops.indexIfBeyond(best.reduceLanes(VectorOperators.MAX), threshold);
+    }
+
+    @Override
     public void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index) {
         int whole = length - length % RESIDUES;
         for (int residue = 0; residue < RESIDUES; residue += 2 * LANES) {
-            DoubleVector lowLeast = all(Double.POSITIVE_INFINITY);
+            DoubleVector lowLeast = broadcast(SPECIES, Double.POSITIVE_INFINITY);
             DoubleVector highLeast = lowLeast;
-            DoubleVector lowIndex = all(0);
+            DoubleVector lowIndex = broadcast(SPECIES, 0);
             DoubleVector highIndex = lowIndex;
-            DoubleVector position = load(LANE_NUMBERS, 0).add(residue);
+            DoubleVector position = fromArray(SPECIES, LANE_NUMBERS, 0).add(residue);
             for (int j = residue; j < whole; j += RESIDUES) {
-                DoubleVector low = load(x, from + j).sub(load(y, j));
-                DoubleVector high = load(x, from + j + LANES).sub(load(y, j + LANES));
+                DoubleVector low = fromArray(SPECIES, x, from + j).sub(fromArray(SPECIES, y, j));
+                DoubleVector high = fromArray(SPECIES, x, from + j + LANES).sub(fromArray(SPECIES, y, j + LANES));
                 VectorMask<Double> lowBetter = low.lt(lowLeast);
                 VectorMask<Double> highBetter = high.lt(highLeast);
                 lowLeast = lowLeast.blend(low, lowBetter);
@@ -319,10 +352,10 @@ final class VectorLoops implements Loops {
         if (length < 2 * LANES) {
             return SCALAR.range(x, from, length);
         }
-        DoubleVector least = load(x, from + length - LANES);
+        DoubleVector least = fromArray(SPECIES, x, from + length - LANES);
         DoubleVector greatest = least;
         for (int i = 0; i < length - LANES; i += LANES) {
-            DoubleVector values = load(x, from + i);
+            DoubleVector values = fromArray(SPECIES, x, from + i);
             least = least.blend(values, values.lt(least));
             greatest = greatest.blend(values, greatest.lt(values));
         }
@@ -335,13 +368,5 @@ final class VectorLoops implements Loops {
     @Override
     public void sort(int[] keys, int count, int[] sorted) {
         VectorSort.sort(keys, count, sorted);
-    }
-
-    private static DoubleVector load(double[] array, int from) {
-        return DoubleVector.fromArray(SPECIES, array, from);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
     }
 }

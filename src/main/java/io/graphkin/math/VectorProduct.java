@@ -1,5 +1,8 @@
 package io.graphkin.math;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -40,8 +43,9 @@ final class VectorProduct {
 
     private static void copyStrip(Matrix matrix, int column, double[] strip) {
         for (int k = 0; k < matrix.rows(); k++) {
-            load(matrix.values(), k * matrix.columns() + column).intoArray(strip, 2 * k * LANES);
-            load(matrix.values(), k * matrix.columns() + column + LANES).intoArray(strip, (2 * k + 1) * LANES);
+            fromArray(SPECIES, matrix.values(), k * matrix.columns() + column).intoArray(strip, 2 * k * LANES);
+            fromArray(SPECIES, matrix.values(), k * matrix.columns() + column + LANES)
+                    .intoArray(strip, (2 * k + 1) * LANES);
         }
     }
 
@@ -57,18 +61,18 @@ final class VectorProduct {
         DoubleVector high2 = low0;
         DoubleVector high3 = low0;
         for (int k = 0; k < depth; k++) {
-            DoubleVector low = load(strip, 2 * k * LANES);
-            DoubleVector high = load(strip, (2 * k + 1) * LANES);
-            DoubleVector factor = all(left[leftFrom + k]);
+            DoubleVector low = fromArray(SPECIES, strip, 2 * k * LANES);
+            DoubleVector high = fromArray(SPECIES, strip, (2 * k + 1) * LANES);
+            DoubleVector factor = broadcast(SPECIES, left[leftFrom + k]);
             low0 = factor.fma(low, low0);
             high0 = factor.fma(high, high0);
-            factor = all(left[leftFrom + depth + k]);
+            factor = broadcast(SPECIES, left[leftFrom + depth + k]);
             low1 = factor.fma(low, low1);
             high1 = factor.fma(high, high1);
-            factor = all(left[leftFrom + 2 * depth + k]);
+            factor = broadcast(SPECIES, left[leftFrom + 2 * depth + k]);
             low2 = factor.fma(low, low2);
             high2 = factor.fma(high, high2);
-            factor = all(left[leftFrom + 3 * depth + k]);
+            factor = broadcast(SPECIES, left[leftFrom + 3 * depth + k]);
             low3 = factor.fma(low, low3);
             high3 = factor.fma(high, high3);
         }
@@ -80,13 +84,5 @@ final class VectorProduct {
         high2.intoArray(out, outFrom + 2 * width + LANES);
         low3.intoArray(out, outFrom + 3 * width);
         high3.intoArray(out, outFrom + 3 * width + LANES);
-    }
-
-    private static DoubleVector load(double[] array, int from) {
-        return DoubleVector.fromArray(SPECIES, array, from);
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
     }
 }

@@ -1,5 +1,7 @@
 package io.graphkin.math;
 
+import static jdk.incubator.vector.IntVector.fromArray;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -67,8 +69,8 @@ final class VectorSort {
 
     private static void compareNeighbours(int[] keys, int vectors) {
         for (int at = 0; at < vectors * LANES; at += 2 * LANES) {
-            IntVector a = load(keys, at);
-            IntVector b = load(keys, at + LANES);
+            IntVector a = fromArray(SPECIES, keys, at);
+            IntVector b = fromArray(SPECIES, keys, at + LANES);
             a.min(b).intoArray(keys, at);
             a.max(b).intoArray(keys, at + LANES);
         }
@@ -79,10 +81,10 @@ final class VectorSort {
         for (int quad = 0; quad < vectors / 4; quad++) {
             int first = 4 * quad - 3 * (quad & (near - 1));
             int third = (first ^ far) & ~near;
-            IntVector a = load(keys, first * LANES);
-            IntVector b = load(keys, (first + near) * LANES);
-            IntVector ofA = load(keys, (first ^ far) * LANES);
-            IntVector ofB = load(keys, ((first + near) ^ far) * LANES);
+            IntVector a = fromArray(SPECIES, keys, first * LANES);
+            IntVector b = fromArray(SPECIES, keys, (first + near) * LANES);
+            IntVector ofA = fromArray(SPECIES, keys, (first ^ far) * LANES);
+            IntVector ofB = fromArray(SPECIES, keys, ((first + near) ^ far) * LANES);
             IntVector lowA = a.min(ofA);
             IntVector lowB = b.min(ofB);
             IntVector highA = a.max(ofA);
@@ -97,10 +99,11 @@ final class VectorSort {
     /** Compares each element with its mirror image within a group of so many whole lanes. */
     private static void compareMirroredLanes(int[] keys, int vectors, int lanes) {
         VectorShuffle<Integer> swap = SWAPS.get(lanes - 1);
-        VectorMask<Integer> upper = lanesWith(lanes / 2);
+        VectorMask<Integer> upper =
+                fromArray(SPECIES, LANE_NUMBERS, 0).and(lanes / 2).eq(lanes / 2);
         for (int v = 0; v < vectors / 2; v++) {
-            IntVector a = load(keys, v * LANES);
-            IntVector b = load(keys, (vectors - 1 - v) * LANES).rearrange(swap);
+            IntVector a = fromArray(SPECIES, keys, v * LANES);
+            IntVector b = fromArray(SPECIES, keys, (vectors - 1 - v) * LANES).rearrange(swap);
             IntVector low = a.min(b);
             IntVector high = a.max(b);
             low.blend(high, upper).intoArray(keys, v * LANES);
@@ -110,19 +113,12 @@ final class VectorSort {
 
     private static void compareLanes(int[] keys, int vectors, int distance) {
         VectorShuffle<Integer> swap = SWAPS.get(distance);
-        VectorMask<Integer> upper = lanesWith(distance);
+        VectorMask<Integer> upper =
+                fromArray(SPECIES, LANE_NUMBERS, 0).and(distance).eq(distance);
         for (int v = 0; v < vectors; v++) {
-            IntVector a = load(keys, v * LANES);
+            IntVector a = fromArray(SPECIES, keys, v * LANES);
             IntVector b = a.rearrange(swap);
             a.min(b).blend(a.max(b), upper).intoArray(keys, v * LANES);
         }
-    }
-
-    private static VectorMask<Integer> lanesWith(int bit) {
-        return load(LANE_NUMBERS, 0).and(bit).eq(bit);
-    }
-
-    private static IntVector load(int[] array, int from) {
-        return IntVector.fromArray(SPECIES, array, from);
     }
 }

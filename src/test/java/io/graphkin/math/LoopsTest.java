@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,13 @@ class LoopsTest {
         }
     }
 
+    private static int firstLeast(int from, int to, IntToDoubleFunction value, double threshold) {
+        return IntStream.range(from, to)
+                .filter(i -> value.applyAsDouble(i) < threshold)
+                .reduce((i, j) -> value.applyAsDouble(j) < value.applyAsDouble(i) ? j : i)
+                .orElse(-1);
+    }
+
     @Seeded
     void pricingBreaksTiesAlike(long seed) {
         Random random = Samples.random(seed);
@@ -79,10 +87,17 @@ class LoopsTest {
         double[] potentials = random.ints(columns + 5, -1, 2).asDoubleStream().toArray();
         potentials[random.nextInt(columns)] = Double.NEGATIVE_INFINITY;
 
-        for (double threshold : new double[] {-5, 0, Double.POSITIVE_INFINITY}) {
+        IntToDoubleFunction reduced =
+                flat -> costs.values()[flat] - potentials[flat % columns] - potentials[columns + flat / columns];
+        for (Loops loops : List.of(SCALAR, VECTOR)) {
+            for (double threshold : new double[] {-5, -1, -0.5, 0}) {
+                assertEquals(
+                        firstLeast(columns, 4 * columns, reduced, threshold),
+                        loops.leastReducedCost(costs, 1, 4, potentials, threshold));
+            }
             assertEquals(
-                    SCALAR.leastReducedCost(costs, 1, 4, potentials, threshold),
-                    VECTOR.leastReducedCost(costs, 1, 4, potentials, threshold));
+                    firstLeast(0, columns, reduced, Double.POSITIVE_INFINITY),
+                    loops.leastDifference(costs.row(0), potentials));
         }
         double[] other = new double[Loops.RESIDUES];
         assertTwins(

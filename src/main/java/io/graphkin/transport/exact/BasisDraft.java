@@ -36,6 +36,8 @@ final class BasisDraft {
     /** Sends all that {@code node} has left along its arc to {@code other}. */
     void hang(int node, int other) {
         parent[node] = other;
+        // Pivots compare flows by their bits, so a mass of -0.0 must not become one.
+        left[node] = Math.abs(left[node]);
         left[other] = Math.max(0, left[other] - left[node]);
         childrenFirst.add(node);
     }
@@ -44,6 +46,6 @@ final class BasisDraft {
     BasisTree toTree(int root) {
         parent[root] = BasisTree.NO_PARENT;
         childrenFirst.add(root);
-        return new BasisTree(columns, parent, left, childrenFirst.elements());
+        return BasisTree.of(columns, parent, left, childrenFirst.elements());
     }
 }

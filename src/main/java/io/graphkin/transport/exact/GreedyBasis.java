@@ -1,7 +1,6 @@
 package io.graphkin.transport.exact;
 
 import io.graphkin.math.Loops;
-import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Costs;
@@ -23,8 +22,8 @@ final class GreedyBasis {
             root = supplies[column] > supplies[root] ? column : root;
         }
         var draft = new BasisDraft(columns, supplies);
-        Matrix rowCosts = Matrix.zeros(1, columns);
-        double[] prices = columnMeans(costs, rowCosts.values());
+        double[] rowCosts = new double[columns];
+        double[] prices = columnMeans(costs, rowCosts);
         for (int column = 0; column < columns; column++) {
             if (column == root || supplies[column] == 0) {
                 prices[column] = Double.NEGATIVE_INFINITY;
@@ -34,26 +33,22 @@ final class GreedyBasis {
             if (rowNode % 64 == 0) {
                 execution.checkpoint();
             }
-            costs.copyRow(rowNode - columns, rowCosts.values(), 0);
+            costs.copyRow(rowNode - columns, rowCosts, 0);
             boolean takesTheRest = rowNode == supplies.length - 1;
-            int column = cheapestOpen(rowCosts, prices);
+            int column = Loops.ACTIVE.leastDifference(rowCosts, prices);
             while (column >= 0 && (takesTheRest || draft.runsOutFirst(column, rowNode))) {
                 draft.hang(column, rowNode);
                 prices[column] = Double.NEGATIVE_INFINITY;
-                column = cheapestOpen(rowCosts, prices);
+                column = Loops.ACTIVE.leastDifference(rowCosts, prices);
             }
             draft.hang(rowNode, column >= 0 ? column : root);
         }
         return draft.toTree(root);
     }
 
-    private static int cheapestOpen(Matrix rowCosts, double[] prices) {
-        return Loops.ACTIVE.leastReducedCost(rowCosts, 0, 1, prices, Double.POSITIVE_INFINITY);
-    }
-
-    /** Subtracting these makes the choice blind to a shift between two clouds. One more entry prices the row at 0. */
+    /** Subtracting these makes the choice blind to a shift between two clouds. */
     private static double[] columnMeans(Costs costs, double[] scratch) {
-        double[] means = new double[costs.columns() + 1];
+        double[] means = new double[costs.columns()];
         int stride = Ranges.count(costs.rows(), SAMPLED_ROWS);
         for (int row = 0; row < costs.rows(); row += stride) {
             costs.copyRow(row, scratch, 0);

@@ -94,8 +94,9 @@ public final class NetworkSimplex {
      * careful} run recomputes all potentials at each pivot, and judges each arc by the size of its own two.
      */
     boolean optimise(Costs costs, long mostPivots, boolean careful) {
+        int[] order = tree.parentsFirst();
         for (int k = 1; k < supplies.length; k++) {
-            int node = tree.preorder[k];
+            int node = order[k];
             tree.cost[node] = costs.get(tree.rowOf(node), tree.columnOf(node));
         }
         Pricing pricing = Pricing.of(costs, execution);
@@ -121,9 +122,10 @@ public final class NetworkSimplex {
     /** Recomputes the potentials from the tree in twice the working precision, so that depth adds no error. */
     private void refreshPotentials(boolean careful) {
         double[] potentials = tree.potentials;
-        potentials[tree.preorder[0]] = 0;
+        int[] order = tree.parentsFirst();
+        potentials[order[0]] = 0;
         for (int k = 1; k < potentials.length; k++) {
-            int node = tree.preorder[k];
+            int node = order[k];
             int parent = tree.parent[node];
             potentials[node] = tree.cost[node] - potentials[parent];
             lowParts[node] =
@@ -161,10 +163,11 @@ public final class NetworkSimplex {
     /** The plan of the present basis. */
     public Plan plan() {
         double[] flows = total == 1 ? flowsFromMasses() : tree.flow;
+        int[] order = tree.parentsFirst();
         int arcs = supplies.length - 1;
         var plan = new Plan(new int[arcs], new int[arcs], new double[arcs]);
         for (int k = 0; k < arcs; k++) {
-            int node = tree.preorder[k + 1];
+            int node = order[k + 1];
             plan.rows()[k] = tree.rowOf(node);
             plan.columns()[k] = tree.columnOf(node);
             plan.values()[k] = flows[node] / total;
@@ -180,8 +183,9 @@ public final class NetworkSimplex {
         double[] surplus = supplies.clone();
         double[] lost = new double[supplies.length];
         double[] massBelow = supplies.clone();
+        int[] order = tree.parentsFirst();
         for (int k = supplies.length - 1; k > 0; k--) {
-            int node = tree.preorder[k];
+            int node = order[k];
             int parent = tree.parent[node];
             if (surplus[node] + lost[node] <= ROUNDING / 2 * massBelow[node]) {
                 surplus[node] = 0;

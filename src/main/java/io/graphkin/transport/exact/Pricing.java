@@ -1,12 +1,13 @@
 package io.graphkin.transport.exact;
 
+import io.graphkin.math.Loops;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Costs;
 
 /** Chooses the arcs that enter the basis. */
 interface Pricing {
     /** Up to this many entries the costs stay in the first caches, and scanning them beats keeping a shortlist. */
-    int SMALL = 1 << 15;
+    int SMALL = Loops.MOST_PRICED;
 
     static Pricing of(Costs costs, Execution execution) {
         return (long) costs.rows() * costs.columns() <= SMALL

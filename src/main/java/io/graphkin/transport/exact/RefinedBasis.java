@@ -37,13 +37,14 @@ final class RefinedBasis {
 
     static BasisTree of(Costs costs, double[] supplies, Coarsening coarsening, BasisTree coarse) {
         var refined = new RefinedBasis(costs, supplies, coarsening.rows(), coarsening.columns());
-        for (int place = coarse.preorder.length - 1; place > 0; place--) {
-            int group = coarse.preorder[place];
+        int[] order = coarse.parentsFirst();
+        for (int place = order.length - 1; place > 0; place--) {
+            int group = order[place];
             int parent = coarse.parent[group];
-            int beyond = coarse.parent[parent] == BasisTree.NO_PARENT ? coarse.preorder[1] : coarse.parent[parent];
+            int beyond = coarse.parent[parent] == BasisTree.NO_PARENT ? order[1] : coarse.parent[parent];
             refined.serve(refined.open[group], refined.open[parent], refined.open[beyond].getInt(0), place == 1);
         }
-        return refined.draft.toTree(refined.open[coarse.preorder[0]].getInt(0));
+        return refined.draft.toTree(refined.open[order[0]].getInt(0));
     }
 
     /**

@@ -18,7 +18,9 @@ import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.StoredCosts;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -83,6 +85,22 @@ class ExactSolverTest {
                         .toArray());
         var problem =
                 new Problem(new StoredCosts(costs), Samples.masses(random, rows), Samples.masses(random, columns));
+
+        Plans.assertCertified(problem, solve(problem));
+    }
+
+    @Seeded
+    void basesOfEitherKindTakeMassesOfMinusZero(long seed) {
+        Random random = Samples.random(seed);
+        int rows = 2 + random.nextInt(100);
+        // The two kinds of tree meet at 128 nodes.
+        int columns = 126 + (int) (seed % 5) - rows;
+        UnaryOperator<double[]> signed = masses ->
+                Arrays.stream(masses).map(mass -> mass == 0 ? -0.0 : mass).toArray();
+        var problem = new Problem(
+                new StoredCosts(Samples.matrix(random, rows, columns)),
+                signed.apply(Samples.masses(random, rows)),
+                signed.apply(Samples.masses(random, columns)));
 
         Plans.assertCertified(problem, solve(problem));
     }
