@@ -2,8 +2,11 @@ package io.graphkin.transport.exact;
 
 import io.graphkin.math.Loops;
 import io.graphkin.math.Ranges;
+import io.graphkin.math.Sorter;
+import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Costs;
+import io.graphkin.transport.RowBlocks;
 
 /**
  * A first basis: each row in turn fills its cheapest open columns. The heaviest column is the root, and is filled last.
@@ -24,17 +27,19 @@ final class GreedyBasis {
         var draft = new BasisDraft(columns, supplies);
         double[] rowCosts = new double[columns];
         double[] prices = columnMeans(costs, rowCosts);
+        int[] order = choosiestFirst(costs, prices, execution);
         for (int column = 0; column < columns; column++) {
             if (column == root || supplies[column] == 0) {
                 prices[column] = Double.NEGATIVE_INFINITY;
             }
         }
-        for (int rowNode = columns; rowNode < supplies.length; rowNode++) {
-            if (rowNode % 64 == 0) {
+        for (int turn = 0; turn < order.length; turn++) {
+            int rowNode = columns + order[turn];
+            if (turn % 64 == 63) {
                 execution.checkpoint();
             }
             costs.copyRow(rowNode - columns, rowCosts, 0);
-            boolean takesTheRest = rowNode == supplies.length - 1;
+            boolean takesTheRest = turn == order.length - 1;
             int column = Loops.ACTIVE.leastDifference(rowCosts, prices);
             while (column >= 0 && (takesTheRest || draft.runsOutFirst(column, rowNode))) {
                 draft.hang(column, rowNode);
@@ -44,6 +49,24 @@ final class GreedyBasis {
             draft.hang(rowNode, column >= 0 ? column : root);
         }
         return draft.toTree(root);
+    }
+
+    /**
+     * The rows by how far their best column is below their mean. Those that come late get what is left, and they mind
+     * least. Between molecules this halves the pivots.
+     */
+    private static int[] choosiestFirst(Costs costs, double[] prices, Execution execution) {
+        double[] shares = Vectors.filled(prices.length, 1.0 / prices.length);
+        double[] gaps = new double[costs.rows()];
+        RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
+            double[] rowCosts = new double[prices.length];
+            for (int row = from; row < to; row++) {
+                costs.copyRow(row, rowCosts, 0);
+                int best = Loops.ACTIVE.leastDifference(rowCosts, prices);
+                gaps[row] = rowCosts[best] - prices[best] - Vectors.dot(rowCosts, shares);
+            }
+        });
+        return new Sorter().order(gaps);
     }
 
     /** Subtracting these makes the choice blind to a shift between two clouds. */
