@@ -71,7 +71,7 @@ public interface Loops {
     /** Sets a block of {@code product} to that of {@code left * right}, and perhaps a few entries round it too. */
     void multiply(Matrix left, Matrix right, Matrix product, Block block);
 
-    /** The least and the greatest of {@code x[from + i]}, none of which is NaN. */
+    /** The least and the greatest of {@code x[from + i]}, passing over NaN. */
     double[] range(double[] x, int from, int length);
 
     /** The length that both arrays of {@link #sort} need: a power of two. */

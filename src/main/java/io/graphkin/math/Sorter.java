@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts doubles, none of them NaN, several times faster than by comparison when they are spread smoothly, as
- * projections of point sets are. The worst case is O(n log n). An instance holds scratch space, so it serves one thread.
+ * Sorts doubles several times faster than by comparison when they are spread smoothly, as projections of point sets
+ * are. The worst case is O(n log n). NaN ends up anywhere. An instance holds scratch space, so it serves one thread.
  *
  * <p>Each value becomes one int: its rounded position in the range, above its own index. Those are sorted by {@link
  * Loops#sort}, and the few values that rounded alike are then put in order by comparison. Long arrays are first dealt

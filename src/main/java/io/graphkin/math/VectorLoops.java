@@ -352,17 +352,17 @@ final class VectorLoops implements Loops {
         if (length < 2 * LANES) {
             return SCALAR.range(x, from, length);
         }
-        DoubleVector least = fromArray(SPECIES, x, from + length - LANES);
-        DoubleVector greatest = least;
-        for (int i = 0; i < length - LANES; i += LANES) {
-            DoubleVector values = fromArray(SPECIES, x, from + i);
+        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        DoubleVector greatest = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
+        for (int next = 0; next < length; next += LANES) {
+            DoubleVector values = fromArray(SPECIES, x, from + Math.min(next, length - LANES));
             least = least.blend(values, values.lt(least));
             greatest = greatest.blend(values, greatest.lt(values));
         }
         double[] lanes = new double[2 * LANES];
         least.intoArray(lanes, 0);
         greatest.intoArray(lanes, LANES);
-        return SCALAR.range(lanes, 0, lanes.length);
+        return new double[] {SCALAR.range(lanes, 0, LANES)[0], SCALAR.range(lanes, LANES, LANES)[1]};
     }
 
     @Override

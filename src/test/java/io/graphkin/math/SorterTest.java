@@ -56,4 +56,16 @@ class SorterTest {
 
         assertArrayEquals(expected, hashes);
     }
+
+    @Seeded
+    void theValuesOfADivergedComputationStillGetAnOrder(long seed) {
+        Random random = Samples.random(seed);
+        double[] values = random.doubles(1 + random.nextInt(seed < 5 ? 10_000 : 200), -1, 1)
+                .map(value -> random.nextInt(4) <= seed % 4 ? Double.NaN : value)
+                .toArray();
+
+        assertArrayEquals(
+                IntStream.range(0, values.length).toArray(),
+                Arrays.stream(new Sorter().order(values)).sorted().toArray());
+    }
 }

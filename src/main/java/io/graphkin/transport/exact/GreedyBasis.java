@@ -5,6 +5,7 @@ import io.graphkin.math.Ranges;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.transport.Costs;
 import io.graphkin.transport.RowBlocks;
 
@@ -62,8 +63,15 @@ final class GreedyBasis {
             double[] rowCosts = new double[prices.length];
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
+                double mean = Vectors.dot(rowCosts, shares);
                 int best = Loops.ACTIVE.leastDifference(rowCosts, prices);
-                gaps[row] = rowCosts[best] - prices[best] - Vectors.dot(rowCosts, shares);
+                if (best < 0 || !Double.isFinite(mean)) {
+                    // Every solve comes by here, and on such costs its pivots would never end.
+                    throw new Fault(
+                            Fault.Code.NUMERIC_RANGE,
+                            "The transport costs are not finite; if a training diverged, lower its rate.");
+                }
+                gaps[row] = rowCosts[best] - prices[best] - mean;
             }
         });
         return new Sorter().order(gaps);

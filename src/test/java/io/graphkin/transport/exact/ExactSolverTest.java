@@ -3,12 +3,14 @@ package io.graphkin.transport.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.graphkin.data.Masses;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.testing.Plans;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
@@ -103,6 +105,20 @@ class ExactSolverTest {
                 signed.apply(Samples.masses(random, columns)));
 
         Plans.assertCertified(problem, solve(problem));
+    }
+
+    @Seeded
+    void aCostThatIsNotFiniteIsRefused(long seed) {
+        Random random = Samples.random(seed);
+        int size = 1 + random.nextInt(seed % 3 == 0 ? 400 : 30);
+        Matrix costs = Samples.squaredDistances(Samples.cloud(random, size, 2), Samples.cloud(random, size, 2))
+                .costs()
+                .toMatrix(Execution.UNBOUNDED);
+        costs.set(random.nextInt(size), random.nextInt(size), seed % 2 == 0 ? Double.NaN : Double.POSITIVE_INFINITY);
+
+        assertEquals(
+                Fault.Code.NUMERIC_RANGE,
+                assertThrows(Fault.class, () -> solve(Problem.uniform(costs))).code());
     }
 
     @Seeded
