@@ -9,6 +9,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.GZIPInputStream;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
@@ -49,6 +50,15 @@ public final class Databases {
 
     public static List<String> h2() {
         return List.of("graphkin.data-dir=" + folder());
+    }
+
+    /** A copy of the H2 database that a folder of test resources holds. */
+    public static List<String> copyOf(Path fixture) throws IOException {
+        Path folder = folder();
+        try (var database = new GZIPInputStream(Files.newInputStream(fixture.resolve("graphkin.mv.db.gz")))) {
+            Files.copy(database, folder.resolve("graphkin.mv.db"));
+        }
+        return List.of("graphkin.data-dir=" + folder);
     }
 
     public static List<String> postgres() {

@@ -1,4 +1,4 @@
-package io.graphkin.web;
+package io.graphkin.release;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -22,11 +21,7 @@ class StoredFormatTest {
     private static final Path MODELS = FIXTURE.resolveSibling("v1-models");
 
     private static Api open(Path fixture) throws IOException {
-        Path folder = Databases.folder();
-        try (var database = new GZIPInputStream(Files.newInputStream(fixture.resolve("graphkin.mv.db.gz")))) {
-            Files.copy(database, folder.resolve("graphkin.mv.db"));
-        }
-        return new Api(List.of("graphkin.data-dir=" + folder), "graphkin.jobs.retention=36500d");
+        return new Api(Databases.copyOf(fixture), "graphkin.jobs.retention=36500d");
     }
 
     /** One model tells alcohols from amines; the other has a reference of two points on a line. */
