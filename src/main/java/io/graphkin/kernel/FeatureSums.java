@@ -1,7 +1,7 @@
 package io.graphkin.kernel;
 
+import io.graphkin.math.HashSorter;
 import io.graphkin.math.Hashes;
-import io.graphkin.math.Sorter;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
@@ -41,7 +41,7 @@ public final class FeatureSums {
     /** The sums that are not 0. */
     public SparseVector toVector() {
         long[] keys = sums.keySet().toLongArray();
-        Sorter.sortHashes(keys);
+        HashSorter.sort(keys);
         double[] values = new double[keys.length];
         int count = 0;
         for (long key : keys) {

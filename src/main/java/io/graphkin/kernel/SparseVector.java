@@ -1,7 +1,7 @@
 package io.graphkin.kernel;
 
+import io.graphkin.math.HashSorter;
 import io.graphkin.math.Hashes;
-import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -10,7 +10,7 @@ import java.util.HexFormat;
 public record SparseVector(long[] keys, double[] values) {
     /** How often each key occurs. Sorts {@code occurrences} in place. */
     public static SparseVector counting(long[] occurrences) {
-        Sorter.sortHashes(occurrences);
+        HashSorter.sort(occurrences);
         int distinct = 0;
         for (int i = 0; i < occurrences.length; i++) {
             distinct += i == 0 || occurrences[i] != occurrences[i - 1] ? 1 : 0;

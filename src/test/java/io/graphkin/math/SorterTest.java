@@ -42,22 +42,6 @@ class SorterTest {
     }
 
     @Seeded
-    void sortsHashesAndAnyOtherLongs(long seed) {
-        Random random = Samples.random(seed);
-        int count = random.nextInt(1 << (seed % 17));
-        long[] pool = random.longs(1 + count / 2)
-                .map(hash -> seed % 3 == 0 ? hash >> random.nextInt(64) : hash)
-                .toArray();
-        long[] hashes =
-                random.ints(count, 0, pool.length).mapToLong(i -> pool[i]).toArray();
-        long[] expected = Arrays.stream(hashes).sorted().toArray();
-
-        Sorter.sortHashes(hashes);
-
-        assertArrayEquals(expected, hashes);
-    }
-
-    @Seeded
     void theValuesOfADivergedComputationStillGetAnOrder(long seed) {
         Random random = Samples.random(seed);
         double[] values = random.doubles(1 + random.nextInt(seed < 5 ? 10_000 : 200), -1, 1)
