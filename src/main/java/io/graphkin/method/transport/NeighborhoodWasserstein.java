@@ -30,34 +30,47 @@ import java.util.stream.IntStream;
         name = "neighborhood-wasserstein",
         summary = "Matches the nodes of two graphs by their own vectors, their degrees and their neighbours' vectors.",
         description = """
-                Matching two nodes costs `featureWeight |x - y|^2 + degreeWeight (d - e)^2`, plus the mean squared distance \
-                between their neighbours under `matching`; an isolated node is its own neighbour. `cost` is exact transport \
-                under that, and `value` its root. The paper uses these terms only as a training loss.""",
+                Matching two nodes costs `featureWeight |x - y|^2 + degreeWeight (d - e)^2`, plus the mean squared \
+                distance between their neighbours under `matching`; an isolated node is its own neighbour. `cost` is \
+                that of exact transport between the nodes at these costs, and `value` is its square root. The paper \
+                uses these terms only as a training loss.""",
         reference = "Tang, Yang and Li, Graph Auto-Encoder via Neighborhood Wasserstein Reconstruction (2022)",
         inputs = GRAPH,
         includes = Include.PLAN)
 record NeighborhoodWasserstein(
-        @Param(doc = "Of the nodes' own vectors.", orElse = "1", min = 0, max = 1e9)
+        @Param(
+                doc = "The weight of the squared distance between two nodes' own vectors in the cost of "
+                        + "matching them.",
+                orElse = "1",
+                min = 0,
+                max = 1e9)
         double featureWeight,
 
-        @Param(doc = "Of their degrees.", orElse = "1", min = 0, max = 1e9)
+        @Param(
+                doc = "The weight of the squared difference between two nodes' degrees in the cost of matching "
+                        + "them.",
+                orElse = "1",
+                min = 0,
+                max = 1e9)
         double degreeWeight,
 
         @Param(
-                doc = "`hungarian` is exact transport; `chamfer` adds the nearest neighbours both ways.",
+                doc = "How the neighbours of two nodes are matched. `hungarian` uses exact transport; `chamfer` "
+                        + "matches each with its nearest on the other side, and adds the costs of both directions.",
                 orElse = "hungarian")
-        Pairing matching,
+        SymmetricMatching matching,
 
         PointSource points)
-        implements PairMethod<NeighborhoodWasserstein.Form>, PointMethod<NeighborhoodWasserstein.Form> {
+        implements PairMethod<NeighborhoodWasserstein.Neighbourhoods>,
+                PointMethod<NeighborhoodWasserstein.Neighbourhoods> {
     /** Greedy matching depends on which set comes first, so it is not offered. */
-    enum Pairing {
+    enum SymmetricMatching {
         HUNGARIAN,
         CHAMFER
     }
 
-    record Form(Matrix vectors, Adjacency neighbours) {
-        Matrix around(int node) {
+    record Neighbourhoods(Matrix vectors, Adjacency neighbours) {
+        Matrix neighbourVectors(int node) {
             return vectors.selectRows(
                     neighbours.degree(node) == 0
                             ? new int[] {node}
@@ -67,27 +80,28 @@ record NeighborhoodWasserstein(
     }
 
     @Override
-    public Form prepare(CanonicalItem item, Execution execution) {
-        return new Form(points.of(item, execution), item.graph().out());
+    public Neighbourhoods prepare(CanonicalItem item, Execution execution) {
+        return new Neighbourhoods(points.of(item, execution), item.graph().out());
     }
 
     @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
-        Form x = a.form();
-        Form y = b.form();
-        Matching way = Matching.valueOf(matching.name());
+    public Comparison compare(
+            Prepared<Neighbourhoods> a, Prepared<Neighbourhoods> b, Set<Include> wanted, Execution execution) {
+        Neighbourhoods x = a.form();
+        Neighbourhoods y = b.form();
+        Matching matcher = Matching.valueOf(matching.name());
         Matrix costs = Matrix.zeros(a.item().size(), b.item().size());
         execution.forEach(costs.rows(), (row, worker) -> {
-            Matrix around = x.around(row);
+            Matrix neighbourVectors = x.neighbourVectors(row);
             for (int column = 0; column < costs.columns(); column++) {
                 worker.checkpoint();
-                double gap = x.neighbours.degree(row) - y.neighbours.degree(column);
+                double degreeDifference = x.neighbours.degree(row) - y.neighbours.degree(column);
                 costs.set(
                         row,
                         column,
                         featureWeight * Loops.ACTIVE.squaredGap(x.vectors.row(row), y.vectors.row(column))
-                                + degreeWeight * gap * gap
-                                + way.cost(around, y.around(column), worker));
+                                + degreeWeight * degreeDifference * degreeDifference
+                                + matcher.cost(neighbourVectors, y.neighbourVectors(column), worker));
             }
         });
         var problem =
@@ -96,7 +110,7 @@ record NeighborhoodWasserstein(
         return Comparison.ofCost(solution.cost(), 2, solution.convergence()).withPlan(wanted, solution.plan());
     }
 
-    private static double widest(CanonicalItem item) {
+    private static double maxDegree(CanonicalItem item) {
         return IntStream.range(0, item.size())
                 .map(item.graph().out()::degree)
                 .max()
@@ -108,10 +122,10 @@ record NeighborhoodWasserstein(
         double pairs = (double) a.size() * b.size();
         double arcPairs =
                 (double) a.graph().out().neighbours().length * b.graph().out().neighbours().length;
-        return ExactSolver.workload(a.size(), b.size(), 1)
+        return ExactSolver.storedCostsWorkload(a.size(), b.size())
                 .plus(new Workload(
                         3000 * pairs + arcPairs * (100 + 2 * points.dimension(a)),
-                        8 * pairs + 64 * widest(a) * widest(b)));
+                        8 * pairs + 64 * maxDegree(a) * maxDegree(b)));
     }
 
     @Override
@@ -122,7 +136,7 @@ record NeighborhoodWasserstein(
     }
 
     @Override
-    public long bytes(Form prepared) {
+    public long bytes(Neighbourhoods prepared) {
         return prepared.vectors.bytes() + 8L * prepared.neighbours.neighbours().length;
     }
 }

@@ -42,11 +42,14 @@ record SinkhornDivergence(
         Ground ground,
         Regularization regularization,
 
-        @Param(doc = "Keep the entropy in the three terms, which is what makes the result positive.", orElse = "true")
+        @Param(
+                doc = "Whether the three transport terms include their entropy, which is what keeps the "
+                        + "divergence from being negative.",
+                orElse = "true")
         boolean entropy,
 
         PointSource points)
-        implements PairMethod<SinkhornDivergence.Form>, PointMethod<SinkhornDivergence.Form> {
+        implements PairMethod<SinkhornDivergence.PreparedCloud>, PointMethod<SinkhornDivergence.PreparedCloud> {
     /** One of the three terms. */
     record Term(
             double value,
@@ -54,32 +57,33 @@ record SinkhornDivergence(
             double epsilon,
             @Nullable Gradient gradient) {}
 
-    /** A cloud, with its term against itself if epsilon is known beforehand. */
-    record Form(Cloud cloud, @Nullable Term self) {}
+    /** A cloud, with its transport to itself if epsilon is fixed and does not depend on the pair. */
+    record PreparedCloud(Cloud cloud, @Nullable Term self) {}
 
     @Override
-    public Form prepare(CanonicalItem item, Execution execution) {
+    public PreparedCloud prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = Cloud.of(ground.metric().embed(points.of(item, execution)), item.masses());
-        return new Form(
+        return new PreparedCloud(
                 cloud, regularization.epsilon() == null ? null : term(cloud, cloud, regularization, false, execution));
     }
 
     @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+    public Comparison compare(
+            Prepared<PreparedCloud> a, Prepared<PreparedCloud> b, Set<Include> wanted, Execution execution) {
         boolean withGradient = wanted.contains(Include.GRADIENT);
-        Term across = term(a.form().cloud, b.form().cloud, regularization, withGradient, execution);
-        Term first = selfTerm(a.form(), across.epsilon, withGradient, execution);
-        Term second = selfTerm(b.form(), across.epsilon, withGradient, execution);
-        double cost = across.value - (first.value + second.value) / 2;
+        Term cross = term(a.form().cloud, b.form().cloud, regularization, withGradient, execution);
+        Term first = selfTerm(a.form(), cross.epsilon, withGradient, execution);
+        Term second = selfTerm(b.form(), cross.epsilon, withGradient, execution);
+        double cost = cross.value - (first.value + second.value) / 2;
         Comparison comparison = Comparison.ofCost(
                         Math.max(0, cost),
                         ground.p(),
-                        across.convergence.and(first.convergence).and(second.convergence))
-                .choosing("epsilon", across.epsilon)
-                // A set stands on both sides of its own term, which makes up for the half.
+                        cross.convergence.and(first.convergence).and(second.convergence))
+                .choosing("epsilon", cross.epsilon)
+                // A set is on both sides of its own term, which cancels the factor of a half.
                 .withGradient(
                         wanted,
-                        () -> requireNonNull(across.gradient)
+                        () -> requireNonNull(cross.gradient)
                                 .add(
                                         -1,
                                         new Gradient(
@@ -88,7 +92,7 @@ record SinkhornDivergence(
         return byGivenPoints(comparison, a.item(), b.item(), execution);
     }
 
-    private Term selfTerm(Form form, double epsilon, boolean withGradient, Execution execution) {
+    private Term selfTerm(PreparedCloud form, double epsilon, boolean withGradient, Execution execution) {
         return form.self != null && !withGradient
                 ? form.self
                 : term(form.cloud, form.cloud, regularization.at(epsilon), withGradient, execution);
@@ -100,8 +104,10 @@ record SinkhornDivergence(
         Solved solved = settings.solve(costs.problem(), execution);
         Solution solution = solved.solution();
         double value = entropy ? solution.potentials().get().objective(solved.problem()) : solution.cost();
-        Gradient gradient =
-                withGradient ? costs.gradient(entropy ? solution.plan().get() : solved.sensitivity(execution)) : null;
+        Gradient gradient = null;
+        if (withGradient) {
+            gradient = costs.gradient(entropy ? solution.plan().get() : solved.sensitivity(execution));
+        }
         return new Term(value, solution.convergence(), solved.epsilon(), gradient);
     }
 
@@ -115,9 +121,23 @@ record SinkhornDivergence(
         return Regularization.workload(a.size(), b.size(), ground.effort(points.dimension(a)), given);
     }
 
+    /**
+     * With a fixed epsilon, preparing an item solves its term against itself. The memory of preparations is added up
+     * over all items, while that solve frees its own, so {@link #comparison} forecasts it instead.
+     */
+    @Override
+    public Workload preparation(CanonicalItem item) {
+        double selfTermNanos = regularization.epsilon() == null
+                ? 0
+                : termWorkload(item, item, Set.of()).nanos();
+        return points.workload(item).plus(new Workload(selfTermNanos, 0));
+    }
+
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return termWorkload(a, b, wanted).then(termWorkload(a, a, wanted)).then(termWorkload(b, b, wanted));
+        Workload selfTerms = termWorkload(a, a, wanted).then(termWorkload(b, b, wanted));
+        boolean solvedInPreparation = regularization.epsilon() != null && !wanted.contains(Include.GRADIENT);
+        return termWorkload(a, b, wanted).then(solvedInPreparation ? new Workload(0, selfTerms.bytes()) : selfTerms);
     }
 
     @Override
@@ -130,7 +150,7 @@ record SinkhornDivergence(
     }
 
     @Override
-    public long bytes(Form prepared) {
+    public long bytes(PreparedCloud prepared) {
         return prepared.cloud.bytes();
     }
 }

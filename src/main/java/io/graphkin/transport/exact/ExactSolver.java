@@ -18,62 +18,79 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Exact transport by the network simplex, right to rounding even where costs span many orders of magnitude.
+ * Exact transport by the network simplex, accurate to rounding even where costs span many orders of magnitude.
  *
- * <p>A basis may hold very dear arcs that carry nothing, and they make the potentials too large to resolve the cheap
- * arcs. Then the costs are capped above anything that an improving cycle could use, which keeps the optimum, and the
- * solve goes on from the same basis.
+ * <p>A basis may hold very expensive arcs without flow, which make the potentials too large to resolve the cheap arcs.
+ * Then the costs are capped above anything that an improving cycle could use, which keeps the optimum, and the solve
+ * goes on from the same basis.
  *
- * <p>An iteration is a pivot. The residual bounds how far the cost may be above the optimum.
+ * <p>An iteration is a pivot, and the solver gives up after {@code maxPivots} of them. The residual bounds how far the
+ * cost may be above the optimum.
  *
- * @param mostPivots where to give up
+ * <p>Cost: O(n m) time per pass over the costs and O(n + m) per pivot; {@link #workload} estimates how many there are.
+ * Memory is O(n + m), plus the cost matrix if it is small enough to store.
+ *
+ * <p>Reference: Peyré and Cuturi, Computational Optimal Transport (2019), chapter 3.
  */
-public record ExactSolver(long mostPivots) {
+public record ExactSolver(long maxPivots) {
     public static final ExactSolver UNCAPPED = new ExactSolver(Long.MAX_VALUE);
 
-    /** The relative uncertainty that calls for more precise work. */
-    private static final double WANTED = 1e-11;
+    /** A solution with a larger relative error bound than this is refined. */
+    private static final double TARGET_ERROR = 1e-11;
 
-    /** The relative uncertainty beyond which a result is not called exact. */
-    private static final double ACCEPTED = 1e-9;
+    /** A solution with a larger relative error bound than this is reported as not converged. */
+    private static final double MAX_ACCEPTED_ERROR = 1e-9;
 
-    /** The most costs that are stored, when that saves computing them again: 128 MiB. */
-    private static final long MOST_STORED = 1 << 24;
+    /** The maximum number of costs that are stored to avoid computing them again: 128 MiB. */
+    private static final long MAX_STORED_ENTRIES = 1 << 24;
 
     /** Up to this dimension, a squared distance is computed faster than it is read from memory. */
-    private static final int CHEAP_DIMENSION = 4;
+    private static final int MAX_RECOMPUTED_DIMENSION = 4;
 
-    /** A forecast for points of the given dimension. */
+    /** Up to this dimension, a coarser problem gives so good a start that the passes do not grow with the size. */
+    private static final int MAX_COARSENING_DIMENSION = 4;
+
+    /** A forecast for costs between points of the given dimension; 0 stands for a cost matrix that is given. */
     public static Workload workload(double n, double m, double dimension) {
-        // In a few dimensions a coarser problem gives a start so good that the passes do not grow with the size.
-        boolean coarsens = dimension >= 1 && dimension <= CHEAP_DIMENSION;
+        if (dimension == 0) {
+            return storedCostsWorkload(n, m);
+        }
+        return forecast(n, m, dimension, dimension <= MAX_COARSENING_DIMENSION);
+    }
+
+    /** A forecast for a given cost matrix, which cannot be assumed to coarsen well. It excludes filling the matrix. */
+    public static Workload storedCostsWorkload(double n, double m) {
+        return forecast(n, m, 0, false);
+    }
+
+    private static Workload forecast(double n, double m, double dimension, boolean coarsens) {
         double passes = 40 + (coarsens ? 0 : 4 * Math.sqrt(Math.min(n, m)));
-        double perPass = n * m > MOST_STORED ? 0.3 + 0.15 * dimension : 0.5;
+        double perPass = n * m > MAX_STORED_ENTRIES ? 0.3 + 0.15 * dimension : 0.5;
         double pivoting = 400 * (n + m) + (coarsens ? 1 : 4) * (n + m) * (n + m);
         return new Workload(
                 n * m * (passes * perPass + 0.3 * dimension) + pivoting,
-                16 * Math.min(n * m, MOST_STORED) + 300 * (n + m));
+                16 * Math.min(n * m, MAX_STORED_ENTRIES) + 300 * (n + m));
     }
 
     public Solution solve(Problem problem, Execution execution) {
         Costs given = problem.costs();
         if (given.rows() < given.columns()) {
-            // Shortlists are kept per row, so the rows should be the many.
+            // Candidate lists are kept per row, so the rows should be the longer side.
             return solve(problem.transposed(), execution).transposed();
         }
         Costs costs = worthStoring(given) ? new StoredCosts(given.toMatrix(execution)) : given;
         var simplex = new NetworkSimplex(new Problem(costs, problem.rowMasses(), problem.columnMasses()), execution);
-        boolean finished = simplex.optimise(costs, mostPivots, false);
+        boolean finished = simplex.optimise(costs, maxPivots, false);
         Outcome outcome = Outcome.of(simplex, costs);
-        if (finished && !outcome.within(WANTED)) {
+        if (finished && !outcome.within(TARGET_ERROR)) {
             finished = refine(simplex, costs, outcome);
             outcome = Outcome.of(simplex, costs);
         }
         Supplier<Potentials> potentials = () -> feasiblePotentials(costs, simplex.columnPotentials(), execution);
         double residual = finished
-                ? outcome.uncertainty
+                ? outcome.errorBound
                 : Math.max(0, outcome.cost - potentials.get().objective(problem));
-        var convergence = new Convergence(finished && outcome.within(ACCEPTED), simplex.pivots(), residual);
+        var convergence = new Convergence(finished && outcome.within(MAX_ACCEPTED_ERROR), simplex.pivots(), residual);
         return new Solution(outcome.cost, convergence, outcome::plan, potentials);
     }
 
@@ -82,22 +99,23 @@ public record ExactSolver(long mostPivots) {
         boolean cheap = costs instanceof PointCosts points
                 && points.metric() == Metric.EUCLIDEAN
                 && points.p() == 2
-                && points.from().dimension() <= CHEAP_DIMENSION;
-        return entries <= (cheap ? Pricing.SMALL : MOST_STORED);
+                && points.from().dimension() <= MAX_RECOMPUTED_DIMENSION;
+        return entries <= (cheap ? Pricing.SMALL : MAX_STORED_ENTRIES);
     }
 
     private boolean refine(NetworkSimplex simplex, Costs costs, Outcome first) {
-        double floor = Math.min(0, leastCost(costs));
+        double floor = Math.min(0, minCost(costs));
         Outcome outcome = first;
         var capped = new CappedCosts(costs, Double.POSITIVE_INFINITY);
-        while (!outcome.within(WANTED)) {
-            // An improving cycle has fewer arcs than there are nodes, and saves at most the dearest used cost on each.
-            double cap = (double) (costs.rows() + costs.columns()) * (outcome.dearest - floor);
+        while (!outcome.within(TARGET_ERROR)) {
+            // An improving cycle has fewer arcs than there are nodes, and on each saves at most the largest cost in
+            // use.
+            double cap = (double) (costs.rows() + costs.columns()) * (outcome.maxArcCost - floor);
             if (cap == 0 || cap > capped.cap() / 16) {
-                return simplex.optimise(capped, mostPivots, true);
+                return simplex.optimise(capped, maxPivots, true);
             }
             capped = new CappedCosts(costs, cap);
-            if (!simplex.optimise(capped, mostPivots, false)) {
+            if (!simplex.optimise(capped, maxPivots, false)) {
                 return false;
             }
             outcome = Outcome.of(simplex, costs);
@@ -106,13 +124,13 @@ public record ExactSolver(long mostPivots) {
     }
 
     /** Only a given matrix can hold negative costs. */
-    private static double leastCost(Costs costs) {
+    private static double minCost(Costs costs) {
         return costs instanceof StoredCosts stored
                 ? Arrays.stream(stored.matrix().values()).min().orElseThrow()
                 : 0;
     }
 
-    /** Gives each row, and each column without mass, the highest potential that no cost undercuts. */
+    /** The c-transform: gives each row, and each column without mass, the largest feasible potential. */
     private static Potentials feasiblePotentials(Costs costs, double[] columns, Execution execution) {
         double[] rows = Vectors.filled(costs.rows(), Double.POSITIVE_INFINITY);
         RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
@@ -135,25 +153,31 @@ public record ExactSolver(long mostPivots) {
         return new Potentials(rows, columns);
     }
 
-    /** A plan priced at the true costs. {@code scale} is its cost with every term taken as positive. */
-    private record Outcome(Plan plan, double cost, double scale, double dearest, double uncertainty) {
+    /**
+     * A plan evaluated at the uncapped costs.
+     *
+     * @param scale its cost with every term taken as positive
+     * @param maxArcCost the largest magnitude of a cost that it uses
+     * @param errorBound how far rounding may have left the cost above the optimum
+     */
+    private record Outcome(Plan plan, double cost, double scale, double maxArcCost, double errorBound) {
         static Outcome of(NetworkSimplex simplex, Costs costs) {
             Plan plan = simplex.plan();
             double cost = 0;
             double scale = 0;
-            double dearest = 0;
+            double maxArcCost = 0;
             for (int entry = 0; entry < plan.size(); entry++) {
                 double arcCost = costs.get(plan.rows()[entry], plan.columns()[entry]);
                 cost += plan.values()[entry] * arcCost;
                 scale += plan.values()[entry] * Math.abs(arcCost);
-                dearest = Math.max(dearest, Math.abs(arcCost));
+                maxArcCost = Math.max(maxArcCost, Math.abs(arcCost));
             }
-            boolean cannotBeBeaten = scale == 0 && leastCost(costs) >= 0;
-            return new Outcome(plan, cost, scale, dearest, cannotBeBeaten ? 0 : simplex.uncertainty());
+            boolean triviallyOptimal = scale == 0 && minCost(costs) >= 0;
+            return new Outcome(plan, cost, scale, maxArcCost, triviallyOptimal ? 0 : simplex.uncertainty());
         }
 
         boolean within(double relativeError) {
-            return uncertainty <= relativeError * scale;
+            return errorBound <= relativeError * scale;
         }
     }
 }
