@@ -12,7 +12,10 @@ public final class Frames {
         Vectors.addScaled(-Vectors.dot(vector, axis), axis, vector);
     }
 
-    /** Uniform among the unit vectors at right angles to {@code axes}, which are orthonormal and too few for a basis. */
+    /**
+     * A uniformly random unit vector at right angles to {@code axes}, which must be orthonormal and fewer than the
+     * dimension.
+     */
     public static double[] perpendicular(SeededRandom random, List<double[]> axes, int dimension) {
         double[] vector = random.nextDirection(dimension);
         // The second pass removes what rounding left of the first.

@@ -7,7 +7,7 @@ import com.dynatrace.hash4j.hashing.Hashing;
 public final class Hashes {
     private static final Hasher64 TEXT = Hashing.xxh3_64();
 
-    /** 2^64 divided by the golden ratio: the step of SplitMix64. */
+    /** 2^64 divided by the golden ratio, which SplitMix64 adds to its state at each step. */
     static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
     private Hashes() {}
@@ -16,7 +16,7 @@ public final class Hashes {
         return TEXT.hashCharsToLong(text);
     }
 
-    /** Hashes a number; the two zeros hash alike. */
+    /** Hashes a number; 0.0 and -0.0 get the same hash. */
     public static long of(double value) {
         return mix(Double.doubleToLongBits(value + 0.0) + GOLDEN);
     }

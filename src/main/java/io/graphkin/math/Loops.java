@@ -1,23 +1,23 @@
 package io.graphkin.math;
 
 /**
- * The innermost loops, each with a scalar and a Vector API implementation. The twins agree to rounding, and each
- * gives the same bits every time it runs.
+ * The innermost loops, each with a scalar and a Vector API implementation. The two agree up to rounding, and each gives
+ * the same bits every time it runs.
  */
 public interface Loops {
     /** The implementation for this JVM, chosen on first use. */
     Loops ACTIVE = VectorModule.chooseLoops();
 
-    /** The number of classes that {@link #leastByResidue} splits a row into. */
+    /** The number of residue classes that {@link #leastByResidue} splits the indices of a row into. */
     int RESIDUES = 16;
 
-    /** {@link #leastReducedCost} keeps an index in the low bits of a value, which limits their number. */
+    /** The maximum number of costs for {@link #leastReducedCost}, which packs an index into the low bits of each. */
     int MOST_PRICED = 1 << 15;
 
     /** {@link #exp} returns 0 below this exponent, so that products of results never turn subnormal. */
     double LEAST_EXPONENT = -300;
 
-    /** Says which implementation this is, for people. */
+    /** A readable name of this implementation. */
     String description();
 
     /** The sum of {@code x[xFrom + i] * y[yFrom + i]}. */
@@ -50,28 +50,29 @@ public interface Loops {
     /** {@code out[j]} becomes the dot product of point {@code j} of {@code byAxis} with the start of {@code direction}. */
     void project(double[] direction, Matrix byAxis, double[] out);
 
-    /** The first index of the least {@code x[j] - y[j]}; -1 if all are infinite. */
+    /** The first index at which {@code x[j] - y[j]} is smallest; -1 if all are infinite. */
     int leastDifference(double[] x, double[] y);
 
     /**
-     * Prices rows {@code fromRow..toRow-1} of at most {@link #MOST_PRICED} costs. {@code potentials} holds those of
-     * the columns and then those of the rows. Values that agree in their first 37 bits count as equal.
+     * The pricing step of the network simplex, on rows {@code fromRow..toRow-1} of a matrix with at most
+     * {@link #MOST_PRICED} costs. {@code potentials} holds those of the columns and then those of the rows. Values that
+     * agree in their first 37 bits count as equal.
      *
-     * @return the flat index of the first least {@code cost - column potential - row potential} if that is under
-     *     {@code threshold}, which is not positive; else -1
+     * @return the flat index of the first minimum of {@code cost - column potential - row potential} if that is below
+     *     {@code threshold}, which must not be positive; otherwise -1
      */
     int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold);
 
     /**
-     * For each {@code r} below {@link #RESIDUES}, finds the first least {@code x[from + j] - y[j]} among the
-     * {@code j < length} that leave remainder {@code r}. An empty class gets infinity. Indices are stored as doubles.
+     * For each {@code r} below {@link #RESIDUES}, finds the first minimum of {@code x[from + j] - y[j]} among the
+     * {@code j < length} with {@code j % RESIDUES == r}. An empty class gets infinity. Indices are stored as doubles.
      */
-    void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index);
+    void leastByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index);
 
-    /** Sets a block of {@code product} to that of {@code left * right}, and perhaps a few entries round it too. */
+    /** Sets a block of {@code product} to that of {@code left * right}. It may also set a few entries next to it. */
     void multiply(Matrix left, Matrix right, Matrix product, Block block);
 
-    /** The least and the greatest of {@code x[from + i]}, passing over NaN. */
+    /** The minimum and the maximum of {@code x[from + i]}, ignoring NaN. */
     double[] range(double[] x, int from, int length);
 
     /** The length that both arrays of {@link #sort} need: a power of two. */
@@ -80,8 +81,8 @@ public interface Loops {
     }
 
     /**
-     * Writes the first {@code count} keys in ascending order into {@code sorted}, and spoils {@code keys}. No key is
-     * negative, and it is quickest if they are spread over all the others.
+     * Writes the first {@code count} keys in ascending order into {@code sorted}, and may overwrite {@code keys}. The
+     * keys must not be negative. Sorting is fastest if they are spread evenly over the non-negative ints.
      */
     void sort(int[] keys, int count, int[] sorted);
 }

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 
 /** A dense matrix over one row-major array. Once shared, it is never written to. */
 public record Matrix(int rows, int columns, double[] values) {
-    private static final long MOST_ENTRIES = Integer.MAX_VALUE - 16;
+    private static final long MAX_ENTRIES = Integer.MAX_VALUE - 16;
 
     /** Multiply-adds in one parallel step of a product: about a millisecond. */
     private static final int PRODUCT_STEP = 8 << 20;
 
-    /** A step first copies its columns of the right factor, so it needs many rows to use them on. */
+    /** A step first copies its columns of the right factor, which pays off only if it uses them for many rows. */
     private static final int PRODUCT_ROWS = 512;
 
     private static final int PRODUCT_COLUMNS = 64;
@@ -26,7 +26,7 @@ public record Matrix(int rows, int columns, double[] values) {
     }
 
     public static Matrix zeros(int rows, int columns) {
-        if ((long) rows * columns > MOST_ENTRIES) {
+        if ((long) rows * columns > MAX_ENTRIES) {
             throw new Fault(Fault.Code.TOO_LARGE, "A matrix of " + rows + " x " + columns + " is too large to hold.");
         }
         return new Matrix(rows, columns, new double[rows * columns]);
@@ -47,7 +47,7 @@ public record Matrix(int rows, int columns, double[] values) {
         return identity;
     }
 
-    /** {@code column * row}. */
+    /** The outer product {@code column * row}. */
     public static Matrix outer(double[] column, double[] row) {
         Matrix product = zeros(column.length, row.length);
         for (int i = 0; i < column.length; i++) {
@@ -106,7 +106,7 @@ public record Matrix(int rows, int columns, double[] values) {
         return selected;
     }
 
-    /** The same for columns. */
+    /** The matrix whose column {@code j} is column {@code order[j]} of this one. */
     public Matrix selectColumns(int[] order) {
         Matrix selected = zeros(rows, order.length);
         for (int row = 0; row < rows; row++) {
@@ -117,12 +117,12 @@ public record Matrix(int rows, int columns, double[] values) {
         return selected;
     }
 
-    /** The matrix of as many rows, each made from its number. */
+    /** A matrix with the same number of rows, whose row {@code i} is {@code row.apply(i)}. */
     public Matrix mapRows(IntFunction<double[]> row) {
         return of(IntStream.range(0, rows).mapToObj(row).toArray(double[][]::new));
     }
 
-    /** The rows of this matrix and then those of {@code lower}, which is as wide. */
+    /** The rows of this matrix followed by those of {@code lower}, which must have the same width. */
     public Matrix above(Matrix lower) {
         return stacked(List.of(this, lower));
     }
@@ -144,9 +144,9 @@ public record Matrix(int rows, int columns, double[] values) {
 
     /** The mean of a square matrix and its transpose. */
     public Matrix symmetrized() {
-        Matrix even = transposed();
-        Vectors.mix(even.values, values, 0.5);
-        return even;
+        Matrix symmetric = transposed();
+        Vectors.mix(symmetric.values, values, 0.5);
+        return symmetric;
     }
 
     /** A square matrix with element {@code order[i]} renumbered to {@code i} in its rows and its columns. */
@@ -156,7 +156,7 @@ public record Matrix(int rows, int columns, double[] values) {
         return reordered;
     }
 
-    /** A symmetric matrix with the means of its rows and of its columns taken off. */
+    /** Subtracts the row means and the column means from a symmetric matrix, and adds back the overall mean. */
     public Matrix doubleCentered() {
         double[] means = IntStream.range(0, rows)
                 .mapToDouble(row -> Vectors.sum(row(row)) / rows)
@@ -177,18 +177,18 @@ public record Matrix(int rows, int columns, double[] values) {
     public void multiplyInto(Matrix right, Matrix product, Execution execution) {
         int blockRows = Math.min(rows, Math.max(PRODUCT_ROWS, PRODUCT_STEP / Math.max(1, right.values.length)));
         int blockColumns = PRODUCT_COLUMNS * (1 + PRODUCT_STEP / PRODUCT_COLUMNS / Math.max(1, blockRows * columns));
-        int across = Ranges.count(right.columns, blockColumns);
-        execution.forEach(Ranges.count(rows, Math.max(1, blockRows)) * across, (step, unused) -> {
+        int columnBlocks = Ranges.count(right.columns, blockColumns);
+        execution.forEach(Ranges.count(rows, Math.max(1, blockRows)) * columnBlocks, (step, unused) -> {
             var block = new Block(
-                    step / across * blockRows,
-                    Ranges.end(step / across, blockRows, rows),
-                    step % across * blockColumns,
-                    Ranges.end(step % across, blockColumns, right.columns));
+                    step / columnBlocks * blockRows,
+                    Ranges.end(step / columnBlocks, blockRows, rows),
+                    step % columnBlocks * blockColumns,
+                    Ranges.end(step % columnBlocks, blockColumns, right.columns));
             Loops.ACTIVE.multiply(this, right, product, block);
         });
     }
 
-    /** {@code this * right}, row by row, passing over this matrix's zeros. */
+    /** {@code this * right}, computed row by row and skipping this matrix's zeros. */
     public Matrix sparseTimes(Matrix right) {
         Matrix product = zeros(rows, right.columns);
         for (int row = 0; row < rows; row++) {
@@ -209,7 +209,7 @@ public record Matrix(int rows, int columns, double[] values) {
         return 40 + 8L * values.length;
     }
 
-    /** The rows of all, in order. They have one width. */
+    /** Stacks matrices of equal width vertically, in order. */
     public static Matrix stacked(List<Matrix> parts) {
         Matrix all = zeros(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns);
         int next = 0;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
-/** Medians that are one of the values: of two middle ones, the greater. */
+/** Upper medians: of two middle values the greater is taken, so the result is always one of the values. */
 public final class Medians {
     private Medians() {}
 
@@ -12,7 +12,7 @@ public final class Medians {
         return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
-    public static <T> int of(List<T> things, ToIntFunction<T> value) {
-        return of(things.stream().mapToInt(value).toArray());
+    public static <T> int of(List<T> elements, ToIntFunction<T> value) {
+        return of(elements.stream().mapToInt(value).toArray());
     }
 }

@@ -36,7 +36,10 @@ public final class Permutations {
         return selected;
     }
 
-    /** Where each key's run begins once {@code keys}, all below {@code bound}, are sorted; then their count. */
+    /**
+     * The index at which each key would first occur if {@code keys}, all below {@code bound}, were sorted. One more
+     * entry at the end holds the number of keys.
+     */
     public static int[] runStarts(int[] keys, int bound) {
         int[] starts = new int[bound + 1];
         for (int key : keys) {
@@ -48,7 +51,7 @@ public final class Permutations {
         return starts;
     }
 
-    /** Sorts the indices in {@code order} by their keys, all below {@code bound}. Stable, and linear in time. */
+    /** A stable counting sort of the indices in {@code order} by their keys, all below {@code bound}. */
     public static int[] sortByKey(int[] order, int[] keys, int bound) {
         int[] next = runStarts(keys, bound);
         int[] sorted = new int[order.length];

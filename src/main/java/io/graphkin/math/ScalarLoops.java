@@ -2,10 +2,10 @@ package io.graphkin.math;
 
 import java.util.Arrays;
 
-/** The loops in plain Java: the fallback, and the reference that the vector twin is tested against. */
+/** The loops in plain Java: the fallback, and the reference that {@code VectorLoops} is tested against. */
 final class ScalarLoops implements Loops {
     /** A bucket of more keys than this is sorted by comparison, which keeps the worst case at O(n log n). */
-    private static final int CROWDED = 48;
+    private static final int MAX_INSERTION_SORT_KEYS = 48;
 
     static final long INDEX_BITS = MOST_PRICED - 1;
 
@@ -58,8 +58,8 @@ final class ScalarLoops implements Loops {
         for (int j = 0; j < byAxis.columns(); j++) {
             double sum = 0;
             for (int axis = 0; axis < point.length; axis++) {
-                double gap = byAxis.get(axis, j) - point[axis];
-                sum += gap * gap;
+                double difference = byAxis.get(axis, j) - point[axis];
+                sum += difference * difference;
             }
             out[outFrom + j] = sum;
         }
@@ -107,18 +107,21 @@ final class ScalarLoops implements Loops {
 
     @Override
     public int leastDifference(double[] x, double[] y) {
-        double least = Double.POSITIVE_INFINITY;
+        double min = Double.POSITIVE_INFINITY;
         int found = -1;
         for (int j = 0; j < x.length; j++) {
-            if (x[j] - y[j] < least) {
-                least = x[j] - y[j];
+            if (x[j] - y[j] < min) {
+                min = x[j] - y[j];
                 found = j;
             }
         }
         return found;
     }
 
-    /** The gain of an arc, whose low bits give way to the complement of its index, is compared as a whole number. */
+    /**
+     * Compares the arcs' gains (their negated reduced costs) as longs. The low bits of each are replaced by the
+     * complement of its index, so one maximum finds both the value and the index.
+     */
     @Override
     public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
         int columns = cost.columns();
@@ -139,19 +142,19 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index) {
-        Arrays.fill(least, Double.POSITIVE_INFINITY);
+    public void leastByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index) {
+        Arrays.fill(minima, Double.POSITIVE_INFINITY);
         Arrays.fill(index, 0);
-        improveByResidue(x, from, y, 0, length, least, index);
+        improveByResidue(x, from, y, 0, length, minima, index);
     }
 
     /** Continues {@link #leastByResidue} from entry {@code start}. */
     static void improveByResidue(
-            double[] x, int from, double[] y, int start, int length, double[] least, double[] index) {
+            double[] x, int from, double[] y, int start, int length, double[] minima, double[] index) {
         for (int j = start; j < length; j++) {
             double difference = x[from + j] - y[j];
-            if (difference < least[j % RESIDUES]) {
-                least[j % RESIDUES] = difference;
+            if (difference < minima[j % RESIDUES]) {
+                minima[j % RESIDUES] = difference;
                 index[j % RESIDUES] = j;
             }
         }
@@ -182,20 +185,20 @@ final class ScalarLoops implements Loops {
 
     @Override
     public double[] range(double[] x, int from, int length) {
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
         for (int i = from; i < from + length; i++) {
-            if (x[i] < least) {
-                least = x[i];
+            if (x[i] < min) {
+                min = x[i];
             }
-            if (x[i] > greatest) {
-                greatest = x[i];
+            if (x[i] > max) {
+                max = x[i];
             }
         }
-        return new double[] {least, greatest};
+        return new double[] {min, max};
     }
 
-    /** Deals the keys into buckets by their leading bits, and finishes with one pass of insertion sort. */
+    /** A bucket sort by the keys' leading bits, finished by one pass of insertion sort. */
     @Override
     public void sort(int[] keys, int count, int[] sorted) {
         int buckets = Loops.sortingRoom(count);
@@ -204,26 +207,26 @@ final class ScalarLoops implements Loops {
         for (int i = 0; i < count; i++) {
             next[(keys[i] >>> shift) + 1]++;
         }
-        boolean crowded = false;
+        boolean hasLargeBucket = false;
         for (int bucket = 0; bucket < buckets; bucket++) {
-            crowded |= next[bucket + 1] > CROWDED;
+            hasLargeBucket |= next[bucket + 1] > MAX_INSERTION_SORT_KEYS;
             next[bucket + 1] += next[bucket];
         }
         for (int i = 0; i < count; i++) {
             sorted[next[keys[i] >>> shift]++] = keys[i];
         }
-        for (int bucket = 0, from = 0; crowded && bucket < buckets; from = next[bucket++]) {
-            if (next[bucket] - from > CROWDED) {
+        for (int bucket = 0, from = 0; hasLargeBucket && bucket < buckets; from = next[bucket++]) {
+            if (next[bucket] - from > MAX_INSERTION_SORT_KEYS) {
                 Arrays.sort(sorted, from, next[bucket]);
             }
         }
         for (int i = 1; i < count; i++) {
             int key = sorted[i];
-            int place = i;
-            for (; place > 0 && sorted[place - 1] > key; place--) {
-                sorted[place] = sorted[place - 1];
+            int position = i;
+            for (; position > 0 && sorted[position - 1] > key; position--) {
+                sorted[position] = sorted[position - 1];
             }
-            sorted[place] = key;
+            sorted[position] = key;
         }
     }
 }

@@ -42,14 +42,14 @@ public final class SeededRandom {
         return (int) Math.ceil(nextDouble() * bound) - 1;
     }
 
-    /** An index, with a chance that is its step in the running sums {@code levels}. */
-    public int nextIndex(double[] levels) {
-        double level = nextDouble() * levels[levels.length - 1];
+    /** A random index, drawn with probability proportional to its weight, given the cumulative sums of the weights. */
+    public int nextIndex(double[] cumulativeWeights) {
+        double threshold = nextDouble() * cumulativeWeights[cumulativeWeights.length - 1];
         int low = 0;
-        for (int high = levels.length - 1; low < high; ) {
+        for (int high = cumulativeWeights.length - 1; low < high; ) {
             int middle = (low + high) >>> 1;
-            low = levels[middle] < level ? middle + 1 : low;
-            high = levels[middle] < level ? high : middle;
+            low = cumulativeWeights[middle] < threshold ? middle + 1 : low;
+            high = cumulativeWeights[middle] < threshold ? high : middle;
         }
         return low;
     }

@@ -9,10 +9,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** {@code left * diag(values) * right'}, by EJML, in compact form and with the values in descending order. */
+/**
+ * The compact singular value decomposition {@code left * diag(values) * right'}, computed by EJML. The values are in
+ * descending order.
+ *
+ * <p>Cost: O(n m min(n, m)) time and O(n m) memory for an n x m matrix.
+ */
 public record SingularValues(Matrix left, double[] values, Matrix right) {
-    /** Singular values below this share of the largest are rounding. */
-    private static final double ROUNDING = 1e-13;
+    /** Singular values below this fraction of the largest are treated as rounding error. */
+    private static final double RANK_TOLERANCE = 1e-13;
 
     public static SingularValues of(Matrix matrix) {
         double scale = Math.max(Vectors.largestMagnitude(matrix.values()), Double.MIN_NORMAL);
@@ -39,22 +44,24 @@ public record SingularValues(Matrix left, double[] values, Matrix right) {
 
     /** The nearest matrix with orthonormal columns: the polar factor. */
     public Matrix nearestOrthonormal() {
-        return with(k -> 1);
+        return withSingularValues(k -> 1);
     }
 
     /** The nearest rotation to a square matrix. */
     public Matrix nearestRotation() {
         double sign = Math.signum(CommonOps_DDRM.det(DMatrixRMaj.wrap(
                 values.length, values.length, nearestOrthonormal().values())));
-        return with(k -> k == values.length - 1 ? sign : 1);
+        return withSingularValues(k -> k == values.length - 1 ? sign : 1);
     }
 
     public Matrix pseudoInverse() {
-        return with(k -> values[k] > ROUNDING * values[0] ? 1 / values[k] : 0).transposed();
+        return withSingularValues(k -> values[k] > RANK_TOLERANCE * values[0] ? 1 / values[k] : 0)
+                .transposed();
     }
 
-    private Matrix with(IntToDoubleFunction newValues) {
-        Matrix across = right.transposed();
-        return left.sparseTimes(across.mapRows(k -> Vectors.scaled(across.row(k), newValues.applyAsDouble(k))));
+    private Matrix withSingularValues(IntToDoubleFunction newValues) {
+        Matrix rightTransposed = right.transposed();
+        return left.sparseTimes(
+                rightTransposed.mapRows(k -> Vectors.scaled(rightTransposed.row(k), newValues.applyAsDouble(k))));
     }
 }

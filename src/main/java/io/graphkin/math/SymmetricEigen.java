@@ -10,6 +10,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 /**
  * The eigenvalues of a symmetric matrix, in no order, by EJML.
  *
+ * <p>Cost: O(n^3) time and O(n^2) memory.
+ *
  * @param vectors one row per eigenvalue; no rows if they were not asked for
  */
 public record SymmetricEigen(double[] values, Matrix vectors) {
@@ -36,13 +38,13 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
                         .toArray(double[][]::new)));
     }
 
-    /** The same, with the greatest eigenvalue first. The vectors must have been asked for. */
+    /** The decomposition sorted by descending eigenvalue. It must have been computed with its vectors. */
     public SymmetricEigen descending() {
         int[] order = new Sorter().order(Vectors.scaled(values, -1));
         return new SymmetricEigen(Permutations.select(values, order), vectors.selectRows(order));
     }
 
-    /** The matrix with the same eigenvectors, and this function of the eigenvalues. */
+    /** The matrix function {@code V' diag(function(values)) V}, where the rows of V are the eigenvectors. */
     public Matrix applying(DoubleUnaryOperator function) {
         Matrix weighted = vectors.mapRows(k -> Vectors.scaled(vectors.row(k), function.applyAsDouble(values[k])));
         return weighted.transposed().sparseTimes(vectors).symmetrized();

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
- * Which rows of a matrix are equal.
+ * Groups the equal rows of a matrix.
  *
- * @param groupOf for each row, the rank of its value among the distinct rows
- * @param firsts for each distinct row, the first place where it stands
+ * @param groupOf for each row, the number of its group; groups are numbered in lexicographic order of their rows
+ * @param firstRows for each group, the index of its first row
  */
 public record Twins(int[] groupOf, int[] firsts) {
     public static Twins of(Matrix rows) {

@@ -18,8 +18,8 @@ import jdk.incubator.vector.VectorSpecies;
  * lanes and {@code EXP}. Masked loads are avoided because they are slow without AVX-512; where writing twice is
  * harmless, the last vector overlaps the one before it.
  *
- * <p>No method of ours takes or returns a vector. The JIT must inline the API's own methods but may leave a call to
- * ours, and then it allocates every vector, which is many times slower.
+ * <p>No method here takes or returns a vector. The JIT always inlines the API's own methods but may not inline these,
+ * and a vector that crosses a call is allocated on the heap, which is many times slower.
  */
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -75,8 +75,8 @@ final class VectorLoops implements Loops {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
         for (; i <= x.length - LANES; i += LANES) {
-            DoubleVector gap = fromArray(SPECIES, x, i).sub(fromArray(SPECIES, y, i));
-            sums = gap.fma(gap, sums);
+            DoubleVector difference = fromArray(SPECIES, x, i).sub(fromArray(SPECIES, y, i));
+            sums = difference.fma(difference, sums);
         }
         double sum = sum(sums.toArray());
         for (; i < x.length; i++) {
@@ -104,8 +104,8 @@ final class VectorLoops implements Loops {
     public void exp(double[] x, int from, int length) {
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            VectorMask<Double> vanishes = fromArray(SPECIES, x, from + i).lt(LEAST_EXPONENT);
-            DoubleVector exponent = fromArray(SPECIES, x, from + i).blend(broadcast(SPECIES, 0), vanishes);
+            VectorMask<Double> underflows = fromArray(SPECIES, x, from + i).lt(LEAST_EXPONENT);
+            DoubleVector exponent = fromArray(SPECIES, x, from + i).blend(broadcast(SPECIES, 0), underflows);
             DoubleVector rounded = exponent.fma(broadcast(SPECIES, 1 / LN2), broadcast(SPECIES, ROUNDER));
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(broadcast(SPECIES, -LN2_REMAINDER), k.fma(broadcast(SPECIES, -LN2), exponent));
@@ -116,7 +116,7 @@ final class VectorLoops implements Loops {
             series.reinterpretAsLongs()
                     .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
                     .reinterpretAsDoubles()
-                    .blend(broadcast(SPECIES, 0), vanishes)
+                    .blend(broadcast(SPECIES, 0), underflows)
                     .intoArray(x, from + i);
         }
         SCALAR.exp(x, from + i, length - i);
@@ -151,8 +151,9 @@ final class VectorLoops implements Loops {
             int j = Math.min(next, count - LANES);
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int axis = 0; axis < point.length; axis++) {
-                DoubleVector gap = fromArray(SPECIES, values, axis * count + j).sub(point[axis]);
-                sum = sum.add(gap.mul(gap));
+                DoubleVector difference =
+                        fromArray(SPECIES, values, axis * count + j).sub(point[axis]);
+                sum = sum.add(difference.mul(difference));
             }
             sum.intoArray(out, outFrom + j);
         }
@@ -167,14 +168,16 @@ final class VectorLoops implements Loops {
         DoubleVector sum3 = sum0;
         for (int axis = 0, at = from; axis < point.length; axis++, at += stride) {
             DoubleVector coordinate = broadcast(SPECIES, point[axis]);
-            DoubleVector gap0 = fromArray(SPECIES, values, at).sub(coordinate);
-            DoubleVector gap1 = fromArray(SPECIES, values, at + LANES).sub(coordinate);
-            DoubleVector gap2 = fromArray(SPECIES, values, at + 2 * LANES).sub(coordinate);
-            DoubleVector gap3 = fromArray(SPECIES, values, at + 3 * LANES).sub(coordinate);
-            sum0 = sum0.add(gap0.mul(gap0));
-            sum1 = sum1.add(gap1.mul(gap1));
-            sum2 = sum2.add(gap2.mul(gap2));
-            sum3 = sum3.add(gap3.mul(gap3));
+            DoubleVector difference0 = fromArray(SPECIES, values, at).sub(coordinate);
+            DoubleVector difference1 = fromArray(SPECIES, values, at + LANES).sub(coordinate);
+            DoubleVector difference2 =
+                    fromArray(SPECIES, values, at + 2 * LANES).sub(coordinate);
+            DoubleVector difference3 =
+                    fromArray(SPECIES, values, at + 3 * LANES).sub(coordinate);
+            sum0 = sum0.add(difference0.mul(difference0));
+            sum1 = sum1.add(difference1.mul(difference1));
+            sum2 = sum2.add(difference2.mul(difference2));
+            sum3 = sum3.add(difference3.mul(difference3));
         }
         sum0.intoArray(out, outFrom);
         sum1.intoArray(out, outFrom + LANES);
@@ -256,29 +259,29 @@ final class VectorLoops implements Loops {
         if (x.length < LANES) {
             return SCALAR.leastDifference(x, y);
         }
-        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        DoubleVector min = broadcast(SPECIES, Double.POSITIVE_INFINITY);
         DoubleVector start = DoubleVector.zero(SPECIES);
         for (int next = 0; next < x.length; next += LANES) {
             int j = Math.min(next, x.length - LANES);
             DoubleVector difference = fromArray(SPECIES, x, j).sub(fromArray(SPECIES, y, j));
-            VectorMask<Double> better = difference.lt(least);
-            least = least.blend(difference, better);
+            VectorMask<Double> better = difference.lt(min);
+            min = min.blend(difference, better);
             start = start.blend(broadcast(SPECIES, (double) j), better);
         }
         double[] lanes = new double[2 * LANES];
-        least.intoArray(lanes, 0);
+        min.intoArray(lanes, 0);
         start.intoArray(lanes, LANES);
-        return firstLeast(lanes);
+        return argminOfLanes(lanes);
     }
 
-    /** {@code lanes} holds each lane's least value, and then where the vector that gave it started. */
-    private static int firstLeast(double[] lanes) {
-        double least = Double.POSITIVE_INFINITY;
+    /** {@code lanes} holds each lane's minimum, and then the start index of the vector in which each was found. */
+    private static int argminOfLanes(double[] lanes) {
+        double min = Double.POSITIVE_INFINITY;
         int found = -1;
         for (int lane = 0; lane < LANES; lane++) {
             int index = (int) lanes[LANES + lane] + lane;
-            if (lanes[lane] < least || (lanes[lane] == least && index < found)) {
-                least = lanes[lane];
+            if (lanes[lane] < min || (lanes[lane] == min && index < found)) {
+                min = lanes[lane];
                 found = index;
             }
         }
@@ -311,31 +314,31 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void leastByResidue(double[] x, int from, double[] y, int length, double[] least, double[] index) {
+    public void leastByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index) {
         int whole = length - length % RESIDUES;
         for (int residue = 0; residue < RESIDUES; residue += 2 * LANES) {
-            DoubleVector lowLeast = broadcast(SPECIES, Double.POSITIVE_INFINITY);
-            DoubleVector highLeast = lowLeast;
+            DoubleVector lowMin = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+            DoubleVector highMin = lowMin;
             DoubleVector lowIndex = broadcast(SPECIES, 0);
             DoubleVector highIndex = lowIndex;
             DoubleVector position = fromArray(SPECIES, LANE_NUMBERS, 0).add(residue);
             for (int j = residue; j < whole; j += RESIDUES) {
                 DoubleVector low = fromArray(SPECIES, x, from + j).sub(fromArray(SPECIES, y, j));
                 DoubleVector high = fromArray(SPECIES, x, from + j + LANES).sub(fromArray(SPECIES, y, j + LANES));
-                VectorMask<Double> lowBetter = low.lt(lowLeast);
-                VectorMask<Double> highBetter = high.lt(highLeast);
-                lowLeast = lowLeast.blend(low, lowBetter);
-                highLeast = highLeast.blend(high, highBetter);
+                VectorMask<Double> lowBetter = low.lt(lowMin);
+                VectorMask<Double> highBetter = high.lt(highMin);
+                lowMin = lowMin.blend(low, lowBetter);
+                highMin = highMin.blend(high, highBetter);
                 lowIndex = lowIndex.blend(position, lowBetter);
                 highIndex = highIndex.blend(position.add(LANES), highBetter);
                 position = position.add(RESIDUES);
             }
-            lowLeast.intoArray(least, residue);
-            highLeast.intoArray(least, residue + LANES);
+            lowMin.intoArray(minima, residue);
+            highMin.intoArray(minima, residue + LANES);
             lowIndex.intoArray(index, residue);
             highIndex.intoArray(index, residue + LANES);
         }
-        ScalarLoops.improveByResidue(x, from, y, whole, length, least, index);
+        ScalarLoops.improveByResidue(x, from, y, whole, length, minima, index);
     }
 
     @Override
@@ -352,16 +355,16 @@ final class VectorLoops implements Loops {
         if (length < 2 * LANES) {
             return SCALAR.range(x, from, length);
         }
-        DoubleVector least = broadcast(SPECIES, Double.POSITIVE_INFINITY);
-        DoubleVector greatest = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
+        DoubleVector min = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        DoubleVector max = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
         for (int next = 0; next < length; next += LANES) {
             DoubleVector values = fromArray(SPECIES, x, from + Math.min(next, length - LANES));
-            least = least.blend(values, values.lt(least));
-            greatest = greatest.blend(values, greatest.lt(values));
+            min = min.blend(values, values.lt(min));
+            max = max.blend(values, max.lt(values));
         }
         double[] lanes = new double[2 * LANES];
-        least.intoArray(lanes, 0);
-        greatest.intoArray(lanes, LANES);
+        min.intoArray(lanes, 0);
+        max.intoArray(lanes, LANES);
         return new double[] {SCALAR.range(lanes, 0, LANES)[0], SCALAR.range(lanes, LANES, LANES)[1]};
     }
 

@@ -3,7 +3,7 @@ package io.graphkin.math;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** Finds out whether this JVM can run the Vector API at speed, switching its module on if need be. */
+/** Finds out whether this JVM can run the Vector API efficiently, and loads its module if necessary. */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
     private static final System.Logger LOG = System.getLogger(VectorModule.class.getName());

@@ -19,7 +19,7 @@ final class VectorProduct {
         return product.rows() >= TILE_ROWS && product.columns() >= TILE_COLUMNS;
     }
 
-    /** The last tiles reach back over the ones before, perhaps beyond the block, and write the same values there. */
+    /** The last tiles overlap earlier ones, perhaps outside the block, and write the same values there again. */
     static void multiply(Matrix left, Matrix right, Matrix product, Block block) {
         int width = right.columns();
         // A strip of the right factor is copied so that its rows are adjacent whatever the matrix's stride.

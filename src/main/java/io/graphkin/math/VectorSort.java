@@ -30,9 +30,9 @@ final class VectorSort {
 
     /** As {@link Loops#sort}. */
     static void sort(int[] keys, int count, int[] sorted) {
-        int room = Loops.sortingRoom(count);
-        int vectors = room / LANES;
-        Arrays.fill(keys, count, room, Integer.MAX_VALUE);
+        int bufferLength = Loops.sortingRoom(count);
+        int vectors = bufferLength / LANES;
+        Arrays.fill(keys, count, bufferLength, Integer.MAX_VALUE);
         compareNeighbours(keys, vectors);
         // Two sorted runs merge by comparing one with the other's mirror image, and then at halving distances.
         for (int length = 4; length <= vectors; length *= 2) {
@@ -76,19 +76,22 @@ final class VectorSort {
         }
     }
 
-    /** Two stages in one pass: between vectors whose numbers differ in the bits {@code far}, then {@code near} apart. */
+    /**
+     * Two stages of the network in one pass: first between vectors whose indices differ in the bits {@code far}, then
+     * between vectors that are {@code near} apart.
+     */
     private static void compareTwice(int[] keys, int vectors, int near, int far) {
         for (int quad = 0; quad < vectors / 4; quad++) {
             int first = 4 * quad - 3 * (quad & (near - 1));
             int third = (first ^ far) & ~near;
             IntVector a = fromArray(SPECIES, keys, first * LANES);
             IntVector b = fromArray(SPECIES, keys, (first + near) * LANES);
-            IntVector ofA = fromArray(SPECIES, keys, (first ^ far) * LANES);
-            IntVector ofB = fromArray(SPECIES, keys, ((first + near) ^ far) * LANES);
-            IntVector lowA = a.min(ofA);
-            IntVector lowB = b.min(ofB);
-            IntVector highA = a.max(ofA);
-            IntVector highB = b.max(ofB);
+            IntVector partnerOfA = fromArray(SPECIES, keys, (first ^ far) * LANES);
+            IntVector partnerOfB = fromArray(SPECIES, keys, ((first + near) ^ far) * LANES);
+            IntVector lowA = a.min(partnerOfA);
+            IntVector lowB = b.min(partnerOfB);
+            IntVector highA = a.max(partnerOfA);
+            IntVector highB = b.max(partnerOfB);
             lowA.min(lowB).intoArray(keys, first * LANES);
             lowA.max(lowB).intoArray(keys, (first + near) * LANES);
             highA.min(highB).intoArray(keys, third * LANES);
@@ -96,7 +99,7 @@ final class VectorSort {
         }
     }
 
-    /** Compares each element with its mirror image within a group of so many whole lanes. */
+    /** Compares each element with its mirror image within each group of {@code lanes} lanes. */
     private static void compareMirroredLanes(int[] keys, int vectors, int lanes) {
         VectorShuffle<Integer> swap = SWAPS.get(lanes - 1);
         VectorMask<Integer> upper =

@@ -9,16 +9,16 @@ public final class Vectors {
     /** A compensated sum, accurate whatever the length. */
     public static double sum(double[] values) {
         double sum = 0;
-        double lost = 0;
+        double compensation = 0;
         for (double value : values) {
             double next = sum + value;
-            lost += additionError(sum, value, next);
+            compensation += additionError(sum, value, next);
             sum = next;
         }
-        return sum + lost;
+        return sum + compensation;
     }
 
-    /** Exactly what rounding dropped when {@code a + b} gave {@code sum} (Knuth's two-sum). */
+    /** The exact rounding error of {@code sum = a + b} (Knuth's two-sum). */
     public static double additionError(double a, double b, double sum) {
         double partOfB = sum - a;
         return (a - (sum - partOfB)) + (b - partOfB);
@@ -95,7 +95,10 @@ public final class Vectors {
 
     /** {@code |value|^p}, quickly for the usual exponents. */
     public static double power(double value, double p) {
-        return p == 2 ? value * value : p == 1 ? Math.abs(value) : Math.pow(Math.abs(value), p);
+        if (p == 2) {
+            return value * value;
+        }
+        return p == 1 ? Math.abs(value) : Math.pow(Math.abs(value), p);
     }
 
     /** The first index of the greatest value. */
@@ -107,7 +110,7 @@ public final class Vectors {
         return best;
     }
 
-    /** The root mean squared distance from the mean. */
+    /** The population standard deviation. */
     public static double deviation(double[] values) {
         double mean = sum(values) / values.length;
         return length(Arrays.stream(values).map(value -> value - mean).toArray()) / Math.sqrt(values.length);
@@ -120,36 +123,39 @@ public final class Vectors {
 
     /** The derivative of {@link #power}; 0 at 0. */
     public static double powerSlope(double value, double p) {
-        return p == 2 ? 2 * value : p == 1 ? Math.signum(value) : p * Math.signum(value) * power(value, p - 1);
+        if (p == 2) {
+            return 2 * value;
+        }
+        return p == 1 ? Math.signum(value) : p * Math.signum(value) * power(value, p - 1);
     }
 
-    /** The compensated sums of the first one, two and so on values. */
+    /** The cumulative sums, compensated for rounding. */
     public static double[] runningSums(double[] values) {
         double[] sums = new double[values.length];
         double sum = 0;
-        double lost = 0;
+        double compensation = 0;
         for (int i = 0; i < values.length; i++) {
             double next = sum + values[i];
-            lost += additionError(sum, values[i], next);
+            compensation += additionError(sum, values[i], next);
             sum = next;
-            sums[i] = sum + lost;
+            sums[i] = sum + compensation;
         }
         return sums;
     }
 
     /** {@code exp(values / temperature)}, scaled to sum to 1. */
     public static double[] softmax(double[] values, double temperature) {
-        double top = values[indexOfLargest(values)];
+        double max = values[indexOfLargest(values)];
         double[] weights = new double[values.length];
-        Arrays.setAll(weights, i -> (values[i] - top) / temperature);
+        Arrays.setAll(weights, i -> (values[i] - max) / temperature);
         Loops.ACTIVE.exp(weights, 0, weights.length);
         return divided(weights, sum(weights));
     }
 
     /** {@code log(sum of exp(values))}, without overflow. */
     public static double logSumExp(double[] values) {
-        int top = indexOfLargest(values);
-        return values[top] - Math.log(softmax(values, 1)[top]);
+        int largest = indexOfLargest(values);
+        return values[largest] - Math.log(softmax(values, 1)[largest]);
     }
 
     public static double distance(double[] a, double[] b) {
@@ -158,9 +164,9 @@ public final class Vectors {
             return Math.sqrt(squared);
         }
         // The squares may have underflowed.
-        double[] gap = a.clone();
-        addScaled(-1, b, gap);
-        return length(gap);
+        double[] difference = a.clone();
+        addScaled(-1, b, difference);
+        return length(difference);
     }
 
     public static double manhattanDistance(double[] a, double[] b) {

@@ -7,9 +7,10 @@ import io.graphkin.support.Fault;
 import java.util.Arrays;
 
 /**
- * Points with masses, laid out for vector loops. The masses sum to 1, except for methods that are about unequal mass.
+ * A point cloud with masses (a discrete measure), laid out for vector loops. The masses sum to 1, except in partial and
+ * unbalanced transport.
  *
- * @param byAxis one row per axis and one column per point
+ * @param byAxis the coordinates, with one row per axis and one column per point
  * @param extent the largest magnitude of any coordinate
  */
 public record Cloud(Matrix byAxis, double[] masses, double extent) {
@@ -30,12 +31,12 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
         return byAxis.column(index);
     }
 
-    /** The same masses at other places, given with one row per axis. */
-    public Cloud at(Matrix otherAxes) {
-        return new Cloud(otherAxes, masses, Vectors.largestMagnitude(otherAxes.values()));
+    /** A cloud with the same masses and other coordinates, given with one row per axis. */
+    public Cloud at(Matrix coordinates) {
+        return new Cloud(coordinates, masses, Vectors.largestMagnitude(coordinates.values()));
     }
 
-    /** One point for each group, in the middle of its members and with all their mass. */
+    /** One point for each group, at the unweighted mean of its members and with their total mass. */
     Cloud centres(Groups groups) {
         return new Cloud(
                 byAxis.mapRows(axis -> groups.means(byAxis.values(), axis * size())), groups.sums(masses, 0), extent);
@@ -47,24 +48,24 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
         return mean;
     }
 
-    /** The cloud with {@code origin} taken off every point. */
+    /** The cloud with {@code origin} subtracted from every point. */
     public Cloud seenFrom(double[] origin) {
         Matrix moved = byAxis.copy();
         Arrays.setAll(moved.values(), i -> moved.values()[i] - origin[i / size()]);
         return at(moved);
     }
 
-    /** The cloud moved to have mean 0. The second pass removes the rounding of a mean that was far away. */
+    /** The cloud translated to have mean 0. A second pass removes the rounding error left by a large mean. */
     public Cloud centered() {
-        Cloud nearly = seenFrom(mean());
-        return nearly.seenFrom(nearly.mean());
+        Cloud nearlyCentered = seenFrom(mean());
+        return nearlyCentered.seenFrom(nearlyCentered.mean());
     }
 
-    /** Weighted by the masses, with no correction for the number of points. */
+    /** The covariance matrix, weighted by the masses and without Bessel's correction. */
     public Matrix covariance() {
-        Matrix gaps = centered().byAxis;
-        Arrays.setAll(gaps.values(), i -> gaps.values()[i] * Math.sqrt(masses[i % size()]));
-        return gaps.sparseTimes(gaps.transposed());
+        Matrix deviations = centered().byAxis;
+        Arrays.setAll(deviations.values(), i -> deviations.values()[i] * Math.sqrt(masses[i % size()]));
+        return deviations.sparseTimes(deviations.transposed());
     }
 
     /** The mean squared distance from the mean. */
@@ -74,12 +75,12 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
         return Vectors.dot(squares, masses);
     }
 
-    /** {@code count} of the points, one per row, at evenly spaced levels of their running mass. */
+    /** Systematic resampling: {@code count} points, one per row, at evenly spaced levels of the cumulative mass. */
     public Matrix resampled(int count) {
-        double[] levels = Vectors.runningSums(masses);
+        double[] cumulativeMasses = Vectors.runningSums(masses);
         int[] picked = new int[count];
         for (int k = 0, point = 0; k < count; k++) {
-            while (levels[point] < (k + 0.5) / count * levels[size() - 1]) {
+            while (cumulativeMasses[point] < (k + 0.5) / count * cumulativeMasses[size() - 1]) {
                 point++;
             }
             picked[k] = point;

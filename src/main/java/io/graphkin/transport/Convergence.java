@@ -5,7 +5,7 @@ public record Convergence(boolean converged, long iterations, double residual) {
     /** For results that come from a formula. */
     public static final Convergence CLOSED_FORM = new Convergence(true, 0, 0);
 
-    /** The state of a result that needs both solves. */
+    /** The convergence of a result that combines this solve and {@code other}. */
     public Convergence and(Convergence other) {
         return new Convergence(
                 converged && other.converged, iterations + other.iterations, Math.max(residual, other.residual));

@@ -5,7 +5,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
 
-/** A cost for every pair of a row and a column, stored or computed on demand. Thread-safe. */
+/** A cost matrix, whose entries are either stored or computed on demand. Thread-safe. */
 public interface Costs {
     int rows();
 
@@ -18,7 +18,10 @@ public interface Costs {
 
     Costs transposed();
 
-    /** Costs between groups, each near the mean over their members. By default it is that mean. */
+    /**
+     * A coarser matrix with one entry per pair of groups, which approximates the mean cost between their members. By
+     * default it is exactly that mean.
+     */
     default Costs between(Groups rowGroups, Groups columnGroups, Execution execution) {
         Matrix means = Matrix.zeros(rowGroups.count(), columnGroups.count());
         var coarse = new StoredCosts(means);
@@ -27,8 +30,8 @@ public interface Costs {
             double[] mean = new double[columns()];
             for (int group = from; group < to; group++) {
                 Arrays.fill(mean, 0);
-                for (int place = rowGroups.start(group); place < rowGroups.end(group); place++) {
-                    copyRow(rowGroups.members()[place], row, 0);
+                for (int position = rowGroups.start(group); position < rowGroups.end(group); position++) {
+                    copyRow(rowGroups.members()[position], row, 0);
                     Vectors.addScaled(1.0 / rowGroups.sizeOf(group), row, mean);
                 }
                 System.arraycopy(

@@ -9,13 +9,18 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The mean and covariance of a cloud, weighted by its masses and with no correction for its size.
+ * The mean and covariance of a cloud, weighted by its masses and without Bessel's correction.
  *
- * @param root the covariance's symmetric square root
- * @param variances along its principal axes, in descending order
+ * <p>Cost: O(n d^2 + d^3) time to fit n points in d dimensions, and O(d^2) memory for the result.
+ *
+ * <p>References: Gelbrich, On a Formula for the L2 Wasserstein Metric (1990); Delon, Desolneux and Salmona,
+ * Gromov-Wasserstein Distances between Gaussian Distributions (2022).
+ *
+ * @param root the symmetric square root of the covariance
+ * @param variances the variances along the principal axes, in descending order
  */
 public record Gaussian(double[] mean, Matrix root, double[] variances) {
-    /** A variance below this share of the largest is rounding, which its root would magnify. */
+    /** A variance below this fraction of the largest is rounding error, which a square root would magnify. */
     private static final double ROUNDING = 1e-14;
 
     public static Gaussian of(Cloud cloud) {
@@ -27,12 +32,15 @@ public record Gaussian(double[] mean, Matrix root, double[] variances) {
                 Arrays.stream(eigen.values()).map(cleaned).toArray());
     }
 
-    /** {@code W_2^2} between the two Gaussians. Its second term is the least gap between the roots under a rotation. */
+    /**
+     * {@code W_2^2} between the two Gaussians, in O(d^3) time. Its second term, the squared Bures distance, is computed
+     * as the minimum squared distance between the two roots under an orthogonal map.
+     */
     public double frechet(Gaussian other) {
-        Matrix turn = SingularValues.of(other.root.sparseTimes(root)).nearestOrthonormal();
+        Matrix orthogonalMap = SingularValues.of(other.root.sparseTimes(root)).nearestOrthonormal();
         return Loops.ACTIVE.squaredGap(mean, other.mean)
                 + Loops.ACTIVE.squaredGap(
-                        root.values(), other.root.sparseTimes(turn).values());
+                        root.values(), other.root.sparseTimes(orthogonalMap).values());
     }
 
     /** Gromov-Wasserstein on squared distances, under the linear map that matches their principal axes in order. */

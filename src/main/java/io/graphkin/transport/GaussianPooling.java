@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One vector from the mean m and the covariance S of a cloud. R is the root of S.
+ * One vector from the mean m and the covariance S of a cloud. R is the square root of S.
+ *
+ * <p>Cost: O(n d) time for {@link #PLAIN}, else O(n d^2), plus O(d^3) for a logarithm, an exact root or each
+ * Newton-Schulz step. Memory is O(n d + d^2) for n points in d dimensions.
  *
  * <p>Reference: Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022).
  */
@@ -48,14 +51,14 @@ public enum GaussianPooling {
         };
     }
 
-    /** Roots take {@code steps} of the Newton-Schulz iteration; with 0 they are exact. */
+    /** Pools a cloud. Square roots take {@code steps} of the Newton-Schulz iteration; with 0 they are exact. */
     public double[] apply(Cloud cloud, int steps, double ridge, Execution execution) {
         double[] mean = cloud.mean();
         if (this == PLAIN) {
-            Matrix gaps = cloud.centered().byAxis();
-            double[] along = Matrix.of(mean).sparseTimes(gaps).values();
-            Arrays.setAll(along, point -> along[point] * cloud.masses()[point]);
-            return Matrix.of(along).sparseTimes(gaps.transposed()).values();
+            Matrix deviations = cloud.centered().byAxis();
+            double[] projections = Matrix.of(mean).sparseTimes(deviations).values();
+            Arrays.setAll(projections, point -> projections[point] * cloud.masses()[point]);
+            return Matrix.of(projections).sparseTimes(deviations.transposed()).values();
         }
         Matrix covariance = cloud.covariance();
         Vectors.addScaled(takesRidge() ? ridge : 0, Matrix.identity(mean.length).values(), covariance.values());

@@ -3,10 +3,10 @@ package io.graphkin.transport;
 import io.graphkin.math.Ranges;
 
 /**
- * The rows or the columns of a problem, dealt into groups.
+ * A partition of the rows or the columns of a problem into groups of equal size.
  *
- * @param members all of them, group after group
- * @param size how many are in each group but the last, which may have fewer
+ * @param members the indices of all rows or columns, group after group
+ * @param size the number of members in each group; the last may have fewer
  */
 public record Groups(int[] members, int size) {
     public int count() {
@@ -26,18 +26,18 @@ public record Groups(int[] members, int size) {
         return end(group) - start(group);
     }
 
-    /** Each group's sum of its members' values, which stand from {@code offset} on. */
+    /** For each group, the sum of {@code values[offset + member]} over its members. */
     public double[] sums(double[] values, int offset) {
         double[] sums = new double[count()];
-        for (int group = 0, place = 0; group < sums.length; group++) {
-            for (int end = end(group); place < end; place++) {
-                sums[group] += values[offset + members[place]];
+        for (int group = 0, position = 0; group < sums.length; group++) {
+            for (int end = end(group); position < end; position++) {
+                sums[group] += values[offset + members[position]];
             }
         }
         return sums;
     }
 
-    /** The same for means. */
+    /** For each group, the mean of {@code values[offset + member]} over its members. */
     double[] means(double[] values, int offset) {
         double[] means = sums(values, offset);
         for (int group = 0; group < means.length; group++) {

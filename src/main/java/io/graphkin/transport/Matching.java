@@ -7,16 +7,21 @@ import io.graphkin.support.Execution;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.Arrays;
 
-/** Ways to pair up two small sets of points, under squared Euclidean distance. */
+/**
+ * Ways to pair up two small sets of points, under squared Euclidean distance.
+ *
+ * <p>Cost: O(n m d) time and O(n m) memory for the distances between n and m points in d dimensions, and then the
+ * matching itself.
+ */
 public enum Matching {
     /** Optimal transport, which between sets of one size is the best assignment. */
     HUNGARIAN,
-    /** Each point of the first set in turn takes from the nearest of the second that has mass left. */
+    /** Each point of the first set in turn sends its mass to the nearest points of the second that have room. */
     GREEDY,
     /** Each point of either set goes to its nearest in the other, so the plan has mass 2. */
     CHAMFER;
 
-    /** The sets have one row per point, and uniform masses. */
+    /** The plan between two sets with one row per point and uniform masses. */
     public Plan plan(Matrix a, Matrix b, Execution execution) {
         return plan(costs(a, b), execution);
     }
@@ -43,15 +48,15 @@ public enum Matching {
         int m = costs.columns();
         Matrix plan = Matrix.zeros(n, m);
         // In units of 1 / (n m), a row has m to send and a column room for n.
-        double[] room = Vectors.filled(m, this == GREEDY ? n : Double.POSITIVE_INFINITY);
+        double[] capacities = Vectors.filled(m, this == GREEDY ? n : Double.POSITIVE_INFINITY);
         for (int row = 0; row < n; row++) {
             double[] gains = Vectors.scaled(costs.row(row), -1);
-            for (double left = m; left > 0; ) {
+            for (double remaining = m; remaining > 0; ) {
                 int column = Vectors.indexOfLargest(gains);
-                double sent = Math.min(left, room[column]);
+                double sent = Math.min(remaining, capacities[column]);
                 plan.add(row, column, sent / n / m);
-                room[column] -= sent;
-                left -= sent;
+                capacities[column] -= sent;
+                remaining -= sent;
                 gains[column] = Double.NEGATIVE_INFINITY;
             }
         }

@@ -11,18 +11,21 @@ public enum Metric {
     /** The angle in radians between unit vectors, or between places given as latitude and longitude in degrees. */
     GREAT_CIRCLE;
 
-    /** Whether the metric measures straight lines, so that in one dimension it is {@code |x - y|}. */
+    /** Whether the metric comes from a norm, so that in one dimension it is {@code |x - y|}. */
     public boolean isFlat() {
         return this == EUCLIDEAN || this == MANHATTAN;
     }
 
-    /** The points as {@link PointCosts} needs them: as given for flat metrics, else as unit vectors. */
+    /** The points as {@link PointCosts} needs them: as given if the metric is a norm, else as unit vectors. */
     public Matrix embed(Matrix points) {
         return isFlat() ? points : sphere(points.columns()).embed(points);
     }
 
-    /** How a metric that is not flat reads points of this dimension. */
+    /** How the cosine or great-circle metric reads points of this dimension as unit vectors. */
     public Sphere sphere(double dimension) {
-        return this == COSINE ? Sphere.DIRECTIONS : dimension == 2 ? Sphere.LATITUDE_LONGITUDE : Sphere.UNIT_VECTORS;
+        if (this == COSINE) {
+            return Sphere.DIRECTIONS;
+        }
+        return dimension == 2 ? Sphere.LATITUDE_LONGITUDE : Sphere.UNIT_VECTORS;
     }
 }

@@ -5,7 +5,10 @@ import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
 
-/** The share of axes on which two points differ, for clouds whose coordinates stand for labels. */
+/**
+ * The normalised Hamming distance: the fraction of axes on which two points differ. It is for clouds whose coordinates
+ * stand for labels.
+ */
 public record MismatchCosts(Cloud from, Cloud to) implements Costs {
     /** Takes one array of label hashes per axis. A coordinate is a hash's leading 53 bits, which a double holds. */
     public static Cloud cloud(long[][] hashesByAxis, double[] masses) {
@@ -42,13 +45,13 @@ public record MismatchCosts(Cloud from, Cloud to) implements Costs {
         }
     }
 
-    /** Labels have no mean, so each group's first member stands for it. */
+    /** Labels have no mean, so each group is represented by its first member. */
     @Override
     public Costs between(Groups rowGroups, Groups columnGroups, Execution execution) {
-        return new MismatchCosts(firsts(from, rowGroups), firsts(to, columnGroups));
+        return new MismatchCosts(representatives(from, rowGroups), representatives(to, columnGroups));
     }
 
-    private static Cloud firsts(Cloud cloud, Groups groups) {
+    private static Cloud representatives(Cloud cloud, Groups groups) {
         int[] firsts = new int[groups.count()];
         Arrays.setAll(firsts, group -> groups.members()[groups.start(group)]);
         return new Cloud(cloud.byAxis().selectColumns(firsts), groups.sums(cloud.masses(), 0), cloud.extent());

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** A sparse transport plan: {@code values[k]} of the mass goes from {@code rows[k]} to {@code columns[k]}. */
 public record Plan(int[] rows, int[] columns, double[] values) {
-    /** Each element stays where it is. */
+    /** The plan that leaves the mass of each element where it is. */
     public static Plan identity(double[] masses) {
         int[] indices = Permutations.identity(masses.length);
         return new Plan(indices, indices, masses).withoutZeros();
@@ -53,7 +53,7 @@ public record Plan(int[] rows, int[] columns, double[] values) {
         return renamed.select(Permutations.sortByKey(byColumn, renamed.rows, rowNames.length));
     }
 
-    /** The plan with neighbouring entries of the same pair added up. */
+    /** The plan with consecutive entries for the same row and column added up. */
     public Plan merged() {
         double[] sums = values.clone();
         for (int entry = size() - 1; entry > 0; entry--) {

@@ -27,8 +27,8 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
     public double get(int row, int column) {
         double sum = 0;
         for (int axis = 0; axis < from.dimension(); axis++) {
-            double gap = to.byAxis().get(axis, column) - from.byAxis().get(axis, row);
-            sum += metric == Metric.MANHATTAN ? Math.abs(gap) : gap * gap;
+            double difference = to.byAxis().get(axis, column) - from.byAxis().get(axis, row);
+            sum += metric == Metric.MANHATTAN ? Math.abs(difference) : difference * difference;
         }
         return fromSum(sum, row, column);
     }
@@ -69,8 +69,8 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
         }
         double toAntipode = 0;
         for (int axis = 0; axis < from.dimension(); axis++) {
-            double gap = to.byAxis().get(axis, column) + from.byAxis().get(axis, row);
-            toAntipode += gap * gap;
+            double difference = to.byAxis().get(axis, column) + from.byAxis().get(axis, row);
+            toAntipode += difference * difference;
         }
         return Math.PI - 2 * Math.asin(Math.sqrt(toAntipode) / 2);
     }
@@ -80,13 +80,13 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
         return new PointCosts(to, from, metric, p);
     }
 
-    /** The costs between the groups' centres, which are not stored either. */
+    /** The costs between the groups' centroids, also computed on demand. */
     @Override
     public PointCosts between(Groups rowGroups, Groups columnGroups, Execution execution) {
         return new PointCosts(from.centres(rowGroups), to.centres(columnGroups), metric, p);
     }
 
-    /** The gradient of {@code <weights, costs>} by both clouds. Where a cost has a kink the subgradient 0 is taken. */
+    /** The gradient of {@code <weights, costs>} with respect to both clouds. At a kink the subgradient is 0. */
     public Gradient gradient(Plan weights) {
         var distances = new PointCosts(from, to, metric, 1);
         var gradient = new Gradient(Matrix.zeros(rows(), from.dimension()), Matrix.zeros(columns(), to.dimension()));
@@ -94,19 +94,23 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
             int row = weights.rows()[entry];
             int column = weights.columns()[entry];
             double distance = distances.get(row, column);
-            double pull = weights.values()[entry] * Vectors.powerSlope(distance, p) * slopePerGap(distance);
+            double factor =
+                    weights.values()[entry] * Vectors.powerSlope(distance, p) * distanceGradientFactor(distance);
             for (int axis = 0; distance > 0 && axis < from.dimension(); axis++) {
-                double gap = from.byAxis().get(axis, row) - to.byAxis().get(axis, column);
-                double part = pull * (metric == Metric.MANHATTAN ? Math.signum(gap) : gap);
-                gradient.a().add(row, axis, part);
-                gradient.b().add(column, axis, -part);
+                double difference = from.byAxis().get(axis, row) - to.byAxis().get(axis, column);
+                double derivative = factor * (metric == Metric.MANHATTAN ? Math.signum(difference) : difference);
+                gradient.a().add(row, axis, derivative);
+                gradient.b().add(column, axis, -derivative);
             }
         }
         return gradient;
     }
 
-    /** On the sphere, this holds once the gradient's part along each point is taken off. */
-    private double slopePerGap(double distance) {
+    /**
+     * The factor that turns the difference of two points into the gradient of their distance. On the sphere, the result
+     * is right once it is projected onto the tangent space of each point.
+     */
+    private double distanceGradientFactor(double distance) {
         return switch (metric) {
             case EUCLIDEAN -> 1 / distance;
             case GREAT_CIRCLE -> distance < Math.PI - 1e-12 ? 1 / Math.sin(distance) : 0;

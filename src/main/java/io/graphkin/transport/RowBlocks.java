@@ -9,7 +9,7 @@ import io.graphkin.support.Execution;
  */
 public record RowBlocks(int rows, int rowsPerBlock) {
     private static final int ENTRIES_PER_BLOCK = 1 << 17;
-    private static final int LEAST_ROWS_PER_BLOCK = 16;
+    private static final int MIN_ROWS_PER_BLOCK = 16;
 
     /** Work on rows {@code from..to-1}. */
     public interface Action {
@@ -17,7 +17,7 @@ public record RowBlocks(int rows, int rowsPerBlock) {
     }
 
     public static RowBlocks of(Costs costs) {
-        return new RowBlocks(costs.rows(), Math.max(LEAST_ROWS_PER_BLOCK, ENTRIES_PER_BLOCK / costs.columns()));
+        return new RowBlocks(costs.rows(), Math.max(MIN_ROWS_PER_BLOCK, ENTRIES_PER_BLOCK / costs.columns()));
     }
 
     public int count() {

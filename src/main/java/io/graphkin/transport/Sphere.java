@@ -7,12 +7,12 @@ import io.graphkin.math.Vectors;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
 
-/** How points are read as unit vectors. */
+/** The coordinates in which points on a sphere are given, and their conversion to unit vectors. */
 public enum Sphere {
     UNIT_VECTORS,
-    /** In degrees. */
+    /** A latitude followed by a longitude, in degrees. */
     LATITUDE_LONGITUDE,
-    /** Vectors of any length but 0. */
+    /** Non-zero vectors of any length, which are normalised. */
     DIRECTIONS;
 
     /** Unit vectors that were rounded to a few decimals are accepted. */
@@ -27,12 +27,13 @@ public enum Sphere {
         return this == LATITUDE_LONGITUDE ? 3 : given;
     }
 
-    /** One unit vector per row, or a fault that names a point that is none. */
+    /** Converts each row to a unit vector, or throws a fault that names a point that cannot be converted. */
     public Matrix embed(Matrix points) {
-        return points.mapRows(row -> this == LATITUDE_LONGITUDE ? onGlobe(points.row(row)) : unit(points.row(row)));
+        return points.mapRows(
+                row -> this == LATITUDE_LONGITUDE ? fromLatitudeLongitude(points.row(row)) : unit(points.row(row)));
     }
 
-    /** Writes unit vectors in this form. */
+    /** Converts unit vectors back to these coordinates. */
     public Matrix express(Matrix units) {
         return this != LATITUDE_LONGITUDE
                 ? units
@@ -47,15 +48,15 @@ public enum Sphere {
     public Matrix pullBack(Matrix points, Matrix gradient) {
         return points.mapRows(row -> {
             double[] point = points.row(row);
-            double[] slope = gradient.row(row);
+            double[] rowGradient = gradient.row(row);
             if (this == LATITUDE_LONGITUDE) {
-                double[] place = onGlobe(point);
-                double north = Vectors.dot(slope, unitAt(point[0] + 90, point[1]));
-                double east = place[0] * slope[1] - place[1] * slope[0];
+                double[] unitVector = fromLatitudeLongitude(point);
+                double north = Vectors.dot(rowGradient, unitAt(point[0] + 90, point[1]));
+                double east = unitVector[0] * rowGradient[1] - unitVector[1] * rowGradient[0];
                 return new double[] {Math.toRadians(north), Math.toRadians(east)};
             }
-            Frames.reject(slope, Vectors.unit(point));
-            return Vectors.divided(slope, Vectors.length(point));
+            Frames.reject(rowGradient, Vectors.unit(point));
+            return Vectors.divided(rowGradient, Vectors.length(point));
         });
     }
 
@@ -71,7 +72,7 @@ public enum Sphere {
         return Vectors.unit(point);
     }
 
-    private static double[] onGlobe(double[] degrees) {
+    private static double[] fromLatitudeLongitude(double[] degrees) {
         if (degrees.length != 2 || Math.abs(degrees[0]) > 90 || Math.abs(degrees[1]) > 360) {
             throw unsuitable(degrees, "is not a latitude (-90 to 90) followed by a longitude (-360 to 360)");
         }

@@ -2,9 +2,16 @@ package io.graphkin.transport;
 
 import io.graphkin.math.Vectors;
 
-/** The monotone coupling of two ordered lists of masses, which is optimal on a line for every convex cost. */
+/**
+ * The north-west corner rule: the monotone coupling of two ordered lists of masses, which is optimal on a line for
+ * every convex cost. Its entries form a staircase from the first pair to the last.
+ *
+ * <p>Cost: O(n + m) time and memory.
+ *
+ * <p>Reference: Peyré and Cuturi, Computational Optimal Transport (2019), chapter 3.
+ */
 public final class Staircase {
-    /** A remainder this small, relative to the mass that was summed to reach it, is rounding. */
+    /** A remainder this small, relative to the mass that was summed to reach it, is rounding error. */
     private static final double ROUNDING = 0x1p-50;
 
     private Staircase() {}
@@ -30,27 +37,27 @@ public final class Staircase {
         int lastColumn = lastWithMass(columnMasses);
         int row = 0;
         int column = 0;
-        double rowLeft = rowMasses[0];
-        double columnLeft = columnMasses[0];
+        double rowRemainder = rowMasses[0];
+        double columnRemainder = columnMasses[0];
         double summed = 0;
         boolean down = true;
         for (int step = 0; step < lastRow + lastColumn; step++) {
-            down = column == lastColumn || (row < lastRow && rowLeft <= columnLeft);
-            double moved = down ? rowLeft : columnLeft;
+            down = column == lastColumn || (row < lastRow && rowRemainder <= columnRemainder);
+            double moved = down ? rowRemainder : columnRemainder;
             plan.rows()[step] = row;
             plan.columns()[step] = column;
             plan.values()[step] = moved / total;
             summed += moved;
-            double left = (down ? columnLeft : rowLeft) - moved;
-            if (left <= ROUNDING * summed) {
-                left = 0;
+            double remainder = (down ? columnRemainder : rowRemainder) - moved;
+            if (remainder <= ROUNDING * summed) {
+                remainder = 0;
                 summed = 0;
             }
-            rowLeft = down ? rowMasses[++row] : left;
-            columnLeft = down ? left : columnMasses[++column];
+            rowRemainder = down ? rowMasses[++row] : remainder;
+            columnRemainder = down ? remainder : columnMasses[++column];
         }
-        // The point reached last still has its exact mass; the other's remainder has gathered rounding.
-        plan.values()[row + column] = (down ? rowLeft : columnLeft) / total;
+        // The point reached last still has its exact mass, while the other's remainder has accumulated rounding error.
+        plan.values()[row + column] = (down ? rowRemainder : columnRemainder) / total;
         for (int step = row + column; step < steps; step++) {
             plan.rows()[step] = Math.min(step - lastColumn, rowMasses.length - 1);
             plan.columns()[step] = step - plan.rows()[step];

@@ -4,17 +4,24 @@ import io.graphkin.math.Frames;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 
-/** Moves points with masses down one gradient after another. It remembers Adam's moments, so it serves one flow. */
+/**
+ * Takes the steps of a gradient flow on points with masses. It holds Adam's moment estimates, so an instance belongs to
+ * one flow.
+ *
+ * <p>Cost: O(n d) time per step, and O(n d) memory.
+ *
+ * <p>Reference: Kingma and Ba, Adam: A Method for Stochastic Optimization (2015).
+ */
 public final class Stepper {
-    private static final double MEAN_DECAY = 0.9;
-    private static final double SQUARE_DECAY = 0.999;
-    private static final double LEAST_SCALE = 1e-8;
+    private static final double BETA_1 = 0.9;
+    private static final double BETA_2 = 0.999;
+    private static final double EPSILON = 1e-8;
 
     /** How a gradient becomes a step. */
     public enum Optimizer {
-        /** The gradient over the point's mass, so that the rate does not depend on the number of points. */
+        /** Gradient descent. Each point's gradient is divided by its mass, so the rate suits any number of points. */
         DESCENT,
-        /** Kingma and Ba (2015), with their constants. */
+        /** Adam, with the paper's constants. */
         ADAM
     }
 
@@ -22,8 +29,8 @@ public final class Stepper {
     private final double rate;
     private final boolean onSphere;
     private final double[] masses;
-    private final double[] means;
-    private final double[] squares;
+    private final double[] firstMoments;
+    private final double[] secondMoments;
     private int steps;
 
     public Stepper(Optimizer optimizer, double rate, boolean onSphere, double[] masses, int dimension) {
@@ -31,28 +38,34 @@ public final class Stepper {
         this.rate = rate;
         this.onSphere = onSphere;
         this.masses = masses;
-        means = new double[masses.length * dimension];
-        squares = new double[means.length];
+        firstMoments = new double[masses.length * dimension];
+        secondMoments = new double[firstMoments.length];
     }
 
-    /** Both have one row per point. On the sphere, descent follows great circles and Adam's step is scaled back. */
+    /**
+     * Returns the points after one step; both arguments have one row per point. On the sphere, gradient descent follows
+     * great circles, and Adam's result is normalised to length 1.
+     */
     public Matrix step(Matrix points, Matrix gradient) {
         steps++;
-        double meanWeight = 1 - StrictMath.pow(MEAN_DECAY, steps);
-        double squareWeight = 1 - StrictMath.pow(SQUARE_DECAY, steps);
+        double firstBiasCorrection = 1 - StrictMath.pow(BETA_1, steps);
+        double secondBiasCorrection = 1 - StrictMath.pow(BETA_2, steps);
         return points.mapRows(row -> {
             double[] point = points.row(row);
-            double[] slope = gradient.row(row);
+            double[] rowGradient = gradient.row(row);
             if (onSphere) {
-                Frames.reject(slope, point);
+                Frames.reject(rowGradient, point);
             }
             if (optimizer == Optimizer.DESCENT) {
-                return descend(point, Vectors.scaled(slope, masses[row] > 0 ? -rate / masses[row] : 0));
+                return descend(point, Vectors.scaled(rowGradient, masses[row] > 0 ? -rate / masses[row] : 0));
             }
             for (int axis = 0, at = row * point.length; axis < point.length; axis++, at++) {
-                means[at] += (1 - MEAN_DECAY) * (slope[axis] - means[at]);
-                squares[at] += (1 - SQUARE_DECAY) * (slope[axis] * slope[axis] - squares[at]);
-                point[axis] -= rate * means[at] / meanWeight / (Math.sqrt(squares[at] / squareWeight) + LEAST_SCALE);
+                firstMoments[at] += (1 - BETA_1) * (rowGradient[axis] - firstMoments[at]);
+                secondMoments[at] += (1 - BETA_2) * (rowGradient[axis] * rowGradient[axis] - secondMoments[at]);
+                point[axis] -= rate
+                        * firstMoments[at]
+                        / firstBiasCorrection
+                        / (Math.sqrt(secondMoments[at] / secondBiasCorrection) + EPSILON);
             }
             return onSphere ? Vectors.unit(point) : point;
         });

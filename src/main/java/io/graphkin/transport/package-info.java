@@ -1,2 +1,5 @@
-/** Optimal transport. Costs own the geometry, a problem adds the masses, and each sub-package is a solver family. */
+/**
+ * Optimal transport. This package holds what all solvers share: clouds, costs, problems (costs with masses), plans and
+ * potentials. Each sub-package is a family of solvers.
+ */
 package io.graphkin.transport;

@@ -10,7 +10,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
 
-/** A method that keeps both items' masses, and searches for its plan by conditional gradient. */
+/** A Gromov-Wasserstein method that keeps both items' masses, and finds its plan by the Frank-Wolfe method. */
 interface BalancedNetworkMethod extends NetworkMethod, BoundedMethod<NetworkMethod.Form> {
     GromovSearch search();
 

@@ -22,18 +22,19 @@ import org.jspecify.annotations.Nullable;
         name = "entropic-gromov-wasserstein",
         summary = "Gromov-Wasserstein with a soft plan, which shows how sure each match is.",
         description = """
-                The plan is a stationary point of the Gromov-Wasserstein objective plus `epsilon KL(T | a b')`, reached from \
-                the independent coupling. `cost` is the objective without the entropy, as POT's \
-                `entropic_gromov_wasserstein2` and its fused form give it, so an item is not at distance 0 from itself. Any \
-                epsilon is safe. `residual` is the L1 change of the plan in the last step.""",
+                The plan is a stationary point of the Gromov-Wasserstein objective plus `epsilon KL(T | a b')`, \
+                reached from the independent coupling. `cost` is the objective without the entropy, as POT's \
+                `entropic_gromov_wasserstein2` and its fused form give it, so an item is not at distance 0 from \
+                itself. The solver is numerically stable for any epsilon. `residual` is the L1 change of the plan in \
+                the last step.""",
         reference = "Peyré, Cuturi and Solomon, Gromov-Wasserstein Averaging of Kernel and Distance Matrices (2016)",
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = Include.PLAN,
         upperBound = true)
 record EntropicGromovWasserstein(
         @Param(
-                doc =
-                        "The weight of the entropy, in the units of the cost. By default each pair gets 0.05 of the independent coupling's cost; a comparison echoes that.",
+                doc = "The weight of the entropy, in the units of the cost. By default each pair gets 0.05 "
+                        + "times the cost of its independent coupling; a comparison reports the value used.",
                 min = 1e-200)
         @Nullable
         Double epsilon,
@@ -41,27 +42,31 @@ record EntropicGromovWasserstein(
         @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha,
         Relations relations,
 
-        @Param(doc = "The L1 change of the plan at which to stop.", orElse = "1e-6", min = 1e-12, max = 1)
+        @Param(
+                doc = "The solver stops when a step changes the plan by at most this, in the L1 norm.",
+                orElse = "1e-6",
+                min = 1e-12,
+                max = 1)
         double tolerance,
 
-        @Param(doc = "Give up after this many steps.", orElse = "1000", min = 1, max = 1e9)
+        @Param(doc = "The solver gives up after this many steps.", orElse = "1000", min = 1, max = 1e9)
         int maxIterations)
         implements NetworkMethod {
-    private static final double DEFAULT_SHARE = 0.05;
+    private static final double DEFAULT_RELATIVE_EPSILON = 0.05;
 
     @Override
     public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
         GromovProblem problem = problem(a, b, execution);
-        double chosen = epsilon != null ? epsilon : suiting(problem);
+        double chosen = epsilon != null ? epsilon : defaultEpsilon(problem);
         GromovSolver.Result result = new EntropicDescent(chosen, tolerance, maxIterations).solve(problem, execution);
         return Comparison.ofCost(result.cost(), 2, result.convergence())
                 .withPlan(wanted, result::plan)
                 .choosing("epsilon", chosen);
     }
 
-    private static double suiting(GromovProblem problem) {
+    private static double defaultEpsilon(GromovProblem problem) {
         double cost = EntropicDescent.startingCost(problem);
-        return cost > 1e-198 ? DEFAULT_SHARE * cost : 1;
+        return cost > 1e-198 ? DEFAULT_RELATIVE_EPSILON * cost : 1;
     }
 
     @Override

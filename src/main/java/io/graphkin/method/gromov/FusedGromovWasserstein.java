@@ -11,10 +11,11 @@ import io.graphkin.method.Spec;
         name = "fused-gromov-wasserstein",
         summary = "Matches the nodes of two graphs by what they are and how they connect, both at once.",
         description = """
-                `cost` is `(1 - alpha) <T, M> + alpha GW(T)`, as POT's `fused_gromov_wasserstein2` gives it; `value` is \
-                its square root. M is the squared Euclidean distance between features or coordinates; without any, it is \
-                0 for equal labels and 1 for different ones. As with `gromov-wasserstein`, the result is an upper bound, \
-                and items with equal hashes get 0. `gradient` is by the features or coordinates.""",
+                `cost` is `(1 - alpha) <T, M> + alpha GW(T)`, as POT's `fused_gromov_wasserstein2` gives it; `value` \
+                is its square root. M is the squared Euclidean distance between features or coordinates; without \
+                any, it is 0 for equal labels and 1 for different ones. As with `gromov-wasserstein`, the result is \
+                an upper bound, and items with equal hashes get 0. `gradient` is with respect to the features or \
+                coordinates.""",
         reference = "Vayer et al., Optimal Transport for Structured Data with Application on Graphs (2019)",
         inputs = {GRAPH, POINTS},
         includes = {Include.PLAN, Include.GRADIENT},

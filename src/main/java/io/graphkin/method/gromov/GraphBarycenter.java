@@ -6,12 +6,11 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Content;
+import io.graphkin.data.ContentHash;
 import io.graphkin.data.Digest;
-import io.graphkin.data.DistanceMatrix;
 import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
-import io.graphkin.data.PointSet;
 import io.graphkin.math.Hashes;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
@@ -38,10 +37,10 @@ import org.jspecify.annotations.Nullable;
         name = "graph-barycenter",
         summary = "Interpolates between signals on one graph by moving their mass along it, not by blending them.",
         description = """
-                The items are the same graph, numbered alike, each with a signal as its `masses`. The result is that graph \
-                with their entropic barycenter as its masses, at costs that are the structure over its greatest entry. With \
-                a `rho` the marginals are only priced, and the masses need not sum to 1. `residual` is the relative L1 change \
-                of the plans' sums in the last step.""",
+                The items are the same graph, numbered alike, each with a signal as its `masses`. The result is that \
+                graph with their entropic barycenter as its masses, where the costs are the `structure` matrix \
+                divided by its greatest entry. With a `rho` the transport is unbalanced, and the masses need not sum \
+                to 1. `residual` is the relative L1 change of the plans' sums in the last step.""",
         reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
         inputs = {GRAPH, POINTS, DISTANCES},
         domain = Domain.BINS)
@@ -55,13 +54,21 @@ record GraphBarycenter(
         @Param(doc = "The weight of the entropy, which blurs the result.", orElse = "0.03", min = 0.004)
         double epsilon,
 
-        @Param(doc = "The price of creating or destroying mass. By default that is forbidden.", min = 1e-6) @Nullable
+        @Param(
+                doc = "The weight of the penalty for creating or destroying mass. By default mass must be "
+                        + "conserved.",
+                min = 1e-6)
+        @Nullable
         Double rho,
 
-        @Param(doc = "The residual at which to stop.", orElse = "1e-9", min = 1e-14, max = 1)
+        @Param(
+                doc = "The solver stops when `residual`, the relative change in one step, is at most this.",
+                orElse = "1e-9",
+                min = 1e-14,
+                max = 1)
         double tolerance,
 
-        @Param(doc = "Give up after this many steps.", orElse = "10000", min = 1, max = 1e9)
+        @Param(doc = "The solver gives up after this many steps.", orElse = "10000", min = 1, max = 1e9)
         int maxIterations)
         implements Method<Matrix>, BarycenterMethod {
     private Relations relations() {
@@ -110,27 +117,31 @@ record GraphBarycenter(
     public String space(CanonicalItem item) {
         Content content = item.asSent();
         var digest = new Digest().add(content.size());
-        if (content instanceof Graph graph) {
-            Edges edges = graph.edges();
-            long arcs = IntStream.range(0, edges.count())
-                    .mapToLong(edge -> {
-                        int source = edges.sources()[edge];
-                        int target = edges.targets()[edge];
-                        long ends = edges.directed()
-                                ? Hashes.pair(source, target)
-                                : Hashes.pair(Math.min(source, target), Math.max(source, target));
-                        return Hashes.pair(ends, Double.doubleToLongBits(edges.weight(edge)));
-                    })
-                    .sum();
-            digest.add(Long.toString(arcs))
-                    .add(edges.directed())
-                    .add(structure == Structure.EUCLIDEAN ? graph.nodes().features() : null);
-        } else {
-            digest.add(
-                    content instanceof PointSet points ? points.coordinates() : ((DistanceMatrix) content).distances());
-        }
+        ContentHash hash = content.match(
+                        graph -> addGraph(digest, graph),
+                        points -> digest.add(points.coordinates()),
+                        given -> digest.add(given.distances()))
+                .finish();
         return "the numbered " + Names.of(content.form()) + " "
-                + digest.finish().toString().substring(0, 16);
+                + hash.toString().substring(0, 16);
+    }
+
+    /** The edges' hashes are summed, so their order does not matter. */
+    private Digest addGraph(Digest digest, Graph graph) {
+        Edges edges = graph.edges();
+        long arcs = IntStream.range(0, edges.count())
+                .mapToLong(edge -> {
+                    int source = edges.sources()[edge];
+                    int target = edges.targets()[edge];
+                    long ends = edges.directed()
+                            ? Hashes.pair(source, target)
+                            : Hashes.pair(Math.min(source, target), Math.max(source, target));
+                    return Hashes.pair(ends, Double.doubleToLongBits(edges.weight(edge)));
+                })
+                .sum();
+        return digest.add(Long.toString(arcs))
+                .add(edges.directed())
+                .add(structure == Structure.EUCLIDEAN ? graph.nodes().features() : null);
     }
 
     @Override

@@ -16,39 +16,51 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** How hard conditional gradient searches. */
+/** The parameters of the Frank-Wolfe search for a Gromov-Wasserstein plan. */
 record GromovSearch(
         @Param(
-                doc =
-                        "Starts to try after the first; more can only lower the result. By default 8 if the product of the "
-                                + "sizes is at most 256, else 0; a comparison echoes that.",
+                doc = "The number of further starting plans to try after the first; more can only lower the "
+                        + "result. By default it is 8 if the product of the two sizes is at most 256, else 0; a "
+                        + "comparison reports the value used.",
                 min = 0,
                 max = 10_000)
         @Nullable
         Integer restarts,
 
-        @Param(doc = "Chooses the restarts.", orElse = "0") long seed,
+        @Param(doc = "The seed of the random restarts.", orElse = "0")
+        long seed,
 
-        @Param(doc = "Stop when a step gains less than this share of the cost.", orElse = "1e-9", min = 0, max = 1)
+        @Param(
+                doc = "The solver stops when a step lowers the cost by less than this fraction of it.",
+                orElse = "1e-9",
+                min = 0,
+                max = 1)
         double tolerance,
 
-        @Param(doc = "Give up on a start after this many steps.", orElse = "10000", min = 1, max = 1e9)
+        @Param(
+                doc = "The solver gives up on a starting plan after this many steps.",
+                orElse = "10000",
+                min = 1,
+                max = 1e9)
         int maxIterations) {
     /** Small problems have the worst local optima, and restarts cost them least. */
-    private static final int SMALL = 256;
+    private static final int SMALL_PROBLEM_ENTRIES = 256;
 
     private static final int RESTARTS_WHEN_SMALL = 8;
 
     private int restartsFor(CanonicalItem a, CanonicalItem b) {
-        return restarts != null ? restarts : (long) a.size() * b.size() <= SMALL ? RESTARTS_WHEN_SMALL : 0;
+        if (restarts != null) {
+            return restarts;
+        }
+        return (long) a.size() * b.size() <= SMALL_PROBLEM_ENTRIES ? RESTARTS_WHEN_SMALL : 0;
     }
 
-    /** Equal items need no search: {@code share} of each mass stays where it is. */
+    /** Runs {@code search}. Equal items need none: their plan leaves {@code movedFraction} of each mass in place. */
     Comparison compare(
             NetworkMethod method,
             Prepared<NetworkMethod.Form> a,
             Prepared<NetworkMethod.Form> b,
-            double share,
+            double movedFraction,
             BiFunction<GromovProblem, GromovSolver, GromovSolver.Result> search,
             Set<Include> wanted,
             Execution execution) {
@@ -56,7 +68,9 @@ record GromovSearch(
         int chosen = restartsFor(a.item(), b.item());
         GromovSolver.Result result = a.item().hash().equals(b.item().hash())
                 ? new GromovSolver.Result(
-                        0, Plan.identity(Vectors.scaled(problem.first().masses(), share)), Convergence.CLOSED_FORM)
+                        0,
+                        Plan.identity(Vectors.scaled(problem.first().masses(), movedFraction)),
+                        Convergence.CLOSED_FORM)
                 : search.apply(problem, new GromovSolver(chosen, seed, tolerance, maxIterations));
         return method.report(problem, result, a, b, wanted).choosing("restarts", chosen);
     }

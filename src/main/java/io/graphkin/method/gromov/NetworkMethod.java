@@ -3,7 +3,6 @@ package io.graphkin.method.gromov;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.data.DistanceMatrix;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
@@ -14,6 +13,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Costs;
 import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Metric;
 import io.graphkin.transport.MismatchCosts;
@@ -25,9 +25,12 @@ import io.graphkin.transport.gromov.Network;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A method that weighs how well a plan keeps the relations inside two items against how alike the matched elements are. */
+/**
+ * A Gromov-Wasserstein method. It weighs how well a plan preserves the relations inside two items against how similar
+ * the matched elements are.
+ */
 interface NetworkMethod extends PairMethod<NetworkMethod.Form> {
-    String ALPHA = "The weight of the structure; the features get the rest.";
+    String ALPHA = "The weight of the structure in the cost; the features or labels have the weight `1 - " + "alpha`.";
     String FUSING = ALPHA + " Below 1 the method is fused, as `fused-gromov-wasserstein` is.";
 
     /** An item's structure, and its features or labels if it has a use for them. */
@@ -46,25 +49,21 @@ interface NetworkMethod extends PairMethod<NetworkMethod.Form> {
     default Form prepare(CanonicalItem item, Execution execution) {
         double[] masses = keepsMasses() ? item.unscaledMasses() : item.masses();
         Matrix features = item.features();
-        Cloud nodes = features != null
-                ? Cloud.of(features, masses)
-                : alpha() < 1
-                        ? MismatchCosts.cloud(new long[][] {item.graph().nodes().labelHashes()}, masses)
-                        : null;
+        Cloud nodes = null;
+        if (features != null) {
+            nodes = Cloud.of(features, masses);
+        } else if (alpha() < 1) {
+            nodes = MismatchCosts.cloud(new long[][] {item.graph().nodes().labelHashes()}, masses);
+        }
         return new Form(Network.of(relations().of(item, execution), masses), nodes);
     }
 
     default GromovProblem problem(Prepared<Form> a, Prepared<Form> b, Execution execution) {
-        Matrix costs = alpha() == 1
-                ? null
-                : (a.item().features() != null
-                                ? featureCosts(a, b).problem().costs()
-                                : new MismatchCosts(nodes(a), nodes(b)))
-                        .toMatrix(execution);
+        Matrix costs = alpha() == 1 ? null : nodeCosts(a, b).toMatrix(execution);
         return new GromovProblem(a.form().network, b.form().network, costs, alpha());
     }
 
-    /** The comparison for a result, whose gradient holds the plan fixed, as at a local optimum it may. */
+    /** The comparison for a result. Its gradient holds the plan fixed, which is valid at a local optimum. */
     default Comparison report(
             GromovProblem problem,
             GromovSolver.Result result,
@@ -89,6 +88,13 @@ interface NetworkMethod extends PairMethod<NetworkMethod.Form> {
         return relations().areEuclidean(first.item())
                 ? problem.distortionGradient(plan, nodes(first))
                 : Matrix.zeros(first.item().size(), nodes(first).dimension());
+    }
+
+    /** The costs between the items' features or, if they have none, between their labels. */
+    private static Costs nodeCosts(Prepared<Form> a, Prepared<Form> b) {
+        return a.item().features() != null
+                ? featureCosts(a, b).problem().costs()
+                : new MismatchCosts(nodes(a), nodes(b));
     }
 
     private static PointCosts featureCosts(Prepared<Form> a, Prepared<Form> b) {
@@ -135,10 +141,17 @@ interface NetworkMethod extends PairMethod<NetworkMethod.Form> {
 
     @Override
     default String space(CanonicalItem item) {
-        if (alpha() < 1 && item.content() instanceof DistanceMatrix) {
+        if (alpha() == 1) {
+            return "";
+        }
+        boolean canFuse = switch (item.content().form()) {
+            case GRAPH, POINTS -> true;
+            case DISTANCES -> false;
+        };
+        if (!canFuse) {
             throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Given distances have no features to fuse; set alpha to 1.");
         }
-        return alpha() == 1 ? "" : item.features() == null ? "no nodeFeatures" : "features of width " + width(item);
+        return item.features() == null ? "no nodeFeatures" : "features of width " + width(item);
     }
 
     @Override

@@ -23,16 +23,18 @@ import io.graphkin.transport.gromov.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds Gromov-Wasserstein and its fused form, whatever plan their search ends with.
+ * Lower bounds on Gromov-Wasserstein and its fused form, which hold for whatever plan the solver finds.
  *
- * @param nodes the features or labels, if they count
- * @param features their sketch, if they are features
- * @param labels their shares, if they are labels
+ * @param quantiles one point per element: the quantiles of its relations to all elements
+ * @param frames the sketch of those points
+ * @param nodes the features or labels, if alpha gives them any weight
+ * @param features the sketch of {@code nodes}, if they are features
+ * @param labels the histogram of {@code nodes}, if they are labels
  */
 record NetworkSketch(
         double alpha,
         double meanSquare,
-        Cloud outlooks,
+        Cloud quantiles,
         FrameSketch frames,
         @Nullable Cloud nodes,
         @Nullable FrameSketch features,
@@ -43,14 +45,14 @@ record NetworkSketch(
 
     static NetworkSketch of(Prepared<NetworkMethod.Form> item, double alpha, Execution execution) {
         Network network = item.form().network();
-        Cloud outlooks = Outlooks.of(network, execution);
+        Cloud quantiles = Outlooks.of(network, execution);
         Cloud nodes = alpha < 1 ? item.form().nodes() : null;
         boolean labelled = item.item().features() == null;
         return new NetworkSketch(
                 alpha,
                 network.meanSquare(),
-                outlooks,
-                FrameSketch.of(outlooks),
+                quantiles,
+                FrameSketch.of(quantiles),
                 nodes,
                 nodes != null && !labelled ? FrameSketch.of(nodes) : null,
                 nodes != null && labelled ? LabelShares.of(nodes) : null);
@@ -59,38 +61,42 @@ record NetworkSketch(
     @Override
     public double quickBound(Sketch sketch) {
         var other = (NetworkSketch) sketch;
-        double ofNodes = features != null
-                ? Math.pow(features.bound(requireNonNull(other.features), 2), 2)
-                : labels != null ? labels.bound(requireNonNull(other.labels)) : 0;
-        return root(alpha * Math.pow(frames.bound(other.frames, 2), 2) + (1 - alpha) * ofNodes, other);
+        double nodeBound = 0;
+        if (features != null) {
+            nodeBound = Math.pow(features.bound(requireNonNull(other.features), 2), 2);
+        } else if (labels != null) {
+            nodeBound = labels.bound(requireNonNull(other.labels));
+        }
+        return toDistance(alpha * Math.pow(frames.bound(other.frames, 2), 2) + (1 - alpha) * nodeBound, other);
     }
 
-    /** One plan must serve both terms. */
+    /** Solves one transport problem for both terms together, which is tighter than bounding each on its own. */
     @Override
     public double closeBound(Sketch sketch, Execution execution) {
         var other = (NetworkSketch) sketch;
-        Matrix costs = new PointCosts(outlooks, other.outlooks, Metric.EUCLIDEAN, 2).toMatrix(execution);
+        Matrix costs = new PointCosts(quantiles, other.quantiles, Metric.EUCLIDEAN, 2).toMatrix(execution);
         if (nodes != null) {
             Cloud others = requireNonNull(other.nodes);
-            Costs ofNodes = features != null
+            Costs nodeCosts = features != null
                     ? new PointCosts(nodes, others, Metric.EUCLIDEAN, 2)
                             .problem()
                             .costs()
                     : new MismatchCosts(nodes, others);
-            Vectors.mix(costs.values(), ofNodes.toMatrix(execution).values(), 1 - alpha);
+            Vectors.mix(costs.values(), nodeCosts.toMatrix(execution).values(), 1 - alpha);
         }
         Solution solution = ExactSolver.UNCAPPED.solve(
-                new Problem(new StoredCosts(costs), outlooks.masses(), other.outlooks.masses()), execution);
-        return root(solution.cost() - solution.convergence().residual(), other);
+                new Problem(new StoredCosts(costs), quantiles.masses(), other.quantiles.masses()), execution);
+        return toDistance(solution.cost() - solution.convergence().residual(), other);
     }
 
-    private double root(double cost, NetworkSketch other) {
+    /** The square root of a cost, lowered by an allowance for rounding error. */
+    private double toDistance(double cost, NetworkSketch other) {
         return Math.sqrt(Math.max(0, cost * (1 - ROUNDING) - ROUNDING * (meanSquare + other.meanSquare)));
     }
 
     @Override
     public long bytes() {
-        return outlooks.bytes()
+        return quantiles.bytes()
                 + frames.bytes()
                 + (features == null ? 0 : features.bytes())
                 + (labels == null ? 0 : labels.bytes());

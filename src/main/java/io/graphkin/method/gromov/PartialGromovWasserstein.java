@@ -22,9 +22,9 @@ import java.util.Set;
         name = "partial-gromov-wasserstein",
         summary = "Matches the best-fitting parts of two graphs or shapes, and leaves the rest of both out.",
         description = """
-                As `gromov-wasserstein`, for plans that move `mass` and give no element more than its own, as in POT's \
-                `partial_gromov_wasserstein2` and its fused form. Masses count as they are sent; by default each item's sum \
-                to 1.""",
+                As `gromov-wasserstein`, for plans that move `mass` in total and no more than its own mass from or \
+                to any element, as in POT's `partial_gromov_wasserstein2` and its fused form. Masses are used as \
+                they are sent, without scaling; an item without `masses` has a total of 1.""",
         reference =
                 "Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020)",
         inputs = {GRAPH, POINTS, DISTANCES},

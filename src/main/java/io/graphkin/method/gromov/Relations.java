@@ -2,7 +2,6 @@ package io.graphkin.method.gromov;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
-import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -24,7 +23,7 @@ record Relations(
                     + "nodes. `euclidean` measures between `nodeFeatures`. `diffusion` compares where random walks from two nodes go, "
                     + "ignoring directions. Points always get Euclidean distances, and `distances` stay as given.";
 
-    static final String DIFFUSION_STEPS = "The length of the walks of `diffusion`.";
+    static final String DIFFUSION_STEPS = "The number of steps of the random walks when `structure` is `diffusion`.";
 
     Matrix of(CanonicalItem item, Execution execution) {
         return structure.of(item, diffusionSteps, execution);
@@ -32,26 +31,31 @@ record Relations(
 
     /** Whether the relations are the distances between the item's features. */
     boolean areEuclidean(CanonicalItem item) {
-        return item.content() instanceof PointSet
-                || (item.content() instanceof Graph && structure == Structure.EUCLIDEAN);
+        return switch (item.content().form()) {
+            case GRAPH -> structure == Structure.EUCLIDEAN;
+            case POINTS -> true;
+            case DISTANCES -> false;
+        };
     }
 
     Workload workload(CanonicalItem item) {
         double n = item.size();
         Matrix features = item.features();
         var entries = new Workload((15 + (features == null ? 0 : 0.3 * features.columns())) * n * n, 8 * n * n);
-        if (!(item.content() instanceof Graph graph)) {
-            return entries;
-        }
-        return entries.plus(
-                switch (structure) {
-                    case DIFFUSION -> new Workload(n * n * n * (0.3 + 0.1 * diffusionSteps), 24 * n * n);
-                    case SHORTEST_PATH -> new Workload(6 * n * graph.edges().count(), graph.directed() ? 8 * n * n : 0);
-                    default -> new Workload(0, graph.directed() ? 8 * n * n : 0);
-                });
+        return item.content().match(graph -> entries.plus(graphWorkload(graph)), points -> entries, given -> entries);
     }
 
-    /** The caller may change the set. */
+    /** The further work that a graph's structure takes. */
+    private Workload graphWorkload(Graph graph) {
+        double n = graph.size();
+        return switch (structure) {
+            case DIFFUSION -> new Workload(n * n * n * (0.3 + 0.1 * diffusionSteps), 24 * n * n);
+            case SHORTEST_PATH -> new Workload(6 * n * graph.edges().count(), graph.directed() ? 8 * n * n : 0);
+            case ADJACENCY, EUCLIDEAN -> new Workload(0, graph.directed() ? 8 * n * n : 0);
+        };
+    }
+
+    /** The fields that determine the relations and the masses. The caller may change the set. */
     Set<ItemField> reads() {
         return switch (structure) {
             case EUCLIDEAN -> EnumSet.of(ItemField.MASSES, ItemField.NODE_FEATURES);

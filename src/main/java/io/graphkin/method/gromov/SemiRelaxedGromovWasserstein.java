@@ -20,11 +20,13 @@ import java.util.Set;
         summary =
                 "Finds a small graph or shape in a large one: all of `a` is matched, to whichever part of `b` fits best.",
         description = """
-                As `gromov-wasserstein`, but `b` may take any masses, as in POT's `semirelaxed_gromov_wasserstein2` and its \
-                fused form; nodes are also moved singly, which finds lower costs. Its own masses give only the first start, and a node with none is never used. `support` lists \
-                the part of `b` that was found; several nodes of `a` may share one of them. Each restart pins one node of \
-                each together, and as many restarts as `b` has nodes try them all. To find an induced subgraph use \
-                `adjacency`, since paths may be shorter in the whole graph.""",
+                As `gromov-wasserstein`, but `b` may take any masses, as in POT's `semirelaxed_gromov_wasserstein2` \
+                and its fused form; nodes are also reassigned one at a time, which finds lower costs. The masses of \
+                `b` only set the first starting plan, except that a node without mass is never used. `support` lists \
+                the part of `b` that was found; several nodes of `a` may share one of them. Each restart begins by \
+                matching one node of `a` with one node of `b`; with as many restarts as `b` has nodes, each of those \
+                is tried. To find an induced subgraph use `adjacency`, since paths may be shorter in the whole \
+                graph.""",
         reference =
                 "Vincent-Cuaz et al., Semi-relaxed Gromov-Wasserstein Divergence with Applications on Graphs (2022)",
         inputs = {GRAPH, POINTS, DISTANCES},

@@ -7,23 +7,24 @@ import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Sphere;
 import org.jspecify.annotations.Nullable;
 
-/** What it costs to move a unit of mass from one point to another. */
+/** The ground cost: what it costs to move a unit of mass from one point to another. */
 public record Ground(
         @Param(doc = POWER, orElse = "2", min = 1, max = 20) double p,
 
         @Param(
-                doc =
-                        "The distance between points. `cosine` is 1 minus the cosine. `great-circle` is in radians, and reads two "
-                                + "coordinates as latitude and longitude in degrees, and more as a unit vector.",
+                doc = "The distance between points. `cosine` is 1 minus the cosine of their angle. "
+                        + "`great-circle` is in radians; it reads two coordinates as latitude and longitude in "
+                        + "degrees, and more than two as a unit vector.",
                 orElse = "euclidean")
         Metric metric) {
-    public static final String POWER = "Costs are distances to the power p; the value is the p-th root of the cost.";
+    public static final String POWER =
+            "Moving a unit of mass costs its distance to the power p, and `value` is the p-th root of " + "`cost`.";
 
     public PointCosts costs(Cloud a, Cloud b) {
         return new PointCosts(a, b, metric, p);
     }
 
-    /** The dimension whose squared distances take as long as these costs do. */
+    /** For forecasts: the dimension in which a squared Euclidean distance takes as long as one of these costs. */
     public double effort(double dimension) {
         return dimension + (metric == Metric.GREAT_CIRCLE ? 60 : 0) + (p == 1 || p == 2 ? 0 : 60);
     }

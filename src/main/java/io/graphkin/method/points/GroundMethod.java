@@ -40,7 +40,7 @@ public interface GroundMethod extends PairMethod<Cloud>, PointMethod<Cloud>, Cos
         return ground().sphere(points().dimension(item));
     }
 
-    /** Compares the clouds; a gradient is by their points. */
+    /** Compares the two clouds of {@code costs}. A gradient is with respect to the points of those clouds. */
     Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution);
 
     @Override

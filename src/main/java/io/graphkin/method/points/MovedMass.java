@@ -6,23 +6,24 @@ import io.graphkin.support.Fault;
 import io.graphkin.transport.exact.PartialSolver;
 import org.jspecify.annotations.Nullable;
 
-/** How much a partial method moves. */
+/** The parameter that says how much mass a partial method moves. */
 public record MovedMass(
         @Param(
-                doc = "How much mass to move. By default the smaller of the items' totals; a comparison echoes that.",
+                doc = "The total mass to move. By default it is the smaller of the two items' total masses; a "
+                        + "comparison reports the value used.",
                 min = 1e-100)
         @Nullable
         Double mass) {
-    /** Throws if either side has less. */
+    /** The mass to move between two sides with these masses. Throws if either has less than was asked for. */
     public double between(double[] a, double[] b) {
-        double most = Math.min(Vectors.sum(a), Vectors.sum(b));
-        if (mass != null && mass > most * (1 + PartialSolver.SAME_TOTAL)) {
+        double available = Math.min(Vectors.sum(a), Vectors.sum(b));
+        if (mass != null && mass > available * (1 + PartialSolver.SAME_TOTAL)) {
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER,
-                    "mass is " + mass + ", but the masses of one side sum to only " + most
+                    "mass is " + mass + ", but the masses of one side sum to only " + available
                             + "; lower it, or send larger masses.",
                     "/params/mass");
         }
-        return mass != null ? Math.min(mass, most) : most;
+        return mass != null ? Math.min(mass, available) : available;
     }
 }

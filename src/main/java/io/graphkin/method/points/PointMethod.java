@@ -21,7 +21,10 @@ public interface PointMethod<T> extends Method<T> {
         return null;
     }
 
-    /** Turns a gradient by an item's unit vectors, if it has such, into one by its points as they were sent. */
+    /**
+     * If the item's points were converted to unit vectors, turns a gradient with respect to those into one with respect
+     * to the points as they were sent.
+     */
     default Matrix byGivenPoints(Matrix gradient, CanonicalItem item, Execution execution) {
         Sphere sphere = sphere(item);
         return sphere == null ? gradient : sphere.pullBack(points().of(item, execution), gradient);

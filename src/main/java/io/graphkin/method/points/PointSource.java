@@ -3,7 +3,6 @@ package io.graphkin.method.points;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.data.Graph;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
@@ -21,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** How an item becomes a set of points. */
 public record PointSource(
         @Param(
-                doc =
-                        "Turns a graph into one point per node. By default its `nodeFeatures` are the points; without any, `wl-propagation` makes them unless the method says otherwise.")
+                doc = "The node embedding that turns a graph into one point per node. By default the graph's "
+                        + "`nodeFeatures` are the points; if it has none, `wl-propagation` makes the points, unless "
+                        + "the method says otherwise.")
         @Nullable
         NodeEmbedding nodeEmbedding) {
     private static final NodeEmbedding FALLBACK = new WlPropagation(3);
@@ -32,9 +32,13 @@ public record PointSource(
         return nodeEmbedding == null && item.features() == null ? new PointSource(fallback) : this;
     }
 
-    /** Null where the item's own coordinates or features are the points. */
+    /** The embedding that makes the item's points; null if its own coordinates or features are the points. */
     private @Nullable NodeEmbedding embeddingOf(CanonicalItem item) {
-        if (!(item.content() instanceof Graph)) {
+        boolean hasNodes = switch (item.content().form()) {
+            case GRAPH -> true;
+            case POINTS, DISTANCES -> false;
+        };
+        if (!hasNodes) {
             if (nodeEmbedding != null) {
                 throw new Fault(
                         Fault.Code.UNSUITABLE_ITEM, "nodeEmbedding applies to graphs only; leave it out for points.");
@@ -44,7 +48,7 @@ public record PointSource(
         return nodeEmbedding != null || item.features() != null ? nodeEmbedding : FALLBACK;
     }
 
-    /** One row per point. */
+    /** The item's points, one per row. */
     public Matrix of(CanonicalItem item, Execution execution) {
         NodeEmbedding embedding = embeddingOf(item);
         return embedding != null ? embedding.prepare(item, execution) : requireNonNull(item.features());
@@ -68,7 +72,7 @@ public record PointSource(
                 .plus(embedding != null ? embedding.preparation(item) : Workload.NONE);
     }
 
-    /** What shapes the points, and their masses. The caller may change the set. */
+    /** The fields that determine the points and their masses. The caller may change the set. */
     public Set<ItemField> reads(CanonicalItem item) {
         NodeEmbedding embedding = embeddingOf(item);
         Set<ItemField> fields = EnumSet.of(ItemField.MASSES);
@@ -86,7 +90,7 @@ public record PointSource(
         return embedding != null ? embedding.space(item) : "points of dimension " + (long) dimension(item);
     }
 
-    /** What the node embedding, if there is one, has to say of the item. */
+    /** The node embedding's warning about the item, if there is one. */
     public Optional<String> caution(CanonicalItem item) {
         NodeEmbedding embedding = embeddingOf(item);
         return embedding != null ? embedding.caution(item) : Optional.empty();

@@ -6,24 +6,27 @@ import io.graphkin.transport.sliced.Grouping;
 import io.graphkin.transport.sliced.Sampling;
 import org.jspecify.annotations.Nullable;
 
-/** How exact an estimate from random samples is to be. */
+/** The parameter that asks a Monte Carlo estimate for a relative standard error. */
 public record Precision(
         @Param(
-                doc =
-                        "Keep sampling until the standard error is at most this share of the cost. The count is then only a limit, "
-                                + "by default 100,000; `iterations` says how many were used.",
+                doc = "Sampling goes on until the standard error is at most this fraction of the cost. The "
+                        + "number of projections or trees is then only an upper limit, by default 100,000, and "
+                        + "`iterations` says how many were used.",
                 min = 1e-9,
                 max = 1)
         @Nullable
         Double precision) {
-    private static final int MOST_BY_DEFAULT = 100_000;
+    private static final int DEFAULT_MAX_COUNT = 100_000;
 
-    /** The samples that are kept for reuse when nobody knows how many there will be. */
-    private static final int KEPT = 256;
+    /** The number of samples that are cached for reuse when their total is not known in advance. */
+    private static final int MAX_CACHED = 256;
 
-    /** The number of samples, or with a precision the most. */
+    /** The number of samples or, with a precision, the maximum number. */
     public int count(@Nullable Integer given, int orElse) {
-        return given != null ? given : precision != null ? MOST_BY_DEFAULT : orElse;
+        if (given != null) {
+            return given;
+        }
+        return precision != null ? DEFAULT_MAX_COUNT : orElse;
     }
 
     /** {@code grouping} is null if the samples are not random. */
@@ -31,13 +34,14 @@ public record Precision(
         return new Sampling(count, precision, grouping);
     }
 
-    /** How many samples to forecast, supposing that they vary by as much as their mean. */
+    /** The number of samples to forecast, assuming that their standard deviation equals their mean. */
     public double expected(int count) {
         return precision == null ? count : Math.min(count, Math.max(64, 1 / (precision * precision)));
     }
 
+    /** How many of {@code count} samples a prepared item may cache. */
     public int kept(int count) {
-        return precision == null ? count : Math.min(count, KEPT);
+        return precision == null ? count : Math.min(count, MAX_CACHED);
     }
 
     /** Throws if a precision is asked of slices that the caller gave. */

@@ -13,22 +13,27 @@ import org.jspecify.annotations.Nullable;
 /** The directions that a sliced method projects on. */
 public record Projections(
         @Param(
-                doc = "How many random directions to draw. By default 100, or the rows of `directions`.",
+                doc = "The number of random directions to project on. By default it is 100, or the number of "
+                        + "rows of `directions`.",
                 min = 1,
                 max = 1_000_000)
         @Nullable
         Integer projections,
 
-        @Param(doc = "Your own directions, one per row, in place of random ones. Each is scaled to length 1.") @Nullable
+        @Param(
+                doc = "Your own directions to project on, one per row, in place of random ones. Each is scaled "
+                        + "to length 1.")
+        @Nullable
         Matrix directions,
 
         @Param(
-                doc =
-                        "How random directions are spread. `orthogonal` draws whole bases, and `quasi-random` covers the sphere evenly, which pays most in two or three dimensions. Both lower the error.",
+                doc = "How the random directions are drawn. `orthogonal` draws whole orthonormal bases. "
+                        + "`quasi-random` covers the sphere evenly, which helps most in two or three dimensions. "
+                        + "Both give a lower error than `independent`.",
                 orElse = "independent")
         Spread sampling,
 
-        @Param(doc = "Chooses the random directions.", orElse = "0")
+        @Param(doc = "The seed of the random directions.", orElse = "0")
         long seed) {
     public static final int DEFAULT_COUNT = 100;
 
@@ -52,7 +57,7 @@ public record Projections(
         }
     }
 
-    /** Throws if a row of the parameter {@code name} has no direction. */
+    /** Throws if a row of the parameter {@code name} is the zero vector. */
     public static void requireNoZeros(String name, Matrix rows) {
         for (int row = 0; row < rows.rows(); row++) {
             if (Vectors.length(rows.row(row)) == 0) {
@@ -75,7 +80,7 @@ public record Projections(
         };
     }
 
-    /** The count that the caller asked for, in either way. */
+    /** The number of directions that the caller asked for, by {@code projections} or by {@code directions}. */
     public @Nullable Integer given() {
         return directions != null ? Integer.valueOf(directions.rows()) : projections;
     }

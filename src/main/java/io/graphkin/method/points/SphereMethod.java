@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A method that sees every item as unit vectors with masses. */
 public interface SphereMethod<T> extends PointMethod<T> {
-    String COORDINATES =
-            "How points are read: `latitude-longitude` is in degrees, and `directions` scales any vector but 0. "
-                    + "By default a node embedding gives directions, pairs that are not all of length 1 are latitudes and longitudes, and all else must be unit vectors.";
+    String COORDINATES = "How points are read as positions on the sphere. `latitude-longitude` is in degrees, and "
+            + "`directions` scales any non-zero vector to length 1. By default, the vectors of a node "
+            + "embedding are `directions`, points with two coordinates that are not all of length 1 are "
+            + "`latitude-longitude`, and any other points must be unit vectors.";
 
     @Nullable
     Sphere coordinates();
@@ -36,7 +37,7 @@ public interface SphereMethod<T> extends PointMethod<T> {
         return sphere(item).dimension(points().dimension(item));
     }
 
-    /** One row per point. */
+    /** The item's points as unit vectors, one per row. */
     default Matrix units(CanonicalItem item, Execution execution) {
         return sphere(item).embed(points().of(item, execution));
     }
@@ -49,9 +50,10 @@ public interface SphereMethod<T> extends PointMethod<T> {
                     Fault.Code.UNSUITABLE_ITEM,
                     "Its points have one coordinate, and a sphere needs two or more; for angles use circle-wasserstein.");
         }
-        return points().embeds(item)
-                ? points().space(item)
-                : "unit vectors of dimension " + dimension
-                        + (dimension == 2 ? " (set params.coordinates if they are degrees)" : "");
+        if (points().embeds(item)) {
+            return points().space(item);
+        }
+        return "unit vectors of dimension " + dimension
+                + (dimension == 2 ? " (set params.coordinates if they are degrees)" : "");
     }
 }

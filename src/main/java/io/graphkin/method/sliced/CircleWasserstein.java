@@ -59,7 +59,7 @@ record CircleWasserstein(
         PointSource points)
         implements UniformityMethod<SlicedCloud>, PointMethod<SlicedCloud> {
 
-    /** Matching two sorted slices: a few passes between equal masses, and otherwise a long bisection. */
+    /** The time per point to match two sorted slices: a few passes for equal masses, else a long bisection. */
     static double nanosPerPoint(CanonicalItem a, CanonicalItem b, double p) {
         boolean oneToOne = a.size() == b.size() && a.givenMasses() == null && b.givenMasses() == null;
         return (oneToOne ? 10 : 150) * (p == 1 || p == 2 ? 1 : 20);
@@ -68,13 +68,13 @@ record CircleWasserstein(
     @Override
     public SlicedCloud prepare(CanonicalItem item, Execution execution) {
         Matrix given = points.of(item, execution);
-        Matrix places = given.columns() == 2 ? Sphere.UNIT_VECTORS.embed(given) : given;
+        Matrix positions = given.columns() == 2 ? Sphere.UNIT_VECTORS.embed(given) : given;
         double[] turns = new double[given.rows()];
         Arrays.setAll(
                 turns,
                 i -> given.columns() == 2
-                        ? Angles.turns(places.get(i, 1), places.get(i, 0))
-                        : Angles.wrapped(places.get(i, 0) % period / period));
+                        ? Angles.turns(positions.get(i, 1), positions.get(i, 0))
+                        : Angles.wrapped(positions.get(i, 0) % period / period));
         return new SlicedCloud(new Cloud(new Matrix(1, turns.length, turns), item.masses(), 1), Slicing.AXIS, 1);
     }
 
@@ -84,8 +84,8 @@ record CircleWasserstein(
         var cost = new CircleCost(p);
         return solve(new SlicedPair(a.form(), b.form(), cost), wanted, execution)
                 .mapGradient(
-                        byTurns -> pullBack(byTurns, a.item(), execution),
-                        byTurns -> pullBack(byTurns, b.item(), execution))
+                        turnGradient -> pullBack(turnGradient, a.item(), execution),
+                        turnGradient -> pullBack(turnGradient, b.item(), execution))
                 .withPlan(wanted, () -> cost.plan(a.form().cloud(), b.form().cloud()));
     }
 
@@ -93,7 +93,7 @@ record CircleWasserstein(
     public Comparison fromUniform(Prepared<SlicedCloud> item, Set<Include> wanted, Execution execution) {
         UniformityMethod.requireSquares(p);
         return solve(SlicedPair.againstUniform(item.form()), wanted, execution)
-                .mapGradient(byTurns -> pullBack(byTurns, item.item(), execution), unused -> unused);
+                .mapGradient(turnGradient -> pullBack(turnGradient, item.item(), execution), unused -> unused);
     }
 
     private Comparison solve(SlicedPair pair, Set<Include> wanted, Execution execution) {
@@ -103,15 +103,15 @@ record CircleWasserstein(
                 p);
     }
 
-    private Matrix pullBack(Matrix byTurns, CanonicalItem item, Execution execution) {
+    private Matrix pullBack(Matrix turnGradient, CanonicalItem item, Execution execution) {
         Matrix given = points.of(item, execution);
         return given.mapRows(row -> {
-            double slope = byTurns.get(row, 0) * Math.pow(period, p);
+            double derivative = turnGradient.get(row, 0) * Math.pow(period, p);
             double[] point = given.row(row);
             return point.length == 1
-                    ? new double[] {slope / period}
+                    ? new double[] {derivative / period}
                     : Vectors.scaled(
-                            new double[] {-point[1], point[0]}, slope / (2 * Math.PI * Vectors.dot(point, point)));
+                            new double[] {-point[1], point[0]}, derivative / (2 * Math.PI * Vectors.dot(point, point)));
         });
     }
 

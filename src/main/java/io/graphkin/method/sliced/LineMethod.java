@@ -21,7 +21,7 @@ interface LineMethod<T> extends PairMethod<T>, PointMethod<T> {
         return new Precision(null);
     }
 
-    /** The number of lines, or with a precision the most. */
+    /** The number of lines or, with a precision, the maximum number. */
     default int count() {
         return precision().count(projections().given(), Projections.DEFAULT_COUNT);
     }
@@ -43,9 +43,9 @@ interface LineMethod<T> extends PairMethod<T>, PointMethod<T> {
         return new SlicedCloud(cloud, lines(cloud.dimension()), precision().kept(count()));
     }
 
-    /** {@code matching} is the nanoseconds per point to compare two sorted slices. */
-    default SliceWork work(double dimension, double matching) {
-        return SliceWork.ofLines(precision(), count(), dimension, matching);
+    /** The forecasts for this method, given the nanoseconds per point that comparing two sorted slices takes. */
+    default SliceWork work(double dimension, double matchingNanos) {
+        return SliceWork.ofLines(precision(), count(), dimension, matchingNanos);
     }
 
     @Override

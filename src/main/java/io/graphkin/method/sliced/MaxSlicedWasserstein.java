@@ -24,9 +24,10 @@ import java.util.Set;
         summary =
                 "Compares point sets along the one line where they differ most, which random lines miss in many dimensions.",
         description = """
-                `cost` is the greatest one-dimensional `W_p^p` found: the best of the directions, improved by `steps` of \
-                ascent. It is a lower bound on the true maximum, which is one on `wasserstein`. With no steps, `value` is \
-                POT's `max_sliced_wasserstein_distance`. `gradient` holds the line fixed.""",
+                `cost` is the greatest one-dimensional `W_p^p` found: the best of the directions, improved by \
+                `steps` of gradient ascent. It is a lower bound on the true maximum, which in turn is a lower bound \
+                on `wasserstein`. With no steps, `value` is POT's `max_sliced_wasserstein_distance`. `gradient` \
+                holds the line fixed.""",
         reference = "Deshpande et al., Max-Sliced Wasserstein Distance and its use for GANs (2019)",
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
@@ -36,7 +37,11 @@ record MaxSlicedWasserstein(
 
         Projections projections,
 
-        @Param(doc = "Steps of ascent from the best direction.", orElse = "30", min = 0, max = 100_000)
+        @Param(
+                doc = "The number of gradient ascent steps that improve the best of the directions.",
+                orElse = "30",
+                min = 0,
+                max = 100_000)
         int steps,
 
         PointSource points)

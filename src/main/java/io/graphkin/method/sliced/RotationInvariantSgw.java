@@ -27,10 +27,11 @@ import java.util.Set;
         summary =
                 "Sliced Gromov-Wasserstein that also ignores rotations and reflections, as node embeddings with arbitrary axes need.",
         description = """
-                `cost` is the least `sliced-gromov-wasserstein` cost found over the ways to turn or mirror the set with fewer \
-                coordinates into the other's space. The search starts from the best alignment of principal axes, or from \
-                the sets as they lie, so it is never above the plain cost on the same directions. With a `precision` it \
-                searches on the first 100 directions. `gradient` holds the rotation fixed.""",
+                `cost` is the lowest `sliced-gromov-wasserstein` cost found over the ways to rotate or reflect the \
+                set with fewer coordinates into the other's space. The search starts from the best alignment of \
+                principal axes, or from the sets as they are given, so it is never above the plain cost on the same \
+                directions. With a `precision` it searches on the first 100 directions. `gradient` holds the \
+                rotation fixed.""",
         reference = "Vayer et al., Sliced Gromov-Wasserstein (2019)",
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT,
@@ -39,42 +40,47 @@ record RotationInvariantSgw(
         Projections projections,
         Precision precision,
 
-        @Param(doc = "Steps of descent on the rotation.", orElse = "30", min = 0, max = 100_000)
+        @Param(
+                doc = "The number of gradient descent steps that improve the rotation.",
+                orElse = "30",
+                min = 0,
+                max = 100_000)
         int steps,
 
         PointSource points)
-        implements LineMethod<RotationInvariantSgw.Form> {
-    /** The dense eigensolver cannot be interrupted. */
-    private static final int MOST_DIMENSIONS = 1000;
+        implements LineMethod<RotationInvariantSgw.PreparedCloud> {
+    /** The dimension is limited because the dense eigensolver cannot be interrupted. */
+    private static final int MAX_DIMENSIONS = 1000;
 
-    record Form(PrincipalAxes axes, SlicedCloud sliced) {}
+    record PreparedCloud(PrincipalAxes axes, SlicedCloud sliced) {}
 
     RotationInvariantSgw {
         precision.requireRandom(projections.directions() == null);
     }
 
     @Override
-    public Form prepare(CanonicalItem item, Execution execution) {
+    public PreparedCloud prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = points.cloud(item, execution).centered();
         cloud.requirePowersInRange(cloud, 4);
-        return new Form(PrincipalAxes.of(cloud), sliced(cloud));
+        return new PreparedCloud(PrincipalAxes.of(cloud), sliced(cloud));
     }
 
     @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+    public Comparison compare(
+            Prepared<PreparedCloud> a, Prepared<PreparedCloud> b, Set<Include> wanted, Execution execution) {
         boolean swapped =
                 a.form().axes.cloud().dimension() > b.form().axes.cloud().dimension();
-        Form moving = (swapped ? b : a).form();
-        Form fixed = (swapped ? a : b).form();
+        PreparedCloud moving = (swapped ? b : a).form();
+        PreparedCloud fixed = (swapped ? a : b).form();
         int dimension = fixed.axes.cloud().dimension();
         projections.requireDimension(dimension);
-        Estimate estimate = new RotationSearch(moving.axes, fixed.axes, fixed.sliced, searched(), execution)
+        Estimate estimate = new RotationSearch(moving.axes, fixed.axes, fixed.sliced, searchDirectionCount(), execution)
                 .estimate(steps, sampling(dimension), wanted.contains(Include.GRADIENT));
         Comparison comparison = Comparison.of(estimate, 2);
         return swapped ? comparison.with(comparison.details().swapped()) : comparison;
     }
 
-    private int searched() {
+    private int searchDirectionCount() {
         return precision.precision() == null ? count() : Math.min(count(), Projections.DEFAULT_COUNT);
     }
 
@@ -93,7 +99,7 @@ record RotationInvariantSgw(
         double dimension = Math.max(points.dimension(a), points.dimension(b));
         double rank = Math.min(dimension, Math.max(a.size(), b.size()));
         SliceWork work = work(dimension, 5);
-        return work.unkept(1 + (steps + RotationSearch.FLIPPED_AXES / 2.0) * searched() / work.slices())
+        return work.unkept(1 + (steps + RotationSearch.FLIPPED_AXES / 2.0) * searchDirectionCount() / work.slices())
                 .comparing(a, b, Set.of(Include.GRADIENT))
                 .plus(new Workload(
                         steps * dimension * rank * (10 * rank + a.size() + b.size()), 64 * dimension * dimension));
@@ -101,17 +107,17 @@ record RotationInvariantSgw(
 
     @Override
     public String space(CanonicalItem item) {
-        if (points.dimension(item) > MOST_DIMENSIONS) {
+        if (points.dimension(item) > MAX_DIMENSIONS) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
-                    "Its points have more than " + MOST_DIMENSIONS + " coordinates; reduce them first.");
+                    "Its points have more than " + MAX_DIMENSIONS + " coordinates; reduce them first.");
         }
         points.space(item);
         return "";
     }
 
     @Override
-    public long bytes(Form prepared) {
+    public long bytes(PreparedCloud prepared) {
         return prepared.axes.bytes() + prepared.sliced.bytes();
     }
 }

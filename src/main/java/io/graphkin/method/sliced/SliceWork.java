@@ -12,42 +12,43 @@ import java.util.stream.Stream;
 /**
  * Forecasts for a sliced method.
  *
- * @param slices how many it takes
- * @param kept how many a prepared item would keep
- * @param placing the nanoseconds to place and sort one point on one slice
- * @param matching the nanoseconds per point to compare two sorted slices
+ * @param slices the number of slices that it takes
+ * @param cached the number of slices that a prepared item would cache
+ * @param projectionNanos the time to project and sort one point on one slice
+ * @param matchingNanos the time per point to compare two sorted slices
  */
-record SliceWork(double slices, int kept, double dimension, double placing, double matching) {
+record SliceWork(double slices, int cached, double dimension, double projectionNanos, double matchingNanos) {
     /** For projections on lines. */
-    static SliceWork ofLines(Precision precision, int count, double dimension, double matching) {
+    static SliceWork ofLines(Precision precision, int count, double dimension, double matchingNanos) {
         return new SliceWork(
-                precision.expected(count), precision.kept(count), dimension, 12 + 0.3 * dimension, matching);
+                precision.expected(count), precision.kept(count), dimension, 12 + 0.3 * dimension, matchingNanos);
     }
 
-    /** The same slices, made anew for each pair, {@code times} over. */
+    /** The forecasts for {@code times} as many slices, which are not cached but made anew for each pair. */
     SliceWork unkept(double times) {
-        return new SliceWork(slices * times, 0, dimension, placing, matching);
+        return new SliceWork(slices * times, 0, dimension, projectionNanos, matchingNanos);
     }
 
     private double nanosPerSlice(CanonicalItem item) {
-        return item.size() * placing + 60 * dimension;
+        return item.size() * projectionNanos + 60 * dimension;
     }
 
+    /** A forecast of making and holding the slices that the item caches. */
     Workload keeping(CanonicalItem item) {
-        double count = SliceStore.capacity(item.size(), kept);
+        double count = SliceStore.capacity(item.size(), cached);
         return new Workload(
                 count * nanosPerSlice(item), count * (64 + item.size() * (item.givenMasses() == null ? 8.0 : 16.0)));
     }
 
     Workload comparing(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double size = (double) a.size() + b.size();
-        double making = Stream.of(a, b)
-                .mapToDouble(item -> (slices - SliceStore.capacity(item.size(), kept)) * nanosPerSlice(item))
+        double slicingNanos = Stream.of(a, b)
+                .mapToDouble(item -> (slices - SliceStore.capacity(item.size(), cached)) * nanosPerSlice(item))
                 .sum();
         var gradient = new Workload(
                 3 * slices * (nanosPerSlice(a) + nanosPerSlice(b)),
                 SliceLoop.gradientBytes(size * dimension) + 60 * size);
-        return new Workload(Math.max(0, making) + matching * size * slices, 80 * size + 64 * slices)
+        return new Workload(Math.max(0, slicingNanos) + matchingNanos * size * slices, 80 * size + 64 * slices)
                 .plus(wanted.contains(Include.GRADIENT) ? gradient : Workload.NONE);
     }
 }

@@ -16,29 +16,33 @@ import io.graphkin.transport.sliced.Concentration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The sliced methods with their gradients, for clouds that training makes on the way and that are no items. */
+/**
+ * The sliced methods with their gradients, as training losses. They take clouds that a network has produced, not items
+ * of a request.
+ */
 public final class SlicedGradients {
     private static final Set<Include> GRADIENT = Set.of(Include.GRADIENT);
-    private static final Precision COUNTED = new Precision(null);
+    private static final Precision FIXED_COUNT = new Precision(null);
     private static final PointSource AS_GIVEN = new PointSource(null);
 
     private SlicedGradients() {}
 
-    /** The points are unit vectors. Without {@code b}, the other side is uniform. */
+    /** Spherical sliced Wasserstein between unit vectors. If {@code b} is null, the other side is uniform. */
     public static Comparison spherical(Cloud a, @Nullable Cloud b, int projections, long seed, Execution execution) {
-        var method = new SphericalSlicedWasserstein(2, projections, null, seed, COUNTED, Sphere.DIRECTIONS, AS_GIVEN);
+        var method =
+                new SphericalSlicedWasserstein(2, projections, null, seed, FIXED_COUNT, Sphere.DIRECTIONS, AS_GIVEN);
         return b == null
                 ? method.prepareAndCompareWithUniform(item(a), GRADIENT, execution)
                 : compare(method, a, b, execution);
     }
 
-    /** With the paper's concentration, temperature and steps of ascent. */
+    /** Sliced Gromov-Wasserstein, with the concentration, temperature and ascent steps of Sarkar et al. (2025). */
     public static Comparison gromov(
             Cloud a, Cloud b, GromovSlicing slicing, int projections, long seed, Execution execution) {
         var method = new SlicedGromovWasserstein(
                 slicing,
                 new Projections(projections, null, Projections.Spread.INDEPENDENT, seed),
-                COUNTED,
+                FIXED_COUNT,
                 50,
                 Concentration.Law.POWER_SPHERICAL,
                 1,

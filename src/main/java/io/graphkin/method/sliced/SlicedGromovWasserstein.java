@@ -55,36 +55,46 @@ import java.util.Set;
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record SlicedGromovWasserstein(
-        @Param(doc = "How directions are drawn and their costs combined.", orElse = "uniform")
+        @Param(doc = "How the directions are drawn and how their costs are combined.", orElse = "uniform")
         GromovSlicing slicing,
 
         Projections projections,
         Precision precision,
 
         @Param(
-                doc = "How tightly directions gather around their centre; 0 is uniform.",
+                doc = "How tightly the directions gather around their centre, for every `slicing` but "
+                        + "`uniform`, `energy` and `max`. At 0 they are uniform.",
                 orElse = "50",
                 min = 0,
                 max = 1e9)
         double concentration,
 
-        @Param(doc = "Their law around that centre.", orElse = "power-spherical")
+        @Param(
+                doc = "The distribution of the directions around their centre, for every `slicing` but "
+                        + "`uniform`, `energy` and `max`.",
+                orElse = "power-spherical")
         Concentration.Law law,
 
         @Param(
-                doc = "In the units of the cost. Far below the costs, weighting gives their maximum.",
+                doc = "The temperature of a weighted `slicing`, in the units of the cost. If it is far below "
+                        + "the directions' costs, the weighted mean becomes their maximum.",
                 orElse = "1",
                 min = 1e-100)
         double temperature,
 
         @Param(
-                doc = "The directions are weighted within this many groups, and the groups averaged.",
+                doc = "A weighted `slicing` splits the directions into this many groups, weights them within "
+                        + "each group, and averages the groups.",
                 orElse = "1",
                 min = 1,
                 max = 1_000_000)
         int groups,
 
-        @Param(doc = "Steps of ascent.", orElse = "10", min = 0, max = 100_000)
+        @Param(
+                doc = "The number of gradient ascent steps when `slicing` is `max` or `distributional`.",
+                orElse = "10",
+                min = 0,
+                max = 100_000)
         int steps,
 
         PointSource points)
@@ -122,7 +132,7 @@ record SlicedGromovWasserstein(
             return Comparison.of(pair.maximum(count(), steps, withGradient, execution), 2);
         }
         SliceLoop loop = (slicing.isGuided()
-                        ? SlicedPair.of(x, y, guided(x, y, pair, execution), new GromovLine())
+                        ? SlicedPair.of(x, y, dataDependentLines(x, y, pair, execution), new GromovLine())
                         : pair)
                 .loop(execution);
         Sampling sampling =
@@ -138,7 +148,7 @@ record SlicedGromovWasserstein(
         return sliced.cloud().dimension() == dimension ? sliced : new SlicedCloud(sliced.cloud(), lines(dimension), 0);
     }
 
-    private Slicing guided(Cloud x, Cloud y, SlicedPair pair, Execution execution) {
+    private Slicing dataDependentLines(Cloud x, Cloud y, SlicedPair pair, Execution execution) {
         var directions = new GuidedDirections(x, y, new Concentration(law, concentration), projections.seed());
         return Slicing.along(
                 switch (slicing) {
@@ -151,12 +161,15 @@ record SlicedGromovWasserstein(
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         SliceWork work = work(Math.max(points.dimension(a), points.dimension(b)), 5);
-        boolean kept = !slicing.isGuided() && points.dimension(a) == points.dimension(b);
-        double climbing =
-                slicing == GromovSlicing.MAX ? steps : slicing == GromovSlicing.DISTRIBUTIONAL ? 8.0 * steps : 0;
-        return (kept ? work : work.unkept(1))
+        boolean cached = !slicing.isGuided() && points.dimension(a) == points.dimension(b);
+        double ascentSlices = switch (slicing) {
+            case MAX -> steps;
+            case DISTRIBUTIONAL -> 8.0 * steps;
+            default -> 0;
+        };
+        return (cached ? work : work.unkept(1))
                 .comparing(a, b, wanted)
-                .plus(work.unkept(3 * climbing / work.slices()).comparing(a, b, Set.of()));
+                .plus(work.unkept(3 * ascentSlices / work.slices()).comparing(a, b, Set.of()));
     }
 
     /** Any two sets can be compared. */

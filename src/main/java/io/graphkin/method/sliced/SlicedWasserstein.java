@@ -26,12 +26,13 @@ import java.util.Set;
         summary = "Compares point sets along random lines: nearly linear in time, so the choice for large clouds.",
         description = """
                 `cost` is the mean over the directions of the one-dimensional cost `W_p^p`, and `value` is POT's \
-                `sliced_wasserstein_distance` on the same directions. Sizes and masses may differ. The directions depend \
-                only on the parameters and the dimension, so all pairs share them.
+                `sliced_wasserstein_distance` on the same directions. Sizes and masses may differ. The directions \
+                depend only on the parameters and the dimension, so all pairs share them.
 
-                A control variate takes the sampling error of a quantity with a known mean off the estimate. Unless the \
-                coefficient is `one` it is fitted to each pair, so the values need not obey the triangle inequality. A \
-                correction that would make the cost negative is dropped, with a warning.""",
+                A control variate is a quantity whose true mean is known; subtracting its sampling error makes the \
+                estimate less noisy. Unless the coefficient is `one` it is fitted to each pair, so the values need \
+                not obey the triangle inequality. A correction that would make the cost negative is dropped, with a \
+                warning.""",
         reference = "Bonneel et al., Sliced and Radon Wasserstein Barycenters of Measures (2015); "
                 + "Nguyen and Ho, Sliced Wasserstein Estimation with Control Variates (2024)",
         inputs = {POINTS, GRAPH},
@@ -44,15 +45,17 @@ record SlicedWasserstein(
         Precision precision,
 
         @Param(
-                doc =
-                        "`lower` is the squared gap between the projections' means, and helps where the sets lie apart. "
-                                + "`upper` adds their variances. `centered`, for p = 2, is the best of both: it takes the means' part exactly, then uses the variances.",
+                doc = "The control variate that lowers the sampling error. `lower` is the squared distance "
+                        + "between the projections' means, and helps where the sets lie apart. `upper` adds their "
+                        + "variances. `centered`, for p = 2, is the best of both: it computes the means' part of "
+                        + "the cost exactly, and uses the variances as the control.",
                 orElse = "none")
         ControlVariate.Control controlVariate,
 
         @Param(
-                doc =
-                        "The control variate's weight. `paper` centres its denominator at the known mean, which loses most of the gain.",
+                doc = "How the control variate's weight is chosen. `least-squares` regresses the costs on the "
+                        + "control, and `one` fixes the weight at 1. `paper` centres the regression's denominator "
+                        + "at the known mean, which loses most of the gain.",
                 orElse = "least-squares")
         ControlVariate.Coefficient coefficient,
 

@@ -39,9 +39,10 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Compares sets of directions or places on Earth along random great circles, or one set with the uniform distribution.",
         description = """
-                `cost` is the mean over the circles of the exact `W_p^p` on a circle of length 1, and `value` is POT's \
-                `sliced_wasserstein_sphere`. The unit is the turn: multiply by 2 pi for radians. With `uniform` in place of \
-                `b` it is `sliced_wasserstein_sphere_unif`, for p = 2. `gradient` is by the coordinates as they were sent.""",
+                `cost` is the mean over the circles of the exact `W_p^p` on a circle of length 1, and `value` is \
+                POT's `sliced_wasserstein_sphere`. The unit is the turn: multiply by 2 pi for radians. With \
+                `uniform` in place of `b` it is `sliced_wasserstein_sphere_unif`, for p = 2. `gradient` is with \
+                respect to the coordinates as they were sent.""",
         reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT,
@@ -51,16 +52,20 @@ record SphericalSlicedWasserstein(
         double p,
 
         @Param(
-                doc = "How many great circles to draw. By default 100, or those of `directions`.",
+                doc = "The number of random great circles to project on. By default it is 100, or the number "
+                        + "that `directions` gives.",
                 min = 1,
                 max = 1_000_000)
         @Nullable
         Integer projections,
 
-        @Param(doc = "Your own circles in place of random ones: each two rows span the plane of one.") @Nullable
+        @Param(
+                doc = "Your own great circles, in place of random ones. Each pair of consecutive rows spans the "
+                        + "plane of one circle.")
+        @Nullable
         Matrix directions,
 
-        @Param(doc = "Chooses the random circles.", orElse = "0")
+        @Param(doc = "The seed of the random great circles.", orElse = "0")
         long seed,
 
         Precision precision,
@@ -126,13 +131,13 @@ record SphericalSlicedWasserstein(
         return Comparison.of(pair.loop(execution).mean(sampling, wanted.contains(Include.GRADIENT)), p);
     }
 
-    private SliceWork work(CanonicalItem item, double matching) {
+    private SliceWork work(CanonicalItem item, double matchingNanos) {
         return new SliceWork(
                 precision.expected(count()),
                 precision.kept(count()),
                 2 * dimension(item),
                 25 + 0.6 * dimension(item),
-                matching);
+                matchingNanos);
     }
 
     @Override

@@ -38,21 +38,26 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Compares sets of directions or places on Earth on random stars of meridians; the best loss for flows on a sphere.",
         description = """
-                As `tree-sliced-wasserstein`, with a random point of the sphere as the root and half great circles as the \
-                lines. A point's place is its angle from the root in radians, and its distance from a line is measured along \
-                its parallel. `spatial` first lifts the points to the sphere of one more dimension, in which your own roots \
-                and directions then lie. `gradient` is by the coordinates as they were sent.""",
+                As `tree-sliced-wasserstein`, with a random point of the sphere as the root and half great circles \
+                as the lines. A point's position on a line is its angle from the root in radians, and its distance \
+                from a line is measured along its parallel. `spatial` first lifts the points to the sphere of one \
+                more dimension, in which your own roots and directions then lie. `gradient` is with respect to the \
+                coordinates as they were sent.""",
         reference = "Tran et al., Tree-Sliced Wasserstein Distance with Nonlinear Projection (2025)",
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT,
         domain = Domain.SPHERE)
 record SphericalTreeSlicedWasserstein(
-        @Param(doc = "Whether the points are lifted first.", orElse = "plain")
+        @Param(
+                doc = "`plain` uses the points as they are; `spatial` first lifts them to the sphere of one "
+                        + "more dimension.",
+                orElse = "plain")
         Variant variant,
 
         Stars stars,
 
-        @Param(doc = Stars.DELTA + " By default 2, or 10 for `spatial`.", min = 0, max = 1e12) @Nullable
+        @Param(doc = Stars.DELTA + " By default it is 2, or 10 for the `spatial` variant.", min = 0, max = 1e12)
+        @Nullable
         Double delta,
 
         @Param(doc = COORDINATES) @Nullable Sphere coordinates,
@@ -87,8 +92,11 @@ record SphericalTreeSlicedWasserstein(
         return variant == Variant.SPATIAL ? new Lift.Latitude() : Lift.Polynomial.IDENTITY;
     }
 
-    private double strength() {
-        return delta != null ? delta : variant == Variant.SPATIAL ? 10 : 2;
+    private double deltaOrDefault() {
+        if (delta != null) {
+            return delta;
+        }
+        return variant == Variant.SPATIAL ? 10 : 2;
     }
 
     private Star star(int index, int dimension) {
@@ -105,7 +113,7 @@ record SphericalTreeSlicedWasserstein(
 
     private TreeSlicing slicing(int dimension) {
         return new TreeSlicing(
-                index -> star(index, dimension), stars.lines(), new Placement.Meridian(), strength(), stars.p());
+                index -> star(index, dimension), stars.lines(), new Placement.Meridian(), deltaOrDefault(), stars.p());
     }
 
     @Override
@@ -117,11 +125,12 @@ record SphericalTreeSlicedWasserstein(
     @Override
     public Comparison compare(
             Prepared<TreeSlicing.Form> a, Prepared<TreeSlicing.Form> b, Set<Include> wanted, Execution execution) {
-        Comparison onUnits = stars.compare(slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
+        Comparison onUnitVectors = stars.compare(
+                        slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
                 .mapGradient(
                         gradient -> lift().pullBack(units(a.item(), execution), gradient),
                         gradient -> lift().pullBack(units(b.item(), execution), gradient));
-        return byGivenPoints(onUnits, a.item(), b.item(), execution);
+        return byGivenPoints(onUnitVectors, a.item(), b.item(), execution);
     }
 
     @Override
@@ -142,7 +151,7 @@ record SphericalTreeSlicedWasserstein(
 
     @Override
     public Map<String, Object> derivedParams() {
-        return Map.of("trees", stars.count(), "delta", strength());
+        return Map.of("trees", stars.count(), "delta", deltaOrDefault());
     }
 
     @Override

@@ -23,32 +23,35 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The stars of lines that a tree-sliced method projects on, and how many. */
+/** The parameters that the tree-sliced methods share. Each of their trees is a star: lines that cross at one root. */
 record Stars(
         @Param(
-                doc = "1 gives the Wasserstein distance on each tree; 2 gives Sobolev transport, which suits flows.",
+                doc = "The exponent of the cost on each tree: 1 gives the Wasserstein distance, and 2 gives "
+                        + "Sobolev transport, which suits gradient flows.",
                 orElse = "1",
                 min = 1,
                 max = 20)
         double p,
 
         @Param(
-                doc = "How many trees to draw. By default 25, or those of `roots` or `directions`.",
+                doc = "The number of random trees. By default it is 25, or the number that `roots` or "
+                        + "`directions` gives.",
                 min = 1,
                 max = 1_000_000)
         @Nullable
         Integer trees,
 
-        @Param(doc = "The lines of each tree.", orElse = "4", min = 1, max = 1000)
+        @Param(doc = "The number of lines in each tree.", orElse = "4", min = 1, max = 1000)
         int lines,
 
-        @Param(doc = "Your own roots, one row per tree, in place of random ones.") @Nullable
+        @Param(doc = "Your own roots of the trees, one row per tree, in place of random ones.") @Nullable
         Matrix roots,
 
-        @Param(doc = "Your own lines, `lines` rows per tree, in place of random ones.") @Nullable
+        @Param(doc = "Your own directions of the trees' lines, `lines` rows per tree, in place of random ones.")
+        @Nullable
         Matrix directions,
 
-        @Param(doc = "Chooses the random trees.", orElse = "0")
+        @Param(doc = "The seed of the random trees.", orElse = "0")
         long seed,
 
         Precision precision) {
@@ -62,9 +65,12 @@ record Stars(
         if (directions != null) {
             Projections.requireNoZeros("directions", directions);
         }
-        long count = roots != null
-                ? roots.rows()
-                : directions != null ? directions.rows() / lines : trees != null ? trees : 1;
+        long count = trees != null ? trees : 1;
+        if (roots != null) {
+            count = roots.rows();
+        } else if (directions != null) {
+            count = directions.rows() / lines;
+        }
         if ((trees != null && trees != count) || (directions != null && directions.rows() != count * lines)) {
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER,
@@ -75,9 +81,10 @@ record Stars(
     }
 
     int count() {
-        return roots != null
-                ? roots.rows()
-                : directions != null ? directions.rows() / lines : precision.count(trees, DEFAULT_COUNT);
+        if (roots != null) {
+            return roots.rows();
+        }
+        return directions != null ? directions.rows() / lines : precision.count(trees, DEFAULT_COUNT);
     }
 
     /** The caller's lines of one tree, if there are any. */
@@ -108,26 +115,26 @@ record Stars(
         return lines * (item.size() * (45 + 0.4 * dimension) + 80 * dimension);
     }
 
-    private int kept(CanonicalItem item) {
+    private int cachedTrees(CanonicalItem item) {
         return TreeSlicing.kept(item.size(), lines, precision.kept(count()));
     }
 
     Workload preparation(CanonicalItem item, double dimension) {
         return new Workload(
-                kept(item) * nanosPerTree(item, dimension) + 20 * dimension * item.size(),
-                TreeSlicing.storeBytes(item.size(), (double) lines * kept(item)) + 24 * dimension * item.size());
+                cachedTrees(item) * nanosPerTree(item, dimension) + 20 * dimension * item.size(),
+                TreeSlicing.storeBytes(item.size(), (double) lines * cachedTrees(item)) + 24 * dimension * item.size());
     }
 
     Workload comparison(CanonicalItem a, CanonicalItem b, double dimension, Set<Include> wanted) {
         double count = precision.expected(count());
         double size = (double) a.size() + b.size();
         boolean withGradient = wanted.contains(Include.GRADIENT);
-        double making = Stream.of(a, b)
-                .mapToDouble(item ->
-                        (withGradient ? 2 * count : Math.max(0, count - kept(item))) * nanosPerTree(item, dimension))
+        double slicingNanos = Stream.of(a, b)
+                .mapToDouble(item -> (withGradient ? 2 * count : Math.max(0, count - cachedTrees(item)))
+                        * nanosPerTree(item, dimension))
                 .sum();
         return new Workload(
-                making + 10 * count * lines * size,
+                slicingNanos + 10 * count * lines * size,
                 size * (160 + 160.0 * lines)
                         + 64 * count
                         + (withGradient ? SliceLoop.gradientBytes(size * dimension) : 0));

@@ -33,26 +33,26 @@ import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "tree-sliced-wasserstein",
-        summary =
-                "Compares point sets on random stars of lines, which keep more of the geometry than single lines; flows get much closer.",
+        summary = "Compares point sets on random stars of lines, which keep more of the geometry than "
+                + "single lines, so gradient flows get much closer to their target.",
         description = """
-                Each point shares its mass among a tree's lines by `softmax(-delta * distance)`. With T the difference of the \
-                two sets' masses beyond a place, a tree's cost is the integral of `|T|^p` over its rays; `cost` is the mean \
-                over the trees. Roots do not follow the data, so that all pairs share them: standardise the points, or set \
-                `center` and `spread`.
+                Each point shares its mass among a tree's lines by `softmax(-delta * distance)`. With T the \
+                difference of the two sets' masses beyond a position, a tree's cost is the integral of `|T|^p` over \
+                its rays; `cost` is the mean over the trees. Roots do not follow the data, so that all pairs share \
+                them: standardise the points, or set `center` and `spread`.
 
-                | `variant` | A point's place on a line |
+                | `variant` | A point's position on a line |
                 |---|---|
                 | `db-tsw` | its orthogonal projection |
                 | `tsw-sl` | the same, with `delta` 0; for p = 1 that is `sliced-wasserstein` |
                 | `spatial` | the projection of `y + gamma y^degree`, or of all its `monomials`; roots lie in that space |
-                | `circular` | its distance from the place `radius` along the line |
+                | `circular` | its distance from the point at `radius` along the line |
                 | `circular-r0` | its distance from the root, so one sort serves a tree |""",
         reference = "Tran et al., Tree-Sliced Wasserstein Distance with Nonlinear Projection (2025)",
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record TreeSlicedWasserstein(
-        @Param(doc = "How points are placed on the lines.", orElse = "db-tsw")
+        @Param(doc = "How a point gets its position on each line of a tree.", orElse = "db-tsw")
         Variant variant,
 
         Stars stars,
@@ -60,35 +60,48 @@ record TreeSlicedWasserstein(
         @Param(doc = Stars.DELTA, orElse = "10", min = 0, max = 1e12)
         double delta,
 
-        @Param(doc = "The mean of the random roots. By default the origin.")
+        @Param(doc = "The mean of the trees' random roots. By default it is the origin.")
         double @Nullable [] center,
 
         @Param(
-                doc = "Their standard deviation on each axis. The circular variants need about that of the points.",
+                doc = "The standard deviation of the trees' random roots on each axis. The circular variants "
+                        + "need about that of the points.",
                 orElse = "0.1",
                 min = 0)
         double spread,
 
         @Param(
-                doc = "Draw each tree's lines at right angles; there must be no more than the dimension.",
+                doc = "Whether each tree's random lines are at right angles to each other. If so, `lines` must "
+                        + "not exceed the dimension.",
                 orElse = "false")
         boolean orthogonal,
 
-        @Param(doc = "For `circular`.", orElse = "0.01", min = 0)
+        @Param(
+                doc = "In the `circular` variant, positions are measured from the point this far from the root "
+                        + "along each line.",
+                orElse = "0.01",
+                min = 0)
         double radius,
 
-        @Param(doc = "For `spatial`.", orElse = "1", min = 0)
+        @Param(doc = "The coefficient in the `spatial` variant's map `y + gamma y^degree`.", orElse = "1", min = 0)
         double gamma,
 
-        @Param(doc = "For `spatial`; odd.", orElse = "3", min = 1, max = 9)
+        @Param(
+                doc = "The degree of the `spatial` variant's polynomial map. It must be odd.",
+                orElse = "3",
+                min = 1,
+                max = 9)
         int degree,
 
-        @Param(doc = "For `spatial`: use every product of `degree` coordinates.", orElse = "false")
+        @Param(
+                doc = "Whether the `spatial` variant maps a point to every product of `degree` of its "
+                        + "coordinates, instead of to `y + gamma y^degree`.",
+                orElse = "false")
         boolean monomials,
 
         PointSource points)
         implements PairMethod<TreeSlicing.Form>, PointMethod<TreeSlicing.Form> {
-    private static final int MOST_MONOMIALS = 100_000;
+    private static final int MAX_MONOMIALS = 100_000;
 
     enum Variant {
         DB_TSW,
@@ -108,9 +121,10 @@ record TreeSlicedWasserstein(
     }
 
     private Lift lift() {
-        return variant != Variant.SPATIAL
-                ? Lift.Polynomial.IDENTITY
-                : monomials ? new Lift.Monomials(degree) : new Lift.Polynomial(gamma, degree);
+        if (variant != Variant.SPATIAL) {
+            return Lift.Polynomial.IDENTITY;
+        }
+        return monomials ? new Lift.Monomials(degree) : new Lift.Polynomial(gamma, degree);
     }
 
     private double dimension(CanonicalItem item) {
@@ -121,7 +135,7 @@ record TreeSlicedWasserstein(
         return center != null ? center : new double[dimension];
     }
 
-    /** Points and roots are seen from the centre, which keeps squared distances from cancelling. */
+    /** Points and roots are taken relative to {@code center}, which avoids cancellation in their squared distances. */
     private Star star(int index, int dimension) {
         var random = new SeededRandom(stars.seed(), index);
         double[] root = new double[dimension];
@@ -140,7 +154,7 @@ record TreeSlicedWasserstein(
     }
 
     private TreeSlicing slicing(int dimension) {
-        Placement placement = switch (variant) {
+        Placement projection = switch (variant) {
             case CIRCULAR -> new Placement.Circular(radius);
             case CIRCULAR_R0 -> new Placement.Circular(0);
             default -> new Placement.Straight();
@@ -148,7 +162,7 @@ record TreeSlicedWasserstein(
         return new TreeSlicing(
                 index -> star(index, dimension),
                 stars.lines(),
-                placement,
+                projection,
                 variant == Variant.TSW_SL ? 0 : delta,
                 stars.p());
     }
@@ -182,10 +196,10 @@ record TreeSlicedWasserstein(
     @Override
     public String space(CanonicalItem item) {
         double dimension = dimension(item);
-        if (dimension > Math.max(MOST_MONOMIALS, points.dimension(item))) {
+        if (dimension > Math.max(MAX_MONOMIALS, points.dimension(item))) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
-                    "Its points have more than " + MOST_MONOMIALS + " monomials; lower degree, or turn monomials off.");
+                    "Its points have more than " + MAX_MONOMIALS + " monomials; lower degree, or turn monomials off.");
         } else if (orthogonal && stars.directions() == null && stars.lines() > dimension) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,

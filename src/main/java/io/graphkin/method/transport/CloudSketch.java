@@ -9,7 +9,10 @@ import io.graphkin.transport.Problem;
 import io.graphkin.transport.bound.DualBound;
 import io.graphkin.transport.bound.FrameSketch;
 
-/** Bounds exact transport between clouds. Every metric is at least the straight line, or for the cosine half its square. */
+/**
+ * Lower bounds on exact transport between clouds. They use the Euclidean distance: every metric is at least that,
+ * except the cosine distance, which is half its square.
+ */
 record CloudSketch(Cloud cloud, FrameSketch frames, Ground ground) implements Sketch {
     static CloudSketch of(Cloud cloud, Ground ground) {
         return new CloudSketch(cloud, FrameSketch.of(cloud), ground);
@@ -18,8 +21,8 @@ record CloudSketch(Cloud cloud, FrameSketch frames, Ground ground) implements Sk
     @Override
     public double quickBound(Sketch other) {
         boolean cosine = ground.metric() == Metric.COSINE;
-        double straight = frames.bound(((CloudSketch) other).frames, cosine ? 2 : ground.p());
-        return cosine ? straight * straight / 2 : straight;
+        double euclidean = frames.bound(((CloudSketch) other).frames, cosine ? 2 : ground.p());
+        return cosine ? euclidean * euclidean / 2 : euclidean;
     }
 
     @Override

@@ -17,8 +17,8 @@ import java.util.Set;
 
 @Spec(
         name = "gaussian-frechet",
-        summary =
-                "Wasserstein between Gaussians with the sets' means and covariances: a lower bound whose cost does not grow with the sets.",
+        summary = "The Wasserstein distance between Gaussians with the sets' means and covariances: a lower "
+                + "bound on `wasserstein` that takes no longer to compare for larger sets.",
         description = """
                 `cost` is `|m1 - m2|^2 + tr(S1 + S2 - 2 (S1^1/2 S2 S1^1/2)^1/2)`, and `value` its square root. Covariances \
                 are weighted by the masses, without the factor `n / (n - 1)`, so the value is never above `wasserstein`.""",

@@ -11,16 +11,16 @@ import io.graphkin.transport.Gaussian;
 
 /** A method that sees only the mean and the covariance of an item's points. */
 interface GaussianMethod extends PairMethod<Gaussian>, PointMethod<Gaussian> {
-    /** The dense eigensolver cannot be interrupted. */
-    int MOST_DIMENSIONS = 1000;
+    /** The dimension is limited because the dense eigensolver cannot be interrupted. */
+    int MAX_DIMENSIONS = 1000;
 
     @Override
     default Gaussian prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = points().cloud(item, execution);
-        if (cloud.dimension() > MOST_DIMENSIONS) {
+        if (cloud.dimension() > MAX_DIMENSIONS) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
-                    "Its points have more than " + MOST_DIMENSIONS + " coordinates; reduce them first.");
+                    "Its points have more than " + MAX_DIMENSIONS + " coordinates; reduce them first.");
         }
         cloud.requirePowersInRange(cloud, 4);
         return Gaussian.of(cloud);

@@ -3,7 +3,7 @@ package io.graphkin.method.transport;
 import io.graphkin.method.Sketch;
 import io.graphkin.transport.bound.LabelShares;
 
-/** Bounds transport between clouds of labels. */
+/** A lower bound on transport between clouds of labels. */
 record LabelSketch(LabelShares shares) implements Sketch {
     @Override
     public double quickBound(Sketch other) {

@@ -26,20 +26,21 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Compares point sets by the means of a kernel: no solver, little memory, and the usual statistic for two-sample tests.",
         description = """
-                `cost` is the mean kernel within `a` plus that within `b`, less twice that between them, over all pairs of \
-                points (the biased estimate); `value` is its square root. At distance d the kernels are `exp(-d^2 / (2 \
-                bandwidth^2))`, `exp(-d / bandwidth)` and `-d`; the last gives the energy distance. `gradient` holds the \
-                bandwidth fixed.""",
+                `cost` is the mean kernel within `a` plus that within `b`, minus twice that between them, over all \
+                pairs of points (the biased estimate); `value` is its square root. At distance d the kernels are \
+                `exp(-d^2 / (2 bandwidth^2))`, `exp(-d / bandwidth)` and `-d`; the last gives the energy distance. \
+                `gradient` holds the bandwidth fixed.""",
         reference = "Gretton et al., A Kernel Two-Sample Test (2012)",
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record MaximumMeanDiscrepancy(
-        @Param(doc = "The kernel between points.", orElse = "gaussian")
+        @Param(doc = "The kernel that measures how similar two points are.", orElse = "gaussian")
         Mmd.Kernel kernel,
 
         @Param(
-                doc =
-                        "By default each pair gets the root mean squared distance among its points, and a comparison echoes that. Set it for values that form a metric.",
+                doc = "The length scale of the kernel. By default each pair of sets gets the root mean squared "
+                        + "distance among its points, and a comparison reports the value used. Set it if the values "
+                        + "must form a metric.",
                 min = 1e-100)
         @Nullable
         Double bandwidth,

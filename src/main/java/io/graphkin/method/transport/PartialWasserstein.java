@@ -22,9 +22,10 @@ import java.util.Set;
         name = "partial-wasserstein",
         summary = "Moves only the cheapest part of the mass, so outliers on both sides are left out.",
         description = """
-                `cost` is the least `<T, M>` over plans that move `mass` and give no point more than its own, as POT's \
-                `partial_wasserstein2` gives it. Masses count as they are sent; by default each item's sum to 1, so set \
-                `mass` below that. It is exact, and no metric.""",
+                `cost` is the minimum of `<T, M>` over plans that move `mass` in total and no more than its own mass \
+                from or to any point, as POT's `partial_wasserstein2` gives it. Masses are used as they are sent, \
+                without scaling. An item without `masses` has a total of 1, so set `mass` below that. The result is \
+                exact, but it is not a metric.""",
         reference =
                 "Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020)",
         inputs = {POINTS, GRAPH},

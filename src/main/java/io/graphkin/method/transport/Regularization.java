@@ -14,21 +14,29 @@ import org.jspecify.annotations.Nullable;
 /** The settings of entropic transport. */
 public record Regularization(
         @Param(
-                doc =
-                        "The weight of the entropy, in the units of the costs. By default each pair gets 0.05 of its mean "
-                                + "cost above its least; a comparison echoes that.",
+                doc = "The weight of the entropy, in the units of the costs. By default each pair gets 0.05 "
+                        + "times the difference between its mean cost and its minimum cost; a comparison reports "
+                        + "the value used.",
                 min = 1e-200)
         @Nullable
         Double epsilon,
 
-        @Param(doc = "The L1 error of the plan's marginals at which to stop.", orElse = "1e-9", min = 1e-14, max = 1)
+        @Param(
+                doc = "The solver stops when the L1 error of the plan's marginals is at most this.",
+                orElse = "1e-9",
+                min = 1e-14,
+                max = 1)
         double tolerance,
 
-        @Param(doc = "Give up after this many passes over the cost matrix.", orElse = "10000", min = 1, max = 1e9)
+        @Param(
+                doc = "The solver gives up after this many passes over the cost matrix.",
+                orElse = "10000",
+                min = 1,
+                max = 1e9)
         int maxIterations) {
-    private static final double DEFAULT_SHARE = 0.05;
+    private static final double DEFAULT_RELATIVE_EPSILON = 0.05;
 
-    /** A forecast; a plan or a gradient takes the dense plan apart into entries. */
+    /** A forecast of one solve. A plan or a gradient adds the work of listing the dense plan's entries. */
     static Workload workload(double rows, double columns, double dimension, Set<Include> wanted) {
         double entries = rows * columns;
         return Sinkhorn.workload(rows, columns, dimension)
@@ -42,20 +50,20 @@ public record Regularization(
     RelaxedSinkhorn relaxed(Problem problem, Execution execution) {
         CostSummary summary = CostSummary.of(problem, execution);
         return new RelaxedSinkhorn(
-                new Sinkhorn(tolerance, maxIterations), summary, epsilon != null ? epsilon : suiting(summary));
+                new Sinkhorn(tolerance, maxIterations), summary, epsilon != null ? epsilon : defaultEpsilon(summary));
     }
 
     Solved solve(Problem problem, Execution execution) {
         CostSummary summary = CostSummary.of(problem, execution);
-        double chosen = epsilon != null ? epsilon : suiting(summary);
+        double chosen = epsilon != null ? epsilon : defaultEpsilon(summary);
         return new Solved(
                 problem, new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution), chosen);
     }
 
     /** Where all costs are equal, epsilon changes nothing; it then follows their size. */
-    private static double suiting(CostSummary summary) {
+    private static double defaultEpsilon(CostSummary summary) {
         double scale = summary.spread() > 0 ? summary.mean() - summary.least() : Math.abs(summary.mean());
-        return scale > 1e-198 ? DEFAULT_SHARE * scale : 1;
+        return scale > 1e-198 ? DEFAULT_RELATIVE_EPSILON * scale : 1;
     }
 
     Regularization at(double fixedEpsilon) {

@@ -19,11 +19,12 @@ import java.util.Set;
         name = "sinkhorn",
         summary = "Transport with a smooth plan, which changes gradually as the points move.",
         description = """
-            The plan T minimises `<T, M> + epsilon KL(T | a b')`, and `cost` is `<T, M>` without the entropy, as POT's \
-            `sinkhorn2` gives it. A set is therefore not at distance 0 from itself; `sinkhorn-divergence` is. The plan \
-            is dense and equals `a_i b_j exp((f_i + g_j - M_ij) / epsilon)` for the potentials f and g. `residual` is \
-            the L1 error of the marginals. Any epsilon is safe; one that is lost in the rounding of the costs gives \
-            the exact plan. A plan that did not converge is rounded to a feasible one. `gradient` holds epsilon fixed.""",
+            The plan T minimises `<T, M> + epsilon KL(T | a b')`, and `cost` is `<T, M>` without the entropy, as \
+            POT's `sinkhorn2` gives it. A set is therefore not at distance 0 from itself; `sinkhorn-divergence` is. \
+            The plan is dense and equals `a_i b_j exp((f_i + g_j - M_ij) / epsilon)` for the potentials f and g. \
+            `residual` is the L1 error of the marginals. The solver is numerically stable for any epsilon; one that \
+            is smaller than the rounding error of the costs gives the exact plan. A plan that did not converge is \
+            rounded to a feasible one. `gradient` holds epsilon fixed.""",
         reference = "Cuturi, Sinkhorn Distances: Lightspeed Computation of Optimal Transport (2013)",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT})

@@ -24,22 +24,27 @@ import java.util.Set;
         summary =
                 "Entropic transport that may create and destroy mass at a price, for sets of unequal weight or with outliers.",
         description = """
-                The plan T minimises `<T, M> + epsilon KL(T | a b') + rho KL(T 1 | a) + rho KL(T' 1 | b)`, and `cost` is \
-                `<T, M>`, as POT's `sinkhorn_unbalanced2` gives it with `reg_m` = rho. Sets far apart move next to nothing \
-                and so cost next to nothing; `penalties` gives the whole objective, which keeps growing. Masses count as they \
-                are sent; by default each item's sum to 1. `residual` is the L1 error of the plan's sums, over its total.""",
+                The plan T minimises `<T, M> + epsilon KL(T | a b') + rho KL(T 1 | a) + rho KL(T' 1 | b)`, and \
+                `cost` is `<T, M>`, as POT's `sinkhorn_unbalanced2` gives it with `reg_m` = rho. Between sets that \
+                are far apart almost no mass moves, so `cost` is almost 0; `penalties` gives the whole objective, \
+                which keeps growing with the distance. Masses are used as they are sent, without scaling; an item \
+                without `masses` has a total of 1. `residual` is the L1 error of the plan's sums, divided by its \
+                total mass.""",
         reference = "Chizat et al., Scaling Algorithms for Unbalanced Transport Problems (2018)",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.GRADIENT})
 record SinkhornUnbalanced(
         @Param(
-                doc =
-                        "The price of departing from the masses, in the units of the costs: little moves further than a few times this.",
+                doc = "The weight of the penalty for creating or destroying mass, in the units of the costs. "
+                        + "Little mass moves between points whose cost is more than a few times this.",
                 orElse = "1",
                 min = 1e-100)
         double rho,
 
-        @Param(doc = "Report the whole objective as the cost.", orElse = "false")
+        @Param(
+                doc = "Whether `cost` is the whole objective, with its entropy and penalties, instead of `<T, "
+                        + "M>` alone.",
+                orElse = "false")
         boolean penalties,
 
         Ground ground,

@@ -9,14 +9,14 @@ import io.graphkin.transport.Solution;
 import io.graphkin.transport.entropic.PlanSensitivity;
 import java.util.Set;
 
-/** A solution, and the epsilon it was found for; 0 if it is exact. */
+/** A problem, its solution, and the epsilon that it was solved with, which is 0 for an exact solution. */
 public record Solved(Problem problem, Solution solution, double epsilon) {
     public Comparison report(double p, Set<Include> wanted) {
         Comparison comparison = Comparison.of(solution, p, wanted);
         return epsilon > 0 ? comparison.choosing("epsilon", epsilon) : comparison;
     }
 
-    /** The derivative of an entropic {@code <T, M>} by M, where the masses are kept. */
+    /** The derivative of {@code <T, M>} with respect to M, for balanced entropic transport. */
     Plan sensitivity(Execution execution) {
         return PlanSensitivity.of(solution.plan().get(), problem, 0, execution);
     }

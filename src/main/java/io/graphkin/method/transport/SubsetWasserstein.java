@@ -27,36 +27,43 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** Also what selection and registration solve with. */
+/** Transport with capped columns. The selection and registration operations solve with this method too. */
 @Spec(
         name = "subset-wasserstein",
         summary = "How well `a` is contained in `b`: all of `a` is moved, onto whichever part of `b` is nearest.",
         description = """
-                `cost` is the least `<T, M>` over plans that move all of `a` and give no point of `b` more than `cap` times \
-                its mass. At cap 1 it is `wasserstein`; at a large cap every point goes to its nearest. `support` lists the \
-                points of `b` that were selected; equal ones share alike. A column's potential is negative where its cap \
-                binds. `entropic` adds `epsilon KL(T | a b')`, and `proximal` repeats that `steps` times relative to the plan \
-                before, which is as sharp as `epsilon / steps`. Their plans are dense, and only `exact` gives a `gradient`.""",
+                `cost` is the minimum of `<T, M>` over plans that move all of `a` and give no point of `b` more than \
+                `cap` times its mass. At cap 1 it is `wasserstein`; at a large cap every point goes to its nearest. \
+                `support` lists the points of `b` that were selected; equal points share the mass that they receive. \
+                A column's potential is negative where its cap binds. The solver `entropic` adds `epsilon KL(T | a \
+                b')`, and `proximal` repeats that `steps` times relative to the plan before, which is as sharp as \
+                `epsilon / steps`. Their plans are dense, and only `exact` gives a `gradient`.""",
         reference = "Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023)",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT},
         symmetric = false)
 public record SubsetWasserstein(
         @Param(
-                doc = "How many times its own mass a point of `b` may take. The caps must sum to at least 1.",
+                doc = "The most that a point of `b` may receive, as a multiple of its own mass. These caps must "
+                        + "sum to at least 1.",
                 orElse = "2",
                 min = 0)
         double cap,
 
         @Param(
-                doc = "Scale the masses of `b` to sum to 1 first. Without it they set each point's cap as sent.",
+                doc = "Whether the masses of `b` are first scaled to sum to 1. If not, each point's cap is "
+                        + "`cap` times its mass as sent.",
                 orElse = "true")
         boolean scaleMasses,
 
-        @Param(doc = "How the plan is found.", orElse = "exact")
+        @Param(doc = "The solver that finds the transport plan.", orElse = "exact")
         Solver solver,
 
-        @Param(doc = "For `proximal`.", orElse = "20", min = 1, max = 10_000)
+        @Param(
+                doc = "The number of steps of the `proximal` solver. More steps give a sharper plan.",
+                orElse = "20",
+                min = 1,
+                max = 10_000)
         int steps,
 
         Ground ground,
@@ -109,7 +116,7 @@ public record SubsetWasserstein(
                 solved.epsilon());
     }
 
-    /** Without that sharing. */
+    /** Solves a problem whose masses are the items' own, without sharing mass among equal points. */
     public Solved solve(Problem given, Execution execution) {
         Problem problem = capped(given);
         if (solver == Solver.EXACT) {
@@ -139,10 +146,11 @@ public record SubsetWasserstein(
 
     @Override
     public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
-        return solver == Solver.EXACT
-                ? PartialSolver.workload(rows, columns, dimension)
-                : Regularization.workload(rows, columns, dimension, wanted)
-                        .repeated(solver == Solver.PROXIMAL ? 1 + steps / 3.0 : 1);
+        if (solver == Solver.EXACT) {
+            return PartialSolver.workload(rows, columns, dimension);
+        }
+        return Regularization.workload(rows, columns, dimension, wanted)
+                .repeated(solver == Solver.PROXIMAL ? 1 + steps / 3.0 : 1);
     }
 
     @Override

@@ -38,10 +38,10 @@ import org.jspecify.annotations.Nullable;
         name = "wasserstein",
         summary = "The exact cost of moving one point set onto another, with the matching that achieves it.",
         description = """
-                `cost` is the least `<T, M>` over plans T with `M = metric^p`, as POT's `emd2` gives it. A network simplex \
-                finds it, or a sort in one dimension. A large problem starts from the optimum of a coarser one. An \
-        iteration is a pivot after that, and `residual` bounds how far `cost` may be \
-        above the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
+                `cost` is the minimum of `<T, M>` over plans T with `M = metric^p`, as POT's `emd2` gives it. A \
+                network simplex finds it, or a sort in one dimension. A large problem starts from the optimum of a \
+                coarser one. An iteration is a pivot after that, and `residual` bounds how far `cost` may be above \
+                the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
                 up to `cost`. The barycenter, for squared Euclidean costs, is POT's `free_support_barycenter`.""",
         reference = "Peyré and Cuturi, Computational Optimal Transport (2019), chapters 2 and 3",
         inputs = {POINTS, GRAPH},
@@ -50,7 +50,8 @@ record Wasserstein(
         Ground ground,
 
         @Param(
-                doc = "Give up on a comparison after this many pivots. By default only the deadline stops the solver.",
+                doc = "The solver gives up on a comparison after this many pivots. By default only the deadline "
+                        + "stops it.",
                 min = 1)
         @Nullable
         Long maxIterations,
@@ -103,10 +104,13 @@ record Wasserstein(
         return ExactSolver.workload(rows, columns, dimension);
     }
 
-    private static int sizeOfAverage(List<CanonicalItem> items, Wishes wishes) {
+    private static int barycenterSize(List<CanonicalItem> items, Wishes wishes) {
         Matrix start = wishes.start();
         Integer size = wishes.size();
-        return start != null ? start.rows() : size != null ? size : Medians.of(items, CanonicalItem::size);
+        if (start != null) {
+            return start.rows();
+        }
+        return size != null ? size : Medians.of(items, CanonicalItem::size);
     }
 
     /** Unless told otherwise it starts from evenly spaced quantiles, in canonical order, of the heaviest item. */
@@ -115,7 +119,7 @@ record Wasserstein(
         List<Cloud> clouds = execution.map(items.size(), (index, worker) -> prepare(items.get(index), worker));
         Matrix start = wishes.start();
         if (start == null) {
-            start = clouds.get(Vectors.indexOfLargest(wishes.weights())).resampled(sizeOfAverage(items, wishes));
+            start = clouds.get(Vectors.indexOfLargest(wishes.weights())).resampled(barycenterSize(items, wishes));
         }
         FreeSupport.Result result = FreeSupport.barycenter(clouds, wishes.weights(), start, execution);
         return new Found(Item.of(new PointSet(result.points())), result.cost(), result.convergence());
@@ -134,7 +138,7 @@ record Wasserstein(
                     "The rows of start must have the items' dimension, " + (long) dimension + ".",
                     "/start");
         }
-        double size = sizeOfAverage(items, wishes);
+        double size = barycenterSize(items, wishes);
         Workload round = items.stream()
                 .map(item -> ExactSolver.workload(item.size(), size, dimension))
                 .reduce(Workload.NONE, Workload::then);

@@ -26,8 +26,9 @@ import java.util.Set;
         name = "wasserstein-dot",
         summary = "A similarity between point sets: the greatest mean dot product that any coupling gives.",
         description = """
-                The plan is that of `wasserstein`, whose cost is the two mean squared lengths less twice this value. It is not \
-                positive semidefinite, so it is no safe kernel for an SVM.""",
+                The plan is that of `wasserstein`, whose cost is the sum of the two sets' mean squared lengths minus \
+                twice this value. The similarity is not positive semidefinite, so it is not a safe kernel for an \
+                SVM.""",
         reference = "Bécigneul, Ganea, Chen, Barzilay and Jaakkola, Optimal Transport Graph Neural Networks (2020)",
         inputs = {POINTS, GRAPH},
         includes = Include.PLAN,
@@ -39,7 +40,7 @@ record WassersteinDot(PointSource points) implements PairMethod<Cloud>, PointMet
         return points.cloud(item, execution);
     }
 
-    /** A shift keeps the plan, so it is found between the centred sets, where rounding is least. */
+    /** A translation does not change the plan, so it is found between the centred sets, which rounds least. */
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         Cloud x = a.form().centered();

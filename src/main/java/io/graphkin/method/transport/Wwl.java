@@ -38,10 +38,18 @@ import java.util.Set;
         inputs = GRAPH,
         includes = {Include.PLAN, Include.POTENTIALS})
 record Wwl(
-        @Param(doc = "Rounds of propagation or relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(
+                doc = "The number of rounds of feature propagation or, for graphs without `nodeFeatures`, of "
+                        + "relabelling.",
+                orElse = "3",
+                min = 0,
+                max = 1000)
         int iterations,
 
-        @Param(doc = "When relabelling, tell edges apart by their labels. The paper does not.", orElse = "false")
+        @Param(
+                doc = "Whether Weisfeiler-Lehman relabelling tells edges apart by their labels. The paper does "
+                        + "not.",
+                orElse = "false")
         boolean edgeLabels)
         implements BoundedMethod<Cloud> {
     private WlPropagation propagation() {

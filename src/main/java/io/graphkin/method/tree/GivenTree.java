@@ -11,14 +11,15 @@ import io.graphkin.transport.tree.RootedTree;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The caller's tree, if there is one.  */
+/** The parameter that holds the caller's tree, if there is one. */
 record GivenTree(
         @Param(
-                doc =
-                        "The edges, each `[u, v]` or `[u, v, length]`, of a tree on the nodes 0, 1, and so on; node 0 is the root. A point is then a "
-                                + "node's number. A `histogram` has one entry per leaf, in ascending order, or one per node.")
+                doc = "The edges of a tree, each `[u, v]` or `[u, v, length]`. Its nodes are numbered from 0, "
+                        + "and node 0 is the root. With a tree, each point of an item is the number of a node. A "
+                        + "`histogram` has one entry per leaf, in ascending order, or one per node.")
         @Nullable
         RootedTree tree) {
+    /** The node that each entry of a histogram with {@code count} entries stands for. */
     int[] bins(int count) {
         if (tree == null || count == tree.size()) {
             return Permutations.identity(count);
@@ -31,7 +32,10 @@ record GivenTree(
         return tree.leaves();
     }
 
-    /** With a tree, the cloud of its nodes, each with the length of its edge times the mass below it. */
+    /**
+     * With a tree, returns a cloud without coordinates that has one weight per node: the length of the edge to its
+     * parent times the mass below that edge. Without a tree, returns the bins unchanged.
+     */
     Cloud weighEdges(Cloud bins) {
         if (tree == null) {
             return bins;

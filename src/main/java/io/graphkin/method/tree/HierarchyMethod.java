@@ -5,7 +5,10 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 
-/** A method on histograms whose bins may be the nodes of the caller's tree. It then prepares the weights of the edges. */
+/**
+ * A method on histograms whose bins may be the nodes of the caller's tree. With a tree, an item is prepared as one
+ * weight per edge.
+ */
 interface HierarchyMethod extends HistogramMethod {
     GivenTree given();
 

@@ -27,7 +27,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     @Nullable
     EmbeddingMethod histogram();
 
-    /** Which bin each of so many entries of an embedding stands for. */
+    /** The bin that each entry of an embedding with {@code count} entries stands for. */
     default int[] bins(int count) {
         return Permutations.identity(count);
     }

@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
         name = "total-variation",
         summary = "The share of mass that two histograms do not have in common, however near their bins are.",
         description = """
-                Half the sum of `|a - b|` over the bins, from 0 to 1. Points are the same bin only if they are equal. It is \
-                `tree-wasserstein` on a star with edges of a half, and also the robust form of that on any tree: half its \
-                greatest value over all lengths that put every leaf at depth 1.""",
+                Half the sum of `|a - b|` over the bins, from 0 to 1. Points are the same bin only if they are \
+                equal. It is `tree-wasserstein` on a star whose edges have length 1/2. It is also the robust \
+                tree-Wasserstein distance on any tree: half the greatest `tree-wasserstein` over all edge lengths \
+                that put every leaf at depth 1.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH})
 record TotalVariation(@Param(doc = HISTOGRAM) @Nullable EmbeddingMethod histogram, PointSource points)

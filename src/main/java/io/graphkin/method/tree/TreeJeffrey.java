@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
         name = "tree-jeffrey",
         summary = "The symmetric KL divergence of two histograms, summed over all the levels of a hierarchy.",
         description = """
-                With q each edge's length times the mass below it, the sum of `(q - q') log(q / q')`. If every leaf is at \
-                depth 1, it is at least the square of `tree-wasserstein`. Without a `tree`, q is the histogram itself. Mass \
-                that only one item has makes it infinite, which is refused unless there is `smoothing`.""",
+                For each edge, q and q' are its length times each item's mass below it. The value is the sum of `(q \
+                - q') log(q / q')` over the edges. If every leaf is at depth 1, it is at least the square of \
+                `tree-wasserstein`. Without a `tree`, q is the histogram itself. Mass that only one item has makes \
+                it infinite, which is refused unless there is `smoothing`.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH},
         domain = Domain.BINS)
@@ -33,7 +34,11 @@ record TreeJeffrey(
         GivenTree given,
         @Param(doc = HISTOGRAM) @Nullable EmbeddingMethod histogram,
 
-        @Param(doc = "Added to every q inside the logarithm.", orElse = "0", min = 0)
+        @Param(
+                doc = "A constant added to every bin or edge weight inside the logarithm, so that mass that "
+                        + "only one item has does not make the divergence infinite.",
+                orElse = "0",
+                min = 0)
         double smoothing,
 
         PointSource points)

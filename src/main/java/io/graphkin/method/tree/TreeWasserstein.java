@@ -33,11 +33,11 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Exact transport along a hierarchy in linear time, or a quick upper bound on Wasserstein from trees built for the points.",
         description = """
-                The sum over edges of the length times the difference of the masses below: `W_1` for the distance along the \
-                tree. Without a `tree`, random ones are built for each pair, by halving the points again and again and \
-                putting each part's node at its mean. The result is then their mean cost, which is at least `wasserstein` \
-                with p = 1 and need not obey the triangle inequality; in one dimension the tree is the line itself. Only \
-                built trees give a `gradient`, which holds their shape fixed.""",
+                The sum over edges of the length times the difference of the masses below: `W_1` for the distance \
+                along the tree. Without a `tree`, random ones are built for each pair, by recursively splitting the \
+                points in two and putting each part's node at its mean. The result is then their mean cost, which is \
+                at least `wasserstein` with p = 1 and need not obey the triangle inequality; in one dimension the \
+                tree is the line itself. Only built trees give a `gradient`, which holds their shape fixed.""",
         reference = "Le et al., Tree-Sliced Variants of Wasserstein Distances (2019); "
                 + "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH},
@@ -48,10 +48,14 @@ record TreeWasserstein(
         @Param(doc = HISTOGRAM + " Without a `tree`, its bins lie on a line, 1 apart.") @Nullable
         EmbeddingMethod histogram,
 
-        @Param(doc = "How many trees to build. By default 8.", min = 1, max = 1_000_000) @Nullable
+        @Param(
+                doc = "The number of random trees to build when no `tree` is given. By default it is 8.",
+                min = 1,
+                max = 1_000_000)
+        @Nullable
         Integer trees,
 
-        @Param(doc = "Chooses the built trees.", orElse = "0")
+        @Param(doc = "The seed of the random trees that are built when no `tree` is given.", orElse = "0")
         long seed,
 
         Precision precision,
@@ -59,7 +63,7 @@ record TreeWasserstein(
         implements HierarchyMethod {
     private static final int DEFAULT_COUNT = 8;
 
-    private boolean builds() {
+    private boolean buildsTrees() {
         return given.tree() == null && histogram == null;
     }
 
@@ -72,7 +76,7 @@ record TreeWasserstein(
         if (given.tree() != null) {
             return Comparison.ofCost(given.align(a.form(), b.form()).gap(), 1, Convergence.CLOSED_FORM);
         }
-        boolean withGradient = builds() && wanted.contains(Include.GRADIENT);
+        boolean withGradient = buildsTrees() && wanted.contains(Include.GRADIENT);
         if (a.form().dimension() > 1) {
             SliceLoop loop = ClusterTrees.loop(a.form(), b.form(), seed, execution);
             return Comparison.of(loop.mean(precision.sampling(count(), Grouping.INDEPENDENT), withGradient), 1);
@@ -83,7 +87,7 @@ record TreeWasserstein(
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        if (!builds()) {
+        if (!buildsTrees()) {
             return given.tree() != null ? given.workload() : matching(a, b);
         }
         double size = size(a) + size(b);
@@ -101,7 +105,14 @@ record TreeWasserstein(
 
     @Override
     public Set<String> idleParams() {
-        return Method.unless(
-                Map.of("trees", builds(), "seed", builds(), "precision", builds(), "nodeEmbedding", histogram == null));
+        return Method.unless(Map.of(
+                "trees",
+                buildsTrees(),
+                "seed",
+                buildsTrees(),
+                "precision",
+                buildsTrees(),
+                "nodeEmbedding",
+                histogram == null));
     }
 }

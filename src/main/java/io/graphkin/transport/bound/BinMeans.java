@@ -7,26 +7,30 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.Staircase;
 import org.jspecify.annotations.Nullable;
 
-/** The mean of a quantile function over equal bins, for many lists of positions with the same masses. One thread's. */
+/**
+ * Averages a quantile function over bins of equal mass, for many lists of positions that share their masses. Not
+ * thread-safe.
+ */
 final class BinMeans {
     private final double[] masses;
     private final double[] bins;
     private final Sorter sorter = new Sorter();
-    private final @Nullable Plan evenShares;
+    private final @Nullable Plan uniformCoupling;
 
     BinMeans(double[] masses, int count) {
         this.masses = masses;
         bins = Vectors.filled(count, 1.0 / count);
-        evenShares = Vectors.isConstant(masses) ? Staircase.of(masses, bins) : null;
+        uniformCoupling = Vectors.isConstant(masses) ? Staircase.of(masses, bins) : null;
     }
 
     /** Adds the means to {@code out} at {@code from}. */
     void write(double[] positions, double[] out, int from) {
         int[] order = sorter.order(positions);
-        Plan shares = evenShares != null ? evenShares : Staircase.of(Permutations.select(masses, order), bins);
-        for (int step = 0; step < shares.size(); step++) {
-            out[from + shares.columns()[step]] +=
-                    bins.length * shares.values()[step] * positions[order[shares.rows()[step]]];
+        Plan coupling =
+                uniformCoupling != null ? uniformCoupling : Staircase.of(Permutations.select(masses, order), bins);
+        for (int step = 0; step < coupling.size(); step++) {
+            out[from + coupling.columns()[step]] +=
+                    bins.length * coupling.values()[step] * positions[order[coupling.rows()[step]]];
         }
     }
 }

@@ -7,8 +7,12 @@ import io.graphkin.transport.Potentials;
 import io.graphkin.transport.Problem;
 
 /**
- * A lower bound on a transport cost from any potentials of the columns: the rows get the highest that no cost
- * undercuts, and then the columns again. It takes one pass over the costs.
+ * A lower bound on a transport cost, by weak duality. From any column potentials, one c-transform gives feasible row
+ * potentials, and a second improves those of the columns.
+ *
+ * <p>Cost: one pass over the costs, so O(n m) time, and O(n + m) memory.
+ *
+ * <p>Reference: Peyré and Cuturi, Computational Optimal Transport (2019), chapter 3.
  */
 public final class DualBound {
     private static final double ROUNDING = 1e-11;
@@ -25,16 +29,16 @@ public final class DualBound {
                 execution.checkpoint();
             }
             costs.copyRow(row, rowCosts, 0);
-            double least = Double.POSITIVE_INFINITY;
+            double min = Double.POSITIVE_INFINITY;
             for (int j = 0; j < columns.length; j++) {
-                if (rowCosts[j] - start[j] < least) {
-                    least = rowCosts[j] - start[j];
+                if (rowCosts[j] - start[j] < min) {
+                    min = rowCosts[j] - start[j];
                 }
             }
             for (int j = 0; j < columns.length; j++) {
-                columns[j] = Math.min(columns[j], rowCosts[j] - least);
+                columns[j] = Math.min(columns[j], rowCosts[j] - min);
             }
-            rows[row] = least;
+            rows[row] = min;
         }
         double rounding = ROUNDING * (Vectors.largestMagnitude(rows) + Vectors.largestMagnitude(columns));
         return Math.max(0, new Potentials(rows, columns).objective(problem) - rounding);

@@ -11,33 +11,42 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A cloud's mean quantiles along the axes of a few orthonormal frames. A plan moves mass along every axis of a frame
- * at once, so the squared distances on the axes add up to at most that between the clouds; averaging quantiles within
- * bins only lowers them. With one bin this is the gap between the means.
+ * A summary of a cloud that gives lower bounds on Wasserstein distances: its quantile function, averaged over bins,
+ * along each axis of a few orthonormal frames.
  *
- * @param quantiles by frame, then by axis, then by bin
+ * <p>A plan moves mass along every axis of a frame at once, so the squared one-dimensional distances add up to at most
+ * the squared distance between the clouds. Averaging within bins only lowers them. With one bin the bound is the
+ * distance between the means.
+ *
+ * <p>Cost: one sort per axis of each frame to build it; a bound takes time linear in the size of the sketch.
+ *
+ * @param quantiles indexed by frame, then by axis, then by bin
  */
 public record FrameSketch(double[][] quantiles, int bins, double extent) {
     /** About how many numbers a sketch has. */
-    private static final int BUDGET = 256;
+    private static final int TARGET_SIZE = 256;
 
-    private static final int MOST_BINS = 32;
+    private static final int MAX_BINS = 32;
 
-    /** What rounding may have added to a bound, as a share of it and of the coordinates. */
+    /** The allowance for rounding error, relative to the bound and to the size of the coordinates. */
     private static final double ROUNDING = 1e-11;
 
     private static final List<List<List<double[]>>> FRAMES = IntStream.rangeClosed(0, 4)
             .mapToObj(dimension -> IntStream.range(1, frameCount(dimension))
-                    .mapToObj(frame -> turned(dimension, frame))
+                    .mapToObj(frame -> rotatedFrame(dimension, frame))
                     .toList())
             .toList();
 
-    /** Turned frames pay only in few dimensions; the first frame is always the coordinate axes. */
+    /** Rotated frames help only in low dimensions. The first frame is always the coordinate axes. */
     private static int frameCount(int dimension) {
-        return dimension == 2 ? 8 : dimension == 3 || dimension == 4 ? 6 : 1;
+        return switch (dimension) {
+            case 2 -> 8;
+            case 3, 4 -> 6;
+            default -> 1;
+        };
     }
 
-    private static List<double[]> turned(int dimension, int frame) {
+    private static List<double[]> rotatedFrame(int dimension, int frame) {
         double cosine = StrictMath.cos(Math.PI / 2 * frame / frameCount(2));
         double sine = Math.sqrt(1 - cosine * cosine);
         return dimension == 2
@@ -56,7 +65,7 @@ public record FrameSketch(double[][] quantiles, int bins, double extent) {
 
     public static FrameSketch of(Cloud cloud) {
         int dimension = cloud.dimension();
-        int bins = Math.max(1, Math.min(MOST_BINS, BUDGET / (dimension * frameCount(dimension))));
+        int bins = Math.max(1, Math.min(MAX_BINS, TARGET_SIZE / (dimension * frameCount(dimension))));
         double[][] quantiles = new double[frameCount(dimension)][dimension * bins];
         var means = new BinMeans(cloud.masses(), bins);
         for (int frame = 0; frame < quantiles.length; frame++) {
@@ -67,38 +76,43 @@ public record FrameSketch(double[][] quantiles, int bins, double extent) {
         return new FrameSketch(quantiles, bins, cloud.extent());
     }
 
-    /** At most the Euclidean {@code W_p}, for any p of at least 1. */
+    /** A lower bound on the Euclidean {@code W_p}, for any p of at least 1. */
     public double bound(FrameSketch other, double p) {
         double squared = 0;
         for (int frame = 0; frame < quantiles.length; frame++) {
-            squared = Math.max(squared, p >= 2 ? squaredGap(other, frame) : squaredMeanGaps(other, frame));
+            squared = Math.max(squared, p >= 2 ? squaredW2Bound(other, frame) : squaredW1Bound(other, frame));
         }
         return Math.max(0, Math.sqrt(squared) * (1 - ROUNDING) - ROUNDING * (extent + other.extent));
     }
 
-    private double squaredGap(FrameSketch other, int frame) {
+    private double squaredW2Bound(FrameSketch other, int frame) {
         return Loops.ACTIVE.squaredGap(quantiles[frame], other.quantiles[frame]) / bins;
     }
 
-    /** The mean of a length is at least the length of the mean magnitudes, so {@code W_1} adds up like this. */
-    private double squaredMeanGaps(FrameSketch other, int frame) {
+    /**
+     * The sum of the squared {@code W_1} on each axis. By Jensen's inequality it is at most the squared {@code W_1}.
+     */
+    private double squaredW1Bound(FrameSketch other, int frame) {
         double[] x = quantiles[frame];
         double[] y = other.quantiles[frame];
         double sum = 0;
         for (int from = 0; from < x.length; from += bins) {
-            double gap = 0;
+            double distance = 0;
             for (int i = from; i < from + bins; i++) {
-                gap += Math.abs(x[i] - y[i]);
+                distance += Math.abs(x[i] - y[i]);
             }
-            sum += gap * gap;
+            sum += distance * distance;
         }
         return sum / bins / bins;
     }
 
-    /** For squared Euclidean costs: the sum of the optimal potentials of {@code b} on the axes of the best frame. */
+    /**
+     * A start for {@link DualBound} under squared Euclidean costs: the sum of the optimal one-dimensional potentials of
+     * {@code b} along the axes of the frame with the best bound.
+     */
     public double[] potentials(FrameSketch other, Cloud a, Cloud b) {
         int frame = Vectors.indexOfLargest(IntStream.range(0, quantiles.length)
-                .mapToDouble(k -> squaredGap(other, k))
+                .mapToDouble(k -> squaredW2Bound(other, k))
                 .toArray());
         double[] sum = new double[b.size()];
         for (int axis = 0; axis < a.dimension(); axis++) {

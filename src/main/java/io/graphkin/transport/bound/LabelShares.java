@@ -4,7 +4,10 @@ import io.graphkin.math.Hashes;
 import io.graphkin.transport.Cloud;
 import it.unimi.dsi.fastutil.longs.Long2DoubleAVLTreeMap;
 
-/** How much mass has each label, on each axis of a cloud of labels. Mass that two clouds do not share must mismatch. */
+/**
+ * The mass of each label on each axis of a cloud of labels, as a sparse histogram. Mass that two histograms do not have
+ * in common must be moved to a different label, which bounds the transport cost from below.
+ */
 public record LabelShares(long[] keys, double[] shares) {
     private static final double ROUNDING = 1e-11;
 
@@ -12,7 +15,7 @@ public record LabelShares(long[] keys, double[] shares) {
         var shares = new Long2DoubleAVLTreeMap();
         for (int axis = 0; axis < labels.dimension(); axis++) {
             for (int i = 0; i < labels.size(); i++) {
-                // Labels that share a key only lower the bound.
+                // A hash collision between two labels can only lower the bound.
                 shares.addTo(
                         Hashes.pair(axis, (long) labels.byAxis().get(axis, i)),
                         labels.masses()[i] / labels.dimension());
@@ -21,7 +24,10 @@ public record LabelShares(long[] keys, double[] shares) {
         return new LabelShares(shares.keySet().toLongArray(), shares.values().toDoubleArray());
     }
 
-    /** At most the transport cost under {@link MismatchCosts}; equal to it if each axis refines the one before. */
+    /**
+     * A lower bound on the transport cost under {@link MismatchCosts}. It is exact if the labels of each axis refine
+     * those of the axis before.
+     */
     public double bound(LabelShares other) {
         double shared = 0;
         for (int i = 0, j = 0; i < keys.length && j < other.keys.length; ) {

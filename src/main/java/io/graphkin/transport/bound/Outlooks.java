@@ -7,9 +7,11 @@ import io.graphkin.transport.Cloud;
 import io.graphkin.transport.gromov.Network;
 
 /**
- * Each element of a network as a point: the mean quantiles of its relations to all the others. A plan that matches
- * two elements distorts their relations by at least the squared distance of these points, so transport between them
- * is a lower bound on Gromov-Wasserstein.
+ * Turns each element of a measure network into a point: the quantiles, averaged over bins, of its distances (or other
+ * relations) to all elements. A plan that matches two elements distorts their relations by at least the squared
+ * distance between these points, so transport between the points is a lower bound on Gromov-Wasserstein.
+ *
+ * <p>Cost: O(n^2 log n) time and O(n) memory.
  *
  * <p>Reference: Mémoli, Gromov-Wasserstein distances and the metric approach to object matching (2011), third bound.
  */

@@ -13,38 +13,41 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Finds the column scales {@code v = exp(y)} under which a Gibbs kernel, with its rows scaled to their masses, has
- * the right column sums too. That is the maximum of the concave {@code F(y) = b . y - a . log(K v)}.
+ * Finds the column scales {@code v = exp(y)} under which a Gibbs kernel K, with its rows scaled to their masses, has
+ * the right column sums too. They maximise the concave semi-dual {@code F(y) = b . y - a . log(K v)}.
  *
- * <p>Sinkhorn's step alone needs thousands of passes when epsilon is small. So it alternates with a damped Newton
- * step solved by conjugate gradients, each of whose products is one pass (Brauer, Clason, Lorenz and Wirth, 2017).
+ * <p>Sinkhorn's step alone needs thousands of passes when epsilon is small. So it alternates with a damped Newton step
+ * solved by conjugate gradients, each of whose products is one pass (Brauer, Clason, Lorenz and Wirth, 2017).
  *
- * <p>With capped columns, {@code y} has ceilings, and a column at its ceiling may stay short of its mass. With priced
- * marginals, the two means in F become {@link #tiltedMean}s. The masses to reach then follow the potentials and are
- * scaled to sum to 1, and the plan's total comes in closed form at the end (Séjourné, Vialard and Peyré, 2022).
+ * <p>With capped columns, {@code y} has upper bounds, and a column at its bound may receive less than its mass. In
+ * unbalanced transport, the two means in F become {@link #tiltedMean}s. The target masses then depend on the potentials
+ * and are scaled to sum to 1, and the plan's total mass comes in closed form at the end (Séjourné, Vialard and Peyré,
+ * 2022).
+ *
+ * <p>Cost: O(n m) time per pass, and O(n m) memory for the kernel.
  */
 final class ColumnScaling {
     /** No log scale moves further in one step. */
-    private static final double LONGEST_STEP = 30;
+    private static final double MAX_STEP = 30;
 
-    /** Log scales beyond this are moved into the kernel. */
-    private static final double ABSORB_BEYOND = 50;
+    /** Log scales larger than this are absorbed into the kernel. */
+    private static final double ABSORPTION_THRESHOLD = 50;
 
-    /** A gain in F below this cannot be told from rounding. */
-    private static final double INVISIBLE_GAIN = 1e-14;
+    /** A gain in F below this cannot be told from rounding error. */
+    private static final double NEGLIGIBLE_GAIN = 1e-14;
 
-    /** A log scale this near its ceiling has reached it. */
-    private static final double AT_CEILING = 1e-9;
+    /** A log scale this near its upper bound counts as having reached it. */
+    private static final double BOUND_TOLERANCE = 1e-9;
 
-    /** Epsilon falls by this factor from stage to stage, and each stage starts the next. */
-    private static final double COOLING = 4;
+    /** Epsilon is divided by this factor from stage to stage, and each stage warm-starts the next. */
+    private static final double EPSILON_SCALING_FACTOR = 4;
 
     private static final double STAGE_TOLERANCE = 1e-2;
-    private static final int MOST_GRADIENT_STEPS = 300;
-    private static final int MOST_BACKTRACKS = 4;
+    private static final int MAX_CONJUGATE_GRADIENT_STEPS = 300;
+    private static final int MAX_BACKTRACKS = 4;
 
     /** The state at one {@code y}. The residual is the L1 error of the column sums from their targets. */
-    private record Point(
+    private record Iterate(
             double[] logScales,
             double[] scales,
             double[] rowProducts,
@@ -59,11 +62,11 @@ final class ColumnScaling {
     private final GibbsKernel kernel;
     private final double[] columnPotentials;
 
-    /** The highest that each column's potential over epsilon may be. */
-    private final double[] ceilings;
+    /** With capped columns, the upper bound on each column's potential divided by epsilon. */
+    private final double[] upperBounds;
 
     private double epsilon;
-    private Point point;
+    private Iterate current;
     private double damping = 1;
     private long passes;
 
@@ -74,92 +77,104 @@ final class ColumnScaling {
         this.marginals = marginals;
         kernel = new GibbsKernel(problem, execution);
         this.columnPotentials = columnPotentials;
-        ceilings = new double[marginals.capped() ? columnMasses.length : 0];
+        upperBounds = new double[marginals.capped() ? columnMasses.length : 0];
         this.epsilon = epsilon;
         kernel.rebuild(columnPotentials, epsilon);
-        point = evaluate(new double[columnMasses.length]);
+        current = evaluate(new double[columnMasses.length]);
     }
 
-    /** Comes down to {@code epsilon} in stages from one that is easy for costs of this {@code spread}. */
+    /**
+     * Epsilon scaling: starts from an epsilon that is easy for costs of this {@code spread}, and lowers it in stages to
+     * the given one. The last stage is left for the caller to solve.
+     */
     static ColumnScaling cooled(
-            Problem problem, Marginals marginals, double spread, double epsilon, Sinkhorn limits, Execution execution) {
+            Problem problem,
+            Marginals marginals,
+            double spread,
+            double epsilon,
+            Sinkhorn settings,
+            Execution execution) {
         int stages = 0;
-        while (stages < limits.mostPasses() / 20 && epsilon * Math.pow(COOLING, stages + 3) < spread) {
+        while (stages < settings.mostPasses() / 20 && epsilon * Math.pow(EPSILON_SCALING_FACTOR, stages + 3) < spread) {
             stages++;
         }
         double[] start = new double[problem.columnMasses().length];
-        var scaling = new ColumnScaling(problem, marginals, start, epsilon * Math.pow(COOLING, stages), execution);
+        var scaling = new ColumnScaling(
+                problem, marginals, start, epsilon * Math.pow(EPSILON_SCALING_FACTOR, stages), execution);
         for (; stages > 0; stages--) {
-            scaling.converge(Math.max(limits.tolerance(), STAGE_TOLERANCE), limits.mostPasses() - stages);
-            // An outlier's potential has far to go, which takes few steps only while epsilon is large.
-            while (scaling.starved() > limits.tolerance() && scaling.passes < limits.mostPasses() / 2) {
+            scaling.converge(Math.max(settings.tolerance(), STAGE_TOLERANCE), settings.mostPasses() - stages);
+            // An outlier's potential has far to go, and gets there in few steps only while epsilon is large.
+            while (scaling.unservedMass() > settings.tolerance() && scaling.passes < settings.mostPasses() / 2) {
                 scaling.sinkhornStep();
                 scaling.absorbLargeScales();
             }
-            scaling.rebuild(epsilon * Math.pow(COOLING, stages - 1));
+            scaling.rebuild(epsilon * Math.pow(EPSILON_SCALING_FACTOR, stages - 1));
         }
         return scaling;
     }
 
-    /** Under priced marginals, the targets of the columns that get hardly any of theirs. */
-    private double starved() {
+    /** In unbalanced transport, the total target mass of the columns that receive almost none of theirs. */
+    private double unservedMass() {
         return IntStream.range(0, marginals.arePriced() ? columnMasses.length : 0)
-                .filter(j -> point.columnSums[j] < 1e-3 * point.targets[j])
-                .mapToDouble(j -> point.targets[j])
+                .filter(j -> current.columnSums[j] < 1e-3 * current.targets[j])
+                .mapToDouble(j -> current.targets[j])
                 .sum();
     }
 
-    /** Carries the potentials over to another epsilon. */
+    /** Absorbs the scales into the potentials, and rebuilds the kernel for {@code newEpsilon}. */
     void rebuild(double newEpsilon) {
-        Vectors.addScaled(epsilon, point.logScales, columnPotentials);
+        Vectors.addScaled(epsilon, current.logScales, columnPotentials);
         epsilon = newEpsilon;
         Arrays.setAll(
                 columnPotentials,
-                j -> marginals.capped() ? Math.min(columnPotentials[j], epsilon * ceilings[j]) : columnPotentials[j]);
+                j -> marginals.capped()
+                        ? Math.min(columnPotentials[j], epsilon * upperBounds[j])
+                        : columnPotentials[j]);
         kernel.rebuild(columnPotentials, epsilon);
-        point = evaluate(new double[columnMasses.length]);
+        current = evaluate(new double[columnMasses.length]);
     }
 
-    /** From now on no column's scale may rise above what it is, which is what a proximal step needs. */
+    /** Makes each column's present scale its upper bound, as a proximal step requires. */
     void lowerCeilings() {
-        Arrays.setAll(ceilings, j -> columnPotentials[j] / epsilon + point.logScales[j]);
+        Arrays.setAll(upperBounds, j -> columnPotentials[j] / epsilon + current.logScales[j]);
     }
 
-    /** Iterates until the residual is within {@code tolerance} or the passes, in all, reach {@code mostPasses}. */
-    void converge(double tolerance, long mostPasses) {
-        for (int round = 0; point.residual > tolerance && passes < mostPasses; round++) {
-            if (round % 2 == 0 || passes + 2 > mostPasses) {
+    /** Iterates until the residual is within {@code tolerance} or the total number of passes is {@code maxPasses}. */
+    void converge(double tolerance, long maxPasses) {
+        for (int round = 0; current.residual > tolerance && passes < maxPasses; round++) {
+            if (round % 2 == 0 || passes + 2 > maxPasses) {
                 sinkhornStep();
             } else {
-                newtonStep(tolerance, mostPasses);
+                newtonStep(tolerance, maxPasses);
             }
-            if (passes < mostPasses) {
+            if (passes < maxPasses) {
                 absorbLargeScales();
             }
         }
     }
 
     private void absorbLargeScales() {
-        if (Vectors.largestMagnitude(point.logScales) > ABSORB_BEYOND) {
+        if (Vectors.largestMagnitude(current.logScales) > ABSORPTION_THRESHOLD) {
             rebuild(epsilon);
         }
     }
 
-    /** How much a row's sum follows its product, as an exponent; 0 if masses are kept. */
+    /** In unbalanced transport a row's sum grows as its product {@code (K v)_i} to this power. Otherwise it is 0. */
     private double rowTilt() {
         return epsilon / (marginals.rho() + epsilon);
     }
 
-    /** How much a column's target falls with its log scale, likewise. */
+    /** In unbalanced transport a column's target falls as its scale to minus this power. Otherwise it is 0. */
     private double columnTilt() {
         return epsilon / marginals.rho();
     }
 
-    private double headroom(int column) {
-        return marginals.capped() ? ceilings[column] - columnPotentials[column] / epsilon : Double.POSITIVE_INFINITY;
+    /** The upper bound on a column's log scale. */
+    private double maxLogScale(int column) {
+        return marginals.capped() ? upperBounds[column] - columnPotentials[column] / epsilon : Double.POSITIVE_INFINITY;
     }
 
-    /** The logarithms of the rows' sums under priced marginals, were their products all 1. */
+    /** The logarithms that the row sums would have in unbalanced transport if every product {@code (K v)_i} were 1. */
     private double[] logRowWeights() {
         double[] logs = new double[rowMasses.length];
         Arrays.setAll(logs, i -> Math.log(rowMasses[i]) - kernel.rowPotential(i) / (marginals.rho() + epsilon));
@@ -174,35 +189,35 @@ final class ColumnScaling {
         return logs;
     }
 
-    private Point evaluate(double[] logScales) {
-        boolean priced = marginals.arePriced();
+    private Iterate evaluate(double[] logScales) {
+        boolean unbalanced = marginals.arePriced();
         double[] scales = new double[logScales.length];
         Arrays.setAll(scales, j -> Math.exp(logScales[j]));
         double[] rowProducts = new double[rowMasses.length];
-        double[] rowSums = priced ? Vectors.softmax(logRowWeights(), 1) : rowMasses;
+        double[] rowSums = unbalanced ? Vectors.softmax(logRowWeights(), 1) : rowMasses;
         double[] sums = kernel.sumRows(scales, (row, product) -> {
             rowProducts[row] = product;
-            if (priced) {
+            if (unbalanced) {
                 rowSums[row] *= Math.pow(product, rowTilt());
             }
             return rowSums[row] / product;
         });
         passes++;
-        double total = priced ? Vectors.sum(rowSums) : 1;
-        double[] targets = priced ? Vectors.softmax(logTargets(logScales), 1) : columnMasses.clone();
+        double total = unbalanced ? Vectors.sum(rowSums) : 1;
+        double[] targets = unbalanced ? Vectors.softmax(logTargets(logScales), 1) : columnMasses.clone();
         double residual = 0;
         for (int j = 0; j < sums.length; j++) {
             sums[j] *= scales[j] / total;
-            if (logScales[j] > headroom(j) - AT_CEILING) {
+            if (logScales[j] > maxLogScale(j) - BOUND_TOLERANCE) {
                 targets[j] = Math.min(targets[j], sums[j]);
             }
             residual += Math.abs(sums[j] - targets[j]);
         }
-        return new Point(
+        return new Iterate(
                 logScales,
                 scales,
                 rowProducts,
-                priced ? Vectors.divided(rowSums, total) : rowSums,
+                unbalanced ? Vectors.divided(rowSums, total) : rowSums,
                 sums,
                 targets,
                 residual);
@@ -211,34 +226,35 @@ final class ColumnScaling {
     private void sinkhornStep() {
         double[] step = new double[columnMasses.length];
         for (int j = 0; j < step.length; j++) {
-            if (point.targets[j] > 0) {
-                double wanted = Math.log(point.targets[j] / point.columnSums[j]) / (1 + columnTilt());
-                step[j] = Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, wanted));
+            if (current.targets[j] > 0) {
+                double fullStep = Math.log(current.targets[j] / current.columnSums[j]) / (1 + columnTilt());
+                step[j] = Math.max(-MAX_STEP, Math.min(MAX_STEP, fullStep));
             }
         }
-        point = moved(1, step);
+        current = moved(1, step);
     }
 
-    private Point moved(double length, double[] step) {
+    private Iterate moved(double length, double[] step) {
         double[] logScales = new double[step.length];
-        Arrays.setAll(logScales, j -> Math.min(headroom(j), point.logScales[j] + length * step[j]));
+        Arrays.setAll(logScales, j -> Math.min(maxLogScale(j), current.logScales[j] + length * step[j]));
         return evaluate(logScales);
     }
 
-    private void newtonStep(double tolerance, long mostPasses) {
-        double[] gradient = point.targets.clone();
-        Vectors.addScaled(-1, point.columnSums, gradient);
-        double accuracy = Math.min(0.2, Math.max(Math.sqrt(point.residual), 0.3 * tolerance / point.residual));
-        double[] step = solveNewtonSystem(gradient, accuracy, Math.min(MOST_GRADIENT_STEPS, mostPasses - passes - 1));
+    private void newtonStep(double tolerance, long maxPasses) {
+        double[] gradient = current.targets.clone();
+        Vectors.addScaled(-1, current.columnSums, gradient);
+        double accuracy = Math.min(0.2, Math.max(Math.sqrt(current.residual), 0.3 * tolerance / current.residual));
+        double[] step =
+                solveNewtonSystem(gradient, accuracy, Math.min(MAX_CONJUGATE_GRADIENT_STEPS, maxPasses - passes - 1));
         double slope = Vectors.dot(gradient, step);
-        double length = Math.min(1, LONGEST_STEP / Vectors.largestMagnitude(step));
-        for (int backtracks = 0; backtracks < MOST_BACKTRACKS && passes < mostPasses; backtracks++, length /= 3) {
-            Point trial = moved(length, step);
-            boolean better = length * slope < INVISIBLE_GAIN
-                    ? trial.residual < 2 * point.residual
+        double length = Math.min(1, MAX_STEP / Vectors.largestMagnitude(step));
+        for (int backtracks = 0; backtracks < MAX_BACKTRACKS && passes < maxPasses; backtracks++, length /= 3) {
+            Iterate trial = moved(length, step);
+            boolean better = length * slope < NEGLIGIBLE_GAIN
+                    ? trial.residual < 2 * current.residual
                     : gain(trial) > 0.1 * length * slope;
             if (better) {
-                point = trial;
+                current = trial;
                 damping = length == 1 ? Math.max(damping / 4, 1e-4) : Math.min(damping * 2, 1e4);
                 return;
             }
@@ -246,10 +262,10 @@ final class ColumnScaling {
         damping = Math.min(damping * 16, 1e4);
     }
 
-    private double gain(Point trial) {
-        double[] columnWeights = marginals.arePriced() ? point.targets : columnMasses;
-        return tiltedMean(columnWeights, j -> trial.logScales[j] - point.logScales[j], -columnTilt())
-                - tiltedMean(point.rowSums, i -> Math.log(trial.rowProducts[i] / point.rowProducts[i]), rowTilt());
+    private double gain(Iterate trial) {
+        double[] columnWeights = marginals.arePriced() ? current.targets : columnMasses;
+        return tiltedMean(columnWeights, j -> trial.logScales[j] - current.logScales[j], -columnTilt())
+                - tiltedMean(current.rowSums, i -> Math.log(trial.rowProducts[i] / current.rowProducts[i]), rowTilt());
     }
 
     /** {@code log(sum of weights * exp(tilt * value)) / tilt}, whose limit at 0 is the weighted sum. */
@@ -262,19 +278,19 @@ final class ColumnScaling {
     }
 
     /** Solves {@code (H + lambda D) x = gradient}, where D is about diag(b), for the columns that are free to move. */
-    private double[] solveNewtonSystem(double[] gradient, double accuracy, long mostSteps) {
-        double lambda = Math.max(damping * point.residual, 1e-14);
+    private double[] solveNewtonSystem(double[] gradient, double accuracy, long maxSteps) {
+        double lambda = Math.max(damping * current.residual, 1e-14);
         double[] diagonal = new double[gradient.length];
-        Arrays.setAll(diagonal, j -> Math.max(Math.max(point.targets[j], point.columnSums[j]), Double.MIN_NORMAL));
+        Arrays.setAll(diagonal, j -> Math.max(Math.max(current.targets[j], current.columnSums[j]), Double.MIN_NORMAL));
         UnaryOperator<double[]> system = direction -> {
-            double[] image = hessianTimes(direction);
-            for (int j = 0; j < image.length; j++) {
-                boolean held = marginals.capped() && point.targets[j] < columnMasses[j];
-                image[j] = held ? 0 : image[j] + lambda * diagonal[j] * direction[j];
+            double[] result = hessianTimes(direction);
+            for (int j = 0; j < result.length; j++) {
+                boolean atBound = marginals.capped() && current.targets[j] < columnMasses[j];
+                result[j] = atBound ? 0 : result[j] + lambda * diagonal[j] * direction[j];
             }
-            return image;
+            return result;
         };
-        return ConjugateGradients.solve(system, gradient, diagonal, accuracy, mostSteps);
+        return ConjugateGradients.solve(system, gradient, diagonal, accuracy, maxSteps);
     }
 
     /**
@@ -283,49 +299,52 @@ final class ColumnScaling {
      */
     private double[] hessianTimes(double[] vector) {
         double[] scaled = new double[vector.length];
-        Arrays.setAll(scaled, j -> point.scales[j] * vector[j]);
-        double[] products = point.rowProducts;
-        double[] image = kernel.sumRows(
-                scaled, (row, product) -> point.rowSums[row] / products[row] * (product / products[row]));
+        Arrays.setAll(scaled, j -> current.scales[j] * vector[j]);
+        double[] products = current.rowProducts;
+        double[] result = kernel.sumRows(
+                scaled, (row, product) -> current.rowSums[row] / products[row] * (product / products[row]));
         passes++;
-        double bySums = Vectors.dot(point.columnSums, vector);
-        double byTargets = Vectors.dot(point.targets, vector);
+        double sumsDot = Vectors.dot(current.columnSums, vector);
+        double targetsDot = Vectors.dot(current.targets, vector);
         double rowTilt = rowTilt();
         double columnTilt = columnTilt();
-        for (int j = 0; j < image.length; j++) {
-            image[j] = point.columnSums[j] * (vector[j] - rowTilt * bySums)
-                    - (1 - rowTilt) * point.scales[j] * image[j]
-                    + columnTilt * point.targets[j] * (vector[j] - byTargets);
+        for (int j = 0; j < result.length; j++) {
+            result[j] = current.columnSums[j] * (vector[j] - rowTilt * sumsDot)
+                    - (1 - rowTilt) * current.scales[j] * result[j]
+                    + columnTilt * current.targets[j] * (vector[j] - targetsDot);
         }
-        return image;
+        return result;
     }
 
     Convergence convergence(double tolerance) {
-        return new Convergence(point.residual <= tolerance, passes, point.residual);
+        return new Convergence(current.residual <= tolerance, passes, current.residual);
     }
 
-    /** {@code f} and {@code g} such that the plan is {@code a_i b_j exp((f_i + g_j - M_ij) / epsilon)}. Not if priced. */
+    /**
+     * {@code f} and {@code g} such that the plan is {@code a_i b_j exp((f_i + g_j - M_ij) / epsilon)}. This does not
+     * hold for unbalanced transport.
+     */
     Potentials potentials() {
         var potentials = new Potentials(new double[rowMasses.length], columnPotentials.clone());
-        Arrays.setAll(potentials.rows(), i -> kernel.rowPotential(i) - epsilon * Math.log(point.rowProducts[i]));
-        Vectors.addScaled(epsilon, point.logScales, potentials.columns());
+        Arrays.setAll(potentials.rows(), i -> kernel.rowPotential(i) - epsilon * Math.log(current.rowProducts[i]));
+        Vectors.addScaled(epsilon, current.logScales, potentials.columns());
         return potentials;
     }
 
-    /** The plan's total under priced marginals: where shifting the potentials makes the two sides' totals meet. */
+    /** The plan's total mass in unbalanced transport, found by shifting the potentials until both sides agree on it. */
     double pricedTotal() {
         double[] logRowSums = logRowWeights();
-        Arrays.setAll(logRowSums, i -> logRowSums[i] + rowTilt() * Math.log(point.rowProducts[i]));
-        double ofRows = Vectors.logSumExp(logRowSums);
-        double ofColumns = Vectors.logSumExp(logTargets(point.logScales));
-        return Math.exp(ofRows + (ofColumns - ofRows) / (2 + columnTilt()));
+        Arrays.setAll(logRowSums, i -> logRowSums[i] + rowTilt() * Math.log(current.rowProducts[i]));
+        double logRowTotal = Vectors.logSumExp(logRowSums);
+        double logColumnTotal = Vectors.logSumExp(logTargets(current.logScales));
+        return Math.exp(logRowTotal + (logColumnTotal - logRowTotal) / (2 + columnTilt()));
     }
 
-    /** The plan, whose rows have their masses exactly. It takes the kernel's place, so nothing may iterate after. */
+    /** The plan, whose row sums are exact. It overwrites the kernel, so the iteration cannot go on afterwards. */
     Matrix intoPlan() {
         double total = marginals.arePriced() ? pricedTotal() : 1;
         double[] rowScales = new double[rowMasses.length];
-        Arrays.setAll(rowScales, i -> total * point.rowSums[i] / point.rowProducts[i]);
-        return kernel.intoPlan(rowScales, point.scales);
+        Arrays.setAll(rowScales, i -> total * current.rowSums[i] / current.rowProducts[i]);
+        return kernel.intoPlan(rowScales, current.scales);
     }
 }

@@ -7,7 +7,7 @@ import io.graphkin.transport.Problem;
 import io.graphkin.transport.RowBlocks;
 import java.util.Arrays;
 
-/** The range of the costs between points that have mass, and their mean under independent masses. */
+/** The minimum and maximum cost between points that have mass, and the mean cost under the independent coupling. */
 public record CostSummary(double least, double greatest, double mean) {
     public static CostSummary of(Problem problem, Execution execution) {
         Costs costs = problem.costs();
@@ -16,22 +16,22 @@ public record CostSummary(double least, double greatest, double mean) {
         var parts = new CostSummary[blocks.count()];
         blocks.forEach(execution, (block, from, to, worker) -> {
             double[] rowCosts = new double[costs.columns()];
-            double least = Double.POSITIVE_INFINITY;
-            double greatest = Double.NEGATIVE_INFINITY;
+            double min = Double.POSITIVE_INFINITY;
+            double max = Double.NEGATIVE_INFINITY;
             double mean = 0;
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
                 mean += problem.rowMasses()[row] * Vectors.dot(rowCosts, columnMasses);
                 for (int column = 0; problem.rowMasses()[row] > 0 && column < rowCosts.length; column++) {
-                    if (rowCosts[column] < least && columnMasses[column] > 0) {
-                        least = rowCosts[column];
+                    if (rowCosts[column] < min && columnMasses[column] > 0) {
+                        min = rowCosts[column];
                     }
-                    if (rowCosts[column] > greatest && columnMasses[column] > 0) {
-                        greatest = rowCosts[column];
+                    if (rowCosts[column] > max && columnMasses[column] > 0) {
+                        max = rowCosts[column];
                     }
                 }
             }
-            parts[block] = new CostSummary(least, greatest, mean);
+            parts[block] = new CostSummary(min, max, mean);
         });
         CostSummary all = Arrays.stream(parts)
                 .reduce((a, b) ->

@@ -8,9 +8,13 @@ import io.graphkin.transport.Metric;
 import io.graphkin.transport.PointCosts;
 
 /**
- * Sums up a cloud in a few points, which flow from a start that all clouds share down the gradient of entropic
- * transport. Each step moves a point the {@code fraction} of the way to the mean of what it is coupled with. With
- * {@code divergence}, the pull of the points' coupling with themselves is taken off, so they do not shrink together.
+ * Summarises a cloud in a few points, which start from positions that all clouds share and follow the gradient flow of
+ * entropic transport. Each step moves a point {@code fraction} of the way to the mean of the points it is coupled with.
+ * With {@code divergence}, the gradient of the summary's transport to itself is subtracted, so that its points do not
+ * collapse together.
+ *
+ * <p>Cost: one warm-started Sinkhorn solve per step, or two with {@code divergence}. Memory is O(n k + k^2) for n
+ * points and a summary of k.
  *
  * <p>Reference: Simou, Graph Representation Learning with Optimal Transport (2022), chapter 4.
  */
@@ -22,23 +26,23 @@ public record FlowPool(double epsilon, double fraction, int steps, boolean diver
         double[] masses = Vectors.filled(start.rows(), 1.0 / start.rows());
         Matrix targets = cloud.byAxis().transposed();
         Matrix points = start;
-        Sinkhorn.Dense across = null;
-        Sinkhorn.Dense within = null;
+        Sinkhorn.Dense toCloud = null;
+        Sinkhorn.Dense toSelf = null;
         for (int step = 0; step < steps; step++) {
             Cloud summary = Cloud.of(points, masses);
-            across = SOLVER.resume(
-                    new PointCosts(cloud, summary, Metric.EUCLIDEAN, 2).problem(), across, epsilon, execution);
+            toCloud = SOLVER.resume(
+                    new PointCosts(cloud, summary, Metric.EUCLIDEAN, 2).problem(), toCloud, epsilon, execution);
             Matrix moved = points.copy();
             Vectors.addScaled(
                     fraction * masses.length,
-                    across.plan().transposed().sparseTimes(targets).values(),
+                    toCloud.plan().transposed().sparseTimes(targets).values(),
                     moved.values());
             if (divergence) {
-                within = SOLVER.resume(
-                        new PointCosts(summary, summary, Metric.EUCLIDEAN, 2).problem(), within, epsilon, execution);
+                toSelf = SOLVER.resume(
+                        new PointCosts(summary, summary, Metric.EUCLIDEAN, 2).problem(), toSelf, epsilon, execution);
                 Vectors.addScaled(
                         -fraction * masses.length,
-                        within.plan().sparseTimes(points).values(),
+                        toSelf.plan().sparseTimes(points).values(),
                         moved.values());
             } else {
                 Vectors.addScaled(-fraction, points.values(), moved.values());

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * largest entry is 1. Keeping the potentials inside the exponent is what makes any epsilon safe (Schmitzer, 2019).
  */
 final class GibbsKernel {
-    /** Chooses how much of a row goes into a sum of rows, given its product with the input. */
+    /** Gives a row's weight in a weighted sum of rows, from the row's dot product with the input. */
     interface RowWeight {
         double of(int row, double product);
     }
@@ -44,22 +44,22 @@ final class GibbsKernel {
             double[] exponents = new double[columns];
             for (int row = from; row < to; row++) {
                 problem.costs().copyRow(row, exponents, 0);
-                // Taking the largest term off before dividing keeps the quotients finite.
-                double top = Double.NEGATIVE_INFINITY;
+                // Subtracting the largest term before dividing keeps the quotients finite.
+                double max = Double.NEGATIVE_INFINITY;
                 for (int j = 0; j < columns; j++) {
                     exponents[j] = columnPotentials[j] - exponents[j] + epsilon * logMasses[j];
                 }
                 for (double exponent : exponents) {
-                    if (exponent > top) {
-                        top = exponent;
+                    if (exponent > max) {
+                        max = exponent;
                     }
                 }
                 for (int j = 0; j < columns; j++) {
-                    exponents[j] = (exponents[j] - top) / epsilon;
+                    exponents[j] = (exponents[j] - max) / epsilon;
                 }
                 Loops.ACTIVE.exp(exponents, 0, columns);
                 System.arraycopy(exponents, 0, values, row * columns, columns);
-                rowPotentials[row] = -top;
+                rowPotentials[row] = -max;
             }
         });
     }

@@ -1,10 +1,10 @@
 package io.graphkin.transport.entropic;
 
 /**
- * How strictly a plan must keep the masses.
+ * The constraints on a plan's row and column sums.
  *
- * @param rho the price of departing from them, per unit of KL divergence; infinite if they must be kept
- * @param capped whether the columns' masses are only upper limits
+ * @param rho the weight of the KL penalty on sums that differ from the masses; infinite if they must be equal
+ * @param capped whether the columns' masses are only upper bounds
  */
 record Marginals(double rho, boolean capped) {
     static final Marginals KEPT = new Marginals(Double.POSITIVE_INFINITY, false);

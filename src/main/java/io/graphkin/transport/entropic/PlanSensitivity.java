@@ -10,24 +10,27 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
- * The derivative of {@code <T, M>} by the costs M, where the entropic plan T moves with them. It is T itself only for
- * the whole objective; for this part of it, the conditions on the marginals are differentiated too.
+ * The derivative of {@code <T, M>} with respect to the costs M, where the entropic plan T itself depends on M. The
+ * derivative of the whole objective is simply T; this term alone needs implicit differentiation of the marginal
+ * conditions.
  *
  * <p>With {@code L = -log(T / a b')} and r, c the sums of T, the derivative is {@code T (1 + x_i + y_j - L_ij)}, where
  * {@code (1 + tilt) r x + T y = (T L) 1 + r log(r / a)}, and likewise for the columns.
+ *
+ * <p>Cost: O(n m) time per conjugate gradient step, and O(n m) memory.
  *
  * <p>Reference: Luise, Rudi, Pontil and Ciliberto, Differential Properties of Sinkhorn Approximation (2018).
  */
 public final class PlanSensitivity {
     private static final double ACCURACY = 1e-9;
-    private static final int MOST_STEPS = 2000;
+    private static final int MAX_STEPS = 2000;
 
-    /** Kept masses leave the system singular, and blocks of a plan that hardly touch leave it nearly so. */
+    /** The system is singular in balanced transport, and nearly so if the plan is almost block diagonal. */
     private static final double RIDGE = 1e-12;
 
     private PlanSensitivity() {}
 
-    /** {@code tilt} is epsilon over rho, or 0 where the masses are kept. The entries may be negative. */
+    /** {@code tilt} is epsilon divided by rho, or 0 in balanced transport. The result's entries may be negative. */
     public static Plan of(Plan plan, Problem problem, double tilt, Execution execution) {
         int n = problem.rowMasses().length;
         int m = problem.columnMasses().length;
@@ -48,15 +51,15 @@ public final class PlanSensitivity {
         }
         UnaryOperator<double[]> system = vector -> {
             execution.checkpoint();
-            double[] image = new double[m];
-            Arrays.setAll(image, j -> columns.diagonal[j] * vector[j]);
+            double[] result = new double[m];
+            Arrays.setAll(result, j -> columns.diagonal[j] * vector[j]);
             for (int i = 0; i < n; i++) {
                 double product = Loops.ACTIVE.dot(dense.values(), i * m, vector, 0, m);
-                Loops.ACTIVE.addScaled(-product / rows.diagonal[i], dense.values(), i * m, image, 0, m);
+                Loops.ACTIVE.addScaled(-product / rows.diagonal[i], dense.values(), i * m, result, 0, m);
             }
-            return image;
+            return result;
         };
-        double[] y = ConjugateGradients.solve(system, rightSide, columns.diagonal, ACCURACY, MOST_STEPS);
+        double[] y = ConjugateGradients.solve(system, rightSide, columns.diagonal, ACCURACY, MAX_STEPS);
         double[] x = new double[n];
         Arrays.setAll(
                 x, i -> (rows.rightSide[i] - Loops.ACTIVE.dot(dense.values(), i * m, y, 0, m)) / rows.diagonal[i]);

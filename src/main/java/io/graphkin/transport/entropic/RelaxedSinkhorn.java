@@ -10,19 +10,18 @@ import io.graphkin.transport.Solution;
 import java.util.function.Supplier;
 
 /**
- * Entropic transport whose plan need not have the given masses as its sums. Iterations and the residual are those of
- * {@link Sinkhorn}.
+ * Entropic transport with relaxed marginals: the plan's sums need not equal the given masses. Iterations and the
+ * residual mean what they do for {@link Sinkhorn}.
+ *
+ * <p>Cost: O(n m) time per iteration, and O(n m) memory.
  */
 public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsilon) {
-    /** How well a proximal step that is not the last is solved. */
+    /** The tolerance for every proximal step but the last. */
     private static final double STEP_TOLERANCE = 1e-4;
 
     /**
-     * An unbalanced plan and its costs.
-     *
-     * @param linear {@code <T, M>}
-     * @param whole the objective
-     * @param share the mass moved, over the smaller total
+     * An unbalanced plan, its transport cost {@code <T, M>}, the whole objective with its penalties, and the mass moved
+     * as a fraction of the smaller of the two totals.
      */
     public record Unbalanced(double linear, double whole, double share, Supplier<Plan> plan, Convergence convergence) {}
 
@@ -37,13 +36,13 @@ public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsil
                 ColumnScaling.cooled(problem, new Marginals(rho, false), summary.spread(), epsilon, limits, execution);
         scaling.converge(limits.tolerance(), limits.mostPasses());
         double moved = scaling.pricedTotal();
-        double ofRows = Vectors.sum(problem.rowMasses());
-        double ofColumns = Vectors.sum(problem.columnMasses());
+        double rowTotal = Vectors.sum(problem.rowMasses());
+        double columnTotal = Vectors.sum(problem.columnMasses());
         Matrix plan = scaling.intoPlan();
         return new Unbalanced(
                 Sinkhorn.cost(plan, problem.costs(), execution),
-                rho * (ofRows + ofColumns - 2 * moved) + epsilon * (ofRows * ofColumns - moved),
-                moved / Math.min(ofRows, ofColumns),
+                rho * (rowTotal + columnTotal - 2 * moved) + epsilon * (rowTotal * columnTotal - moved),
+                moved / Math.min(rowTotal, columnTotal),
                 () -> Plan.of(plan),
                 scaling.convergence(limits.tolerance()));
     }

@@ -22,22 +22,28 @@ import org.jspecify.annotations.Nullable;
  * Entropic transport: the plan T that minimises {@code <T, M> + epsilon KL(T | a b')}. The cost reported is
  * {@code <T, M>}, as POT's {@code sinkhorn2} reports it.
  *
- * <p>An iteration is one pass over the n x m kernel. The residual is the L1 error of the marginals. A plan that did
- * not converge is rounded to a feasible one, so its cost is still that of a real transport.
+ * <p>An iteration is one pass over the n x m kernel. The residual is the L1 error of the marginals. A plan that did not
+ * converge is rounded to a feasible one, so its cost is still that of a real transport.
+ *
+ * <p>Cost: O(n m) time per iteration, and O(n m) memory. A smaller epsilon needs more iterations.
  *
  * <p>Reference: Cuturi, Sinkhorn distances (2013).
  */
 public record Sinkhorn(double tolerance, long mostPasses) {
-    /** A start from an earlier solution that takes more passes than this was no good one. */
-    private static final int MOST_RESUMED_PASSES = 300;
+    /** A warm start that has not converged after this many passes is abandoned for a cold one. */
+    private static final int MAX_WARM_START_PASSES = 300;
 
-    /** Below this share of the costs' spread, the exact problem's potentials are a better start than stages. */
+    /** If epsilon is below this fraction of the costs' spread, exact potentials start better than epsilon scaling. */
     private static final double NEARLY_EXACT = 1e-5;
 
-    /** Below this share of the potentials, epsilon is lost in their rounding, and the exact plan is the answer. */
+    /**
+     * If epsilon is below this fraction of the potentials, it is lost in their rounding; the exact plan is returned.
+     */
     private static final double UNRESOLVABLE = 1e-12;
 
-    /** Above this multiple of the costs' spread, every exponent is so near 0 that {@code exp} loses it. */
+    /**
+     * If epsilon is above this multiple of the costs' spread, every exponent is so near 0 that {@code exp} loses it.
+     */
     private static final double NEARLY_INDEPENDENT = 1e3;
 
     /** A solution with its plan as a matrix. */
@@ -48,7 +54,7 @@ public record Sinkhorn(double tolerance, long mostPasses) {
     }
 
     public Solution solve(Problem problem, CostSummary summary, double epsilon, Execution execution) {
-        ColumnScaling scaling;
+        ColumnScaling iteration;
         if (epsilon < NEARLY_EXACT * summary.spread()) {
             Solution exact = ExactSolver.UNCAPPED.solve(problem, execution);
             // Where moving costs next to nothing, exact potentials are arbitrary and 0 is the better start.
@@ -63,15 +69,16 @@ public record Sinkhorn(double tolerance, long mostPasses) {
                         exact.plan(),
                         () -> start);
             }
-            scaling = new ColumnScaling(problem, Marginals.KEPT, start.columns(), epsilon, execution);
+            iteration = new ColumnScaling(problem, Marginals.KEPT, start.columns(), epsilon, execution);
         } else {
-            scaling = ColumnScaling.cooled(problem, Marginals.KEPT, summary.spread(), epsilon, this, execution);
+            iteration = ColumnScaling.cooled(problem, Marginals.KEPT, summary.spread(), epsilon, this, execution);
         }
-        Dense dense = finish(scaling, problem);
+        Dense dense = finish(iteration, problem);
         Potentials potentials = dense.potentials;
         return new Solution(
                 cost(dense.plan, problem.costs(), execution), dense.convergence, () -> Plan.of(dense.plan), () -> {
-                    complete(potentials, problem, epsilon, epsilon > NEARLY_INDEPENDENT * summary.spread(), execution);
+                    completePotentials(
+                            potentials, problem, epsilon, epsilon > NEARLY_INDEPENDENT * summary.spread(), execution);
                     return potentials;
                 });
     }
@@ -82,12 +89,13 @@ public record Sinkhorn(double tolerance, long mostPasses) {
         return new Potentials(rows, columns).objective(problem);
     }
 
-    /** Solves a problem that is near the one that {@code before} solved, if there was one. */
-    public Dense resume(Problem problem, @Nullable Dense before, double epsilon, Execution execution) {
-        if (before != null) {
-            var scaling = new ColumnScaling(
-                    problem, Marginals.KEPT, before.potentials.columns().clone(), epsilon, execution);
-            Dense found = new Sinkhorn(tolerance, Math.min(mostPasses, MOST_RESUMED_PASSES)).finish(scaling, problem);
+    /** Solves a problem from the potentials of {@code previous}, the solution of a similar one, if that is not null. */
+    public Dense resume(Problem problem, @Nullable Dense previous, double epsilon, Execution execution) {
+        if (previous != null) {
+            var iteration = new ColumnScaling(
+                    problem, Marginals.KEPT, previous.potentials.columns().clone(), epsilon, execution);
+            Dense found =
+                    new Sinkhorn(tolerance, Math.min(mostPasses, MAX_WARM_START_PASSES)).finish(iteration, problem);
             if (found.convergence.converged()) {
                 return found;
             }
@@ -96,10 +104,10 @@ public record Sinkhorn(double tolerance, long mostPasses) {
         return finish(ColumnScaling.cooled(problem, Marginals.KEPT, spread, epsilon, this, execution), problem);
     }
 
-    Dense finish(ColumnScaling scaling, Problem problem) {
-        scaling.converge(tolerance, mostPasses);
-        Potentials potentials = scaling.potentials();
-        var dense = new Dense(scaling.intoPlan(), potentials, scaling.convergence(tolerance));
+    Dense finish(ColumnScaling iteration, Problem problem) {
+        iteration.converge(tolerance, mostPasses);
+        Potentials potentials = iteration.potentials();
+        var dense = new Dense(iteration.intoPlan(), potentials, iteration.convergence(tolerance));
         if (!dense.convergence.converged()) {
             makeFeasible(dense.plan, problem);
         }
@@ -113,9 +121,9 @@ public record Sinkhorn(double tolerance, long mostPasses) {
             sums.addRow(0, 1, plan, row);
         }
         double[] masses = problem.columnMasses();
-        double[] room = new double[masses.length];
-        Arrays.setAll(room, j -> Math.max(0, masses[j] - sums.get(0, j)));
-        double totalRoom = Math.max(Vectors.sum(room), Double.MIN_NORMAL);
+        double[] deficits = new double[masses.length];
+        Arrays.setAll(deficits, j -> Math.max(0, masses[j] - sums.get(0, j)));
+        double totalDeficit = Math.max(Vectors.sum(deficits), Double.MIN_NORMAL);
         for (int row = 0; row < plan.rows(); row++) {
             double removed = 0;
             for (int j = 0; j < masses.length; j++) {
@@ -123,7 +131,8 @@ public record Sinkhorn(double tolerance, long mostPasses) {
                 plan.add(row, j, -excess);
                 removed += excess;
             }
-            Loops.ACTIVE.addScaled(removed / totalRoom, room, 0, plan.values(), row * room.length, room.length);
+            Loops.ACTIVE.addScaled(
+                    removed / totalDeficit, deficits, 0, plan.values(), row * deficits.length, deficits.length);
         }
     }
 
@@ -139,8 +148,11 @@ public record Sinkhorn(double tolerance, long mostPasses) {
         return Vectors.sum(byRow);
     }
 
-    /** Fills in the potentials that scaling leaves loose: of columns without mass, and of rows at a huge epsilon. */
-    private static void complete(
+    /**
+     * Computes the potentials that scaling leaves undetermined: those of columns without mass and, if {@code redoRows}
+     * is set because epsilon is huge, those of the rows.
+     */
+    private static void completePotentials(
             Potentials potentials, Problem problem, double epsilon, boolean redoRows, Execution execution) {
         Costs costs = problem.costs();
         double[] f = potentials.rows();
@@ -159,18 +171,18 @@ public record Sinkhorn(double tolerance, long mostPasses) {
 
     /** {@code -epsilon log(sum of masses * exp(-term / epsilon))}, accurate for any epsilon. */
     private static double softMinimum(IntToDoubleFunction term, double[] masses, double epsilon) {
-        double least = IntStream.range(0, masses.length)
+        double min = IntStream.range(0, masses.length)
                 .filter(k -> masses[k] > 0)
                 .mapToDouble(term)
                 .min()
                 .orElseThrow();
         double sum = 0;
-        double sumLessOne = 0;
+        double sumMinusOne = 0;
         for (int k = 0; k < masses.length; k++) {
-            double exponent = Math.min(0, (least - term.applyAsDouble(k)) / epsilon);
+            double exponent = Math.min(0, (min - term.applyAsDouble(k)) / epsilon);
             sum += masses[k] * Math.exp(exponent);
-            sumLessOne += masses[k] * Math.expm1(exponent);
+            sumMinusOne += masses[k] * Math.expm1(exponent);
         }
-        return least - epsilon * (sum > 0.5 ? Math.log1p(sumLessOne) : Math.log(sum));
+        return min - epsilon * (sum > 0.5 ? Math.log1p(sumMinusOne) : Math.log(sum));
     }
 }

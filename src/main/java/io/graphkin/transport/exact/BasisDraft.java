@@ -3,23 +3,24 @@ package io.graphkin.transport.exact;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * Builds a first basis by exhausting one node after another and hanging each from one that is still open. It uses real
- * arcs only, so no artificial cost swamps the precision of small ones. Nodes are numbered as in {@link BasisTree}.
+ * Builds an initial basis by exhausting the mass of one node after another, and attaching each as a child of a node
+ * that is still open, that is, not yet attached. It uses real arcs only, so no large artificial cost swamps the
+ * precision of small ones. Nodes are numbered as in {@link BasisTree}.
  */
 final class BasisDraft {
     private final int columns;
     private final int[] parent;
 
-    /** What a node had left when it was hung is the flow on its arc. */
-    private final double[] left;
+    /** Each node's remaining mass. Once the node is attached, this is the flow on the arc to its parent. */
+    private final double[] remaining;
 
     private final IntArrayList childrenFirst;
 
-    /** {@code supplies} holds what the columns take and then what the rows give. Columns without mass are hung at once. */
+    /** {@code supplies} holds the columns' masses and then the rows'. Columns without mass are attached at once. */
     BasisDraft(int columns, double[] supplies) {
         this.columns = columns;
         parent = new int[supplies.length];
-        left = supplies.clone();
+        remaining = supplies.clone();
         childrenFirst = new IntArrayList(supplies.length);
         for (int column = 0; column < columns; column++) {
             if (supplies[column] == 0) {
@@ -28,17 +29,17 @@ final class BasisDraft {
         }
     }
 
-    /** On a tie the column runs out, so that only rows hang by empty arcs. */
+    /** On a tie the column runs out first, so that only rows are attached by arcs without flow. */
     boolean runsOutFirst(int node, int other) {
-        return node < columns ? left[node] <= left[other] : left[node] < left[other];
+        return node < columns ? remaining[node] <= remaining[other] : remaining[node] < remaining[other];
     }
 
-    /** Sends all that {@code node} has left along its arc to {@code other}. */
+    /** Makes {@code node} a child of {@code other}, and sends all its remaining mass along that arc. */
     void hang(int node, int other) {
         parent[node] = other;
-        // Pivots compare flows by their bits, so a mass of -0.0 must not become one.
-        left[node] = Math.abs(left[node]);
-        left[other] = Math.max(0, left[other] - left[node]);
+        // Pivots compare flows by their bits, so a mass of -0.0 must not become a flow of -0.0.
+        remaining[node] = Math.abs(remaining[node]);
+        remaining[other] = Math.max(0, remaining[other] - remaining[node]);
         childrenFirst.add(node);
     }
 
@@ -46,6 +47,6 @@ final class BasisDraft {
     BasisTree toTree(int root) {
         parent[root] = BasisTree.NO_PARENT;
         childrenFirst.add(root);
-        return BasisTree.of(columns, parent, left, childrenFirst.elements());
+        return BasisTree.of(columns, parent, remaining, childrenFirst.elements());
     }
 }

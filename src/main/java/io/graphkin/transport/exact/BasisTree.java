@@ -2,11 +2,11 @@ package io.graphkin.transport.exact;
 
 /**
  * A basis of the transport problem: a spanning tree over the columns (nodes {@code 0..m-1}) and the rows (nodes
- * {@code m..m+n-1}). Each node but the root holds the flow and cost of the arc to its parent. The two kinds of tree
- * differ in how they know the nodes of a subtree.
+ * {@code m..m+n-1}). Each node but the root holds the flow and cost of the arc to its parent. The two subclasses differ
+ * in how they represent subtrees.
  *
- * <p>The tree stays strongly feasible (only rows hang by empty arcs), which rules out cycling (Cunningham, 1976).
- * Columns without mass are the exception; they stay leaves, as they are never priced.
+ * <p>The tree stays strongly feasible (only rows are attached to their parents by arcs without flow), which rules out
+ * cycling (Cunningham, 1976). Columns without mass are the exception; they stay leaves, as they are never priced.
  */
 abstract sealed class BasisTree permits BitsetTree, PreorderTree {
     static final int NO_PARENT = -1;
@@ -39,24 +39,24 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
                 : new PreorderTree(columns, parent, flow, childrenFirst);
     }
 
-    /** All nodes, each after its parent. It holds until the next pivot. */
+    /** All nodes, each after its parent. The array is valid until the next pivot. */
     abstract int[] parentsFirst();
 
     /** Whether {@code other} is in the subtree of {@code node}. */
     abstract boolean holds(int node, int other);
 
     /**
-     * Takes note that the subtree of {@code cycle[top]} is about to be turned so that {@code cycle[newTop]} is its
-     * root, and hung from {@code newParent}. Calls {@link #shift} on each of its nodes.
+     * Updates the subtrees for a pivot that re-roots the subtree of {@code cycle[top]} at {@code cycle[newTop]} and
+     * attaches it to {@code newParent}. Calls {@link #shift} on each of its nodes.
      */
     abstract void moveSubtree(int top, int newTop, int newParent, double shift);
 
-    /** The row at one end of the arc that {@code node} hangs by. */
+    /** The row of the arc between {@code node} and its parent. */
     final int rowOf(int node) {
         return Math.max(node, parent[node]) - columns;
     }
 
-    /** The column at the other end. */
+    /** The column of the arc between {@code node} and its parent. */
     final int columnOf(int node) {
         return Math.min(node, parent[node]);
     }
@@ -68,7 +68,7 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
         int leaving = findLeaving();
         double amount = flow[cycle[leaving]];
         if (amount > 0) {
-            push(amount);
+            pushFlow(amount);
         }
         double reducedCost = arcCost - potentials[column] - potentials[rowNode];
         boolean onRowSide = leaving < rowSideLength;
@@ -76,9 +76,9 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
         int newParent = onRowSide ? column : rowNode;
         moveSubtree(leaving, newTop, newParent, onRowSide ? reducedCost : -reducedCost);
         for (int k = leaving; k > newTop; k--) {
-            hang(cycle[k], cycle[k - 1], flow[cycle[k - 1]], cost[cycle[k - 1]]);
+            setParent(cycle[k], cycle[k - 1], flow[cycle[k - 1]], cost[cycle[k - 1]]);
         }
-        hang(cycle[newTop], newParent, amount, arcCost);
+        setParent(cycle[newTop], newParent, amount, arcCost);
     }
 
     private void findCycle(int rowNode, int column) {
@@ -95,29 +95,30 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
     }
 
     /**
-     * Flow falls on every other arc of each side, from the first. Among those with the least, the last one met on a
-     * walk from the apex in the direction of the flow leaves.
+     * Finds the leaving arc, as an index into the cycle. Flow decreases on every second arc of each side, starting with
+     * the first. Among those with minimum flow, the one that leaves is the last on a walk from the apex in the
+     * direction of the flow.
      */
     private int findLeaving() {
-        // Flows are not negative, so their bits are in their order, and whole numbers are compared without a branch.
-        long least = Long.MAX_VALUE;
+        // Flows are not negative, so their bits order as they do, and longs can be compared without a branch.
+        long min = Long.MAX_VALUE;
         int leaving = 0;
         for (int k = 0; k < rowSideLength; k += 2) {
             long amount = Double.doubleToRawLongBits(flow[cycle[k]]);
-            leaving += (k - leaving) & (int) ((amount - least) >> 63);
-            least += (amount - least) & ((amount - least) >> 63);
+            leaving += (k - leaving) & (int) ((amount - min) >> 63);
+            min += (amount - min) & ((amount - min) >> 63);
         }
         for (int k = rowSideLength; k < cycleLength; k += 2) {
             long amount = Double.doubleToRawLongBits(flow[cycle[k]]);
-            leaving += (k - leaving) & ~(int) ((least - amount) >> 63);
-            least += (amount - least) & ((amount - least) >> 63);
+            leaving += (k - leaving) & ~(int) ((min - amount) >> 63);
+            min += (amount - min) & ((amount - min) >> 63);
         }
         return leaving;
     }
 
-    private void push(double amount) {
+    private void pushFlow(double amount) {
         for (int k = 0; k < cycleLength; k++) {
-            // Rows lose on the row's side, and columns on the column's.
+            // Flow decreases above rows on the row's side of the cycle, and above columns on the column's side.
             flow[cycle[k]] += withSignOf((cycle[k] - columns) ^ (k - rowSideLength), amount);
         }
     }
@@ -132,7 +133,7 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
         return Double.longBitsToDouble(Double.doubleToRawLongBits(value) ^ ((long) sign & Long.MIN_VALUE));
     }
 
-    private void hang(int node, int newParent, double arcFlow, double arcCost) {
+    private void setParent(int node, int newParent, double arcFlow, double arcCost) {
         parent[node] = newParent;
         flow[node] = arcFlow;
         cost[node] = arcCost;

@@ -52,7 +52,8 @@ final class BitsetTree extends BasisTree {
         isOrdered = false;
         long low = subtrees[2 * cycle[top]];
         long high = subtrees[2 * cycle[top] + 1];
-        // One side loses the subtree and the other gains it. A node on the stem is left with what its old parent gets.
+        // One side of the cycle loses the subtree and the other gains it. Along the stem, the path whose arcs are
+        // reversed, each node gets all of the subtree that was not below its old child.
         for (int k = 0; k < cycleLength; k++) {
             subtrees[2 * cycle[k]] ^= low;
             subtrees[2 * cycle[k] + 1] ^= high;

@@ -4,7 +4,10 @@ import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 
-/** Scans a few rows at a time, round and round, and takes the best arc of the first block that has one. */
+/**
+ * Block search pricing: scans the rows cyclically, a few at a time, and takes the best arc of the first block that has
+ * an improving one.
+ */
 final class BlockPricing implements Pricing {
     private static final int ENTRIES_PER_BLOCK = 128;
 

@@ -5,34 +5,36 @@ import io.graphkin.transport.Costs;
 import io.graphkin.transport.Groups;
 import org.jspecify.annotations.Nullable;
 
-/** Groups of like rows and of like columns, whose problem is a ninth of the size and has nearly the same optimum. */
+/**
+ * Groups of similar rows and of similar columns. The problem between the groups is a ninth of the size and has nearly
+ * the same optimum.
+ */
 record Coarsening(Groups rows, Groups columns) {
-    private static final int GROUP_SIZE = 3;
 
     /** Up to this many entries, finding the groups takes as long as it saves. */
-    private static final int FEWEST_ENTRIES = 1 << 14;
+    private static final int SMALL_PROBLEM_ENTRIES = 1 << 14;
 
-    /** Clouds pass this looseness at about five dimensions, where a greedy start becomes the better one. */
-    private static final double LOOSEST = 0.1;
+    /** Point clouds exceed this at about five dimensions, where a greedy start becomes the better one. */
+    private static final double MAX_WITHIN_GROUP_VARIANCE = 0.1;
 
-    /** Null if the problem is small, or if its rows and columns have no close likes. */
+    /** Returns null if the problem is small, or if its rows or its columns do not fall into tight groups. */
     static @Nullable Coarsening ifHelpful(Costs costs) {
         int n = costs.rows();
         int m = costs.columns();
-        if ((long) n * m <= FEWEST_ENTRIES || Math.min(n, m) == 1) {
+        if ((long) n * m <= SMALL_PROBLEM_ENTRIES || Math.min(n, m) == 1) {
             return null;
         }
-        Groups rows = closeGroups(n, m, costs::get);
-        Groups columns = rows == null ? null : closeGroups(m, n, (column, row) -> costs.get(row, column));
+        Groups rows = tightGroups(n, m, costs::get);
+        Groups columns = rows == null ? null : tightGroups(m, n, (column, row) -> costs.get(row, column));
         return rows == null || columns == null ? null : new Coarsening(rows, columns);
     }
 
-    private static @Nullable Groups closeGroups(int count, int others, Likeness.Link link) {
-        if (count <= others / GROUP_SIZE) {
-            // A side that is much the shorter waits for the other to shrink.
+    private static @Nullable Groups tightGroups(int count, int others, Likeness.Link costs) {
+        if (count <= others / Likeness.GROUP_SIZE) {
+            // A side that is much shorter than the other stays ungrouped until the other has shrunk.
             return new Groups(Permutations.identity(count), 1);
         }
-        var likeness = new Likeness(count, others, link, GROUP_SIZE);
-        return likeness.looseness() <= LOOSEST ? likeness.groups() : null;
+        var partition = new Likeness(count, others, costs);
+        return partition.looseness() <= MAX_WITHIN_GROUP_VARIANCE ? partition.groups() : null;
     }
 }

@@ -10,7 +10,8 @@ import io.graphkin.transport.Costs;
 import io.graphkin.transport.RowBlocks;
 
 /**
- * A first basis: each row in turn fills its cheapest open columns. The heaviest column is the root, and is filled last.
+ * A greedy initial basis: each row in turn fills the cheapest columns that still have room. The heaviest column is the
+ * root, and is filled last.
  */
 final class GreedyBasis {
     /** Column means are estimated from about this many rows. */
@@ -18,66 +19,66 @@ final class GreedyBasis {
 
     private GreedyBasis() {}
 
-    /** {@code supplies} holds what the columns take and then what the rows give. */
+    /** {@code supplies} holds the columns' masses and then the rows'. */
     static BasisTree of(Costs costs, double[] supplies, Execution execution) {
         int columns = costs.columns();
         int root = 0;
         for (int column = 1; column < columns; column++) {
             root = supplies[column] > supplies[root] ? column : root;
         }
-        var draft = new BasisDraft(columns, supplies);
+        var builder = new BasisDraft(columns, supplies);
         double[] rowCosts = new double[columns];
         double[] prices = columnMeans(costs, rowCosts);
-        int[] order = choosiestFirst(costs, prices, execution);
+        int[] order = orderByRegret(costs, prices, execution);
         for (int column = 0; column < columns; column++) {
             if (column == root || supplies[column] == 0) {
                 prices[column] = Double.NEGATIVE_INFINITY;
             }
         }
-        for (int turn = 0; turn < order.length; turn++) {
-            int rowNode = columns + order[turn];
-            if (turn % 64 == 63) {
+        for (int step = 0; step < order.length; step++) {
+            int rowNode = columns + order[step];
+            if (step % 64 == 63) {
                 execution.checkpoint();
             }
             costs.copyRow(rowNode - columns, rowCosts, 0);
-            boolean takesTheRest = turn == order.length - 1;
+            boolean takesTheRest = step == order.length - 1;
             int column = Loops.ACTIVE.leastDifference(rowCosts, prices);
-            while (column >= 0 && (takesTheRest || draft.runsOutFirst(column, rowNode))) {
-                draft.hang(column, rowNode);
+            while (column >= 0 && (takesTheRest || builder.runsOutFirst(column, rowNode))) {
+                builder.hang(column, rowNode);
                 prices[column] = Double.NEGATIVE_INFINITY;
                 column = Loops.ACTIVE.leastDifference(rowCosts, prices);
             }
-            draft.hang(rowNode, column >= 0 ? column : root);
+            builder.hang(rowNode, column >= 0 ? column : root);
         }
-        return draft.toTree(root);
+        return builder.toTree(root);
     }
 
     /**
-     * The rows by how far their best column is below their mean. Those that come late get what is left, and they mind
-     * least. Between molecules this halves the pivots.
+     * Orders the rows by how far their best column is below their mean cost, furthest first. Late rows get whichever
+     * columns are left, so they should be those that lose least by it. Between molecules this halves the pivots.
      */
-    private static int[] choosiestFirst(Costs costs, double[] prices, Execution execution) {
-        double[] shares = Vectors.filled(prices.length, 1.0 / prices.length);
-        double[] gaps = new double[costs.rows()];
+    private static int[] orderByRegret(Costs costs, double[] prices, Execution execution) {
+        double[] uniformWeights = Vectors.filled(prices.length, 1.0 / prices.length);
+        double[] negatedRegrets = new double[costs.rows()];
         RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
             double[] rowCosts = new double[prices.length];
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
-                double mean = Vectors.dot(rowCosts, shares);
+                double mean = Vectors.dot(rowCosts, uniformWeights);
                 int best = Loops.ACTIVE.leastDifference(rowCosts, prices);
                 if (best < 0 || !Double.isFinite(mean)) {
-                    // Every solve comes by here, and on such costs its pivots would never end.
+                    // Every solve passes through here, and on such costs its pivots would never end.
                     throw new Fault(
                             Fault.Code.NUMERIC_RANGE,
                             "The transport costs are not finite; if a training diverged, lower its rate.");
                 }
-                gaps[row] = rowCosts[best] - prices[best] - mean;
+                negatedRegrets[row] = rowCosts[best] - prices[best] - mean;
             }
         });
-        return new Sorter().order(gaps);
+        return new Sorter().order(negatedRegrets);
     }
 
-    /** Subtracting these makes the choice blind to a shift between two clouds. */
+    /** Subtracting these means makes the choice of columns independent of a translation between two clouds. */
     private static double[] columnMeans(Costs costs, double[] scratch) {
         double[] means = new double[costs.columns()];
         int stride = Ranges.count(costs.rows(), SAMPLED_ROWS);

@@ -9,95 +9,103 @@ import io.graphkin.transport.Groups;
 import java.util.Arrays;
 
 /**
- * Deals one side of a problem into groups that are alike, from the costs alone. Two rows whose costs differ by a
- * constant are the same to a plan, so a row's traits are its costs to a few landmarks, less their mean. The groups are
- * the leaves of a k-d tree on those.
+ * Partitions the rows, or the columns, of a problem into groups of similar ones, from the costs alone.
+ *
+ * <p>Two rows whose costs differ by a constant are interchangeable in a plan. So a row's features are its costs to a
+ * few landmark columns, minus their mean. The groups are the leaves of a k-d tree on those features.
+ *
+ * <p>Cost: O(n log n) time in the usual case, and O(n) memory.
  */
 final class Likeness {
+    static final int GROUP_SIZE = 3;
+
     private static final int LANDMARKS = 12;
 
-    /** The cost between one of this side and one of the other. */
+    /** The cost between an element of the side being partitioned and an element of the other side. */
     interface Link {
         double cost(int own, int other);
     }
 
-    private final Matrix traits;
+    private final Matrix features;
 
-    /** Traits by other landmarks. Groups can agree on those that formed them and on nothing else, as labels do. */
+    /**
+     * Features from other landmarks, to judge the groups by. With labels, for example, the members of a group may agree
+     * on the landmarks that formed it and on nothing else.
+     */
     private final Matrix heldOut;
 
-    private final int[] members;
     private final Groups groups;
     private final Sorter sorter = new Sorter();
 
-    Likeness(int count, int others, Link link, int groupSize) {
-        traits = traits(count, others, link, 0.25);
-        heldOut = traits(count, others, link, 0.75);
-        members = Permutations.identity(count);
-        groups = new Groups(members, groupSize);
+    Likeness(int count, int others, Link costs) {
+        features = features(count, others, costs, 0.25);
+        heldOut = features(count, others, costs, 0.75);
+        groups = new Groups(Permutations.identity(count), GROUP_SIZE);
         split(0, count);
     }
 
     /** The landmarks are evenly spaced, from a {@code phase} between 0 and 1. */
-    private static Matrix traits(int count, int others, Link link, double phase) {
-        Matrix traits = Matrix.zeros(count, LANDMARKS);
+    private static Matrix features(int count, int others, Link costs, double phase) {
+        Matrix features = Matrix.zeros(count, LANDMARKS);
         for (int own = 0; own < count; own++) {
             double mean = 0;
             for (int k = 0; k < LANDMARKS; k++) {
-                traits.set(own, k, link.cost(own, (int) ((k + phase) * others / LANDMARKS)));
-                mean += traits.get(own, k) / LANDMARKS;
+                features.set(own, k, costs.cost(own, (int) ((k + phase) * others / LANDMARKS)));
+                mean += features.get(own, k) / LANDMARKS;
             }
             for (int k = 0; k < LANDMARKS; k++) {
-                traits.add(own, k, -mean);
+                features.add(own, k, -mean);
             }
         }
-        return traits;
+        return features;
     }
 
     Groups groups() {
         return groups;
     }
 
-    /** The share of the held-out traits' variance that lies within the groups; NaN if they have none, or it overflows. */
+    /** The fraction of the held-out features' variance that lies within the groups; NaN if it is 0 or overflows. */
     double looseness() {
         double within = 0;
         for (int group = 0; group < groups.count(); group++) {
-            within += Vectors.sum(spreads(heldOut, groups.start(group), groups.end(group)));
+            within += Vectors.sum(squaredDeviations(heldOut, groups.start(group), groups.end(group)));
         }
-        return within / Vectors.sum(spreads(heldOut, 0, members.length));
+        return within / Vectors.sum(squaredDeviations(heldOut, 0, heldOut.rows()));
     }
 
-    /** Halves a run of members across the trait that varies most, and so on down to single groups. */
+    /** Halves a range of members along the feature that varies most, recursively down to single groups. */
     private void split(int from, int to) {
-        if (to - from <= groups.size()) {
+        if (to - from <= GROUP_SIZE) {
             return;
         }
+        int[] members = groups.members();
         int[] run = Arrays.copyOfRange(members, from, to);
-        int widest = Vectors.indexOfLargest(spreads(traits, from, to));
+        int widest = Vectors.indexOfLargest(squaredDeviations(features, from, to));
         double[] keys = new double[run.length];
         for (int i = 0; i < keys.length; i++) {
-            keys[i] = traits.get(run[i], widest);
+            keys[i] = features.get(run[i], widest);
         }
         System.arraycopy(Permutations.select(run, sorter.order(keys)), 0, members, from, run.length);
-        int middle = from + Ranges.count(run.length, groups.size()) / 2 * groups.size();
+        int middle = from + Ranges.count(run.length, GROUP_SIZE) / 2 * GROUP_SIZE;
         split(from, middle);
         split(middle, to);
     }
 
-    /** Each trait's summed squared deviations over a run of members. */
-    private double[] spreads(Matrix values, int from, int to) {
+    /** Each feature's sum of squared deviations from its mean, over a range of members. */
+    private double[] squaredDeviations(Matrix values, int from, int to) {
+        int[] members = groups.members();
         double[] sums = new double[LANDMARKS];
-        double[] spreads = new double[LANDMARKS];
-        for (int place = from + 1; place < to; place++) {
+        double[] squaredDeviations = new double[LANDMARKS];
+        for (int position = from + 1; position < to; position++) {
             for (int k = 0; k < LANDMARKS; k++) {
-                double gap = values.get(members[place], k) - values.get(members[from], k);
-                sums[k] += gap;
-                spreads[k] += gap * gap;
+                double difference = values.get(members[position], k) - values.get(members[from], k);
+                sums[k] += difference;
+                squaredDeviations[k] += difference * difference;
             }
         }
         for (int k = 0; k < LANDMARKS; k++) {
-            spreads[k] -= sums[k] * sums[k] / (to - from);
+            squaredDeviations[k] -= sums[k] * sums[k] / (to - from);
         }
-        return spreads;
+        return squaredDeviations;
     }
 }

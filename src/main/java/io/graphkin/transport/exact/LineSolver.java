@@ -11,7 +11,9 @@ import io.graphkin.transport.Staircase;
 
 /**
  * Exact transport on a line, for the cost {@code |x - y|^p} with {@code p >= 1}: sort both sides and couple them in
- * order. Time is that of the sort; memory is linear.
+ * order.
+ *
+ * <p>Cost: O(n log n + m log m) time, O(n + m) memory. Thread-safe; inputs stay unchanged.
  *
  * <p>Reference: Peyré and Cuturi, Computational Optimal Transport (2019), section 2.6.
  */
@@ -39,7 +41,7 @@ public final class LineSolver {
         return cost;
     }
 
-    /** Potentials that are tight along a staircase are feasible everywhere, because the cost is convex. */
+    /** Potentials that are tight along the monotone plan are feasible everywhere, because the cost is convex. */
     private static Potentials potentials(Plan steps, double[] x, double[] y, double p) {
         var potentials = new Potentials(new double[x.length], new double[y.length]);
         for (int step = 0; step < steps.size(); step++) {

@@ -8,19 +8,22 @@ import io.graphkin.transport.Problem;
 import java.util.Arrays;
 
 /**
- * Pivots a transport basis to optimality. An instance belongs to one pair of mass vectors and one thread. It keeps
- * its basis, so each solve after the first is warm-started from the optimum before it.
+ * The network simplex method for transport. An instance belongs to one pair of mass vectors and one thread. It keeps
+ * its basis, so each solve after the first is warm-started from the previous optimum.
  *
- * <p>A large problem starts from the optimum of a coarser one, which in few dimensions saves nine pivots in ten. Those
- * of the coarser problems are not counted.
+ * <p>A large problem starts from the optimum of a coarser one, which in low dimensions saves nine pivots in ten. The
+ * pivots of the coarser problems are not counted.
+ *
+ * <p>Cost: O(n + m) time per pivot, plus the search for its entering arc, which at worst reads all n m costs. Memory is
+ * O(n + m) beside the costs.
  *
  * <p>Reference: Ahuja, Magnanti and Orlin, Network Flows (1993), chapter 11.
  */
 public final class NetworkSimplex {
-    /** The rounding that potentials gather between refreshes, relative to the largest of them. */
+    /** The rounding error that potentials accumulate between refreshes, relative to the largest of them. */
     private static final double DRIFT = 0x1p-46;
 
-    /** The rounding of one freshly computed potential and of its use in a reduced cost. */
+    /** The relative rounding error of one freshly computed potential and of its use in a reduced cost. */
     private static final double ROUNDING = 0x1p-50;
 
     private static final int PIVOTS_PER_CHECKPOINT = 256;
@@ -28,27 +31,42 @@ public final class NetworkSimplex {
     private final double[] supplies;
     private final double total;
     private final BasisTree tree;
+
+    /** The low-order parts of the potentials, while they are recomputed in twice the working precision. */
     private final double[] lowParts;
+
     private final Execution execution;
     private long pivots;
     private double tolerance;
-    private double uncertainty;
+    private double errorBound;
 
-    /** Builds a first basis that suits the costs of {@code problem}. */
-    public NetworkSimplex(Problem problem, Execution execution) {
-        this(problem.costs(), supplies(problem), total(problem), execution);
+    /** The columns' masses followed by the rows', scaled so that each side sums to {@code total}. */
+    private record Supplies(double[] amounts, double total) {
+        /** Uniform masses become whole numbers, which keep every flow exact. */
+        static Supplies of(Problem problem) {
+            int n = problem.rowMasses().length;
+            int m = problem.columnMasses().length;
+            if (Vectors.isConstant(problem.rowMasses()) && Vectors.isConstant(problem.columnMasses())) {
+                return new Supplies(joined(Vectors.filled(m, n), Vectors.filled(n, m)), (double) n * m);
+            }
+            return new Supplies(joined(problem.columnMasses(), problem.rowMasses()), 1);
+        }
     }
 
-    /** {@code supplies} holds what the columns take and then what the rows give, of {@code total} each. */
-    private NetworkSimplex(Costs costs, double[] supplies, double total, Execution execution) {
-        this.supplies = supplies;
-        this.total = total;
+    /** Builds an initial basis that suits the costs of {@code problem}. */
+    public NetworkSimplex(Problem problem, Execution execution) {
+        this(problem.costs(), Supplies.of(problem), execution);
+    }
+
+    private NetworkSimplex(Costs costs, Supplies given, Execution execution) {
+        supplies = given.amounts;
+        total = given.total;
         this.execution = execution;
         lowParts = new double[supplies.length];
-        tree = firstBasis(costs);
+        tree = initialBasis(costs);
     }
 
-    private BasisTree firstBasis(Costs costs) {
+    private BasisTree initialBasis(Costs costs) {
         Coarsening coarsening = Coarsening.ifHelpful(costs);
         if (coarsening == null) {
             return GreedyBasis.of(costs, supplies, execution);
@@ -56,26 +74,9 @@ public final class NetworkSimplex {
         Costs coarseCosts = costs.between(coarsening.rows(), coarsening.columns(), execution);
         double[] coarseSupplies =
                 joined(coarsening.columns().sums(supplies, 0), coarsening.rows().sums(supplies, costs.columns()));
-        var coarse = new NetworkSimplex(coarseCosts, coarseSupplies, total, execution);
+        var coarse = new NetworkSimplex(coarseCosts, new Supplies(coarseSupplies, total), execution);
         coarse.optimise(coarseCosts);
         return RefinedBasis.of(costs, supplies, coarsening, coarse.tree);
-    }
-
-    private static double total(Problem problem) {
-        return isUniform(problem) ? (double) problem.rowMasses().length * problem.columnMasses().length : 1;
-    }
-
-    private static boolean isUniform(Problem problem) {
-        return Vectors.isConstant(problem.rowMasses()) && Vectors.isConstant(problem.columnMasses());
-    }
-
-    /** Uniform masses become whole numbers, which keep every flow exact. */
-    private static double[] supplies(Problem problem) {
-        int n = problem.rowMasses().length;
-        int m = problem.columnMasses().length;
-        return isUniform(problem)
-                ? joined(Vectors.filled(m, n), Vectors.filled(n, m))
-                : joined(problem.columnMasses(), problem.rowMasses());
     }
 
     private static double[] joined(double[] ofColumns, double[] ofRows) {
@@ -90,22 +91,23 @@ public final class NetworkSimplex {
     }
 
     /**
-     * Optimises until {@link #pivots} reaches {@code mostPivots}, and says whether the optimum came first. A {@code
-     * careful} run recomputes all potentials at each pivot, and judges each arc by the size of its own two.
+     * Optimises until {@link #pivots} reaches {@code maxPivots}, and returns whether the optimum was reached. A
+     * {@code precise} run recomputes all potentials at each pivot, and gives each arc a tolerance that follows its own
+     * two potentials instead of the largest.
      */
-    boolean optimise(Costs costs, long mostPivots, boolean careful) {
+    boolean optimise(Costs costs, long maxPivots, boolean precise) {
         int[] order = tree.parentsFirst();
         for (int k = 1; k < supplies.length; k++) {
             int node = order[k];
             tree.cost[node] = costs.get(tree.rowOf(node), tree.columnOf(node));
         }
         Pricing pricing = Pricing.of(costs, execution);
-        int pivotsPerRefresh = careful ? 1 : 2 * supplies.length;
+        int pivotsPerRefresh = precise ? 1 : 2 * supplies.length;
         while (true) {
-            refreshPotentials(careful);
+            refreshPotentials(precise);
             int done = 0;
             for (; done < pivotsPerRefresh && pricing.find(tree.potentials, -tolerance); done++) {
-                if (pivots == mostPivots) {
+                if (pivots == maxPivots) {
                     return false;
                 }
                 pricing.enter(tree);
@@ -120,7 +122,7 @@ public final class NetworkSimplex {
     }
 
     /** Recomputes the potentials from the tree in twice the working precision, so that depth adds no error. */
-    private void refreshPotentials(boolean careful) {
+    private void refreshPotentials(boolean precise) {
         double[] potentials = tree.potentials;
         int[] order = tree.parentsFirst();
         potentials[order[0]] = 0;
@@ -132,7 +134,7 @@ public final class NetworkSimplex {
                     Vectors.additionError(tree.cost[node], -potentials[parent], potentials[node]) - lowParts[parent];
         }
         double largest = 0;
-        uncertainty = 0;
+        errorBound = 0;
         for (int node = 0; node < potentials.length; node++) {
             potentials[node] += lowParts[node];
             double magnitude = Math.abs(potentials[node]);
@@ -141,13 +143,13 @@ public final class NetworkSimplex {
             } else if (magnitude > largest) {
                 largest = magnitude;
             }
-            if (careful) {
+            if (precise) {
                 potentials[node] -= ROUNDING * magnitude;
-                uncertainty += 2 * ROUNDING * magnitude * supplies[node] / total;
+                errorBound += 2 * ROUNDING * magnitude * supplies[node] / total;
             }
         }
-        tolerance = largest * (careful ? ROUNDING * DRIFT : DRIFT);
-        uncertainty += tolerance;
+        tolerance = largest * (precise ? ROUNDING * DRIFT : DRIFT);
+        errorBound += tolerance;
     }
 
     /** The pivots made so far, over all solves. */
@@ -157,7 +159,7 @@ public final class NetworkSimplex {
 
     /** After a finished solve, how much rounding may have left the cost above the optimum. */
     double uncertainty() {
-        return uncertainty;
+        return errorBound;
     }
 
     /** The plan of the present basis. */
@@ -176,26 +178,27 @@ public final class NetworkSimplex {
     }
 
     /**
-     * Each arc carries the surplus of the subtree below it. A surplus that is only the rounding of that subtree's
-     * masses is dropped: on a very dear arc it could outweigh the whole cost.
+     * Recomputes the flows from the masses: each arc carries the surplus of the subtree below it. A surplus that is
+     * only the rounding error of that subtree's masses is dropped, because on a very expensive arc it could outweigh
+     * the whole cost.
      */
     private double[] flowsFromMasses() {
         double[] surplus = supplies.clone();
-        double[] lost = new double[supplies.length];
+        double[] compensation = new double[supplies.length];
         double[] massBelow = supplies.clone();
         int[] order = tree.parentsFirst();
         for (int k = supplies.length - 1; k > 0; k--) {
             int node = order[k];
             int parent = tree.parent[node];
-            if (surplus[node] + lost[node] <= ROUNDING / 2 * massBelow[node]) {
+            if (surplus[node] + compensation[node] <= ROUNDING / 2 * massBelow[node]) {
                 surplus[node] = 0;
                 continue;
             }
             double rest = surplus[parent] - surplus[node];
-            lost[parent] += Vectors.additionError(surplus[parent], -surplus[node], rest) - lost[node];
+            compensation[parent] += Vectors.additionError(surplus[parent], -surplus[node], rest) - compensation[node];
             surplus[parent] = rest;
             massBelow[parent] += massBelow[node];
-            surplus[node] += lost[node];
+            surplus[node] += compensation[node];
         }
         return surplus;
     }

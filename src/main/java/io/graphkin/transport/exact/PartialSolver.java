@@ -17,18 +17,22 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Exact transport of only some of the mass: no row or column gives or takes more than it has. One more column takes
- * what the rows keep, and one more row fills what the columns lack, both for free.
+ * Exact partial transport: only some of the mass is moved, and no row or column gives or takes more than it has. It is
+ * reduced to balanced transport by a dummy column that takes what the rows keep and a dummy row that fills what the
+ * columns lack, both at no cost.
+ *
+ * <p>Cost: one exact solve of size (n + 1) x (m + 1), and O(n m) memory for its costs.
  *
  * <p>Reference: Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning
  * (2020).
  */
 public final class PartialSolver {
-    /** Totals that differ by less than this share differ by rounding. */
+    /** Total masses whose relative difference is below this count as equal. */
     public static final double SAME_TOTAL = 1e-12;
 
     private PartialSolver() {}
 
+    /** A forecast for costs between points of the given dimension; 0 stands for a cost matrix that is given. */
     public static Workload workload(double n, double m, double dimension) {
         return ExactSolver.workload(n + 1, m + 1, dimension).plus(new Workload(5 * n * m, 16 * n * m));
     }
@@ -40,26 +44,26 @@ public final class PartialSolver {
     public static Solution solve(Problem problem, double mass, Execution execution) {
         int n = problem.costs().rows();
         int m = problem.costs().columns();
-        double[] rows = withSpare(problem.rowMasses(), problem.columnMasses(), mass);
-        double[] columns = withSpare(problem.columnMasses(), problem.rowMasses(), mass);
+        double[] rows = withDummy(problem.rowMasses(), problem.columnMasses(), mass);
+        double[] columns = withDummy(problem.columnMasses(), problem.rowMasses(), mass);
         double total = Vectors.sum(rows);
-        Solution wider = ExactSolver.UNCAPPED.solve(
+        Solution extended = ExactSolver.UNCAPPED.solve(
                 new Problem(
-                        bordered(problem.costs(), execution),
+                        extendedCosts(problem.costs(), execution),
                         Vectors.divided(rows, total),
                         Vectors.divided(columns, Vectors.sum(columns))),
                 execution);
-        Plan all = wider.plan().get();
+        Plan all = extended.plan().get();
         double[] values = new double[all.size()];
         Arrays.setAll(values, k -> all.rows()[k] < n && all.columns()[k] < m ? total * all.values()[k] : 0);
         Plan plan = new Plan(all.rows(), all.columns(), values).withoutZeros();
-        Convergence convergence = wider.convergence();
+        Convergence convergence = extended.convergence();
         return new Solution(
                 plan.cost(problem.costs()),
                 new Convergence(convergence.converged(), convergence.iterations(), total * convergence.residual()),
                 () -> plan,
                 () -> {
-                    Potentials found = wider.potentials().get();
+                    Potentials found = extended.potentials().get();
                     double spare = found.rows()[n];
                     return new Potentials(
                             Arrays.stream(found.rows(), 0, n)
@@ -71,36 +75,39 @@ public final class PartialSolver {
                 });
     }
 
-    /** {@link #solve} for all of the rows' mass. If every row's cheapest column has room for it, nothing is left to do. */
+    /**
+     * Moves all of the rows' mass, with the columns' masses as caps. If every row's cheapest column has room for it,
+     * that plan is returned without a solve.
+     */
     public static Solution withCappedColumns(Problem problem, Execution execution) {
         Plan nearest = nearest(problem, execution);
         double[] loads = nearest.transposed().rowSums(problem.columnMasses().length);
         if (IntStream.range(0, loads.length).anyMatch(j -> loads[j] > problem.columnMasses()[j] * (1 + SAME_TOTAL))) {
             return solve(problem, Vectors.sum(problem.rowMasses()), execution);
         }
-        double[] least = IntStream.range(0, nearest.size())
+        double[] minCosts = IntStream.range(0, nearest.size())
                 .mapToDouble(i -> problem.costs().get(i, nearest.columns()[i]))
                 .toArray();
         return new Solution(
                 nearest.cost(problem.costs()),
                 Convergence.CLOSED_FORM,
                 nearest::withoutZeros,
-                () -> new Potentials(least, new double[loads.length]));
+                () -> new Potentials(minCosts, new double[loads.length]));
     }
 
     /** Entry i sends row i to its cheapest column among those with mass. */
     public static Plan nearest(Problem problem, Execution execution) {
         Costs costs = problem.costs();
-        double[] open = problem.columnMasses();
+        double[] caps = problem.columnMasses();
         int[] columns = new int[costs.rows()];
         RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
-            double[] rowCosts = new double[open.length];
+            double[] rowCosts = new double[caps.length];
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
-                double least = Double.POSITIVE_INFINITY;
-                for (int j = 0; j < open.length; j++) {
-                    if (rowCosts[j] < least && open[j] > 0) {
-                        least = rowCosts[j];
+                double min = Double.POSITIVE_INFINITY;
+                for (int j = 0; j < caps.length; j++) {
+                    if (rowCosts[j] < min && caps[j] > 0) {
+                        min = rowCosts[j];
                         columns[row] = j;
                     }
                 }
@@ -109,21 +116,24 @@ public final class PartialSolver {
         return new Plan(Permutations.identity(columns.length), columns, problem.rowMasses());
     }
 
-    /** One side's masses, and then what the other side has to spare. */
-    private static double[] withSpare(double[] own, double[] other, double mass) {
-        double[] masses = Arrays.copyOf(usable(own, mass), own.length + 1);
-        double spare = Vectors.sum(usable(other, mass)) - mass;
+    /** One side's masses, followed by that of its dummy, which is what the other side does not move. */
+    private static double[] withDummy(double[] own, double[] other, double mass) {
+        double[] masses = Arrays.copyOf(clipped(own, mass), own.length + 1);
+        double spare = Vectors.sum(clipped(other, mass)) - mass;
         masses[own.length] = spare > SAME_TOTAL * mass ? spare : 0;
         return masses;
     }
 
-    /** A mass far above all that moves is no limit, and would only cost the others their precision. */
-    private static double[] usable(double[] masses, double mass) {
+    /** Clips masses far above the total to move. They constrain nothing, and would cost the others their precision. */
+    private static double[] clipped(double[] masses, double mass) {
         return Arrays.stream(masses).map(own -> Math.min(own, 2 * mass)).toArray();
     }
 
-    /** Any mass in the corner would move as much more, so the corner costs more than that could save. */
-    private static Costs bordered(Costs costs, Execution execution) {
+    /**
+     * The costs with the dummy row and column added. Mass sent from one dummy to the other would let as much more real
+     * mass move, so that entry costs more than this could save.
+     */
+    private static Costs extendedCosts(Costs costs, Execution execution) {
         Matrix matrix = Matrix.zeros(costs.rows() + 1, costs.columns() + 1);
         RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
             for (int row = from; row < to; row++) {

@@ -5,13 +5,13 @@ package io.graphkin.transport.exact;
  * moving a subtree is a few block copies.
  */
 final class PreorderTree extends BasisTree {
-    /** A sweep over all nodes costs as much as renumbering this many, and one more for every {@link #SWEEP_GAIN}. */
-    private static final int LEAST_SWEPT = 64;
+    /** A vectorised sweep over all n nodes costs as much as renumbering {@code MIN_SWEPT + n / SWEEP_SPEEDUP}. */
+    private static final int MIN_SWEPT = 64;
 
-    private static final int SWEEP_GAIN = 8;
+    private static final int SWEEP_SPEEDUP = 8;
 
     private final int[] preorder;
-    private final int[] place;
+    private final int[] position;
     private final int[] size;
     private final int[] moving;
 
@@ -19,7 +19,7 @@ final class PreorderTree extends BasisTree {
         super(columns, parent, flow);
         int count = parent.length;
         preorder = new int[count];
-        place = new int[count];
+        position = new int[count];
         size = new int[count];
         moving = new int[count];
         for (int k = 0; k < count - 1; k++) {
@@ -33,10 +33,10 @@ final class PreorderTree extends BasisTree {
         nextFree[root] = 1;
         for (int k = count - 2; k >= 0; k--) {
             int node = childrenFirst[k];
-            place[node] = nextFree[parent[node]];
-            preorder[place[node]] = node;
+            position[node] = nextFree[parent[node]];
+            preorder[position[node]] = node;
             nextFree[parent[node]] += size[node];
-            nextFree[node] = place[node] + 1;
+            nextFree[node] = position[node] + 1;
         }
     }
 
@@ -47,27 +47,27 @@ final class PreorderTree extends BasisTree {
 
     @Override
     boolean holds(int node, int other) {
-        return Integer.compareUnsigned(place[other] - place[node], size[node]) < 0;
+        return Integer.compareUnsigned(position[other] - position[node], size[node]) < 0;
     }
 
-    /** The subtree goes to just after its new parent. */
+    /** In the preorder, the subtree moves to just after its new parent. */
     @Override
     void moveSubtree(int top, int newTop, int newParent, double shift) {
         int count = size[cycle[top]];
-        int from = place[cycle[top]];
-        int copied = copyOut(place[cycle[newTop]], size[cycle[newTop]], 0);
+        int from = position[cycle[top]];
+        int copied = copyOut(position[cycle[newTop]], size[cycle[newTop]], 0);
         for (int k = newTop; k < top; k++) {
             int child = cycle[k];
             int node = cycle[k + 1];
-            int afterChild = place[child] + size[child];
-            copied = copyOut(place[node], place[child] - place[node], copied);
-            copied = copyOut(afterChild, place[node] + size[node] - afterChild, copied);
+            int afterChild = position[child] + size[child];
+            copied = copyOut(position[node], position[child] - position[node], copied);
+            copied = copyOut(afterChild, position[node] + size[node] - afterChild, copied);
         }
         for (int k = 0; k < count; k++) {
             shift(moving[k], shift);
         }
         resize(top, newTop, count);
-        int after = place[newParent] + 1;
+        int after = position[newParent] + 1;
         int to = after <= from ? after : after - count;
         if (after <= from) {
             slide(after, from, count);
@@ -81,14 +81,14 @@ final class PreorderTree extends BasisTree {
     /** Moves a range of the preorder. For a long one, a sweep over all nodes is quicker, since it is vectorised. */
     private void slide(int from, int to, int distance) {
         System.arraycopy(preorder, from, preorder, from + distance, to - from);
-        if (to - from < LEAST_SWEPT + place.length / SWEEP_GAIN) {
+        if (to - from < MIN_SWEPT + position.length / SWEEP_SPEEDUP) {
             renumber(from + distance, to + distance);
             return;
         }
-        int[] places = place;
-        for (int node = 0; node < places.length; node++) {
-            int outside = ((places[node] - from) | (to - 1 - places[node])) >> 31;
-            places[node] += distance & ~outside;
+        int[] positions = position;
+        for (int node = 0; node < positions.length; node++) {
+            int outside = ((positions[node] - from) | (to - 1 - positions[node])) >> 31;
+            positions[node] += distance & ~outside;
         }
     }
 
@@ -99,7 +99,7 @@ final class PreorderTree extends BasisTree {
 
     private void renumber(int from, int to) {
         for (int k = from; k < to; k++) {
-            place[preorder[k]] = k;
+            position[preorder[k]] = k;
         }
     }
 
@@ -112,7 +112,7 @@ final class PreorderTree extends BasisTree {
         for (int k = rowSideLength; k < cycleLength; k++) {
             size[cycle[k]] -= rowSideGain;
         }
-        // A node on the stem gets all that was not below its old child.
+        // Along the stem, the path whose arcs are reversed, each node gets all that was not below its old child.
         for (int k = top; k > newTop; k--) {
             size[cycle[k]] = -size[cycle[k - 1]];
         }

@@ -4,9 +4,9 @@ import io.graphkin.math.Loops;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Costs;
 
-/** Chooses the arcs that enter the basis. */
+/** The pricing rule of the network simplex, which chooses the arcs that enter the basis. */
 interface Pricing {
-    /** Up to this many entries the costs stay in the first caches, and scanning them beats keeping a shortlist. */
+    /** Up to this many entries the costs stay in the CPU's caches, and scanning them beats a candidate list. */
     int SMALL = Loops.MOST_PRICED;
 
     static Pricing of(Costs costs, Execution execution) {

@@ -6,70 +6,71 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * A first basis from the basis of a coarser problem. From the leaves of the coarse tree upwards, what the members of a
- * group have left goes to the members of its parent.
+ * An initial basis made from the optimal basis of a coarser problem. From the leaves of the coarse tree upwards, the
+ * remaining mass of each group's members is matched with the members of its parent group.
  */
 final class RefinedBasis {
     private final Costs costs;
     private final int columns;
-    private final BasisDraft draft;
+    private final BasisDraft builder;
 
-    /** For each coarse node, its members that have not been hung yet. */
+    /** For each coarse node, its members that have not been attached yet. */
     private final IntArrayList[] open;
 
     private RefinedBasis(Costs costs, double[] supplies, Groups rowGroups, Groups columnGroups) {
         this.costs = costs;
         columns = costs.columns();
-        draft = new BasisDraft(columns, supplies);
+        builder = new BasisDraft(columns, supplies);
         open = new IntArrayList[columnGroups.count() + rowGroups.count()];
         Arrays.setAll(open, group -> new IntArrayList(rowGroups.size()));
-        for (int place = 0; place < columns; place++) {
-            int column = columnGroups.members()[place];
+        for (int position = 0; position < columns; position++) {
+            int column = columnGroups.members()[position];
             if (supplies[column] > 0) {
-                open[place / columnGroups.size()].add(column);
+                open[position / columnGroups.size()].add(column);
             }
         }
-        for (int place = 0; place < costs.rows(); place++) {
-            open[columnGroups.count() + place / rowGroups.size()].add(
-                    columns + rowGroups.members()[place]);
+        for (int position = 0; position < costs.rows(); position++) {
+            open[columnGroups.count() + position / rowGroups.size()].add(
+                    columns + rowGroups.members()[position]);
         }
     }
 
     static BasisTree of(Costs costs, double[] supplies, Coarsening coarsening, BasisTree coarse) {
         var refined = new RefinedBasis(costs, supplies, coarsening.rows(), coarsening.columns());
         int[] order = coarse.parentsFirst();
-        for (int place = order.length - 1; place > 0; place--) {
-            int group = order[place];
+        for (int position = order.length - 1; position > 0; position--) {
+            int group = order[position];
             int parent = coarse.parent[group];
-            int beyond = coarse.parent[parent] == BasisTree.NO_PARENT ? order[1] : coarse.parent[parent];
-            refined.serve(refined.open[group], refined.open[parent], refined.open[beyond].getInt(0), place == 1);
+            int grandparent = coarse.parent[parent] == BasisTree.NO_PARENT ? order[1] : coarse.parent[parent];
+            refined.attachGroup(
+                    refined.open[group], refined.open[parent], refined.open[grandparent].getInt(0), position == 1);
         }
-        return refined.draft.toTree(refined.open[order[0]].getInt(0));
+        return refined.builder.toTree(refined.open[order[0]].getInt(0));
     }
 
     /**
-     * Hangs all of {@code below}. Each takes from the member of {@code above} that suits it best, measured against
-     * {@code beyond}, a node that what is left of them will go to. One of them always stays open, to absorb rounding;
-     * after the {@code last} group no other does.
+     * Attaches all nodes of {@code children}. Each is matched with the member of {@code parents} that suits it best,
+     * measured against {@code grandparent}, a node that the parents' remaining mass will go to. One parent always stays
+     * open to absorb rounding error; after the {@code last} group it is the only one.
      */
-    private void serve(IntArrayList below, IntArrayList above, int beyond, boolean last) {
-        while (!below.isEmpty()) {
-            int own = below.topInt();
+    private void attachGroup(IntArrayList children, IntArrayList parents, int grandparent, boolean last) {
+        while (!children.isEmpty()) {
+            int child = children.topInt();
             int best = 0;
-            double least = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < above.size(); k++) {
-                double regret = cost(own, above.getInt(k)) - cost(beyond, above.getInt(k));
-                if (regret < least) {
-                    least = regret;
+            double minRegret = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < parents.size(); k++) {
+                double regret = cost(child, parents.getInt(k)) - cost(grandparent, parents.getInt(k));
+                if (regret < minRegret) {
+                    minRegret = regret;
                     best = k;
                 }
             }
-            int other = above.getInt(best);
-            boolean takesTheRest = last && below.size() == 1;
-            if (above.size() > 1 && (takesTheRest || draft.runsOutFirst(other, own))) {
-                draft.hang(above.removeInt(best), own);
+            int other = parents.getInt(best);
+            boolean takesTheRest = last && children.size() == 1;
+            if (parents.size() > 1 && (takesTheRest || builder.runsOutFirst(other, child))) {
+                builder.hang(parents.removeInt(best), child);
             } else {
-                draft.hang(below.popInt(), other);
+                builder.hang(children.popInt(), other);
             }
         }
     }

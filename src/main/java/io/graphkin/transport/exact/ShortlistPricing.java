@@ -6,15 +6,16 @@ import io.graphkin.transport.Costs;
 import io.graphkin.transport.RowBlocks;
 
 /**
- * Prices a shortlist of each row's most promising arcs, and draws up a new one when that has nothing left to offer.
- * Only the drawing up reads the whole matrix; it is vectorised, runs on all cores and needs no stored costs.
+ * Candidate list pricing: scans a short list of each row's most promising arcs, and rebuilds the list when it has no
+ * improving arc left or has become stale. Only the rebuild reads the whole matrix; it is vectorised, runs on all cores
+ * and needs no stored costs.
  */
 final class ShortlistPricing implements Pricing {
     private static final int PER_ROW = Loops.RESIDUES;
     private static final int ROWS_PER_BLOCK = 8;
 
-    /** A shortlist is scanned this often, and once more for every so many columns that drawing it up has to read. */
-    private static final int LEAST_SCANS = 6;
+    /** A list becomes stale after this many scans, plus one for every {@link #COLUMNS_PER_SCAN} columns. */
+    private static final int MIN_SCANS = 6;
 
     private static final int COLUMNS_PER_SCAN = 80;
 
@@ -23,7 +24,7 @@ final class ShortlistPricing implements Pricing {
     private final int[] listedColumns;
     private final double[] listedCosts;
 
-    /** Rows that may still be scanned before the shortlist counts as stale. */
+    /** The number of rows that may still be scanned before the list is stale. */
     private long scansLeft;
 
     private int nextRow;
@@ -41,48 +42,48 @@ final class ShortlistPricing implements Pricing {
         if (scansLeft > 0 && findListed(potentials, threshold)) {
             return true;
         }
-        drawUp(potentials);
+        rebuildList(potentials);
         return findListed(potentials, threshold);
     }
 
     private boolean findListed(double[] potentials, double threshold) {
         int rows = costs.rows();
         int columns = costs.columns();
-        double least = threshold;
+        double min = threshold;
         for (int scanned = 1; scanned <= rows; scanned++) {
             double rowPotential = potentials[columns + nextRow];
             for (int arc = nextRow * PER_ROW; arc < (nextRow + 1) * PER_ROW; arc++) {
                 double reduced = listedCosts[arc] - potentials[listedColumns[arc]] - rowPotential;
-                if (reduced < least) {
-                    least = reduced;
+                if (reduced < min) {
+                    min = reduced;
                     found = arc;
                 }
             }
             nextRow = nextRow + 1 == rows ? 0 : nextRow + 1;
-            if (least < threshold && scanned >= ROWS_PER_BLOCK) {
+            if (min < threshold && scanned >= ROWS_PER_BLOCK) {
                 scansLeft -= scanned;
                 return true;
             }
         }
-        return least < threshold;
+        return min < threshold;
     }
 
-    private void drawUp(double[] potentials) {
+    private void rebuildList(double[] potentials) {
         int columns = costs.columns();
         RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
             double[] rowCosts = new double[columns];
-            double[] least = new double[PER_ROW];
+            double[] minima = new double[PER_ROW];
             double[] index = new double[PER_ROW];
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
-                Loops.ACTIVE.leastByResidue(rowCosts, 0, potentials, columns, least, index);
+                Loops.ACTIVE.leastByResidue(rowCosts, 0, potentials, columns, minima, index);
                 for (int k = 0; k < PER_ROW; k++) {
                     listedColumns[row * PER_ROW + k] = (int) index[k];
                     listedCosts[row * PER_ROW + k] = rowCosts[(int) index[k]];
                 }
             }
         });
-        scansLeft = (long) costs.rows() * (LEAST_SCANS + columns / COLUMNS_PER_SCAN);
+        scansLeft = (long) costs.rows() * (MIN_SCANS + columns / COLUMNS_PER_SCAN);
     }
 
     @Override

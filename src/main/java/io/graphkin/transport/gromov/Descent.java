@@ -11,17 +11,20 @@ import io.graphkin.transport.exact.NetworkSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Conditional gradient with exact line search on one problem, from as many starts as wanted. Each step solves a
- * linear transport problem from the simplex basis of the step before.
+ * The Frank-Wolfe (conditional gradient) method with exact line search, for one problem and any number of starts. Each
+ * step solves a linear transport problem, warm-started from the simplex basis of the step before.
+ *
+ * <p>Cost: per step, O(n^2 m) time for the gradient, where n is the larger size, and one linear solve. Memory is O(n m)
+ * beside the networks.
  *
  * <p>Reference: Vayer, Chapel, Flamary, Tavenard and Courty, Optimal transport for structured data (2019).
  */
 final class Descent {
-    /** A gain below this share of the problem's constant is rounding. */
+    /** A gain below this fraction of the problem's constant term is rounding error. */
     private static final double ROUNDING = 1e-15;
 
-    /** After a step that changed more than this share of a large plan's rows, a fresh basis beats the last one. */
-    private static final double LEAP = 0.95;
+    /** After a step that changed more than this fraction of a large plan's rows, a new basis beats a warm start. */
+    private static final double COLD_START_FRACTION = 0.95;
 
     private final GromovProblem problem;
     private final GromovSolver settings;
@@ -29,7 +32,7 @@ final class Descent {
     private final Matrix scratch;
     private @Nullable NetworkSimplex simplex;
 
-    /** Q(T), {@code <T, M>} and {@code <Q(T), T>} for the present plan T. */
+    /** The image Q(T) of the present plan T. The next two fields are {@code <T, M>} and {@code <Q(T), T>}. */
     private Matrix image;
 
     private double linear;
@@ -66,19 +69,19 @@ final class Descent {
         problem.applyQuadratic(start, image, scratch, execution);
         linear = problem.linearTerm(start);
         quadratic = start.dot(image);
-        var mixture = new Mixture(problem.first().masses(), problem.second().masses());
-        mixture.moveTowards(start, 1);
-        return descend(mixture);
+        var iterate = new Mixture(problem.first().masses(), problem.second().masses());
+        iterate.moveTowards(start, 1);
+        return descend(iterate);
     }
 
     private GromovSolver.Result descend(Mixture plan) {
         double alpha = problem.alpha();
         double gap = 0;
-        // The plan, while it is a vertex.
+        // The present plan if it is a vertex of the transport polytope, else null.
         Plan lastVertex = null;
-        boolean leapt = true;
+        boolean coldStart = true;
         for (int iteration = 1; iteration <= settings.mostIterations(); iteration++) {
-            if (leapt && problem.isLarge()) {
+            if (coldStart && problem.isLarge()) {
                 simplex = null;
             }
             long pivotsBefore = simplex == null ? -1 : simplex.pivots();
@@ -88,7 +91,7 @@ final class Descent {
             }
             Plan vertex = solved.plan();
             PlanChange change = lastVertex != null && problem.isLarge() ? PlanChange.between(lastVertex, vertex) : null;
-            leapt = change == null ? iteration == 1 : change.rows().length > LEAP * scratch.rows();
+            coldStart = change == null ? iteration == 1 : change.rows().length > COLD_START_FRACTION * scratch.rows();
             if (change == null || !problem.updateQuadratic(image, change, vertexImage, execution)) {
                 problem.applyQuadratic(vertex, vertexImage, scratch, execution);
             }
@@ -102,14 +105,14 @@ final class Descent {
             double t = curvature > 0 ? Math.max(0, Math.min(1, gap / (2 * curvature))) : 1;
             double gain = gap * t - curvature * t * t;
             double noise = ROUNDING * (alpha * problem.constant() + (1 - alpha) * linear);
-            boolean settled = gain <= Math.max(settings.tolerance() * objective(), noise);
+            boolean converged = gain <= Math.max(settings.tolerance() * objective(), noise);
             if (gain >= -noise) {
                 plan.moveTowards(vertex, t);
                 moveImage(t);
                 linear += t * (vertexLinear - linear);
                 quadratic = (1 - t) * (1 - t) * quadratic + 2 * t * (1 - t) * cross + t * t * vertexQuadratic;
             }
-            if (settled) {
+            if (converged) {
                 return result(plan, new Convergence(true, iteration, Math.max(0, gap)));
             }
             lastVertex = t == 1 ? vertex : null;
@@ -142,7 +145,7 @@ final class Descent {
         return Math.max(0, (1 - problem.alpha()) * linear + problem.alpha() * (problem.constant() - quadratic));
     }
 
-    private GromovSolver.Result result(Mixture mixture, Convergence convergence) {
-        return problem.result(mixture.toPlan(), objective(), problem.constant(), convergence, execution);
+    private GromovSolver.Result result(Mixture iterate, Convergence convergence) {
+        return problem.result(iterate.toPlan(), objective(), problem.constant(), convergence, execution);
     }
 }

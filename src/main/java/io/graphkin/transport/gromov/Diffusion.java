@@ -11,35 +11,37 @@ import io.graphkin.transport.PointCosts;
 import java.util.Arrays;
 
 /**
- * Diffusion distances: how differently random walks from two nodes are spread after some steps, with each place
- * weighted by one over its stationary probability. A walk stays at a node without edges.
+ * Diffusion distances: the Euclidean distance between the distributions of random walks from two nodes after some
+ * steps, with each node weighted by one over its stationary probability. A walk stays at a node without edges.
+ *
+ * <p>Cost: O(steps n^3) time and O(n^2) memory.
  *
  * <p>Reference: Coifman and Lafon, Diffusion maps (2006).
  */
 public final class Diffusion {
     private Diffusion() {}
 
-    /** Directions are ignored. */
+    /** The distances between all pairs of nodes. Edge directions are ignored. */
     public static Matrix distances(Graph graph, int steps, Execution execution) {
-        Matrix walk = graph.undirected().adjacencyMatrix();
-        if (Arrays.stream(walk.values()).anyMatch(weight -> weight < 0)) {
+        Matrix transitions = graph.undirected().adjacencyMatrix();
+        if (Arrays.stream(transitions.values()).anyMatch(weight -> weight < 0)) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM, "The diffusion structure needs edge weights that are not negative.");
         }
-        int n = walk.rows();
+        int n = transitions.rows();
         double[] degrees = new double[n];
-        double typical = Math.max(Vectors.largestMagnitude(walk.values()), Double.MIN_NORMAL);
+        double selfLoopWeight = Math.max(Vectors.largestMagnitude(transitions.values()), Double.MIN_NORMAL);
         for (int node = 0; node < n; node++) {
-            walk.add(node, node, Vectors.largestMagnitude(walk.row(node)) == 0 ? typical : 0);
-            degrees[node] = Vectors.sum(walk.row(node));
+            transitions.add(node, node, Vectors.largestMagnitude(transitions.row(node)) == 0 ? selfLoopWeight : 0);
+            degrees[node] = Vectors.sum(transitions.row(node));
         }
-        Arrays.setAll(walk.values(), flat -> walk.values()[flat] / degrees[flat / n]);
-        Matrix spread = walk;
+        Arrays.setAll(transitions.values(), flat -> transitions.values()[flat] / degrees[flat / n]);
+        Matrix distributions = transitions;
         for (int step = 1; step < steps; step++) {
-            spread = walk.times(spread, execution);
+            distributions = transitions.times(distributions, execution);
         }
         double total = Vectors.sum(degrees);
-        Matrix byAxis = spread.transposed();
+        Matrix byAxis = distributions.transposed();
         Arrays.setAll(byAxis.values(), flat -> byAxis.values()[flat] * Math.sqrt(total / degrees[flat / n]));
         var cloud = new Cloud(byAxis, degrees, Vectors.largestMagnitude(byAxis.values()));
         return new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1)

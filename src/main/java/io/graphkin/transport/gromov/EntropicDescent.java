@@ -9,18 +9,21 @@ import io.graphkin.transport.entropic.Sinkhorn;
 
 /**
  * Gromov-Wasserstein with {@code epsilon KL(T | a b')} added. From the independent coupling, each step solves entropic
- * transport on the gradient, as POT's projected gradient does. Where the objective is so convex along a step that the
- * plans would swing, the step is shortened. The cost reported leaves the entropy out.
+ * transport with the gradient as its costs, as POT's projected gradient does. Where the objective is so convex along a
+ * step that the plans would oscillate, the step is shortened. The cost reported leaves the entropy out.
  *
- * <p>An iteration is a step, and the residual is the L1 change of the plan that the last one asked for.
+ * <p>An iteration is a step, and the residual is the L1 change of the plan in the last one, before any shortening.
+ *
+ * <p>Cost: per step, O(n^2 m + n m^2) time for the gradient and one Sinkhorn solve. Memory is O(n m) beside the
+ * networks.
  *
  * <p>Reference: Peyré, Cuturi and Solomon, Gromov-Wasserstein Averaging of Kernel and Distance Matrices (2016).
  */
-public record EntropicDescent(double epsilon, double tolerance, int mostIterations) {
-    /** The marginal error allowed in a step, as a share of the change that the step before made. */
-    private static final double INNER_SHARE = 1e-3;
+public record EntropicDescent(double epsilon, double tolerance, int maxIterations) {
+    /** The marginal error allowed in a step, as a fraction of the change that the step before made. */
+    private static final double INNER_TOLERANCE_FACTOR = 1e-3;
 
-    private static final int MOST_PASSES = 2000;
+    private static final int MAX_PASSES = 2000;
 
     /** The objective at the independent coupling. */
     public static double startingCost(GromovProblem problem) {
@@ -45,21 +48,21 @@ public record EntropicDescent(double epsilon, double tolerance, int mostIteratio
         double change = 1;
         for (int iteration = 1; ; iteration++) {
             problem.linearise(image, scratch);
-            double accuracy =
-                    Math.max(1e-13, INNER_SHARE * Math.max(tolerance, iteration == mostIterations ? 0 : change));
-            solved = new Sinkhorn(accuracy, MOST_PASSES).resume(problem.linear(scratch), solved, epsilon, execution);
+            double accuracy = Math.max(
+                    1e-13, INNER_TOLERANCE_FACTOR * Math.max(tolerance, iteration == maxIterations ? 0 : change));
+            solved = new Sinkhorn(accuracy, MAX_PASSES).resume(problem.linear(scratch), solved, epsilon, execution);
             Matrix next = solved.plan();
             problem.applyQuadratic(next, nextImage, scratch, execution);
             Step step = Step.of(plan.values(), next.values(), image.values(), nextImage.values());
             change = step.change;
-            boolean settled = change <= tolerance && solved.convergence().residual() <= tolerance;
-            if (settled || iteration == mostIterations) {
+            boolean converged = change <= tolerance && solved.convergence().residual() <= tolerance;
+            if (converged || iteration == maxIterations) {
                 return new GromovSolver.Result(
-                        cost(problem, next, nextImage), Plan.of(next), new Convergence(settled, iteration, change));
+                        cost(problem, next, nextImage), Plan.of(next), new Convergence(converged, iteration, change));
             }
             double curvature = problem.alpha() * step.curvature;
-            double stiffness = epsilon * step.hellinger;
-            double t = curvature > stiffness ? 2 * stiffness / (2 * stiffness + curvature) : 1;
+            double entropyCurvature = epsilon * step.hellinger;
+            double t = curvature > entropyCurvature ? 2 * entropyCurvature / (2 * entropyCurvature + curvature) : 1;
             Vectors.mix(plan.values(), next.values(), t);
             Vectors.mix(image.values(), nextImage.values(), t);
         }
@@ -68,7 +71,7 @@ public record EntropicDescent(double epsilon, double tolerance, int mostIteratio
     /**
      * The move from one plan to the next.
      *
-     * @param curvature of the distortion along it
+     * @param curvature the curvature of the distortion along the move
      * @param hellinger the squared Hellinger distance, which for short moves is half the curvature of the entropy
      */
     private record Step(double change, double curvature, double hellinger) {
@@ -81,8 +84,8 @@ public record EntropicDescent(double epsilon, double tolerance, int mostIteratio
             }
             double hellinger = 0;
             for (int i = 0; curvature > 0 && i < plan.length; i++) {
-                double gap = Math.sqrt(next[i]) - Math.sqrt(plan[i]);
-                hellinger += gap * gap;
+                double difference = Math.sqrt(next[i]) - Math.sqrt(plan[i]);
+                hellinger += difference * difference;
             }
             return new Step(change, curvature, hellinger);
         }

@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Minimise {@code (1 - alpha) <T, M> + alpha sum (A_ik - B_jl)^2 T_ij T_kl} over the couplings T of two networks.
  *
- * <p>The sum equals {@code constant - <Q(T), T>} with {@code Q(T) = A T B' + A' T B} (Peyré, Cuturi and Solomon,
- * 2016). Q is linear and self-adjoint.
+ * <p>The sum is called the distortion. It equals {@code constant - <Q(T), T>} with {@code Q(T) = A T B' + A' T B}
+ * (Peyré, Cuturi and Solomon, 2016). Q is linear and self-adjoint, and Q(T) is called the image of T.
  *
  * @param featureCosts M; null for the plain problem, in which {@code alpha} is 1
  */
 public record GromovProblem(
         Network first, Network second, @Nullable Matrix featureCosts, double alpha) {
     private static final int SMALL_ENTRIES = 1 << 16;
-    private static final double MOST_CHANGED = 0.75;
+    private static final double MAX_CHANGED_FRACTION = 0.75;
 
-    /** Whether a step costs so much that it pays to look at how the plan changed. */
+    /** Whether the problem is large enough for incremental updates from the change of the plan to pay off. */
     boolean isLarge() {
         return (long) first.size() * second.size() > SMALL_ENTRIES;
     }
@@ -62,7 +62,7 @@ public record GromovProblem(
         }
     }
 
-    /** The gradient at a plan with this image, less the terms that are constant along a row or a column. */
+    /** Writes the gradient at a plan with this image, omitting the terms that are constant along a row or a column. */
     void linearise(Matrix image, Matrix gradient) {
         double[] from = image.values();
         double[] to = gradient.values();
@@ -114,7 +114,9 @@ public record GromovProblem(
      * over the changed rows alone. Returns false, and does nothing, where that would not pay.
      */
     boolean updateQuadratic(Matrix before, PlanChange change, Matrix image, Execution execution) {
-        if (!first.isSymmetric() || !second.isSymmetric() || change.rows().length > MOST_CHANGED * first.size()) {
+        if (!first.isSymmetric()
+                || !second.isSymmetric()
+                || change.rows().length > MAX_CHANGED_FRACTION * first.size()) {
             return false;
         }
         Matrix moved = Matrix.zeros(change.rows().length, second.size());
@@ -131,33 +133,39 @@ public record GromovProblem(
         }
     }
 
-    /** A result whose {@code cost} came from terms of the size {@code squares}, and is summed anew if they cancelled. */
-    GromovSolver.Result result(Plan plan, double cost, double squares, Convergence convergence, Execution execution) {
-        boolean cancels = cost < 1e-4 * alpha * squares;
+    /**
+     * Builds a result. {@code cost} is a difference of terms of the size {@code magnitude}; if they nearly cancelled
+     * and the plan is sparse, it is recomputed term by term.
+     */
+    GromovSolver.Result result(Plan plan, double cost, double magnitude, Convergence convergence, Execution execution) {
+        boolean cancels = cost < 1e-4 * alpha * magnitude;
         boolean sparse = plan.size() <= 8L * (first.size() + second.size());
         return new GromovSolver.Result(cancels && sparse ? objective(plan, execution) : cost, plan, convergence);
     }
 
     /**
-     * The gradient of the weighted distortion by the points of the first network, if its relations are their Euclidean
-     * distances. By a relation it is {@code 2 (A_ik p_i p_k - (T B T')_ik)}, with p the rows' sums.
+     * The gradient of alpha times the distortion with respect to the points of the first network, whose relations must
+     * be their Euclidean distances. The distortion's derivative with respect to one relation is
+     * {@code 2 (A_ik p_i p_k - (T B T')_ik)}, where p holds the plan's row sums.
      */
     public Matrix distortionGradient(Plan plan, Cloud points) {
         int n = first.size();
         double[] sums = plan.rowSums(n);
         Matrix matched = plan.times(n, plan.times(n, second.relations()).transposed());
         Matrix gradient = Matrix.zeros(n, points.dimension());
-        double[] pulls = new double[n];
+        double[] coefficients = new double[n];
         for (int i = 0; i < n; i++) {
             for (int k = 0; k < n; k++) {
                 double length = first.relations().get(i, k);
-                pulls[k] = length == 0
+                coefficients[k] = length == 0
                         ? 0
                         : 2 * alpha * (2 * sums[i] * sums[k] - (matched.get(i, k) + matched.get(k, i)) / length);
             }
             for (int axis = 0; axis < points.dimension(); axis++) {
-                double others = Loops.ACTIVE.dot(pulls, 0, points.byAxis().values(), axis * n, n);
-                gradient.set(i, axis, Vectors.sum(pulls) * points.byAxis().get(axis, i) - others);
+                double others =
+                        Loops.ACTIVE.dot(coefficients, 0, points.byAxis().values(), axis * n, n);
+                gradient.set(
+                        i, axis, Vectors.sum(coefficients) * points.byAxis().get(axis, i) - others);
             }
         }
         return gradient;
@@ -172,9 +180,9 @@ public record GromovProblem(
             }
             double sum = 0;
             for (int q = 0; q < plan.size(); q++) {
-                double gap = first.relations().get(plan.rows()[p], plan.rows()[q])
+                double difference = first.relations().get(plan.rows()[p], plan.rows()[q])
                         - second.relations().get(plan.columns()[p], plan.columns()[q]);
-                sum += gap * gap * plan.values()[q];
+                sum += difference * difference * plan.values()[q];
             }
             distortion += sum * plan.values()[p];
         }

@@ -11,14 +11,19 @@ import io.graphkin.transport.Staircase;
 import java.util.Arrays;
 
 /**
- * Gromov-Wasserstein and its fused form. The problem is not convex, so the result is the best of several local
- * optima: an upper bound on the true cost.
+ * Gromov-Wasserstein and its fused form. The problem is not convex, so the result is the best of several local optima:
+ * an upper bound on the true cost.
  *
- * <p>The first start is the independent coupling, as in POT. Restarts alternate between coupling the elements in
- * order of their distance from a random anchor on each side, and in a random order. An iteration is a conditional
- * gradient step of the best start, and the residual is that step's duality gap.
+ * <p>The first start is the independent coupling, as in POT. Restarts alternate between coupling the elements in order
+ * of their distance from a random anchor on each side, and in a random order. An iteration is a Frank-Wolfe step of the
+ * best start, and the residual is that step's duality gap.
  *
- * @param tolerance a start has converged when a step gains less than this share of the objective
+ * <p>Cost: for each step of each start, O(n^2 m) time, where n is the larger size, and one linear transport solve.
+ * Memory is O(n m) beside the networks.
+ *
+ * <p>Reference: Vayer, Chapel, Flamary, Tavenard and Courty, Optimal transport for structured data (2019).
+ *
+ * @param tolerance a start has converged when a step gains less than this fraction of the objective
  */
 public record GromovSolver(int restarts, long seed, double tolerance, int mostIterations) {
     /** The objective at {@code plan}. */
@@ -32,14 +37,14 @@ public record GromovSolver(int restarts, long seed, double tolerance, int mostIt
 
     public Result solve(GromovProblem problem, Execution execution) {
         if (problem.first().size() < problem.second().size()) {
-            // The simplex prefers the rows to be the many.
+            // The network simplex is faster when the rows are the longer side.
             Result result = solve(problem.transposed(), execution);
             return new Result(result.cost, result.plan.transposed(), result.convergence);
         }
-        var descent = new Descent(problem, this, execution);
-        Result best = descent.fromIndependent();
+        var frankWolfe = new Descent(problem, this, execution);
+        Result best = frankWolfe.fromIndependent();
         for (int restart = 0; restart < restarts && best.cost > 0; restart++) {
-            Result result = descent.from(start(problem, restart));
+            Result result = frankWolfe.from(start(problem, restart));
             best = result.cost < best.cost ? result : best;
         }
         return best;

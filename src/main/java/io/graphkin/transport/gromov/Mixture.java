@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plan of a descent: the independent coupling at first, then pulled towards one sparse vertex after another.
- * Most steps go all the way, so the plan is held dense only while it is a true mixture.
+ * The present plan of the Frank-Wolfe method: the independent coupling at first, then moved towards one sparse vertex
+ * after another. Most steps go all the way, so the plan is stored densely only while it is not a vertex.
  */
 final class Mixture {
     private final double[] rowMasses;

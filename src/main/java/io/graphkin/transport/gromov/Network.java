@@ -7,7 +7,8 @@ import io.graphkin.support.Fault;
 import java.util.Arrays;
 
 /**
- * A square matrix of relations C with masses a on its elements, and the sums that every comparison needs.
+ * A measure network: a square matrix C of relations (such as distances) between elements that have masses a. It also
+ * holds the sums that every comparison needs.
  *
  * @param transposed the same object as {@code relations} if that is symmetric
  * @param rowMeans C a
@@ -49,16 +50,16 @@ public record Network(
 
     /** {@code (C^2 + C'^2) weights / 2}, with the relations squared entry by entry. */
     double[] squaresTimes(double[] weights) {
-        double[] image = new double[weights.length];
+        double[] product = new double[weights.length];
         double[] forwards = relations.values();
         double[] backwards = transposed.values();
         for (int k = 0; k < weights.length; k++) {
             double half = weights[k] / 2;
-            for (int i = 0, at = k * image.length; half != 0 && i < image.length; i++) {
-                image[i] += half * (forwards[at + i] * forwards[at + i] + backwards[at + i] * backwards[at + i]);
+            for (int i = 0, at = k * product.length; half != 0 && i < product.length; i++) {
+                product[i] += half * (forwards[at + i] * forwards[at + i] + backwards[at + i] * backwards[at + i]);
             }
         }
-        return image;
+        return product;
     }
 
     public int size() {

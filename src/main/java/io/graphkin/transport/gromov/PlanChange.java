@@ -8,11 +8,11 @@ import java.util.Arrays;
 /**
  * The difference of two sparse plans.
  *
- * @param rows those in which the plans differ, in ascending order
- * @param entries the signed differences, whose rows are places in {@code rows}
+ * @param rows the rows in which the plans differ, in ascending order
+ * @param entries the signed differences, whose row numbers are indices into {@code rows}
  */
 record PlanChange(int[] rows, Plan entries) {
-    /** Flows are summed from the masses along the basis, so one that stayed may still differ by this share. */
+    /** Flows are summed from the masses along the basis, so an unchanged one may still differ by this fraction. */
     private static final double ROUNDING = 0x1p-51;
 
     /** Each plan holds a pair at most once. */

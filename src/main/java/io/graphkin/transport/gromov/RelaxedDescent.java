@@ -12,22 +12,29 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Conditional gradient for Gromov-Wasserstein problems whose plans need not keep the masses. The first start is the
- * independent coupling, as in POT; each restart pins one element of each side together and places the others by their
- * relations to those. Anchors go through all of the second side before any comes again.
+ * The Frank-Wolfe method for semi-relaxed and partial Gromov-Wasserstein, whose plans need not keep the masses. The
+ * first start is the independent coupling, as in POT. Each restart matches one anchor element of each side, and places
+ * the others by their relations to the anchors. Every element of the second side is an anchor once before any is used
+ * again.
+ *
+ * <p>Cost: O(n^2 m + n m^2) time per step, plus one partial transport solve in the partial problem. Memory is O(n m)
+ * beside the networks.
  *
  * <p>References: Vincent-Cuaz et al., Semi-relaxed Gromov-Wasserstein divergence (2022); Chapel, Alaya and Gasso,
  * Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020).
  */
 public final class RelaxedDescent {
-    /** A gain below this share of the terms is rounding. */
+    /** A gain below this fraction of the objective's terms is rounding error. */
     private static final double ROUNDING = 1e-15;
 
-    /** The share by which a start's costs are shaken, so that elements that look alike do not all go to one place. */
+    /** The relative noise added to a start's costs, so that similar elements do not all go to the same column. */
     private static final double JITTER = 1e-6;
 
-    /** Short steps zigzag for thousands more; where rows are free, moving them singly ends that after this many. */
-    private static final int SHORT_STEPS_BEFORE_ROWS = 8;
+    /**
+     * Short steps can zigzag for thousands of iterations. In the semi-relaxed problem, rows are reassigned one at a
+     * time after this many, which ends that.
+     */
+    private static final int MAX_SHORT_STEPS = 8;
 
     private final GromovProblem problem;
     private final GromovSolver settings;
@@ -35,7 +42,7 @@ public final class RelaxedDescent {
     private final Matrix gradient;
     private final Matrix vertexImage;
 
-    /** How much moves under caps on both sides; null if all of the first side does, and the second has none. */
+    /** The mass to move in the partial problem; null in the semi-relaxed one. */
     private final @Nullable Double partialMass;
 
     /** {@code gap} is the duality gap before the step, and {@code length} at most 1. */
@@ -51,7 +58,7 @@ public final class RelaxedDescent {
         vertexImage = problem.newMatrix();
     }
 
-    /** Keeps the first side's masses, and lets the second take any where it has some. */
+    /** Keeps the first side's masses. Each element of the second side that has any mass may receive any amount. */
     public static GromovSolver.Result semiRelaxed(GromovProblem problem, GromovSolver settings, Execution execution) {
         return new RelaxedDescent(problem, settings, null, execution).solve();
     }
@@ -70,30 +77,30 @@ public final class RelaxedDescent {
             int row = new SeededRandom(settings.seed(), -2L - restart / anchors.length)
                     .nextInt(problem.first().size());
             GromovSolver.Result result = descend(
-                    anchored(row, anchors[restart % anchors.length], new SeededRandom(settings.seed(), restart)));
+                    anchoredStart(row, anchors[restart % anchors.length], new SeededRandom(settings.seed(), restart)));
             best = result.cost() < best.cost() ? result : best;
         }
         return best;
     }
 
-    private Plan steepestVertex() {
+    private Plan solveLinearisation() {
         Problem linear = problem.linear(gradient);
         return partialMass == null
                 ? PartialSolver.nearest(linear, execution).withoutZeros()
                 : PartialSolver.solve(linear, partialMass, execution).plan().get();
     }
 
-    private RelaxedPlan anchored(int row, int column, SeededRandom random) {
+    private RelaxedPlan anchoredStart(int row, int column, SeededRandom random) {
         int m = gradient.columns();
         Arrays.setAll(gradient.values(), flat -> {
-            double gap = problem.first().relations().get(row, flat / m)
+            double difference = problem.first().relations().get(row, flat / m)
                     - problem.second().relations().get(column, flat % m);
-            return problem.alpha() * gap * gap;
+            return problem.alpha() * difference * difference;
         });
         problem.addFeatureCosts(gradient);
-        double shake = JITTER * Vectors.largestMagnitude(gradient.values());
-        Arrays.setAll(gradient.values(), flat -> gradient.values()[flat] + shake * random.nextDouble());
-        Plan start = steepestVertex();
+        double noise = JITTER * Vectors.largestMagnitude(gradient.values());
+        Arrays.setAll(gradient.values(), flat -> gradient.values()[flat] + noise * random.nextDouble());
+        Plan start = solveLinearisation();
         var state = new RelaxedPlan(problem, problem.newMatrix(), problem.newMatrix(), rowsOf(start), columnsOf(start));
         start.addTo(state.plan(), 1);
         problem.applyQuadratic(start, state.image(), gradient, execution);
@@ -113,16 +120,16 @@ public final class RelaxedDescent {
         double gap = 0;
         int shortSteps = 0;
         for (int iteration = 1; iteration <= settings.mostIterations(); iteration++) {
-            double least =
+            double minGain =
                     Math.max(settings.tolerance() * state.objective(), ROUNDING * problem.alpha() * state.squares());
             Step step = step(state);
             gap = Math.max(0, step.gap);
             shortSteps += step.length < 1 ? 1 : 0;
-            boolean settled = step.gain <= least;
-            if (partialMass == null && (settled || shortSteps > SHORT_STEPS_BEFORE_ROWS)) {
-                settled &= !state.reassignRows(least + ROUNDING * state.objective(), execution);
+            boolean converged = step.gain <= minGain;
+            if (partialMass == null && (converged || shortSteps > MAX_SHORT_STEPS)) {
+                converged &= !state.reassignRows(minGain + ROUNDING * state.objective(), execution);
             }
-            if (settled) {
+            if (converged) {
                 return result(state, new Convergence(true, iteration, gap));
             }
         }
@@ -133,7 +140,7 @@ public final class RelaxedDescent {
         for (int row = 0; row < gradient.rows(); row++) {
             state.gradient(row, gradient.values(), row * gradient.columns());
         }
-        Plan vertex = steepestVertex();
+        Plan vertex = solveLinearisation();
         double gap = Vectors.dot(gradient.values(), state.plan().values()) - vertex.dot(gradient);
         problem.applyQuadratic(vertex, vertexImage, gradient, execution);
         RelaxedPlan.Side rows = rowsOf(vertex);

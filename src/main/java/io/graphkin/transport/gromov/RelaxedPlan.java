@@ -7,13 +7,14 @@ import io.graphkin.support.Execution;
 import java.util.Arrays;
 
 /**
- * A dense plan T whose sums are free, with all that is linear in it. With p and q its sums, its distortion is
- * {@code p' A^2 p + q' B^2 q - <Q(T), T>}, squared entry by entry. The arrays change as the plan moves.
+ * A dense plan T whose row and column sums are free, together with the quantities that depend linearly on it. With p
+ * and q its sums, its distortion is {@code p' A^2 p + q' B^2 q - <Q(T), T>}, where A and B are squared entry by entry.
+ * The arrays are updated in place as the plan moves.
  *
  * @param image Q(T)
  */
 record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, Side columns) {
-    /** One side's sums under a plan, and their image under its squared relations. */
+    /** One side's sums under a plan, and the product of its squared relations with them. */
     record Side(double[] sums, double[] image) {
         static Side of(Network network, double[] sums) {
             return new Side(sums, network.squaresTimes(sums));
@@ -44,6 +45,7 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
                 Side.of(problem.second(), Vectors.scaled(b, mass / Vectors.sum(b))));
     }
 
+    /** {@code p' A^2 p + q' B^2 q}. */
     double squares() {
         return rows.dot(rows) + columns.dot(columns);
     }
@@ -70,34 +72,38 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
     }
 
     /**
-     * Gives each row in turn wholly to the column that is best while the others stay, if that gains more than
-     * {@code least}, and says whether any moved. This sees moves that no gradient does, since a row that leaves a
-     * column no longer conflicts with itself there.
+     * Coordinate descent: assigns each row in turn wholly to its best column while the others stay fixed, if that gains
+     * more than {@code minGain}. Returns whether any row moved. This finds moves that the gradient misses, since a row
+     * that leaves a column no longer conflicts with itself there.
      */
-    boolean reassignRows(double least, Execution execution) {
+    boolean reassignRows(double minGain, Execution execution) {
         Network second = problem.second();
         int m = plan.columns();
-        double[] slopes = new double[m];
+        double[] rowGradient = new double[m];
         boolean moved = false;
         for (int row = 0; row < plan.rows(); row++) {
             execution.checkpoint();
-            gradient(row, slopes, 0);
+            gradient(row, rowGradient, 0);
             double mass = rows.sums[row];
-            double loop = problem.first().relations().get(row, row);
+            double selfRelation = problem.first().relations().get(row, row);
             double[] present = plan.row(row);
-            // A change d within the row costs slopes . d + alpha d' S d, with S = B^2 - loop (B + B').
+            // A change d within the row costs rowGradient . d + alpha d' S d, with S = B^2 - selfRelation (B + B').
             double[] conflicts = second.squaresTimes(present);
-            if (loop != 0) {
-                Vectors.addScaled(-loop, times(present, second.relations()), conflicts);
-                Vectors.addScaled(-loop, times(present, second.transposed()), conflicts);
+            if (selfRelation != 0) {
+                Vectors.addScaled(-selfRelation, times(present, second.relations()), conflicts);
+                Vectors.addScaled(-selfRelation, times(present, second.transposed()), conflicts);
             }
-            double leaving = Vectors.dot(slopes, present) - problem.alpha() * Vectors.dot(conflicts, present);
-            double bestGain = least;
+            double leaving = Vectors.dot(rowGradient, present) - problem.alpha() * Vectors.dot(conflicts, present);
+            double bestGain = minGain;
             int best = -1;
             for (int j = 0; j < m; j++) {
-                double own = second.relations().get(j, j);
+                double columnSelfRelation = second.relations().get(j, j);
                 double gain = leaving
-                        - mass * (slopes[j] + problem.alpha() * (mass * own * (own - 2 * loop) - 2 * conflicts[j]));
+                        - mass
+                                * (rowGradient[j]
+                                        + problem.alpha()
+                                                * (mass * columnSelfRelation * (columnSelfRelation - 2 * selfRelation)
+                                                        - 2 * conflicts[j]));
                 if (gain > bestGain && second.masses()[j] > 0) {
                     bestGain = gain;
                     best = j;

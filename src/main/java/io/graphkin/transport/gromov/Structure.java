@@ -26,16 +26,19 @@ public enum Structure {
 
     /** The relations within an item. Points always get Euclidean distances, and given distances stay as they are. */
     public Matrix of(CanonicalItem item, int diffusionSteps, Execution execution) {
-        if (item.content() instanceof DistanceMatrix given) {
-            return given.distances();
-        }
-        if (item.content() instanceof Graph graph && this != EUCLIDEAN) {
-            return switch (this) {
-                case ADJACENCY -> graph.adjacencyMatrix();
-                case DIFFUSION -> Diffusion.distances(graph, diffusionSteps, execution);
-                default -> pathLengths(graph, execution);
-            };
-        }
+        return item.content()
+                .match(
+                        graph -> switch (this) {
+                            case SHORTEST_PATH -> pathLengths(graph, execution);
+                            case ADJACENCY -> graph.adjacencyMatrix();
+                            case EUCLIDEAN -> euclideanDistances(item, execution);
+                            case DIFFUSION -> Diffusion.distances(graph, diffusionSteps, execution);
+                        },
+                        points -> euclideanDistances(item, execution),
+                        DistanceMatrix::distances);
+    }
+
+    private static Matrix euclideanDistances(CanonicalItem item, Execution execution) {
         Matrix features = item.features();
         if (features == null) {
             throw new Fault(

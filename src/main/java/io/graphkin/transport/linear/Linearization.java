@@ -20,8 +20,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Projects items onto a reference with uniform masses, along their transport plans to it. At alpha 0 the plans are
- * exact and there is no structure; otherwise they come from the proximal solver.
+ * Linear optimal transport: the barycentric projection of items onto a reference with uniform masses, along their
+ * transport plans to it. At alpha 0 the plans are exact and structure is ignored; otherwise they come from the proximal
+ * solver.
+ *
+ * <p>Cost: one transport solve per item, and O(n^2 + n k + k^2) memory beside the features, for n points and a
+ * reference of k.
+ *
+ * <p>Reference: Nguyen and Tsuda, On a Linear Fused Gromov-Wasserstein Distance for Graph Structured Data.
  */
 public record Linearization(ProximalSolver solver) {
     private static final int ITEMS_PER_SUM = 64;
@@ -37,12 +43,14 @@ public record Linearization(ProximalSolver solver) {
         int k = reference.size();
         Matrix plan =
                 solver.alpha() > 0 ? solver.plan(item, reference, execution) : exactPlan(item, reference, execution);
-        Matrix shares = new Matrix(item.size(), k, Vectors.divided(plan.values(), 1.0 / k));
-        Matrix gathering = shares.transposed();
+        Matrix weights = new Matrix(item.size(), k, Vectors.divided(plan.values(), 1.0 / k));
+        Matrix weightsTransposed = weights.transposed();
         Matrix structure = item.structure();
         return new Attributed(
-                gathering.sparseTimes(item.features()),
-                structure == null || solver.alpha() == 0 ? null : gathering.sparseTimes(structure.sparseTimes(shares)),
+                weightsTransposed.sparseTimes(item.features()),
+                structure == null || solver.alpha() == 0
+                        ? null
+                        : weightsTransposed.sparseTimes(structure.sparseTimes(weights)),
                 reference.masses());
     }
 
@@ -56,7 +64,10 @@ public record Linearization(ProximalSolver solver) {
         return dense;
     }
 
-    /** A vector whose squared distances are {@code (1 - alpha)} times the features' plus alpha times the structures'. */
+    /**
+     * Embeds an item. The squared distance between two such vectors is {@code 1 - alpha} times that between the
+     * projected features plus alpha times that between the projected structures.
+     */
     public double[] embed(Attributed item, Attributed reference, Execution execution) {
         Attributed projected = project(item, reference, execution);
         int k = reference.size();
@@ -76,10 +87,10 @@ public record Linearization(ProximalSolver solver) {
     }
 
     /**
-     * Starts from the item nearest in size, with evenly spaced points dropped or repeated, and {@code rounds} times
-     * becomes the mean of all the items' projections.
+     * Finds a reference. It starts as the item nearest in size, with evenly spaced points dropped or repeated. Each of
+     * the {@code rounds} replaces it by the mean of all the items' projections onto it.
      *
-     * @param size null for the median size
+     * @param size the number of points of the reference; null for the median size of the items
      */
     public Attributed barycenter(
             int[] sizes,

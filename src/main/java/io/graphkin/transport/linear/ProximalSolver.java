@@ -12,34 +12,41 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Fused Gromov-Wasserstein by proximal steps: the plan is multiplied by {@code exp(-gradient / eta)} and scaled back
- * to its marginals. It starts from the independent coupling and takes a fixed number of steps, so the plan is a
- * continuous function of the input. The structure term has the factor 2 that the paper's equation 6 lacks.
+ * Fused Gromov-Wasserstein by proximal steps: the plan is multiplied by {@code exp(-gradient / eta)} and scaled back to
+ * its marginals. It starts from the independent coupling and takes a fixed number of steps, so the plan is a continuous
+ * function of the input. The structure term has the factor 2 that the paper's equation 6 lacks.
+ *
+ * <p>Cost: O(n^2 + (e + n k) k) time per step, for n nodes, e edges and a reference of k, and O(n k) memory beside the
+ * inputs.
+ *
+ * <p>Reference: Nguyen and Tsuda, On a Linear Fused Gromov-Wasserstein Distance for Graph Structured Data.
  */
 public record ProximalSolver(double alpha, double eta, int steps) {
-    private static final int SCALINGS = 5;
+    private static final int SINKHORN_ITERATIONS = 5;
 
-    /** One row per point of {@code item}. The columns have exactly the reference's masses. */
+    /** The plan, with one row per point of {@code item}. Its column sums are exactly the reference's masses. */
     Matrix plan(Attributed item, Attributed reference, Execution execution) {
         int n = item.size();
         int k = reference.size();
-        Matrix own = requireNonNull(item.structure());
-        Matrix other = requireNonNull(reference.structure());
-        Matrix fixed = new PointCosts(item.cloud(), reference.cloud(), Metric.EUCLIDEAN, 2).toMatrix(execution);
+        Matrix itemStructure = requireNonNull(item.structure());
+        Matrix referenceStructure = requireNonNull(reference.structure());
+        Matrix constantGradient =
+                new PointCosts(item.cloud(), reference.cloud(), Metric.EUCLIDEAN, 2).toMatrix(execution);
         double[] squares = IntStream.range(0, k)
-                .mapToDouble(j -> Vectors.dot(other.row(j), other.row(j)) / k)
+                .mapToDouble(j -> Vectors.dot(referenceStructure.row(j), referenceStructure.row(j)) / k)
                 .toArray();
         Matrix plan = Matrix.zeros(n, k);
         for (int flat = 0; flat < n * k; flat++) {
-            fixed.values()[flat] = (1 - alpha) * fixed.values()[flat] + 2 * alpha * squares[flat % k];
+            constantGradient.values()[flat] =
+                    (1 - alpha) * constantGradient.values()[flat] + 2 * alpha * squares[flat % k];
             plan.values()[flat] = item.masses()[flat / k] / k;
         }
         Matrix logs = Matrix.zeros(n, k);
-        Matrix pull = Matrix.zeros(n, k);
+        Matrix crossTerm = Matrix.zeros(n, k);
         for (int step = 0; step < steps; step++) {
-            own.sparseTimes(plan).multiplyInto(other, pull, execution);
-            Vectors.addScaled(-1 / eta, fixed.values(), logs.values());
-            Vectors.addScaled(4 * alpha / eta, pull.values(), logs.values());
+            itemStructure.sparseTimes(plan).multiplyInto(referenceStructure, crossTerm, execution);
+            Vectors.addScaled(-1 / eta, constantGradient.values(), logs.values());
+            Vectors.addScaled(4 * alpha / eta, crossTerm.values(), logs.values());
             rescale(logs, plan, item.masses());
         }
         return plan;
@@ -49,26 +56,27 @@ public record ProximalSolver(double alpha, double eta, int steps) {
     private static void rescale(Matrix logs, Matrix plan, double[] masses) {
         int k = logs.columns();
         double[] values = logs.values();
-        double[] columnTops = Vectors.filled(k, Double.NEGATIVE_INFINITY);
+        double[] columnMaxima = Vectors.filled(k, Double.NEGATIVE_INFINITY);
         for (int i = 0; i < masses.length; i++) {
-            double top = Double.NEGATIVE_INFINITY;
+            double rowMax = Double.NEGATIVE_INFINITY;
             for (int j = 0; j < k; j++) {
-                top = values[i * k + j] > top ? values[i * k + j] : top;
+                rowMax = values[i * k + j] > rowMax ? values[i * k + j] : rowMax;
             }
             for (int j = 0; j < k; j++) {
-                values[i * k + j] -= top;
-                columnTops[j] = values[i * k + j] > columnTops[j] && masses[i] > 0 ? values[i * k + j] : columnTops[j];
+                values[i * k + j] -= rowMax;
+                columnMaxima[j] =
+                        values[i * k + j] > columnMaxima[j] && masses[i] > 0 ? values[i * k + j] : columnMaxima[j];
             }
         }
         for (int i = 0; i < masses.length; i++) {
-            Loops.ACTIVE.addScaled(masses[i] > 0 ? -1 : 0, columnTops, 0, values, i * k, k);
+            Loops.ACTIVE.addScaled(masses[i] > 0 ? -1 : 0, columnMaxima, 0, values, i * k, k);
         }
         double[] kernel = plan.values();
         System.arraycopy(values, 0, kernel, 0, values.length);
         Loops.ACTIVE.exp(kernel, 0, kernel.length);
         double[] rowScales = new double[masses.length];
         double[] columnScales = Vectors.filled(k, 1);
-        for (int scaling = 0; scaling < SCALINGS; scaling++) {
+        for (int iteration = 0; iteration < SINKHORN_ITERATIONS; iteration++) {
             double[] sums = new double[k];
             for (int i = 0; i < masses.length; i++) {
                 rowScales[i] = masses[i] / Loops.ACTIVE.dot(kernel, i * k, columnScales, 0, k);

@@ -5,7 +5,10 @@ import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import java.util.function.Function;
 
-/** Climbs a function of a unit vector. Steps are angles that grow and shrink with success, so no scale matters. */
+/**
+ * Gradient ascent on the unit sphere. A step is an angle, which grows after a success and shrinks after a failure, so
+ * the scale of the function does not matter. Each step evaluates the function once.
+ */
 public final class Ascent {
     private static final double FIRST_STEP = 0.3;
 
@@ -14,7 +17,7 @@ public final class Ascent {
     /** The function and its gradient at one direction. */
     public record Point(double[] direction, double value, double[] gradient) {}
 
-    /** The best of the start and {@code steps} further points. */
+    /** Returns the best point found in {@code steps} steps from {@code start}. */
     static Point onSphere(double[] start, Function<double[], Point> function, int steps, Execution execution) {
         Point best = function.apply(start);
         double length = FIRST_STEP;

@@ -13,29 +13,32 @@ import org.jspecify.annotations.Nullable;
  * {@code Q(s + 1) = Q(s) + 1}, is shifted by the best amount. That cost is convex in the shift, so bisection on the
  * sign of its slope finds it.
  *
+ * <p>Cost: on sorted slices, O(n log n) time for equally many equal masses, else 54 passes of O(n + m). Memory is
+ * linear.
+ *
  * <p>Reference: Delon, Salomon and Sobolevski, Fast transport optimization for Monge costs on the circle (2010).
  */
 public record CircleCost(double p) implements LineCost {
-    /** Takes the shift from an interval of length 2 down to the rounding of the masses. */
-    private static final int HALVINGS = 54;
+    /** The bisection steps that narrow the shift from an interval of length 2 to the rounding error of the masses. */
+    private static final int BISECTION_STEPS = 54;
 
-    /** The best shift is at a kink, which bisection misses by a rounding; that leaves slivers of mass. */
-    private static final double SLIVER = 0x1p-50;
+    /** The best shift is at a kink, which bisection misses by a rounding error. That leaves masses below this. */
+    private static final double NEGLIGIBLE_MASS = 0x1p-50;
 
-    /** A plan, and how far each entry's source lies beyond its target on the unrolled circle. */
-    public record Moves(Plan plan, double[] gaps) {}
+    /** A plan, and the signed distance from each entry's target to its source on the unrolled circle. */
+    public record Moves(Plan plan, double[] displacements) {}
 
     @Override
-    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
-        Moves moves = solve(x, y, ranks.areOneToOne());
+    public double between(Slice x, Slice y, Ranks coupling, @Nullable Pulls derivatives) {
+        Moves moves = solve(x, y, coupling.areOneToOne());
         Plan plan = moves.plan;
         double cost = 0;
         for (int step = 0; step < plan.size(); step++) {
-            cost += plan.values()[step] * Vectors.power(moves.gaps[step], p);
-            if (pulls != null) {
-                double pull = plan.values()[step] * Vectors.powerSlope(moves.gaps[step], p);
-                pulls.x()[plan.rows()[step]] += pull;
-                pulls.y()[plan.columns()[step]] -= pull;
+            cost += plan.values()[step] * Vectors.power(moves.displacements[step], p);
+            if (derivatives != null) {
+                double derivative = plan.values()[step] * Vectors.powerSlope(moves.displacements[step], p);
+                derivatives.x()[plan.rows()[step]] += derivative;
+                derivatives.y()[plan.columns()[step]] -= derivative;
             }
         }
         return cost;
@@ -48,13 +51,13 @@ public record CircleCost(double p) implements LineCost {
         }
         int steps = x.size() + y.size();
         var moves = new Moves(new Plan(new int[steps], new int[steps], new double[steps]), new double[steps]);
-        double[] xLevels = Vectors.runningSums(x.masses());
-        double[] yLevels = Vectors.runningSums(y.masses());
+        double[] xCumulative = Vectors.runningSums(x.masses());
+        double[] yCumulative = Vectors.runningSums(y.masses());
         double low = -1;
         double high = 1;
-        for (int halving = 0; halving < HALVINGS; halving++) {
+        for (int bisection = 0; bisection < BISECTION_STEPS; bisection++) {
             double shift = (low + high) / 2;
-            double slope = merge(x.positions(), xLevels, y.positions(), yLevels, shift, moves);
+            double slope = merge(x.positions(), xCumulative, y.positions(), yCumulative, shift, moves);
             if (slope == 0) {
                 break;
             }
@@ -65,24 +68,25 @@ public record CircleCost(double p) implements LineCost {
     }
 
     /** Fills in the moves at one shift, and returns the slope of their cost. */
-    private double merge(double[] u, double[] uLevels, double[] v, double[] vLevels, double shift, Moves moves) {
+    private double merge(
+            double[] u, double[] uCumulative, double[] v, double[] vCumulative, double shift, Moves moves) {
         double turn = Math.floor(shift);
         double offset = turn - shift;
-        int found = Arrays.binarySearch(vLevels, -offset);
+        int found = Arrays.binarySearch(vCumulative, -offset);
         int column = Math.min(v.length - 1, found >= 0 ? found : -found - 1);
         int row = 0;
         int columnsLeft = v.length;
         double level = 0;
         double slope = 0;
-        for (int step = 0; step < moves.gaps.length; step++) {
-            double columnEnd = vLevels[column] + offset;
-            boolean down = columnsLeft == 0 || (row < u.length - 1 && uLevels[row] < columnEnd);
-            double end = down ? uLevels[row] : columnEnd;
-            double gap = u[row] - v[column] - turn;
+        for (int step = 0; step < moves.displacements.length; step++) {
+            double columnEnd = vCumulative[column] + offset;
+            boolean down = columnsLeft == 0 || (row < u.length - 1 && uCumulative[row] < columnEnd);
+            double end = down ? uCumulative[row] : columnEnd;
+            double displacement = u[row] - v[column] - turn;
             moves.plan.rows()[step] = row;
             moves.plan.columns()[step] = column;
-            moves.plan.values()[step] = end - level > SLIVER ? end - level : 0;
-            moves.gaps[step] = gap;
+            moves.plan.values()[step] = end - level > NEGLIGIBLE_MASS ? end - level : 0;
+            moves.displacements[step] = displacement;
             level = end;
             if (down) {
                 row++;
@@ -94,12 +98,12 @@ public record CircleCost(double p) implements LineCost {
                 turn++;
                 offset++;
             }
-            slope += Vectors.power(u[row] - v[column] - turn, p) - Vectors.power(gap, p);
+            slope += Vectors.power(u[row] - v[column] - turn, p) - Vectors.power(displacement, p);
         }
         return slope;
     }
 
-    /** Between equal masses the best plan turns the ranks by a whole number of places. */
+    /** Between equal masses the best plan shifts the ranks cyclically by a whole number of positions. */
     private Moves cyclicShift(Slice x, Slice y) {
         int n = x.size();
         double[] unrolled = new double[3 * n + 1];
@@ -122,7 +126,7 @@ public record CircleCost(double p) implements LineCost {
         var moves = new Moves(new Plan(Permutations.identity(n), new int[n], x.masses()), new double[n]);
         for (int i = 0, column = low % n; i < n; i++, column = column + 1 < n ? column + 1 : 0) {
             moves.plan.columns()[i] = column;
-            moves.gaps[i] = x.positions()[i] - unrolled[low + i];
+            moves.displacements[i] = x.positions()[i] - unrolled[low + i];
         }
         return moves;
     }

@@ -6,24 +6,27 @@ import io.graphkin.transport.Gradient;
 import java.util.function.IntFunction;
 
 /**
- * Lowers the noise of sliced Wasserstein by subtracting that of a control, whose mean over all directions is known.
- * Along a direction, the shift is the squared gap between the projections' means and the spread is the sum of their
- * variances. The estimate is {@code mean(w) - gamma mean(k)}, with w the costs and k the control less its true mean.
+ * Reduces the variance of sliced Wasserstein with a control variate, a quantity whose mean over all directions is
+ * known. Along a direction, the shift is the squared distance between the projections' means, and the spread is the sum
+ * of their variances. The estimate is {@code mean(w) - gamma mean(k)}, with w the costs and k the control minus its
+ * true mean.
+ *
+ * <p>Cost: O((n + m) d) further time per direction, and a few numbers of memory for each.
  *
  * <p>Reference: Nguyen and Ho, Sliced Wasserstein Estimation with Control Variates (2024).
  */
 public record ControlVariate(Control control, Coefficient coefficient) {
-    /** A control this small beside its own terms is rounding, and gamma would be 0 / 0. */
+    /** A control that varies this little, relative to its own terms, is rounding error, and gamma would be 0 / 0. */
     private static final double NEGLIGIBLE = 1e-12;
 
-    /** What is subtracted. */
+    /** The quantity that serves as the control. */
     public enum Control {
         NONE,
         /** The shift. */
         LOWER,
         /** The shift plus the spread. */
         UPPER,
-        /** The shift exactly, which for p = 2 is a term of every cost; then the spread. */
+        /** For p = 2 the shift is a term of every cost, so its exact mean is used; the control is the spread. */
         CENTERED
     }
 
@@ -40,8 +43,8 @@ public record ControlVariate(Control control, Coefficient coefficient) {
     /** An estimate, and whether the correction had to be dropped for making it negative. */
     public record Result(Estimate estimate, boolean dropped) {}
 
-    /** The estimate's derivatives by each slice's cost and control. */
-    private record Regression(Sampling.Fit fit, double[] byCost, double[] byControl) {}
+    /** An estimate, and its derivatives with respect to each slice's cost and control. */
+    private record Regression(Sampling.Fit fit, double[] costDerivatives, double[] controlDerivatives) {}
 
     public Result estimate(
             SlicedCloud a, SlicedCloud b, double p, Sampling sampling, boolean withGradient, Execution execution) {
@@ -66,35 +69,42 @@ public record ControlVariate(Control control, Coefficient coefficient) {
             return new Result(estimate, false);
         }
         Regression found = regression.apply((int) estimate.convergence().iterations());
-        Gradient gradient = costs.gradient(found.byCost).add(1, controls.gradient(found.byControl));
+        Gradient gradient = costs.gradient(found.costDerivatives).add(1, controls.gradient(found.controlDerivatives));
         return new Result(
-                estimate.with(control == Control.CENTERED ? gradient.add(-1, shift.gradient(found.byCost)) : gradient),
+                estimate.with(
+                        control == Control.CENTERED
+                                ? gradient.add(-1, shift.gradient(found.costDerivatives))
+                                : gradient),
                 false);
     }
 
-    private Regression regress(double[] values, double[] errors, double rounding) {
+    private Regression regress(double[] values, double[] centeredControls, double rounding) {
         int count = values.length;
         Sampling.Fit costs = Sampling.Fit.mean(values);
-        Sampling.Fit controls = Sampling.Fit.mean(errors);
-        double[] regressor = coefficient == Coefficient.PAPER ? errors : controls.deviations();
+        Sampling.Fit controls = Sampling.Fit.mean(centeredControls);
+        double[] regressor = coefficient == Coefficient.PAPER ? centeredControls : controls.deviations();
         double length = Vectors.length(regressor);
-        // A line through two points has no error left to judge it by.
+        // A least-squares line through two points has no residual from which to estimate its error.
         boolean fitted = coefficient != Coefficient.ONE
                 && length > NEGLIGIBLE * rounding * Math.sqrt(count)
                 && (count > 2 || coefficient == Coefficient.PAPER);
-        double[] byCost = Vectors.filled(count, 1.0 / count);
-        double gamma = fitted
-                ? Vectors.dot(costs.deviations(), Vectors.divided(controls.deviations(), length)) / length
-                : coefficient == Coefficient.ONE ? 1 : 0;
-        double[] byControl = Vectors.filled(count, -gamma / count);
+        double[] costDerivatives = Vectors.filled(count, 1.0 / count);
+        double gamma = coefficient == Coefficient.ONE ? 1 : 0;
         if (fitted) {
-            double lever = -controls.cost() / length / length;
-            Vectors.addScaled(lever, controls.deviations(), byCost);
-            Vectors.addScaled(lever, costs.deviations(), byControl);
-            Vectors.addScaled(-2 * gamma * lever, regressor, byControl);
+            gamma = Vectors.dot(costs.deviations(), Vectors.divided(controls.deviations(), length)) / length;
+        }
+        double[] controlDerivatives = Vectors.filled(count, -gamma / count);
+        if (fitted) {
+            double factor = -controls.cost() / length / length;
+            Vectors.addScaled(factor, controls.deviations(), costDerivatives);
+            Vectors.addScaled(factor, costs.deviations(), controlDerivatives);
+            Vectors.addScaled(-2 * gamma * factor, regressor, controlDerivatives);
         }
         double[] residuals = costs.deviations().clone();
         Vectors.addScaled(-gamma, controls.deviations(), residuals);
-        return new Regression(new Sampling.Fit(costs.cost() - gamma * controls.cost(), residuals), byCost, byControl);
+        return new Regression(
+                new Sampling.Fit(costs.cost() - gamma * controls.cost(), residuals),
+                costDerivatives,
+                controlDerivatives);
     }
 }

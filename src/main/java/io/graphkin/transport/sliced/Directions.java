@@ -13,11 +13,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
- * Numbered unit vectors. Each depends on its number, the seed and the dimension alone, so asking for more leaves the
+ * A sequence of unit vectors. Each depends only on its index, the seed and the dimension, so asking for more leaves the
  * first ones as they were. Every random one is uniform on the sphere, which keeps all estimates unbiased.
  */
 public sealed interface Directions {
-    /** Gives the direction of each number. The function serves one thread. */
+    /** Returns a function from an index to its direction. The function is not thread-safe. */
     IntFunction<double[]> open(int dimension);
 
     /** Which directions depend on each other. */
@@ -25,7 +25,7 @@ public sealed interface Directions {
         return Grouping.INDEPENDENT;
     }
 
-    /** Each from its own random stream. */
+    /** Independent directions, each drawn from its own random stream. */
     record Seeded(long seed) implements Directions {
         @Override
         public IntFunction<double[]> open(int dimension) {
@@ -35,12 +35,14 @@ public sealed interface Directions {
 
     /** One random orthonormal frame after another (Rowland et al., 2019). */
     record Orthogonal(long seed) implements Directions {
-        /** A frame costs the square of its size, so in more dimensions it is not a whole basis. */
-        private static final int LARGEST_FRAME = 128;
+        /**
+         * The time to draw a frame grows as the square of its size, so above this dimension it is not a whole basis.
+         */
+        private static final int MAX_FRAME_SIZE = 128;
 
         @Override
         public IntFunction<double[]> open(int dimension) {
-            int size = Math.min(dimension, LARGEST_FRAME);
+            int size = Math.min(dimension, MAX_FRAME_SIZE);
             List<double[]> frame = new ArrayList<>();
             int[] start = {-1};
             return index -> {
@@ -58,13 +60,13 @@ public sealed interface Directions {
 
         @Override
         public Grouping grouping(int dimension) {
-            return new Grouping(Math.min(dimension, LARGEST_FRAME), Integer.MAX_VALUE);
+            return new Grouping(Math.min(dimension, MAX_FRAME_SIZE), Integer.MAX_VALUE);
         }
     }
 
     /**
      * Kronecker sequences, {@code shift + k * step} modulo 1, mapped onto the sphere. Several with independent random
-     * shifts take turns, and their disagreement is the standard error.
+     * shifts are interleaved, and the variation between them gives the standard error.
      */
     record QuasiRandom(long seed) implements Directions {
         private static final int SEQUENCES = 8;
@@ -78,10 +80,10 @@ public sealed interface Directions {
             double[] steps = steps(dimension);
             return index -> {
                 var shifts = new SeededRandom(seed, index % SEQUENCES);
-                int place = index / SEQUENCES;
-                double[] cell = new double[steps.length];
-                Arrays.setAll(cell, k -> Angles.wrapped(shifts.nextDouble() + place * steps[k]));
-                return onSphere(cell, dimension);
+                int position = index / SEQUENCES;
+                double[] cubePoint = new double[steps.length];
+                Arrays.setAll(cubePoint, k -> Angles.wrapped(shifts.nextDouble() + position * steps[k]));
+                return onSphere(cubePoint, dimension);
             };
         }
 
@@ -95,19 +97,23 @@ public sealed interface Directions {
                     .toArray();
         }
 
-        /** Opposite directions slice alike, so up to three dimensions half the sphere is covered, by equal areas. */
-        private static double[] onSphere(double[] cell, int dimension) {
+        /**
+         * Maps a point of the unit cube onto the sphere. Opposite directions give the same slice, so up to three
+         * dimensions it is an area-preserving map onto half the sphere.
+         */
+        private static double[] onSphere(double[] cubePoint, int dimension) {
             if (dimension <= 2) {
-                double angle = Math.PI * cell[0];
+                double angle = Math.PI * cubePoint[0];
                 return dimension == 1 ? new double[] {1} : new double[] {StrictMath.cos(angle), StrictMath.sin(angle)};
             }
-            double[] vector = new double[cell.length + 1];
-            for (int k = 0; k < cell.length; k += 2) {
-                double radius = Math.sqrt(dimension == 3 ? 1 - cell[0] * cell[0] : -2 * StrictMath.log1p(-cell[k]));
-                vector[k] = radius * StrictMath.cos(2 * Math.PI * cell[k + 1]);
-                vector[k + 1] = radius * StrictMath.sin(2 * Math.PI * cell[k + 1]);
+            double[] vector = new double[cubePoint.length + 1];
+            for (int k = 0; k < cubePoint.length; k += 2) {
+                double radius = Math.sqrt(
+                        dimension == 3 ? 1 - cubePoint[0] * cubePoint[0] : -2 * StrictMath.log1p(-cubePoint[k]));
+                vector[k] = radius * StrictMath.cos(2 * Math.PI * cubePoint[k + 1]);
+                vector[k + 1] = radius * StrictMath.sin(2 * Math.PI * cubePoint[k + 1]);
             }
-            vector[cell.length] = cell[0];
+            vector[cubePoint.length] = cubePoint[0];
             return Vectors.unit(Arrays.copyOf(vector, dimension));
         }
 
@@ -117,7 +123,7 @@ public sealed interface Directions {
         }
     }
 
-    /** One direction per row, of any length but 0. */
+    /** The caller's directions: one non-zero vector of any length per row. */
     record Given(Matrix rows) implements Directions {
         @Override
         public IntFunction<double[]> open(int dimension) {

@@ -5,9 +5,9 @@ import io.graphkin.transport.Gradient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cost found by sampling. An iteration is one sample, and the residual is the standard error.
+ * A Monte Carlo estimate of a cost. An iteration is one sample, and the residual is the standard error.
  *
- * @param standardError of the cost; null if the samples are not random, or there is only one
+ * @param standardError the standard error of the cost; null if the samples are not random, or there is only one
  */
 public record Estimate(
         double cost,

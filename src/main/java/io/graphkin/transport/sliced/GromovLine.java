@@ -13,48 +13,57 @@ import org.jspecify.annotations.Nullable;
  * and {@code C = E xy}. With {@code S = E(x - y)^2} the last term is {@code 2 (A - B)^2 + 2 S (A + B + 2 C)}, which
  * does not cancel when the slices are alike.
  *
+ * <p>Cost: O(n + m) time and memory on sorted slices.
+ *
  * <p>Reference: Vayer, Flamary, Tavenard, Chapel and Courty, Sliced Gromov-Wasserstein (2019).
  */
 public record GromovLine() implements LineCost {
-    /** One coupling of {@code x} with {@code sign * y}, where the places of {@code y} are reversed if it is -1. */
+    /** One coupling of {@code x} with {@code sign * y}, where {@code y} is in reverse order if the sign is -1. */
     private record Match(Plan plan, int sign, double cost, double varianceX, double varianceY, double covariance) {}
 
     @Override
-    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
+    public double between(Slice x, Slice y, Ranks coupling, @Nullable Pulls derivatives) {
         double[] reversed = y.masses().clone();
         DoubleArrays.reverse(reversed);
-        Match ascending = match(x.positions(), y.positions(), ranks.couple(x.masses(), y.masses()), 1);
-        Match descending = match(x.positions(), y.positions(), ranks.couple(x.masses(), reversed), -1);
+        Match ascending = match(x.positions(), y.positions(), coupling.couple(x.masses(), y.masses()), 1);
+        Match descending = match(x.positions(), y.positions(), coupling.couple(x.masses(), reversed), -1);
         Match best = descending.cost < ascending.cost ? descending : ascending;
-        if (pulls != null) {
-            pull(x, y, best, pulls);
+        if (derivatives != null) {
+            addDerivatives(x, y, best, derivatives);
         }
         return best.cost;
     }
 
     private static Match match(double[] x, double[] y, Plan plan, int sign) {
         int origin = sign > 0 ? 0 : y.length - 1;
-        double squaresApart = 0;
-        double varianceGap = 0;
-        double apart = 0;
-        double together = 0;
+        double meanSquareDifference = 0;
+        double varianceDifference = 0;
+        double differenceMoment = 0;
+        double sumMoment = 0;
         for (int step = 0; step < plan.size(); step++) {
             double u = x[plan.rows()[step]];
             double v = sign * y[origin + sign * plan.columns()[step]];
             double mass = plan.values()[step];
-            double gap = (u - v) * (u + v);
-            squaresApart += mass * gap * gap;
-            varianceGap += mass * gap;
-            apart += mass * (u - v) * (u - v);
-            together += mass * (u + v) * (u + v);
+            double squareDifference = (u - v) * (u + v);
+            meanSquareDifference += mass * squareDifference * squareDifference;
+            varianceDifference += mass * squareDifference;
+            differenceMoment += mass * (u - v) * (u - v);
+            sumMoment += mass * (u + v) * (u + v);
         }
-        double cost = 2 * squaresApart + 4 * varianceGap * varianceGap + 2 * apart * together;
-        double variances = (together + apart) / 2;
+        double cost = 2 * meanSquareDifference
+                + 4 * varianceDifference * varianceDifference
+                + 2 * differenceMoment * sumMoment;
+        double variances = (sumMoment + differenceMoment) / 2;
         return new Match(
-                plan, sign, cost, (variances + varianceGap) / 2, (variances - varianceGap) / 2, (together - apart) / 4);
+                plan,
+                sign,
+                cost,
+                (variances + varianceDifference) / 2,
+                (variances - varianceDifference) / 2,
+                (sumMoment - differenceMoment) / 4);
     }
 
-    private static void pull(Slice x, Slice y, Match match, Pulls pulls) {
+    private static void addDerivatives(Slice x, Slice y, Match match, Pulls derivatives) {
         Plan plan = match.plan;
         int origin = match.sign > 0 ? 0 : y.size() - 1;
         double sumX = 0;
@@ -64,17 +73,19 @@ public record GromovLine() implements LineCost {
             double u = x.positions()[plan.rows()[step]];
             double v = match.sign * y.positions()[column];
             double mass = 8 * plan.values()[step];
-            double gap = (u - v) * (u + v);
-            double onX = mass * (u * (gap + 3 * match.varianceX - match.varianceY) - 2 * match.covariance * v);
-            double onY =
-                    mass * match.sign * (v * (3 * match.varianceY - match.varianceX - gap) - 2 * match.covariance * u);
-            pulls.x()[plan.rows()[step]] += onX;
-            pulls.y()[column] += onY;
-            sumX += onX;
-            sumY += onY;
+            double squareDifference = (u - v) * (u + v);
+            double xDerivative =
+                    mass * (u * (squareDifference + 3 * match.varianceX - match.varianceY) - 2 * match.covariance * v);
+            double yDerivative = mass
+                    * match.sign
+                    * (v * (3 * match.varianceY - match.varianceX - squareDifference) - 2 * match.covariance * u);
+            derivatives.x()[plan.rows()[step]] += xDerivative;
+            derivatives.y()[column] += yDerivative;
+            sumX += xDerivative;
+            sumY += yDerivative;
         }
-        // Moving a point moves the mean that was taken off.
-        Vectors.addScaled(-sumX, x.masses(), pulls.x());
-        Vectors.addScaled(-sumY, y.masses(), pulls.y());
+        // Moving a point also moves the mean that was subtracted.
+        Vectors.addScaled(-sumX, x.masses(), derivatives.x());
+        Vectors.addScaled(-sumY, y.masses(), derivatives.y());
     }
 }

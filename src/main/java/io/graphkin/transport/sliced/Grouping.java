@@ -4,8 +4,8 @@ import io.graphkin.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which samples depend on each other: runs of {@code length} samples are dealt in turn to {@code groups} groups, and
- * only different groups are independent.
+ * Says which samples depend on each other, for their standard error. Runs of {@code length} consecutive samples are
+ * assigned round-robin to {@code groups} groups, and only samples of different groups are independent.
  */
 public record Grouping(int length, int groups) {
     public static final Grouping INDEPENDENT = new Grouping(1, Integer.MAX_VALUE);
@@ -15,7 +15,7 @@ public record Grouping(int length, int groups) {
     Double standardError(double[] deviations) {
         int count = Math.min(groups, deviations.length / length);
         if (count < 2) {
-            // One frame says nothing of its own error, which is seldom above that of independent directions.
+            // A single frame gives no estimate of its error, which is seldom above that of independent directions.
             return length > 1 ? INDEPENDENT.standardError(deviations) : null;
         }
         double[] sums = new double[count];

@@ -8,57 +8,60 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
- * Directions drawn near where two clouds differ. The cloud with fewer axes counts as padded with zeros.
+ * Random directions that depend on the two clouds, and concentrate where they differ. The cloud with fewer axes counts
+ * as padded with zeros.
+ *
+ * <p>Cost: O(d + log n + log m) time per direction, and O(n + m) memory.
  *
  * <p>Reference: Sarkar, Chakrabarty, Chakrabartty and Das, Relation-Aware Slicing in Cross-Domain Alignment (2025).
  */
 public final class GuidedDirections {
     /** Equal points have no direction between them; after this many such draws, any direction will do. */
-    private static final int MOST_DRAWS = 8;
+    private static final int MAX_DRAWS = 8;
 
-    /** The draws whose mean cost the distributional centre climbs. */
+    /** The number of directions whose mean cost is maximised to find the centre of distributional slicing. */
     private static final int DRAWS_PER_ASCENT = 8;
 
     private final Cloud a;
     private final Cloud b;
-    private final double[] levelsOfA;
-    private final double[] levelsOfB;
-    private final Concentration concentration;
+    private final double[] cumulativeA;
+    private final double[] cumulativeB;
+    private final Concentration distribution;
     private final long seed;
     private final int dimension;
 
-    public GuidedDirections(Cloud a, Cloud b, Concentration concentration, long seed) {
+    public GuidedDirections(Cloud a, Cloud b, Concentration distribution, long seed) {
         this.a = a;
         this.b = b;
-        this.concentration = concentration;
+        this.distribution = distribution;
         this.seed = seed;
-        levelsOfA = Vectors.runningSums(a.masses());
-        levelsOfB = Vectors.runningSums(b.masses());
+        cumulativeA = Vectors.runningSums(a.masses());
+        cumulativeB = Vectors.runningSums(b.masses());
         dimension = Math.max(a.dimension(), b.dimension());
     }
 
-    /** Around either bisector of a chord of one cloud and a chord of the other. */
+    /** A direction near one of the two bisectors of a random chord of each cloud. */
     public double[] relationAware(int index) {
         var random = new SeededRandom(seed, index);
-        double[] first = between(a, levelsOfA, a, levelsOfA, random);
-        double[] second = between(b, levelsOfB, b, levelsOfB, random);
+        double[] first = randomChord(a, cumulativeA, a, cumulativeA, random);
+        double[] second = randomChord(b, cumulativeB, b, cumulativeB, random);
         double[] bisector = first.clone();
         Vectors.addScaled(random.nextDouble() <= 0.5 ? 1 : -1, second, bisector);
-        return concentration.around(Vectors.length(bisector) > 1e-8 ? Vectors.unit(bisector) : first, random);
+        return distribution.around(Vectors.length(bisector) > 1e-8 ? Vectors.unit(bisector) : first, random);
     }
 
-    /** Around the path from a point of one cloud to a point of the other. */
+    /** A direction near that from a random point of one cloud to a random point of the other. */
     public double[] randomPath(int index) {
         var random = new SeededRandom(seed, index);
-        return concentration.around(between(a, levelsOfA, b, levelsOfB, random), random);
+        return distribution.around(randomChord(a, cumulativeA, b, cumulativeB, random), random);
     }
 
-    /** Around the centre that {@code steps} of ascent find to give the greatest mean cost. */
+    /** Directions near the centre with the greatest mean cost that {@code steps} of gradient ascent find. */
     public IntFunction<double[]> distributional(SlicedPair pair, int steps, Execution execution) {
         double[] start = new SeededRandom(seed, -1).nextDirection(dimension);
         double[] center = Ascent.onSphere(start, trial -> meanAround(trial, pair, execution), steps, execution)
                 .direction();
-        return index -> concentration.around(center, new SeededRandom(seed, index));
+        return index -> distribution.around(center, new SeededRandom(seed, index));
     }
 
     /** Every centre gets the same random numbers, so that the mean is a smooth function of it. */
@@ -67,19 +70,20 @@ public final class GuidedDirections {
         double[] gradient = new double[dimension];
         for (Ascent.Point draw : execution.map(
                 DRAWS_PER_ASCENT,
-                (k, worker) -> pair.along(concentration.around(center, new SeededRandom(seed, -2L - k))))) {
+                (k, worker) -> pair.along(distribution.around(center, new SeededRandom(seed, -2L - k))))) {
             sum += draw.value();
-            // Turning the centre turns the draw with it.
+            // Rotating the centre rotates the drawn direction with it.
             Vectors.addScaled(Vectors.dot(draw.direction(), center), draw.gradient(), gradient);
             Vectors.addScaled(-Vectors.dot(draw.gradient(), center), draw.direction(), gradient);
         }
         return new Ascent.Point(center, sum, gradient);
     }
 
-    private double[] between(Cloud from, double[] fromLevels, Cloud to, double[] toLevels, SeededRandom random) {
-        for (int draw = 0; draw < MOST_DRAWS; draw++) {
-            double[] chord = Arrays.copyOf(from.point(random.nextIndex(fromLevels)), dimension);
-            Vectors.addScaled(-1, Arrays.copyOf(to.point(random.nextIndex(toLevels)), dimension), chord);
+    private double[] randomChord(
+            Cloud from, double[] fromCumulative, Cloud to, double[] toCumulative, SeededRandom random) {
+        for (int draw = 0; draw < MAX_DRAWS; draw++) {
+            double[] chord = Arrays.copyOf(from.point(random.nextIndex(fromCumulative)), dimension);
+            Vectors.addScaled(-1, Arrays.copyOf(to.point(random.nextIndex(toCumulative)), dimension), chord);
             if (Vectors.length(chord) > 0) {
                 return Vectors.unit(chord);
             }

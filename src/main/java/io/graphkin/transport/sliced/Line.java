@@ -12,10 +12,15 @@ public record Line(double[] direction) implements Projection {
     }
 
     @Override
-    public void pullBack(Cloud cloud, double[] pulls, double weight, Matrix byAxis) {
+    public void pullBack(Cloud cloud, double[] derivatives, double weight, Matrix byAxis) {
         for (int axis = 0; axis < cloud.dimension(); axis++) {
             Loops.ACTIVE.addScaled(
-                    weight * direction[axis], pulls, 0, byAxis.values(), axis * pulls.length, pulls.length);
+                    weight * direction[axis],
+                    derivatives,
+                    0,
+                    byAxis.values(),
+                    axis * derivatives.length,
+                    derivatives.length);
         }
     }
 }

@@ -5,12 +5,13 @@ import org.jspecify.annotations.Nullable;
 /** A cost between two sorted slices. */
 public interface LineCost {
     /**
-     * Returns the cost. Unless {@code pulls} is null, adds the derivatives by the positions to it.
+     * Returns the cost. Unless {@code derivatives} is null, adds to it the cost's derivatives with respect to the
+     * positions.
      *
-     * @param ranks couples the slices in order
+     * @param coupling gives the plan that couples the slices in order
      */
-    double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls);
+    double between(Slice x, Slice y, Ranks coupling, @Nullable Pulls derivatives);
 
-    /** One derivative for each place of two slices. */
+    /** One derivative for each sorted position of two slices. */
     record Pulls(double[] x, double[] y) {}
 }

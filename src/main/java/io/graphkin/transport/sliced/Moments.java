@@ -10,23 +10,26 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A control: along each direction, {@code ofShift} times the shift plus {@code ofSpread} times the spread. */
+/**
+ * The control of a {@link ControlVariate}: along each direction, {@code shiftWeight} times the squared distance between
+ * the projections' means, plus {@code spreadWeight} times the sum of their variances.
+ */
 final class Moments {
     private final SlicedCloud a;
     private final SlicedCloud b;
-    private final double ofShift;
-    private final double ofSpread;
+    private final double shiftWeight;
+    private final double spreadWeight;
     private final SliceLoop loop;
 
     /** The mean over all directions, which is the mean over the axes. */
     private final double mean;
 
-    Moments(SlicedCloud a, SlicedCloud b, double ofShift, double ofSpread, Execution execution) {
+    Moments(SlicedCloud a, SlicedCloud b, double shiftWeight, double spreadWeight, Execution execution) {
         this.a = a;
         this.b = b;
-        this.ofShift = ofShift;
-        this.ofSpread = ofSpread;
-        loop = new SliceLoop(a.cloud(), b.cloud(), 1, Costs::new, execution);
+        this.shiftWeight = shiftWeight;
+        this.spreadWeight = spreadWeight;
+        loop = new SliceLoop(a.cloud(), b.cloud(), 1, ControlPerSlice::new, execution);
         mean = IntStream.range(0, a.cloud().dimension())
                 .mapToDouble(axis -> control(onAxis(a, axis), onAxis(b, axis)))
                 .average()
@@ -37,12 +40,12 @@ final class Moments {
         return new Slice(cloud.cloud().byAxis().row(axis), cloud.cloud().masses());
     }
 
-    /** The first controls, less their true mean. */
+    /** The controls of the first {@code count} directions, minus their true mean. */
     double[] errors(int count) {
         return Arrays.stream(loop.values(count)).map(value -> value - mean).toArray();
     }
 
-    /** The size of the numbers whose rounding a control carries. */
+    /** The magnitude that a control's rounding error is relative to. */
     double rounding() {
         double extent = Math.max(a.cloud().extent(), b.cloud().extent());
         return mean + 1e-3 * extent * Math.sqrt(mean) + 1e-18 * extent * extent;
@@ -55,8 +58,8 @@ final class Moments {
         for (int axis = 0; axis < a.cloud().dimension(); axis++) {
             Slice x = onAxis(a, axis);
             Slice y = onAxis(b, axis);
-            addColumn(gradient.a(), axis, factor, pulls(x, y));
-            addColumn(gradient.b(), axis, factor, pulls(y, x));
+            addColumn(gradient.a(), axis, factor, derivatives(x, y));
+            addColumn(gradient.b(), axis, factor, derivatives(y, x));
         }
         return gradient;
     }
@@ -68,8 +71,9 @@ final class Moments {
     }
 
     private double control(Slice x, Slice y) {
-        double gap = x.mean() - y.mean();
-        return ofShift * gap * gap + (ofSpread == 0 ? 0 : ofSpread * (variance(x) + variance(y)));
+        double meanDifference = x.mean() - y.mean();
+        return shiftWeight * meanDifference * meanDifference
+                + (spreadWeight == 0 ? 0 : spreadWeight * (variance(x) + variance(y)));
     }
 
     private static double variance(Slice slice) {
@@ -81,16 +85,18 @@ final class Moments {
         return sum;
     }
 
-    /** The control's derivatives by the positions of {@code x}. */
-    private double[] pulls(Slice x, Slice y) {
-        double own = x.mean();
-        double gap = own - y.mean();
-        double[] pulls = new double[x.size()];
-        Arrays.setAll(pulls, i -> 2 * x.masses()[i] * (ofShift * gap + ofSpread * (x.positions()[i] - own)));
-        return pulls;
+    /** The control's derivatives with respect to the positions of {@code x}. */
+    private double[] derivatives(Slice x, Slice y) {
+        double meanX = x.mean();
+        double meanDifference = meanX - y.mean();
+        double[] derivatives = new double[x.size()];
+        Arrays.setAll(
+                derivatives,
+                i -> 2 * x.masses()[i] * (shiftWeight * meanDifference + spreadWeight * (x.positions()[i] - meanX)));
+        return derivatives;
     }
 
-    private final class Costs implements SliceCost {
+    private final class ControlPerSlice implements SliceCost {
         private final IntFunction<Slice> slicesOfA = a.projections();
         private final IntFunction<Slice> slicesOfB = b.projections();
         private @Nullable IntFunction<Projection> projections;
@@ -101,13 +107,13 @@ final class Moments {
         }
 
         @Override
-        public double pull(int index, double weight, Matrix ofA, Matrix ofB) {
+        public double pull(int index, double weight, Matrix gradientA, Matrix gradientB) {
             projections = projections != null ? projections : a.slicing().open();
             Projection projection = projections.apply(index);
             Slice x = unsorted(a.cloud(), projection);
             Slice y = unsorted(b.cloud(), projection);
-            projection.pullBack(a.cloud(), pulls(x, y), weight, ofA);
-            projection.pullBack(b.cloud(), pulls(y, x), weight, ofB);
+            projection.pullBack(a.cloud(), derivatives(x, y), weight, gradientA);
+            projection.pullBack(b.cloud(), derivatives(y, x), weight, gradientB);
             return control(x, y);
         }
 

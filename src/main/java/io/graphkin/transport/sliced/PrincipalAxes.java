@@ -8,10 +8,12 @@ import io.graphkin.transport.Cloud;
 import java.util.Arrays;
 
 /**
- * A centred cloud in the coordinates of its principal axes, each pointing to the side of the longer tail.
+ * A centred cloud, its principal axes, and the cloud rotated into the coordinates of those axes. Each axis points to
+ * the side of the longer tail, so that the skewness along it is not negative.
  *
- * @param axes one row per axis, by falling variance; those without variance are left out, but one always remains
- * @param turned the cloud in those coordinates
+ * <p>Cost: O(n d^2 + d^3) time and O(n d + d^2) memory.
+ *
+ * @param axes one row per axis, by descending variance; those without variance are left out, but one always remains
  */
 public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud turned) {
     private static final double NO_VARIANCE = 1e-13;

@@ -3,10 +3,13 @@ package io.graphkin.transport.sliced;
 import io.graphkin.math.Matrix;
 import io.graphkin.transport.Cloud;
 
-/** One way to give each point a single position. */
+/** A map from points to positions on a line or a circle. */
 public interface Projection {
     void project(Cloud cloud, double[] positions);
 
-    /** Adds to {@code byAxis} the gradient of a cost whose derivatives by the positions are {@code weight * pulls}. */
-    void pullBack(Cloud cloud, double[] pulls, double weight, Matrix byAxis);
+    /**
+     * The chain rule: given a cost's {@code derivatives} with respect to the positions, adds {@code weight} times its
+     * gradient with respect to the points to {@code byAxis}.
+     */
+    void pullBack(Cloud cloud, double[] derivatives, double weight, Matrix byAxis);
 }

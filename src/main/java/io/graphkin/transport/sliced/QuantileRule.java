@@ -14,8 +14,8 @@ public enum QuantileRule {
      */
     BIN_MEAN,
     /**
-     * The paper's rule: the broken line through (cumulative mass, position), read at the right end of each bin. Left of
-     * its first point the line is extended, as in the authors' code.
+     * The rule of the SLOSH paper: the piecewise linear function through (cumulative mass, position), read at the right
+     * end of each bin. Left of its first point it is extrapolated, as in the authors' code.
      */
     INTERPOLATED;
 
@@ -24,20 +24,21 @@ public enum QuantileRule {
     }
 
     private static double[] binMeans(Slice slice, int count) {
-        Plan shares = Staircase.of(slice.masses(), Vectors.filled(count, 1.0 / count));
+        Plan coupling = Staircase.of(slice.masses(), Vectors.filled(count, 1.0 / count));
         double[] means = new double[count];
-        for (int step = 0; step < shares.size(); step++) {
-            means[shares.columns()[step]] += count * shares.values()[step] * slice.positions()[shares.rows()[step]];
+        for (int step = 0; step < coupling.size(); step++) {
+            means[coupling.columns()[step]] +=
+                    count * coupling.values()[step] * slice.positions()[coupling.rows()[step]];
         }
         return means;
     }
 
     private static double[] interpolated(Slice slice, int count) {
-        int[] massive = IntStream.range(0, slice.masses().length)
+        int[] withMass = IntStream.range(0, slice.masses().length)
                 .filter(i -> slice.masses()[i] > 1e-15)
                 .toArray();
-        double[] positions = Permutations.select(slice.positions(), massive);
-        double[] masses = Permutations.select(slice.masses(), massive);
+        double[] positions = Permutations.select(slice.positions(), withMass);
+        double[] masses = Permutations.select(slice.masses(), withMass);
         if (positions.length == 1) {
             return Vectors.filled(count, positions[0]);
         }

@@ -4,13 +4,16 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.Staircase;
 import org.jspecify.annotations.Nullable;
 
-/** Couples two slices in order. With uniform masses all slices of a pair are coupled alike, which is found once. */
+/**
+ * Couples two sorted slices in order. With uniform masses all slices of a pair have the same plan, which is computed
+ * once.
+ */
 public final class Ranks {
     private final boolean uniform;
     private final boolean oneToOne;
-    private volatile @Nullable Plan shared;
+    private volatile @Nullable Plan cachedPlan;
 
-    Ranks(SlicedCloud a, SlicedCloud b) {
+    public Ranks(SlicedCloud a, SlicedCloud b) {
         uniform = a.isUniform() && b.isUniform();
         oneToOne = uniform && a.cloud().size() == b.cloud().size();
     }
@@ -24,10 +27,10 @@ public final class Ranks {
         if (!uniform) {
             return Staircase.of(rowMasses, columnMasses);
         }
-        Plan plan = shared;
+        Plan plan = cachedPlan;
         if (plan == null) {
             plan = Staircase.of(rowMasses, columnMasses).withoutZeros();
-            shared = plan;
+            cachedPlan = plan;
         }
         return plan;
     }

@@ -15,18 +15,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Turns or mirrors one cloud, into the space of another with as many axes or more, so that their sliced
- * Gromov-Wasserstein cost on fixed directions is least. Descent cannot cross from rotations to reflections, so it
- * starts from the best of several alignments of the principal axes, and of the cloud as it lies.
+ * Rotates or reflects one cloud, into the space of another with at least as many axes, so as to minimise their sliced
+ * Gromov-Wasserstein cost on fixed directions. It is gradient descent on the Stiefel manifold. That cannot cross from
+ * rotations to reflections, so it starts from the best of several alignments of the principal axes and of the cloud's
+ * given pose.
+ *
+ * <p>Cost: per step, one sliced cost with its gradient, O(n d^2) time to map the cloud and O(d^3) for an SVD. Memory is
+ * O((n + m) d + d^2) beside the target's cached slices.
  *
  * <p>Reference: Vayer, Flamary, Tavenard, Chapel and Courty, Sliced Gromov-Wasserstein (2019), section 3.
  */
 public final class RotationSearch {
-    /** The leading axes whose signs are tried; beyond them the longer tail decides. */
+    /** The number of leading axes for which both signs are tried. The others keep the sign that skewness gave them. */
     public static final int FLIPPED_AXES = 6;
 
     private static final double FIRST_STEP = 0.2;
-    private static final double LEAST_STEP = 1e-9;
+    private static final double MIN_STEP = 1e-9;
 
     private final PrincipalAxes moving;
     private final PrincipalAxes fixed;
@@ -84,27 +88,27 @@ public final class RotationSearch {
         Trial best = trial(Matrix.of(axes.toArray(double[][]::new)).transposed(), false);
         Matrix aligned = best.map;
         for (int axis = 0; axis < Math.min(rank, FLIPPED_AXES); axis++) {
-            // Negating every axis changes nothing, so up to three axes single flips of the first start are all there
-            // is.
+            // Negating every axis changes nothing, so with up to three axes the single flips of the first start cover
+            // all choices of signs.
             Matrix flipped = (rank <= 3 ? aligned : best.map).transposed();
             flipped.addRow(axis, -2, flipped, axis);
             best = better(best, trial(flipped.transposed(), false));
         }
-        double[] asItLies = Arrays.copyOf(moving.axes().transposed().values(), dimension * rank);
-        return better(best, trial(new Matrix(dimension, rank, asItLies), false)).map;
+        double[] givenPose = Arrays.copyOf(moving.axes().transposed().values(), dimension * rank);
+        return better(best, trial(new Matrix(dimension, rank, givenPose), false)).map;
     }
 
     private Matrix descend(Matrix start, int steps) {
         Trial best = trial(start, steps > 0);
         double length = FIRST_STEP;
-        for (int step = 0; step < steps && length > LEAST_STEP; step++) {
-            Matrix slope = tangent(best);
-            double norm = Vectors.length(slope.values());
+        for (int step = 0; step < steps && length > MIN_STEP; step++) {
+            Matrix gradient = tangentGradient(best);
+            double norm = Vectors.length(gradient.values());
             if (norm == 0) {
                 break;
             }
             Matrix moved = best.map.copy();
-            Vectors.addScaled(-length, Vectors.divided(slope.values(), norm), moved.values());
+            Vectors.addScaled(-length, Vectors.divided(gradient.values(), norm), moved.values());
             Trial next = trial(SingularValues.of(moved).nearestOrthonormal(), true);
             length = next.estimate.cost() < best.estimate.cost() ? Math.min(1, 1.3 * length) : length / 3;
             best = better(best, next);
@@ -112,15 +116,15 @@ public final class RotationSearch {
         return best.map;
     }
 
-    /** With G the gradient by the map M, its part along the matrices with orthonormal columns: G - M sym(M'G). */
-    private Matrix tangent(Trial trial) {
-        Matrix slope = moving.turned()
+    /** Projects the gradient G with respect to the map M onto the tangent space at M: {@code G - M sym(M'G)}. */
+    private Matrix tangentGradient(Trial trial) {
+        Matrix gradient = moving.turned()
                 .byAxis()
                 .sparseTimes(requireNonNull(trial.estimate.gradient()).a())
                 .transposed();
-        Matrix inner = trial.map.transposed().sparseTimes(slope);
+        Matrix inner = trial.map.transposed().sparseTimes(gradient);
         Vectors.addScaled(1, inner.transposed().values(), inner.values());
-        Vectors.addScaled(-0.5, trial.map.sparseTimes(inner).values(), slope.values());
-        return slope;
+        Vectors.addScaled(-0.5, trial.map.sparseTimes(inner).values(), gradient.values());
+        return gradient;
     }
 }

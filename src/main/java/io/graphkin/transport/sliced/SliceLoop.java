@@ -12,16 +12,16 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Runs one pair's slices over the cores: the loop that every sliced distance shares. Values are kept, so that an
- * estimate can be extended, and sums are taken in an order that depends on the sizes alone.
+ * Evaluates one pair's slices in parallel: the Monte Carlo loop that every sliced distance shares. Values are kept, so
+ * that an estimate can be extended, and sums are taken in an order that depends on the sizes alone.
  */
 public final class SliceLoop {
     private static final int POSITIONS_PER_STEP = 1 << 16;
 
-    /** Each part of a gradient has sums of its own, so there are few. */
-    private static final int MOST_GRADIENT_PARTS = 8;
+    /** A gradient is summed in parallel parts. Each needs its own copy of the gradient, so their number is limited. */
+    private static final int MAX_GRADIENT_PARTS = 8;
 
-    private static final double MOST_GRADIENT_ENTRIES = 1 << 23;
+    private static final double MAX_GRADIENT_ENTRIES = 1 << 23;
 
     private final Cloud a;
     private final Cloud b;
@@ -30,7 +30,7 @@ public final class SliceLoop {
     private final Execution execution;
     private double[] values = {};
 
-    /** {@code effort} is the work of one slice, in sorts of both clouds. */
+    /** {@code effort} is the time of one slice, as a multiple of the time to sort both clouds. */
     public SliceLoop(Cloud a, Cloud b, int effort, Supplier<SliceCost> costs, Execution execution) {
         this.a = a;
         this.b = b;
@@ -46,11 +46,11 @@ public final class SliceLoop {
 
     /** The memory of a gradient with this many entries, while it is summed. */
     public static double gradientBytes(double entries) {
-        return 8 * entries * (2 + mostParts(entries));
+        return 8 * entries * (2 + maxParts(entries));
     }
 
-    private static int mostParts(double entries) {
-        return (int) Math.max(2, Math.min(MOST_GRADIENT_PARTS, MOST_GRADIENT_ENTRIES / entries));
+    private static int maxParts(double entries) {
+        return (int) Math.max(2, Math.min(MAX_GRADIENT_PARTS, MAX_GRADIENT_ENTRIES / entries));
     }
 
     /** The costs of the first {@code count} slices. The caller must not change them. */
@@ -62,25 +62,25 @@ public final class SliceLoop {
         execution.forEach(Ranges.count(count - known, length), (step, worker) -> {
             SliceCost cost = costs.get();
             for (int index = known + step * length; index < known + Ranges.end(step, length, count - known); index++) {
-                pause(index, worker);
+                checkpointIfDue(index, worker);
                 values[index] = cost.value(index);
             }
         });
         return values;
     }
 
-    /** The gradient of the weighted sum of the first slices' costs, whose values are then known too. */
+    /** The gradient of the weighted sum of the first {@code weights.length} slices' costs. It also stores the costs. */
     public Gradient gradient(double[] weights) {
         values = new double[weights.length];
         double entries = (double) a.byAxis().values().length + b.byAxis().values().length;
-        int length = Math.max(Math.max(1, perStep / 4), Ranges.count(weights.length, mostParts(entries)));
+        int length = Math.max(Math.max(1, perStep / 4), Ranges.count(weights.length, maxParts(entries)));
         Gradient byAxis = execution
                 .map(Ranges.count(weights.length, length), (part, worker) -> {
                     var sums =
                             new Gradient(Matrix.zeros(a.dimension(), a.size()), Matrix.zeros(b.dimension(), b.size()));
                     SliceCost cost = costs.get();
                     for (int index = part * length; index < Ranges.end(part, length, weights.length); index++) {
-                        pause(index, worker);
+                        checkpointIfDue(index, worker);
                         values[index] = cost.pull(index, weights[index], sums.a(), sums.b());
                     }
                     return sums;
@@ -91,7 +91,7 @@ public final class SliceLoop {
         return new Gradient(byAxis.a().transposed(), byAxis.b().transposed());
     }
 
-    private void pause(int index, Execution worker) {
+    private void checkpointIfDue(int index, Execution worker) {
         if (index % perStep == 0) {
             worker.checkpoint();
         }
@@ -112,24 +112,25 @@ public final class SliceLoop {
     }
 
     /**
-     * The slices are dealt into {@code groups}; the estimate is the mean over them of a group's costs weighted by
-     * {@code softmax(cost / temperature)}. Its error comes from the delta method.
+     * Assigns the slices round-robin to {@code groups} groups. Within each, the costs are averaged with the weights
+     * {@code softmax(cost / temperature)}, and the estimate is the mean over the groups. Its standard error comes from
+     * the delta method.
      */
     public Estimate softMaximum(Sampling sampling, double temperature, int groups, boolean withGradient) {
         Estimate estimate = sampling.run(
                 count -> SoftMaximum.of(values(count), temperature, groups).fit());
         return withGradient
                 ? estimate.with(
-                        gradient(SoftMaximum.of(values, temperature, groups).slopes()))
+                        gradient(SoftMaximum.of(values, temperature, groups).derivatives()))
                 : estimate;
     }
 
-    /** {@code slopes} are the derivatives of the estimate by the slices' costs. */
-    private record SoftMaximum(Sampling.Fit fit, double[] slopes) {
-        static SoftMaximum of(double[] values, double temperature, int mostGroups) {
-            int groups = Math.min(mostGroups, values.length);
+    /** An estimate, and its derivatives with respect to the slices' costs. */
+    private record SoftMaximum(Sampling.Fit fit, double[] derivatives) {
+        static SoftMaximum of(double[] values, double temperature, int maxGroups) {
+            int groups = Math.min(maxGroups, values.length);
             double[] deviations = new double[values.length];
-            double[] slopes = new double[values.length];
+            double[] derivatives = new double[values.length];
             double cost = 0;
             for (int group = 0; group < groups; group++) {
                 int[] members = IntStream.iterate(group, index -> index < values.length, index -> index + groups)
@@ -140,11 +141,11 @@ public final class SliceLoop {
                 for (int k = 0; k < members.length; k++) {
                     double deviation = weights[k] * (costs[k] - mean) / groups;
                     deviations[members[k]] = values.length * deviation;
-                    slopes[members[k]] = weights[k] / groups + deviation / temperature;
+                    derivatives[members[k]] = weights[k] / groups + deviation / temperature;
                 }
                 cost += mean / groups;
             }
-            return new SoftMaximum(new Sampling.Fit(cost, deviations), slopes);
+            return new SoftMaximum(new Sampling.Fit(cost, deviations), derivatives);
         }
     }
 }

@@ -10,17 +10,17 @@ public final class SlicedCloud {
     private final Cloud cloud;
     private final Slicing slicing;
     private final boolean uniform;
-    private final SliceStore<Slice> store;
+    private final SliceStore<Slice> cache;
 
     /** The first {@code count} slices are kept if they are small; otherwise memory does not grow with their number. */
     public SlicedCloud(Cloud cloud, Slicing slicing, int count) {
         this.cloud = cloud;
         this.slicing = slicing;
         uniform = Vectors.isConstant(cloud.masses());
-        store = new SliceStore<>(SliceStore.capacity(cloud.size(), count));
+        cache = new SliceStore<>(SliceStore.capacity(cloud.size(), count));
     }
 
-    /** Gives the slice of each number, valid until the next is asked for. The function serves one thread. */
+    /** Returns a function from an index to its slice, which is valid until the next call. It is not thread-safe. */
     IntFunction<Slice> slices() {
         var maker = new IntFunction<Slice>() {
             private @Nullable Slicer slicer;
@@ -33,15 +33,15 @@ public final class SlicedCloud {
                     projections = slicing.open();
                 }
                 Slice slice = slicer.slice(projections.apply(index));
-                return index < store.capacity() ? new Slice(slice.positions().clone(), slice.masses()) : slice;
+                return index < cache.capacity() ? new Slice(slice.positions().clone(), slice.masses()) : slice;
             }
         };
-        return index -> store.get(index, maker);
+        return index -> cache.get(index, maker);
     }
 
-    /** As {@link #slices}, but sorted only where that costs nothing more. */
+    /** Like {@link #slices}, but the positions are sorted only if the slices are cached anyway. */
     IntFunction<Slice> projections() {
-        if (store.capacity() > 0) {
+        if (cache.capacity() > 0) {
             return slices();
         }
         IntFunction<Projection> projections = slicing.open();
@@ -65,6 +65,6 @@ public final class SlicedCloud {
     }
 
     public long bytes() {
-        return cloud.bytes() + store.capacity() * (64L + (uniform ? 8L : 16L) * cloud.size());
+        return cloud.bytes() + cache.capacity() * (64L + (uniform ? 8L : 16L) * cloud.size());
     }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>With a {@code reference} of M points, entry (l, m) is the quantile at the rank of reference point m, less that
  * point's own projection. The reference cancels in every distance.
  *
+ * <p>Cost: O(L (n d + n log n + M)) time, plus that of projecting and sorting the reference, and O(n + L M) memory.
+ *
  * <p>Reference: Lu, Liu, Soltoggio and Kolouri, SLOSH: set locality sensitive hashing via sliced-Wasserstein
  * embeddings, section 4.
  */

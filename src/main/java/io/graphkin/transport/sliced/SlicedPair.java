@@ -8,21 +8,26 @@ import io.graphkin.transport.Cloud;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Two clouds under the same projections, and the cost that compares their slices. */
+/**
+ * Two clouds under the same projections, and the cost that compares their slices.
+ *
+ * <p>Cost: O(n d + n log n) time per slice and cloud, unless the slice is cached, plus the time of the one-dimensional
+ * cost.
+ */
 public final class SlicedPair {
     private final SlicedCloud a;
     private final SlicedCloud b;
     private final LineCost cost;
-    private final Ranks ranks;
+    private final Ranks coupling;
 
-    /** A slice's cost, and its derivatives by each point's position. */
-    private record Pulled(double value, double[] ofA, double[] ofB) {}
+    /** A slice's cost, and its derivatives with respect to the position of each point of the two clouds. */
+    private record Evaluation(double value, double[] ofA, double[] ofB) {}
 
     public SlicedPair(SlicedCloud a, SlicedCloud b, LineCost cost) {
         this.a = a;
         this.b = b;
         this.cost = cost;
-        ranks = new Ranks(a, b);
+        coupling = new Ranks(a, b);
     }
 
     /** For projections that belong to this pair alone, whose slices are not worth keeping. */
@@ -37,30 +42,31 @@ public final class SlicedPair {
     }
 
     public SliceLoop loop(Execution execution) {
-        return new SliceLoop(a.cloud(), b.cloud(), 1, Costs::new, execution);
+        return new SliceLoop(a.cloud(), b.cloud(), 1, CostPerSlice::new, execution);
     }
 
-    /** The cost on the line along a unit vector, and its gradient by that vector. */
+    /** The cost on the line along a unit vector, and its gradient with respect to that vector. */
     public Ascent.Point along(double[] direction) {
-        Pulled pulled = pulled(new Line(direction), new Slicer(a.cloud()), new Slicer(b.cloud()));
+        Evaluation evaluation = evaluate(new Line(direction), new Slicer(a.cloud()), new Slicer(b.cloud()));
         double[] gradient = new double[direction.length];
-        addMoments(a.cloud(), pulled.ofA, gradient);
-        addMoments(b.cloud(), pulled.ofB, gradient);
-        return new Ascent.Point(direction, pulled.value, gradient);
+        addDirectionGradient(a.cloud(), evaluation.ofA, gradient);
+        addDirectionGradient(b.cloud(), evaluation.ofB, gradient);
+        return new Ascent.Point(direction, evaluation.value, gradient);
     }
 
-    private static void addMoments(Cloud cloud, double[] pulls, double[] sums) {
+    private static void addDirectionGradient(Cloud cloud, double[] derivatives, double[] sums) {
         for (int axis = 0; axis < cloud.dimension(); axis++) {
-            sums[axis] += Loops.ACTIVE.dot(cloud.byAxis().values(), axis * pulls.length, pulls, 0, pulls.length);
+            sums[axis] += Loops.ACTIVE.dot(
+                    cloud.byAxis().values(), axis * derivatives.length, derivatives, 0, derivatives.length);
         }
     }
 
-    private Pulled pulled(Projection projection, Slicer ofA, Slicer ofB) {
+    private Evaluation evaluate(Projection projection, Slicer ofA, Slicer ofB) {
         Slicer.Ranked x = ofA.ranked(projection);
         Slicer.Ranked y = ofB.ranked(projection);
-        var pulls = new LineCost.Pulls(new double[x.order().length], new double[y.order().length]);
-        double value = cost.between(x.slice(), y.slice(), ranks, pulls);
-        return new Pulled(value, x.byPoint(pulls.x()), y.byPoint(pulls.y()));
+        var derivatives = new LineCost.Pulls(new double[x.order().length], new double[y.order().length]);
+        double value = cost.between(x.slice(), y.slice(), coupling, derivatives);
+        return new Evaluation(value, x.byPoint(derivatives.x()), y.byPoint(derivatives.y()));
     }
 
     /**
@@ -78,7 +84,7 @@ public final class SlicedPair {
                 .after(count + (long) steps);
     }
 
-    private final class Costs implements SliceCost {
+    private final class CostPerSlice implements SliceCost {
         private final IntFunction<Slice> slicesOfA = a.slices();
         private final IntFunction<Slice> slicesOfB = b.slices();
         private @Nullable Scratch scratch;
@@ -87,19 +93,19 @@ public final class SlicedPair {
 
         @Override
         public double value(int index) {
-            return cost.between(slicesOfA.apply(index), slicesOfB.apply(index), ranks, null);
+            return cost.between(slicesOfA.apply(index), slicesOfB.apply(index), coupling, null);
         }
 
         @Override
-        public double pull(int index, double weight, Matrix ofA, Matrix ofB) {
+        public double pull(int index, double weight, Matrix gradientA, Matrix gradientB) {
             if (scratch == null) {
                 scratch = new Scratch(a.slicing().open(), new Slicer(a.cloud()), new Slicer(b.cloud()));
             }
             Projection projection = scratch.projections.apply(index);
-            Pulled pulled = pulled(projection, scratch.ofA, scratch.ofB);
-            projection.pullBack(a.cloud(), pulled.ofA, weight, ofA);
-            projection.pullBack(b.cloud(), pulled.ofB, weight, ofB);
-            return pulled.value;
+            Evaluation evaluation = evaluate(projection, scratch.ofA, scratch.ofB);
+            projection.pullBack(a.cloud(), evaluation.ofA, weight, gradientA);
+            projection.pullBack(b.cloud(), evaluation.ofB, weight, gradientB);
+            return evaluation.value;
         }
     }
 }

@@ -5,7 +5,7 @@ import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
 
-/** Projects and sorts one cloud, slice after slice. It holds scratch space, so it serves one thread. */
+/** Projects and sorts one cloud, slice after slice. It holds scratch space, so it is not thread-safe. */
 public final class Slicer {
     private final Cloud cloud;
     private final boolean uniform;
@@ -13,13 +13,13 @@ public final class Slicer {
     private final double[] projected;
     private final double[] sorted;
 
-    /** A slice, and which of the cloud's points stands at each of its places. */
-    record Ranked(Slice slice, int[] order) {
-        /** Puts one value per place into the cloud's order. */
-        double[] byPoint(double[] byPlace) {
+    /** A slice, and the index in the cloud of the point at each of its sorted positions. */
+    public record Ranked(Slice slice, int[] order) {
+        /** Reorders one value per sorted position into the order of the cloud's points. */
+        public double[] byPoint(double[] byRank) {
             double[] values = new double[order.length];
-            for (int place = 0; place < order.length; place++) {
-                values[order[place]] = byPlace[place];
+            for (int rank = 0; rank < order.length; rank++) {
+                values[order[rank]] = byRank[rank];
             }
             return values;
         }
@@ -33,7 +33,7 @@ public final class Slicer {
         sorted = new double[cloud.size()];
     }
 
-    /** The next call may overwrite the positions. */
+    /** The sorted slice under a projection. The next call may overwrite its positions. */
     public Slice slice(Projection projection) {
         if (!uniform) {
             return ranked(projection).slice;
@@ -43,7 +43,7 @@ public final class Slicer {
         return new Slice(sorted, cloud.masses());
     }
 
-    Ranked ranked(Projection projection) {
+    public Ranked ranked(Projection projection) {
         projection.project(cloud, projected);
         int[] order = new int[projected.length];
         double[] positions = new double[projected.length];

@@ -2,16 +2,16 @@ package io.graphkin.transport.sliced;
 
 import java.util.function.IntFunction;
 
-/** A numbered family of projections. */
+/** An indexed family of projections. */
 @FunctionalInterface
 public interface Slicing {
-    /** For points that are positions already. */
+    /** The identity projection, for one-dimensional points. */
     Slicing AXIS = along(unused -> new double[] {1});
 
-    /** Gives the projection of each number. The function serves one thread. */
+    /** Returns a function from an index to its projection. The function is not thread-safe. */
     IntFunction<Projection> open();
 
-    /** The lines along unit vectors, which {@code directions} may be asked for from any thread. */
+    /** The lines along the unit vectors that {@code directions} gives. That function must be thread-safe. */
     static Slicing along(IntFunction<double[]> directions) {
         return () -> index -> new Line(directions.apply(index));
     }
@@ -23,7 +23,7 @@ public interface Slicing {
         };
     }
 
-    /** Each great circle takes two directions in turn. */
+    /** Great circles, each spanned by two consecutive directions. */
     static Slicing circles(Directions directions, int dimension) {
         return () -> {
             IntFunction<double[]> vectors = directions.open(dimension);

@@ -6,14 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code W_2^2} between the first slice and the uniform distribution on a circle of length 1; the second slice is
- * not looked at. With {@code r} each position less the middle of its step of the distribution function, it is the
- * variance of {@code r} plus {@code sum(mass^3) / 12}.
+ * ignored. With {@code r} each position minus the midpoint of its step in the cumulative distribution function, it is
+ * the variance of {@code r} plus {@code sum(mass^3) / 12}.
+ *
+ * <p>Cost: O(n) time and memory on a sorted slice.
  *
  * <p>Reference: Bonet et al., Spherical Sliced-Wasserstein (2023), proposition 1.
  */
 public record UniformCircle() implements LineCost {
     @Override
-    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
+    public double between(Slice x, Slice y, Ranks coupling, @Nullable Pulls derivatives) {
         double[] masses = x.masses();
         double[] offsets = Vectors.runningSums(masses);
         Arrays.setAll(offsets, i -> x.positions()[i] - (offsets[i] - masses[i] / 2));
@@ -21,8 +23,8 @@ public record UniformCircle() implements LineCost {
         double cost = 0;
         for (int i = 0; i < masses.length; i++) {
             cost += masses[i] * ((offsets[i] - mean) * (offsets[i] - mean) + masses[i] * masses[i] / 12);
-            if (pulls != null) {
-                pulls.x()[i] += 2 * masses[i] * (offsets[i] - mean);
+            if (derivatives != null) {
+                derivatives.x()[i] += 2 * masses[i] * (offsets[i] - mean);
             }
         }
         return cost;

@@ -6,24 +6,31 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.exact.LineSolver;
 import org.jspecify.annotations.Nullable;
 
-/** {@code W_p^p} on a line. */
+/**
+ * {@code W_p^p} on a line.
+ *
+ * <p>Cost: O(n + m) time and memory on sorted slices.
+ *
+ * <p>Reference: Peyré and Cuturi, Computational Optimal Transport (2019), section 2.6.
+ */
 public record WassersteinLine(double p) implements LineCost {
     @Override
-    public double between(Slice x, Slice y, Ranks ranks, @Nullable Pulls pulls) {
+    public double between(Slice x, Slice y, Ranks coupling, @Nullable Pulls derivatives) {
         double[] u = x.positions();
         double[] v = y.positions();
-        if (ranks.areOneToOne() && p == 2) {
-            for (int i = 0; pulls != null && i < u.length; i++) {
-                pulls.x()[i] += 2 * (u[i] - v[i]) / u.length;
-                pulls.y()[i] -= 2 * (u[i] - v[i]) / u.length;
+        if (coupling.areOneToOne() && p == 2) {
+            for (int i = 0; derivatives != null && i < u.length; i++) {
+                derivatives.x()[i] += 2 * (u[i] - v[i]) / u.length;
+                derivatives.y()[i] -= 2 * (u[i] - v[i]) / u.length;
             }
             return Loops.ACTIVE.squaredGap(u, v) / u.length;
         }
-        Plan plan = ranks.couple(x.masses(), y.masses());
-        for (int step = 0; pulls != null && step < plan.size(); step++) {
-            double pull = plan.values()[step] * Vectors.powerSlope(u[plan.rows()[step]] - v[plan.columns()[step]], p);
-            pulls.x()[plan.rows()[step]] += pull;
-            pulls.y()[plan.columns()[step]] -= pull;
+        Plan plan = coupling.couple(x.masses(), y.masses());
+        for (int step = 0; derivatives != null && step < plan.size(); step++) {
+            double derivative =
+                    plan.values()[step] * Vectors.powerSlope(u[plan.rows()[step]] - v[plan.columns()[step]], p);
+            derivatives.x()[plan.rows()[step]] += derivative;
+            derivatives.y()[plan.columns()[step]] -= derivative;
         }
         return LineSolver.cost(plan, u, v, p);
     }

@@ -14,11 +14,18 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 
 /**
- * Fits {@code y -> A y + b} so that a source cloud covers a target, by turns: a transport plan, then the least-squares
- * map for that plan. With exact plans no round raises the cost. There are many local optima, so the best of several
- * starts is kept: the source as it lies, the source moved onto the target's mean, and random turns of that.
+ * Fits {@code y -> A y + b} so that a source cloud covers a target, by alternating minimisation: a transport plan, then
+ * the least-squares map for that plan. With exact plans no round raises the cost. There are many local optima, so the
+ * best of several starts is kept: the source in its given pose, the source moved onto the target's mean, and random
+ * rotations of that.
  *
  * <p>An iteration is a round of the best start, and the residual is what its last round gained.
+ *
+ * <p>Cost: for each round of each start, one transport solve and O((n + m) d^2 + d^3) time for the map. Memory is that
+ * of the solves.
+ *
+ * <p>Reference: Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023), section
+ * 2.4.
  *
  * @param solver takes the target and the moved source, and has squared Euclidean costs
  */
@@ -40,21 +47,27 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
 
     /** {@code y -> matrix y + translation}. */
     public record Affine(Matrix matrix, double[] translation) {
-        /** One row per point. */
+        /** Maps points that are given one per row. */
         public Matrix apply(Matrix points) {
             Matrix moved = points.sparseTimes(matrix.transposed());
             Arrays.setAll(moved.values(), i -> moved.values()[i] + translation[i % translation.length]);
             return moved;
         }
 
-        static Affine taking(double[] from, double[] to, Matrix matrix) {
+        /** The map with this matrix that takes the point {@code from} to the point {@code to}. */
+        static Affine through(double[] from, double[] to, Matrix matrix) {
             double[] translation = new double[to.length];
             Arrays.setAll(translation, axis -> to[axis] - Vectors.dot(matrix.row(axis), from));
             return new Affine(matrix, translation);
         }
     }
 
-    /** {@code costs} has one entry per round; the last is that of {@code map}, under which the source gives {@code masses}. */
+    /**
+     * The best map found.
+     *
+     * @param masses the mass that each source point receives under that map
+     * @param costs the cost of each round; the last is that of {@code map}
+     */
     public record Result(Affine map, double[] masses, double[] costs, Convergence convergence) {
         public double cost() {
             return costs[costs.length - 1];
@@ -63,7 +76,7 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
 
     public Result register(Cloud source, Cloud target, Execution execution) {
         return execution
-                .map(restarts + 1, (index, worker) -> descend(start(index, source, target), source, target, worker))
+                .map(restarts + 1, (index, worker) -> alternate(start(index, source, target), source, target, worker))
                 .stream()
                 .reduce((best, other) -> other.cost() < best.cost() * (1 - TOLERANCE) ? other : best)
                 .orElseThrow();
@@ -76,7 +89,7 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
         }
         Matrix frame = Matrix.of(Frames.random(new SeededRandom(seed, index), dimension, dimension)
                 .toArray(double[][]::new));
-        return Affine.taking(
+        return Affine.through(
                 source.mean(),
                 target.mean(),
                 index == 1
@@ -84,7 +97,7 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
                         : SingularValues.of(frame).nearestRotation());
     }
 
-    private Result descend(Affine start, Cloud source, Cloud target, Execution execution) {
+    private Result alternate(Affine start, Cloud source, Cloud target, Execution execution) {
         Matrix points = source.byAxis().transposed();
         var costs = new DoubleArrayList();
         for (Affine map = start; ; ) {
@@ -92,30 +105,33 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
             Plan plan = solution.plan().get();
             double gain = (costs.isEmpty() ? 2 * solution.cost() : costs.getDouble(costs.size() - 1)) - solution.cost();
             costs.add(solution.cost());
-            boolean settled = gain <= TOLERANCE * solution.cost();
-            if (settled || costs.size() == mostRounds) {
-                var convergence =
-                        new Convergence(settled && solution.convergence().converged(), costs.size(), Math.max(0, gain));
+            boolean converged = gain <= TOLERANCE * solution.cost();
+            if (converged || costs.size() == mostRounds) {
+                var convergence = new Convergence(
+                        converged && solution.convergence().converged(), costs.size(), Math.max(0, gain));
                 return new Result(map, plan.transposed().rowSums(source.size()), costs.toDoubleArray(), convergence);
             }
             map = fit(plan, source, target, map.matrix);
         }
     }
 
-    /** Along axes where the used part of the source is flat, an affine map stays as it was. */
-    private Affine fit(Plan plan, Cloud source, Cloud target, Matrix before) {
+    /**
+     * The least-squares map for a plan. Along axes on which the matched source points do not vary, an affine map keeps
+     * its {@code previous} values.
+     */
+    private Affine fit(Plan plan, Cloud source, Cloud target, Matrix previous) {
         var used = new Cloud(source.byAxis(), plan.transposed().rowSums(source.size()), source.extent());
         Matrix sourceAxes = used.centered().byAxis();
         Matrix points = sourceAxes.transposed();
         Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points));
         if (transform == Transform.RIGID) {
-            return Affine.taking(
+            return Affine.through(
                     used.mean(), target.mean(), SingularValues.of(cross).nearestRotation());
         }
         Matrix covariance = sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points));
-        Vectors.addScaled(-1, before.sparseTimes(covariance).values(), cross.values());
+        Vectors.addScaled(-1, previous.sparseTimes(covariance).values(), cross.values());
         Matrix matrix = cross.sparseTimes(SingularValues.of(covariance).pseudoInverse());
-        Vectors.addScaled(1, before.values(), matrix.values());
-        return Affine.taking(used.mean(), target.mean(), matrix);
+        Vectors.addScaled(1, previous.values(), matrix.values());
+        return Affine.through(used.mean(), target.mean(), matrix);
     }
 }

@@ -11,13 +11,13 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * What a plan with capped columns says of each column.
+ * The mass and the score of each column under a plan with capped columns, by which the columns are ranked.
  *
  * <p>Reference: Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023).
  *
- * @param masses what each column takes
- * @param scores the most that any row would gain by a unit of the column: positive where its cap binds, and negative
- *     where it is left out
+ * @param masses the mass that each column receives
+ * @param scores the most that any row would gain from one more unit of the column: positive where its cap binds, and
+ *     negative where it is left out
  */
 public record Selection(double[] masses, double[] scores) {
     /** Masses that differ by less than this share of the largest are tied. */
@@ -37,7 +37,7 @@ public record Selection(double[] masses, double[] scores) {
         return new Selection(plan.transposed().rowSums(scores.length), scores);
     }
 
-    /** The columns by falling mass, and among the many with none or with all that they may take, by falling score. */
+    /** The columns by descending mass. Ties, which are common among empty and full columns, go by descending score. */
     public int[] ranking() {
         double unit = TIE * Vectors.largestMagnitude(masses);
         int[] order = Permutations.identity(masses.length);
@@ -48,17 +48,21 @@ public record Selection(double[] masses, double[] scores) {
         return order;
     }
 
-    /** The plan with each entry spread over the columns at the same place by their caps, so that their order is moot. */
+    /**
+     * Spreads each entry of the plan over all columns that are the same point, in proportion to their caps, so that the
+     * result does not depend on their order.
+     */
     public static Plan sharedAmongTwins(Plan plan, Matrix columnPoints, double[] caps, Execution execution) {
-        Twins twins = Twins.of(columnPoints);
-        if (twins.count() == caps.length) {
+        Twins duplicates = Twins.of(columnPoints);
+        if (duplicates.count() == caps.length) {
             return plan;
         }
-        double[] groupCaps = twins.sums(caps, 0);
-        int[] starts = Permutations.runStarts(twins.groupOf(), twins.count());
-        int[] members = Permutations.sortByKey(Permutations.identity(caps.length), twins.groupOf(), twins.count());
+        double[] groupCaps = duplicates.sums(caps, 0);
+        int[] starts = Permutations.runStarts(duplicates.groupOf(), duplicates.count());
+        int[] members =
+                Permutations.sortByKey(Permutations.identity(caps.length), duplicates.groupOf(), duplicates.count());
         int rowCount = Arrays.stream(plan.rows()).max().orElseThrow() + 1;
-        Plan byGroup = plan.renumbered(Permutations.identity(rowCount), twins.groupOf())
+        Plan byGroup = plan.renumbered(Permutations.identity(rowCount), duplicates.groupOf())
                 .merged();
         int size = Math.toIntExact(Arrays.stream(byGroup.columns())
                 .mapToLong(group -> starts[group + 1] - starts[group])

@@ -1,2 +1,4 @@
-/** What is built on transport with capped columns: ranking the source's points, and registration. */
+/**
+ * Applications of transport with capped columns: subset selection, which ranks the source's points, and registration.
+ */
 package io.graphkin.transport.subset;

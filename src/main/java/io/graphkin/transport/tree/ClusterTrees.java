@@ -14,16 +14,24 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Transport on random trees built from two clouds. Points where the masses differ are halved again and again across
- * the line between two of them; a part's node stands at its mean, and edges are straight. No path is shorter than the
- * straight line, so every tree's cost is an upper bound on {@code W_1}.
+ * Tree-Wasserstein on random trees built from two clouds. The distinct points at which the masses differ are split in
+ * two recursively, each time along the direction between two random ones. Each part has a node at its mean, and an edge
+ * is as long as the straight line between its nodes. No path in the tree is shorter than the straight line between its
+ * ends, so every tree's cost is an upper bound on {@code W_1}.
+ *
+ * <p>Cost: O(n log n (d + log n)) time per tree and O(n d) memory, for n points in all.
+ *
+ * <p>Reference: Le, Yamada, Fukumizu and Cuturi, Tree-Sliced Variants of Wasserstein Distances (2019).
  */
 public final class ClusterTrees implements SliceCost {
     private final Cloud a;
     private final Cloud b;
-    private final Twins twins;
-    private final Matrix places;
+    private final Twins duplicates;
+    private final Matrix distinctPoints;
+
+    /** At each distinct point, the mass of {@code a} minus that of {@code b}. */
     private final double[] surpluses;
+
     private final long seed;
 
     private ClusterTrees(Cloud a, Cloud b, long seed) {
@@ -31,10 +39,10 @@ public final class ClusterTrees implements SliceCost {
         this.b = b;
         this.seed = seed;
         Matrix pooled = a.byAxis().transposed().above(b.byAxis().transposed());
-        twins = Twins.of(pooled);
-        places = pooled.selectRows(twins.firsts());
-        surpluses = twins.sums(a.masses(), 0);
-        Vectors.addScaled(-1, twins.sums(b.masses(), a.size()), surpluses);
+        duplicates = Twins.of(pooled);
+        distinctPoints = pooled.selectRows(duplicates.firsts());
+        surpluses = duplicates.sums(a.masses(), 0);
+        Vectors.addScaled(-1, duplicates.sums(b.masses(), a.size()), surpluses);
     }
 
     public static SliceLoop loop(Cloud a, Cloud b, long seed, Execution execution) {
@@ -48,33 +56,39 @@ public final class ClusterTrees implements SliceCost {
         return new Tree(index, null).cost();
     }
 
-    /** The shape of the tree is held fixed. Points that coincide are pulled alike, by their masses. */
+    /** The shape of the tree is held fixed. Points that coincide share their gradient in proportion to their masses. */
     @Override
-    public double pull(int index, double weight, Matrix ofA, Matrix ofB) {
-        Matrix byPlace = Matrix.zeros(places.rows(), places.columns());
-        double cost = new Tree(index, byPlace).cost();
-        share(byPlace, a.masses(), 0, weight, ofA);
-        share(byPlace, b.masses(), a.size(), -weight, ofB);
+    public double pull(int index, double weight, Matrix gradientA, Matrix gradientB) {
+        Matrix distinctGradient = Matrix.zeros(distinctPoints.rows(), distinctPoints.columns());
+        double cost = new Tree(index, distinctGradient).cost();
+        distributeGradient(distinctGradient, a.masses(), 0, weight, gradientA);
+        distributeGradient(distinctGradient, b.masses(), a.size(), -weight, gradientB);
         return cost;
     }
 
-    private void share(Matrix byPlace, double[] masses, int first, double weight, Matrix byAxis) {
+    private void distributeGradient(Matrix distinctGradient, double[] masses, int first, double weight, Matrix byAxis) {
         for (int i = 0; i < masses.length; i++) {
-            int place = twins.groupOf()[first + i];
-            for (int axis = 0; surpluses[place] != 0 && axis < byAxis.rows(); axis++) {
-                byAxis.add(axis, i, weight * masses[i] / surpluses[place] * byPlace.get(place, axis));
+            int distinct = duplicates.groupOf()[first + i];
+            for (int axis = 0; surpluses[distinct] != 0 && axis < byAxis.rows(); axis++) {
+                byAxis.add(axis, i, weight * masses[i] / surpluses[distinct] * distinctGradient.get(distinct, axis));
             }
         }
     }
 
-    /** The mean of some places, weighted by the size of their surpluses; the sum of those sizes, and of the surpluses. */
+    /**
+     * A node of a tree.
+     *
+     * @param center the mean of its points, weighted by the magnitudes of their surpluses
+     * @param weight the sum of those magnitudes
+     * @param surplus the sum of the surpluses
+     */
     private record Node(double[] center, double weight, double surplus) {}
 
     private final class Tree {
         private final SeededRandom random;
         private final @Nullable Matrix gradient;
         private final int[] members = IntStream.range(0, surpluses.length)
-                .filter(place -> surpluses[place] != 0)
+                .filter(distinct -> surpluses[distinct] != 0)
                 .toArray();
         private final double[] keys = new double[surpluses.length];
 
@@ -84,7 +98,7 @@ public final class ClusterTrees implements SliceCost {
         }
 
         double cost() {
-            return members.length == 0 ? 0 : below(0, members.length, node(0, members.length));
+            return members.length == 0 ? 0 : subtreeCost(0, members.length, node(0, members.length));
         }
 
         private Node node(int from, int to) {
@@ -94,14 +108,14 @@ public final class ClusterTrees implements SliceCost {
                 weight += Math.abs(surpluses[members[k]]);
                 surplus += surpluses[members[k]];
             }
-            Matrix center = Matrix.zeros(1, places.columns());
+            Matrix center = Matrix.zeros(1, distinctPoints.columns());
             for (int k = from; k < to; k++) {
-                center.addRow(0, Math.abs(surpluses[members[k]]) / weight, places, members[k]);
+                center.addRow(0, Math.abs(surpluses[members[k]]) / weight, distinctPoints, members[k]);
             }
             return new Node(center.values(), weight, surplus);
         }
 
-        private double below(int from, int to, Node parent) {
+        private double subtreeCost(int from, int to, Node parent) {
             if (to - from == 1) {
                 return 0;
             }
@@ -113,38 +127,39 @@ public final class ClusterTrees implements SliceCost {
                 Vectors.addScaled(-1, parent.center, edge);
                 double length = Vectors.length(edge);
                 if (gradient != null && length > 0) {
-                    var pull = new Matrix(1, edge.length, Vectors.divided(edge, length));
-                    spread(gradient, bounds[half], bounds[half + 1], Math.abs(child.surplus) / child.weight, pull);
-                    spread(gradient, from, to, -Math.abs(child.surplus) / parent.weight, pull);
+                    var unitEdge = new Matrix(1, edge.length, Vectors.divided(edge, length));
+                    addToGradient(
+                            gradient, bounds[half], bounds[half + 1], Math.abs(child.surplus) / child.weight, unitEdge);
+                    addToGradient(gradient, from, to, -Math.abs(child.surplus) / parent.weight, unitEdge);
                 }
-                cost += Math.abs(child.surplus) * length + below(bounds[half], bounds[half + 1], child);
+                cost += Math.abs(child.surplus) * length + subtreeCost(bounds[half], bounds[half + 1], child);
             }
             return cost;
         }
 
-        private void spread(Matrix byPlace, int from, int to, double factor, Matrix pull) {
+        private void addToGradient(Matrix distinctGradient, int from, int to, double factor, Matrix unitEdge) {
             for (int k = from; k < to; k++) {
-                byPlace.addRow(members[k], factor * Math.abs(surpluses[members[k]]), pull, 0);
+                distinctGradient.addRow(members[k], factor * Math.abs(surpluses[members[k]]), unitEdge, 0);
             }
         }
 
-        /** Cuts at the mean, but leaves each part a quarter of the places, which bounds the depth. */
+        /** Splits at the mean, but leaves each part at least a quarter of the points, which bounds the depth. */
         private int split(int from, int to, Node parent) {
             int count = to - from;
             int first = random.nextInt(count);
-            double[] direction = places.row(members[from + first]);
+            double[] direction = distinctPoints.row(members[from + first]);
             Vectors.addScaled(
-                    -1, places.row(members[from + (first + 1 + random.nextInt(count - 1)) % count]), direction);
+                    -1, distinctPoints.row(members[from + (first + 1 + random.nextInt(count - 1)) % count]), direction);
             double middle = Vectors.dot(direction, parent.center);
             int lower = 0;
             for (int k = from; k < to; k++) {
                 keys[members[k]] = Loops.ACTIVE.dot(
-                        places.values(), members[k] * direction.length, direction, 0, direction.length);
+                        distinctPoints.values(), members[k] * direction.length, direction, 0, direction.length);
                 lower += keys[members[k]] < middle ? 1 : 0;
             }
             IntArrays.mergeSort(members, from, to, (i, j) -> Double.compare(keys[i], keys[j]));
-            int least = Math.max(1, count / 4);
-            return from + Math.max(least, Math.min(count - least, lower));
+            int minSize = Math.max(1, count / 4);
+            return from + Math.max(minSize, Math.min(count - minSize, lower));
         }
     }
 }

@@ -6,10 +6,10 @@ import io.graphkin.transport.Cloud;
 
 /** Two lists of weights, on the same bins or edges. */
 public record Histograms(double[] a, double[] b) {
-    /** The clouds' masses on every place that either has. */
+    /** The clouds' masses, with one bin for each distinct point of either. */
     public static Histograms onSharedBins(Cloud a, Cloud b) {
-        Twins twins = Twins.of(a.byAxis().transposed().above(b.byAxis().transposed()));
-        return new Histograms(twins.sums(a.masses(), 0), twins.sums(b.masses(), a.size()));
+        Twins duplicates = Twins.of(a.byAxis().transposed().above(b.byAxis().transposed()));
+        return new Histograms(duplicates.sums(a.masses(), 0), duplicates.sums(b.masses(), a.size()));
     }
 
     /** The L1 distance. */
@@ -17,7 +17,10 @@ public record Histograms(double[] a, double[] b) {
         return Vectors.manhattanDistance(a, b);
     }
 
-    /** The sum of {@code (a - b) log(a / b)} once {@code smoothing} is added to both; infinite if just one has a 0. */
+    /**
+     * The Jeffreys divergence, the sum of {@code (a - b) log(a / b)}, with {@code smoothing} added to both inside the
+     * logarithm. Without smoothing it is infinite if a bin is empty on only one side.
+     */
     public double jeffrey(double smoothing) {
         double sum = 0;
         for (int k = 0; k < a.length; k++) {

@@ -5,7 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import java.util.Arrays;
 
-/** An injective map that points pass through before they are sliced, which bends the lines of a star. */
+/** An injective map that is applied to the points before they are sliced, which makes the projections nonlinear. */
 public sealed interface Lift {
     /** How many coordinates a point of this dimension gets. */
     default double dimension(double given) {
@@ -17,7 +17,7 @@ public sealed interface Lift {
     /** A cost's gradient at {@code point}, given its gradient at the image. */
     double[] pullBack(double[] point, double[] gradient);
 
-    /** One row per point. */
+    /** Maps points that are given one per row. */
     default Matrix apply(Matrix points) {
         return points.mapRows(row -> apply(points.row(row)));
     }
@@ -39,9 +39,9 @@ public sealed interface Lift {
 
         @Override
         public double[] pullBack(double[] point, double[] gradient) {
-            double[] pulled = new double[point.length];
-            Arrays.setAll(pulled, axis -> gradient[axis] * (1 + gamma * degree * power(point[axis], degree - 1)));
-            return pulled;
+            double[] result = new double[point.length];
+            Arrays.setAll(result, axis -> gradient[axis] * (1 + gamma * degree * power(point[axis], degree - 1)));
+            return result;
         }
 
         private static double power(double base, int exponent) {
@@ -72,14 +72,14 @@ public sealed interface Lift {
 
         @Override
         public double[] pullBack(double[] point, double[] gradient) {
-            double[] pulled = new double[point.length];
+            double[] result = new double[point.length];
             int[] factors = new int[degree];
             for (int term = 0; term < gradient.length; term++, advance(factors, point.length)) {
                 for (int k = 0; k < degree; k++) {
-                    pulled[factors[k]] += gradient[term] * product(point, factors, k);
+                    result[factors[k]] += gradient[term] * product(point, factors, k);
                 }
             }
-            return pulled;
+            return result;
         }
 
         private static double product(double[] point, int[] factors, int leftOut) {
@@ -100,7 +100,10 @@ public sealed interface Lift {
         }
     }
 
-    /** A sphere into the next one up: {@code (cos K, y sin K)}, with K rising from 0 to pi with the mean coordinate. */
+    /**
+     * Maps a sphere into the sphere of one more dimension: {@code y -> (cos K, y sin K)}, where K rises from 0 to pi
+     * with the mean of the coordinates of y.
+     */
     record Latitude() implements Lift {
         /** Keeps K off 0 and pi, where all points would meet. */
         private static final double MARGIN = 1e-6;
@@ -128,11 +131,12 @@ public sealed interface Lift {
         @Override
         public double[] pullBack(double[] point, double[] gradient) {
             double sine = StrictMath.sin(angle(point));
-            double byAngle = StrictMath.cos(angle(point)) * Loops.ACTIVE.dot(point, 0, gradient, 1, point.length)
-                    - sine * gradient[0];
-            double[] pulled = Vectors.filled(point.length, byAngle * RATE / point.length);
-            Loops.ACTIVE.addScaled(sine, gradient, 1, pulled, 0, point.length);
-            return pulled;
+            double angleDerivative =
+                    StrictMath.cos(angle(point)) * Loops.ACTIVE.dot(point, 0, gradient, 1, point.length)
+                            - sine * gradient[0];
+            double[] result = Vectors.filled(point.length, angleDerivative * RATE / point.length);
+            Loops.ACTIVE.addScaled(sine, gradient, 1, result, 0, point.length);
+            return result;
         }
     }
 }

@@ -3,48 +3,49 @@ package io.graphkin.transport.tree;
 import io.graphkin.math.Angles;
 
 /**
- * Where a point lands on one line of a star, and how far it is from there. Both follow from two numbers: one that is
- * radial, the same for all lines, and the point's coordinate along the line.
+ * Projects a point onto one line of a star: it gives the point's position on the line and its distance from there. Both
+ * follow from two numbers. {@code radial} relates the point to the root and is the same for all lines, and
+ * {@code along} is the point's coordinate along the line.
  */
 public sealed interface Placement {
-    /** Below this share of its terms a difference of squares is rounding, and its root has no usable slope. */
-    double VANISHING = 1e-14;
+    /** Below this fraction of its terms, a difference of squares is rounding error and its root has no derivative. */
+    double ROUNDING = 1e-14;
 
-    /** One point on one line. */
+    /** The inputs, results and derivatives for one point on one line. It is reused to avoid allocation. */
     final class Spot {
         double radial;
         double along;
         double position;
         double distance;
 
-        /** The derivatives of some cost. */
+        /** The derivatives of a cost with respect to {@code radial} and {@code along}. */
         double byRadial;
 
         double byAlong;
     }
 
     /** Sets the position and the distance. */
-    void place(Spot spot);
+    void place(Spot state);
 
-    /** Sets the derivatives of a placed spot, given those by its position and its distance. */
-    void pullBack(Spot spot, double byPosition, double byDistance);
+    /** The chain rule for a projected point, given the derivatives with respect to its position and its distance. */
+    void pullBack(Spot state, double positionDerivative, double distanceDerivative);
 
     /** Whether a point has the same position on all lines, so that one sort serves a whole star. */
     boolean sharesPositions();
 
-    /** Orthogonal projection. The radial number is the squared distance from the root. */
+    /** Orthogonal projection. {@code radial} is the squared distance from the root. */
     record Straight() implements Placement {
         @Override
-        public void place(Spot spot) {
-            spot.position = spot.along;
-            spot.distance = root(spot.radial - spot.along * spot.along);
+        public void place(Spot state) {
+            state.position = state.along;
+            state.distance = clampedSqrt(state.radial - state.along * state.along);
         }
 
         @Override
-        public void pullBack(Spot spot, double byPosition, double byDistance) {
-            double rate = over(byDistance, spot.distance, spot.radial);
-            spot.byRadial = rate / 2;
-            spot.byAlong = byPosition - rate * spot.along;
+        public void pullBack(Spot state, double positionDerivative, double distanceDerivative) {
+            double rate = safeDivide(distanceDerivative, state.distance, state.radial);
+            state.byRadial = rate / 2;
+            state.byAlong = positionDerivative - rate * state.along;
         }
 
         @Override
@@ -53,20 +54,24 @@ public sealed interface Placement {
         }
     }
 
-    /** The position is the distance from the place {@code radius} along the line. The radial number is as above. */
+    /**
+     * The position is the distance from the point at {@code radius} along the line. {@code radial} is the squared
+     * distance from the root.
+     */
     record Circular(double radius) implements Placement {
         @Override
-        public void place(Spot spot) {
-            spot.position = root(spot.radial + radius * (radius - 2 * spot.along));
-            spot.distance = root(spot.radial + spot.position * (spot.position - 2 * spot.along));
+        public void place(Spot state) {
+            state.position = clampedSqrt(state.radial + radius * (radius - 2 * state.along));
+            state.distance = clampedSqrt(state.radial + state.position * (state.position - 2 * state.along));
         }
 
         @Override
-        public void pullBack(Spot spot, double byPosition, double byDistance) {
-            double rate = over(byDistance, spot.distance, spot.radial);
-            double outward = over(byPosition + rate * (spot.position - spot.along), spot.position, spot.radial);
-            spot.byRadial = (rate + outward) / 2;
-            spot.byAlong = -rate * spot.position - outward * radius;
+        public void pullBack(Spot state, double positionDerivative, double distanceDerivative) {
+            double rate = safeDivide(distanceDerivative, state.distance, state.radial);
+            double outward = safeDivide(
+                    positionDerivative + rate * (state.position - state.along), state.position, state.radial);
+            state.byRadial = (rate + outward) / 2;
+            state.byAlong = -rate * state.position - outward * radius;
         }
 
         @Override
@@ -76,26 +81,26 @@ public sealed interface Placement {
     }
 
     /**
-     * Lines are meridians from the root, and the distance is measured along a parallel. The radial number is the
-     * cosine of the angle from the root.
+     * Lines are meridians from the root, and the distance is measured along a parallel. {@code radial} is the cosine of
+     * the angle from the root.
      */
     record Meridian() implements Placement {
         @Override
-        public void place(Spot spot) {
-            double squaredSine = 1 - spot.radial * spot.radial;
-            double sine = root(squaredSine);
-            spot.position = Angles.atan2(sine, spot.radial);
-            spot.distance = sine * Angles.atan2(root(squaredSine - spot.along * spot.along), spot.along);
+        public void place(Spot state) {
+            double squaredSine = 1 - state.radial * state.radial;
+            double sine = clampedSqrt(squaredSine);
+            state.position = Angles.atan2(sine, state.radial);
+            state.distance = sine * Angles.atan2(clampedSqrt(squaredSine - state.along * state.along), state.along);
         }
 
         @Override
-        public void pullBack(Spot spot, double byPosition, double byDistance) {
-            double squaredSine = 1 - spot.radial * spot.radial;
-            double sine = root(squaredSine);
-            double rate = over(byDistance, root(squaredSine - spot.along * spot.along), 1);
-            double bySine = over(byDistance * spot.distance, sine, 1) + rate * spot.along;
-            spot.byRadial = -over(byPosition + bySine * spot.radial, sine, 1);
-            spot.byAlong = -rate * sine;
+        public void pullBack(Spot state, double positionDerivative, double distanceDerivative) {
+            double squaredSine = 1 - state.radial * state.radial;
+            double sine = clampedSqrt(squaredSine);
+            double rate = safeDivide(distanceDerivative, clampedSqrt(squaredSine - state.along * state.along), 1);
+            double sineDerivative = safeDivide(distanceDerivative * state.distance, sine, 1) + rate * state.along;
+            state.byRadial = -safeDivide(positionDerivative + sineDerivative * state.radial, sine, 1);
+            state.byAlong = -rate * sine;
         }
 
         @Override
@@ -104,11 +109,14 @@ public sealed interface Placement {
         }
     }
 
-    private static double root(double square) {
+    private static double clampedSqrt(double square) {
         return square > 0 ? Math.sqrt(square) : 0;
     }
 
-    private static double over(double numerator, double root, double scale) {
-        return root * root > VANISHING * scale ? numerator / root : 0;
+    /**
+     * {@code numerator / root}, or 0 if the root's square is only the rounding error of terms of size {@code scale}.
+     */
+    private static double safeDivide(double numerator, double root, double scale) {
+        return root * root > ROUNDING * scale ? numerator / root : 0;
     }
 }

@@ -5,24 +5,26 @@ import io.graphkin.transport.sliced.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Transport on one line of a star, which the root cuts into two rays. With T the mass of one side less the other's
- * beyond a place, the cost is the integral of {@code |T|^p} along both rays: {@code W_1} on the tree for p = 1, and
- * Sobolev transport otherwise. It holds scratch space, so it serves one thread.
+ * Transport on one line of a star, which the root cuts into two rays. With T the difference between the two slices'
+ * masses beyond a position, the cost is the integral of {@code |T|^p} along both rays: {@code W_1} on the tree for p =
+ * 1, and Sobolev transport otherwise. It holds scratch space, so it is not thread-safe.
+ *
+ * <p>Cost: O(n + m) time and memory on sorted slices.
  *
  * <p>Reference: Le, Nguyen, Phung and Nguyen, Sobolev Transport (2022).
  */
 final class Rays {
     private final double p;
 
-    /** The places of one ray from its tip to the root: those of x as they are, those of y as their complements. */
-    private final int[] places;
+    /** The points of one ray, from its tip to the root: {@code i} for entry i of x, and {@code ~j} for entry j of y. */
+    private final int[] indices;
 
     private final double[] radii;
 
-    /** T just inside each place. */
+    /** The value of T just on the root's side of each point. */
     private final double[] surpluses;
 
-    /** The cost's derivatives by the position and the mass of each place of a slice. */
+    /** The cost's derivatives with respect to the position and the mass of each entry of a slice. */
     record Slopes(double[] byPosition, double[] byMass) {
         Slopes(int size) {
             this(new double[size], new double[size]);
@@ -31,12 +33,12 @@ final class Rays {
 
     Rays(double p, int size) {
         this.p = p;
-        places = new int[size];
+        indices = new int[size];
         radii = new double[size + 1];
         surpluses = new double[size];
     }
 
-    /** Also fills in the slopes, unless they are null. */
+    /** Returns the cost, and fills in its derivatives unless they are null. */
     double cost(Slice x, Slice y, @Nullable Slopes ofX, @Nullable Slopes ofY) {
         double cost = 0;
         for (int side = -1; side <= 1; side += 2) {
@@ -45,57 +47,60 @@ final class Rays {
                 cost += (radii[k] - radii[k + 1]) * Vectors.power(surpluses[k], p);
             }
             if (ofX != null && ofY != null) {
-                slopesByMass(count, ofX, ofY);
-                slopesByPosition(count, side, x, y, ofX, ofY);
+                setMassDerivatives(count, ofX, ofY);
+                setPositionDerivatives(count, side, x, y, ofX, ofY);
             }
         }
         return cost;
     }
 
-    /** Walks in from the tip of the ray on this side. The root itself belongs to the positive one. */
+    /**
+     * Merges the slices along the ray on this side, from its tip to the root, and returns the number of points. A point
+     * at the root belongs to the positive ray.
+     */
     private int merge(Slice x, Slice y, int side) {
         double[] u = x.positions();
         double[] v = y.positions();
-        double least = side > 0 ? 0 : Double.MIN_VALUE;
+        double minRadius = side > 0 ? 0 : Double.MIN_VALUE;
         int i = side > 0 ? u.length - 1 : 0;
         int j = side > 0 ? v.length - 1 : 0;
-        // Separate sums are equal to the bit where the slices are.
+        // Summing each side's mass separately makes the difference exactly 0 where the slices are equal.
         double massOfX = 0;
         double massOfY = 0;
         for (int count = 0; ; count++) {
             double nextX = i >= 0 && i < u.length ? side * u[i] : -1;
             double nextY = j >= 0 && j < v.length ? side * v[j] : -1;
             radii[count] = nextX >= nextY ? nextX : nextY;
-            if (radii[count] < least) {
+            if (radii[count] < minRadius) {
                 radii[count] = 0;
                 return count;
             } else if (nextX >= nextY) {
                 massOfX += x.masses()[i];
-                places[count] = i;
+                indices[count] = i;
                 i -= side;
             } else {
                 massOfY += y.masses()[j];
-                places[count] = ~j;
+                indices[count] = ~j;
                 j -= side;
             }
             surpluses[count] = massOfX - massOfY;
         }
     }
 
-    private void slopesByMass(int count, Slopes ofX, Slopes ofY) {
+    private void setMassDerivatives(int count, Slopes ofX, Slopes ofY) {
         double sum = 0;
         for (int k = count - 1; k >= 0; k--) {
             sum += (radii[k] - radii[k + 1]) * Vectors.powerSlope(surpluses[k], p);
-            if (places[k] >= 0) {
-                ofX.byMass[places[k]] = sum;
+            if (indices[k] >= 0) {
+                ofX.byMass[indices[k]] = sum;
             } else {
-                ofY.byMass[~places[k]] = -sum;
+                ofY.byMass[~indices[k]] = -sum;
             }
         }
     }
 
-    /** Places at one radius share the step of {@code |T|^p} by their masses, so their order does not matter. */
-    private void slopesByPosition(int count, int side, Slice x, Slice y, Slopes ofX, Slopes ofY) {
+    /** Points at the same radius share the jump of {@code |T|^p} by their masses, so their order does not matter. */
+    private void setPositionDerivatives(int count, int side, Slice x, Slice y, Slopes ofX, Slopes ofY) {
         for (int from = 0, to; from < count; from = to) {
             to = from + 1;
             while (to < count && radii[to] == radii[from]) {
@@ -103,10 +108,10 @@ final class Rays {
             }
             double rate = side * secant(from == 0 ? 0 : surpluses[from - 1], surpluses[to - 1]);
             for (int k = from; k < to; k++) {
-                if (places[k] >= 0) {
-                    ofX.byPosition[places[k]] = rate * x.masses()[places[k]];
+                if (indices[k] >= 0) {
+                    ofX.byPosition[indices[k]] = rate * x.masses()[indices[k]];
                 } else {
-                    ofY.byPosition[~places[k]] = -rate * y.masses()[~places[k]];
+                    ofY.byPosition[~indices[k]] = -rate * y.masses()[~indices[k]];
                 }
             }
         }

@@ -13,18 +13,22 @@ import java.util.stream.IntStream;
 import org.jgrapht.alg.util.UnionFind;
 
 /**
- * A tree with lengths on its edges and node 0 as its root. Transport on it has a closed form: each edge carries the difference of the two
- * masses below it.
+ * A tree with lengths on its edges and node 0 as its root. Transport on it has a closed form: each edge carries the
+ * difference of the two masses below it.
+ *
+ * <p>Cost: O(n) time and memory per histogram, for n nodes.
  *
  * <p>Reference: Le, Yamada, Fukumizu and Cuturi, Tree-Sliced Variants of Wasserstein Distances (2019).
  *
  * @param order the nodes, each after its parent
- * @param parents -1 for the root
- * @param lengths of the edge from each node to its parent; 0 for the root
+ * @param parents each node's parent; -1 for the root
+ * @param lengths the length of the edge from each node to its parent; 0 for the root
  * @param leaves the nodes without children, in ascending order
  */
 public record RootedTree(int[] order, int[] parents, double[] lengths, int[] leaves) {
-    /** From rows {@code [u, v]} or {@code [u, v, length]}. Faults point at a row, relative to the list. */
+    /**
+     * Builds the tree from rows {@code [u, v]} or {@code [u, v, length]}. A fault's pointer is relative to that list.
+     */
     public static RootedTree of(Matrix edges) {
         int size = edges.rows() + 1;
         if (edges.columns() != 2 && edges.columns() != 3) {
@@ -56,10 +60,10 @@ public record RootedTree(int[] order, int[] parents, double[] lengths, int[] lea
             components.union(ends[0][edge], ends[1][edge]);
         }
         double[] weights = edges.columns() == 3 ? edges.column(2) : Vectors.filled(edges.rows(), 1);
-        return hanging(new Graph(Nodes.plain(size), new Edges(false, ends[0], ends[1], null, null)).out(), weights);
+        return rootAtZero(new Graph(Nodes.plain(size), new Edges(false, ends[0], ends[1], null, null)).out(), weights);
     }
 
-    private static RootedTree hanging(Adjacency neighbours, double[] weights) {
+    private static RootedTree rootAtZero(Adjacency neighbours, double[] weights) {
         int size = weights.length + 1;
         int[] order = new int[size];
         int[] parents = new int[size];

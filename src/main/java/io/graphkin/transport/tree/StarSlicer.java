@@ -10,62 +10,62 @@ import io.graphkin.transport.sliced.Line;
 import io.graphkin.transport.sliced.Slice;
 
 /**
- * Spreads a cloud over the lines of one star after another: each point gives line i the share
- * {@code softmax(-delta * distances)_i} of its mass. It holds the last star's numbers, so it serves one thread.
+ * Spreads a cloud over the lines of one star after another: each point gives line i the fraction
+ * {@code softmax(-delta * distances)_i} of its mass. It holds the last star's numbers, so it is not thread-safe.
  */
 final class StarSlicer {
     private final Cloud cloud;
-    private final Placement placement;
+    private final Placement projection;
     private final double delta;
     private final Sorter sorter;
-    private final Placement.Spot spot = new Placement.Spot();
+    private final Placement.Spot state = new Placement.Spot();
     private final double[] radial;
 
-    /** By line and then by point. */
+    /** This array and those below are indexed by line and then by point. */
     private final double[][] along;
 
     private final double[][] positions;
     private final double[][] distances;
-    private final double[][] shares;
+    private final double[][] fractions;
     private final int[][] orders;
 
-    StarSlicer(Cloud cloud, Placement placement, double delta, int lines) {
+    StarSlicer(Cloud cloud, Placement projection, double delta, int lines) {
         this.cloud = cloud;
-        this.placement = placement;
+        this.projection = projection;
         this.delta = delta;
         sorter = new Sorter();
         radial = new double[cloud.size()];
         along = new double[lines][cloud.size()];
         positions = new double[lines][cloud.size()];
         distances = new double[lines][cloud.size()];
-        shares = new double[lines][cloud.size()];
+        fractions = new double[lines][cloud.size()];
         orders = new int[lines][];
     }
 
     /** One sorted slice per line. */
     Slice[] slices(Star star) {
-        place(star);
-        share();
+        projectPoints(star);
+        splitMasses();
         var slices = new Slice[along.length];
         for (int line = 0; line < slices.length; line++) {
-            boolean again = line > 0 && placement.sharesPositions();
-            int[] order = again ? orders[0] : sorter.order(positions[line]);
+            boolean reusesOrder = line > 0 && projection.sharesPositions();
+            int[] order = reusesOrder ? orders[0] : sorter.order(positions[line]);
             double[] masses = new double[order.length];
-            for (int place = 0; place < order.length; place++) {
-                masses[place] = cloud.masses()[order[place]] * shares[line][order[place]];
+            for (int rank = 0; rank < order.length; rank++) {
+                masses[rank] = cloud.masses()[order[rank]] * fractions[line][order[rank]];
             }
             orders[line] = order;
-            slices[line] =
-                    new Slice(again ? slices[0].positions() : Permutations.select(positions[line], order), masses);
+            slices[line] = new Slice(
+                    reusesOrder ? slices[0].positions() : Permutations.select(positions[line], order), masses);
         }
         return slices;
     }
 
     private boolean onSphere() {
-        return placement instanceof Placement.Meridian;
+        return projection instanceof Placement.Meridian;
     }
 
-    private void place(Star star) {
+    private void projectPoints(Star star) {
         if (onSphere()) {
             new Line(star.root()).project(cloud, radial);
         } else {
@@ -76,16 +76,16 @@ final class StarSlicer {
             double origin = Vectors.dot(star.root(), star.lines().get(line));
             for (int i = 0; i < radial.length; i++) {
                 along[line][i] -= origin;
-                spot.radial = radial[i];
-                spot.along = along[line][i];
-                placement.place(spot);
-                positions[line][i] = spot.position;
-                distances[line][i] = spot.distance;
+                state.radial = radial[i];
+                state.along = along[line][i];
+                projection.place(state);
+                positions[line][i] = state.position;
+                distances[line][i] = state.distance;
             }
         }
     }
 
-    private void share() {
+    private void splitMasses() {
         double[] nearest = distances[0].clone();
         for (double[] fromLine : distances) {
             for (int i = 0; i < nearest.length; i++) {
@@ -93,52 +93,58 @@ final class StarSlicer {
             }
         }
         double[] sums = new double[nearest.length];
-        for (int line = 0; line < shares.length; line++) {
+        for (int line = 0; line < fractions.length; line++) {
             for (int i = 0; i < nearest.length; i++) {
-                shares[line][i] = delta * (nearest[i] - distances[line][i]);
+                fractions[line][i] = delta * (nearest[i] - distances[line][i]);
             }
-            Loops.ACTIVE.exp(shares[line], 0, nearest.length);
-            Vectors.addScaled(1, shares[line], sums);
+            Loops.ACTIVE.exp(fractions[line], 0, nearest.length);
+            Vectors.addScaled(1, fractions[line], sums);
         }
-        for (double[] ofLine : shares) {
+        for (double[] ofLine : fractions) {
             for (int i = 0; i < sums.length; i++) {
                 ofLine[i] /= sums[i];
             }
         }
     }
 
-    /** Adds {@code weight} times the gradient of a cost with these slopes on the slices last made, of {@code star}. */
-    void pullBack(Star star, Rays.Slopes[] slopes, double weight, Matrix byAxis) {
-        double[] meanByMass = new double[radial.length];
+    /**
+     * Adds to {@code byAxis} {@code weight} times the gradient of a cost, given its derivatives on the slices that were
+     * made last. Those must be the slices of {@code star}.
+     */
+    void pullBack(Star star, Rays.Slopes[] derivatives, double weight, Matrix byAxis) {
+        double[] meanMassDerivatives = new double[radial.length];
         for (int line = 0; line < along.length; line++) {
-            for (int place = 0; place < radial.length; place++) {
-                int i = orders[line][place];
-                meanByMass[i] += shares[line][i] * slopes[line].byMass()[place];
+            for (int rank = 0; rank < radial.length; rank++) {
+                int i = orders[line][rank];
+                meanMassDerivatives[i] += fractions[line][i] * derivatives[line].byMass()[rank];
             }
         }
-        double[] byRadial = new double[radial.length];
-        double[] byAlong = new double[radial.length];
+        double[] radialDerivatives = new double[radial.length];
+        double[] alongDerivatives = new double[radial.length];
         for (int line = 0; line < along.length; line++) {
-            for (int place = 0; place < radial.length; place++) {
-                int i = orders[line][place];
-                spot.radial = radial[i];
-                spot.along = along[line][i];
-                spot.position = positions[line][i];
-                spot.distance = distances[line][i];
-                double byDistance = delta
+            for (int rank = 0; rank < radial.length; rank++) {
+                int i = orders[line][rank];
+                state.radial = radial[i];
+                state.along = along[line][i];
+                state.position = positions[line][i];
+                state.distance = distances[line][i];
+                double distanceDerivative = delta
                         * cloud.masses()[i]
-                        * shares[line][i]
-                        * (meanByMass[i] - slopes[line].byMass()[place]);
-                placement.pullBack(spot, slopes[line].byPosition()[place], byDistance);
-                byRadial[i] += spot.byRadial;
-                byAlong[i] = spot.byAlong;
+                        * fractions[line][i]
+                        * (meanMassDerivatives[i] - derivatives[line].byMass()[rank]);
+                projection.pullBack(state, derivatives[line].byPosition()[rank], distanceDerivative);
+                radialDerivatives[i] += state.byRadial;
+                alongDerivatives[i] = state.byAlong;
             }
-            new Line(star.lines().get(line)).pullBack(cloud, byAlong, weight, byAxis);
+            new Line(star.lines().get(line)).pullBack(cloud, alongDerivatives, weight, byAxis);
         }
-        new Line(star.root()).pullBack(cloud, byRadial, onSphere() ? weight : -2 * weight, byAxis);
+        new Line(star.root()).pullBack(cloud, radialDerivatives, onSphere() ? weight : -2 * weight, byAxis);
         for (int axis = 0; !onSphere() && axis < cloud.dimension(); axis++) {
             for (int i = 0; i < radial.length; i++) {
-                byAxis.add(axis, i, 2 * weight * byRadial[i] * cloud.byAxis().get(axis, i));
+                byAxis.add(
+                        axis,
+                        i,
+                        2 * weight * radialDerivatives[i] * cloud.byAxis().get(axis, i));
             }
         }
     }

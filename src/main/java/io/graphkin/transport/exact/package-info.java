@@ -1,0 +1,2 @@
+/** Exact transport: the network simplex, sorting on a line, and the solvers that are built on them. */
+package io.graphkin.transport.exact;

@@ -1,0 +1,2 @@
+/** Gromov-Wasserstein solvers: plain, fused, entropic, partial and semi-relaxed. */
+package io.graphkin.transport.gromov;
