@@ -52,10 +52,7 @@ class ReadoutsTest {
     @Test
     void aCollapsedPrototypeHasTheRegulariserLogEleven() {
         var network = new PrototypeNetwork(new MessagePassing(2, 4, 3, 4, 0), PrototypeNetwork.Cost.DOT, 1, 5, 1);
-        CanonicalItem item =
-                CanonicalItem.of(Item.of(Smiles.parse("CC(N)O", Execution.UNBOUNDED)), Execution.UNBOUNDED);
-        var bundle = new Bundle(
-                InputCoder.fit(List.of(item), true, Execution.UNBOUNDED).encode(List.of(item), Execution.UNBOUNDED));
+        Bundle bundle = oneMolecule();
         Map<String, Matrix> weights = new TreeMap<>(Map.of("prototypes", new Matrix(5, 3, Vectors.filled(15, 0.5))));
         try (var tape = new Tape(
                 Parameters.growing(weights, 0),
@@ -66,5 +63,28 @@ class ReadoutsTest {
             assertEquals(
                     2.397895, tape.read(network.pass(tape, bundle, 1).penalty()).get(0, 0), 1e-4);
         }
+    }
+
+    /** The caller is told that the size is ignored, so it must not even change the spread of the initial prototypes. */
+    @Test
+    void pointPrototypesIgnoreSize() {
+        assertArrayEquals(untrainedPointEmbedding(1), untrainedPointEmbedding(10));
+    }
+
+    private static double[] untrainedPointEmbedding(int size) {
+        var network = new PrototypeNetwork(new MessagePassing(2, 4, 3, 4, 0), PrototypeNetwork.Cost.POINT, 2, size, 0);
+        Bundle molecule = oneMolecule();
+        return Tape.serve(
+                        Parameters.growing(new TreeMap<>(), 0),
+                        Execution.UNBOUNDED,
+                        tape -> network.pass(tape, molecule, 1).vectors())
+                .values();
+    }
+
+    private static Bundle oneMolecule() {
+        CanonicalItem item =
+                CanonicalItem.of(Item.of(Smiles.parse("CC(N)O", Execution.UNBOUNDED)), Execution.UNBOUNDED);
+        return new Bundle(
+                InputCoder.fit(List.of(item), true, Execution.UNBOUNDED).encode(List.of(item), Execution.UNBOUNDED));
     }
 }
