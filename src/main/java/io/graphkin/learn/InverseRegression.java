@@ -11,25 +11,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Generalised sliced inverse regression: the few functions of x, in a kernel's space, that keep most of what it says
- * about y. Coordinate j of a new x is {@code coefficients_j . (k(x) - means)}, with k its kernel against the training x.
+ * Generalised sliced inverse regression (GSIR): finds the few functions of x, in a kernel's feature space, that keep
+ * most of the information that x has about y. Coordinate j of a new x is {@code coefficients_j . (k(x) - means)}, where
+ * k(x) lists its kernel values with the training items.
  *
- * <p>Reference: Zhang, Li and Xue, Nonlinear Sufficient Dimension Reduction for Distribution-on-Distribution
- * Regression (2022), section 4.2.
+ * <p>Cost: O(n^3) time and O(n^2) memory for n training items.
+ *
+ * <p>Reference: Zhang, Li and Xue, Nonlinear Sufficient Dimension Reduction for Distribution-on-Distribution Regression
+ * (2022), section 4.2.
  *
  * @param coefficients one row per coordinate
  * @param eigenvalues how much each direction explains, in descending order
- * @param clipped the share of the kernels' spectra that was negative, and was taken as 0
+ * @param clipped the fraction of the kernels' spectra that was negative, and was set to 0
  */
 public record InverseRegression(
         Matrix coefficients, double[] means, double[] eigenvalues, double ridgeX, double ridgeY, double clipped) {
     private static final double[] RIDGES = {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6};
 
     /**
-     * What is not left to the paper's rules.
+     * The caller's settings. Those that are null are chosen by the paper's rules.
      *
-     * @param whitened type 2, which also divides by the responses' own variance
-     * @param ridgeX as a share of the greatest eigenvalue; null to choose by generalised cross-validation
+     * @param whitened whether to use the paper's type 2, which also divides by the responses' own variance
+     * @param ridgeX the ridge as a fraction of the largest eigenvalue; null to choose it by generalised
+     *     cross-validation
      */
     public record Choices(
             boolean whitened,
@@ -37,23 +41,23 @@ public record InverseRegression(
             @Nullable Double ridgeY,
             @Nullable Integer dimensions) {}
 
-    public static InverseRegression fit(Matrix ofX, Matrix ofY, Choices choices, Execution execution) {
-        double ridgeX = Objects.requireNonNullElseGet(choices.ridgeX, () -> crossValidated(ofX, ofY, execution));
+    public static InverseRegression fit(Matrix kernelX, Matrix kernelY, Choices choices, Execution execution) {
+        double ridgeX = Objects.requireNonNullElseGet(choices.ridgeX, () -> ridgeByGcv(kernelX, kernelY, execution));
         double ridgeY = !choices.whitened
                 ? 0
-                : Objects.requireNonNullElseGet(choices.ridgeY, () -> crossValidated(ofY, ofX, execution));
-        SymmetricEigen x = decompose(ofX.doubleCentered(), execution);
-        SymmetricEigen y = decompose(ofY.doubleCentered(), execution);
+                : Objects.requireNonNullElseGet(choices.ridgeY, () -> ridgeByGcv(kernelY, kernelX, execution));
+        SymmetricEigen x = decompose(kernelX.doubleCentered(), execution);
+        SymmetricEigen y = decompose(kernelY.doubleCentered(), execution);
         double etaX = ridgeX * x.values()[0];
         double etaY = ridgeY * y.values()[0];
-        Matrix smoother = x.applying(value -> shrunk(value, etaX));
-        Matrix explained = y.applying(value -> choices.whitened ? shrunk(value, etaY) : Math.max(0, value));
+        Matrix smoother = x.applying(value -> shrinkage(value, etaX));
+        Matrix explained = y.applying(value -> choices.whitened ? shrinkage(value, etaY) : Math.max(0, value));
         SymmetricEigen directions = decompose(
                 smoother.times(explained, execution).times(smoother, execution).symmetrized(), execution);
 
         int count = Math.min(
-                ofX.rows() - 1,
-                Objects.requireNonNullElseGet(choices.dimensions, () -> dimensions(directions.values())));
+                kernelX.rows() - 1,
+                Objects.requireNonNullElseGet(choices.dimensions, () -> chooseDimensions(directions.values())));
         Matrix leading = directions.vectors().selectRows(Permutations.identity(count));
         Matrix scores = leading.sparseTimes(smoother);
         Matrix raw = leading.sparseTimes(x.applying(value -> 1 / (Math.max(0, value) + etaX)));
@@ -64,8 +68,8 @@ public record InverseRegression(
                     .map(value -> sign * (value - mean))
                     .toArray();
         });
-        double[] means = IntStream.range(0, ofX.rows())
-                .mapToDouble(row -> Vectors.sum(ofX.row(row)) / ofX.rows())
+        double[] means = IntStream.range(0, kernelX.rows())
+                .mapToDouble(row -> Vectors.sum(kernelX.row(row)) / kernelX.rows())
                 .toArray();
         double[] eigenvalues = Arrays.stream(directions.values())
                 .map(value -> Math.max(0, value))
@@ -79,7 +83,7 @@ public record InverseRegression(
         return SymmetricEigen.of(matrix, true).descending();
     }
 
-    private static double shrunk(double value, double eta) {
+    private static double shrinkage(double value, double eta) {
         return value > 0 ? value / (value + eta) : 0;
     }
 
@@ -88,29 +92,35 @@ public record InverseRegression(
                 / Arrays.stream(eigen.values()).map(Math::abs).sum();
     }
 
-    /** Minimises {@code |(I - H) other|^2 / tr(I - H)^2} for the smoother H of {@code own}; a tie goes to the larger. */
-    private static double crossValidated(Matrix own, Matrix other, Execution execution) {
+    /**
+     * Generalised cross-validation: the ridge that minimises {@code |(I - H) other|^2 / tr(I - H)^2}, where H is the
+     * smoother matrix of {@code own}. A tie goes to the larger ridge.
+     */
+    private static double ridgeByGcv(Matrix own, Matrix other, Execution execution) {
         SymmetricEigen eigen = decompose(own, execution);
-        Matrix turned = eigen.vectors().times(other, execution);
-        double[] fits = Arrays.stream(RIDGES)
+        Matrix inEigenbasis = eigen.vectors().times(other, execution);
+        double[] negatedErrors = Arrays.stream(RIDGES)
                 .map(ridge -> {
                     double error = 0;
-                    double freedom = 0;
+                    double degreesOfFreedom = 0;
                     for (int k = 0; k < own.rows(); k++) {
-                        double left = 1 - shrunk(eigen.values()[k], ridge * eigen.values()[0]);
-                        error += left * left * Vectors.dot(turned.row(k), turned.row(k));
-                        freedom += left;
+                        double residual = 1 - shrinkage(eigen.values()[k], ridge * eigen.values()[0]);
+                        error += residual * residual * Vectors.dot(inEigenbasis.row(k), inEigenbasis.row(k));
+                        degreesOfFreedom += residual;
                     }
-                    return -error / (freedom * freedom);
+                    return -error / (degreesOfFreedom * degreesOfFreedom);
                 })
                 .toArray();
-        return RIDGES[Vectors.indexOfLargest(fits)];
+        return RIDGES[Vectors.indexOfLargest(negatedErrors)];
     }
 
-    /** The paper's rule. Below 75 items it would keep nothing, so one is always kept. */
-    private static int dimensions(double[] eigenvalues) {
-        double least = eigenvalues[0] * 2 * Math.log(eigenvalues.length) / Math.sqrt(eigenvalues.length);
+    /**
+     * The paper's rule for the number of coordinates. Below 75 items it would keep none, so at least one is always
+     * kept.
+     */
+    private static int chooseDimensions(double[] eigenvalues) {
+        double threshold = eigenvalues[0] * 2 * Math.log(eigenvalues.length) / Math.sqrt(eigenvalues.length);
         return (int) Math.max(
-                1, Arrays.stream(eigenvalues).filter(value -> value > least).count());
+                1, Arrays.stream(eigenvalues).filter(value -> value > threshold).count());
     }
 }

@@ -1,12 +1,12 @@
 package io.graphkin.learn;
 
 /**
- * How to learn, with every setting fixed.
+ * A learning algorithm with all its hyperparameters fixed.
  *
- * @param c the support vector machine's penalty
+ * @param c the support vector machine's penalty on errors
  * @param gamma turns a distance d into the kernel {@code exp(-gamma d^power)}
  * @param power 1 for the Laplacian kernel, 2 for the Gaussian
- * @param k the neighbours that vote
+ * @param k the number of nearest neighbours that vote
  * @param balanced whether each class weighs as much as any other, however small it is
  */
 public record Learner(Type type, double c, double gamma, double power, int k, boolean balanced) {
@@ -18,7 +18,10 @@ public record Learner(Type type, double c, double gamma, double power, int k, bo
         LINEAR
     }
 
-    /** With a bias term, the kernel {@code -d^2 / 2} gives exactly the linear machine. */
+    /**
+     * Turns a method's value into a kernel value. Since the machine has a bias term, the kernel {@code -d^2 / 2} gives
+     * exactly the linear machine.
+     */
     double kernel(double value, boolean similarity) {
         if (similarity) {
             return value;

@@ -7,17 +7,19 @@ import io.graphkin.support.Execution;
 import io.graphkin.transport.Convergence;
 
 /**
- * The squared Euclidean distances nearest to a given matrix, by Dykstra's alternating projections: onto the matrices
- * whose centred form is negative semidefinite, and onto those with a zero diagonal and no negative entry.
+ * The Euclidean distance matrix (EDM), of squared distances, that is nearest to a given matrix. Dykstra's algorithm
+ * projects in turn onto the matrices whose double-centred form is negative semidefinite, and onto the hollow ones,
+ * which have a zero diagonal and no negative entry. The residual is the distance between the two projections, relative
+ * to the norm of the input.
  *
- * <p>An iteration is one eigendecomposition. The residual is the gap between the two projections, relative to the input.
+ * <p>Cost: each iteration is one eigendecomposition, in O(n^3) time and O(n^2) memory.
  *
  * <p>Reference: Haviv et al., Wasserstein Wormhole (2024), algorithm 2.
  */
 public record NearestEuclidean(Matrix squared, Convergence convergence) {
     private static final double TOLERANCE = 1e-9;
 
-    public static NearestEuclidean to(Matrix given, int mostIterations, Execution execution) {
+    public static NearestEuclidean to(Matrix given, int maxIterations, Execution execution) {
         int n = given.rows();
         double scale = Math.max(Vectors.length(given.values()), Double.MIN_NORMAL);
         Matrix hollow = given.copy();
@@ -27,15 +29,15 @@ public record NearestEuclidean(Matrix squared, Convergence convergence) {
             execution.checkpoint();
             Vectors.addScaled(1, coneCorrection.values(), hollow.values());
             coneCorrection = SymmetricEigen.of(hollow.doubleCentered(), true).applying(value -> Math.max(0, value));
-            double[] gap = new double[n * n];
-            for (int flat = 0; flat < gap.length; flat++) {
+            double[] difference = new double[n * n];
+            for (int flat = 0; flat < difference.length; flat++) {
                 double inCone = hollow.values()[flat] - coneCorrection.values()[flat];
                 hollow.values()[flat] = flat % (n + 1) == 0 ? 0 : Math.max(0, inCone + hollowCorrection[flat]);
-                gap[flat] = inCone - hollow.values()[flat];
-                hollowCorrection[flat] += gap[flat];
+                difference[flat] = inCone - hollow.values()[flat];
+                hollowCorrection[flat] += difference[flat];
             }
-            double residual = Vectors.length(gap) / scale;
-            if (residual <= TOLERANCE || iteration == mostIterations) {
+            double residual = Vectors.length(difference) / scale;
+            if (residual <= TOLERANCE || iteration == maxIterations) {
                 return new NearestEuclidean(
                         hollow.symmetrized(), new Convergence(residual <= TOLERANCE, iteration, residual));
             }

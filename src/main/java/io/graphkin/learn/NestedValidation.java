@@ -7,17 +7,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Chooses a learner by cross-validation inside a split's training items, and only then looks at its test items. */
+/**
+ * Nested cross-validation: chooses a learner by cross-validation inside a split's training items, and only then scores
+ * it on the split's test items.
+ *
+ * <p>Cost: each split takes one training for each learner and inner fold, and one more for the chosen learner.
+ */
 public record NestedValidation(Targets targets, boolean similarity, int innerFolds, long seed) {
     /** A learner with the inner score that chose it and its score on the test items. */
     public record Outcome(Learner learner, double validation, double score) {}
 
-    /** Whether the first has the better inner score. */
+    /** Whether the first has the better validation score: a lower error, or a higher accuracy. */
     public boolean prefers(Outcome first, Outcome second) {
         return targets.isRegression() ? first.validation < second.validation : first.validation > second.validation;
     }
 
-    /** The best of the learners for each split. Those that share a kernel must stand together. */
+    /** The best of the learners for each split. Learners that share a kernel must be adjacent in the list. */
     public List<Outcome> run(Matrix values, List<Learner> learners, List<Split> splits, Execution execution) {
         List<Outcome> best = new ArrayList<>();
         for (int from = 0, to = 1; from < learners.size(); to++) {

@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * What was learnt: enough to predict from an item's values against the support items.
+ * A trained model that predicts an item's target from its distances or similarities to the support items, which are the
+ * training items that the model kept.
  *
- * @param coefficients one row per decision function: one in all for regression, else one per pair of classes. For
- *     nearest neighbours, the support's targets and then their votes.
- * @param offsets what each decision function subtracts
+ * @param coefficients one row per decision function: a single one for regression, or one per pair of classes. For
+ *     nearest neighbours, a row of the support items' targets and a row of the weights of their votes.
+ * @param offsets the constant that each decision function subtracts
  */
 public record Predictor(
         Learner learner, boolean similarity, List<Object> classes, Matrix coefficients, double[] offsets) {
@@ -33,7 +34,7 @@ public record Predictor(
         }
     }
 
-    /** A class, or a number. */
+    /** The predicted class or number. */
     public Object target(double[] values) {
         double prediction = predict(values);
         if (!Double.isFinite(prediction)) {
@@ -44,7 +45,7 @@ public record Predictor(
 
     double predict(double[] values) {
         if (learner.type() == Learner.Type.KNN) {
-            return byNeighbours(values);
+            return predictByNeighbours(values);
         }
         double[] kernel = Arrays.stream(values)
                 .map(value -> learner.kernel(value, similarity))
@@ -61,7 +62,7 @@ public record Predictor(
     }
 
     /** Among classes with equal votes, that of the nearest neighbour wins. */
-    private double byNeighbours(double[] values) {
+    private double predictByNeighbours(double[] values) {
         int[] order = new Sorter().order(similarity ? Vectors.divided(values, -1) : values);
         int[] nearest = Arrays.copyOf(order, Math.min(learner.k(), order.length));
         double[] targets = Permutations.select(coefficients.row(0), nearest);

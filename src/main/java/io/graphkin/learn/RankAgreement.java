@@ -9,21 +9,23 @@ import java.util.stream.IntStream;
  * RVMR: the RV coefficient of the multivariate ranks of two lists of vectors, from 0 to 1. A vector's rank is the mean
  * of the unit vectors from it to all the others. In one dimension this is the square of Spearman's correlation.
  *
- * <p>Reference: Zhang, Li and Xue, Nonlinear Sufficient Dimension Reduction for Distribution-on-Distribution
- * Regression (2022), section 6.1.
+ * <p>Cost: O(n^2 d + n d^2) time and O(n d + d^2) memory, for n vectors of length d.
+ *
+ * <p>Reference: Zhang, Li and Xue, Nonlinear Sufficient Dimension Reduction for Distribution-on-Distribution Regression
+ * (2022), section 6.1.
  */
 public final class RankAgreement {
     private RankAgreement() {}
 
-    /** Both have one row per item. It is 0 if all the rows of either are equal. */
+    /** Both matrices have one row per item. The result is 0 if all the rows of either are equal. */
     public static double of(Matrix a, Matrix b, Execution execution) {
         Matrix u = ranks(a, execution);
         Matrix v = ranks(b, execution);
-        double scale = norm(u, u, execution) * norm(v, v, execution);
-        return scale == 0 ? 0 : Math.min(1, Math.pow(norm(u, v, execution), 2) / scale);
+        double scale = crossProductNorm(u, u, execution) * crossProductNorm(v, v, execution);
+        return scale == 0 ? 0 : Math.min(1, Math.pow(crossProductNorm(u, v, execution), 2) / scale);
     }
 
-    private static double norm(Matrix u, Matrix v, Execution execution) {
+    private static double crossProductNorm(Matrix u, Matrix v, Execution execution) {
         return Vectors.length(u.transposed().times(v, execution).values());
     }
 

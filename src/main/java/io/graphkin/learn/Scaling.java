@@ -11,18 +11,23 @@ import io.graphkin.transport.PointCosts;
 import java.util.stream.IntStream;
 
 /**
- * Classical multidimensional scaling of squared distances D, with bounds on how well any points can fit them. Stress is
- * the sum over ordered pairs of {@code (|x_i - x_j|^2 - D_ij)^2}.
+ * Classical multidimensional scaling (MDS) of squared distances D, with bounds on how well any points can fit them.
+ * Stress is the sum over ordered pairs of {@code (|x_i - x_j|^2 - D_ij)^2}.
+ *
+ * <p>Cost: O(n^3) time and O(n^2) memory.
  *
  * <p>Reference: Haviv et al., Wasserstein Wormhole (2024), section 5.
  *
- * @param spectrum of the centred Gram matrix {@code -J D J / 2}
+ * @param spectrum the eigendecomposition of the centred Gram matrix {@code -J D J / 2}
  */
 public record Scaling(SymmetricEigen spectrum) {
-    /** An eigenvalue below this share of the largest is rounding. */
-    private static final double ROUNDING = 1e-12;
+    /** An eigenvalue below this fraction of the largest is rounding error, and counts as 0. */
+    private static final double ZERO_THRESHOLD = 1e-12;
 
-    /** The least stress in any number of dimensions lies between these. The upper is that of scaling at full rank. */
+    /**
+     * Bounds on the lowest stress in any number of dimensions. The upper one is the stress of classical MDS at full
+     * rank.
+     */
     public record Bounds(double lower, double upper) {}
 
     /** {@code squared} is symmetric, with zeros on its diagonal. */
@@ -34,10 +39,10 @@ public record Scaling(SymmetricEigen spectrum) {
 
     private double eigenvalue(int k) {
         double value = k < spectrum.values().length ? spectrum.values()[k] : 0;
-        return Math.abs(value) > ROUNDING * Vectors.largestMagnitude(spectrum.values()) ? value : 0;
+        return Math.abs(value) > ZERO_THRESHOLD * Vectors.largestMagnitude(spectrum.values()) ? value : 0;
     }
 
-    /** The greatest eigenvalues; each is the sum of the squares on its axis, unless it is negative. */
+    /** The largest eigenvalues. Each one that is not negative is the sum of the squared coordinates on its axis. */
     public double[] eigenvalues(int count) {
         return IntStream.range(0, count).mapToDouble(this::eigenvalue).toArray();
     }

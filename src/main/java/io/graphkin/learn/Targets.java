@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,31 +67,30 @@ public record Targets(List<Object> classes, double[] values, boolean balanced) {
         return sizes;
     }
 
-    /** The best guess without looking at an item: the largest class, or the mean. */
+    /** The best constant prediction: the largest class, or the mean. */
     double baseline(int[] items) {
         return isRegression()
                 ? Vectors.sum(Permutations.select(values, items)) / items.length
                 : Vectors.indexOfLargest(classSizes(items));
     }
 
-    /** The share of right classes, its mean over the classes present, or the root mean squared error. */
+    /** The accuracy, the balanced accuracy (the mean recall of the classes present), or the root mean squared error. */
     double score(int[] items, IntToDoubleFunction prediction) {
         if (balanced) {
             double[] sizes = classSizes(items);
-            double[] right = classSizes(Arrays.stream(items)
+            double[] correct = classSizes(Arrays.stream(items)
                     .filter(item -> prediction.applyAsDouble(item) == values[item])
                     .toArray());
             return IntStream.range(0, sizes.length)
                     .filter(k -> sizes[k] > 0)
-                    .mapToDouble(k -> right[k] / sizes[k])
+                    .mapToDouble(k -> correct[k] / sizes[k])
                     .average()
                     .orElseThrow();
         }
-        double mean = Arrays.stream(items)
-                .mapToDouble(item -> prediction.applyAsDouble(item) - values[item])
-                .map(error -> isRegression() ? error * error : error == 0 ? 1 : 0)
-                .average()
-                .orElseThrow();
-        return isRegression() ? Math.sqrt(mean) : mean;
+        DoubleStream errors = Arrays.stream(items).mapToDouble(item -> prediction.applyAsDouble(item) - values[item]);
+        if (isRegression()) {
+            return Math.sqrt(errors.map(error -> error * error).average().orElseThrow());
+        }
+        return errors.map(error -> error == 0 ? 1 : 0).average().orElseThrow();
     }
 }

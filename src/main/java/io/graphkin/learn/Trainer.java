@@ -17,18 +17,26 @@ import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
 
-/** Trains on any subset of the items of one matrix, with libsvm. Thread-safe. */
+/**
+ * Trains a support vector machine, with libsvm, or a nearest-neighbour predictor on any subset of the items of one
+ * matrix. Thread-safe.
+ *
+ * <p>Cost: for n items, the kernel takes O(n^2) time and memory, once. Training a machine then takes roughly O(n^2) to
+ * O(n^3) time.
+ *
+ * <p>Reference: Chang and Lin, LIBSVM: A Library for Support Vector Machines (2011).
+ */
 public final class Trainer {
     private static final double CACHE_MEGABYTES = 40;
 
-    /** libsvm reports progress every thousand iterations, which is the only chance to check in. */
+    /** libsvm reports progress every thousand iterations, which is the only chance to call a checkpoint. */
     private static final ThreadLocal<Execution> RUNNING = ThreadLocal.withInitial(() -> Execution.UNBOUNDED);
 
     static {
         svm.svm_set_print_string_function(progress -> RUNNING.get().checkpoint());
     }
 
-    /** A predictor, and the items whose values it needs. */
+    /** A predictor and its support items, to which it needs a new item's distances or similarities. */
     public record Trained(Predictor predictor, int[] support) {}
 
     private final Matrix values;
@@ -36,13 +44,14 @@ public final class Trainer {
     private final Targets targets;
     private final svm_node[][] rows;
 
-    /** Serves the learners that share a kernel with {@code learner}. */
+    /** Computes the kernel of {@code learner}. The trainer can then train every learner that shares that kernel. */
     public Trainer(Matrix values, boolean similarity, Targets targets, Learner learner, Execution execution) {
         this.values = values;
         this.similarity = similarity;
         this.targets = targets;
         rows = new svm_node[learner.type() == Learner.Type.KNN ? 0 : values.rows()][];
-        // libsvm wants an object per entry. Entries share them after rounding to 17 bits, far below its tolerance.
+        // libsvm needs an object for each entry. To save memory, entries that are equal after rounding to 17 bits share
+        // one; that rounding is far below libsvm's tolerance.
         var nodes = new Int2ObjectOpenHashMap<svm_node>();
         for (int row = 0; row < rows.length; row++) {
             execution.checkpoint();
@@ -60,7 +69,7 @@ public final class Trainer {
         }
     }
 
-    /** A forecast of this many trainings on n items, on that many threads. */
+    /** A forecast for {@code trainings} runs on n items, spread over {@code threads} threads. */
     public static Workload workload(double n, double trainings, int threads) {
         double cache = Math.min(4 * n * n, CACHE_MEGABYTES * 0x1p20);
         return new Workload(trainings * (60 * n * n + 1e5), 4 * n * n + 40 * Math.min(n * n, 2e6) + threads * cache);
@@ -108,7 +117,7 @@ public final class Trainer {
         parameters.eps = 1e-3;
         parameters.shrinking = 1;
         parameters.C = learner.c();
-        // Errors within a tenth of the targets' deviation are free.
+        // Regression does not penalise errors within a tenth of the targets' standard deviation.
         parameters.p = 0.1 * Vectors.deviation(labels);
         parameters.weight_label = Arrays.stream(labels)
                 .filter(label -> !targets.isRegression())
@@ -120,7 +129,10 @@ public final class Trainer {
         return parameters;
     }
 
-    /** libsvm numbers the classes as it meets them, and knows only those that it met. */
+    /**
+     * Converts libsvm's model to a predictor. libsvm numbers the classes in order of appearance, and knows only those
+     * that occur among the training items.
+     */
     private Trained extract(svm_model model, Learner learner, int[] items) {
         int[] support = model.l == 0
                 ? new int[] {items[0]}
@@ -136,21 +148,21 @@ public final class Trainer {
                     support);
         }
         int count = targets.classes().size();
-        List<Integer> met = Arrays.stream(model.label).boxed().toList();
-        int[] starts = IntStream.rangeClosed(0, met.size())
+        List<Integer> seenClasses = Arrays.stream(model.label).boxed().toList();
+        int[] starts = IntStream.rangeClosed(0, seenClasses.size())
                 .map(end -> Arrays.stream(model.nSV, 0, end).sum())
                 .toArray();
         Matrix coefficients = Matrix.zeros(count * (count - 1) / 2, support.length);
         double[] offsets = new double[coefficients.rows()];
         for (int first = 0, row = 0; first < count; first++) {
             for (int second = first + 1; second < count; second++, row++) {
-                int low = Math.min(met.indexOf(first), met.indexOf(second));
-                int high = Math.max(met.indexOf(first), met.indexOf(second));
+                int low = Math.min(seenClasses.indexOf(first), seenClasses.indexOf(second));
+                int high = Math.max(seenClasses.indexOf(first), seenClasses.indexOf(second));
                 if (low < 0) {
-                    offsets[row] = met.contains(first) ? -1 : 1;
+                    offsets[row] = seenClasses.contains(first) ? -1 : 1;
                     continue;
                 }
-                double sign = met.get(low) == first ? 1 : -1;
+                double sign = seenClasses.get(low) == first ? 1 : -1;
                 int start = row * support.length;
                 Loops.ACTIVE.addScaled(
                         sign,
@@ -166,7 +178,7 @@ public final class Trainer {
                         coefficients.values(),
                         start + starts[high],
                         model.nSV[high]);
-                offsets[row] = sign * model.rho[low * (2 * met.size() - low - 1) / 2 + high - low - 1];
+                offsets[row] = sign * model.rho[low * (2 * seenClasses.size() - low - 1) / 2 + high - low - 1];
             }
         }
         return new Trained(new Predictor(learner, similarity, targets.classes(), coefficients, offsets), support);

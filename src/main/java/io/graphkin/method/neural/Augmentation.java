@@ -7,24 +7,31 @@ import io.graphkin.neural.input.Views;
 record Augmentation(
         @Param(
                 doc =
-                        "The share that a view loses: of a graph's edges and labels, of a set's points, or of the entries of a single point.",
+                        "The fraction that is dropped at random from each view (a perturbed copy of an item): of a graph's edges and node inputs, of a set's points, or of the entries of a single point.",
                 orElse = "0.1",
                 min = 0,
                 max = 0.9)
         double drop,
 
         @Param(
-                doc = "The noise on a view's coordinates and features, as a share of their spread.",
+                doc =
+                        "The standard deviation of the noise added to a view's coordinates and features, as a fraction of their spread.",
                 orElse = "0.1",
                 min = 0,
                 max = 100)
         double jitter,
 
-        @Param(doc = "A single point is scaled by up to this much more or less than 1.", orElse = "0", min = 0, max = 1)
+        @Param(
+                doc =
+                        "An item that is a single point is multiplied by a random factor between 1 - `stretch` and 1 + `stretch`.",
+                orElse = "0",
+                min = 0,
+                max = 1)
         double stretch,
 
         @Param(
-                doc = "If above 0, a single point is an image with rows of this length, and moves by up to a pixel.",
+                doc =
+                        "If above 0, an item that is a single point is read as an image with rows of this length, and is shifted at random by up to a pixel each way.",
                 orElse = "0",
                 min = 0,
                 max = 100_000)

@@ -6,6 +6,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.Decoding;
 import io.graphkin.method.points.PointMethod;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.Normalizer;
 import io.graphkin.neural.training.Course;
 import io.graphkin.neural.unsupervised.Autoencoder;
@@ -14,7 +15,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
 
-/** An autoencoder of vectors. An item's vector is the mean of its points. */
+/** An autoencoder of vectors. The vector that stands for an item is the mean of its points. */
 interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMethod {
     Perceptron perceptron();
 
@@ -69,12 +70,12 @@ interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMetho
 
     @Override
     default Workload preparation(CanonicalItem item) {
-        return NeuralMethod.serving(pass(item), length(item));
+        return NetworkWorkloads.inference(pass(item), length(item));
     }
 
     @Override
     default Workload decoding() {
-        return NeuralMethod.serving(
+        return NetworkWorkloads.inference(
                 perceptron().pass(1), Normalizer.of(trained()).width());
     }
 

@@ -12,12 +12,16 @@ import java.util.Map;
 
 /** The parameters of a {@link SphereFlow}. */
 record Bumps(
-        @Param(doc = "Of the flow.", orElse = "24", min = 1, max = 1000)
+        @Param(
+                doc = "The number of blocks that the normalising flow applies one after another.",
+                orElse = "24",
+                min = 1,
+                max = 1000)
         int blocks,
 
-        @Param(doc = "The bumps of each block.", orElse = "32", min = 1, max = 10_000)
+        @Param(doc = "The number of radial components in each block of the flow.", orElse = "32", min = 1, max = 10_000)
         int components) {
-    /** The name of the weight that holds the number of coordinates, and 1 if the points came in degrees. */
+    /** The name of the stored matrix that holds the number of coordinates, and then 1 if the points came in degrees. */
     static final String LAYOUT = "sphere.layout";
 
     SphereFlow flow() {

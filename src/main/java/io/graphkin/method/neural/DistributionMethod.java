@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 
 /** A network that learns one distribution from the points of all the items. Each point is an example. */
 interface DistributionMethod<T> extends PointMethod<T>, NeuralMethod {
-    /** A forecast for one point. */
+    /** A forecast of the forward pass for one point. */
     Workload perPoint();
 
-    /** With each item weighing as much as it has points. */
+    /** The points of all the items in one list. An item's total mass is its number of points. */
     static List<Point> pooled(List<CanonicalItem> items, Function<CanonicalItem, Matrix> rows) {
         List<Point> points = new ArrayList<>();
         for (CanonicalItem item : items) {

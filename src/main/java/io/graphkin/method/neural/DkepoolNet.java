@@ -7,6 +7,7 @@ import io.graphkin.method.Method;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.supervised.GaussianNetwork;
 import io.graphkin.neural.supervised.GaussianReadout;
 import io.graphkin.neural.supervised.Predictive;
@@ -18,42 +19,65 @@ import java.util.Set;
         name = "dkepool-net",
         summary = "A graph network that predicts from the mean and covariance of its nodes' states.",
         description = """
-                The inputs and the states of all layers are joined, pooled as by `dke-pool`, and projected to the embedding. \
-                With a `hierarchy` the graph is also coarsened once, into the means of soft clusters; one more layer runs on \
-                those, and the two pooled vectors are added. Noise is added in training only.""",
+                A graph isomorphism network computes node states. The inputs and the states of all layers are \
+                concatenated, pooled as by `dke-pool`, and projected to the embedding. With a `hierarchy` the graph is \
+                also coarsened once, into the means of soft clusters; one more layer runs on the coarse graph, and the \
+                two pooled vectors are added. Noise is added in training only.""",
         reference = "Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022)",
         inputs = GRAPH,
         defaults = "rate=0.01")
 record DkepoolNet(
-        @Param(doc = "Multiply the mean by the root of the covariance, and not by the covariance.", orElse = "true")
+        @Param(
+                doc =
+                        "Whether to multiply the mean by the square root of the covariance, instead of by the covariance itself.",
+                orElse = "true")
         boolean robust,
 
-        @Param(doc = "Newton-Schulz steps towards that root.", orElse = "5", min = 1, max = 8)
+        @Param(
+                doc = "The number of Newton-Schulz steps that approximate the square root of the covariance.",
+                orElse = "5",
+                min = 1,
+                max = 8)
         int rootSteps,
 
-        @Param(doc = "The ratio of signal to added noise, in decibels.", orElse = "15", min = 0, max = 1000)
+        @Param(
+                doc =
+                        "The signal-to-noise ratio, in decibels, of the noise that training adds to the node states before pooling.",
+                orElse = "15",
+                min = 0,
+                max = 1000)
         double snr,
 
-        @Param(doc = "Rounds of a graph isomorphism network.", orElse = "4", min = 1, max = 100)
+        @Param(doc = "The number of layers of the graph isomorphism network.", orElse = "4", min = 1, max = 100)
         int layers,
 
-        @Param(doc = "Of each.", orElse = "16", min = 1, max = 1024)
+        @Param(doc = "The number of units in each layer.", orElse = "16", min = 1, max = 1024)
         int width,
 
-        @Param(doc = "Of the embedding.", orElse = "200", min = 1, max = 4096)
+        @Param(doc = "The length of the embedding.", orElse = "200", min = 1, max = 4096)
         int dimension,
 
-        @Param(doc = "The share of it that is dropped in training.", orElse = "0.5", min = 0, max = 0.9)
+        @Param(
+                doc = "The fraction of the embedding's entries that dropout sets to 0 in training.",
+                orElse = "0.5",
+                min = 0,
+                max = 0.9)
         double dropout,
 
-        @Param(doc = "How the graph is coarsened.", orElse = "none")
+        @Param(
+                doc = "How the graph is coarsened into soft clusters: not at all, by DiffPool, or by MinCutPool.",
+                orElse = "none")
         GaussianNetwork.Hierarchy hierarchy,
 
-        @Param(doc = "The nodes of the coarse graph.", orElse = "8", min = 2, max = 1000)
+        @Param(
+                doc = "The number of clusters, which are the nodes of the coarse graph.",
+                orElse = "8",
+                min = 2,
+                max = 1000)
         int clusters,
 
         @Param(
-                doc = "The weight of the distance between the pooled vectors before and after coarsening.",
+                doc = "The weight in the loss of the distance between the pooled vectors before and after coarsening.",
                 orElse = "1",
                 min = 0,
                 max = 1e6)
@@ -83,11 +107,11 @@ record DkepoolNet(
 
     @Override
     public Workload pass(CanonicalItem item) {
-        double joined = TRAITS + (double) layers * width;
-        double side = Math.min(joined, item.size());
-        return NeuralMethod.layers(item.size(), joined, 4 + layers)
-                .plus(CodedMethod.inputs(item, width))
-                .plus(NeuralMethod.layers(side, side, rootSteps))
+        double stateWidth = NetworkWorkloads.CATEGORICAL_INPUTS + (double) layers * width;
+        double rootSize = Math.min(stateWidth, item.size());
+        return NetworkWorkloads.denseLayers(item.size(), stateWidth, 4 + layers)
+                .plus(NetworkWorkloads.inputLayer(item, width))
+                .plus(NetworkWorkloads.denseLayers(rootSize, rootSize, rootSteps))
                 .plus(
                         hierarchy == GaussianNetwork.Hierarchy.NONE
                                 ? Workload.NONE

@@ -13,8 +13,9 @@ import java.util.Set;
 @Spec(
         name = "dmpnn",
         summary = "A message-passing network that predicts a property of molecules or other graphs.",
-        description =
-                "Each arc holds a state, updated from the arcs that lead into it. The embedding is the sum of the nodes' vectors.",
+        description = """
+                Each edge holds a state for each of its two directions, which is updated from the states that lead \
+                into it. The embedding is the sum of the nodes' vectors.""",
         reference = "Yang et al., Analyzing Learned Molecular Representations for Property Prediction (2019)",
         inputs = GRAPH,
         defaults = {"batchSize=16", "rate=0.002", "annealing=0.03", "weightDecay=0.001", "clip=10"})

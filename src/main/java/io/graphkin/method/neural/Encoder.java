@@ -3,6 +3,7 @@ package io.graphkin.method.neural;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.SetEncoder;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -10,16 +11,17 @@ import java.util.Set;
 /** The parameters of a {@link SetEncoder}. */
 record Encoder(
         @Param(
-                doc = "Hidden layers, on each point or on each node with its neighbours.",
+                doc =
+                        "The number of hidden layers of the encoder. Each acts on a point, or on a node together with its neighbours.",
                 orElse = "2",
                 min = 1,
                 max = 100)
         int layers,
 
-        @Param(doc = "Of each.", orElse = "128", min = 1, max = 4096)
+        @Param(doc = "The number of units in each hidden layer.", orElse = "128", min = 1, max = 4096)
         int width,
 
-        @Param(doc = "Of the encoder's vector.", orElse = "64", min = 2, max = 2048)
+        @Param(doc = "The length of the vector that the encoder gives an item.", orElse = "64", min = 2, max = 2048)
         int dimension) {
     static final Set<ItemField> READ =
             Set.of(ItemField.EDGES, ItemField.NODE_LABELS, ItemField.NODE_FEATURES, ItemField.MASSES);
@@ -29,8 +31,8 @@ record Encoder(
     }
 
     Workload pass(CanonicalItem item) {
-        return NeuralMethod.layers(item.size(), width, layers)
-                .plus(NeuralMethod.layers(1, dimension, 4))
-                .plus(CodedMethod.inputs(item, width));
+        return NetworkWorkloads.denseLayers(item.size(), width, layers)
+                .plus(NetworkWorkloads.denseLayers(1, dimension, 4))
+                .plus(NetworkWorkloads.inputLayer(item, width));
     }
 }

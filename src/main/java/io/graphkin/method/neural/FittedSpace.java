@@ -2,7 +2,7 @@ package io.graphkin.method.neural;
 
 import io.graphkin.support.Fault;
 
-/** Holds an item to the space that a model was trained in. */
+/** Checks that an item lies in the same space as those that a model was trained on. */
 final class FittedSpace {
     private FittedSpace() {}
 

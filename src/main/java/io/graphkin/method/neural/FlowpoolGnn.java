@@ -6,6 +6,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.supervised.FlowNetwork;
 import io.graphkin.neural.supervised.Predictive;
 import io.graphkin.support.Workload;
@@ -15,29 +16,37 @@ import io.graphkin.transport.entropic.Sinkhorn;
         name = "flowpool-gnn",
         summary = "One graph convolution, pooled by `flowpool` and trained through the flow.",
         description = """
-                The embedding lists the points of the summary. The gradient includes how each plan moves with its costs. The \
-                thesis takes 2,000 short steps; the defaults take a few long ones.""",
+                The graph is summarised by `size` points that flow towards its nodes' vectors, and the embedding lists \
+                their coordinates. The gradient includes how each transport plan changes with its costs. The thesis \
+                takes 2,000 short steps of the flow; the defaults take a few long ones.""",
         reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
         inputs = GRAPH,
         defaults = {"batchSize=8", "rate=0.01"})
 record FlowpoolGnn(
-        @Param(doc = "Of a node's vector.", orElse = "3", min = 1, max = 1024)
+        @Param(
+                doc = "The length of the vector that the convolution gives each node.",
+                orElse = "3",
+                min = 1,
+                max = 1024)
         int dimension,
 
-        @Param(doc = "The points of the summary.", orElse = "10", min = 1, max = 200)
+        @Param(doc = "The number of points that summarise a graph.", orElse = "10", min = 1, max = 200)
         int size,
 
-        @Param(doc = "The weight of the entropy.", orElse = "0.2", min = 1e-3)
+        @Param(
+                doc = "The weight of the entropy term in the Sinkhorn divergence; larger values give smoother plans.",
+                orElse = "0.2",
+                min = 1e-3)
         double epsilon,
 
         @Param(
-                doc = "The share of the way to its target that a point moves in a step.",
+                doc = "The fraction of the way to its target that a summary point moves in one step of the flow.",
                 orElse = "0.5",
                 min = 0,
                 max = 1)
         double fraction,
 
-        @Param(doc = "Steps of the flow.", orElse = "10", min = 1, max = 10_000)
+        @Param(doc = "The number of steps of the flow.", orElse = "10", min = 1, max = 10_000)
         int steps,
 
         Aim aim,
@@ -57,8 +66,8 @@ record FlowpoolGnn(
     @Override
     public Workload pass(CanonicalItem item) {
         double rows = (double) item.size() + size;
-        return NeuralMethod.layers(rows, size + dimension, 4.0 * steps)
+        return NetworkWorkloads.denseLayers(rows, size + dimension, 4.0 * steps)
                 .plus(Sinkhorn.workload(rows, size, 1).repeated(steps))
-                .plus(CodedMethod.inputs(item, dimension));
+                .plus(NetworkWorkloads.inputLayer(item, dimension));
     }
 }

@@ -12,22 +12,26 @@ import io.graphkin.neural.unsupervised.Autoencoder;
 
 @Spec(
         name = "gw-autoencoder",
-        summary = "Codes vectors in fewer dimensions, and keeps the shape of their distribution.",
+        summary = "Encodes vectors in fewer dimensions, and keeps the shape of their distribution.",
         description = """
-                The vector is the mean of the item's points, so send one point for a vector of your own. The loss is the mean \
-                squared error of a standardised entry, plus `weight` times the `sliced-gromov-wasserstein` cost between a \
-                batch's codes and its vectors. The paper's learnt prior is left out.""",
+                An item is represented by the mean of its points, so to encode a vector of your own, send it as a \
+                single point. The loss is the mean squared reconstruction error of a standardised entry, plus `weight` \
+                times the `sliced-gromov-wasserstein` cost between a batch's codes and its input vectors. The paper's \
+                learnt prior is left out.""",
         reference = "Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
         inputs = {POINTS, GRAPH},
         defaults = "batchSize=256")
 record GwAutoencoder(
-        @Param(doc = "The coordinates of a code.", orElse = "2", min = 1, max = 2048)
+        @Param(doc = "The length of a code, which is the embedding.", orElse = "2", min = 1, max = 2048)
         int dimension,
 
-        @Param(doc = "Of the Gromov-Wasserstein term.", orElse = "0.01", min = 0, max = 1e6)
+        @Param(doc = "The weight of the Gromov-Wasserstein term in the loss.", orElse = "0.01", min = 0, max = 1e6)
         double weight,
 
-        @Param(doc = "As in `sliced-gromov-wasserstein`.", orElse = "relation-aware")
+        @Param(
+                doc =
+                        "How the directions of the slices are drawn and their costs combined, as in `sliced-gromov-wasserstein`.",
+                orElse = "relation-aware")
         GromovSlicing slicing,
 
         Slices slices,

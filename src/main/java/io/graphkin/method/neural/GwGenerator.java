@@ -23,24 +23,40 @@ import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "gw-generator",
-        summary = "Learns to draw points with the shape of yours, in a dimension of your choice.",
+        summary = "Learns to generate points whose distribution has the shape of yours, in a dimension of your choice.",
         description = """
-                A perceptron on normal noise descends the `sliced-gromov-wasserstein` cost to batches of the points of all the \
-                items. Its samples are in the points' units, and may be shifted or mirrored.""",
+                A multilayer perceptron turns Gaussian noise into points. It is trained to minimise the \
+                `sliced-gromov-wasserstein` cost to batches drawn from the points of all the items. Its samples are in \
+                the units of those points, and may be shifted or mirrored.""",
         reference = "Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
         inputs = {POINTS, GRAPH},
         defaults = {"batchSize=256", "layers=3", "validationShare=0"})
 record GwGenerator(
-        @Param(doc = "Of the samples. By default that of the points.", min = 1, max = 4096) @Nullable
+        @Param(
+                doc = "The dimension of the generated points. By default it is that of the training points.",
+                min = 1,
+                max = 4096)
+        @Nullable
         Integer dimension,
 
-        @Param(doc = "The dimension of the noise.", orElse = "32", min = 1, max = 4096)
+        @Param(
+                doc = "The dimension of the Gaussian noise that the generator starts from.",
+                orElse = "32",
+                min = 1,
+                max = 4096)
         int noise,
 
-        @Param(doc = "The weight of the samples' mean L1 norm.", orElse = "0", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the samples' mean L1 norm, which keeps them near the origin.",
+                orElse = "0",
+                min = 0,
+                max = 1e6)
         double penalty,
 
-        @Param(doc = "As in `sliced-gromov-wasserstein`.", orElse = "relation-aware")
+        @Param(
+                doc =
+                        "How the directions of the slices are drawn and their costs combined, as in `sliced-gromov-wasserstein`.",
+                orElse = "relation-aware")
         GromovSlicing slicing,
 
         Slices slices,

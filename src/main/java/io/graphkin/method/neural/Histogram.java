@@ -1,42 +1,58 @@
 package io.graphkin.method.neural;
 
 import io.graphkin.method.Param;
+import io.graphkin.method.neural.params.NetworkShapeChecks;
 import io.graphkin.neural.unsupervised.TreeHead;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of a {@link TreeHead}, and the weight of the divergence between its histograms. */
 record Histogram(
-        @Param(doc = "As in `simplex-embedding`; `arcface` learns its keys.", orElse = "arcface-dct")
+        @Param(
+                doc =
+                        "How the encoder's vector becomes a histogram, as in `simplex-embedding`; `arcface` also learns its key vectors.",
+                orElse = "arcface-dct")
         TreeHead.Map map,
 
         @Param(
-                doc = "Of the softmax. By default 1, or 0.1 for the `arcface` maps; too low a one stops learning.",
+                doc =
+                        "The temperature of the softmax that makes the histogram. By default it is 1, or 0.1 for the `arcface` maps. Too low a value stops learning.",
                 min = 1e-3)
         @Nullable
         Double temperature,
 
-        @Param(doc = "For `sem`; it must divide `dimension`.", orElse = "8", min = 1, max = 2048)
+        @Param(
+                doc =
+                        "The number of blocks that get a softmax of their own when `map` is `sem`. It must divide `dimension`.",
+                orElse = "8",
+                min = 1,
+                max = 2048)
         int blocks,
 
         @Param(
-                doc = "The inner nodes of the tree, which must divide `dimension`; 0 gives total variation.",
+                doc =
+                        "The number of inner nodes of the tree, which must divide `dimension`. With 0 the tree is a star, and the distance is total variation.",
                 orElse = "0",
                 min = 0,
                 max = 2048)
         int clusters,
 
-        @Param(doc = "The weight of the Jeffrey divergence between two views.", orElse = "0.1", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the Jeffrey divergence between the two views of an item.",
+                orElse = "0.1",
+                min = 0,
+                max = 1e6)
         double jeffrey) {
     TreeHead head() {
-        return new TreeHead(
-                map,
-                temperature != null ? temperature : map == TreeHead.Map.SOFTMAX || map == TreeHead.Map.SEM ? 1 : 0.1,
-                blocks,
-                clusters);
+        double defaultTemperature = switch (map) {
+            case SOFTMAX, SEM -> 1;
+            case ARCFACE_DCT, ARCFACE_PE, ARCFACE -> 0.1;
+        };
+        return new TreeHead(map, temperature != null ? temperature : defaultTemperature, blocks, clusters);
     }
 
     void requireSuits(Encoder encoder) {
-        NeuralMethod.requireDivisor("blocks", map == TreeHead.Map.SEM ? blocks : 1, "dimension", encoder.dimension());
-        NeuralMethod.requireDivisor("clusters", Math.max(1, clusters), "dimension", encoder.dimension());
+        NetworkShapeChecks.requireDivisor(
+                "blocks", map == TreeHead.Map.SEM ? blocks : 1, "dimension", encoder.dimension());
+        NetworkShapeChecks.requireDivisor("clusters", Math.max(1, clusters), "dimension", encoder.dimension());
     }
 }

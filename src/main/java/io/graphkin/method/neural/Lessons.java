@@ -4,40 +4,61 @@ import io.graphkin.method.Param;
 import io.graphkin.neural.training.Optimizer;
 import io.graphkin.neural.training.Schedule;
 
-/** The parameters of the training loop. Each method's {@link Spec#defaults} suit it. */
+/** The parameters of the training loop. A method overrides the defaults that do not suit it in its {@code @Spec}. */
 record Lessons(
-        @Param(doc = "Passes over the examples.", orElse = "100", min = 0, max = 1_000_000)
+        @Param(doc = "The number of passes over the training examples.", orElse = "100", min = 0, max = 1_000_000)
         int epochs,
 
-        @Param(doc = "The most examples in a step.", orElse = "32", min = 1, max = 100_000)
+        @Param(doc = "The largest number of examples in one gradient step.", orElse = "32", min = 1, max = 100_000)
         int batchSize,
 
-        @Param(doc = "`sgd` has momentum 0.9.", orElse = "adam")
+        @Param(
+                doc =
+                        "The rule that updates the weights: `adam`, or `sgd`, which is stochastic gradient descent with momentum 0.9.",
+                orElse = "adam")
         Optimizer optimizer,
 
-        @Param(doc = "The learning rate.", orElse = "0.001", min = 0, max = 1e9)
+        @Param(doc = "The learning rate in the first epoch.", orElse = "0.001", min = 0, max = 1e9)
         double rate,
 
-        @Param(doc = "The share of the rate that is left in the last epoch.", orElse = "1", min = 1e-9, max = 1)
+        @Param(
+                doc =
+                        "The fraction of the learning rate that is left in the last epoch; it decays exponentially, and 1 keeps it constant.",
+                orElse = "1",
+                min = 1e-9,
+                max = 1)
         double annealing,
 
-        @Param(doc = "This multiple of a weight is added to its gradient.", orElse = "0", min = 0, max = 1e6)
+        @Param(
+                doc = "The strength of L2 regularisation: this multiple of each weight is added to its gradient.",
+                orElse = "0",
+                min = 0,
+                max = 1e6)
         double weightDecay,
 
-        @Param(doc = "The greatest length of a gradient; 0 for any.", orElse = "0", min = 0)
+        @Param(
+                doc = "A gradient with a larger norm than this is scaled down to it; 0 turns clipping off.",
+                orElse = "0",
+                min = 0)
         double clip,
 
-        @Param(doc = "Of the examples, set aside to choose the epoch.", orElse = "0.1", min = 0, max = 0.9)
+        @Param(
+                doc = "The fraction of the examples that is set aside for validation, which chooses the best epoch.",
+                orElse = "0.1",
+                min = 0,
+                max = 0.9)
         double validationShare,
 
         @Param(
-                doc = "Stop after this many epochs without a better validation loss; 0 never stops.",
+                doc = "Training stops after this many epochs without a better validation loss; 0 never stops early.",
                 orElse = "50",
                 min = 0,
                 max = 1_000_000)
         int patience,
 
-        @Param(doc = "Chooses the start, the split, the batches and all noise.", orElse = "0")
+        @Param(
+                doc = "The random seed for the initial weights, the validation split, the batches and all noise.",
+                orElse = "0")
         long seed) {
     Schedule schedule() {
         return new Schedule(

@@ -34,32 +34,51 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Soft community memberships for the nodes of one graph, which stay comparable when the graph changes.",
         description = """
-                It is fitted on one graph, whose nodes are its examples. A node's vector sums to 1, and weighs the learnt \
-                patterns whose barycenter is nearest its neighbourhood. On any other graph the patterns stay, and only the \
-                vectors are learnt again. For that, `nodeLabels` must name the nodes uniquely in both graphs; a new name is a \
-                new node. Costs are diffusion distances over their greatest.""",
+                The model is fitted on one graph, whose nodes are its training examples. It learns a few patterns, \
+                which are histograms on the nodes. A node's vector sums to 1, and holds the weights under which the \
+                patterns' barycenter is nearest to the node's neighbourhood. On any other graph the patterns stay \
+                fixed, and only the vectors are learnt again. For that, `nodeLabels` must name the nodes uniquely in \
+                both graphs; a new name is a new node. The transport costs are diffusion distances, divided by the \
+                largest of them.""",
         reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
         inputs = GRAPH,
         domain = Domain.NODES,
         defaults = {"epochs=300", "batchSize=256", "rate=0.05", "validationShare=0"})
 record Node2coords(
-        @Param(doc = "The communities to expect, which is the length of the vectors.", orElse = "2", min = 1, max = 256)
+        @Param(
+                doc = "The number of communities to expect, which is the length of the vectors.",
+                orElse = "2",
+                min = 1,
+                max = 256)
         int patterns,
 
-        @Param(doc = "The reach of a neighbourhood.", orElse = "1", min = 1, max = 100)
+        @Param(doc = "The radius of a node's neighbourhood, in edges.", orElse = "1", min = 1, max = 100)
         int hops,
 
-        @Param(doc = "Of the random walks behind the costs.", orElse = "1", min = 1, max = 100)
+        @Param(
+                doc = "The number of random-walk steps in the diffusion distance, which is the transport cost.",
+                orElse = "1",
+                min = 1,
+                max = 100)
         int diffusionSteps,
 
-        @Param(doc = "The weight of the entropy.", orElse = "0.03", min = 0.004, max = 100)
+        @Param(
+                doc = "The weight of the entropy term in the barycenter; larger values blur it more.",
+                orElse = "0.03",
+                min = 0.004,
+                max = 100)
         double epsilon,
 
-        @Param(doc = "The price of changing mass.", orElse = "0.05", min = 1e-3, max = 100)
+        @Param(
+                doc = "The penalty for creating or destroying mass in the unbalanced barycenter.",
+                orElse = "0.05",
+                min = 1e-3,
+                max = 100)
         double rho,
 
         @Param(
-                doc = "Steps of the barycenter. Its error falls by `(rho / (rho + epsilon))^2` in each.",
+                doc =
+                        "The number of Sinkhorn iterations for the barycenter. Each multiplies its error by `(rho / (rho + epsilon))^2`.",
                 orElse = "20",
                 min = 1,
                 max = 1000)
@@ -90,13 +109,13 @@ record Node2coords(
         return new PatternCoordinates(item.graph(), settings, frozen, execution);
     }
 
-    private static Course<Integer> course(PatternCoordinates network, CanonicalItem item) {
+    private static Course<Integer> setupFor(PatternCoordinates network, CanonicalItem item) {
         return new Course<>(network, IntStream.range(0, item.size()).boxed().toList(), 0, Map.of());
     }
 
     @Override
     public Course<?> course(Corpus corpus, Execution execution) {
-        return course(
+        return setupFor(
                 network(corpus.items().get(0), null, execution), corpus.items().get(0));
     }
 
@@ -120,19 +139,19 @@ record Node2coords(
     public Weights fit(Corpus corpus, Execution execution) {
         CanonicalItem item = corpus.items().get(0);
         PatternCoordinates network = network(item, null, execution);
-        Parameters found = Parameters.trained(
-                Training.run(course(network, item), lessons.schedule(), corpus.journal(), execution));
+        Parameters learnt = Parameters.trained(
+                Training.run(setupFor(network, item), lessons.schedule(), corpus.journal(), execution));
         return Weights.of(Map.of(
                 PATTERNS,
-                network.patterns(found, execution),
+                network.patterns(learnt, execution),
                 COORDINATES,
-                network.coordinates(found, execution),
+                network.coordinates(learnt, execution),
                 NAMES,
                 Matrix.of(NodeNames.of(item).keys()),
                 HASH,
                 Matrix.of(hash(item)),
                 Curves.WEIGHT,
-                found.fixed(Curves.WEIGHT)));
+                learnt.fixed(Curves.WEIGHT)));
     }
 
     private NodeNames fittedNames() {
@@ -145,25 +164,25 @@ record Node2coords(
         };
     }
 
-    private boolean isOwn(CanonicalItem item) {
+    private boolean isTrainingGraph(CanonicalItem item) {
         return Arrays.equals(hash(item), weights.get(HASH).values());
     }
 
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        if (isOwn(item)) {
+        if (isTrainingGraph(item)) {
             return weights.get(COORDINATES);
         }
-        Matrix carried = fittedNames().carryTo(NodeNames.of(item), weights.get(PATTERNS));
-        PatternCoordinates network = network(item, carried, execution);
+        Matrix transferred = fittedNames().carryTo(NodeNames.of(item), weights.get(PATTERNS));
+        PatternCoordinates network = network(item, transferred, execution);
         return network.coordinates(
-                Parameters.trained(Training.run(course(network, item), lessons.schedule(), Journal.NONE, execution)),
+                Parameters.trained(Training.run(setupFor(network, item), lessons.schedule(), Journal.NONE, execution)),
                 execution);
     }
 
     @Override
     public String space(CanonicalItem item) {
-        if (!weights.isEmpty() && !isOwn(item) && !fittedNames().canCarryTo(NodeNames.of(item))) {
+        if (!weights.isEmpty() && !isTrainingGraph(item) && !fittedNames().canCarryTo(NodeNames.of(item))) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
                     "It is not the graph that the model was fitted on. To carry the model over, give the nodes of both unique nodeLabels, with some in common.");
@@ -186,7 +205,7 @@ record Node2coords(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return weights.isEmpty() || isOwn(item)
+        return weights.isEmpty() || isTrainingGraph(item)
                 ? new Workload(0, 8.0 * item.size() * patterns)
                 : fitting(List.of(item));
     }

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A graph's nodes by their labels, which is how a model finds them again in a changed graph.
+ * Identifies a graph's nodes by their labels, so that a model can find them again in a changed graph.
  *
- * @param keys one per node, as a model's weights can hold them
+ * @param keys the hash of each node's label, as a double, so that it can be stored among a model's weights
  */
 record NodeNames(double[] keys) {
     static NodeNames of(CanonicalItem item) {
@@ -20,27 +20,30 @@ record NodeNames(double[] keys) {
                 .toArray());
     }
 
-    private Map<Double, Integer> places() {
-        Map<Double, Integer> places = new HashMap<>();
-        IntStream.range(0, keys.length).forEach(node -> places.put(keys[node], node));
-        return places;
+    private Map<Double, Integer> indexByKey() {
+        Map<Double, Integer> indexByKey = new HashMap<>();
+        IntStream.range(0, keys.length).forEach(node -> indexByKey.put(keys[node], node));
+        return indexByKey;
     }
 
     /** Whether both name their nodes uniquely, and have a name in common. */
     boolean canCarryTo(NodeNames other) {
-        Map<Double, Integer> places = places();
-        return places.size() == keys.length
-                && other.places().size() == other.keys.length
-                && Arrays.stream(other.keys).anyMatch(places::containsKey);
+        Map<Double, Integer> indexByKey = indexByKey();
+        return indexByKey.size() == keys.length
+                && other.indexByKey().size() == other.keys.length
+                && Arrays.stream(other.keys).anyMatch(indexByKey::containsKey);
     }
 
-    /** From a column for each of these nodes to one for each of the other's. A new node gets zeros. */
+    /**
+     * Rearranges a matrix with one column for each of these nodes to have one for each of the other's. A new node gets
+     * zeros.
+     */
     Matrix carryTo(NodeNames other, Matrix byNode) {
-        Map<Double, Integer> places = places();
+        Map<Double, Integer> indexByKey = indexByKey();
         return Matrix.zeros(other.keys.length, 0)
                 .mapRows(node -> {
-                    Integer place = places.get(other.keys[node]);
-                    return place != null ? byNode.column(place) : new double[byNode.rows()];
+                    Integer index = indexByKey.get(other.keys[node]);
+                    return index != null ? byNode.column(index) : new double[byNode.rows()];
                 })
                 .transposed();
     }

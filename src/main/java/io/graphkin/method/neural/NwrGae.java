@@ -9,6 +9,7 @@ import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.InputCoder;
 import io.graphkin.neural.node.Convolution;
 import io.graphkin.neural.node.NeighbourhoodAutoencoder;
@@ -21,34 +22,57 @@ import io.graphkin.transport.Matching;
         name = "nwr-gae",
         summary = "Node vectors that reflect features, degree and structural role, learnt without targets.",
         description = """
-                A node's vector must rebuild its own inputs, its degree, and the distribution of its neighbours' states at \
-                each layer; a weight of 0 drops that term. Each graph is an example, and is normalised by itself. This follows \
-                the paper, from which the authors' code departs. Vectors of separate models are unrelated.""",
+                An autoencoder: from a node's vector it must reconstruct the node's own inputs, its degree, and the \
+                distribution of its neighbours' states at each layer. A weight of 0 drops that term from the loss. \
+                Each graph is one training example, and is normalised on its own. This follows the paper, from which \
+                the authors' code departs. Vectors from separately trained models cannot be compared.""",
         reference = "Tang, Yang and Li, Graph Auto-Encoder via Neighborhood Wasserstein Reconstruction (2022)",
         inputs = GRAPH,
         defaults = "rate=0.005")
 record NwrGae(
-        @Param(doc = "The kind of layer.", orElse = "gcn") Convolution encoder,
+        @Param(
+                doc =
+                        "The kind of graph layer in the encoder: graph convolution, graph isomorphism network, or GraphSAGE.",
+                orElse = "gcn")
+        Convolution encoder,
 
-        @Param(doc = "How many there are.", orElse = "4", min = 1, max = 100)
+        @Param(doc = "The number of layers in the encoder.", orElse = "4", min = 1, max = 100)
         int layers,
 
-        @Param(doc = "The length of the vectors.", orElse = "64", min = 2, max = 4096)
+        @Param(doc = "The length of each node's vector.", orElse = "64", min = 2, max = 4096)
         int width,
 
-        @Param(doc = "The most neighbours that are drawn for a node in a step.", orElse = "5", min = 1, max = 100)
+        @Param(
+                doc = "The largest number of neighbours that are sampled for a node in one training step.",
+                orElse = "5",
+                min = 1,
+                max = 100)
         int samples,
 
-        @Param(doc = "How they are paired with the decoder's.", orElse = "hungarian")
+        @Param(
+                doc = "How the sampled neighbours are paired with those that the decoder predicts.",
+                orElse = "hungarian")
         Matching matching,
 
-        @Param(doc = "Of the mean squared error in the node's own first state.", orElse = "1", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the mean squared error in the node's own initial state.",
+                orElse = "1",
+                min = 0,
+                max = 1e6)
         double featureWeight,
 
-        @Param(doc = "Of the squared error in its degree.", orElse = "0.01", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the squared error in the node's degree.",
+                orElse = "0.01",
+                min = 0,
+                max = 1e6)
         double degreeWeight,
 
-        @Param(doc = "Of the mean squared error in its neighbours' states.", orElse = "1", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the mean squared error in the neighbours' states.",
+                orElse = "1",
+                min = 0,
+                max = 1e6)
         double neighbourWeight,
 
         Lessons lessons,
@@ -66,8 +90,9 @@ record NwrGae(
 
     @Override
     public Course<?> course(Corpus corpus, Execution execution) {
-        InputCoder coder = InputCoder.fit(corpus.training(), false, execution);
-        return new Course<>(network(), coder.encode(corpus.items(), execution), corpus.heldOut(), coder.toWeights());
+        InputCoder inputEncoder = InputCoder.fit(corpus.training(), false, execution);
+        return new Course<>(
+                network(), inputEncoder.encode(corpus.items(), execution), corpus.heldOut(), inputEncoder.toWeights());
     }
 
     @Override
@@ -80,19 +105,22 @@ record NwrGae(
         return width;
     }
 
-    private Workload encoding(CanonicalItem item) {
-        return NeuralMethod.layers(item.size(), width, 2.0 * layers + 2).plus(CodedMethod.inputs(item, width));
+    private Workload encoderWorkload(CanonicalItem item) {
+        return NetworkWorkloads.denseLayers(item.size(), width, 2.0 * layers + 2)
+                .plus(NetworkWorkloads.inputLayer(item, width));
     }
 
     @Override
     public Workload pass(CanonicalItem item) {
-        return encoding(item)
-                .plus(NeuralMethod.layers(
-                        Math.min(CodedMethod.arcs(item), (double) samples * item.size()), width, 2.0 * layers));
+        return encoderWorkload(item)
+                .plus(NetworkWorkloads.denseLayers(
+                        Math.min(NetworkWorkloads.arcCount(item), (double) samples * item.size()),
+                        width,
+                        2.0 * layers));
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return NeuralMethod.serving(encoding(item), (double) item.size() * width);
+        return NetworkWorkloads.inference(encoderWorkload(item), (double) item.size() * width);
     }
 }

@@ -17,26 +17,32 @@ import java.util.Set;
         name = "ot-gnn",
         summary = "Predicts a property of molecules or other graphs from their transport costs to learnt prototypes.",
         description = """
-                `dmpnn` gives each node a vector. The embedding lists the exact transport cost from those to each prototype, \
-                times the product of the two sizes over 100. Prototypes learn at ten times `rate`.""",
+                `dmpnn` gives each node a vector, and each prototype is a learnt cloud of points in the same space. \
+                The embedding lists the exact transport cost from the nodes' vectors to each prototype, multiplied by \
+                the number of nodes and by `size`, and divided by 100. Prototypes learn at ten times `rate`.""",
         reference = "Bécigneul, Ganea, Chen, Barzilay and Jaakkola, Optimal Transport Graph Neural Networks (2020)",
         inputs = GRAPH,
         defaults = {"batchSize=16", "rate=0.002", "annealing=0.03", "weightDecay=0.001", "clip=10"})
 record OtGnn(
         @Param(
                 doc =
-                        "Squared distance, minus the dot product, or with `point` the squared distance from the sum of the nodes to a single point.",
+                        "How a graph is compared with a prototype: by transport under the squared distance (`l2`) or under minus the dot product (`dot`), or by the squared distance from the sum of the nodes' vectors to a single point (`point`).",
                 orElse = "l2")
         PrototypeNetwork.Cost cost,
 
-        @Param(doc = "How many there are, which is the length of the embedding.", orElse = "10", min = 1, max = 1000)
+        @Param(
+                doc = "The number of prototypes, which is the length of the embedding.",
+                orElse = "10",
+                min = 1,
+                max = 1000)
         int prototypes,
 
-        @Param(doc = "The points of each.", orElse = "10", min = 1, max = 1000)
+        @Param(doc = "The number of points in each prototype.", orElse = "10", min = 1, max = 1000)
         int size,
 
         @Param(
-                doc = "The weight of the regulariser that keeps prototypes from collapsing.",
+                doc =
+                        "The weight of the contrastive regulariser, which keeps a prototype from collapsing to one point.",
                 orElse = "0.01",
                 min = 0,
                 max = 1e6)

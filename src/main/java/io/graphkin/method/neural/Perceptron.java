@@ -1,16 +1,17 @@
 package io.graphkin.method.neural;
 
 import io.graphkin.method.Param;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.support.Workload;
 
-/** The shape of a perceptron. */
+/** The parameters that give the shape of a multilayer perceptron. */
 record Perceptron(
-        @Param(doc = "Hidden layers.", orElse = "2", min = 0, max = 100)
+        @Param(doc = "The number of hidden layers.", orElse = "2", min = 0, max = 100)
         int layers,
 
-        @Param(doc = "Of each.", orElse = "128", min = 1, max = 4096)
+        @Param(doc = "The number of units in each hidden layer.", orElse = "128", min = 1, max = 4096)
         int width) {
     Workload pass(double rows) {
-        return NeuralMethod.layers(rows, width, layers + 1.0);
+        return NetworkWorkloads.denseLayers(rows, width, layers + 1.0);
     }
 }

@@ -4,6 +4,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.InputCoder;
 import io.graphkin.neural.training.Course;
 import io.graphkin.neural.unsupervised.SelfSupervised;
@@ -11,22 +12,22 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
 
-/** A network that learns to give two random views of an item one vector. */
+/** A network that learns to give the same vector to two views, or randomly perturbed copies, of an item. */
 interface SelfSupervisedMethod extends EmbeddingMethod, CodedMethod<double[]> {
     Encoder encoder();
 
-    SelfSupervised network(InputCoder coder);
+    SelfSupervised network(InputCoder inputEncoder);
 
     @Override
     default Course<?> course(Corpus corpus, Execution execution) {
-        InputCoder coder = InputCoder.fit(corpus.training(), false, execution);
-        return new Course<>(network(coder), corpus.items(), corpus.heldOut(), coder.toWeights());
+        InputCoder inputEncoder = InputCoder.fit(corpus.training(), false, execution);
+        return new Course<>(network(inputEncoder), corpus.items(), corpus.heldOut(), inputEncoder.toWeights());
     }
 
     @Override
     default double[] prepare(CanonicalItem item, Execution execution) {
-        InputCoder coder = coder();
-        return network(coder).vector(trained(), coder.encode(item, execution), execution);
+        InputCoder inputEncoder = coder();
+        return network(inputEncoder).vector(trained(), inputEncoder.encode(item, execution), execution);
     }
 
     @Override
@@ -39,7 +40,7 @@ interface SelfSupervisedMethod extends EmbeddingMethod, CodedMethod<double[]> {
 
     @Override
     default Workload preparation(CanonicalItem item) {
-        return NeuralMethod.serving(encoder().pass(item), length(item));
+        return NetworkWorkloads.inference(encoder().pass(item), length(item));
     }
 
     @Override

@@ -9,9 +9,14 @@ import io.graphkin.method.sliced.SlicedGradients;
 import io.graphkin.neural.unsupervised.SetLoss;
 import io.graphkin.support.Workload;
 
-/** The sliced distances that networks are trained under. */
+/** The parameter of the sliced distances that serve as training losses. */
 record Slices(
-        @Param(doc = "The slices of the distance, drawn anew in each step.", orElse = "100", min = 1, max = 100_000)
+        @Param(
+                doc =
+                        "The number of random projections in the sliced distance. New ones are drawn in each training step.",
+                orElse = "100",
+                min = 1,
+                max = 100_000)
         int projections) {
     SetLoss onSphere() {
         return (a, b, seed, execution) -> value(SlicedGradients.spherical(a, b, projections, seed, execution));
@@ -28,7 +33,7 @@ record Slices(
                 requireNonNull(comparison.details().gradient()));
     }
 
-    /** For one point of a batch. */
+    /** A forecast for one point of a batch. */
     Workload workload() {
         return new Workload(100.0 * projections, 1000);
     }

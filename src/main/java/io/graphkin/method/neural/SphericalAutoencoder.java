@@ -12,19 +12,28 @@ import io.graphkin.neural.unsupervised.Autoencoder;
 @Spec(
         name = "spherical-autoencoder",
         summary =
-                "Codes vectors as points that cover a sphere evenly, so that any point of it decodes to something like the data.",
+                "Encodes vectors as points that cover a sphere evenly, so that any point on it decodes to something like the data.",
         description = """
-                The vector is the mean of the item's points, so send one point for a vector of your own. The loss is the mean \
-                squared error of a standardised entry, where the paper has cross-entropy on pixels, plus `weight` times the \
-                squared `spherical-sliced-wasserstein` of the codes from the uniform distribution.""",
+                An item is represented by the mean of its points, so to encode a vector of your own, send it as a \
+                single point. The loss is the mean squared reconstruction error of a standardised entry, plus `weight` \
+                times the squared `spherical-sliced-wasserstein` distance of the codes from the uniform distribution. \
+                The paper uses cross-entropy on pixels for the first term.""",
         reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
         inputs = {POINTS, GRAPH},
         defaults = "batchSize=256")
 record SphericalAutoencoder(
-        @Param(doc = "The coordinates of a code.", orElse = "3", min = 2, max = 2048)
+        @Param(
+                doc = "The length of a code, which is a unit vector and the embedding.",
+                orElse = "3",
+                min = 2,
+                max = 2048)
         int dimension,
 
-        @Param(doc = "Of the distance from the uniform distribution.", orElse = "10", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the distance from the uniform distribution on the sphere.",
+                orElse = "10",
+                min = 0,
+                max = 1e6)
         double weight,
 
         Slices slices,

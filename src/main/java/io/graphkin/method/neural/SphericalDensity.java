@@ -14,6 +14,7 @@ import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.SphereMethod;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.training.Course;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -28,9 +29,9 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Learns a density on the sphere, such as that of places on Earth, and gives its logarithm at new points.",
         description = """
-                A normalising flow is trained to spread the points of all the items evenly, under \
-                `spherical-sliced-wasserstein`. The density is by area on the unit sphere, so on Earth the uniform one has the \
-                logarithm -2.53.""",
+                A normalising flow is trained to spread the points of all the items evenly over the sphere, as \
+                measured by `spherical-sliced-wasserstein`. The density is per unit of area on the unit sphere, so for \
+                places on Earth the uniform density has the logarithm -2.53.""",
         reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
         inputs = {POINTS, GRAPH},
         domain = Domain.SPHERE,
@@ -72,16 +73,16 @@ record SphericalDensity(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        double passing = Math.min(item.size(), POINTS_PER_PASS)
+        double passBytes = Math.min(item.size(), POINTS_PER_PASS)
                 * (bumps.perPoint().bytes() + 8 * dimension(item) * dimension(item));
         return points.workload(item)
-                .plus(NeuralMethod.serving(
+                .plus(NetworkWorkloads.inference(
                         new Workload(
                                 3
                                         * dimension(item)
                                         * item.size()
                                         * bumps.perPoint().nanos(),
-                                passing),
+                                passBytes),
                         item.size()));
     }
 

@@ -14,15 +14,20 @@ import io.graphkin.neural.unsupervised.SphereContrast;
 @Spec(
         name = "spherical-ssl",
         summary =
-                "Learns unit vectors for vectors, point sets or graphs, without targets, that random views agree on and that cover the sphere.",
+                "Learns, without targets, to embed vectors, point sets or graphs as unit vectors that cover the sphere and change little when an item is perturbed.",
         description = """
-                The loss is the mean squared distance between two views, plus `weight` times the mean squared \
-                `spherical-sliced-wasserstein` of each batch of views from the uniform distribution.""",
+                Training makes two views, or randomly perturbed copies, of each item. The loss is the mean squared \
+                distance between their embeddings, plus `weight` times the mean squared `spherical-sliced-wasserstein` \
+                distance of each batch of views from the uniform distribution.""",
         reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
         inputs = {POINTS, GRAPH},
         defaults = {"epochs=30", "batchSize=128", "dimension=10"})
 record SphericalSsl(
-        @Param(doc = "Of the distance from the uniform distribution.", orElse = "20", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight in the loss of the distance from the uniform distribution on the sphere.",
+                orElse = "20",
+                min = 0,
+                max = 1e6)
         double weight,
 
         Slices slices,
@@ -32,8 +37,8 @@ record SphericalSsl(
         Weights weights)
         implements SelfSupervisedMethod {
     @Override
-    public SelfSupervised network(InputCoder coder) {
-        return new SphereContrast(encoder.network(), coder, augmentation.views(), weight, slices.onSphere());
+    public SelfSupervised network(InputCoder inputEncoder) {
+        return new SphereContrast(encoder.network(), inputEncoder, augmentation.views(), weight, slices.onSphere());
     }
 
     @Override

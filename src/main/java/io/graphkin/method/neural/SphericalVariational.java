@@ -31,11 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "spherical-variational",
-        summary = "Learns to draw from a mixture of von Mises-Fisher laws on the sphere, by variational inference.",
+        summary =
+                "Learns to sample from a mixture of von Mises-Fisher distributions on the sphere, by variational inference.",
         description = """
-                The target's density is proportional to the sum over the items' points c of `mass exp(concentration c'x)`. An \
-                epoch is one step on `batchSize` draws. The fit's `findings` give `effectiveShare`, the effective size of an \
-                importance sample over its count, which is 1 for a perfect fit. Langevin steps are biased by their size.""",
+                The target's density is proportional to the sum over the items' points c of \
+                `mass exp(concentration c'x)`. An epoch is one gradient step on `batchSize` samples. The fit's \
+                `findings` give `effectiveShare`, the effective size of an importance sample divided by its actual \
+                size, which is 1 for a perfect fit. Langevin steps have a bias that grows with `stepSize`.""",
         reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
         inputs = {POINTS, GRAPH},
         domain = Domain.SPHERE,
@@ -49,17 +51,29 @@ import org.jspecify.annotations.Nullable;
             "components=5"
         })
 record SphericalVariational(
-        @Param(doc = "Of each of the target's laws.", orElse = "10", min = 0, max = 1e6)
+        @Param(
+                doc =
+                        "The concentration of each von Mises-Fisher distribution in the target; larger values give narrower peaks.",
+                orElse = "10",
+                min = 0,
+                max = 1e6)
         double concentration,
 
-        @Param(doc = "The model. `power-spherical` has one mode, and needs three coordinates.", orElse = "flow")
+        @Param(
+                doc =
+                        "The model that is fitted: a normalising `flow`, or a `power-spherical` distribution, which has one mode and needs three coordinates.",
+                orElse = "flow")
         Family family,
 
-        @Param(doc = "That move the draws towards the target in each epoch.", orElse = "20", min = 1, max = 1000)
+        @Param(
+                doc = "The number of Langevin steps that move the samples towards the target in each epoch.",
+                orElse = "20",
+                min = 1,
+                max = 1000)
         int langevinSteps,
 
         @Param(
-                doc = "Of those, as a share of 1 over the concentration, or of 1 if that is less.",
+                doc = "The size of a Langevin step. It is divided by `concentration` if that is above 1.",
                 orElse = "0.1",
                 min = 1e-9,
                 max = 1)
@@ -72,8 +86,8 @@ record SphericalVariational(
         Lessons lessons,
         Weights weights)
         implements DistributionMethod<Matrix>, SphereMethod<Matrix>, Generating {
-    private static final String QUALITY = "sphere.effectiveShare";
-    private static final int QUALITY_DRAWS = 2000;
+    private static final String EFFECTIVE_SHARE = "sphere.effectiveShare";
+    private static final int IMPORTANCE_SAMPLES = 2000;
 
     enum Family {
         FLOW,
@@ -87,7 +101,7 @@ record SphericalVariational(
     private SphereSampler.Target target(Corpus corpus, Execution execution) {
         List<Point> centers = DistributionMethod.pooled(corpus.items(), item -> units(item, execution));
         execution.reserve(
-                40.0 * centers.size() * Math.max(QUALITY_DRAWS, (double) lessons.batchSize() * langevinSteps));
+                40.0 * centers.size() * Math.max(IMPORTANCE_SAMPLES, (double) lessons.batchSize() * langevinSteps));
         return new SphereSampler.Target(Point.rows(centers), Point.masses(centers), concentration);
     }
 
@@ -109,17 +123,20 @@ record SphericalVariational(
 
     @Override
     public Weights fit(Corpus corpus, Execution execution) {
-        Weights found = DistributionMethod.super.fit(corpus, execution);
-        double share = sampler(Bumps.dimension(found))
+        Weights learnt = DistributionMethod.super.fit(corpus, execution);
+        double share = sampler(Bumps.dimension(learnt))
                 .effectiveShare(
-                        Parameters.trained(found.matrices()), target(corpus, execution), QUALITY_DRAWS, execution);
-        return found.and("", Weights.of(Map.of(QUALITY, Matrix.of(new double[] {share}))));
+                        Parameters.trained(learnt.matrices()),
+                        target(corpus, execution),
+                        IMPORTANCE_SAMPLES,
+                        execution);
+        return learnt.and("", Weights.of(Map.of(EFFECTIVE_SHARE, Matrix.of(new double[] {share}))));
     }
 
     @Override
     public Map<String, Object> findings() {
         Map<String, Object> findings = DistributionMethod.super.findings();
-        findings.put("effectiveShare", Vectors.sum(weights.get(QUALITY).values()));
+        findings.put("effectiveShare", Vectors.sum(weights.get(EFFECTIVE_SHARE).values()));
         return findings;
     }
 

@@ -17,20 +17,25 @@ import java.util.Set;
         name = "subset-semi-supervised",
         summary = "A classifier of vectors, point sets or graphs that also learns from items without a target.",
         description = """
-                In each batch the labelled items lend their classes to the others through `subset-wasserstein` between the \
-                network's vectors. The paper's own results often fall below those of `weight` 0, which ignores the others.""",
+                In each batch the labelled items are transported onto the unlabelled ones, by `subset-wasserstein` \
+                between the network's vectors, and pass on their classes as pseudo-labels. The paper's own results are \
+                often worse than those with `weight` 0, which ignores the unlabelled items.""",
         reference = "Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023)",
         inputs = {POINTS, GRAPH},
         defaults = "batchSize=512")
 record SubsetSemiSupervised(
         @Param(
-                doc = "How many times its even share of the labels an unlabelled item may take.",
+                doc = "The most label mass that an unlabelled item may receive, as a multiple of an equal share.",
                 orElse = "2",
                 min = 1,
                 max = 1e6)
         double capacity,
 
-        @Param(doc = "Of the lent classes in the loss.", orElse = "1", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight of the pseudo-labels in the loss; 0 ignores the unlabelled items.",
+                orElse = "1",
+                min = 0,
+                max = 1e6)
         double weight,
 
         Encoder encoder,

@@ -8,6 +8,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Predicting;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.Encoded;
 import io.graphkin.neural.input.InputCoder;
 import io.graphkin.neural.supervised.Example;
@@ -40,12 +41,12 @@ interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predi
     @Override
     default Course<?> course(Corpus corpus, Execution execution) {
         Targets targets = requireNonNull(corpus.targets());
-        InputCoder coder = InputCoder.fit(corpus.training(), chemistry(), execution);
+        InputCoder inputEncoder = InputCoder.fit(corpus.training(), chemistry(), execution);
         Head head = Head.fit(
                 targets.classes().size(),
                 Arrays.copyOf(targets.values(), corpus.training().size()));
-        List<Encoded> inputs = coder.encode(corpus.items(), execution);
-        Map<String, Matrix> fixed = coder.toWeights();
+        List<Encoded> inputs = inputEncoder.encode(corpus.items(), execution);
+        Map<String, Matrix> fixed = inputEncoder.toWeights();
         fixed.putAll(head.toWeights());
         return new Course<>(
                 network().objective(head),
@@ -68,6 +69,6 @@ interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predi
 
     @Override
     default Workload preparation(CanonicalItem item) {
-        return NeuralMethod.serving(pass(item), length(item));
+        return NetworkWorkloads.inference(pass(item), length(item));
     }
 }

@@ -15,9 +15,10 @@ import io.graphkin.neural.unsupervised.TreeContrast;
         summary =
                 "Learns a tree-Wasserstein distance between vectors, point sets or graphs, without targets, by contrasting random views.",
         description = """
-                An encoder and a `map` give each item a histogram on the leaves of a tree. The embedding is half the mass \
-                below each edge, and items are compared by its L1 distance, which is the tree-Wasserstein distance. Send a \
-                vector as a set of one point.""",
+                Training makes two views, or randomly perturbed copies, of each item, and pulls them together while \
+                pushing other items away. An encoder and a `map` give each item a histogram on the leaves of a tree. \
+                The embedding is half the mass below each edge, and the L1 distance between embeddings is the \
+                tree-Wasserstein distance. Send a vector as a set of one point.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH},
         defaults = {"epochs=30", "batchSize=48", "weightDecay=0.0001"})
@@ -36,8 +37,8 @@ record TwdSimclr(
     }
 
     @Override
-    public SelfSupervised network(InputCoder coder) {
+    public SelfSupervised network(InputCoder inputEncoder) {
         return new TreeContrast(
-                encoder.network(), coder, augmentation.views(), histogram.head(), tau, histogram.jeffrey());
+                encoder.network(), inputEncoder, augmentation.views(), histogram.head(), tau, histogram.jeffrey());
     }
 }

@@ -11,10 +11,12 @@ import io.graphkin.neural.unsupervised.TreeContrast;
 
 @Spec(
         name = "twd-simsiam",
-        summary = "As `twd-simclr`, but each view only predicts its partner, so small batches will do.",
+        summary =
+                "Learns a tree-Wasserstein distance like `twd-simclr`, but only by predicting one view of an item from another, so small batches are enough.",
         description = """
-                Nothing pushes items apart, so training can collapse, and with `softmax` it does in the paper. The loss \
-                cannot tell that from success, so there is no validation by default; check that distances vary.""",
+                Nothing pushes different items apart, so training can collapse them all to one embedding; in the paper \
+                it does with `softmax`. The loss cannot tell a collapse from success, so there is no validation by \
+                default. Check that the distances vary.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH},
         defaults = {
@@ -32,8 +34,8 @@ record TwdSimsiam(Histogram histogram, Encoder encoder, Augmentation augmentatio
     }
 
     @Override
-    public SelfSupervised network(InputCoder coder) {
+    public SelfSupervised network(InputCoder inputEncoder) {
         return new TreeContrast(
-                encoder.network(), coder, augmentation.views(), histogram.head(), null, histogram.jeffrey());
+                encoder.network(), inputEncoder, augmentation.views(), histogram.head(), null, histogram.jeffrey());
     }
 }

@@ -16,8 +16,10 @@ import io.graphkin.method.Decoding;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.NetworkShapeChecks;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
+import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.Normalizer;
 import io.graphkin.neural.training.Course;
 import io.graphkin.neural.wormhole.Divergence;
@@ -40,52 +42,76 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "A vector for each point cloud whose distances follow Wasserstein or Gromov-Wasserstein, with a decoder.",
         description = """
-                A transformer learns to make squared distances between vectors equal the `target`'s debiased entropic cost, in \
-                the clouds' own units; for `wasserstein` that is the `cost` of `sinkhorn-divergence`. The fit's `findings` \
-                give the epsilon. For `gromov-wasserstein` clouds are centred, and shown in random rotations, so the vectors \
-                ignore those only roughly.""",
+                A transformer is trained so that the squared distance between two clouds' vectors equals their \
+                debiased entropic `target` cost, in the clouds' own units. For `wasserstein` that is the `cost` of \
+                `sinkhorn-divergence`. The fit's `findings` give the epsilon that was used. For `gromov-wasserstein` \
+                the clouds are centred, and training rotates them at random, so the vectors are only roughly invariant \
+                to rotation.""",
         reference = "Haviv et al., Wasserstein Wormhole: Scalable Optimal Transport Distance with Transformers (2024)",
         inputs = {POINTS, GRAPH},
         defaults = {"epochs=30", "batchSize=16", "annealing=0.1"})
 record Wormhole(
         @Param(
-                doc = "Squared Euclidean cost, L1 cost, or Gromov-Wasserstein on Euclidean distances.",
+                doc =
+                        "The transport cost that the vectors learn: with squared Euclidean cost (`wasserstein`), with L1 cost (`manhattan`), or `gromov-wasserstein` on Euclidean distances.",
                 orElse = "wasserstein")
         Divergence.Kind target,
 
         @Param(
-                doc = "In the units of the cost. By default 0.1 once the clouds are scaled to lie within 1.",
+                doc =
+                        "The weight of the entropy term, in the units of the cost. The default equals 0.1 once the clouds are scaled to lie between -1 and 1.",
                 min = 1e-100)
         @Nullable
         Double epsilon,
 
         @Param(
-                doc = "A larger cloud is cut to this many evenly chosen points, in training and after.",
+                doc = "A larger cloud is reduced to this many evenly chosen points, both in training and afterwards.",
                 orElse = "128",
                 min = 1,
                 max = 4096)
         int maxPoints,
 
-        @Param(doc = "The length of the vectors.", orElse = "32", min = 1, max = 1024)
+        @Param(doc = "The length of each cloud's vector.", orElse = "32", min = 1, max = 1024)
         int width,
 
-        @Param(doc = "Of self-attention, in the encoder and in the decoder.", orElse = "2", min = 0, max = 32)
+        @Param(
+                doc = "The number of self-attention blocks in the encoder, and also in the decoder.",
+                orElse = "2",
+                min = 0,
+                max = 32)
         int blocks,
 
-        @Param(doc = "Of each; it must divide `width`.", orElse = "4", min = 1, max = 64)
+        @Param(
+                doc = "The number of attention heads in each block. It must divide `width`.",
+                orElse = "4",
+                min = 1,
+                max = 64)
         int heads,
 
-        @Param(doc = "The width inside each block's perceptron.", orElse = "64", min = 1, max = 4096)
+        @Param(
+                doc = "The number of hidden units in each block's feed-forward network.",
+                orElse = "64",
+                min = 1,
+                max = 4096)
         int hidden,
 
-        @Param(doc = "Of the decoder's loss; 0 trains no decoder.", orElse = "1", min = 0, max = 1e6)
+        @Param(
+                doc = "The weight of the decoder's reconstruction error in the loss; 0 trains no decoder.",
+                orElse = "1",
+                min = 0,
+                max = 1e6)
         double decoderWeight,
 
-        @Param(doc = "The decoder's epsilon, as a share of the other.", orElse = "0.5", min = 1e-3, max = 10)
+        @Param(
+                doc = "The weight of the entropy term in the decoder's loss, as a multiple of `epsilon`.",
+                orElse = "0.5",
+                min = 1e-3,
+                max = 10)
         double decoderEpsilon,
 
         @Param(
-                doc = "The points of a decoded cloud. By default the median of the clouds as they are cut.",
+                doc =
+                        "The number of points in a decoded cloud. By default it is the median size of the training clouds, after `maxPoints` is applied.",
                 min = 1,
                 max = 4096)
         @Nullable
@@ -95,11 +121,11 @@ record Wormhole(
         Lessons lessons,
         Weights weights)
         implements Decoding, PointMethod<double[]>, NeuralMethod, BarycenterMethod {
-    /** Holds epsilon, and the points of a decoded cloud. */
+    /** The name of the stored matrix that holds epsilon and the number of points in a decoded cloud. */
     private static final String SETTINGS = "wormhole.settings";
 
     Wormhole {
-        NeuralMethod.requireDivisor("heads", heads, "width", width);
+        NetworkShapeChecks.requireDivisor("heads", heads, "width", width);
         Weights.require(weights.isEmpty()
                 || (weights.get(SETTINGS).hasShape(1, 2)
                         && weights.get(SETTINGS).get(0, 1) >= 1));
@@ -109,7 +135,7 @@ record Wormhole(
         return new Transformer(width, blocks, heads, hidden);
     }
 
-    private Cloud cut(CanonicalItem item, Execution execution) {
+    private Cloud subsampled(CanonicalItem item, Execution execution) {
         Cloud whole = points.cloud(item, execution);
         Cloud cloud = whole.size() > maxPoints
                 ? Cloud.of(whole.resampled(maxPoints), Masses.normalized(null, maxPoints))
@@ -122,7 +148,7 @@ record Wormhole(
     }
 
     /** What a cost of 1 between scaled clouds is in the clouds' own units. */
-    private double unit(Normalizer normalizer) {
+    private double costUnit(Normalizer normalizer) {
         return Vectors.power(normalizer.scale()[0], target.power());
     }
 
@@ -131,17 +157,18 @@ record Wormhole(
         corpus.items()
                 .forEach(item -> execution.reserve(32 * Math.min(item.size(), maxPoints) * points.dimension(item)));
         List<Cloud> clouds = execution.map(
-                corpus.items().size(), (index, worker) -> cut(corpus.items().get(index), worker));
+                corpus.items().size(),
+                (index, worker) -> subsampled(corpus.items().get(index), worker));
         List<Matrix> sets = clouds.stream()
                 .limit(corpus.training().size())
                 .map(cloud -> cloud.byAxis().transposed())
                 .toList();
         Normalizer normalizer =
                 target == Divergence.Kind.GROMOV_WASSERSTEIN ? Normalizer.byRadius(sets) : Normalizer.byBox(sets);
-        double scaledEpsilon = epsilon != null ? epsilon / unit(normalizer) : 0.1;
+        double scaledEpsilon = epsilon != null ? epsilon / costUnit(normalizer) : 0.1;
         int size = decoderPoints != null ? decoderPoints : Medians.of(sets, Matrix::rows);
         Map<String, Matrix> fixed = normalizer.toWeights();
-        fixed.put(SETTINGS, Matrix.of(new double[] {scaledEpsilon * unit(normalizer), size}));
+        fixed.put(SETTINGS, Matrix.of(new double[] {scaledEpsilon * costUnit(normalizer), size}));
         var loss = new WormholeLoss(
                 transformer(),
                 clouds.stream().map(cloud -> scaled(cloud, normalizer)).toList(),
@@ -162,8 +189,8 @@ record Wormhole(
     public double[] prepare(CanonicalItem item, Execution execution) {
         Normalizer normalizer = Normalizer.of(trained());
         return Vectors.scaled(
-                transformer().encode(trained(), scaled(cut(item, execution), normalizer), execution),
-                Math.sqrt(unit(normalizer)));
+                transformer().encode(trained(), scaled(subsampled(item, execution), normalizer), execution),
+                Math.sqrt(costUnit(normalizer)));
     }
 
     private int decodedSize() {
@@ -178,7 +205,7 @@ record Wormhole(
     @Override
     public Matrix decode(double[] vector, Execution execution) {
         Normalizer normalizer = Normalizer.of(trained());
-        double[] scaled = Vectors.divided(vector, Math.sqrt(unit(normalizer)));
+        double[] scaled = Vectors.divided(vector, Math.sqrt(costUnit(normalizer)));
         return normalizer.undo(transformer().decode(trained(), scaled, decodedSize(), normalizer.width(), execution));
     }
 
@@ -198,8 +225,8 @@ record Wormhole(
         return items.stream().map(this::preparation).reduce(decoding(), Workload::plus);
     }
 
-    private Workload attention(double size) {
-        return NeuralMethod.layers(size, Math.max(width, hidden), 6.0 * blocks + 3)
+    private Workload attentionWorkload(double size) {
+        return NetworkWorkloads.denseLayers(size, Math.max(width, hidden), 6.0 * blocks + 3)
                 .plus(new Workload(
                         size * size * blocks * (10.0 * heads + 0.1 * width), 40 * size * size * blocks * heads));
     }
@@ -207,20 +234,21 @@ record Wormhole(
     @Override
     public Workload pass(CanonicalItem item) {
         double size = Math.min(item.size(), maxPoints);
-        return attention(size)
-                .plus(attention(decoderPoints != null ? decoderPoints : size))
+        return attentionWorkload(size)
+                .plus(attentionWorkload(decoderPoints != null ? decoderPoints : size))
                 .plus(Sinkhorn.workload(size, size, points.dimension(item)).repeated(lessons.batchSize() / 6.0));
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return NeuralMethod.serving(attention(Math.min(item.size(), maxPoints)).plus(points.workload(item)), width);
+        return NetworkWorkloads.inference(
+                attentionWorkload(Math.min(item.size(), maxPoints)).plus(points.workload(item)), width);
     }
 
     @Override
     public Workload decoding() {
-        return NeuralMethod.serving(
-                attention(decodedSize()),
+        return NetworkWorkloads.inference(
+                attentionWorkload(decodedSize()),
                 (double) decodedSize() * Normalizer.of(trained()).width());
     }
 

@@ -11,41 +11,44 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Several items as one graph, for one pass. Edge {@code e} is the arcs {@code 2e} and {@code 2e + 1}, one each way. */
+/**
+ * A batch of items joined into one disconnected graph, so that one pass handles them all. Edge {@code e} becomes the
+ * arcs {@code 2e} and {@code 2e + 1}, one in each direction.
+ */
 public final class Bundle {
     private final List<Encoded> items;
     private final int[] starts;
     private final int[] itemOf;
     private final int[] from;
     private final int[] to;
-    private final int longest;
+    private final int maxItemSize;
 
     public Bundle(List<Encoded> items) {
         this.items = items;
         starts = new int[items.size() + 1];
-        var ends = new IntArrayList();
+        var endpoints = new IntArrayList();
         for (int index = 0; index < items.size(); index++) {
             Encoded item = items.get(index);
             starts[index + 1] = starts[index] + item.nodes().rows();
             for (int edge = 0; edge < item.sources().length; edge++) {
-                ends.add(starts[index] + item.sources()[edge]);
-                ends.add(starts[index] + item.targets()[edge]);
+                endpoints.add(starts[index] + item.sources()[edge]);
+                endpoints.add(starts[index] + item.targets()[edge]);
             }
         }
         itemOf = IntStream.range(0, items.size())
                 .flatMap(index -> IntStream.range(0, size(index)).map(unused -> index))
                 .toArray();
-        from = ends.toIntArray();
+        from = endpoints.toIntArray();
         to = Permutations.select(from, reversals());
-        longest = IntStream.range(0, items.size()).map(this::size).max().orElseThrow();
+        maxItemSize = IntStream.range(0, items.size()).map(this::size).max().orElseThrow();
     }
 
-    /** How many items there are. */
+    /** The number of items. */
     public int count() {
         return items.size();
     }
 
-    /** How many nodes they have in all. */
+    /** The number of nodes in all the items together. */
     public int size() {
         return itemOf.length;
     }
@@ -54,10 +57,12 @@ public final class Bundle {
         return starts[item + 1] - starts[item];
     }
 
+    /** The number of the item's first node in the batch. */
     public int start(int item) {
         return starts[item];
     }
 
+    /** For each node, the item that it belongs to. */
     public int[] itemOf() {
         return itemOf;
     }
@@ -70,7 +75,7 @@ public final class Bundle {
         return to;
     }
 
-    /** For each arc, the one back. */
+    /** For each arc, the arc in the opposite direction. */
     public int[] reversals() {
         return IntStream.range(0, from.length).map(arc -> arc ^ 1).toArray();
     }
@@ -90,12 +95,12 @@ public final class Bundle {
         return degrees;
     }
 
-    /** Sums each item's nodes. */
+    /** The matrix that sums the rows of each item's nodes. */
     public Sparse sums() {
         return Sparse.summing(count(), itemOf);
     }
 
-    /** Averages each item's nodes, all alike. */
+    /** The matrix that averages the rows of each item's nodes with equal weights. */
     public Sparse means() {
         return Sparse.summing(
                 count(),
@@ -103,7 +108,7 @@ public final class Bundle {
                 Arrays.stream(itemOf).mapToDouble(item -> 1.0 / size(item)).toArray());
     }
 
-    /** Averages each item's nodes by their masses. */
+    /** The matrix that averages the rows of each item's nodes, weighted by their masses. */
     public Sparse weightedMeans() {
         return Sparse.summing(
                 count(),
@@ -113,7 +118,7 @@ public final class Bundle {
                         .toArray());
     }
 
-    /** Sums each node's neighbours. */
+    /** The matrix that sums the rows of each node's neighbours. */
     public Sparse neighbourSums() {
         return new Sparse(size(), to, from, Vectors.filled(from.length, 1));
     }
@@ -127,7 +132,9 @@ public final class Bundle {
                 Arrays.stream(to).mapToDouble(node -> 1 / degrees[node]).toArray());
     }
 
-    /** {@code D^-1/2 (A + I) D^-1/2}, with D the sums of {@code A + I} (Kipf and Welling, 2017). */
+    /**
+     * The matrix {@code D^-1/2 (A + I) D^-1/2}, where D holds the row sums of {@code A + I} (Kipf and Welling, 2017).
+     */
     public Sparse convolution() {
         double[] degrees = degrees();
         int[] rows =
@@ -139,31 +146,31 @@ public final class Bundle {
         return new Sparse(size(), rows, columns, values);
     }
 
-    private int place(int node) {
-        return itemOf[node] * longest + node - starts[itemOf[node]];
+    private int paddedRow(int node) {
+        return itemOf[node] * maxItemSize + node - starts[itemOf[node]];
     }
 
-    /** From a row per node to the axes item, node and column. Shorter items end in rows of 0. */
+    /** Reshapes one row per node to the axes item, node and column. Smaller items are padded with rows of 0. */
     public Tensor padded(Tape tape, Tensor rows) {
         return tape.times(
                         Sparse.summing(
-                                count() * longest,
-                                IntStream.range(0, size()).map(this::place).toArray()),
+                                count() * maxItemSize,
+                                IntStream.range(0, size()).map(this::paddedRow).toArray()),
                         rows)
-                .reshape(count(), longest, -1);
+                .reshape(count(), maxItemSize, -1);
     }
 
-    /** Padded, with 1 for each node. */
+    /** A padded tensor with 1 for each real node and 0 for the padding. */
     public Tensor mask(Tape tape) {
         return padded(tape, tape.constant(Vectors.filled(size(), 1), size(), 1));
     }
 
     /** The padded adjacency matrices. */
     public Tensor adjacency(Tape tape) {
-        Matrix rows = Matrix.zeros(count() * longest, longest);
+        Matrix rows = Matrix.zeros(count() * maxItemSize, maxItemSize);
         for (int arc = 0; arc < from.length; arc++) {
-            rows.add(place(to[arc]), place(from[arc]) % longest, 1);
+            rows.add(paddedRow(to[arc]), paddedRow(from[arc]) % maxItemSize, 1);
         }
-        return tape.constant(rows.values(), count(), longest, longest);
+        return tape.constant(rows.values(), count(), maxItemSize, maxItemSize);
     }
 }

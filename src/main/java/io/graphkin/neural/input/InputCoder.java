@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Content;
 import io.graphkin.data.Graph;
-import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.neural.tensor.Parameters;
 import io.graphkin.support.Execution;
@@ -17,10 +16,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a graph or a point set into a network's inputs, as it was fitted to the training items. A point set is a graph
- * without edges. Directions and edge weights are left out.
+ * Turns a graph or a point set into a network's inputs, using the vocabularies and the scaling that were fitted to the
+ * training items. A point set is treated as a graph without edges. Directions and edge weights are ignored.
  *
- * @param features null if the items have none
+ * @param chemistry whether labels are read as elements and bonds
+ * @param features scales the node features or coordinates; null if the items have none
  */
 public record InputCoder(
         boolean forGraphs,
@@ -32,22 +32,29 @@ public record InputCoder(
     private static final String NODES = "input.nodes";
     private static final String EDGES = "input.edges";
 
-    /** The items are all of one form and one width. */
+    /** The items must all have the same form and the same number of features. */
     public static InputCoder fit(List<CanonicalItem> items, boolean chemistry, Execution execution) {
-        boolean graphs = items.get(0).content() instanceof Graph;
-        List<Traits> traits = execution.map(
+        boolean graphs = switch (items.get(0).content().form()) {
+            case GRAPH -> true;
+            case POINTS, DISTANCES -> false;
+        };
+        List<Traits> categorical = execution.map(
                 graphs ? items.size() : 0,
                 (index, worker) -> Traits.of(items.get(index).graph().undirected(), chemistry, worker));
         List<Matrix> features = items.stream()
                 .map(CanonicalItem::features)
                 .filter(Objects::nonNull)
                 .toList();
+        Normalizer normalizer = null;
+        if (!features.isEmpty()) {
+            normalizer = graphs ? Normalizer.byAxis(features) : Normalizer.bySpread(features);
+        }
         return new InputCoder(
                 graphs,
                 chemistry,
-                Vocabulary.of(traits.stream().flatMap(item -> Arrays.stream(item.nodes()))),
-                Vocabulary.of(traits.stream().flatMap(item -> Arrays.stream(item.edges()))),
-                features.isEmpty() ? null : graphs ? Normalizer.byAxis(features) : Normalizer.bySpread(features));
+                Vocabulary.of(categorical.stream().flatMap(item -> Arrays.stream(item.nodes()))),
+                Vocabulary.of(categorical.stream().flatMap(item -> Arrays.stream(item.edges()))),
+                normalizer);
     }
 
     public static InputCoder of(Parameters stored) {
@@ -63,7 +70,7 @@ public record InputCoder(
                 layout[2] > 0 ? Normalizer.of(stored) : null);
     }
 
-    /** The caller may add to the map. */
+    /** The matrices that {@link #of} reads back, in a new map that the caller may add to. */
     public Map<String, Matrix> toWeights() {
         Map<String, Matrix> weights = features == null ? new TreeMap<>() : features.toWeights();
         weights.put(LAYOUT, Matrix.of(new double[] {forGraphs ? 1 : 0, chemistry ? 1 : 0, features == null ? 0 : 1}));
@@ -76,14 +83,17 @@ public record InputCoder(
         return features == null ? 0 : features.width();
     }
 
-    /** Whether it has an input for every node label, and if asked every edge label, that the item has. */
-    public boolean knowsLabels(CanonicalItem item, boolean ofEdges) {
-        return !(item.content() instanceof Graph graph)
-                || (nodes.knows(graph.nodes().labels())
-                        && (!ofEdges || edges.knows(graph.edges().labels())));
+    /** Whether training saw every node label of the item and, if {@code includingEdges}, every edge label. */
+    public boolean knowsLabels(CanonicalItem item, boolean includingEdges) {
+        return item.content()
+                .match(
+                        graph -> nodes.knows(graph.nodes().labels())
+                                && (!includingEdges || edges.knows(graph.edges().labels())),
+                        points -> true,
+                        distances -> true);
     }
 
-    /** Claims the memory of the inputs of all the items, and makes them. */
+    /** Reserves the memory for the inputs of all the items, and then encodes them. */
     public List<Encoded> encode(List<CanonicalItem> items, Execution execution) {
         for (CanonicalItem item : items) {
             execution.reserve(8.0 * item.size() * (nodes.keys().length + featureWidth() + 1)
@@ -97,28 +107,38 @@ public record InputCoder(
     }
 
     public Encoded encode(Content content, double[] masses, Execution execution) {
-        Graph graph = content instanceof Graph given ? given.undirected() : null;
-        Traits traits = graph != null
-                ? Traits.of(graph, chemistry, execution)
-                : new Traits(new long[content.size()][0], new long[0][]);
-        Matrix inputs = nodes.indicators(traits.nodes(), featureWidth());
+        return content.match(
+                graph -> encodeGraph(graph.undirected(), masses, execution),
+                points -> encodeWithoutEdges(points.size(), points.coordinates(), masses),
+                distances -> encodeWithoutEdges(distances.size(), null, masses));
+    }
+
+    private Encoded encodeGraph(Graph graph, double[] masses, Execution execution) {
+        Traits categorical = Traits.of(graph, chemistry, execution);
+        return new Encoded(
+                nodeInputs(categorical.nodes(), graph.nodes().features()),
+                masses,
+                graph.edges().sources(),
+                graph.edges().targets(),
+                edges.indicators(categorical.edges(), 0));
+    }
+
+    private Encoded encodeWithoutEdges(int size, @Nullable Matrix coordinates, double[] masses) {
+        Matrix noEdges = edges.indicators(new long[0][], 0);
+        return new Encoded(nodeInputs(new long[size][0], coordinates), masses, new int[0], new int[0], noEdges);
+    }
+
+    /** One row per node: the indicators of its categorical features, followed by its scaled numeric features. */
+    private Matrix nodeInputs(long[][] categorical, @Nullable Matrix numeric) {
+        int width = featureWidth();
+        Matrix inputs = nodes.indicators(categorical, width);
         if (features != null) {
-            Matrix scaled = features.apply(
-                    graph != null ? requireNonNull(graph.nodes().features()) : ((PointSet) content).coordinates());
+            Matrix scaled = features.apply(requireNonNull(numeric));
             for (int row = 0; row < inputs.rows(); row++) {
                 System.arraycopy(
-                        scaled.values(),
-                        row * featureWidth(),
-                        inputs.values(),
-                        (row + 1) * inputs.columns() - featureWidth(),
-                        featureWidth());
+                        scaled.values(), row * width, inputs.values(), (row + 1) * inputs.columns() - width, width);
             }
         }
-        return new Encoded(
-                inputs,
-                masses,
-                graph == null ? new int[0] : graph.edges().sources(),
-                graph == null ? new int[0] : graph.edges().targets(),
-                edges.indicators(traits.edges(), 0));
+        return inputs;
     }
 }

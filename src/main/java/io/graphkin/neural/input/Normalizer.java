@@ -13,29 +13,36 @@ import java.util.stream.Stream;
 
 /** A shift and a divisor for each axis, which bring inputs to about size 1. */
 public record Normalizer(double[] center, double[] scale) {
-    private static final String WEIGHT = "input.scaling";
+    private static final String WEIGHT_NAME = "input.scaling";
 
-    /** About the mean, by one divisor, so that the mean square of an entry is 1 and shapes are kept. */
+    /**
+     * Centres on the mean and divides all axes by one number, so that shapes are kept and the mean square of an entry
+     * is 1.
+     */
     public static Normalizer bySpread(List<Matrix> sets) {
         double[] mean = mean(sets);
-        double square = rows(sets)
+        double meanSquare = rows(sets)
                 .mapToDouble(row -> Math.pow(Vectors.distance(row, mean), 2))
                 .average()
                 .orElseThrow();
-        return common(mean, Math.sqrt(square / mean.length));
+        return isotropic(mean, Math.sqrt(meanSquare / mean.length));
     }
 
-    /** About the mean, with each axis brought within 1. Deviations would blow up indicators that are seldom set. */
+    /**
+     * Centres on the mean and scales each axis into [-1, 1]. Dividing by the standard deviation instead would blow up
+     * indicators that are seldom set.
+     */
     public static Normalizer byAxis(List<Matrix> sets) {
         double[] mean = mean(sets);
-        double[] reach = new double[mean.length];
+        double[] maxAbs = new double[mean.length];
         rows(sets)
-                .forEach(row -> Arrays.setAll(reach, axis -> Math.max(reach[axis], Math.abs(row[axis] - mean[axis]))));
-        Arrays.setAll(reach, axis -> divisor(reach[axis], Math.abs(mean[axis])));
-        return new Normalizer(mean, reach);
+                .forEach(row ->
+                        Arrays.setAll(maxAbs, axis -> Math.max(maxAbs[axis], Math.abs(row[axis] - mean[axis]))));
+        Arrays.setAll(maxAbs, axis -> divisor(maxAbs[axis], Math.abs(mean[axis])));
+        return new Normalizer(mean, maxAbs);
     }
 
-    /** About the mean, with each axis standardised and divided by the root of the width, so that a row's length is about 1. */
+    /** Standardises each axis and then divides by the square root of the width, so that a row's length is about 1. */
     public static Normalizer byDeviation(List<Matrix> sets, Execution execution) {
         int width = sets.get(0).columns();
         double[] mean = new double[width];
@@ -51,7 +58,10 @@ public record Normalizer(double[] center, double[] scale) {
         return new Normalizer(mean, divisors);
     }
 
-    /** About the middle of the box around the points, by one divisor, so that they lie within 1 and shapes are kept. */
+    /**
+     * Centres on the middle of the bounding box and divides all axes by one number, so that shapes are kept and every
+     * coordinate lies in [-1, 1].
+     */
     public static Normalizer byBox(List<Matrix> sets) {
         double[] low = sets.get(0).row(0);
         double[] high = low.clone();
@@ -61,21 +71,21 @@ public record Normalizer(double[] center, double[] scale) {
         });
         Vectors.mix(low, high, 0.5);
         Vectors.addScaled(-1, low, high);
-        return common(low, Vectors.largestMagnitude(high));
+        return isotropic(low, Vectors.largestMagnitude(high));
     }
 
-    /** About the origin, so that the points lie in the unit ball. */
+    /** Leaves the origin in place and divides all axes by one number, so that the points lie in the unit ball. */
     public static Normalizer byRadius(List<Matrix> sets) {
-        return common(
+        return isotropic(
                 new double[sets.get(0).columns()],
                 rows(sets).mapToDouble(Vectors::length).max().orElseThrow());
     }
 
-    private static Normalizer common(double[] center, double spread) {
+    private static Normalizer isotropic(double[] center, double spread) {
         return new Normalizer(center, Vectors.filled(center.length, divisor(spread, Vectors.largestMagnitude(center))));
     }
 
-    /** A spread that is only the rounding of the centre counts as none. */
+    /** A spread so small that it may be rounding error in the centre is treated as no spread. */
     private static double divisor(double spread, double center) {
         return spread > 1e-10 * center + 1e-90 ? spread : Math.max(1, center);
     }
@@ -91,7 +101,7 @@ public record Normalizer(double[] center, double[] scale) {
     }
 
     public static Normalizer of(Parameters stored) {
-        return of(stored.fixed(WEIGHT));
+        return of(stored.fixed(WEIGHT_NAME));
     }
 
     /** Reads {@link #toMatrix}. Throws if an imported model holds anything else. */
@@ -102,9 +112,9 @@ public record Normalizer(double[] center, double[] scale) {
         return new Normalizer(matrix.row(0), matrix.row(1));
     }
 
-    /** The caller may add to the map. */
+    /** The matrix that {@link #of(Parameters)} reads back, in a new map that the caller may add to. */
     public Map<String, Matrix> toWeights() {
-        return new TreeMap<>(Map.of(WEIGHT, toMatrix()));
+        return new TreeMap<>(Map.of(WEIGHT_NAME, toMatrix()));
     }
 
     /** A row of shifts above a row of divisors. */

@@ -6,16 +6,22 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
 /**
- * One vector per item: dense layers on each node plus its neighbours, a mean by mass, and a linear layer. On a graph this is a
- * graph isomorphism network, on a point set a deep set, and on one point a perceptron.
+ * Encodes each item as one vector. Each dense layer acts on the sum of a node and its neighbours; then come a mean
+ * weighted by mass and a linear layer. On a graph this is a graph isomorphism network, on a point set a deep set, and
+ * on a single point a multilayer perceptron.
+ *
+ * <p>Cost: O(layers (n width^2 + m width)) time and O(layers n width + m) memory, for n nodes and m edges.
+ *
+ * <p>Reference: Xu, Hu, Leskovec and Jegelka, How Powerful are Graph Neural Networks? (2019); Zaheer et al., Deep Sets
+ * (2017).
  */
 public record SetEncoder(int layers, int width, int dimension) {
     public Tensor encode(Tape tape, Bundle bundle) {
         Sparse neighbours = bundle.neighbourSums();
         Tensor state = tape.constant(bundle.nodes());
         for (int layer = 0; layer < layers; layer++) {
-            Tensor mixed = bundle.from().length == 0 ? state : state.add(tape.times(neighbours, state));
-            state = Layers.dense(tape, "encoder." + layer, mixed, width).relu();
+            Tensor aggregated = bundle.from().length == 0 ? state : state.add(tape.times(neighbours, state));
+            state = Layers.dense(tape, "encoder." + layer, aggregated, width).relu();
         }
         return Layers.dense(tape, "encoder.out", tape.times(bundle.weightedMeans(), state), dimension);
     }

@@ -14,31 +14,35 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The discrete facts about each node and edge of a graph, as hashes. Each becomes one indicator among a network's inputs.
+ * The categorical features of each node and edge of a graph, as hashes. Each becomes one indicator among a network's
+ * inputs.
  *
- * <p>A molecule's atoms also get their degree, valence, aromaticity and whether they lie in a ring, and its bonds the
- * last and whether they are conjugated (Yang et al., Analyzing Learned Molecular Representations, 2019).
+ * <p>In a molecule, an atom also gets its degree, valence, aromaticity and ring membership, and a bond its ring
+ * membership and conjugation (Yang et al., Analyzing Learned Molecular Representations, 2019).
  */
 record Traits(long[][] nodes, long[][] edges) {
-    private static final Map<String, Double> ORDERS = Map.of("=", 2.0, "#", 3.0, "$", 4.0, ":", 1.5);
+    private static final Map<String, Double> BOND_ORDERS = Map.of("=", 2.0, "#", 3.0, "$", 4.0, ":", 1.5);
     private static final Set<String> WITH_LONE_PAIRS = Set.of("N", "O", "S");
 
-    /** The graph is undirected. Nodes with neither labels nor features are told apart by their degrees. */
+    /** The graph must be undirected. Nodes with neither labels nor features are told apart by their degrees. */
     static Traits of(Graph graph, boolean chemistry, Execution execution) {
-        var traits = new Traits(new long[graph.size()][], new long[graph.edges().count()][]);
+        var categorical =
+                new Traits(new long[graph.size()][], new long[graph.edges().count()][]);
         if (chemistry) {
-            traits.describeMolecule(graph, inRings(graph, execution));
-            return traits;
+            categorical.describeMolecule(graph, inRings(graph, execution));
+            return categorical;
         }
-        boolean bare = graph.nodes().labels() == null && graph.nodes().features() == null;
-        Arrays.setAll(traits.nodes, node -> new long[] {
-            bare ? trait("degree", graph.out().degree(node)) : graph.nodes().labelHash(node)
+        boolean unattributed = graph.nodes().labels() == null && graph.nodes().features() == null;
+        Arrays.setAll(categorical.nodes, node -> new long[] {
+            unattributed
+                    ? featureHash("degree", graph.out().degree(node))
+                    : graph.nodes().labelHash(node)
         });
-        Arrays.setAll(traits.edges, edge -> new long[] {graph.edges().labelHash(edge)});
-        return traits;
+        Arrays.setAll(categorical.edges, edge -> new long[] {graph.edges().labelHash(edge)});
+        return categorical;
     }
 
-    private static long trait(String name, double value) {
+    private static long featureHash(String name, double value) {
         return Hashes.pair(Hashes.of(name), Hashes.of(value));
     }
 
@@ -46,48 +50,54 @@ record Traits(long[][] nodes, long[][] edges) {
         Labels bonds = graph.edges().labels();
         Labels elements = graph.nodes().labels();
         double[] orders = new double[edges.length];
-        Arrays.setAll(orders, edge -> bonds == null ? 1 : ORDERS.getOrDefault(bonds.text(edge), 1.0));
+        Arrays.setAll(orders, edge -> bonds == null ? 1 : BOND_ORDERS.getOrDefault(bonds.text(edge), 1.0));
         Adjacency out = graph.out();
         IntFunction<IntStream> bondsOf = node -> Arrays.stream(out.edges(), out.start(node), out.end(node));
-        // 2 for an atom in a multiple bond, and 1 for one that could only lend a lone pair.
-        int[] donation = new int[nodes.length];
+        // An atom scores 2 if it is in a multiple bond, 1 if it can only donate a lone pair, and otherwise 0.
+        // A single bond is conjugated if the scores of its two atoms add up to at least 3.
+        int[] piScore = new int[nodes.length];
         for (int node = 0; node < nodes.length; node++) {
             double valence =
                     bondsOf.apply(node).mapToDouble(edge -> orders[edge]).sum();
-            donation[node] = valence > out.degree(node)
-                    ? 2
-                    : elements != null && WITH_LONE_PAIRS.contains(elements.text(node)) ? 1 : 0;
+            if (valence > out.degree(node)) {
+                piScore[node] = 2;
+            } else if (elements != null && WITH_LONE_PAIRS.contains(elements.text(node))) {
+                piScore[node] = 1;
+            }
             nodes[node] = new long[] {
                 graph.nodes().labelHash(node),
-                trait("degree", out.degree(node)),
-                trait("valence", valence),
-                trait("aromatic", bondsOf.apply(node).anyMatch(edge -> orders[edge] == 1.5) ? 1 : 0),
-                trait("ring", bondsOf.apply(node).anyMatch(edge -> inRing[edge]) ? 1 : 0)
+                featureHash("degree", out.degree(node)),
+                featureHash("valence", valence),
+                featureHash("aromatic", bondsOf.apply(node).anyMatch(edge -> orders[edge] == 1.5) ? 1 : 0),
+                featureHash("ring", bondsOf.apply(node).anyMatch(edge -> inRing[edge]) ? 1 : 0)
             };
         }
         int[] from = graph.edges().sources();
         int[] to = graph.edges().targets();
-        IntPredicate bridges = edge -> orders[edge] == 1 && donation[from[edge]] + donation[to[edge]] >= 3;
-        boolean[] bridged = new boolean[nodes.length];
+        IntPredicate isConjugatedSingleBond = edge -> orders[edge] == 1 && piScore[from[edge]] + piScore[to[edge]] >= 3;
+        boolean[] hasConjugatedSingleBond = new boolean[nodes.length];
         for (int node = 0; node < nodes.length; node++) {
-            bridged[node] = bondsOf.apply(node).anyMatch(bridges);
+            hasConjugatedSingleBond[node] = bondsOf.apply(node).anyMatch(isConjugatedSingleBond);
         }
         Arrays.setAll(edges, edge -> {
             boolean conjugated = orders[edge] == 1.5
-                    || bridges.test(edge)
-                    || (orders[edge] > 1 && (bridged[from[edge]] || bridged[to[edge]]));
+                    || isConjugatedSingleBond.test(edge)
+                    || (orders[edge] > 1 && (hasConjugatedSingleBond[from[edge]] || hasConjugatedSingleBond[to[edge]]));
             return new long[] {
                 graph.edges().labelHash(edge),
-                trait("ring", inRing[edge] ? 1 : 0),
-                trait("conjugated", conjugated ? 1 : 0)
+                featureHash("ring", inRing[edge] ? 1 : 0),
+                featureHash("conjugated", conjugated ? 1 : 0)
             };
         });
     }
 
-    /** Each edge outside a breadth-first forest closes a ring with the paths from its ends to where those meet. */
+    /**
+     * Whether each edge lies on a cycle. Every edge outside a breadth-first forest closes one, together with the tree
+     * paths from its ends to their lowest common ancestor.
+     */
     static boolean[] inRings(Graph graph, Execution execution) {
         int[] depth = new int[graph.size()];
-        int[] upEdge = new int[graph.size()];
+        int[] parentEdge = new int[graph.size()];
         int[] parent = new int[graph.size()];
         boolean[] inTree = new boolean[graph.edges().count()];
         var queue = new IntArrayList();
@@ -103,8 +113,8 @@ record Traits(long[][] nodes, long[][] edges) {
                     if (depth[child] == 0) {
                         depth[child] = depth[node] + 1;
                         parent[child] = node;
-                        upEdge[child] = graph.out().edges()[arc];
-                        inTree[upEdge[child]] = true;
+                        parentEdge[child] = graph.out().edges()[arc];
+                        inTree[parentEdge[child]] = true;
                         queue.add(child);
                     }
                 }
@@ -117,7 +127,7 @@ record Traits(long[][] nodes, long[][] edges) {
             int[] ends = {graph.edges().sources()[edge], graph.edges().targets()[edge]};
             while (!inTree[edge] && ends[0] != ends[1]) {
                 int deeper = depth[ends[0]] >= depth[ends[1]] ? 0 : 1;
-                inRing[upEdge[ends[deeper]]] = true;
+                inRing[parentEdge[ends[deeper]]] = true;
                 ends[deeper] = parent[ends[deeper]];
             }
         }

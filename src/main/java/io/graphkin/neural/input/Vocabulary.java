@@ -12,36 +12,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The traits that a network has an input for. Input 0 is always 1, and a trait that training did not see sets none.
+ * The categorical features that a network has an input for. Input 0 is always 1, and a feature that training did not
+ * see sets no input.
  *
- * @param keys 0 and then the traits' leading 53 bits, which a double holds exactly, in ascending order
+ * @param keys 0 and then the leading 53 bits of each feature's hash, which a double holds exactly, in ascending order
  */
 public record Vocabulary(double[] keys) {
-    /** Beyond this many, the rarest traits are dropped. */
-    private static final int MOST = 500;
+    /** Beyond this many, the rarest features are dropped. */
+    private static final int MAX_FEATURES = 500;
 
-    public static double key(long trait) {
-        return (double) ((trait >>> 11) | 1);
+    public static double key(long feature) {
+        return (double) ((feature >>> 11) | 1);
     }
 
-    static Vocabulary of(Stream<long[]> traits) {
+    static Vocabulary of(Stream<long[]> features) {
         Map<Double, Long> counts = new TreeMap<>();
-        traits.flatMapToLong(Arrays::stream).forEach(trait -> counts.merge(key(trait), 1L, Long::sum));
+        features.flatMapToLong(Arrays::stream).forEach(feature -> counts.merge(key(feature), 1L, Long::sum));
         DoubleStream kept = counts.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                .limit(MOST)
+                .limit(MAX_FEATURES)
                 .mapToDouble(Map.Entry::getKey);
         return new Vocabulary(
                 DoubleStream.concat(DoubleStream.of(0), kept).sorted().toArray());
     }
 
-    /** One row for each list of traits, with {@code spare} columns of 0 at the end. */
-    Matrix indicators(long[][] traits, int spare) {
-        Matrix rows = Matrix.zeros(traits.length, keys.length + spare);
-        for (int row = 0; row < traits.length; row++) {
+    /** One multi-hot row for each list of features, followed by {@code extraColumns} zeros. */
+    Matrix indicators(long[][] features, int extraColumns) {
+        Matrix rows = Matrix.zeros(features.length, keys.length + extraColumns);
+        for (int row = 0; row < features.length; row++) {
             rows.set(row, 0, 1);
-            for (long trait : traits[row]) {
-                rows.set(row, Math.max(0, Arrays.binarySearch(keys, key(trait))), 1);
+            for (long feature : features[row]) {
+                rows.set(row, Math.max(0, Arrays.binarySearch(keys, key(feature))), 1);
             }
         }
         return rows;

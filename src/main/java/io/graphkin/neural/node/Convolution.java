@@ -6,26 +6,30 @@ import io.graphkin.neural.tensor.Sparse;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
-/** How a layer mixes a node's state with its neighbours'. */
+/** The kind of graph layer, which decides how a node's state is combined with its neighbours'. */
 public enum Convolution {
-    /** Kipf and Welling (2017). */
+    /** The graph convolutional network of Kipf and Welling (2017). */
     GCN,
-    /** Xu, Hu, Leskovec and Jegelka (2019). */
+    /** The graph isomorphism network of Xu, Hu, Leskovec and Jegelka (2019). */
     GIN,
-    /** Hamilton, Ying and Leskovec (2017), with the mean. */
+    /** GraphSAGE with the mean aggregator, of Hamilton, Ying and Leskovec (2017). */
     SAGE;
 
     Sparse mixing(Bundle bundle) {
-        return this == GCN ? bundle.convolution() : this == GIN ? bundle.neighbourSums() : bundle.neighbourMeans();
+        return switch (this) {
+            case GCN -> bundle.convolution();
+            case GIN -> bundle.neighbourSums();
+            case SAGE -> bundle.neighbourMeans();
+        };
     }
 
-    Tensor layer(Tape tape, String name, Sparse mixing, Tensor state) {
+    Tensor layer(Tape tape, String name, Sparse aggregation, Tensor state) {
         int width = state.width();
-        Tensor mixed = tape.times(mixing, state);
+        Tensor aggregated = tape.times(aggregation, state);
         return switch (this) {
-            case GCN -> Layers.dense(tape, name, mixed, width);
-            case GIN -> Layers.perceptron(tape, name, state.add(mixed), 1, width, width);
-            case SAGE -> Layers.dense(tape, name, state.concat(mixed, 1), width);
+            case GCN -> Layers.dense(tape, name, aggregated, width);
+            case GIN -> Layers.perceptron(tape, name, state.add(aggregated), 1, width, width);
+            case SAGE -> Layers.dense(tape, name, state.concat(aggregated, 1), width);
         };
     }
 }

@@ -23,119 +23,125 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A graph network whose vector for a node must rebuild the node's own first state, its degree, and the distribution of its
- * neighbours' states at every level. Those states are targets, and get no gradient.
+ * NWR-GAE: a graph autoencoder. From a node's vector it must reconstruct the node's initial state, its degree, and the
+ * distribution of its neighbours' states at every layer. Those states are targets, and get no gradient.
+ *
+ * <p>Cost: a pass takes O(layers (m w + n q w^2 + n q^2 w + n q^3)) time and O(layers n q w + m) memory, for n nodes, m
+ * edges, width w and q samples.
  *
  * <p>Reference: Tang, Yang and Li, Graph Auto-Encoder via Neighborhood Wasserstein Reconstruction (2022).
  *
- * @param samples the most neighbours that are drawn for a node
+ * @param samples the largest number of neighbours that are sampled for a node
  */
 public record NeighbourhoodAutoencoder(
         Convolution convolution, int layers, int width, int samples, Matching matching, Terms terms)
         implements Objective<Encoded> {
-    private static final double LARGEST_EXPONENT = 15;
+    private static final double MAX_EXPONENT = 15;
 
-    /** The weights of the three losses. The two on states are means over their entries. */
+    /**
+     * The weights of the three losses. The losses on features and on neighbours are means over the entries of a state.
+     */
     public record Terms(double features, double degree, double neighbours) {}
 
-    /** The states of the nodes, from their inputs' to their vectors. */
-    private List<Tensor> levels(Tape tape, Bundle bundle) {
-        Sparse mixing = convolution.mixing(bundle);
+    /** The nodes' states at every layer. The first is the projected input, and the last is the embedding. */
+    private List<Tensor> layerStates(Tape tape, Bundle bundle) {
+        Sparse aggregation = convolution.mixing(bundle);
         Sparse means = bundle.means();
-        Sparse spread = Sparse.gathering(bundle.itemOf());
+        Sparse broadcast = Sparse.gathering(bundle.itemOf());
         UnaryOperator<Tensor> pairNorm = state -> {
-            Tensor gaps = state.sub(tape.times(spread, tape.times(means, state)));
-            return gaps.div(tape.times(spread, tape.times(means, gaps.square().mean(1)))
-                    .add(1e-6)
-                    .sqrt());
+            Tensor centered = state.sub(tape.times(broadcast, tape.times(means, state)));
+            return centered.div(
+                    tape.times(broadcast, tape.times(means, centered.square().mean(1)))
+                            .add(1e-6)
+                            .sqrt());
         };
-        List<Tensor> levels = new ArrayList<>(
+        List<Tensor> states = new ArrayList<>(
                 List.of(pairNorm.apply(Layers.linear(tape, "input", tape.constant(bundle.nodes()), width))));
         for (int layer = 0; layer < layers; layer++) {
-            Tensor next = convolution.layer(tape, "layer." + layer, mixing, levels.get(layer));
-            levels.add(layer < layers - 1 ? pairNorm.apply(next.relu()) : next);
+            Tensor next = convolution.layer(tape, "layer." + layer, aggregation, states.get(layer));
+            states.add(layer < layers - 1 ? pairNorm.apply(next.relu()) : next);
         }
-        return levels;
+        return states;
     }
 
     @Override
     public Tensor loss(Tape tape, List<Encoded> batch) {
         var bundle = new Bundle(batch);
-        List<Tensor> levels = levels(tape, bundle);
-        Tensor vectors = levels.get(layers);
+        List<Tensor> states = layerStates(tape, bundle);
+        Tensor vectors = states.get(layers);
         Tensor features =
-                Layers.perceptron(tape, "features", vectors, 1, width, width).sub(tape.frozen(levels.get(0)));
+                Layers.perceptron(tape, "features", vectors, 1, width, width).sub(tape.frozen(states.get(0)));
         Tensor degrees = degrees(tape, vectors).sub(tape.constant(bundle.degrees(), bundle.size(), 1));
         Tensor loss = features.square()
                 .mean()
                 .mul(terms.features)
                 .add(degrees.square().mean().mul(terms.degree));
         return terms.neighbours > 0 && bundle.from().length > 0
-                ? loss.add(neighbourLoss(tape, bundle, levels).mul(terms.neighbours))
+                ? loss.add(neighbourLoss(tape, bundle, states).mul(terms.neighbours))
                 : loss;
     }
 
     private Tensor degrees(Tape tape, Tensor vectors) {
-        return bounded(Layers.perceptron(tape, "degree", vectors, 1, width, 1)).exp();
+        return clamped(Layers.perceptron(tape, "degree", vectors, 1, width, 1)).exp();
     }
 
-    private static Tensor bounded(Tensor exponents) {
-        return exponents.maximum(-LARGEST_EXPONENT).minimum(LARGEST_EXPONENT);
+    private static Tensor clamped(Tensor exponents) {
+        return exponents.maximum(-MAX_EXPONENT).minimum(MAX_EXPONENT);
     }
 
-    private Tensor neighbourLoss(Tape tape, Bundle bundle, List<Tensor> levels) {
+    private Tensor neighbourLoss(Tape tape, Bundle bundle, List<Tensor> states) {
         int[] starts = Permutations.runStarts(bundle.to(), bundle.size());
         int[] arcs = Permutations.sortByKey(Permutations.identity(bundle.to().length), bundle.to(), bundle.size());
-        int[] firstDraw = new int[bundle.size() + 1];
+        int[] firstSample = new int[bundle.size() + 1];
         var owners = new IntArrayList();
-        var drawn = new IntArrayList();
+        var sampled = new IntArrayList();
         for (int node = 0; node < bundle.size(); node++) {
             int[] order = tape.random().nextPermutation(starts[node + 1] - starts[node]);
             for (int k = 0; k < Math.min(samples, order.length); k++) {
                 owners.add(node);
-                drawn.add(bundle.from()[arcs[starts[node] + order[k]]]);
+                sampled.add(bundle.from()[arcs[starts[node] + order[k]]]);
             }
-            firstDraw[node + 1] = owners.size();
+            firstSample[node + 1] = owners.size();
         }
         Sparse ofOwner = Sparse.gathering(owners.toIntArray());
-        Sparse ofNeighbour = Sparse.gathering(drawn.toIntArray());
-        Tensor vectors = levels.get(layers);
+        Sparse ofNeighbour = Sparse.gathering(sampled.toIntArray());
+        Tensor vectors = states.get(layers);
         Tensor deviations =
-                bounded(Layers.dense(tape, "variance", vectors, width)).mul(0.5).exp();
-        Tensor seeds = tape.times(ofOwner, Layers.dense(tape, "mean", vectors, width))
+                clamped(Layers.dense(tape, "variance", vectors, width)).mul(0.5).exp();
+        Tensor latents = tape.times(ofOwner, Layers.dense(tape, "mean", vectors, width))
                 .add(tape.times(ofOwner, deviations).mul(tape.drawn(SeededRandom::nextGaussian, owners.size(), width)));
         return IntStream.range(0, layers)
-                .mapToObj(level -> matched(
+                .mapToObj(level -> matchingLoss(
                         tape,
-                        Layers.perceptron(tape, "neighbours." + level, seeds, 1, width, width),
-                        tape.frozen(tape.times(ofNeighbour, levels.get(level))),
-                        firstDraw))
+                        Layers.perceptron(tape, "neighbours." + level, latents, 1, width, width),
+                        tape.frozen(tape.times(ofNeighbour, states.get(level))),
+                        firstSample))
                 .reduce(Tensor::add)
                 .orElseThrow()
                 .div((double) bundle.size() * width);
     }
 
-    /** The sum over the nodes of the mean squared distance between the matched rows of the two. */
-    private Tensor matched(Tape tape, Tensor guesses, Tensor wanted, int[] starts) {
-        Matrix made = tape.read(guesses);
-        Matrix real = tape.read(wanted);
+    /** The sum over the nodes of the mean squared distance between matched predictions and targets. */
+    private Tensor matchingLoss(Tape tape, Tensor predictions, Tensor targets, int[] starts) {
+        Matrix predicted = tape.read(predictions);
+        Matrix actual = tape.read(targets);
         List<Plan> plans = tape.execution().map(starts.length - 1, (node, worker) -> {
             int[] rows = IntStream.range(starts[node], starts[node + 1]).toArray();
             if (rows.length == 0) {
                 return Plan.identity(new double[0]);
             }
-            Plan plan = matching.plan(made.selectRows(rows), real.selectRows(rows), worker);
+            Plan plan = matching.plan(predicted.selectRows(rows), actual.selectRows(rows), worker);
             return new Plan(
                     Permutations.select(rows, plan.rows()), Permutations.select(rows, plan.columns()), plan.values());
         });
         Function<Function<Plan, int[]>, Sparse> side = ends -> Sparse.gathering(
                 plans.stream().map(ends).flatMapToInt(Arrays::stream).toArray());
-        double[] shares =
+        double[] masses =
                 plans.stream().map(Plan::values).flatMapToDouble(Arrays::stream).toArray();
-        return tape.times(side.apply(Plan::rows), guesses)
-                .sub(tape.times(side.apply(Plan::columns), wanted))
+        return tape.times(side.apply(Plan::rows), predictions)
+                .sub(tape.times(side.apply(Plan::columns), targets))
                 .squaredLengths()
-                .mul(tape.constant(shares, shares.length, 1))
+                .mul(tape.constant(masses, masses.length, 1))
                 .sum();
     }
 
@@ -143,6 +149,6 @@ public record NeighbourhoodAutoencoder(
         return Tape.serve(
                 trained,
                 execution,
-                tape -> levels(tape, new Bundle(List.of(graph))).get(layers));
+                tape -> layerStates(tape, new Bundle(List.of(graph))).get(layers));
     }
 }

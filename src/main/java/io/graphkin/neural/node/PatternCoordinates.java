@@ -16,14 +16,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns a few patterns on one graph, and for each node the weights under which their unbalanced barycenter is nearest its
- * neighbourhood. An example is the number of a node. The barycenter's scaling steps are unrolled.
+ * node2coords: learns a few patterns, which are histograms on the nodes of one graph, and coordinates for each node.
+ * The coordinates are the weights under which the patterns' unbalanced barycenter best reconstructs the node's
+ * neighbourhood. An example is the index of a node. The gradient is taken through the barycenter's unrolled Sinkhorn
+ * iterations.
+ *
+ * <p>Cost: for n nodes, a batch of b takes O(scalings patterns b n^2) time and O(n^2 + scalings patterns b n) memory.
  *
  * <p>Reference: Simou, Graph Representation Learning with Optimal Transport (2022), section 3.4.
  */
 public final class PatternCoordinates implements Objective<Integer> {
-    /** Stands for the logarithm of a pattern at a node that it does not cover. */
-    private static final double ABSENT = -200;
+    /** Stands for the logarithm of 0, at a node where a pattern has no mass. */
+    private static final double LOG_ZERO = -200;
 
     private final Settings settings;
     private final Matrix kernel;
@@ -31,15 +35,15 @@ public final class PatternCoordinates implements Objective<Integer> {
     private final @Nullable Matrix frozenPatterns;
 
     /**
-     * How the graph is seen, and the barycenter found.
+     * The settings of the neighbourhoods, the costs and the barycenter.
      *
-     * @param hops the reach of a neighbourhood
-     * @param diffusionSteps of the distance that is the cost
-     * @param scalings the steps of the barycenter
+     * @param hops the radius of a neighbourhood
+     * @param diffusionSteps the random-walk steps of the diffusion distance, which is the transport cost
+     * @param scalings the number of Sinkhorn iterations of the barycenter
      */
     public record Settings(int patterns, int hops, int diffusionSteps, double epsilon, double rho, int scalings) {}
 
-    /** With {@code frozenPatterns}, one row each, only the coordinates are learnt. */
+    /** If {@code frozenPatterns} is given, with one row per pattern, only the coordinates are learnt. */
     public PatternCoordinates(Graph graph, Settings settings, @Nullable Matrix frozenPatterns, Execution execution) {
         this.settings = settings;
         this.frozenPatterns = frozenPatterns;
@@ -49,14 +53,14 @@ public final class PatternCoordinates implements Objective<Integer> {
         Arrays.setAll(kernel.values(), flat -> StrictMath.exp(-costs.values()[flat] / unit));
         Matrix step = graph.undirected().adjacencyMatrix();
         Vectors.addScaled(1, Matrix.identity(graph.size()).values(), step.values());
-        Matrix reach = summingToOne(step);
+        Matrix reach = rowNormalized(step);
         for (int hop = 1; hop < settings.hops; hop++) {
-            reach = summingToOne(reach.times(step, execution));
+            reach = rowNormalized(reach.times(step, execution));
         }
         descriptors = reach;
     }
 
-    private static Matrix summingToOne(Matrix rows) {
+    private static Matrix rowNormalized(Matrix rows) {
         return rows.mapRows(row -> Vectors.divided(rows.row(row), Vectors.sum(rows.row(row))));
     }
 
@@ -68,17 +72,17 @@ public final class PatternCoordinates implements Objective<Integer> {
     private Tensor logPatterns(Tape tape) {
         if (frozenPatterns != null) {
             double[] logs = Arrays.stream(frozenPatterns.values())
-                    .map(mass -> Math.max(ABSENT, StrictMath.log(mass)))
+                    .map(mass -> Math.max(LOG_ZERO, StrictMath.log(mass)))
                     .toArray();
             return tape.constant(logs, settings.patterns, kernel.rows());
         }
         return tape.weight("encoder", settings.patterns, kernel.rows(), SeededRandom::nextGaussian)
                 .matMul(tape.constant(descriptors))
                 .logSoftmax(1)
-                .maximum(ABSENT);
+                .maximum(LOG_ZERO);
     }
 
-    /** Beside frozen patterns each node's problem stands alone, and starts in the middle. */
+    /** With frozen patterns each node is a separate problem, which starts from equal weights. */
     private Tensor logCoordinates(Tape tape) {
         return tape.weight(
                         "coordinates",
@@ -94,31 +98,34 @@ public final class PatternCoordinates implements Objective<Integer> {
         Tensor logWeights = tape.times(Sparse.gathering(nodes), logCoordinates(tape))
                 .transposed()
                 .expandDims(2);
-        Tensor wanted = tape.constant(descriptors.selectRows(nodes));
+        Tensor targets = tape.constant(descriptors.selectRows(nodes));
         double meanSquare = Vectors.dot(descriptors.values(), descriptors.values()) / kernel.rows();
-        Tensor found =
+        Tensor reconstructions =
                 barycenters(tape, tape.constant(kernel), logPatterns(tape).expandDims(1), logWeights, settings);
-        return found.sub(wanted).square().sum().div(meanSquare * nodes.length);
+        return reconstructions.sub(targets).square().sum().div(meanSquare * nodes.length);
     }
 
-    /** The tensors have the axes pattern, barycenter and node. The kernel is symmetric. Gives a row per barycenter. */
+    /**
+     * Returns one row per barycenter. The tensors have the axes pattern, barycenter and node, and the kernel is
+     * symmetric.
+     */
     static Tensor barycenters(Tape tape, Tensor kernel, Tensor logPatterns, Tensor logWeights, Settings settings) {
-        double keep = settings.rho / (settings.rho + settings.epsilon);
+        double exponent = settings.rho / (settings.rho + settings.epsilon);
         Tensor logRows = tape.constant(new double[kernel.width()], 1, 1, kernel.width());
         Tensor logMasses = logRows;
         for (int step = 0; step < settings.scalings; step++) {
             tape.execution().checkpoint();
             Tensor logColumns =
-                    logPatterns.sub(logRows.exp().matMul(kernel).log()).mul(keep);
+                    logPatterns.sub(logRows.exp().matMul(kernel).log()).mul(exponent);
             Tensor logProducts = logColumns.exp().matMul(kernel).log();
             logMasses = logRows.add(logProducts)
-                    .mul(1 - keep)
+                    .mul(1 - exponent)
                     .add(logWeights)
                     .exp()
                     .sum(0)
                     .log()
-                    .div(1 - keep);
-            logRows = logMasses.sub(logProducts).mul(keep);
+                    .div(1 - exponent);
+            logRows = logMasses.sub(logProducts).mul(exponent);
         }
         return logMasses.exp().squeeze(0);
     }

@@ -2,7 +2,7 @@ package io.graphkin.neural.supervised;
 
 import io.graphkin.neural.input.Encoded;
 
-/** An item with its number or the index of its class; NaN if it has no target. */
+/** An item with its target, which is a number or the index of a class. It is NaN if the item has no target. */
 public record Example(Encoded input, double target) {
     boolean isLabelled() {
         return !Double.isNaN(target);

@@ -16,19 +16,26 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * One graph convolution, whose nodes' vectors a few points then flow to under the Sinkhorn divergence.
+ * One graph convolution followed by FlowPool: a fixed number of points follow the gradient flow of the Sinkhorn
+ * divergence towards the nodes' vectors, and end as the graph's summary.
  *
- * <p>A plan moves with its costs, so it cannot be a constant here. Each enters as itself plus its first-order change,
- * which is 0 in value and has the plan's true derivative.
+ * <p>A transport plan changes with its costs, so the backward pass cannot treat it as a constant. Each plan enters the
+ * tape as its value plus its first-order change, which is 0 in value and has the plan's true derivative.
+ *
+ * <p>Cost: for n nodes, each step solves Sinkhorn problems of {@code size} by n and {@code size} by {@code size}, and
+ * in training adds O(size^2 (n + size)) time. Memory is O(steps size (n + size)).
  *
  * <p>Reference: Simou, Graph Representation Learning with Optimal Transport (2022), sections 4.7 and 4.8.
+ *
+ * @param size the number of points in the summary
+ * @param fraction how much of the way to its target a point moves in one step
  */
 public record FlowNetwork(int dimension, int size, double epsilon, double fraction, int steps, long seed)
         implements Predictive {
     private static final Sinkhorn SOLVER = new Sinkhorn(1e-11, 2000);
 
-    /** Below this share of a row's mass, an eigenvalue of the system for the potentials counts as 0. */
-    private static final double SINGULAR = 1e-9;
+    /** An eigenvalue of the linear system for the potentials counts as 0 below this fraction of a row's mass. */
+    private static final double SINGULAR_THRESHOLD = 1e-9;
 
     @Override
     public Pass pass(Tape tape, Bundle bundle, int outputs) {
@@ -40,29 +47,32 @@ public record FlowNetwork(int dimension, int size, double epsilon, double fracti
         Matrix start = new SeededRandom(seed, 0).nextGaussians(size, dimension);
         Tensor points = tape.constant(
                 Matrix.stacked(Collections.nCopies(bundle.count(), start)).values(), bundle.count(), size, dimension);
-        var across = new Sinkhorn.Dense[bundle.count()];
-        var within = new Sinkhorn.Dense[bundle.count()];
+        var crossSolutions = new Sinkhorn.Dense[bundle.count()];
+        var selfSolutions = new Sinkhorn.Dense[bundle.count()];
         for (int step = 0; step < steps; step++) {
-            Tensor pull = plans(tape, points.squaredDistances(nodes), bundle::size, across)
+            Tensor attraction = plans(tape, points.squaredDistances(nodes), bundle::size, crossSolutions)
                     .matMul(nodes);
-            Tensor push = plans(tape, points.squaredDistances(points), unused -> size, within)
+            Tensor repulsion = plans(tape, points.squaredDistances(points), unused -> size, selfSolutions)
                     .matMul(points);
-            points = points.add(pull.sub(push).mul(fraction * size));
+            points = points.add(attraction.sub(repulsion).mul(fraction * size));
         }
         Tensor vectors = points.reshape(bundle.count(), -1);
         return new Pass(vectors, Layers.dense(tape, "head.out", vectors, outputs), null);
     }
 
-    /** {@code solved} holds the last step's solutions, and is given this one's. */
-    private Tensor plans(Tape tape, Tensor costs, IntUnaryOperator lengths, Sinkhorn.Dense[] solved) {
+    /**
+     * The entropic plan of each item. {@code solutions} holds the previous step's solutions as a warm start, and is
+     * overwritten with this step's.
+     */
+    private Tensor plans(Tape tape, Tensor costs, IntUnaryOperator columnCounts, Sinkhorn.Dense[] solutions) {
         Matrix values = tape.read(costs);
         Matrix plans = Matrix.zeros(values.rows(), values.columns());
         double[] inverses = new double[values.rows() * size];
-        tape.execution().forEach(solved.length, (item, worker) -> {
-            int length = lengths.applyAsInt(item);
+        tape.execution().forEach(solutions.length, (item, worker) -> {
+            int length = columnCounts.applyAsInt(item);
             Matrix block = Matrix.zeros(size, 0).mapRows(row -> Arrays.copyOf(values.row(item * size + row), length));
-            solved[item] = SOLVER.resume(Problem.uniform(block), solved[item], epsilon, worker);
-            Matrix plan = solved[item].plan();
+            solutions[item] = SOLVER.resume(Problem.uniform(block), solutions[item], epsilon, worker);
+            Matrix plan = solutions[item].plan();
             for (int row = 0; row < size; row++) {
                 System.arraycopy(
                         plan.values(), row * length, plans.values(), (item * size + row) * plans.columns(), length);
@@ -76,23 +86,33 @@ public record FlowNetwork(int dimension, int size, double epsilon, double fracti
             return plan;
         }
         Tensor counts = tape.constant(
-                IntStream.range(0, solved.length).map(lengths).asDoubleStream().toArray(), solved.length, 1, 1);
+                IntStream.range(0, solutions.length)
+                        .map(columnCounts)
+                        .asDoubleStream()
+                        .toArray(),
+                solutions.length,
+                1,
+                1);
         Tensor change = costs.sub(costs.stopGradient());
         Tensor weighted = plan.mul(change);
         Tensor byColumn = weighted.sum(1).mul(counts);
-        Tensor rows = tape.constant(inverses, solved.length, size, size)
+        Tensor rows = tape.constant(inverses, solutions.length, size, size)
                 .matMul(weighted.sub(plan.mul(byColumn)).sum(2));
         Tensor columns = byColumn.sub(plan.mul(rows).sum(1).mul(counts));
         return plan.add(plan.mul(rows.add(columns).sub(change)).div(epsilon));
     }
 
-    /** The pseudo-inverse of {@code diag(a) - P diag(1/b) P'}, which says how the rows' potentials follow the costs. */
+    /**
+     * The pseudo-inverse of the Schur complement {@code diag(a) - P diag(1/b) P'}, which gives the change in the row
+     * potentials when the costs change.
+     */
     private Matrix schurInverse(Matrix plan) {
         Matrix system = plan.sparseTimes(plan.transposed());
         Vectors.scale(system.values(), -plan.columns());
         for (int row = 0; row < size; row++) {
             system.add(row, row, 1.0 / size);
         }
-        return SymmetricEigen.of(system.symmetrized(), true).applying(value -> value > SINGULAR / size ? 1 / value : 0);
+        return SymmetricEigen.of(system.symmetrized(), true)
+                .applying(value -> value > SINGULAR_THRESHOLD / size ? 1 / value : 0);
     }
 }

@@ -9,13 +9,16 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
 /**
- * A graph isomorphism network whose nodes' states, at all its levels, are pooled as a Gaussian. With a hierarchy, the graph
- * is also coarsened into soft clusters, and both levels are pooled.
+ * DKEPool: a graph isomorphism network whose node states, from all its layers, are pooled through their mean and
+ * covariance. With a hierarchy, the graph is also coarsened into soft clusters, and both graphs are pooled.
+ *
+ * <p>Cost: O(layers (n width^2 + m width)) time and O(layers n width + m) memory for n nodes and m edges, plus the
+ * {@link GaussianReadout}. A hierarchy works on the dense adjacency matrix, and so needs O(n^2) memory.
  *
  * <p>Reference: Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022); Ying et al., DiffPool (2018);
  * Bianchi, Grattarola and Alippi, MinCutPool (2020).
  *
- * @param dkeLoss the weight of the change that coarsening makes to the pooled vector
+ * @param dkeLoss the weight in the loss of the change that coarsening makes to the pooled vector
  */
 public record GaussianNetwork(
         int layers,
@@ -27,7 +30,7 @@ public record GaussianNetwork(
         int clusters,
         double dkeLoss)
         implements Predictive {
-    /** How nodes are assigned to clusters, and what is asked of the assignment. */
+    /** How nodes are assigned to clusters, and which auxiliary loss trains that assignment. */
     public enum Hierarchy {
         NONE,
         DIFFPOOL,
@@ -38,38 +41,41 @@ public record GaussianNetwork(
     public Pass pass(Tape tape, Bundle bundle, int outputs) {
         Sparse neighbours = bundle.neighbourSums();
         Tensor state = tape.constant(bundle.nodes());
-        Tensor levels = state;
+        Tensor allStates = state;
         for (int layer = 0; layer < layers; layer++) {
-            Tensor mixed =
+            Tensor aggregated =
                     Layers.perceptron(tape, "gin" + layer, state.add(tape.times(neighbours, state)), 1, width, width);
-            state = Layers.batchNorm(tape, "norm" + layer, mixed).relu();
-            levels = levels.concat(state, 1);
+            state = Layers.batchNorm(tape, "norm" + layer, aggregated).relu();
+            allStates = allStates.concat(state, 1);
         }
-        Tensor sets = bundle.padded(tape, levels);
+        Tensor sets = bundle.padded(tape, allStates);
         Tensor mask = bundle.mask(tape);
         Tensor pooled = readout.pool(tape, sets, mask);
         Tensor penalty = null;
         if (hierarchy != Hierarchy.NONE) {
             Tensor adjacency = bundle.adjacency(tape);
-            Tensor seen = hierarchy == Hierarchy.DIFFPOOL ? sets.add(adjacency.matMul(sets)) : sets;
-            Tensor shares = Layers.perceptron(tape, "assign", seen, 1, width, clusters)
+            Tensor assignmentInputs = hierarchy == Hierarchy.DIFFPOOL ? sets.add(adjacency.matMul(sets)) : sets;
+            Tensor assignments = Layers.perceptron(tape, "assign", assignmentInputs, 1, width, clusters)
                     .softmax(2)
                     .mul(mask);
-            Tensor members = shares.transposed();
+            Tensor members = assignments.transposed();
             Tensor centers = members.matMul(sets).div(members.sum(2).add(1e-6));
-            Tensor links = members.matMul(adjacency).matMul(shares);
-            Tensor whole = tape.constant(Vectors.filled(bundle.count() * clusters, 1), bundle.count(), clusters, 1);
-            Tensor change =
-                    pooled.sub(readout.pool(tape, centers, whole)).lengths().mean();
+            Tensor coarseAdjacency = members.matMul(adjacency).matMul(assignments);
+            Tensor clusterMask =
+                    tape.constant(Vectors.filled(bundle.count() * clusters, 1), bundle.count(), clusters, 1);
+            Tensor change = pooled.sub(readout.pool(tape, centers, clusterMask))
+                    .lengths()
+                    .mean();
             penalty = change.mul(dkeLoss)
                     .add(
                             hierarchy == Hierarchy.DIFFPOOL
-                                    ? linkLoss(adjacency, shares, mask)
-                                    : cutLoss(tape, adjacency, shares, links));
-            Tensor around = links.div(links.sum(2).add(1e-6)).matMul(centers);
-            Tensor coarse = Layers.dense(tape, "coarse", centers.add(around), sets.width())
+                                    ? diffPoolLoss(adjacency, assignments, mask)
+                                    : minCutLoss(tape, adjacency, assignments, coarseAdjacency));
+            Tensor neighbourMeans =
+                    coarseAdjacency.div(coarseAdjacency.sum(2).add(1e-6)).matMul(centers);
+            Tensor coarse = Layers.dense(tape, "coarse", centers.add(neighbourMeans), sets.width())
                     .relu();
-            pooled = pooled.add(readout.pool(tape, coarse, whole));
+            pooled = pooled.add(readout.pool(tape, coarse, clusterMask));
         }
         Tensor vectors = Layers.linear(tape, "projection", pooled, dimension);
         return new Pass(
@@ -80,19 +86,26 @@ public record GaussianNetwork(
         return matrices.squaredLengths().sum(1).add(Tensor.TINY).sqrt();
     }
 
-    /** How far the shares are from predicting the edges, and their entropy, each per node. */
-    private static Tensor linkLoss(Tensor adjacency, Tensor shares, Tensor mask) {
-        Tensor misses = frobenius(adjacency.sub(shares.matMul(shares.transposed())));
-        Tensor entropy = shares.mul(shares.add(Tensor.TINY).log()).sum(2).sum(1).neg();
-        return misses.add(entropy).div(mask.sum(1)).mean();
+    /** The error in predicting the edges from the assignments, plus the assignments' entropy, both per node. */
+    private static Tensor diffPoolLoss(Tensor adjacency, Tensor assignments, Tensor mask) {
+        Tensor linkError = frobenius(adjacency.sub(assignments.matMul(assignments.transposed())));
+        Tensor entropy = assignments
+                .mul(assignments.add(Tensor.TINY).log())
+                .sum(2)
+                .sum(1)
+                .neg();
+        return linkError.add(entropy).div(mask.sum(1)).mean();
     }
 
-    /** Minus the share of the edges inside clusters, plus how far the clusters are from being disjoint and of one size. */
-    private Tensor cutLoss(Tape tape, Tensor adjacency, Tensor shares, Tensor links) {
+    /**
+     * Minus the fraction of the edges that lie inside clusters, plus the orthogonality loss, which is 0 for disjoint
+     * clusters of equal size.
+     */
+    private Tensor minCutLoss(Tape tape, Tensor adjacency, Tensor assignments, Tensor coarseAdjacency) {
         Tensor identity = tape.constant(Matrix.identity(clusters));
-        Tensor inside = links.mul(identity).sum(2).sum(1);
-        Tensor volume = adjacency.sum(2).mul(shares.squaredLengths()).sum(1);
-        Tensor overlaps = shares.transposed().matMul(shares);
+        Tensor inside = coarseAdjacency.mul(identity).sum(2).sum(1);
+        Tensor volume = adjacency.sum(2).mul(assignments.squaredLengths()).sum(1);
+        Tensor overlaps = assignments.transposed().matMul(assignments);
         return frobenius(overlaps.div(frobenius(overlaps)).sub(identity.div(Math.sqrt(clusters))))
                 .sub(inside.div(volume.add(Tensor.TINY)))
                 .mean();

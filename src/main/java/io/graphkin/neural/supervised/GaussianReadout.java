@@ -6,34 +6,45 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
 /**
- * Pools padded sets of vectors into their covariance, or its approximate root, times their mean.
+ * Pools each padded set of vectors into its covariance matrix, or the approximate square root of that, times its mean.
  *
- * @param rootSteps Newton-Schulz steps; 0 takes no root
- * @param snr of the noise that is added in learning before a root is taken, in decibels
+ * <p>Cost: for n vectors of width f, O(n f) time without the root. With it, O(n f s + rootSteps s^3) time and
+ * O(n f + rootSteps s^2) memory, where s is the smaller of n and f.
+ *
+ * <p>Reference: Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022), equations 6, 10 and 12.
+ *
+ * @param rootSteps the number of Newton-Schulz steps; 0 takes no root
+ * @param snr the signal-to-noise ratio, in decibels, of the noise that training adds before a root is taken
  */
 public record GaussianReadout(int rootSteps, double snr) {
-    /** {@code sets} has the axes item, element and column, and {@code mask} 1 for each element. Gives a row per item. */
+    /**
+     * Returns one row per item. {@code sets} has the axes item, element and column, and {@code mask} is 1 for each real
+     * element.
+     */
     Tensor pool(Tape tape, Tensor sets, Tensor mask) {
         Tensor count = mask.sum(1);
         Tensor points = rootSteps > 0 && tape.learns() ? noisy(tape, sets, mask, count) : sets;
         Tensor mean = points.sum(1).div(count);
-        Tensor gaps = points.sub(mean).mul(mask).div(count.sqrt());
-        Tensor along = gaps.matMul(mean.transposed());
+        Tensor centered = points.sub(mean).mul(mask).div(count.sqrt());
+        Tensor alongMean = centered.matMul(mean.transposed());
         if (rootSteps == 0) {
-            return gaps.transposed().matMul(along).squeeze(2);
+            return centered.transposed().matMul(alongMean).squeeze(2);
         }
-        Tensor trace = gaps.squaredLengths().sum(1).add(Tensor.TINY);
-        // With C the gaps, f(C'C) C' = C' f(CC'), so the iteration runs on whichever product is smaller.
+        Tensor trace = centered.squaredLengths().sum(1).add(Tensor.TINY);
+        // For the centred rows C, f(C'C) C' = C' f(CC'), so the iteration runs on whichever product is smaller.
         Tensor product = sets.size(1) < sets.size(2)
-                ? gaps.transposed()
-                        .matMul(inverseRoot(tape, gaps.matMul(gaps.transposed()).div(trace))
-                                .matMul(along))
-                : inverseRoot(tape, gaps.transposed().matMul(gaps).div(trace))
-                        .matMul(gaps.transposed().matMul(along));
+                ? centered.transposed()
+                        .matMul(newtonSchulzInverseRoot(
+                                        tape,
+                                        centered.matMul(centered.transposed()).div(trace))
+                                .matMul(alongMean))
+                : newtonSchulzInverseRoot(
+                                tape, centered.transposed().matMul(centered).div(trace))
+                        .matMul(centered.transposed().matMul(alongMean));
         return product.div(trace.sqrt()).squeeze(2);
     }
 
-    private Tensor inverseRoot(Tape tape, Tensor matrices) {
+    private Tensor newtonSchulzInverseRoot(Tape tape, Tensor matrices) {
         Tensor identity = tape.constant(Matrix.identity(matrices.width()));
         Tensor root = matrices;
         Tensor inverse = identity;

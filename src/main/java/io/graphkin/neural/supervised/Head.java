@@ -9,26 +9,28 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a network predicts: one of some classes, or with none a number, which it learns standardised.
+ * What a network predicts: a class, or a number if {@code classes} is 0. Numbers are learnt after standardising them
+ * with {@code mean} and {@code deviation}.
  */
 public record Head(int classes, double mean, double deviation) {
-    private static final String WEIGHT = "output.head";
+    private static final String WEIGHT_NAME = "output.head";
 
     public static Head fit(int classes, double[] targets) {
+        if (classes > 0) {
+            return new Head(classes, 0, 1);
+        }
         double deviation = Vectors.deviation(targets);
-        return classes > 0
-                ? new Head(classes, 0, 1)
-                : new Head(0, Vectors.sum(targets) / targets.length, deviation > 0 ? deviation : 1);
+        return new Head(0, Vectors.sum(targets) / targets.length, deviation > 0 ? deviation : 1);
     }
 
     public static Head of(Parameters stored) {
-        double[] values = stored.fixed(WEIGHT).values();
+        double[] values = stored.fixed(WEIGHT_NAME).values();
         Parameters.require(values.length == 3 && values[0] >= 0);
         return new Head((int) values[0], values[1], values[2]);
     }
 
     public Map<String, Matrix> toWeights() {
-        return Map.of(WEIGHT, Matrix.of(new double[] {classes, mean, deviation}));
+        return Map.of(WEIGHT_NAME, Matrix.of(new double[] {classes, mean, deviation}));
     }
 
     /** How many outputs the network needs. */
@@ -36,7 +38,7 @@ public record Head(int classes, double mean, double deviation) {
         return Math.max(1, classes);
     }
 
-    /** The chance of each class, or the number. */
+    /** Turns the network's outputs into the probability of each class, or into the number in its original units. */
     public double[] answer(double[] outputs) {
         return classes > 0 ? Vectors.softmax(outputs, 1) : new double[] {mean + deviation * outputs[0]};
     }
@@ -44,25 +46,27 @@ public record Head(int classes, double mean, double deviation) {
     /** The mean squared error, or the mean cross-entropy of those examples that have a class. */
     Tensor loss(Tape tape, Tensor outputs, List<Example> batch) {
         if (classes == 0) {
-            double[] wanted = batch.stream()
+            double[] targets = batch.stream()
                     .mapToDouble(example -> (example.target() - mean) / deviation)
                     .toArray();
-            return outputs.sub(tape.constant(wanted, wanted.length, 1)).square().mean();
+            return outputs.sub(tape.constant(targets, targets.length, 1))
+                    .square()
+                    .mean();
         }
-        Matrix guesses = tape.read(outputs);
-        Matrix wanted = Matrix.zeros(batch.size(), classes);
-        long known = batch.stream().filter(Example::isLabelled).count();
+        Matrix logits = tape.read(outputs);
+        Matrix targets = Matrix.zeros(batch.size(), classes);
+        long labelled = batch.stream().filter(Example::isLabelled).count();
         for (int row = 0; row < batch.size(); row++) {
             if (batch.get(row).isLabelled()) {
                 int target = (int) batch.get(row).target();
-                wanted.set(row, target, 1.0 / (double) known);
-                tape.judge(Vectors.indexOfLargest(guesses.row(row)) == target);
+                targets.set(row, target, 1.0 / (double) labelled);
+                tape.judge(Vectors.indexOfLargest(logits.row(row)) == target);
             }
         }
-        return crossEntropy(tape, outputs, wanted);
+        return crossEntropy(tape, outputs, targets);
     }
 
-    static Tensor crossEntropy(Tape tape, Tensor outputs, Matrix wanted) {
-        return outputs.logSoftmax(1).mul(tape.constant(wanted)).sum().neg();
+    static Tensor crossEntropy(Tape tape, Tensor outputs, Matrix targets) {
+        return outputs.logSoftmax(1).mul(tape.constant(targets)).sum().neg();
     }
 }

@@ -8,13 +8,15 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
 /**
- * A directed message-passing network, which keeps a state on each arc, and the perceptron that reads its result. On its
- * own it sums the nodes' vectors.
+ * A directed message-passing neural network (D-MPNN), which keeps a state on each arc, and the perceptron that predicts
+ * from its result. Used on its own, it pools a graph by summing the nodes' vectors.
+ *
+ * <p>Cost: O(layers m width^2 + n width dimension) time and O((layers m + n) width) memory, for n nodes and m edges.
  *
  * <p>Reference: Yang et al., Analyzing Learned Molecular Representations for Property Prediction (2019).
  *
- * @param layers the first state of the arcs counts as one
- * @param dimension of a node's vector
+ * @param layers the number of states that an arc goes through, including its first
+ * @param dimension the length of a node's vector
  */
 public record MessagePassing(int layers, int width, int dimension, int headWidth, double dropout)
         implements Predictive {
@@ -27,18 +29,20 @@ public record MessagePassing(int layers, int width, int dimension, int headWidth
     }
 
     private Tensor messages(Tape tape, Bundle bundle, Tensor inputs) {
-        Sparse origins = Sparse.gathering(bundle.from());
-        Sparse reversals = Sparse.gathering(bundle.reversals());
-        Sparse arrivals = Sparse.summing(bundle.size(), bundle.to());
-        Tensor first = Layers.linear(
-                        tape, "arc", tape.times(origins, inputs).concat(tape.constant(bundle.arcs()), 1), width)
+        Sparse gatherSources = Sparse.gathering(bundle.from());
+        Sparse gatherReverse = Sparse.gathering(bundle.reversals());
+        Sparse sumIncoming = Sparse.summing(bundle.size(), bundle.to());
+        Tensor initial = Layers.linear(
+                        tape, "arc", tape.times(gatherSources, inputs).concat(tape.constant(bundle.arcs()), 1), width)
                 .relu();
-        Tensor state = first;
+        Tensor state = initial;
         for (int layer = 1; layer < layers; layer++) {
-            Tensor fromOthers = tape.times(origins, tape.times(arrivals, state)).sub(tape.times(reversals, state));
-            state = first.add(Layers.linear(tape, "message", fromOthers, width)).relu();
+            Tensor fromOthers =
+                    tape.times(gatherSources, tape.times(sumIncoming, state)).sub(tape.times(gatherReverse, state));
+            state = initial.add(Layers.linear(tape, "message", fromOthers, width))
+                    .relu();
         }
-        return tape.times(arrivals, state);
+        return tape.times(sumIncoming, state);
     }
 
     Tensor outputs(Tape tape, Tensor vectors, int outputs) {

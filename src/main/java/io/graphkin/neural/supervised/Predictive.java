@@ -10,23 +10,23 @@ import io.graphkin.support.Execution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A network that makes a vector of each item, and predicts its target from that. */
+/** A network that embeds each item as a vector, and predicts the item's target from that. */
 public interface Predictive {
     /**
-     * What a pass gives, with one row per item.
+     * The result of a forward pass, with one row per item.
      *
-     * @param penalty what the network adds to the loss of its own
+     * @param penalty the network's own regularisation term, which is added to the loss
      */
     record Pass(Tensor vectors, Tensor outputs, @Nullable Tensor penalty) {}
 
     Pass pass(Tape tape, Bundle bundle, int outputs);
 
-    /** As {@link Objective#pace}. */
+    /** The factor on one weight's learning rate; see {@link Objective#pace}. */
     default double pace(String weight) {
         return 1;
     }
 
-    /** What is minimised in learning. Validation scores the predictions alone. */
+    /** The loss that training minimises. Validation scores the prediction error alone. */
     default Tensor penalized(Tape tape, Tensor error, Pass pass, List<Example> batch) {
         Tensor penalty = pass.penalty();
         return penalty == null ? error : error.add(penalty);
@@ -61,7 +61,7 @@ public interface Predictive {
                 .values();
     }
 
-    /** As {@link Head#answer}. */
+    /** The class probabilities or the number; see {@link Head#answer}. */
     default double[] predict(Parameters trained, Encoded item, Execution execution) {
         Head head = Head.of(trained);
         return head.answer(Tape.serve(

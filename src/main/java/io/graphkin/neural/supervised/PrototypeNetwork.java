@@ -16,34 +16,43 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Describes a graph by the transport costs from its nodes' vectors to a few learnt clouds. The optimal plans are constants
- * in the backward pass, which gives the true gradient wherever they are unique.
+ * OT-GNN: describes a graph by the transport costs from its nodes' vectors to a few learnt point clouds, the
+ * prototypes. The optimal plans are constants in the backward pass, which gives the true gradient wherever they are
+ * unique.
+ *
+ * <p>Cost: beyond the encoder, a graph of n nodes takes one exact transport problem of n by {@code size} for each
+ * prototype, and O(n size prototypes) memory.
  *
  * <p>Reference: Bécigneul, Ganea, Chen, Barzilay and Jaakkola, Optimal Transport Graph Neural Networks (2020).
  *
- * @param size the points of a prototype
- * @param contrast the weight of the regulariser that favours the optimal plan over others
+ * @param size the number of points in a prototype; ignored for {@link Cost#POINT}
+ * @param contrast the weight of the contrastive regulariser, which favours the optimal plan over random ones
  */
 public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes, int size, double contrast)
         implements Predictive {
     private static final String PROTOTYPES = "prototypes";
     private static final int SHUFFLED_PLANS = 5;
     private static final int RANDOM_PLANS = 5;
-    private static final int SCALING_ROUNDS = 5;
+    private static final int SINKHORN_ROUNDS = 5;
 
     /** The authors' code divides the product of the sizes by this, to keep gradients small. */
-    private static final double SIZE_UNIT = 100;
+    private static final double SIZE_DIVISOR = 100;
 
-    /** How a graph is held against a prototype. */
+    /** How a graph is compared with a prototype. */
     public enum Cost {
+        /** Transport under the squared Euclidean distance. */
         L2,
+        /** Transport under minus the dot product. */
         DOT,
         /** The squared distance from the sum of the nodes to a prototype of one point. */
         POINT
     }
 
-    /** For one graph and one prototype; {@code slopes} are those of the regulariser by the costs. */
-    private record Match(Matrix plan, double regulariser, double[] slopes) {}
+    /**
+     * The optimal plan between one graph and one prototype, the regulariser, and its gradient with respect to the
+     * costs.
+     */
+    private record Match(Matrix plan, double regulariser, double[] gradient) {}
 
     @Override
     public double pace(String weight) {
@@ -54,9 +63,9 @@ public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes
     public Pass pass(Tape tape, Bundle bundle, int outputs) {
         Tensor nodes = encoder.nodes(tape, bundle);
         int pointsEach = cost == Cost.POINT ? 1 : size;
-        double spread = 0.1 * Math.sqrt(2.0 / (pointsEach + encoder.dimension()));
+        double deviation = 0.1 * Math.sqrt(2.0 / (pointsEach + encoder.dimension()));
         Tensor points = tape.weight(
-                PROTOTYPES, prototypes * pointsEach, encoder.dimension(), random -> spread * random.nextGaussian());
+                PROTOTYPES, prototypes * pointsEach, encoder.dimension(), random -> deviation * random.nextGaussian());
         if (cost == Cost.POINT) {
             Tensor vectors = tape.times(bundle.sums(), nodes).squaredDistances(points);
             return new Pass(vectors, encoder.outputs(tape, vectors.neg(), outputs), null);
@@ -65,38 +74,39 @@ public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes
                 ? nodes.squaredDistances(points)
                 : nodes.matMul(points.transposed()).neg();
         Matrix values = tape.read(costs);
-        boolean contrasted = contrast > 0 && tape.learns();
+        boolean regularised = contrast > 0 && tape.learns();
         long seed = tape.random().nextInt(Integer.MAX_VALUE);
         double[] plans = new double[values.values().length];
-        double[] slopes = new double[plans.length];
+        double[] gradient = new double[plans.length];
         double[] regularisers = new double[bundle.count()];
         tape.execution().forEach(bundle.count(), (graph, worker) -> {
             int rows = bundle.size(graph);
             var random = new SeededRandom(seed, graph);
-            List<Matrix> others = Stream.generate(() -> randomPlan(rows, random))
-                    .limit(contrasted ? RANDOM_PLANS : 0)
+            List<Matrix> randomPlans = Stream.generate(() -> randomPlan(rows, random))
+                    .limit(regularised ? RANDOM_PLANS : 0)
                     .toList();
             for (int prototype = 0; prototype < prototypes; prototype++) {
-                int corner = (bundle.start(graph) * prototypes + prototype) * size;
-                IntUnaryOperator place = flat -> corner + flat / size * prototypes * size + flat % size;
+                int blockStart = (bundle.start(graph) * prototypes + prototype) * size;
+                IntUnaryOperator indexOf = flat -> blockStart + flat / size * prototypes * size + flat % size;
                 Matrix block = Matrix.zeros(rows, size);
-                Arrays.setAll(block.values(), flat -> values.values()[place.applyAsInt(flat)]);
-                Match match = match(block, others, random, worker);
+                Arrays.setAll(block.values(), flat -> values.values()[indexOf.applyAsInt(flat)]);
+                Match match = match(block, randomPlans, random, worker);
                 regularisers[graph] += match.regulariser;
                 for (int flat = 0; flat < rows * size; flat++) {
-                    plans[place.applyAsInt(flat)] = match.plan.values()[flat] * rows * size / SIZE_UNIT;
-                    slopes[place.applyAsInt(flat)] = match.slopes[flat];
+                    plans[indexOf.applyAsInt(flat)] = match.plan.values()[flat] * rows * size / SIZE_DIVISOR;
+                    gradient[indexOf.applyAsInt(flat)] = match.gradient[flat];
                 }
             }
         });
-        Tensor moved = costs.mul(tape.constant(plans, values.rows(), values.columns()));
+        Tensor weightedCosts = costs.mul(tape.constant(plans, values.rows(), values.columns()));
         Tensor vectors = tape.times(
-                bundle.sums(), moved.reshape(-1, prototypes, size).sum(2).squeeze(2));
+                bundle.sums(),
+                weightedCosts.reshape(-1, prototypes, size).sum(2).squeeze(2));
         return new Pass(
                 vectors,
                 encoder.outputs(tape, vectors.neg(), outputs),
-                contrasted
-                        ? tape.solved(costs, Vectors.sum(regularisers), slopes)
+                regularised
+                        ? tape.solved(costs, Vectors.sum(regularisers), gradient)
                                 .mul(contrast / bundle.count() / prototypes)
                         : null);
     }
@@ -108,31 +118,32 @@ public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes
                 .plan()
                 .get()
                 .addTo(plan, 1);
-        double[] slopes = new double[plan.values().length];
+        double[] gradient = new double[plan.values().length];
         if (randomPlans.isEmpty()) {
-            return new Match(plan, 0, slopes);
+            return new Match(plan, 0, gradient);
         }
-        List<Matrix> rivals = new ArrayList<>(List.of(plan));
+        List<Matrix> candidates = new ArrayList<>(List.of(plan));
         for (int k = 0; k < SHUFFLED_PLANS; k++) {
-            rivals.add(
+            candidates.add(
                     plan.transposed().selectRows(random.nextPermutation(size)).transposed());
         }
-        rivals.addAll(randomPlans);
-        double[] gains = rivals.stream()
-                .mapToDouble(rival -> -Vectors.dot(rival.values(), costs.values()))
+        candidates.addAll(randomPlans);
+        double[] logits = candidates.stream()
+                .mapToDouble(candidate -> -Vectors.dot(candidate.values(), costs.values()))
                 .toArray();
-        double[] chances = Vectors.softmax(gains, 1);
-        for (int k = 0; k < chances.length; k++) {
-            Vectors.addScaled((k == 0 ? 1 : 0) - chances[k], rivals.get(k).values(), slopes);
+        double[] probabilities = Vectors.softmax(logits, 1);
+        for (int k = 0; k < probabilities.length; k++) {
+            Vectors.addScaled(
+                    (k == 0 ? 1 : 0) - probabilities[k], candidates.get(k).values(), gradient);
         }
-        return new Match(plan, Vectors.logSumExp(gains) - gains[0], slopes);
+        return new Match(plan, Vectors.logSumExp(logits) - logits[0], gradient);
     }
 
-    /** Random entries, scaled until they nearly have uniform sums. */
+    /** Random entries whose rows and columns are scaled in turn, until the marginals are nearly uniform. */
     private Matrix randomPlan(int rows, SeededRandom random) {
         Matrix plan = Matrix.zeros(rows, size);
         Arrays.setAll(plan.values(), unused -> random.nextDouble());
-        for (int round = 0; round < 2 * SCALING_ROUNDS; round++) {
+        for (int round = 0; round < 2 * SINKHORN_ROUNDS; round++) {
             Matrix before = plan;
             plan = before.mapRows(row -> Vectors.divided(before.row(row), Vectors.sum(before.row(row)) * before.rows()))
                     .transposed();

@@ -17,13 +17,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A classifier that also learns from unlabelled items. In each batch the labelled items are transported onto a subset of the
- * others, in the space of the network's vectors, and lend them their classes.
+ * A semi-supervised classifier. In each batch the labelled items are transported onto a subset of the unlabelled ones,
+ * in the space of the network's vectors. The plan gives those items soft pseudo-labels.
  *
- * <p>Reference: Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023), equation 22.
+ * <p>Cost: beyond the encoder, a batch of b items takes one exact transport problem and O(b^2) memory.
  *
- * @param capacity how many times its even share an unlabelled item may take
- * @param weight of the lent classes in the loss
+ * <p>Reference: Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023), equation
+ * 22.
+ *
+ * @param capacity the most mass that an unlabelled item may receive, as a multiple of an equal share
+ * @param weight the weight of the pseudo-labels in the loss
  */
 public record SubsetLearner(SetEncoder encoder, double capacity, double weight) implements Predictive {
     @Override
@@ -34,34 +37,34 @@ public record SubsetLearner(SetEncoder encoder, double capacity, double weight) 
 
     @Override
     public Tensor penalized(Tape tape, Tensor error, Pass pass, List<Example> batch) {
-        int[] known = IntStream.range(0, batch.size())
+        int[] labelled = IntStream.range(0, batch.size())
                 .filter(row -> batch.get(row).isLabelled())
                 .toArray();
-        int[] others = IntStream.range(0, batch.size())
+        int[] unlabelled = IntStream.range(0, batch.size())
                 .filter(row -> !batch.get(row).isLabelled())
                 .toArray();
-        if (known.length == 0 || others.length == 0 || weight == 0) {
+        if (labelled.length == 0 || unlabelled.length == 0 || weight == 0) {
             return error;
         }
-        Matrix distances = tape.read(tape.times(Sparse.gathering(known), pass.vectors())
-                .squaredDistances(tape.times(Sparse.gathering(others), pass.vectors())));
-        // A last row, which costs nothing, takes up the capacity that is not used.
-        double[] masses = Vectors.filled(known.length + 1, 1 / (capacity * known.length));
-        masses[known.length] = 1 - 1 / capacity;
+        Matrix distances = tape.read(tape.times(Sparse.gathering(labelled), pass.vectors())
+                .squaredDistances(tape.times(Sparse.gathering(unlabelled), pass.vectors())));
+        // A dummy last row, which costs nothing, fills the capacity that is not used.
+        double[] masses = Vectors.filled(labelled.length + 1, 1 / (capacity * labelled.length));
+        masses[labelled.length] = 1 - 1 / capacity;
         var problem = new Problem(
-                new StoredCosts(distances.above(Matrix.zeros(1, others.length))),
+                new StoredCosts(distances.above(Matrix.zeros(1, unlabelled.length))),
                 masses,
-                Masses.normalized(null, others.length));
+                Masses.normalized(null, unlabelled.length));
         Plan plan = ExactSolver.UNCAPPED.solve(problem, tape.execution()).plan().get();
-        Matrix lent = Matrix.zeros(batch.size(), pass.outputs().width());
+        Matrix pseudoLabels = Matrix.zeros(batch.size(), pass.outputs().width());
         for (int entry = 0; entry < plan.size(); entry++) {
-            if (plan.rows()[entry] < known.length) {
-                lent.add(
-                        others[plan.columns()[entry]],
-                        (int) batch.get(known[plan.rows()[entry]]).target(),
+            if (plan.rows()[entry] < labelled.length) {
+                pseudoLabels.add(
+                        unlabelled[plan.columns()[entry]],
+                        (int) batch.get(labelled[plan.rows()[entry]]).target(),
                         capacity * plan.values()[entry]);
             }
         }
-        return error.add(Head.crossEntropy(tape, pass.outputs(), lent).mul(weight));
+        return error.add(Head.crossEntropy(tape, pass.outputs(), pseudoLabels).mul(weight));
     }
 }

@@ -1,6 +1,8 @@
 package io.graphkin.neural.tensor;
 
-/** Keeps DJL from contacting any host. This class must not mention one of DJL's, so that it can run before they load. */
+/**
+ * Keeps DJL from contacting any host. This class must not refer to any DJL class, so that it can run before they load.
+ */
 public final class DjlSwitches {
     private DjlSwitches() {}
 
@@ -8,7 +10,7 @@ public final class DjlSwitches {
     public static void set() {
         System.setProperty("ai.djl.offline", "true");
         System.setProperty("OPT_OUT_TRACKING", "true");
-        // The engine hands out the cores, and one thread keeps every sum in one order.
+        // Our engine shares out the cores itself, and a single thread always adds numbers in the same order.
         System.setProperty("ai.djl.pytorch.num_threads", "1");
         System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
     }

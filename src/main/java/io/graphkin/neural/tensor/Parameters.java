@@ -12,12 +12,17 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A network's weights by name. In training, one that is missing is made on first use, from the seed and its name. */
+/**
+ * A network's weights by name. In training, a missing weight is initialised on first use, from the seed and its name.
+ */
 public final class Parameters {
     private final Map<String, Matrix> matrices;
     private final @Nullable Long seed;
 
-    /** An entry, with its gradient, its two moments, its best value so far, and their copies in a checkpoint. */
+    /**
+     * The memory for one entry of a weight, with its gradient, its two moments, its best value so far, and their copies
+     * in a checkpoint.
+     */
     private static final double BYTES_IN_TRAINING = 120;
 
     private Parameters(Map<String, Matrix> matrices, @Nullable Long seed) {
@@ -25,36 +30,40 @@ public final class Parameters {
         this.seed = seed;
     }
 
+    /** For inference, where a missing weight is a fault. */
     public static Parameters trained(Map<String, Matrix> matrices) {
         return new Parameters(matrices, null);
     }
 
-    /** New weights are added to {@code matrices}. */
+    /** For training. Weights that are initialised on first use are added to {@code matrices}. */
     public static Parameters growing(Map<String, Matrix> matrices, long seed) {
         return new Parameters(matrices, seed);
     }
 
-    /** One that describes the inputs or the outputs, and is not trained. */
+    /** A matrix that must be present already, such as one that describes the inputs or the outputs. */
     public Matrix fixed(String name) {
         Matrix matrix = matrices.get(name);
         require(matrix != null);
         return requireNonNull(matrix);
     }
 
-    /** An imported model may hold anything, so weights that do not fit are a fault and not a bug. */
-    public static void require(boolean fitting) {
-        if (!fitting) {
+    /**
+     * Throws unless the weights fit. An imported model may hold anything, so a misfit is the caller's fault and not a
+     * bug.
+     */
+    public static void require(boolean weightsFit) {
+        if (!weightsFit) {
             throw new Fault(Fault.Code.INVALID_REQUEST, "The model's weights do not fit its method.");
         }
     }
 
-    Matrix get(String name, int rows, int columns, ToDoubleFunction<SeededRandom> start, Execution execution) {
+    Matrix get(String name, int rows, int columns, ToDoubleFunction<SeededRandom> initializer, Execution execution) {
         if (seed != null && !matrices.containsKey(name)) {
             execution.reserve(BYTES_IN_TRAINING * rows * columns);
             var random = new SeededRandom(seed, Hashes.of(name));
-            Matrix made = Matrix.zeros(rows, columns);
-            Arrays.setAll(made.values(), unused -> start.applyAsDouble(random));
-            matrices.put(name, made);
+            Matrix initial = Matrix.zeros(rows, columns);
+            Arrays.setAll(initial.values(), unused -> initializer.applyAsDouble(random));
+            matrices.put(name, initial);
         }
         Matrix matrix = fixed(name);
         require(matrix.hasShape(rows, columns));

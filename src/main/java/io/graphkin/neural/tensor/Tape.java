@@ -19,38 +19,43 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** One pass through a network, on one thread. It makes the tensors, and frees them all when it is closed. */
+/**
+ * Records one pass through a network for automatic differentiation, on one thread. It creates the tensors, and frees
+ * them all when it is closed.
+ */
 public class Tape implements AutoCloseable {
-    /** What a pass is for. */
+    /** Whether a pass trains the network or only evaluates it. */
     public enum Purpose {
         /** Gradients are kept, and dropout and noise are on. */
         LEARNING,
+        /** No gradients are kept, and dropout is off. */
         SCORING
     }
 
     private final NDManager manager;
     private final Parameters parameters;
     private final Purpose purpose;
-    private final boolean doubles;
+    private final boolean doublePrecision;
     private final SeededRandom random;
     private final Execution execution;
     private final Map<String, Tensor> weights = new TreeMap<>();
     private final Map<String, Matrix> statistics = new TreeMap<>();
-    private final IdentityHashMap<Sparse, Tensor> sparse = new IdentityHashMap<>();
-    private final Map<Double, Tensor> numbers = new HashMap<>();
+    private final IdentityHashMap<Sparse, Tensor> sparseTensors = new IdentityHashMap<>();
+    private final Map<Double, Tensor> scalars = new HashMap<>();
     private int right;
     private int judged;
 
-    public Tape(Parameters parameters, Purpose purpose, boolean doubles, SeededRandom random, Execution execution) {
+    public Tape(
+            Parameters parameters, Purpose purpose, boolean doublePrecision, SeededRandom random, Execution execution) {
         manager = Torch.open(purpose == Purpose.LEARNING);
         this.parameters = parameters;
         this.purpose = purpose;
-        this.doubles = doubles;
+        this.doublePrecision = doublePrecision;
         this.random = random;
         this.execution = execution;
     }
 
-    /** Runs a trained network in doubles, and gives its result with the last axis as columns. */
+    /** Runs a trained network in double precision, and returns its result with the last axis as columns. */
     public static Matrix serve(Parameters parameters, Execution execution, Function<Tape, Tensor> network) {
         try (var tape = new Tape(parameters, Purpose.SCORING, true, new SeededRandom(0, 0), execution)) {
             return tape.read(network.apply(tape));
@@ -72,16 +77,18 @@ public class Tape implements AutoCloseable {
     public Tensor constant(double[] values, long... shape) {
         execution.checkpoint();
         return new Tensor(
-                this, manager.create(bytes(values), new Shape(shape), doubles ? DataType.FLOAT64 : DataType.FLOAT32));
+                this,
+                manager.create(
+                        toBuffer(values), new Shape(shape), doublePrecision ? DataType.FLOAT64 : DataType.FLOAT32));
     }
 
     Tensor number(double value) {
-        return numbers.computeIfAbsent(value, key -> constant(new double[] {value}));
+        return scalars.computeIfAbsent(value, key -> constant(new double[] {value}));
     }
 
-    private ByteBuffer bytes(double[] values) {
-        ByteBuffer buffer = manager.allocateDirect(Math.multiplyExact(values.length, doubles ? 8 : 4));
-        if (doubles) {
+    private ByteBuffer toBuffer(double[] values) {
+        ByteBuffer buffer = manager.allocateDirect(Math.multiplyExact(values.length, doublePrecision ? 8 : 4));
+        if (doublePrecision) {
             buffer.asDoubleBuffer().put(values);
         } else {
             for (int i = 0; i < values.length; i++) {
@@ -95,16 +102,16 @@ public class Tape implements AutoCloseable {
         return constant(matrix.values(), matrix.rows(), matrix.columns());
     }
 
-    /** Independent draws. */
-    public Tensor drawn(ToDoubleFunction<SeededRandom> law, long... shape) {
+    /** A tensor of independent samples from a distribution. */
+    public Tensor drawn(ToDoubleFunction<SeededRandom> distribution, long... shape) {
         double[] values = new double[Math.toIntExact(new Shape(shape).size())];
-        Arrays.setAll(values, unused -> law.applyAsDouble(random));
+        Arrays.setAll(values, unused -> distribution.applyAsDouble(random));
         return constant(values, shape);
     }
 
-    /** The weight of this name, whose entries begin as draws from {@code start}. */
-    public Tensor weight(String name, int rows, int columns, ToDoubleFunction<SeededRandom> start) {
-        Matrix matrix = parameters.get(name, rows, columns, start, execution);
+    /** The weight of this name. If it is new, its entries are drawn from {@code initializer}. */
+    public Tensor weight(String name, int rows, int columns, ToDoubleFunction<SeededRandom> initializer) {
+        Matrix matrix = parameters.get(name, rows, columns, initializer, execution);
         return weights.computeIfAbsent(name, key -> {
             Tensor tensor = constant(matrix);
             tensor.array().setRequiresGradient(learns());
@@ -112,53 +119,60 @@ public class Tape implements AutoCloseable {
         });
     }
 
-    /** A running statistic, which {@link #observe} moves and no gradient does. */
-    Tensor statistic(String name, int columns, double start) {
-        return constant(parameters.get(name, 1, columns, unused -> start, execution));
+    /** A running statistic of batch normalisation. It is updated through {@link #observe}, and not by gradients. */
+    Tensor statistic(String name, int columns, double initialValue) {
+        return constant(parameters.get(name, 1, columns, unused -> initialValue, execution));
     }
 
-    void observe(String name, Tensor value, double start) {
-        Matrix seen = read(value);
-        parameters.get(name, 1, seen.columns(), unused -> start, execution);
-        statistics.put(name, seen);
+    /** Records this batch's value of a running statistic. */
+    void observe(String name, Tensor value, double initialValue) {
+        Matrix batchValue = read(value);
+        parameters.get(name, 1, batchValue.columns(), unused -> initialValue, execution);
+        statistics.put(name, batchValue);
     }
 
-    /** What this pass saw of each running statistic. */
+    /** This batch's value of each running statistic, by name. */
     public Map<String, Matrix> observed() {
         return statistics;
     }
 
-    /** {@code dense} has two axes. */
+    /** The product of a sparse matrix and a tensor with two axes. */
     public Tensor times(Sparse matrix, Tensor dense) {
         execution.checkpoint();
         if (matrix.values().length == 0) {
             return constant(Matrix.zeros(matrix.rows(), dense.width()));
         }
-        return sparse.computeIfAbsent(matrix, key -> coordinates(matrix, dense.size(0)))
+        return sparseTensors
+                .computeIfAbsent(matrix, key -> toCooTensor(matrix, dense.size(0)))
                 .matMul(dense);
     }
 
-    /** DJL's {@code createCoo} frees the entries that its result points to; these live as long as the tape. */
-    private Tensor coordinates(Sparse matrix, int columns) {
+    /**
+     * DJL's {@code createCoo} frees the entries that its result points to, so this creates ones that live as long as
+     * the tape.
+     */
+    private Tensor toCooTensor(Sparse matrix, int columns) {
         int count = matrix.values().length;
-        ByteBuffer places = manager.allocateDirect(Math.multiplyExact(16, count));
+        ByteBuffer indices = manager.allocateDirect(Math.multiplyExact(16, count));
         for (int k = 0; k < count; k++) {
-            places.putLong(8 * k, matrix.rowOf()[k]).putLong(8 * (count + k), matrix.columnOf()[k]);
+            indices.putLong(8 * k, matrix.rowOf()[k]).putLong(8 * (count + k), matrix.columnOf()[k]);
         }
         return new Tensor(
                 this,
                 JniUtils.createSparseCoo(
-                        (PtNDArray) manager.create(places, new Shape(2, count), DataType.INT64),
+                        (PtNDArray) manager.create(indices, new Shape(2, count), DataType.INT64),
                         (PtNDArray) constant(matrix.values(), count).array(),
                         new Shape(matrix.rows(), columns)));
     }
 
-    /** The same values, through which no gradient flows. */
+    /** The same values, through which no gradient flows. The gradient tests override this to let it through. */
     public Tensor frozen(Tensor tensor) {
         return tensor.stopGradient();
     }
 
-    /** A number that a solver worked out from {@code tensor}, with the gradient that the solver gave. */
+    /**
+     * A scalar function of {@code tensor} whose value and gradient were computed outside the tape, usually by a solver.
+     */
     public Tensor solved(Tensor tensor, double value, double[] gradient) {
         return tensor.sub(tensor.stopGradient())
                 .mul(constant(gradient, tensor.shape()))
@@ -181,7 +195,7 @@ public class Tape implements AutoCloseable {
         return new Matrix(values.length / columns, columns, values);
     }
 
-    /** Counts one class that was guessed. */
+    /** Counts one predicted class towards the accuracy. */
     public void judge(boolean correct) {
         right += correct ? 1 : 0;
         judged++;
@@ -195,7 +209,7 @@ public class Tape implements AutoCloseable {
         return judged;
     }
 
-    /** The gradient of a number by each weight that this pass used. */
+    /** The gradient of a scalar loss with respect to each weight that this pass used. */
     public Map<String, Matrix> gradients(Tensor loss) {
         backward(loss);
         Map<String, Matrix> gradients = new TreeMap<>();
@@ -203,7 +217,7 @@ public class Tape implements AutoCloseable {
         return gradients;
     }
 
-    /** The gradient of a number by the entries of {@code input}. The tape must be one that learns. */
+    /** The gradient of a scalar function with respect to {@code input}. The tape must be in training mode. */
     public Matrix gradientAt(Matrix input, UnaryOperator<Tensor> function) {
         Tensor variable = constant(input);
         variable.array().setRequiresGradient(true);

@@ -10,10 +10,10 @@ import ai.djl.nn.Activation;
  * number's memory at once, while the backward pass still reads it, and so give wrong gradients after a garbage collection.
  */
 public final class Tensor {
-    /** Added under roots, whose slope at 0 is infinite. */
+    /** Added under square roots, whose derivative at 0 is infinite, and wherever else 0 must be avoided. */
     public static final double TINY = 1e-12;
 
-    /** A logit that softmax gives no weight. */
+    /** A logit so low that softmax gives it no weight. */
     public static final double NEVER = -1e9;
 
     private final Tape tape;
@@ -85,12 +85,12 @@ public final class Tensor {
         return of(array.matMul(other.array));
     }
 
-    public Tensor maximum(double least) {
-        return of(array.maximum(tape.number(least).array));
+    public Tensor maximum(double floor) {
+        return of(array.maximum(tape.number(floor).array));
     }
 
-    public Tensor minimum(double most) {
-        return of(array.minimum(tape.number(most).array));
+    public Tensor minimum(double ceiling) {
+        return of(array.minimum(tape.number(ceiling).array));
     }
 
     public Tensor square() {
@@ -153,7 +153,7 @@ public final class Tensor {
         return of(array.sum());
     }
 
-    /** The axis stays, with length 1. */
+    /** The reduced axis is kept, with length 1. */
     public Tensor sum(int axis) {
         return of(array.sum(new int[] {axis(axis)}, true));
     }
@@ -162,15 +162,15 @@ public final class Tensor {
         return of(array.mean());
     }
 
-    /** The axis stays, with length 1. */
+    /** The reduced axis is kept, with length 1. */
     public Tensor mean(int axis) {
         return of(array.mean(new int[] {axis(axis)}, true));
     }
 
-    /** The axis stays, with length 1. */
+    /** The reduced axis is kept, with length 1. */
     public Tensor logSumExp(int axis) {
-        Tensor top = of(array.stopGradient().max(new int[] {axis(axis)}, true));
-        return sub(top).exp().sum(axis).log().add(top);
+        Tensor largest = of(array.stopGradient().max(new int[] {axis(axis)}, true));
+        return sub(largest).exp().sum(axis).log().add(largest);
     }
 
     public Tensor reshape(long... shape) {
@@ -181,7 +181,7 @@ public final class Tensor {
         return of(array.swapAxes(axis(first), axis(second)));
     }
 
-    /** With the last two axes swapped. */
+    /** The tensor with its last two axes swapped. */
     public Tensor transposed() {
         return swapAxes(-2, -1);
     }
@@ -202,7 +202,7 @@ public final class Tensor {
         return of(array.stopGradient());
     }
 
-    /** Of each vector along the last axis. */
+    /** The squared Euclidean norm of each vector along the last axis. */
     public Tensor squaredLengths() {
         return square().sum(-1);
     }
@@ -211,18 +211,22 @@ public final class Tensor {
         return squaredLengths().add(TINY).sqrt();
     }
 
+    /** Each vector along the last axis, scaled to length 1. */
     public Tensor units() {
         return div(lengths());
     }
 
-    /** From each row to each row of {@code other}; leading axes are batches. */
+    /** The squared distance from each row to each row of {@code other}. Leading axes are batch axes. */
     public Tensor squaredDistances(Tensor other) {
         return squaredLengths()
                 .add(other.squaredLengths().transposed())
                 .sub(matMul(other.transposed()).mul(2));
     }
 
-    /** Moves each of these unit vectors along the great circle of its step's tangent part, by that part's length. */
+    /**
+     * The sphere's exponential map. Each step is projected onto the tangent space at its unit vector, which then moves
+     * that far along the great circle in that direction.
+     */
     public Tensor alongSphere(Tensor steps) {
         Tensor tangent = steps.sub(mul(mul(steps).sum(-1)));
         Tensor angle = tangent.lengths();

@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * All that training carries from one epoch to the next. It changes in place. A blob starts with its format version.
+ * All the state that training carries from one epoch to the next. It is updated in place. Its stored form starts with a
+ * format version.
  *
  * @param means the optimizer's first moments
- * @param squares its second moments
- * @param best the weights of the best epoch
+ * @param squares the optimizer's second moments
+ * @param best the weights of the best epoch so far
  */
 record Checkpoint(
         Map<String, Matrix> weights,

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The course of a training, with one row for each epoch and a first one from before it. A row has the training loss,
- * then the validation loss and accuracy where there are such.
+ * The learning curves: one row from before training, and then one for each epoch. A row holds the training loss,
+ * followed by the validation loss and the validation accuracy if those were measured.
  */
 public record Curves(List<double[]> rows) {
-    /** Their name among a model's weights. */
+    /** The name under which the curves are stored among a model's weights. */
     public static final String WEIGHT = "training.curves";
 
     private static final List<String> NAMES = List.of("loss", "validationLoss", "validationAccuracy");
@@ -34,7 +34,7 @@ public record Curves(List<double[]> rows) {
         return rows.size() - 1;
     }
 
-    /** The first with the least validation loss, or without validation the last. */
+    /** The first epoch with the lowest validation loss, or the last epoch if there is no validation. */
     public int bestEpoch() {
         if (rows.get(0).length == 1) {
             return lastEpoch();
@@ -42,9 +42,11 @@ public record Curves(List<double[]> rows) {
         return Vectors.indexOfLargest(rows.stream().mapToDouble(row -> -row[1]).toArray());
     }
 
-    /** By name, at no more than {@code most} evenly spaced epochs, which are given as {@code epoch}. */
-    public Map<String, List<Double>> sampled(int most) {
-        int count = Math.min(most, rows.size());
+    /**
+     * Each curve by name, at no more than {@code maxPoints} evenly spaced epochs, which are listed under {@code epoch}.
+     */
+    public Map<String, List<Double>> sampled(int maxPoints) {
+        int count = Math.min(maxPoints, rows.size());
         double[] epochs = new double[count];
         Arrays.setAll(epochs, k -> Math.rint((double) k * lastEpoch() / Math.max(1, count - 1)));
         Map<String, List<Double>> curves = new LinkedHashMap<>(

@@ -5,20 +5,20 @@ import io.graphkin.neural.tensor.Tensor;
 import java.util.List;
 
 /**
- * What the training loop descends.
+ * The loss that the training loop minimises.
  *
- * @param <E> one example
+ * @param <E> the type of one example
  */
 public interface Objective<E> {
     /** The mean loss of a batch, as a tensor of one number. */
     Tensor loss(Tape tape, List<E> batch);
 
-    /** The rate of one weight, as a multiple of the schedule's. */
+    /** The factor by which the learning rate is multiplied for the weight of this name. */
     default double pace(String weight) {
         return 1;
     }
 
-    /** Floats are twice as fast, where their range is enough. */
+    /** Whether training needs the range of doubles. Floats are twice as fast. */
     default boolean needsDoubles() {
         return false;
     }

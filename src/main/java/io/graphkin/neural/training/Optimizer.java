@@ -2,27 +2,32 @@ package io.graphkin.neural.training;
 
 import io.graphkin.math.Vectors;
 
-/** How a gradient moves a weight. Its moments are plain arrays, since DJL's optimizers cannot be checkpointed. */
+/**
+ * The rule by which a gradient updates a weight. The moments are kept in plain arrays, since DJL's optimizers cannot be
+ * checkpointed.
+ *
+ * <p>Cost: a step takes time and memory linear in the size of the weight.
+ */
 public enum Optimizer {
-    /** Kingma and Ba, Adam (2015), with their constants. */
+    /** Adam (Kingma and Ba, 2015), with the decay rates 0.9 and 0.999 that they recommend. */
     ADAM,
-    /** With momentum 0.9. */
+    /** Stochastic gradient descent with momentum 0.9. */
     SGD;
 
-    /** Steps count from 1. */
-    void move(double[] weight, double[] gradient, double[] mean, double[] square, double rate, long step) {
+    /** Updates the weight and its moments in place. Steps count from 1. */
+    void move(double[] weight, double[] gradient, double[] firstMoment, double[] secondMoment, double rate, long step) {
         if (this == SGD) {
-            Vectors.scale(mean, 0.9);
-            Vectors.addScaled(1, gradient, mean);
-            Vectors.addScaled(-rate, mean, weight);
+            Vectors.scale(firstMoment, 0.9);
+            Vectors.addScaled(1, gradient, firstMoment);
+            Vectors.addScaled(-rate, firstMoment, weight);
             return;
         }
-        double correction = Math.sqrt(1 - StrictMath.pow(0.999, (double) step));
-        double stride = rate * correction / (1 - StrictMath.pow(0.9, (double) step));
+        double biasCorrection = Math.sqrt(1 - StrictMath.pow(0.999, (double) step));
+        double stepSize = rate * biasCorrection / (1 - StrictMath.pow(0.9, (double) step));
         for (int i = 0; i < weight.length; i++) {
-            mean[i] = 0.9 * mean[i] + 0.1 * gradient[i];
-            square[i] = 0.999 * square[i] + 0.001 * gradient[i] * gradient[i];
-            weight[i] -= stride * mean[i] / (Math.sqrt(square[i]) + 1e-8 * correction);
+            firstMoment[i] = 0.9 * firstMoment[i] + 0.1 * gradient[i];
+            secondMoment[i] = 0.999 * secondMoment[i] + 0.001 * gradient[i] * gradient[i];
+            weight[i] -= stepSize * firstMoment[i] / (Math.sqrt(secondMoment[i]) + 1e-8 * biasCorrection);
         }
     }
 }

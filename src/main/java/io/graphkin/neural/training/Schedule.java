@@ -3,10 +3,10 @@ package io.graphkin.neural.training;
 /**
  * The settings of the training loop.
  *
- * @param annealing the share of the rate that is left in the last epoch
- * @param clip the greatest length of a gradient; 0 for any
- * @param validationShare of the examples, unless the course holds some out itself
- * @param patience the epochs without a better validation loss after which to stop; 0 never stops
+ * @param annealing the fraction of the learning rate that is left in the last epoch
+ * @param clip the largest norm that a gradient may have; 0 for no limit
+ * @param validationShare the fraction of the examples used for validation, unless the caller holds some out
+ * @param patience the number of epochs without a better validation loss after which to stop; 0 never stops early
  */
 public record Schedule(
         int epochs,
@@ -19,7 +19,7 @@ public record Schedule(
         double validationShare,
         int patience,
         long seed) {
-    /** Epochs count from 1. */
+    /** The learning rate, which decays exponentially. Epochs count from 1. */
     double rateIn(int epoch) {
         return rate * StrictMath.pow(annealing, (epoch - 1.0) / Math.max(1, epochs - 1));
     }

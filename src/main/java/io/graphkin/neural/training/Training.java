@@ -20,22 +20,26 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The one training loop. Every random choice follows from the seed and the number of the step, so a run that resumes
- * from a checkpoint ends with the same weights as one that never stopped.
+ * The training loop of all networks: mini-batch gradient descent with early stopping. Every random choice follows from
+ * the seed and the number of the step, so a run that resumes from a checkpoint ends with the same weights as one that
+ * never stopped.
+ *
+ * <p>Cost: each epoch takes a forward and a backward pass over the training examples, and a forward pass over the
+ * validation examples. Memory holds the tensors of one batch and a few copies of the weights.
  */
 public final class Training<E> {
     /** A loss that has grown by this factor will not come back. */
-    private static final double DIVERGED = 1e6;
+    private static final double DIVERGENCE_FACTOR = 1e6;
 
-    private static final double STATISTIC_RATE = 0.1;
+    private static final double BATCH_NORM_MOMENTUM = 0.1;
     private static final int REPORTED_EPOCHS = 200;
     private static final long SPLIT_STREAM = Long.MIN_VALUE;
 
     private final Course<E> course;
     private final Schedule schedule;
     private final Execution execution;
-    private final List<E> training;
-    private final List<E> validation;
+    private final List<E> trainingSet;
+    private final List<E> validationSet;
     private final Checkpoint state;
     private final Parameters parameters;
 
@@ -46,15 +50,22 @@ public final class Training<E> {
         this.execution = execution;
         parameters = Parameters.growing(state.weights(), schedule.seed());
         int size = course.examples().size();
-        int shared = (int) (schedule.validationShare() * size);
-        // Some losses are about pairs, so one example cannot validate.
-        int held = course.heldOut() > 0 ? course.heldOut() : shared < 2 ? 0 : shared;
+        int heldOut = validationSize(course, schedule);
         List<E> ordered = course.heldOut() > 0 ? course.examples() : shuffled(course.examples(), SPLIT_STREAM);
-        training = ordered.subList(0, size - held);
-        validation = ordered.subList(size - held, size);
+        trainingSet = ordered.subList(0, size - heldOut);
+        validationSet = ordered.subList(size - heldOut, size);
     }
 
-    /** The weights of the best epoch, with the course's fixed matrices and the {@link Curves}. */
+    private static int validationSize(Course<?> course, Schedule schedule) {
+        if (course.heldOut() > 0) {
+            return course.heldOut();
+        }
+        int size = (int) (schedule.validationShare() * course.examples().size());
+        // Some losses are defined on pairs, so a single example cannot serve for validation.
+        return size < 2 ? 0 : size;
+    }
+
+    /** Returns the weights of the best epoch, together with the setup's fixed matrices and the {@link Curves}. */
     public static <E> Map<String, Matrix> run(
             Course<E> course, Schedule schedule, Journal journal, Execution execution) {
         Optional<byte[]> saved = journal.checkpoint();
@@ -66,13 +77,13 @@ public final class Training<E> {
     private Map<String, Matrix> run(Journal journal) {
         Curves curves = state.curves();
         if (curves.rows().isEmpty()) {
-            close(score(batches(training).get(0))[0]);
+            recordEpoch(evaluate(batches(trainingSet).get(0))[0]);
         }
         while (curves.lastEpoch() < schedule.epochs()
                 && (schedule.patience() == 0 || curves.lastEpoch() - curves.bestEpoch() < schedule.patience())) {
             int epoch = curves.lastEpoch() + 1;
             try {
-                close(learn(epoch));
+                recordEpoch(trainEpoch(epoch));
             } catch (Fault fault) {
                 throw fault.code() == Fault.Code.NUMERIC_RANGE ? diverged(epoch) : fault;
             }
@@ -92,19 +103,19 @@ public final class Training<E> {
                 "/params/rate");
     }
 
-    /** Records an epoch. */
-    private void close(double loss) {
+    /** Adds an epoch to the curves, and keeps its weights if they are the best so far. */
+    private void recordEpoch(double loss) {
         Curves curves = state.curves();
         if (!curves.rows().isEmpty()
-                && loss > DIVERGED * (1 + Math.abs(curves.rows().get(0)[0]))) {
+                && loss > DIVERGENCE_FACTOR * (1 + Math.abs(curves.rows().get(0)[0]))) {
             throw diverged(curves.lastEpoch() + 1);
         }
         curves.rows()
                 .add(DoubleStream.concat(
                                 DoubleStream.of(loss),
-                                validation.isEmpty() ? DoubleStream.empty() : Arrays.stream(score(validation)))
+                                validationSet.isEmpty() ? DoubleStream.empty() : Arrays.stream(evaluate(validationSet)))
                         .toArray());
-        if (!validation.isEmpty() && curves.bestEpoch() == curves.lastEpoch()) {
+        if (!validationSet.isEmpty() && curves.bestEpoch() == curves.lastEpoch()) {
             state.weights().forEach((name, weight) -> state.best().put(name, weight.copy()));
         }
     }
@@ -115,7 +126,7 @@ public final class Training<E> {
                 .toList();
     }
 
-    /** Of nearly equal sizes, since a small last one would give noisy statistics. */
+    /** The batches have nearly equal sizes, since a small last one would give noisy statistics. */
     private List<List<E>> batches(List<E> examples) {
         long size = examples.size();
         int count = Ranges.count(examples.size(), schedule.batchSize());
@@ -133,47 +144,47 @@ public final class Training<E> {
                 execution);
     }
 
-    /** The mean loss, and the accuracy if the network guesses classes. The noise is the same each time. */
-    private double[] score(List<E> examples) {
+    /** The mean loss, and the accuracy if the network predicts classes. Every evaluation draws the same noise. */
+    private double[] evaluate(List<E> examples) {
         double loss = 0;
-        double right = 0;
-        double judged = 0;
+        double correct = 0;
+        double predicted = 0;
         for (List<E> batch : batches(examples)) {
             try (Tape tape = tape(Tape.Purpose.SCORING, 0)) {
                 loss += tape.read(course.objective().loss(tape, batch)).get(0, 0) * batch.size() / examples.size();
-                right += tape.right();
-                judged += tape.judged();
+                correct += tape.right();
+                predicted += tape.judged();
             }
         }
-        return judged == 0 ? new double[] {loss} : new double[] {loss, right / judged};
+        return predicted == 0 ? new double[] {loss} : new double[] {loss, correct / predicted};
     }
 
-    private double learn(int epoch) {
-        List<List<E>> batches = batches(shuffled(training, -epoch));
+    private double trainEpoch(int epoch) {
+        List<List<E>> batches = batches(shuffled(trainingSet, -epoch));
         long step = (epoch - 1L) * batches.size();
-        double mean = 0;
+        double meanLoss = 0;
         for (List<E> batch : batches) {
             try (Tape tape = tape(Tape.Purpose.LEARNING, ++step)) {
                 Tensor loss = course.objective().loss(tape, batch);
-                mean += tape.read(loss).get(0, 0) * batch.size() / training.size();
-                descend(tape.gradients(loss), schedule.rateIn(epoch), step);
+                meanLoss += tape.read(loss).get(0, 0) * batch.size() / trainingSet.size();
+                applyGradients(tape.gradients(loss), schedule.rateIn(epoch), step);
                 tape.observed()
-                        .forEach((name, seen) ->
-                                Vectors.mix(parameters.fixed(name).values(), seen.values(), STATISTIC_RATE));
+                        .forEach((name, batchValue) ->
+                                Vectors.mix(parameters.fixed(name).values(), batchValue.values(), BATCH_NORM_MOMENTUM));
             }
         }
-        return mean;
+        return meanLoss;
     }
 
-    private void descend(Map<String, Matrix> gradients, double rate, long step) {
-        double length = Math.sqrt(gradients.values().stream()
+    private void applyGradients(Map<String, Matrix> gradients, double rate, long step) {
+        double norm = Math.sqrt(gradients.values().stream()
                 .mapToDouble(gradient -> Vectors.dot(gradient.values(), gradient.values()))
                 .sum());
         gradients.forEach((name, gradient) -> {
             double[] weight = parameters.fixed(name).values();
             Function<String, Matrix> zeros = unused -> Matrix.zeros(gradient.rows(), gradient.columns());
-            if (schedule.clip() > 0 && length > schedule.clip()) {
-                Vectors.scale(gradient.values(), schedule.clip() / length);
+            if (schedule.clip() > 0 && norm > schedule.clip()) {
+                Vectors.scale(gradient.values(), schedule.clip() / norm);
             }
             Vectors.addScaled(schedule.weightDecay(), weight, gradient.values());
             schedule.optimizer()

@@ -10,14 +10,21 @@ import io.graphkin.support.Execution;
 import java.util.List;
 
 /**
- * Two perceptrons that code vectors and rebuild them. The loss is the mean squared error of an entry, plus a sliced distance
- * of the codes: on the sphere from the uniform distribution, and otherwise from the vectors themselves.
+ * Two multilayer perceptrons that encode vectors and reconstruct them. The loss is the mean squared error of an entry,
+ * plus {@code weight} times a sliced distance. If {@code spherical}, that is the distance of the codes from the uniform
+ * distribution on the sphere; otherwise it is their distance from the input vectors.
+ *
+ * <p>Cost: for each vector, time and memory at most linear in the number of weights; for each batch, one sliced
+ * distance.
+ *
+ * <p>Reference: Bonet et al., Spherical Sliced-Wasserstein (2023), equation 25; Sarkar et al., Relation-Aware Slicing
+ * in Cross-Domain Alignment (2025), section 5.
  */
 public record Autoencoder(int layers, int width, int dimension, boolean spherical, double weight, SetLoss distance)
         implements Objective<Point> {
     private Tensor encode(Tape tape, Tensor vectors) {
         Tensor codes = Layers.perceptron(tape, "encoder", vectors, layers, width, dimension);
-        // The shift gives a vector at the mean of the data a direction too.
+        // A vector at the mean of the data can have the code 0, which has no direction without this shift.
         return spherical ? codes.add(1e-3).units() : codes;
     }
 
@@ -29,8 +36,8 @@ public record Autoencoder(int layers, int width, int dimension, boolean spherica
     public Tensor loss(Tape tape, List<Point> batch) {
         Tensor vectors = tape.constant(Point.rows(batch));
         Tensor codes = encode(tape, vectors);
-        Tensor shape = spherical ? distance.fromUniform(tape, codes) : distance.of(tape, codes, vectors);
-        return decode(tape, codes, vectors.width()).sub(vectors).square().mean().add(shape.mul(weight));
+        Tensor regulariser = spherical ? distance.fromUniform(tape, codes) : distance.of(tape, codes, vectors);
+        return decode(tape, codes, vectors.width()).sub(vectors).square().mean().add(regulariser.mul(weight));
     }
 
     public double[] encode(Parameters trained, Matrix vector, Execution execution) {

@@ -11,10 +11,15 @@ import io.graphkin.support.Execution;
 import java.util.List;
 
 /**
- * A perceptron that turns normal noise into points with the shape of a target, which may have another dimension.
+ * A multilayer perceptron that turns Gaussian noise into points with the shape of a target distribution, which may have
+ * another dimension.
+ *
+ * <p>Cost: for each point, time and memory at most linear in the number of weights; for each batch, one sliced
+ * distance.
  *
  * <p>Reference: Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025), section 5.
  *
+ * @param noise the dimension of the noise
  * @param penalty the weight of the outputs' mean L1 norm, which keeps them near the origin
  */
 public record Generator(int noise, int layers, int width, int dimension, double penalty, SetLoss distance)
@@ -25,9 +30,9 @@ public record Generator(int noise, int layers, int width, int dimension, double 
 
     @Override
     public Tensor loss(Tape tape, List<Point> batch) {
-        Tensor made = generate(tape, tape.drawn(SeededRandom::nextGaussian, batch.size(), noise));
-        return distance.of(tape, made, tape.constant(Point.rows(batch)), Point.masses(batch))
-                .add(made.abs().sum().mul(penalty / batch.size()));
+        Tensor generated = generate(tape, tape.drawn(SeededRandom::nextGaussian, batch.size(), noise));
+        return distance.of(tape, generated, tape.constant(Point.rows(batch)), Point.masses(batch))
+                .add(generated.abs().sum().mul(penalty / batch.size()));
     }
 
     public Matrix sample(Parameters trained, int count, SeededRandom random, Execution execution) {

@@ -4,13 +4,13 @@ import io.graphkin.data.Masses;
 import io.graphkin.math.Matrix;
 import java.util.List;
 
-/** One example of a distribution. */
+/** A point with its mass: one training example of a network that learns a distribution. */
 public record Point(double[] coordinates, double mass) {
     public static Matrix rows(List<Point> points) {
         return Matrix.of(points.stream().map(Point::coordinates).toArray(double[][]::new));
     }
 
-    /** Scaled to sum to 1. */
+    /** The points' masses, scaled to sum to 1. */
     public static double[] masses(List<Point> points) {
         return Masses.normalized(points.stream().mapToDouble(Point::mass).toArray(), points.size());
     }

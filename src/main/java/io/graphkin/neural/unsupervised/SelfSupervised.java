@@ -10,9 +10,9 @@ import io.graphkin.neural.training.Objective;
 import io.graphkin.support.Execution;
 import java.util.List;
 
-/** A network that learns from random views of items. */
+/** A network that learns without targets, from randomly augmented views of the items. */
 public interface SelfSupervised extends Objective<CanonicalItem> {
-    /** One row per item. */
+    /** The embeddings, with one row per item. */
     Tensor embed(Tape tape, Bundle bundle);
 
     default double[] vector(Parameters trained, Encoded item, Execution execution) {

@@ -9,15 +9,18 @@ import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Gradient;
 import org.jspecify.annotations.Nullable;
 
-/** A differentiable distance between two point sets, from one of the solvers. */
+/** A differentiable distance between two point sets, computed by a transport solver outside the tape. */
 public interface SetLoss {
-    /** Its value, and its gradients with one row per point. */
+    /** The distance, and its gradients with one row per point. */
     record Value(double cost, Gradient gradient) {}
 
-    /** Without {@code b}, it is the distance of {@code a} from the uniform distribution. */
+    /** If {@code b} is null, this is the distance of {@code a} from the uniform distribution. */
     Value between(Cloud a, @Nullable Cloud b, long seed, Execution execution);
 
-    /** Of two tensors with one row per point, the second with {@code masses}. Each pass draws its own slices. */
+    /**
+     * The distance between two tensors with one row per point. The first has equal masses and the second has
+     * {@code masses}. Each call draws new slices.
+     */
     default Tensor of(Tape tape, Tensor a, Tensor b, double[] masses) {
         Value value = between(uniform(tape.read(a)), Cloud.of(tape.read(b), masses), seed(tape), tape.execution());
         return tape.solved(a, value.cost, value.gradient.a().values())

@@ -13,25 +13,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Self-supervision on the sphere: two views of an item should meet, and the views of a batch should spread uniformly.
+ * Self-supervised learning on the sphere. The alignment loss pulls the two views of an item together, and the
+ * uniformity loss spreads the views of a batch over the sphere.
+ *
+ * <p>Cost: a batch takes two passes of the encoder for each item, and two sliced distances.
  *
  * <p>Reference: Bonet et al., Spherical Sliced-Wasserstein (2023), equation 86.
  */
-public record SphereContrast(SetEncoder encoder, InputCoder coder, Views views, double weight, SetLoss distance)
+public record SphereContrast(SetEncoder encoder, InputCoder inputEncoder, Views views, double weight, SetLoss distance)
         implements SelfSupervised {
     @Override
     public Tensor embed(Tape tape, Bundle bundle) {
-        // The shift gives an item whose inputs are all switched off a direction too.
+        // An item whose inputs were all dropped can have the vector 0, which has no direction without this shift.
         return encoder.encode(tape, bundle).add(1e-3).units();
     }
 
     @Override
     public Tensor loss(Tape tape, List<CanonicalItem> batch) {
-        Tensor both = embed(tape, views.pairs(batch, coder, tape));
+        Tensor both = embed(tape, views.pairs(batch, inputEncoder, tape));
         Tensor first = tape.times(Sparse.gathering(Permutations.identity(batch.size())), both);
         Tensor second = tape.times(
                 Sparse.gathering(IntStream.range(batch.size(), 2 * batch.size()).toArray()), both);
-        Tensor clumping = distance.fromUniform(tape, first).add(distance.fromUniform(tape, second));
-        return first.sub(second).squaredLengths().mean().add(clumping.mul(weight / 2));
+        Tensor uniformityLoss = distance.fromUniform(tape, first).add(distance.fromUniform(tape, second));
+        return first.sub(second).squaredLengths().mean().add(uniformityLoss.mul(weight / 2));
     }
 }

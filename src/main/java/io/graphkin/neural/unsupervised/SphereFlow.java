@@ -12,56 +12,68 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A smooth one-to-one map of the sphere: blocks that each move a point along the gradient of a sum of bumps.
+ * A normalising flow on the sphere, that is, a smooth invertible map. Each block moves a point by the exponential map,
+ * along the gradient of a weighted sum of radial components {@code exp(beta (x'mu - 1)) / beta}.
+ *
+ * <p>Cost: O(blocks components d) time and O(blocks (components + d)) memory for a point with d coordinates. Its
+ * density takes d backward passes and O(d^3) time more.
  *
  * <p>Reference: Rezende et al., Normalizing Flows on Tori and Spheres (2020).
  */
 public record SphereFlow(int blocks, int components) {
-    /** Rows of any length are taken as their directions. */
+    /** Maps each row, after scaling it to length 1. */
     Tensor apply(Tape tape, Tensor rows) {
         Tensor points = rows.units();
         for (int block = 0; block < blocks; block++) {
             Tensor centers = tape.weight("centers." + block, components, rows.width(), SeededRandom::nextGaussian)
                     .units();
-            Tensor shares =
+            Tensor mixtureWeights =
                     tape.weight("shares." + block, components, 1, unused -> 0).softmax(0);
-            Tensor sharpness = tape.weight("sharpness." + block, 1, components, SeededRandom::nextGaussian)
+            Tensor concentrations = tape.weight("sharpness." + block, 1, components, SeededRandom::nextGaussian)
                     .softPlus();
-            Tensor bumps =
-                    points.matMul(centers.transposed()).sub(1).mul(sharpness).exp();
-            points = points.alongSphere(bumps.matMul(centers.mul(shares)));
+            Tensor activations = points.matMul(centers.transposed())
+                    .sub(1)
+                    .mul(concentrations)
+                    .exp();
+            points = points.alongSphere(activations.matMul(centers.mul(mixtureWeights)));
         }
         return points;
     }
 
-    /** Trains the map to spread points uniformly (Bonet et al., Spherical Sliced-Wasserstein, 2023). */
+    /**
+     * The objective that trains the flow to spread the points uniformly (Bonet et al., Spherical Sliced-Wasserstein,
+     * 2023).
+     */
     public Objective<Point> spreading(SetLoss distance) {
         return (tape, batch) ->
                 distance.fromUniform(tape, apply(tape, tape.constant(Point.rows(batch))), Point.masses(batch));
     }
 
-    /** At unit vectors, of the distribution that the map takes to the uniform one, by the sphere's area. */
+    /**
+     * The log density at each unit vector, with respect to area on the sphere, of the distribution that the flow maps
+     * to the uniform one.
+     */
     public double[] logDensities(Parameters trained, Matrix units, Execution execution) {
         double[] logs = logStretches(trained, units, execution);
         Arrays.setAll(logs, point -> logs[point] - logArea(units.columns()));
         return logs;
     }
 
-    /** The logarithm of the factor by which the map stretches area at each unit vector. */
+    /** The log determinant of the Jacobian at each unit vector, which says how much the flow stretches area there. */
     double[] logStretches(Parameters trained, Matrix units, Execution execution) {
         int dimension = units.columns();
-        List<Matrix> slopes = execution.map(dimension, (axis, worker) -> {
+        List<Matrix> jacobianRows = execution.map(dimension, (axis, worker) -> {
             try (var tape = new Tape(trained, Tape.Purpose.LEARNING, true, new SeededRandom(0, 0), worker)) {
-                Tensor pick = tape.constant(Matrix.identity(dimension).row(axis), dimension, 1);
+                Tensor basisVector = tape.constant(Matrix.identity(dimension).row(axis), dimension, 1);
                 return tape.gradientAt(
-                        units, points -> apply(tape, points).matMul(pick).sum());
+                        units, points -> apply(tape, points).matMul(basisVector).sum());
             }
         });
         double[] logs = new double[units.rows()];
         Arrays.setAll(logs, point -> {
             // The Jacobian J takes the point x itself to 0, so J'J + xx' has the determinant of J'J on the tangents.
             Matrix rows = Matrix.zeros(dimension + 1, 0)
-                    .mapRows(row -> (row < dimension ? slopes.get(row) : units).row(point));
+                    .mapRows(row -> (row < dimension ? jacobianRows.get(row) : units).row(point));
             return Arrays.stream(SymmetricEigen.of(
                                     rows.transposed().sparseTimes(rows).symmetrized(), false)
                             .values())
@@ -71,7 +83,7 @@ public record SphereFlow(int blocks, int components) {
         return logs;
     }
 
-    /** Of the unit sphere with this many coordinates. */
+    /** The logarithm of the area of the unit sphere with this many coordinates. */
     static double logArea(int dimension) {
         double log = Math.log(dimension % 2 == 0 ? 2 * Math.PI : 2);
         for (int lower = 2 - dimension % 2; lower < dimension; lower += 2) {

@@ -12,17 +12,23 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Variational inference on the sphere. Each step draws from the model, moves a copy of the draws by Langevin steps towards
- * the target, and descends the distance to that copy. The target is a mixture of von Mises-Fisher laws.
+ * Variational inference on the sphere. Each step samples from the model, moves a copy of the samples towards the target
+ * by Langevin dynamics, and reduces the distance to that copy. The target is a mixture of von Mises-Fisher
+ * distributions.
+ *
+ * <p>Cost: beyond the flow and one sliced distance, a step takes O(s n c d) time and O(s n (c + d)) memory, for s
+ * Langevin steps, n samples, c centres and d coordinates.
  *
  * <p>Reference: Bonet et al., Spherical Sliced-Wasserstein (2023), algorithm 2.
  *
- * @param flow null for a power-spherical law, which needs three coordinates
+ * @param flow the model; null for a power spherical distribution, which needs three coordinates
  */
 public record SphereSampler(@Nullable SphereFlow flow, int dimension, SetLoss distance) {
     private static final String CONCENTRATION = "concentration";
 
-    /** The density is proportional to the sum of {@code mass exp(concentration center'x)}. */
+    /**
+     * The target distribution, whose density is proportional to the sum of {@code mass exp(concentration center'x)}.
+     */
     public record Target(Matrix centers, double[] masses, double concentration) {
         private Tensor logTerms(Tape tape, Tensor points) {
             double[] logs = Arrays.stream(masses)
@@ -34,20 +40,23 @@ public record SphereSampler(@Nullable SphereFlow flow, int dimension, SetLoss di
         }
     }
 
-    /** From unit vectors that are uniform. */
+    /** Turns uniformly distributed unit vectors into samples from the model. */
     private Tensor draw(Tape tape, Tensor uniform) {
         if (flow != null) {
             return flow.apply(tape, uniform);
         }
-        // On this sphere a height h is uniform, and 2 ((1 + h) / 2)^(1 / (kappa + 1)) - 1 is power-spherical.
+        // In three coordinates, the height h of a uniform point along the centre is uniform in [-1, 1].
+        // So 2 ((1 + h) / 2)^(1 / (kappa + 1)) - 1 is the height of a power spherical sample.
         Tensor center = center(tape);
         Tensor height = uniform.matMul(center.transposed());
-        Tensor raised = logLevel(height).div(kappa(tape).add(1)).exp().mul(2).sub(1);
+        Tensor raised =
+                logUnitHeight(height).div(kappa(tape).add(1)).exp().mul(2).sub(1);
         Tensor radius = raised.square().neg().add(1).maximum(Tensor.TINY).sqrt();
         return raised.mul(center).add(radius.mul(uniform.sub(height.mul(center)).units()));
     }
 
-    private static Tensor logLevel(Tensor height) {
+    /** The logarithm of the height after mapping it from [-1, 1] to [0, 1]. */
+    private static Tensor logUnitHeight(Tensor height) {
         return height.add(1).div(2).maximum(Tensor.TINY).log();
     }
 
@@ -59,11 +68,14 @@ public record SphereSampler(@Nullable SphereFlow flow, int dimension, SetLoss di
         return tape.weight(CONCENTRATION, 1, 1, unused -> 0).exp();
     }
 
-    /** A batch only says how many points to draw. */
+    /**
+     * The objective that trains the model towards the target. Only the size of a batch matters: it is the number of
+     * samples.
+     */
     public Objective<Integer> approaching(Target target, int langevinSteps, double stepSize) {
         return (tape, batch) -> {
-            Tensor drawn = draw(tape, tape.constant(uniform(batch.size(), tape.random())));
-            Tensor moved = tape.frozen(drawn);
+            Tensor samples = draw(tape, tape.constant(uniform(batch.size(), tape.random())));
+            Tensor moved = tape.frozen(samples);
             Tensor centers = tape.constant(target.centers);
             for (int step = 0; step < langevinSteps; step++) {
                 Tensor drift =
@@ -71,7 +83,7 @@ public record SphereSampler(@Nullable SphereFlow flow, int dimension, SetLoss di
                 Tensor noise = tape.drawn(SeededRandom::nextGaussian, batch.size(), dimension);
                 moved = moved.alongSphere(drift.add(noise.mul(Math.sqrt(2 * stepSize))));
             }
-            return distance.of(tape, drawn, moved);
+            return distance.of(tape, samples, moved);
         };
     }
 
@@ -83,16 +95,20 @@ public record SphereSampler(@Nullable SphereFlow flow, int dimension, SetLoss di
         return Tape.serve(trained, execution, tape -> draw(tape, tape.constant(uniform(count, random))));
     }
 
-    /** The effective size of an importance sample from the model, over its {@code count}: 1 if the model is the target. */
+    /**
+     * The effective sample size of {@code count} importance samples from the model, divided by {@code count}. It is 1
+     * if the model equals the target.
+     */
     public double effectiveShare(Parameters trained, Target target, int count, Execution execution) {
         Matrix uniform = uniform(count, new SeededRandom(0, 0));
         double[] logWeights = Tape.serve(trained, execution, tape -> {
-                    Tensor drawn = draw(tape, tape.constant(uniform));
-                    Tensor logTarget = target.logTerms(tape, drawn).logSumExp(1);
+                    Tensor samples = draw(tape, tape.constant(uniform));
+                    Tensor logTarget = target.logTerms(tape, samples).logSumExp(1);
                     return flow != null
                             ? logTarget
-                            : logTarget.sub(logLevel(drawn.matMul(center(tape).transposed()))
-                                    .mul(kappa(tape)));
+                            : logTarget.sub(
+                                    logUnitHeight(samples.matMul(center(tape).transposed()))
+                                            .mul(kappa(tape)));
                 })
                 .values();
         if (flow != null) {

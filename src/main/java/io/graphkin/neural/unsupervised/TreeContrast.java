@@ -17,8 +17,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Self-supervision under the tree-Wasserstein distance. SimCLR asks that a view be nearer its partner than all other views.
- * SimSiam asks only that a predictor's guess from one view meet the other view, which gets no gradient.
+ * Self-supervised learning under the tree-Wasserstein distance. Each item gives two views, called partners. SimCLR
+ * trains a view to be nearer to its partner than to all other views. SimSiam only trains a predictor to map a view to
+ * its partner, which gets no gradient.
+ *
+ * <p>Cost: beyond the encoder, SimCLR takes O(b^2 d) time and O(b^2 + b d) memory for a batch of b items with
+ * embeddings of length d. SimSiam is linear in b.
  *
  * <p>Reference: Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024).
  *
@@ -27,12 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record TreeContrast(
         SetEncoder encoder,
-        InputCoder coder,
+        InputCoder inputEncoder,
         Views views,
         TreeHead head,
         @Nullable Double tau,
         double jeffrey) implements SelfSupervised {
-    /** Without the normalisation, SimSiam's vectors collapse to one. */
+    /** Without batch normalisation, SimSiam's vectors collapse to a single point. */
     private Tensor encode(Tape tape, Bundle bundle) {
         Tensor vectors = encoder.encode(tape, bundle);
         return tau == null ? Layers.batchNorm(tape, "projector", vectors) : vectors;
@@ -44,31 +48,36 @@ public record TreeContrast(
         Sparse partners = Sparse.gathering(IntStream.range(0, count)
                 .map(view -> (view + batch.size()) % count)
                 .toArray());
-        Tensor vectors = encode(tape, views.pairs(batch, coder, tape));
-        Tensor logs = head.logMasses(tape, vectors);
+        Tensor vectors = encode(tape, views.pairs(batch, inputEncoder, tape));
+        Tensor logMasses = head.logMasses(tape, vectors);
         if (tau != null) {
-            return contrast(tape, TreeHead.embedded(logs), tau)
-                    .add(TreeHead.jeffrey(logs, tape.times(partners, logs)).mul(jeffrey));
+            return contrast(tape, TreeHead.embedded(logMasses), tau)
+                    .add(TreeHead.jeffrey(logMasses, tape.times(partners, logMasses))
+                            .mul(jeffrey));
         }
         Tensor hidden =
                 Layers.batchNorm(tape, "predictor.norm", Layers.linear(tape, "predictor.0", vectors, encoder.width()));
-        Tensor guesses = head.logMasses(tape, Layers.dense(tape, "predictor.out", hidden.relu(), encoder.dimension()));
-        Tensor wanted = tape.frozen(tape.times(partners, logs));
-        return TreeHead.embedded(guesses)
-                .sub(TreeHead.embedded(wanted))
+        Tensor predictions =
+                head.logMasses(tape, Layers.dense(tape, "predictor.out", hidden.relu(), encoder.dimension()));
+        Tensor targets = tape.frozen(tape.times(partners, logMasses));
+        return TreeHead.embedded(predictions)
+                .sub(TreeHead.embedded(targets))
                 .abs()
                 .sum(1)
                 .mean()
-                .add(TreeHead.jeffrey(guesses, wanted).mul(jeffrey));
+                .add(TreeHead.jeffrey(predictions, targets).mul(jeffrey));
     }
 
-    /** Worked out by hand, since tensors would hold every difference between every two views. */
+    /**
+     * The InfoNCE loss under the L1 distance. Its gradient is computed by hand, since the tape would have to hold the
+     * difference between every two views.
+     */
     static Tensor contrast(Tape tape, Tensor embedded, double tau) {
         Matrix views = tape.read(embedded);
         int count = views.rows();
         int width = views.columns();
         Matrix byAxis = views.transposed();
-        Matrix pulls = Matrix.zeros(count, count);
+        Matrix pairWeights = Matrix.zeros(count, count);
         double[] losses = new double[count];
         tape.execution().forEach(count, (view, worker) -> {
             double[] logits = new double[count];
@@ -77,17 +86,18 @@ public record TreeContrast(
             logits[view] = Double.NEGATIVE_INFINITY;
             int partner = (view + count / 2) % count;
             losses[view] = Vectors.logSumExp(logits) - logits[partner];
-            System.arraycopy(Vectors.scaled(Vectors.softmax(logits, 1), -1), 0, pulls.values(), view * count, count);
-            pulls.add(view, partner, 1);
+            System.arraycopy(
+                    Vectors.scaled(Vectors.softmax(logits, 1), -1), 0, pairWeights.values(), view * count, count);
+            pairWeights.add(view, partner, 1);
         });
         double[] values = views.values();
         double[] gradient = new double[values.length];
         tape.execution().forEach(count, (view, worker) -> {
             for (int other = 0; other < count; other++) {
-                double pull = (pulls.get(view, other) + pulls.get(other, view)) / (tau * count);
+                double pairWeight = (pairWeights.get(view, other) + pairWeights.get(other, view)) / (tau * count);
                 for (int k = 0; k < width; k++) {
                     gradient[view * width + k] +=
-                            pull * Math.signum(values[view * width + k] - values[other * width + k]);
+                            pairWeight * Math.signum(values[view * width + k] - values[other * width + k]);
                 }
             }
         });

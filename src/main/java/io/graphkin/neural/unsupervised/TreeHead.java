@@ -10,14 +10,15 @@ import io.graphkin.neural.tensor.Tensor;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * Turns vectors into histograms on the leaves of a tree, and those into vectors whose L1 distance is the tree-Wasserstein
- * distance. Every edge has length 1/2.
+ * Turns vectors into histograms on the leaves of a tree, and those into vectors whose L1 distance is the
+ * tree-Wasserstein distance. Every edge has length 1/2.
  *
- * @param blocks of {@link Map#SEM}
- * @param clusters the inner nodes, which share the leaves in turn; 0 gives a star, and so total variation
+ * @param blocks the number of softmax blocks of {@link Map#SEM}
+ * @param clusters the number of inner nodes, to which the leaves are assigned in rotation; 0 gives a star, whose
+ *     distance is total variation
  */
 public record TreeHead(TreeHead.Map map, double temperature, int blocks, int clusters) {
-    /** The maps of {@link SimplexMap}, and one whose keys are learnt. */
+    /** The maps of {@link SimplexMap}, and {@code ARCFACE}, whose key vectors are learnt. */
     public enum Map {
         SOFTMAX,
         SEM,
@@ -45,7 +46,7 @@ public record TreeHead(TreeHead.Map map, double temperature, int blocks, int clu
                 .logSoftmax(2)
                 .sub(Math.log(parts))
                 .reshape(-1, width);
-        // Clusters of neighbouring leaves could be unions of blocks, whose masses never differ.
+        // Leaves are assigned in rotation, since runs of adjacent leaves could be whole blocks, whose mass is constant.
         return clusters == 0
                 ? leaves
                 : leaves.concat(
@@ -59,11 +60,12 @@ public record TreeHead(TreeHead.Map map, double temperature, int blocks, int clu
         return vectors.units().matMul(keys.transposed());
     }
 
+    /** The tree embedding: the mass below each edge times the edge's length. */
     static Tensor embedded(Tensor logMasses) {
         return logMasses.exp().mul(0.5);
     }
 
-    /** The mean Jeffrey divergence between the rows of the two. */
+    /** The mean Jeffrey divergence between corresponding rows of two tensors of log masses. */
     static Tensor jeffrey(Tensor first, Tensor second) {
         return embedded(first)
                 .sub(embedded(second))
@@ -72,7 +74,7 @@ public record TreeHead(TreeHead.Map map, double temperature, int blocks, int clu
                 .mean();
     }
 
-    /** Keys take longer to work out than a pass does, so the last ones are kept. */
+    /** Computing the keys takes longer than a pass does, so the most recent ones are cached. */
     private record FixedKeys(SimplexMap map, Matrix keys) {
         private static final AtomicReference<FixedKeys> LAST = new AtomicReference<>();
 

@@ -16,8 +16,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The debiased entropic cost {@code S(x, y) = W(x, y) - W(x, x) / 2 - W(y, y) / 2} that a wormhole learns. W includes its
- * entropy, so its gradient holds the plan fixed.
+ * The debiased entropic transport cost {@code S(x, y) = W(x, y) - W(x, x) / 2 - W(y, y) / 2} that Wormhole learns. W
+ * includes the entropy term, so its gradient can be taken with the optimal plan held fixed.
+ *
+ * <p>Cost: O(n m) time per Sinkhorn iteration and O(n m) memory, for clouds of n and m points. Gromov-Wasserstein adds
+ * O(n m (n + m)) time per outer iteration and O(n^2 + m^2) memory.
+ *
+ * <p>Reference: Haviv et al., Wasserstein Wormhole (2024).
  */
 public record Divergence(Kind kind, double epsilon) {
     private static final Sinkhorn SOLVER = new Sinkhorn(1e-7, 1000);
@@ -30,13 +35,13 @@ public record Divergence(Kind kind, double epsilon) {
         /** Squared differences of Euclidean distances. */
         GROMOV_WASSERSTEIN;
 
-        /** The power of length that is the cost's unit. */
+        /** The power of length in which the cost is measured. */
         public int power() {
             return this == MANHATTAN ? 1 : 2;
         }
     }
 
-    /** One W, and its gradient by the points of the first cloud. */
+    /** One of the three terms W, and its gradient with respect to the points of the first cloud. */
     record Term(double value, Supplier<Matrix> gradient) {}
 
     Term term(Cloud a, Cloud b, Execution execution) {

@@ -12,70 +12,77 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wormhole's encoder and decoder: blocks of self-attention without positions, so that the order of points means nothing.
+ * Wormhole's encoder and decoder: blocks of self-attention without positional encodings, so that the order of the
+ * points does not matter.
+ *
+ * <p>Cost: O(blocks n width (n + width + hidden)) time and O(blocks n (n heads + width + hidden)) memory, for a cloud
+ * of n points.
  *
  * <p>Reference: Haviv et al., Wasserstein Wormhole: Scalable Optimal Transport Distance with Transformers (2024).
  *
- * @param hidden the width inside each block's perceptron
+ * @param hidden the width of the hidden layer in each block's feed-forward network
  */
 public record Transformer(int width, int blocks, int heads, int hidden) {
-    /** One vector per cloud. A mass enters as the logarithm of a key's weight, so padding has none. */
+    /**
+     * One vector per cloud. The logarithm of a point's mass is added to its attention logits, so padding gets no
+     * attention.
+     */
     Tensor encode(Tape tape, List<Cloud> clouds) {
         int count = clouds.size();
-        int longest = clouds.stream().mapToInt(Cloud::size).max().orElseThrow();
+        int maxSize = clouds.stream().mapToInt(Cloud::size).max().orElseThrow();
         int dimension = clouds.get(0).dimension();
-        double[] points = new double[count * longest * dimension];
-        double[] masses = new double[count * longest];
+        double[] points = new double[count * maxSize * dimension];
+        double[] masses = new double[count * maxSize];
         for (int index = 0; index < count; index++) {
             Cloud cloud = clouds.get(index);
             System.arraycopy(
                     cloud.byAxis().transposed().values(),
                     0,
                     points,
-                    index * longest * dimension,
+                    index * maxSize * dimension,
                     cloud.size() * dimension);
-            System.arraycopy(cloud.masses(), 0, masses, index * longest, cloud.size());
+            System.arraycopy(cloud.masses(), 0, masses, index * maxSize, cloud.size());
         }
-        double[] logs = Arrays.stream(masses)
+        double[] logMasses = Arrays.stream(masses)
                 .map(mass -> Math.max(Tensor.NEVER, StrictMath.log(mass)))
                 .toArray();
-        Tensor state = Layers.dense(tape, "encoder.in", tape.constant(points, count, longest, dimension), width);
-        state = attend(tape, "encoder", state, tape.constant(logs, count, 1, 1, longest));
-        Tensor mean = tape.constant(masses, count, 1, longest).matMul(state).squeeze(1);
-        return residual(tape, "encoder.last", mean).div(Math.sqrt(width));
+        Tensor state = Layers.dense(tape, "encoder.in", tape.constant(points, count, maxSize, dimension), width);
+        state = attentionBlocks(tape, "encoder", state, tape.constant(logMasses, count, 1, 1, maxSize));
+        Tensor mean = tape.constant(masses, count, 1, maxSize).matMul(state).squeeze(1);
+        return residualMlp(tape, "encoder.last", mean).div(Math.sqrt(width));
     }
 
-    /** With the axes cloud, point and coordinate, and every coordinate within 1. */
+    /** The result has the axes cloud, point and coordinate, and every coordinate lies in [-1, 1]. */
     Tensor decode(Tape tape, Tensor vectors, int size, int dimension) {
         Tensor state = Layers.dense(tape, "decoder.in", vectors.mul(Math.sqrt(width)), size * width)
                 .reshape(-1, size, width);
-        state = residual(tape, "decoder.last", attend(tape, "decoder", state, null));
+        state = residualMlp(tape, "decoder.last", attentionBlocks(tape, "decoder", state, null));
         return Layers.dense(tape, "decoder.out", state, dimension).mul(0.5).tanh();
     }
 
-    private Tensor residual(Tape tape, String name, Tensor state) {
+    private Tensor residualMlp(Tape tape, String name, Tensor state) {
         return state.add(Layers.perceptron(tape, name, state, 1, hidden, width));
     }
 
-    private Tensor attend(Tape tape, String side, Tensor start, @Nullable Tensor logMasses) {
+    private Tensor attentionBlocks(Tape tape, String prefix, Tensor start, @Nullable Tensor logMasses) {
         Tensor state = start;
         for (int block = 0; block < blocks; block++) {
-            String name = side + "." + block;
-            Tensor queries =
-                    byHead(Layers.dense(tape, name + ".query", state, width)).div(Math.sqrt((double) width / heads));
+            String name = prefix + "." + block;
+            Tensor queries = splitHeads(Layers.dense(tape, name + ".query", state, width))
+                    .div(Math.sqrt((double) width / heads));
             Tensor logits = queries.matMul(
-                    byHead(Layers.linear(tape, name + ".key", state, width)).transposed());
+                    splitHeads(Layers.linear(tape, name + ".key", state, width)).transposed());
             Tensor attended = (logMasses == null ? logits : logits.add(logMasses))
                     .softmax(3)
-                    .matMul(byHead(Layers.dense(tape, name + ".value", state, width)));
+                    .matMul(splitHeads(Layers.dense(tape, name + ".value", state, width)));
             state = Layers.layerNorm(
                     tape, name + ".attended", state.add(attended.swapAxes(1, 2).reshape(state.shape())));
-            state = Layers.layerNorm(tape, name + ".mixed", residual(tape, name, state));
+            state = Layers.layerNorm(tape, name + ".mixed", residualMlp(tape, name, state));
         }
         return state;
     }
 
-    private Tensor byHead(Tensor state) {
+    private Tensor splitHeads(Tensor state) {
         return state.reshape(state.size(0), state.size(1), heads, width / heads).swapAxes(1, 2);
     }
 

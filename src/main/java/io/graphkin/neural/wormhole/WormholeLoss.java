@@ -13,12 +13,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The mean squared error of squared distances between vectors against the divergences of their clouds, plus the mean
- * divergence of each cloud from what its vector decodes to. An example is the number of a cloud.
+ * Wormhole's loss. The encoder's part is the stress: the mean squared error between the squared distances of the
+ * embeddings and the divergences of their clouds. The decoder's part is the mean divergence between each cloud and its
+ * reconstruction. An example is the index of a cloud.
+ *
+ * <p>Cost: a batch of b clouds solves up to b (b - 1) / 2 transport problems for the stress, and 2 b for the decoder.
+ * The cache of divergences takes O(n^2) memory for n clouds.
+ *
+ * <p>Reference: Haviv et al., Wasserstein Wormhole (2024), algorithm 1.
  */
 public final class WormholeLoss implements Objective<Integer> {
-    /** Up to this many clouds, the divergence of each pair is worked out once and kept. */
-    private static final int MOST_REMEMBERED = 2048;
+    /** Up to this many clouds, the divergence of each pair is computed once and cached. */
+    private static final int MAX_CACHED_CLOUDS = 2048;
 
     private final Transformer transformer;
     private final List<Cloud> clouds;
@@ -26,9 +32,9 @@ public final class WormholeLoss implements Objective<Integer> {
     private final Decoding decoding;
     private final double[] selfTerms;
     private final double[] decodingSelfTerms;
-    private final double[] remembered;
+    private final double[] cachedDivergences;
 
-    /** The decoder's part: a weight of 0 leaves it out. */
+    /** The decoder's part of the loss, for reconstructions of {@code size} points. A weight of 0 leaves it out. */
     public record Decoding(double weight, int size, Divergence divergence) {}
 
     public WormholeLoss(
@@ -39,9 +45,9 @@ public final class WormholeLoss implements Objective<Integer> {
         this.decoding = decoding;
         selfTerms = selfTerms(target, execution);
         decodingSelfTerms = decoding.weight > 0 ? selfTerms(decoding.divergence, execution) : selfTerms;
-        int pairs = clouds.size() <= MOST_REMEMBERED ? clouds.size() * clouds.size() / 2 : 0;
+        int pairs = clouds.size() <= MAX_CACHED_CLOUDS ? clouds.size() * clouds.size() / 2 : 0;
         execution.reserve(8.0 * pairs);
-        remembered = Vectors.filled(pairs, Double.NaN);
+        cachedDivergences = Vectors.filled(pairs, Double.NaN);
     }
 
     private double[] selfTerms(Divergence divergence, Execution execution) {
@@ -59,20 +65,20 @@ public final class WormholeLoss implements Objective<Integer> {
         int count = batch.size();
         Tensor vectors = transformer.encode(
                 tape,
-                batch.stream().map(index -> shown(clouds.get(index), tape)).toList());
-        Matrix wanted = Matrix.zeros(count, count);
+                batch.stream().map(index -> augmented(clouds.get(index), tape)).toList());
+        Matrix divergences = Matrix.zeros(count, count);
         tape.execution().forEach(count * count, (flat, worker) -> {
             int first = batch.get(flat / count);
             int second = batch.get(flat % count);
             if (first < second) {
-                wanted.values()[flat] = divergence(first, second, worker);
-                wanted.set(flat % count, flat / count, wanted.values()[flat]);
+                divergences.values()[flat] = divergence(first, second, worker);
+                divergences.set(flat % count, flat / count, divergences.values()[flat]);
             }
         });
-        // Squared distances are differences of squared lengths, which are short once the vectors are centred.
+        // Squared distances are computed as differences of squared norms, so centring reduces their rounding error.
         Tensor centered = vectors.sub(vectors.mean(0));
         Tensor stress = centered.squaredDistances(centered)
-                .sub(tape.constant(wanted))
+                .sub(tape.constant(divergences))
                 .square()
                 .mean();
         return decoding.weight > 0
@@ -81,7 +87,7 @@ public final class WormholeLoss implements Objective<Integer> {
     }
 
     /** Gromov-Wasserstein ignores rotations, which the encoder can learn only by seeing them. */
-    private Cloud shown(Cloud cloud, Tape tape) {
+    private Cloud augmented(Cloud cloud, Tape tape) {
         if (target.kind() != Divergence.Kind.GROMOV_WASSERSTEIN) {
             return cloud;
         }
@@ -90,15 +96,15 @@ public final class WormholeLoss implements Objective<Integer> {
     }
 
     private double divergence(int first, int second, Execution execution) {
-        int place = remembered.length > 0 ? second * (second - 1) / 2 + first : -1;
-        if (place >= 0 && !Double.isNaN(remembered[place])) {
-            return remembered[place];
+        int slot = cachedDivergences.length > 0 ? second * (second - 1) / 2 + first : -1;
+        if (slot >= 0 && !Double.isNaN(cachedDivergences[slot])) {
+            return cachedDivergences[slot];
         }
-        double across =
+        double crossTerm =
                 target.term(clouds.get(first), clouds.get(second), execution).value();
-        double value = Math.max(0, across - (selfTerms[first] + selfTerms[second]) / 2);
-        if (place >= 0) {
-            remembered[place] = value;
+        double value = Math.max(0, crossTerm - (selfTerms[first] + selfTerms[second]) / 2);
+        if (slot >= 0) {
+            cachedDivergences[slot] = value;
         }
         return value;
     }
@@ -111,17 +117,17 @@ public final class WormholeLoss implements Objective<Integer> {
         double[] values = new double[batch.size()];
         double[] gradient = new double[points.values().length];
         tape.execution().forEach(batch.size(), (row, worker) -> {
-            Cloud made = Cloud.of(
+            Cloud reconstructed = Cloud.of(
                     points.selectRows(
                             IntStream.range(row * size, (row + 1) * size).toArray()),
                     Masses.normalized(null, size));
-            Divergence.Term across = decoding.divergence.term(made, clouds.get(batch.get(row)), worker);
-            Divergence.Term within = decoding.divergence.term(made, made, worker);
-            values[row] = across.value() - (within.value() + decodingSelfTerms[batch.get(row)]) / 2;
-            // The decoded cloud stands on both sides of its own term, which makes up for the half.
-            double[] slopes = across.gradient().get().values();
-            Vectors.addScaled(-1, within.gradient().get().values(), slopes);
-            System.arraycopy(slopes, 0, gradient, row * slopes.length, slopes.length);
+            Divergence.Term crossTerm = decoding.divergence.term(reconstructed, clouds.get(batch.get(row)), worker);
+            Divergence.Term selfTerm = decoding.divergence.term(reconstructed, reconstructed, worker);
+            values[row] = crossTerm.value() - (selfTerm.value() + decodingSelfTerms[batch.get(row)]) / 2;
+            // The decoded cloud is both arguments of its self term, which cancels the factor 1/2.
+            double[] cloudGradient = crossTerm.gradient().get().values();
+            Vectors.addScaled(-1, selfTerm.gradient().get().values(), cloudGradient);
+            System.arraycopy(cloudGradient, 0, gradient, row * cloudGradient.length, cloudGradient.length);
         });
         return tape.solved(decoded, Vectors.sum(values), gradient).div(batch.size());
     }

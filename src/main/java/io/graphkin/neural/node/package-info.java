@@ -1,0 +1,2 @@
+/** Networks that learn a vector for each node of a graph. */
+package io.graphkin.neural.node;

@@ -1,0 +1,2 @@
+/** Networks that learn without targets: autoencoders, generators, flows and self-supervised encoders. */
+package io.graphkin.neural.unsupervised;
