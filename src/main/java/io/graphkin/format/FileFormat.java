@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The formats that are read, each with the file name endings that suggest it. */
+/** The formats that are read, each with the file name extensions that suggest it. */
 public enum FileFormat {
     TU,
     GRAPHML("graphml"),
@@ -29,15 +29,15 @@ public enum FileFormat {
     OFF("off");
 
     @SuppressWarnings("ImmutableEnumChecker")
-    private final List<String> endings;
+    private final List<String> extensions;
 
-    FileFormat(String... endings) {
-        this.endings = List.of(endings);
+    FileFormat(String... extensions) {
+        this.extensions = List.of(extensions);
     }
 
     static Optional<FileFormat> byEnding(Source source) {
         return Arrays.stream(values())
-                .filter(format -> format.endings.contains(source.ending()))
+                .filter(format -> format.extensions.contains(source.ending()))
                 .findFirst();
     }
 }

@@ -37,10 +37,10 @@ import java.util.regex.Pattern;
 
 /** Reads a file of any format, plain, gzipped or zipped. */
 public record FileReader(Archives archives) {
-    private static final Pattern NOTES =
+    private static final Pattern NON_DATA_FILES =
             Pattern.compile("(?i)(readme|licen[cs]e|notice|thumbs\\.db|desktop\\.ini).*|.*\\.(md|pdf|html)");
 
-    /** What a reading found out, apart from its items. */
+    /** What was found out about an upload, apart from its items. */
     public record Report(
             String format, Map<String, String> options, List<Reading.Skipped> skipped, List<String> warnings) {}
 
@@ -50,17 +50,17 @@ public record FileReader(Archives archives) {
         Set<FileFormat> formats = EnumSet.noneOf(FileFormat.class);
         List<Source> files = Archives.isZip(source) ? archives.unzip(source, execution) : List.of(source);
         if (Archives.isZip(source)
-                && (TuReader.recognises(files) || stated(reading).equals(Optional.of(FileFormat.TU)))) {
+                && (TuReader.recognises(files) || statedFormat(reading).equals(Optional.of(FileFormat.TU)))) {
             TuReader.read(source, files, reading);
             reading.flush();
             formats.add(FileFormat.TU);
         } else {
             for (Source file : files) {
-                if (files.size() > 1 && NOTES.matcher(file.baseName()).matches()) {
+                if (files.size() > 1 && NON_DATA_FILES.matcher(file.baseName()).matches()) {
                     reading.warn(file.name() + " was ignored.");
                 } else {
                     reading.part(
-                            file.name(), 0, () -> formats.add(readOne(archives.gunzipped(file, execution), reading)));
+                            file.name(), 0, () -> formats.add(readFile(archives.gunzipped(file, execution), reading)));
                 }
             }
         }
@@ -83,16 +83,16 @@ public record FileReader(Archives archives) {
                 reading.warnings());
     }
 
-    private static Optional<FileFormat> stated(Reading reading) {
+    private static Optional<FileFormat> statedFormat(Reading reading) {
         return reading.options()
                 .get(Option.FORMAT)
                 .map(name -> Names.parse(FileFormat.class, "format", name, Fault.Code.INVALID_REQUEST));
     }
 
-    private static FileFormat readOne(Source source, Reading reading) {
+    private static FileFormat readFile(Source source, Reading reading) {
         reading.begin(source);
         try {
-            return readAs(stated(reading), source, reading);
+            return readAs(statedFormat(reading), source, reading);
         } finally {
             // Also before a fault in the file's structure, so that an earlier fault in a record is the one reported.
             reading.flush();
@@ -118,7 +118,7 @@ public record FileReader(Archives archives) {
             throw source.fault("The file is empty.");
         }
         FileFormat format = stated.or(() -> Detection.ofText(source, lines))
-                .orElseGet(() -> Detection.ofTable(source, new TextTable(lines.copy(), reading), reading));
+                .orElseGet(() -> TableFormatDetector.detect(source, new TextTable(lines.copy(), reading), reading));
         switch (format) {
             case TU -> throw source.fault("A TU Dortmund data set is read from a zip archive of its files.");
             case GRAPHML -> GraphMlReader.read(lines, reading);

@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class MatrixTables {
     private MatrixTables() {}
 
-    /** The column of texts that name other columns, as a labelled matrix has; -1 if there is none. */
+    /** The column of row names, known by most of them being column names too; -1 if there is none. */
     static int nameColumn(TextTable table) {
-        Set<String> top = table.names().stream().map(Options::key).collect(Collectors.toSet());
+        Set<String> columnNames = table.names().stream().map(Options::key).collect(Collectors.toSet());
         return IntStream.range(
                         0,
                         table.hasHeader() && table.sample().size() > 1
@@ -37,7 +37,7 @@ final class MatrixTables {
                 .filter(column -> 2
                                 * table.sample(column)
                                         .map(Options::key)
-                                        .filter(top::contains)
+                                        .filter(columnNames::contains)
                                         .distinct()
                                         .count()
                         > table.sample().size())
@@ -62,14 +62,15 @@ final class MatrixTables {
         List<Row> sample = table.sample();
         double[] values = sample.stream()
                 .flatMap(row -> row.cells().stream().skip(named ? 0 : first))
-                .mapToDouble(MatrixTables::roughly)
+                .mapToDouble(MatrixTables::parseWithEitherSeparator)
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
         boolean binary = values.length > 0 && Arrays.stream(values).allMatch(value -> value == 0 || value == 1);
         if (!named
                 && !binary
                 && IntStream.range(0, sample.size())
-                        .anyMatch(row -> roughly(sample.get(row).cell(first + row)) != 0)) {
+                        .anyMatch(
+                                row -> parseWithEitherSeparator(sample.get(row).cell(first + row)) != 0)) {
             return Optional.empty();
         } else if (!binary
                 && size > 2
@@ -83,7 +84,7 @@ final class MatrixTables {
         return Optional.of(FileFormat.ADJACENCY);
     }
 
-    private static double roughly(String cell) {
+    private static double parseWithEitherSeparator(String cell) {
         return Numbers.parse(cell.replace(',', '.'));
     }
 
@@ -94,25 +95,26 @@ final class MatrixTables {
     static void read(TextTable table, FileFormat format, Reading reading) {
         List<String> names = table.names();
         int nameColumn = nameColumn(table);
-        List<String> side = new ArrayList<>();
+        List<String> rowNames = new ArrayList<>();
         table.scan(row -> {
             reading.reserve(60 + 8.0 * names.size());
-            side.add(table.checked(row).cell(Math.max(0, nameColumn)));
+            rowNames.add(table.checked(row).cell(Math.max(0, nameColumn)));
         });
         int first = firstColumn(table);
         int[] columns = nameColumn >= 0
-                ? columnsNamed(side, table)
+                ? columnsNamed(rowNames, table)
                 : IntStream.range(first, names.size()).toArray();
-        Matrix matrix = Matrix.zeros(side.size(), columns.length);
+        Matrix matrix = Matrix.zeros(rowNames.size(), columns.length);
         int[] next = {0};
         table.scan(row ->
                 Arrays.stream(columns).forEach(column -> matrix.values()[next[0]++] = table.number(row, column)));
-        add(
-                matrix,
-                nameColumn >= 0 || first == 1 ? side : table.hasHeader() ? names : null,
-                format,
-                table.fileName(),
-                reading);
+        List<String> nodeIds = null;
+        if (nameColumn >= 0 || first == 1) {
+            nodeIds = rowNames;
+        } else if (table.hasHeader()) {
+            nodeIds = names;
+        }
+        add(matrix, nodeIds, format, table.fileName(), reading);
     }
 
     /** The column of each row's node, in whatever order the columns stand. */

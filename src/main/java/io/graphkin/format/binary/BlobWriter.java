@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlobWriter {
     private ByteBuffer buffer = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
 
-    private ByteBuffer room(int bytes) {
+    private ByteBuffer ensureSpace(int bytes) {
         if (buffer.remaining() < bytes) {
             int capacity = Math.max(buffer.capacity() / 2 * 3, Math.addExact(buffer.position(), bytes));
             buffer =
@@ -23,10 +23,13 @@ public final class BlobWriter {
         return buffer;
     }
 
-    /** Seven bits a byte, lowest first; a set high bit says that more follow. */
+    /**
+     * Writes a number that is not negative as a varint: seven bits a byte, lowest first, with the high bit set if more
+     * follow.
+     */
     public void count(int value) {
         int rest = value;
-        for (room(5); rest >= 0x80; rest >>>= 7) {
+        for (ensureSpace(5); rest >= 0x80; rest >>>= 7) {
             buffer.put((byte) (rest | 0x80));
         }
         buffer.put((byte) rest);
@@ -39,7 +42,7 @@ public final class BlobWriter {
         }
     }
 
-    /** UTF-16 units as counts, which keeps any Java string whole. */
+    /** Writes each UTF-16 unit as a varint, which keeps any Java string whole. */
     public void text(String text) {
         count(text.length());
         for (int i = 0; i < text.length(); i++) {
@@ -49,13 +52,13 @@ public final class BlobWriter {
 
     public void numbers(double[] values) {
         count(values.length);
-        room(Math.multiplyExact(8, values.length)).asDoubleBuffer().put(values);
+        ensureSpace(Math.multiplyExact(8, values.length)).asDoubleBuffer().put(values);
         buffer.position(buffer.position() + 8 * values.length);
     }
 
     public void words(long[] values) {
         count(values.length);
-        room(Math.multiplyExact(8, values.length)).asLongBuffer().put(values);
+        ensureSpace(Math.multiplyExact(8, values.length)).asLongBuffer().put(values);
         buffer.position(buffer.position() + 8 * values.length);
     }
 
@@ -64,7 +67,9 @@ public final class BlobWriter {
         numbers(matrix.values());
     }
 
-    /** Each text is the number of an earlier distinct one, or the next number followed by the text. */
+    /**
+     * Dictionary encoding: each text is the number of an earlier equal one, or the next number followed by the text.
+     */
     void texts(List<String> texts) {
         count(texts.size());
         Map<String, Integer> numbers = new HashMap<>();

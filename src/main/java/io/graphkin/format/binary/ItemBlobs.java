@@ -8,6 +8,7 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
 import io.graphkin.data.PointSet;
+import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -39,20 +40,22 @@ public final class ItemBlobs {
         writeTarget(item.target(), out);
         out.optional(item.metadata(), out::text);
         out.optional(item.masses(), out::numbers);
-        if (item.content() instanceof Graph graph) {
-            out.count(GRAPH);
-            writeGraph(graph, out);
-        } else if (item.content() instanceof PointSet points) {
-            out.count(POINTS);
-            out.matrix(points.coordinates());
-        } else {
-            out.count(DISTANCES);
-            out.matrix(((DistanceMatrix) item.content()).distances());
-        }
-        return out.toBytes();
+        return item.content()
+                .match(
+                        graph -> writeGraph(graph, out),
+                        points -> writeMatrix(POINTS, points.coordinates(), out),
+                        matrix -> writeMatrix(DISTANCES, matrix.distances(), out))
+                .toBytes();
     }
 
-    private static void writeGraph(Graph graph, BlobWriter out) {
+    private static BlobWriter writeMatrix(int formTag, Matrix matrix, BlobWriter out) {
+        out.count(formTag);
+        out.matrix(matrix);
+        return out;
+    }
+
+    private static BlobWriter writeGraph(Graph graph, BlobWriter out) {
+        out.count(GRAPH);
         Nodes nodes = graph.nodes();
         Edges edges = graph.edges();
         out.count(nodes.count());
@@ -64,6 +67,7 @@ public final class ItemBlobs {
         out.counts(edges.targets());
         out.optional(edges.labels(), labels -> out.texts(labels.texts()));
         out.optional(edges.weights(), out::numbers);
+        return out;
     }
 
     /** Decodes an item, having claimed its memory. */
@@ -84,11 +88,17 @@ public final class ItemBlobs {
     }
 
     public static void writeTarget(@Nullable Object target, BlobWriter out) {
-        out.count(
-                target == null
-                        ? NO_TARGET
-                        : target instanceof String ? TEXT_TARGET : target instanceof Long ? WHOLE_TARGET : REAL_TARGET);
+        out.count(targetTag(target));
         out.text(target instanceof Double real ? Double.toHexString(real) : Objects.toString(target, ""));
+    }
+
+    private static int targetTag(@Nullable Object target) {
+        if (target == null) {
+            return NO_TARGET;
+        } else if (target instanceof String) {
+            return TEXT_TARGET;
+        }
+        return target instanceof Long ? WHOLE_TARGET : REAL_TARGET;
     }
 
     public static @Nullable Object readTarget(BlobReader in) {

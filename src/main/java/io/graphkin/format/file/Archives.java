@@ -16,19 +16,19 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 
 /** Unpacks zip and gzip files in memory, within limits. Entry names are only ever shown, never used as paths. */
-public record Archives(long mostBytes, int mostEntries) {
+public record Archives(long maxBytes, int maxEntries) {
     public static boolean isZip(Source source) {
         return source.startsWith('P', 'K', 3, 4) || source.startsWith('P', 'K', 5, 6);
     }
 
-    /** The content of a gzip file, under the name without its ending; any other file as it is. */
+    /** The content of a gzip file, under the name without its extension; any other file as it is. */
     public Source gunzipped(Source source, Execution execution) {
         if (!source.startsWith(0x1F, 0x8B)) {
             return source;
         }
         try (var content = new LimitedStream(
                 new GZIPInputStream(new ByteArrayInputStream(source.bytes())),
-                mostBytes,
+                maxBytes,
                 "Unpacked, " + Fault.quote(source.name()))) {
             return Source.read(source.ending().equals("gz") ? source.stem() : source.name(), content, execution);
         } catch (IOException e) {
@@ -41,11 +41,11 @@ public record Archives(long mostBytes, int mostEntries) {
         List<Source> files = new ArrayList<>();
         // Latin-1 accepts any bytes; names that are flagged as UTF-8 are still read as that.
         try (var zip = new ZipInputStream(new ByteArrayInputStream(archive.bytes()), StandardCharsets.ISO_8859_1)) {
-            var unpacked = new LimitedStream(zip, mostBytes, "Unpacked, " + Fault.quote(archive.name()));
+            var unpacked = new LimitedStream(zip, maxBytes, "Unpacked, " + Fault.quote(archive.name()));
             int entries = 0;
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (++entries > mostEntries) {
-                    throw new Fault(Fault.Code.TOO_LARGE, "An archive may hold at most " + mostEntries + " entries.")
+                if (++entries > maxEntries) {
+                    throw new Fault(Fault.Code.TOO_LARGE, "An archive may hold at most " + maxEntries + " entries.")
                             .inFile(archive.name(), 0);
                 }
                 Source file = Source.read(entry.getName(), unpacked, execution);

@@ -60,13 +60,13 @@ public final class Lines {
     /** Moves to the next line that is not blank; false at the end. */
     public boolean next() {
         boolean found = nextRaw();
-        while (found && firstVisible() == lineEnd) {
+        while (found && firstNonSpace() == lineEnd) {
             found = nextRaw();
         }
         return found;
     }
 
-    private int firstVisible() {
+    private int firstNonSpace() {
         int first = lineStart;
         while (first < lineEnd && Character.isWhitespace(text.charAt(first))) {
             first++;
@@ -77,7 +77,7 @@ public final class Lines {
     /** Moves to the next line that is neither blank nor starts with {@code commentMark}; false at the end. */
     public boolean next(char commentMark) {
         boolean found = next();
-        while (found && text.charAt(firstVisible()) == commentMark) {
+        while (found && text.charAt(firstNonSpace()) == commentMark) {
             found = next();
         }
         return found;
@@ -147,10 +147,10 @@ public final class Lines {
         return fields;
     }
 
-    /** As {@link #words}, but fewer than {@code least} is a fault that says what was {@code expected}. */
-    public List<String> words(int least, String expected) {
+    /** As {@link #words}, but fewer than {@code min} is a fault that says what was {@code expected}. */
+    public List<String> words(int min, String expected) {
         List<String> words = words();
-        if (words.size() < least) {
+        if (words.size() < min) {
             throw unexpected(expected);
         }
         return words;
@@ -192,16 +192,18 @@ public final class Lines {
         }
     }
 
-    /** A whole number from {@code least} to {@code most}; {@code what} names it in the fault. */
-    public int wholeNumber(String field, String what, long least, long most) {
+    /** A whole number from {@code min} to {@code max}; {@code what} names it in the fault. */
+    public int wholeNumber(String field, String what, long min, long max) {
         int value = wholeNumber(field);
-        if (value < least || value > most) {
-            throw fault(what + " is " + value + ", but must be from " + least + " to " + most + ".");
+        if (value < min || value > max) {
+            throw fault(what + " is " + value + ", but must be from " + min + " to " + max + ".");
         }
         return value;
     }
 
-    /** A count of things that each take at least a character of this file. */
+    /**
+     * Parses a declared number of things. Each takes at least a character, so it cannot exceed the length of the file.
+     */
     public int count(String field, String of) {
         return wholeNumber(field, "The number of " + of + " in a file of this size", 0, text.length());
     }

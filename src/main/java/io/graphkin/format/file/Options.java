@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** A caller's options for one file, and what the readers made of them. */
+/** A caller's options for one file, and the choices that the readers made, which the answer reports. */
 public final class Options {
     private final Map<Option, String> given = new EnumMap<>(Option.class);
     private final Set<Option> consulted = EnumSet.noneOf(Option.class);
@@ -27,7 +27,7 @@ public final class Options {
         return peek(option);
     }
 
-    /** An option's value, for a look that does not count as using it. */
+    /** An option's value. Unlike {@link #get}, this does not mark the option as used. */
     public Optional<String> peek(Option option) {
         return Optional.ofNullable(given.get(option));
     }

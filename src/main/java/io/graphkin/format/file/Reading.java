@@ -11,26 +11,29 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * The reading of one upload: its options, its warnings, and the way out for its items.
+ * The context in which one upload is read: its options, its warnings, and the sink that takes its items.
  *
- * <p>Readers hand over records, each a recipe for one item. Recipes run in batches on all cores, and a record that
- * fails either ends the reading or, if the caller asked for that, is listed and skipped.
+ * <p>A reader splits its file into records, and adds each with a function that parses it into one item. Those functions
+ * run in batches on all cores. A record that fails either fails the upload or, with the option {@code skipBad}, is
+ * listed and skipped.
  */
 public final class Reading {
     private static final int RECORDS_PER_BATCH = 512;
-    private static final int MOST_WARNINGS = 40;
-    private static final int MOST_NAMED = 12;
+    private static final int MAX_WARNINGS = 40;
+    private static final int MAX_NAMES_LISTED = 12;
 
     /** Takes the items. */
     public interface Sink {
-        /** Called on any core, in any order; the result is then run on the reading's thread, in the file's order. */
+        /**
+         * Called on any core, in any order. What it returns is then run on the reader's thread, in the file's order.
+         */
         Runnable take(Item item, Execution execution);
     }
 
     /** A record that was left out. */
     public record Skipped(String file, int line, String detail) {}
 
-    private record Pending(String file, int line, int number, Function<Execution, Item> recipe) {}
+    private record PendingRecord(String file, int line, int number, Function<Execution, Item> parser) {}
 
     private final Options options;
     private final Sink sink;
@@ -38,7 +41,7 @@ public final class Reading {
     private final boolean skipBad;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Skipped> skipped = new ArrayList<>();
-    private final List<Pending> pending = new ArrayList<>();
+    private final List<PendingRecord> pending = new ArrayList<>();
     private String stem = "";
     private int records;
     private int items;
@@ -67,7 +70,7 @@ public final class Reading {
     }
 
     public synchronized void warn(String warning) {
-        if (warnings.size() < MOST_WARNINGS) {
+        if (warnings.size() < MAX_WARNINGS) {
             warnings.add(warning);
         }
     }
@@ -75,8 +78,9 @@ public final class Reading {
     /** Warns that some fields of the file, such as "columns", play no part. */
     public void ignored(String what, List<String> names) {
         if (!names.isEmpty()) {
-            String listed = names.stream().limit(MOST_NAMED).map(Fault::quote).collect(Collectors.joining(", "));
-            warn("These " + what + " were ignored: " + listed + (names.size() > MOST_NAMED ? " and more." : "."));
+            String listed =
+                    names.stream().limit(MAX_NAMES_LISTED).map(Fault::quote).collect(Collectors.joining(", "));
+            warn("These " + what + " were ignored: " + listed + (names.size() > MAX_NAMES_LISTED ? " and more." : "."));
         }
     }
 
@@ -87,15 +91,15 @@ public final class Reading {
         records = 0;
     }
 
-    /** Adds one record, which starts on {@code line}. The recipe may run on another thread, later. */
-    public void add(String file, int line, Function<Execution, Item> recipe) {
-        pending.add(new Pending(file, line, ++records, recipe));
+    /** Adds one record, which starts on {@code line}. The parser may run on another thread, later. */
+    public void add(String file, int line, Function<Execution, Item> parser) {
+        pending.add(new PendingRecord(file, line, ++records, parser));
         if (pending.size() == RECORDS_PER_BATCH) {
             flush();
         }
     }
 
-    /** Does the work for one record that is part of a larger item, such as a row of a table of points. */
+    /** Runs, at once, work whose failure {@code skipBad} may skip, such as reading one row of a table of points. */
     public void part(String file, int line, Runnable work) {
         try {
             work.run();
@@ -108,27 +112,27 @@ public final class Reading {
         if (!fault.isFinal() || fault.code() == Fault.Code.TOO_LARGE) {
             throw fault;
         }
-        Fault placed =
+        Fault located =
                 fault.file() != null ? fault : new Fault(Fault.Code.INVALID_FILE, fault.detail()).inFile(file, line);
         if (!skipBad) {
-            throw placed;
+            throw located;
         }
-        reserve(400.0 + 2.0 * placed.detail().length());
-        skipped.add(new Skipped(file, placed.line(), placed.detail()));
+        reserve(400.0 + 2.0 * located.detail().length());
+        skipped.add(new Skipped(file, located.line(), located.detail()));
     }
 
     /** Runs the records added so far. */
     public void flush() {
-        List<Pending> batch = List.copyOf(pending);
+        List<PendingRecord> batch = List.copyOf(pending);
         pending.clear();
         execution
                 .map(batch.size(), (index, worker) -> run(batch.get(index), worker))
                 .forEach(Runnable::run);
     }
 
-    private Runnable run(Pending record, Execution worker) {
+    private Runnable run(PendingRecord record, Execution worker) {
         try {
-            Item item = record.recipe.apply(worker);
+            Item item = record.parser.apply(worker);
             Runnable delivery = sink.take(item.id() != null ? item : item.withId(stem + "-" + record.number), worker);
             return () -> part(record.file, record.line, () -> {
                 delivery.run();

@@ -26,7 +26,7 @@ public record Source(String name, byte[] bytes) {
         return name.substring(0, name.length() - (ending().isEmpty() ? 0 : ending().length() + 1));
     }
 
-    /** What follows the name's last dot, in lower case. */
+    /** The extension, which is what follows the name's last dot, in lower case. */
     public String ending() {
         int dot = baseName().lastIndexOf('.');
         return dot <= 0 ? "" : baseName().substring(dot + 1).toLowerCase(Locale.ROOT);

@@ -11,11 +11,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Decodes text by what it marks or shows of its encoding. */
+/**
+ * Decodes text. Its encoding is taken from a byte-order mark or zero bytes, else the options, else an XML declaration.
+ */
 public final class TextDecoder {
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Pattern XML_ENCODING =
             Pattern.compile("^<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!(?i:utf))[\\w-]+)[\"']");
 
@@ -26,9 +28,9 @@ public final class TextDecoder {
         reading.reserve(4.0 * source.bytes().length);
         Optional<Charset> named = reading.options()
                 .get(Option.ENCODING)
-                .or(() -> declared(source))
+                .or(() -> declaredInXml(source))
                 .map(name -> charset(name, source));
-        Charset charset = unicodeForm(source).or(() -> named).orElse(StandardCharsets.UTF_8);
+        Charset charset = detectUtf16Or32(source).or(() -> named).orElse(StandardCharsets.UTF_8);
         String text = new String(source.bytes(), charset);
         if (text.indexOf('\uFFFD') >= 0 && !isValid(source, charset)) {
             int line = (int)
@@ -42,25 +44,27 @@ public final class TextDecoder {
             boolean mostlyUnicode = text.chars().filter(next -> next > 0x7F).count()
                     > 4 * text.chars().filter(next -> next == '\uFFFD').count();
             text = mostlyUnicode || text.startsWith("\uFEFF")
-                    ? withStrayBytes(source.bytes())
-                    : new String(source.bytes(), WESTERN);
+                    ? decodeMixed(source.bytes())
+                    : new String(source.bytes(), WINDOWS_1252);
         }
         // A byte-order mark may lead, and old DOS programs end a file with Ctrl-Z.
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
     }
 
     /** UTF-8 in which the bytes that do not fit are taken as Windows-1252, as after an edit in an old program. */
-    private static String withStrayBytes(byte[] bytes) {
+    private static String decodeMixed(byte[] bytes) {
         var decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);
         while (decoder.decode(in, out, true).isError()) {
-            out.put(new String(new byte[] {in.get()}, WESTERN));
+            out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
         }
         return out.flip().toString();
     }
 
-    /** A name or label as typed, whatever saved it: accents composed, no-break spaces plain, no space round it. */
+    /**
+     * Normalises a name or label: composes accents (NFC), makes no-break spaces plain, and strips the space round it.
+     */
     public static String tidy(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0x80) {
@@ -82,7 +86,7 @@ public final class TextDecoder {
         }
     }
 
-    private static Optional<String> declared(Source source) {
+    private static Optional<String> declaredInXml(Source source) {
         Matcher declaration = XML_ENCODING.matcher(source.head(200));
         return declaration.find() ? Optional.of(declaration.group(1)) : Optional.empty();
     }
@@ -96,7 +100,7 @@ public final class TextDecoder {
         }
     }
 
-    private static Optional<Charset> unicodeForm(Source source) {
+    private static Optional<Charset> detectUtf16Or32(Source source) {
         byte[] bytes = source.bytes();
         if (source.startsWith(0xFF, 0xFE, 0, 0)) {
             return Optional.of(UTF_32LE);

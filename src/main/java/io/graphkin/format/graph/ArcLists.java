@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tidies lists of arcs from formats that write an undirected edge once in each direction. */
+/** Cleans up lists of arcs from formats that write an undirected edge once in each direction. */
 final class ArcLists {
     private ArcLists() {}
 
@@ -16,7 +16,7 @@ final class ArcLists {
         int[] order = arcs.sortedOrder(nodeCount);
         var repeats = new BitSet();
         for (int k = 1; k < order.length; k++) {
-            if (same(arcs, order[k], arcs, order[k - 1])) {
+            if (areEqual(arcs, order[k], arcs, order[k - 1])) {
                 repeats.set(order[k]);
             }
         }
@@ -33,7 +33,7 @@ final class ArcLists {
                 true, /* sources= */ arcs.targets(), /* targets= */ arcs.sources(), arcs.labels(), arcs.weights());
         int[] order = arcs.sortedOrder(nodeCount);
         int[] reversedOrder = reversed.sortedOrder(nodeCount);
-        if (!IntStream.range(0, order.length).allMatch(k -> same(arcs, order[k], reversed, reversedOrder[k]))) {
+        if (!IntStream.range(0, order.length).allMatch(k -> areEqual(arcs, order[k], reversed, reversedOrder[k]))) {
             return null;
         }
         Edges half = arcs.select(IntStream.range(0, arcs.count())
@@ -42,7 +42,7 @@ final class ArcLists {
         return new Edges(false, half.sources(), half.targets(), half.labels(), half.weights());
     }
 
-    private static boolean same(Edges these, int one, Edges those, int other) {
+    private static boolean areEqual(Edges these, int one, Edges those, int other) {
         return these.sources()[one] == those.sources()[other]
                 && these.targets()[one] == those.targets()[other]
                 && these.labelHash(one) == those.labelHash(other)

@@ -21,7 +21,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The named values that a file gives its nodes, its edges or the graph itself, as text, field by field. */
+/**
+ * The named values that a file gives its nodes, its edges or the graph itself, as text. There is a column for each
+ * field, and a row for each owner, which is one node, edge or graph.
+ */
 final class Attributes {
     private final Lines file;
     private final Reading reading;

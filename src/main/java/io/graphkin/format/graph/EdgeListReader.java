@@ -80,7 +80,7 @@ public final class EdgeListReader {
                     "A comment declares " + declared.group(1) + " edges, but " + reader.edgeCount + " are listed.");
         }
         reader.drafts.forEach((id, draft) -> {
-            Item item = draft.toItem(false, edges -> reader.tidy(edges, draft.nodeCount()));
+            Item item = draft.toItem(false, edges -> reader.mergeOppositeEdges(edges, draft.nodeCount()));
             reading.add(table.fileName(), 0, execution -> reader.group < 0 ? item : item.withId(id));
         });
         if (!table.hasHeader()) {
@@ -128,7 +128,7 @@ public final class EdgeListReader {
     }
 
     /** An undirected graph is often saved with each edge in both directions. */
-    private Edges tidy(Edges edges, int nodeCount) {
+    private Edges mergeOppositeEdges(Edges edges, int nodeCount) {
         if (edges.directed()) {
             return edges;
         }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Reads GEXF of any version. A dynamic graph is read as the union of all its moments. */
 public final class GexfReader {
-    private record Declared(String title, String fallback) {}
+    private record Declaration(String title, String defaultValue) {}
 
     private GexfReader() {}
 
@@ -27,15 +27,15 @@ public final class GexfReader {
             reading.warn("The graph is dynamic; times were ignored, and each attribute has its last value.");
         }
         var draft = new GraphDraft(file, reading);
-        Map<String, Declared> ofNodes = declarations(graph, "node", file);
+        Map<String, Declaration> ofNodes = declarations(graph, "node", file);
         graph.descendants()
                 .filter(element -> element.name().equals("node"))
                 .forEach(node -> readValues(
                         node, ofNodes, draft.ofNodes, draft.declare(node.require("@id", file), node.line()), file));
-        Map<String, Declared> ofEdges = declarations(graph, "edge", file);
-        String usual = graph.get("@defaultedgetype").orElse("undirected");
+        Map<String, Declaration> ofEdges = declarations(graph, "edge", file);
+        String defaultType = graph.get("@defaultedgetype").orElse("undirected");
         graph.descendants().filter(element -> element.name().equals("edge")).forEach(edge -> {
-            String type = Options.key(edge.get("@type").orElse(usual));
+            String type = Options.key(edge.get("@type").orElse(defaultType));
             if (!Set.of("directed", "undirected", "mutual").contains(type)) {
                 throw file.fault(
                         edge.line(),
@@ -50,11 +50,11 @@ public final class GexfReader {
                     draft.edge(source, target, type.equals("directed"), edge.line()),
                     file);
         });
-        draft.addTo(graph.line(), usual.equalsIgnoreCase("directed"));
+        draft.addTo(graph.line(), defaultType.equalsIgnoreCase("directed"));
     }
 
-    private static Map<String, Declared> declarations(Element graph, String domain, Lines file) {
-        Map<String, Declared> declared = new LinkedHashMap<>();
+    private static Map<String, Declaration> declarations(Element graph, String domain, Lines file) {
+        Map<String, Declaration> declared = new LinkedHashMap<>();
         graph.children("attributes").stream()
                 .filter(group -> group.get("@class").orElse("").equalsIgnoreCase(domain))
                 .flatMap(group -> group.children("attribute").stream())
@@ -62,7 +62,7 @@ public final class GexfReader {
                     String id = attribute.require("@id", file);
                     declared.put(
                             id,
-                            new Declared(
+                            new Declaration(
                                     attribute.get("@title").orElse(id),
                                     attribute.get("default").orElse("")));
                 });
@@ -70,8 +70,8 @@ public final class GexfReader {
     }
 
     private static void readValues(
-            Element owner, Map<String, Declared> declared, Attributes attributes, int number, Lines file) {
-        declared.values().forEach(attribute -> attributes.set(number, attribute.title, attribute.fallback));
+            Element owner, Map<String, Declaration> declared, Attributes attributes, int number, Lines file) {
+        declared.values().forEach(attribute -> attributes.set(number, attribute.title, attribute.defaultValue));
         for (String name : List.of("label", "weight", "kind")) {
             owner.get("@" + name).ifPresent(value -> attributes.set(number, name, value));
         }

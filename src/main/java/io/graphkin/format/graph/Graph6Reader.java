@@ -30,8 +30,16 @@ public final class Graph6Reader {
         return fits || HEADER.matcher(line).find();
     }
 
+    /** The characters of a graph6 line: the number of nodes, then six pairs of nodes to a character. */
     private static long length(long nodes) {
-        return (nodes < 63 ? 1 : nodes < 258_048 ? 4 : 8) + (nodes * (nodes - 1) / 2 + 5) / 6;
+        return nodeCountLength(nodes) + (nodes * (nodes - 1) / 2 + 5) / 6;
+    }
+
+    private static int nodeCountLength(long nodes) {
+        if (nodes < 63) {
+            return 1;
+        }
+        return nodes < 258_048 ? 4 : 8;
     }
 
     public static void read(Lines lines, Reading reading) {

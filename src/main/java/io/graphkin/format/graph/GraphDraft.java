@@ -32,7 +32,7 @@ public final class GraphDraft {
     private final Map<String, Integer> nodeNumbers = new LinkedHashMap<>();
     private final IntArrayList sources = new IntArrayList();
     private final IntArrayList targets = new IntArrayList();
-    private final BitSet arcs = new BitSet();
+    private final BitSet directedEdges = new BitSet();
     final Attributes ofNodes;
     final Attributes ofEdges;
     final Attributes ofGraph;
@@ -81,13 +81,15 @@ public final class GraphDraft {
             reading.reserve(sources.isEmpty() ? 0 : 256 * 80);
             reading.execution().checkpoint();
         }
-        arcs.set(sources.size(), directed);
+        directedEdges.set(sources.size(), directed);
         sources.add(source);
         targets.add(target);
         return ofEdges.addOwner(line);
     }
 
-    /** Hands the graph over as one record. {@code directed} settles the matter only if there is no edge. */
+    /**
+     * Submits the graph as one record. {@code directed} applies only if the graph has no edge to show its direction.
+     */
     void addTo(int line, boolean directed) {
         reading.part(file.name(), line, () -> {
             Item item = toItem(directed, UnaryOperator.identity());
@@ -95,9 +97,11 @@ public final class GraphDraft {
         });
     }
 
-    /** {@code tidying} may change the edges, after the option {@code directed} has had its say. */
-    Item toItem(boolean directed, UnaryOperator<Edges> tidying) {
-        var graph = new Graph(nodes(), tidying.apply(edges(directed)));
+    /**
+     * Builds the item. {@code adjustEdges} may change the edges, after the option {@code directed} has been applied.
+     */
+    Item toItem(boolean directed, UnaryOperator<Edges> adjustEdges) {
+        var graph = new Graph(nodes(), adjustEdges.apply(edges(directed)));
         Object target = ofGraph.choose(Option.TARGET, List.of("target", "class"))
                 .map(field -> Numbers.typed(ofGraph.takeTexts(field, "").get(0)))
                 .orElse(null);
@@ -149,14 +153,15 @@ public final class GraphDraft {
         Labels labels = ofEdges.choose(Option.EDGE_LABEL, List.of("label", "type"))
                 .map(field -> Labels.of(ofEdges.takeTexts(field, "")))
                 .orElse(null);
-        boolean directed =
-                reading.options().flag(Option.DIRECTED).orElse(sources.isEmpty() ? directedIfEmpty : !arcs.isEmpty());
+        boolean directed = reading.options()
+                .flag(Option.DIRECTED)
+                .orElse(sources.isEmpty() ? directedIfEmpty : !directedEdges.isEmpty());
         reading.options().chose(Option.DIRECTED, String.valueOf(directed));
         var edges = new Edges(directed, sources.toIntArray(), targets.toIntArray(), labels, weights);
-        if (!directed || arcs.isEmpty() || arcs.cardinality() == edges.count()) {
+        if (!directed || directedEdges.isEmpty() || directedEdges.cardinality() == edges.count()) {
             return edges;
         }
         reading.warn("The graph mixes directed and undirected edges; each undirected one became an arc each way.");
-        return ArcLists.withReverses(edges, edge -> !arcs.get(edge));
+        return ArcLists.withReverses(edges, edge -> !directedEdges.get(edge));
     }
 }

@@ -15,7 +15,7 @@ import java.util.Set;
 public final class GraphMlReader {
     private static final Set<String> YFILES_LABELS = Set.of("nodelabel", "edgelabel", "label.text");
 
-    private record Key(String name, String domain, String fallback) {}
+    private record Key(String name, String domain, String defaultValue) {}
 
     private final Lines file;
     private final Reading reading;
@@ -59,13 +59,13 @@ public final class GraphMlReader {
                             readData(node, draft.ofNodes, draft.declare(node.require("@id", file), node.line())));
         }
         for (Element part : graphs) {
-            boolean arcs = isDirected(part);
+            boolean directedByDefault = isDirected(part);
             for (Element edge : part.children("edge")) {
                 int source = draft.declared(edge.require("@source", file), edge.line());
                 int target = draft.declared(edge.require("@target", file), edge.line());
                 boolean directed = edge.get("@directed")
                         .map(value -> value.equalsIgnoreCase("true") || value.equals("1"))
-                        .orElse(arcs);
+                        .orElse(directedByDefault);
                 readData(edge, draft.ofEdges, draft.edge(source, target, directed, edge.line()));
             }
         }
@@ -84,7 +84,7 @@ public final class GraphMlReader {
     private void readData(Element owner, Attributes attributes, int number) {
         for (Key key : keys.values()) {
             if (key.domain.equals(owner.name()) || key.domain.equals("all")) {
-                attributes.set(number, key.name, key.fallback);
+                attributes.set(number, key.name, key.defaultValue);
             }
         }
         for (Element data : owner.children("data")) {

@@ -81,7 +81,12 @@ public final class MatrixMarketReader {
     /** Entries come column by column; a symmetric matrix gives only its lower triangle. */
     private void readArray(int size) {
         for (int column = 0; column < size; column++) {
-            int first = symmetry.equals("general") ? 0 : symmetry.equals("symmetric") ? column : column + 1;
+            int first = switch (symmetry) {
+                case "general" -> 0;
+                case "symmetric" -> column;
+                // A skew-symmetric matrix leaves out its diagonal, which is zero.
+                default -> column + 1;
+            };
             for (int row = first; row < size; row++) {
                 lines.require('%', () -> "all its entries");
                 double value = lines.number(lines.line());

@@ -12,10 +12,10 @@ import java.util.StringJoiner;
 
 /** The shape that GML and node-link JSON share: nodes with an id, edges with a source and a target, and attributes. */
 public final class NodeLinkGraph {
-    private static final Set<String> OF_GRAPH =
+    private static final Set<String> GRAPH_KEYWORDS =
             Set.of("node", "nodes", "edge", "edges", "links", "directed", "multigraph");
-    private static final Set<String> OF_NODE = Set.of("id", "index");
-    private static final Set<String> OF_EDGE = Set.of("id", "key", "index", "source", "target");
+    private static final Set<String> NODE_KEYWORDS = Set.of("id", "index");
+    private static final Set<String> EDGE_KEYWORDS = Set.of("id", "key", "index", "source", "target");
 
     /** networkx puts this first in a GML list, so that a list of one can be told from a number. */
     private static final String LIST_MARK = "_networkx_list_start";
@@ -26,25 +26,31 @@ public final class NodeLinkGraph {
     public static void add(
             Element graph, List<Element> nodes, List<Element> edges, boolean directed, Lines file, Reading reading) {
         var draft = new GraphDraft(file, reading);
-        copy(graph, "", OF_GRAPH, draft.ofGraph, 0);
+        copyAttributes(graph, "", GRAPH_KEYWORDS, draft.ofGraph, 0);
         boolean hasIds = nodes.stream().anyMatch(node -> node.get("id").isPresent());
         boolean byName = !hasIds && edges.stream().anyMatch(edge -> !Numbers.isNumber(edge.require("source", file)));
         for (Element node : nodes) {
-            String id = hasIds
-                    ? node.require("id", file)
-                    : byName ? node.require("name", file) : String.valueOf(draft.nodeCount());
-            copy(node, "", OF_NODE, draft.ofNodes, draft.declare(id, node.line()));
+            String id;
+            if (hasIds) {
+                id = node.require("id", file);
+            } else if (byName) {
+                id = node.require("name", file);
+            } else {
+                id = String.valueOf(draft.nodeCount());
+            }
+            copyAttributes(node, "", NODE_KEYWORDS, draft.ofNodes, draft.declare(id, node.line()));
         }
         for (Element edge : edges) {
             int source = draft.declared(edge.require("source", file), edge.line());
             int target = draft.declared(edge.require("target", file), edge.line());
-            copy(edge, "", OF_EDGE, draft.ofEdges, draft.edge(source, target, directed, edge.line()));
+            copyAttributes(edge, "", EDGE_KEYWORDS, draft.ofEdges, draft.edge(source, target, directed, edge.line()));
         }
         draft.addTo(graph.line(), directed);
     }
 
     /** Nested values get dotted names, such as {@code graphics.x}, and repeated ones are joined into a list. */
-    private static void copy(Element owner, String prefix, Set<String> structural, Attributes attributes, int number) {
+    private static void copyAttributes(
+            Element owner, String prefix, Set<String> structural, Attributes attributes, int number) {
         Map<String, StringJoiner> values = new LinkedHashMap<>();
         for (Element child : owner.children()) {
             if (structural.contains(child.name()) || child.text().equals(LIST_MARK)) {
@@ -54,7 +60,7 @@ public final class NodeLinkGraph {
                 values.computeIfAbsent(child.name(), name -> new StringJoiner(","))
                         .add(child.text());
             } else {
-                copy(
+                copyAttributes(
                         child,
                         child.name().equals("graph") ? prefix : prefix + child.name() + ".",
                         Set.of(),

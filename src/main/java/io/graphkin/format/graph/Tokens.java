@@ -156,7 +156,12 @@ final class Tokens {
             } else if (dot && next == '\\' && position < text.length()) {
                 char escaped = take();
                 position += escaped == '\r' && text.startsWith("\n", position) ? 1 : 0;
-                string.append(escaped == '"' ? "\"" : escaped == '\n' || escaped == '\r' ? "" : "\\" + escaped);
+                // In DOT a backslash escapes a quotation mark or joins two lines; any other is kept.
+                if (escaped == '"') {
+                    string.append('"');
+                } else if (escaped != '\n' && escaped != '\r') {
+                    string.append('\\').append(escaped);
+                }
             } else {
                 string.append(next);
             }
@@ -169,7 +174,11 @@ final class Tokens {
         int start = position;
         for (int depth = 1; position < text.length(); ) {
             char next = take();
-            depth += next == '<' ? 1 : next == '>' ? -1 : 0;
+            if (next == '<') {
+                depth++;
+            } else if (next == '>') {
+                depth--;
+            }
             if (depth == 0) {
                 return text.substring(start, position - 1);
             }

@@ -1,15 +1,12 @@
 package io.graphkin.format.json;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
-import io.graphkin.data.Content;
 import io.graphkin.data.ContentHash;
-import io.graphkin.data.DistanceMatrix;
 import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
-import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import java.util.AbstractList;
 import java.util.List;
@@ -66,15 +63,21 @@ public record ItemView(
     }
 
     public static ItemView of(Item item, @Nullable ContentHash hash) {
-        Content content = item.content();
+        return item.content()
+                .match(
+                        graph -> withContent(item, hash, GraphView.of(graph), null, null),
+                        points -> withContent(item, hash, null, points.coordinates(), null),
+                        matrix -> withContent(item, hash, null, null, matrix.distances()));
+    }
+
+    private static ItemView withContent(
+            Item item,
+            @Nullable ContentHash hash,
+            @Nullable GraphView graph,
+            @Nullable Matrix points,
+            @Nullable Matrix distances) {
+        String hashText = hash == null ? null : hash.toString();
         return new ItemView(
-                item.id(),
-                item.target(),
-                item.metadata(),
-                hash == null ? null : hash.toString(),
-                content instanceof Graph graph ? GraphView.of(graph) : null,
-                content instanceof PointSet points ? points.coordinates() : null,
-                content instanceof DistanceMatrix matrix ? matrix.distances() : null,
-                item.masses());
+                item.id(), item.target(), item.metadata(), hashText, graph, points, distances, item.masses());
     }
 }

@@ -18,12 +18,12 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** The one JSON configuration. */
 public final class Json {
-    private static final int DEEPEST = 32;
+    private static final int MAX_DEPTH = 32;
 
     /** NaN and Infinity are parsed, as Python writes them, so that the error can name the entry. */
     public static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(DEEPEST)
+                            .maxNestingDepth(MAX_DEPTH)
                             .build())
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION, StreamReadFeature.USE_FAST_DOUBLE_PARSER)

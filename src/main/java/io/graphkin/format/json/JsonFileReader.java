@@ -30,8 +30,8 @@ public final class JsonFileReader {
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
                     JsonReadFeature.ALLOW_YAML_COMMENTS,
                     JsonReadFeature.ALLOW_TRAILING_COMMA);
-    private static final Set<String> OF_NODE_LINK = Set.of("nodes", "links", "edges", "directed", "multigraph");
-    private static final Pattern SET = Pattern.compile("^\\s*+\\{\\s*+\"(items|format)\"");
+    private static final Set<String> NODE_LINK_FIELDS = Set.of("nodes", "links", "edges", "directed", "multigraph");
+    private static final Pattern ITEM_SET_START = Pattern.compile("^\\s*+\\{\\s*+\"(items|format)\"");
 
     private JsonFileReader() {}
 
@@ -42,7 +42,7 @@ public final class JsonFileReader {
                 parser.nextToken();
             }
             for (String field = parser.nextName(); field != null; field = parser.nextName()) {
-                if (OF_NODE_LINK.contains(Options.key(field))) {
+                if (NODE_LINK_FIELDS.contains(Options.key(field))) {
                     return true;
                 }
                 parser.nextToken();
@@ -60,10 +60,10 @@ public final class JsonFileReader {
         boolean onePerLine = first.next('#')
                 && first.line().startsWith("{")
                 && first.line().endsWith("}")
-                && !SET.matcher(first.line()).find();
+                && !ITEM_SET_START.matcher(first.line()).find();
         if (!onePerLine) {
-            boolean set = SET.matcher(lines.text()).find();
-            List<Item> items = parse(lines.text(), reading.execution(), json -> itemsOf(json, set));
+            boolean isItemSet = ITEM_SET_START.matcher(lines.text()).find();
+            List<Item> items = parse(lines.text(), reading.execution(), json -> itemsOf(json, isItemSet));
             items.forEach(item -> reading.add(lines.name(), 0, execution -> item));
             return;
         }
@@ -76,9 +76,9 @@ public final class JsonFileReader {
         }
     }
 
-    private static List<Item> itemsOf(JsonInput json, boolean set) {
+    private static List<Item> itemsOf(JsonInput json, boolean isItemSet) {
         Supplier<List<Item>> list = () -> json.list("items", () -> ItemReader.read(json, ItemSources.NONE));
-        if (!set) {
+        if (!isItemSet) {
             return json.token() == JsonToken.START_ARRAY
                     ? list.get()
                     : List.of(ItemReader.read(json, ItemSources.NONE));

@@ -150,7 +150,7 @@ public final class JsonInput {
             throw expected("an object");
         }
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
-            count(4);
+            claimValues(4);
             if (parser.nextToken() != JsonToken.VALUE_NULL) {
                 reader.accept(name);
             }
@@ -172,13 +172,13 @@ public final class JsonInput {
         startList(of);
         List<T> elements = new ArrayList<>();
         while (nextElement()) {
-            count(1);
+            claimValues(1);
             elements.add(reader.get());
         }
         return elements;
     }
 
-    private void count(int added) {
+    private void claimValues(int added) {
         values += added;
         if (values >= VALUES_PER_CLAIM) {
             execution.reserve((double) values * BYTES_PER_VALUE);
@@ -191,7 +191,7 @@ public final class JsonInput {
         if (token() != JsonToken.VALUE_STRING) {
             throw expected("a text");
         }
-        count((BYTES_PER_TEXT + 2 * parser.getStringLength()) / BYTES_PER_VALUE);
+        claimValues((BYTES_PER_TEXT + 2 * parser.getStringLength()) / BYTES_PER_VALUE);
         return parser.getString();
     }
 
@@ -202,7 +202,7 @@ public final class JsonInput {
         }
         String text = parser.getString();
         String known = labels.putIfAbsent(text, text);
-        count(known != null ? 0 : (BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
+        claimValues(known != null ? 0 : (BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
         return known != null ? known : text;
     }
 
@@ -224,7 +224,7 @@ public final class JsonInput {
                     "The entry at " + Fault.quote(pointer()) + " is " + Fault.quote(parser.getString()) + ". "
                             + Numbers.RULE);
         }
-        count(1);
+        claimValues(1);
         return value;
     }
 
@@ -237,7 +237,7 @@ public final class JsonInput {
             throw fault(
                     Fault.Code.TOO_LARGE, Fault.quote(parser.getString()) + " is too large a count or node number.");
         }
-        count(1);
+        claimValues(1);
         return (int) value;
     }
 
@@ -301,8 +301,12 @@ public final class JsonInput {
                 Json.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).createGenerator(text)) {
             int depth = 0;
             do {
-                count(1 + parser.getStringLength() / 4);
-                depth += token().isStructStart() ? 1 : token().isStructEnd() ? -1 : 0;
+                claimValues(1 + parser.getStringLength() / 4);
+                if (token().isStructStart()) {
+                    depth++;
+                } else if (token().isStructEnd()) {
+                    depth--;
+                }
                 if (token().isNumeric() && !parser.isNaN()) {
                     out.writeNumber(parser.getString());
                 } else if (token().isNumeric()) {
@@ -338,7 +342,7 @@ public final class JsonInput {
             if (elements.isEmpty() && token() == JsonToken.START_ARRAY) {
                 return restOfMatrix();
             }
-            count(2);
+            claimValues(2);
             elements.add(parameter());
         }
         return elements;

@@ -34,13 +34,13 @@ final class Molecules {
         Aromaticity.apply(Aromaticity.Model.Daylight, molecule);
         int[] nodeOfAtom = new int[molecule.getAtomCount()];
         List<String> elements = new ArrayList<>();
-        List<double[]> places = new ArrayList<>();
+        List<double[]> coordinates = new ArrayList<>();
         for (IAtom atom : molecule.atoms()) {
             boolean hydrogen = !hydrogens && Objects.equals(atom.getAtomicNumber(), 1);
             nodeOfAtom[atom.getIndex()] = hydrogen ? -1 : elements.size();
             if (!hydrogen) {
                 elements.add(atom instanceof IPseudoAtom ? "*" : atom.getSymbol());
-                places.add(positions ? position(atom) : new double[0]);
+                coordinates.add(positions ? position(atom) : new double[0]);
             }
         }
         if (elements.isEmpty()) {
@@ -62,7 +62,7 @@ final class Molecules {
                 new Nodes(
                         elements.size(),
                         Labels.of(elements),
-                        positions ? Matrix.of(places.toArray(double[][]::new)) : null,
+                        positions ? Matrix.of(coordinates.toArray(double[][]::new)) : null,
                         null),
                 new Edges(false, sources.toIntArray(), targets.toIntArray(), Labels.of(bonds), null));
     }
@@ -70,9 +70,12 @@ final class Molecules {
     private static double[] position(IAtom atom) {
         var inSpace = atom.getPoint3d();
         var inPlane = atom.getPoint2d();
-        double[] position = inSpace != null
-                ? new double[] {inSpace.x, inSpace.y, inSpace.z}
-                : inPlane != null ? new double[] {inPlane.x, inPlane.y, 0} : null;
+        double[] position = null;
+        if (inSpace != null) {
+            position = new double[] {inSpace.x, inSpace.y, inSpace.z};
+        } else if (inPlane != null) {
+            position = new double[] {inPlane.x, inPlane.y, 0};
+        }
         if (position == null || !Arrays.stream(position).allMatch(Numbers::isUsable)) {
             throw new Fault(Fault.Code.INVALID_ITEM, "Atom " + (atom.getIndex() + 1) + " has no usable position.");
         }

@@ -82,8 +82,12 @@ public final class SdfReader {
                     }
                     Map<String, Object> metadata = new LinkedHashMap<>(Map.of("title", entry.title));
                     entry.fields.forEach((name, value) -> metadata.put(name, Numbers.typed(value)));
-                    String itemId =
-                            id >= 0 ? entry.fields.getOrDefault(names.get(id), "") : titles.hold() ? entry.title : null;
+                    String itemId = null;
+                    if (id >= 0) {
+                        itemId = entry.fields.getOrDefault(names.get(id), "");
+                    } else if (titles.hold()) {
+                        itemId = entry.title;
+                    }
                     return new Item(
                             graph,
                             null,

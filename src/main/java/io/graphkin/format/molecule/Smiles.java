@@ -10,7 +10,7 @@ import org.openscience.cdk.smiles.SmilesParser;
 /** Reads a molecule from a SMILES string. */
 public final class Smiles {
     /** Longer than any drug or small protein, and short enough that no ring system takes long. */
-    private static final int LONGEST = 10_000;
+    private static final int MAX_LENGTH = 10_000;
 
     /** A new parser searches every jar for two loggers that are not there, which takes longer than parsing. */
     private static final ThreadLocal<SmilesParser> PARSER = ThreadLocal.withInitial(() -> {
@@ -23,9 +23,10 @@ public final class Smiles {
 
     public static Graph parse(String text, Execution execution) {
         String smiles = text.strip();
-        if (smiles.length() > LONGEST) {
+        if (smiles.length() > MAX_LENGTH) {
             throw new Fault(
-                    Fault.Code.TOO_LARGE, "A SMILES string may have at most " + LONGEST + " characters; send a graph.");
+                    Fault.Code.TOO_LARGE,
+                    "A SMILES string may have at most " + MAX_LENGTH + " characters; send a graph.");
         } else if (smiles.chars().anyMatch(character -> character <= ' ' || character > '~')) {
             // The parser would take all after a space as a name, and silently return part of the molecule.
             throw invalid(smiles, "it holds a space or a character outside ASCII; a name goes in id");

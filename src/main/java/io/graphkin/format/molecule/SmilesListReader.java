@@ -41,7 +41,13 @@ public final class SmilesListReader {
         var names = new UniqueNames(reading);
         while (names.hold() && lines.next('#')) {
             String[] parts = split(lines);
-            names.add(parts.length > 1 ? parts[1] : Roles.SMILES.contains(Options.key(parts[0])) ? parts[0] : "");
+            if (parts.length > 1) {
+                names.add(parts[1]);
+            } else {
+                // A header of one word does not count as a molecule without a name.
+                boolean isHeader = Roles.SMILES.contains(Options.key(parts[0]));
+                names.add(isHeader ? parts[0] : "");
+            }
         }
         return names.hold();
     }

@@ -58,7 +58,7 @@ public final class SmilesTableReader {
                 .filter(column -> column != smiles && !table.isIndex(column))
                 .mapToObj(column -> Options.key(names.get(column)))
                 .toList();
-        List<String> naming = Stream.concat(
+        List<String> idCandidates = Stream.concat(
                         others.stream()
                                 .filter(name -> ID_NAME.matcher(name).matches()
                                         || (!table.hasHeader() && !table.isNumeric(Integer.parseInt(name) - 1))),
@@ -67,22 +67,26 @@ public final class SmilesTableReader {
         int id = options.field(
                 Option.ID,
                 names,
-                naming.stream()
+                idCandidates.stream()
                         .filter(name -> isUnique(table, name, reading))
                         .limit(1)
                         .toList());
-        if (id < 0 && !naming.isEmpty() && options.get(Option.ID).isEmpty()) {
-            reading.warn("The values of " + Fault.quote(naming.get(0))
+        if (id < 0 && !idCandidates.isEmpty() && options.get(Option.ID).isEmpty()) {
+            reading.warn("The values of " + Fault.quote(idCandidates.get(0))
                     + " are not all present, distinct and plain, so the ids are row numbers.");
         }
-        List<String> rest = others.stream()
-                .filter(name -> !naming.contains(name)
+        List<String> targetCandidates = others.stream()
+                .filter(name -> !idCandidates.contains(name)
                         && !Roles.COUNTERS.contains(name)
                         && (id < 0 || !name.equals(Options.key(names.get(id)))))
                 .toList();
         int target = options.field(
-                Option.TARGET, names, rest.size() == 1 ? rest : List.of("target", "class", "label", "y", "activity"));
-        if (target < 0 && !rest.isEmpty() && options.get(Option.TARGET).isEmpty()) {
+                Option.TARGET,
+                names,
+                targetCandidates.size() == 1 ? targetCandidates : List.of("target", "class", "label", "y", "activity"));
+        if (target < 0
+                && !targetCandidates.isEmpty()
+                && options.get(Option.TARGET).isEmpty()) {
             reading.warn(
                     "No column was taken as the target; name one with the option target. The columns are kept as metadata.");
         }

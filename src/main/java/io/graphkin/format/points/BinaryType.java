@@ -55,13 +55,12 @@ enum BinaryType {
         return (double) bits + (bits < 0 ? 0x1p64 : 0);
     }
 
-    /** One sign bit, five of exponent and ten of fraction. */
+    /** A half-precision number: one sign bit, five of exponent and ten of fraction. Infinities become NaN. */
     private static double half(int bits) {
         int exponent = (bits >> 10) & 31;
         int fraction = bits & 1023;
-        double magnitude = exponent == 31
-                ? Double.NaN
-                : Math.scalb((double) (exponent == 0 ? fraction : 1024 + fraction), Math.max(exponent, 1) - 25);
+        int significand = exponent == 0 ? fraction : 1024 + fraction;
+        double magnitude = exponent == 31 ? Double.NaN : Math.scalb((double) significand, Math.max(exponent, 1) - 25);
         return bits >> 15 == 0 ? magnitude : -magnitude;
     }
 }

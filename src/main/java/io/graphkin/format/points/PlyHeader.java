@@ -42,9 +42,11 @@ record PlyHeader(@Nullable ByteOrder byteOrder, List<Section> sections) {
             if (words.get(0).equals("format")
                     && words.size() > 1
                     && words.get(1).matches("ascii|binary_(little|big)_endian")) {
-                byteOrder = words.get(1).equals("ascii")
-                        ? null
-                        : words.get(1).contains("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+                byteOrder = switch (words.get(1)) {
+                    case "binary_big_endian" -> ByteOrder.BIG_ENDIAN;
+                    case "binary_little_endian" -> ByteOrder.LITTLE_ENDIAN;
+                    default -> null;
+                };
             } else if (words.get(0).equals("element") && words.size() == 3) {
                 sections.add(new Section(
                         words.get(1),

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a PLY mesh or point cloud, as text or binary. */
 public final class PlyReader {
-    private static final int LONGEST_HEADER = 1 << 16;
+    private static final int MAX_HEADER_LENGTH = 1 << 16;
     private static final Pattern BINARY_HEADER = Pattern.compile("(?is)format\\s++binary.*?end_header *+\\r?\\n");
 
     private static final Set<String> NOT_FINITE = Set.of("nan", "-nan", "inf", "-inf");
@@ -36,7 +36,7 @@ public final class PlyReader {
     }
 
     public static void read(Source source, Reading reading) {
-        String head = source.head(LONGEST_HEADER);
+        String head = source.head(MAX_HEADER_LENGTH);
         Matcher binaryHeader = BINARY_HEADER.matcher(head);
         int bodyStart = binaryHeader.find() ? binaryHeader.end() : 0;
         Lines lines = bodyStart > 0
@@ -101,7 +101,7 @@ public final class PlyReader {
                 double[][] values = readElement(section, reading);
                 if (section.name().equals("vertex") && section.equals(vertices)) {
                     for (int axis = 0; axis < axes.length; axis++) {
-                        mesh.vertices().set(element, axis, usable(values[axes[axis]][0], element));
+                        mesh.vertices().set(element, axis, requireInRange(values[axes[axis]][0], element));
                     }
                 } else if ((section.name().equals("face") && corners >= 0) || ends.length == 2) {
                     double[] face = corners >= 0
@@ -120,7 +120,7 @@ public final class PlyReader {
         return mesh;
     }
 
-    private double usable(double coordinate, int vertex) {
+    private double requireInRange(double coordinate, int vertex) {
         if (!Numbers.isUsable(coordinate)) {
             throw fault("Vertex " + vertex + " has the coordinate " + coordinate + ". " + Numbers.RULE);
         }

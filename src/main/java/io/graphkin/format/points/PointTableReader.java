@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table with one point per row. A column may group the rows into several sets. */
 public final class PointTableReader {
     /** The points of one set so far. */
-    private record Cloud(int line, @Nullable Object target, DoubleArrayList coordinates, DoubleArrayList masses) {}
+    private record PartialSet(int line, @Nullable Object target, DoubleArrayList coordinates, DoubleArrayList masses) {}
 
     private final TextTable table;
     private final Reading reading;
@@ -33,9 +33,9 @@ public final class PointTableReader {
     private final int target;
     private final int mass;
     private final int[] axes;
-    private final Map<String, Cloud> clouds = new LinkedHashMap<>();
+    private final Map<String, PartialSet> sets = new LinkedHashMap<>();
 
-    private PointTableReader(TextTable table, int mostAxes, Reading reading) {
+    private PointTableReader(TextTable table, int maxAxes, Reading reading) {
         this.table = table;
         this.reading = reading;
         names = table.names();
@@ -52,7 +52,7 @@ public final class PointTableReader {
                 ? named
                 : IntStream.range(0, names.size())
                         .filter(this::isMeasurement)
-                        .limit(mostAxes)
+                        .limit(maxAxes)
                         .toArray();
         if (axes.length == 0) {
             throw table.fault(
@@ -70,20 +70,20 @@ public final class PointTableReader {
                         .toList());
     }
 
-    /** Unless columns are named, at most {@code mostAxes} of them are coordinates. */
-    public static void read(TextTable table, int mostAxes, Reading reading) {
-        var reader = new PointTableReader(table, mostAxes, reading);
+    /** Unless columns are named, at most {@code maxAxes} of them are coordinates. */
+    public static void read(TextTable table, int maxAxes, Reading reading) {
+        var reader = new PointTableReader(table, maxAxes, reading);
         boolean numericTarget = reader.target >= 0 && table.isNumeric(reader.target);
         table.forEachRow(row -> reader.readPoint(row, table.target(row, reader.target, numericTarget)));
-        reader.clouds.forEach((id, cloud) -> reading.add(
+        reader.sets.forEach((id, set) -> reading.add(
                 table.fileName(),
-                cloud.line,
+                set.line,
                 execution -> new Item(
                         new PointSet(
-                                new Matrix(cloud.masses.size(), reader.axes.length, cloud.coordinates.toDoubleArray())),
-                        reader.mass < 0 ? null : cloud.masses.toDoubleArray(),
+                                new Matrix(set.masses.size(), reader.axes.length, set.coordinates.toDoubleArray())),
+                        reader.mass < 0 ? null : set.masses.toDoubleArray(),
                         reader.group < 0 ? null : id,
-                        cloud.target,
+                        set.target,
                         null)));
     }
 
@@ -124,19 +124,19 @@ public final class PointTableReader {
         if (pointMass < 0) {
             throw table.file().fault(row.line(), "The mass " + pointMass + " is negative.");
         }
-        Cloud cloud = clouds.computeIfAbsent(group < 0 ? "" : Numbers.asName(table.require(row, group)), id -> {
+        PartialSet set = sets.computeIfAbsent(group < 0 ? "" : Numbers.asName(table.require(row, group)), id -> {
             reading.reserve(400);
-            return new Cloud(row.line(), rowTarget, new DoubleArrayList(), new DoubleArrayList());
+            return new PartialSet(row.line(), rowTarget, new DoubleArrayList(), new DoubleArrayList());
         });
-        if (!Objects.equals(cloud.target, rowTarget)) {
+        if (!Objects.equals(set.target, rowTarget)) {
             throw table.file()
                     .fault(
                             row.line(),
-                            "A set has one target, but this row's differs from that on line " + cloud.line
+                            "A set has one target, but this row's differs from that on line " + set.line
                                     + ". Set the option target to nothing to ignore it.");
         }
         reading.reserve(16.0 * (point.length + 1));
-        cloud.coordinates.addElements(cloud.coordinates.size(), point);
-        cloud.masses.add(pointMass);
+        set.coordinates.addElements(set.coordinates.size(), point);
+        set.masses.add(pointMass);
     }
 }

@@ -14,27 +14,30 @@ final class Decimals {
     private static final Pattern LIKE_THOUSANDS = Pattern.compile("[+\\-\u2212]?+[1-9]\\d{0,2}+,\\d{3}+");
 
     /** Anything that its writer meant as a number, readable or not. */
-    private static final Pattern MEANT_AS_NUMBER =
+    private static final Pattern LOOKS_NUMERIC =
             Pattern.compile("(?=[^eE]*?\\p{Nd})[\\p{Nd}\\s.,'+\\-\u2212eE()%$\u20AC]++");
 
     private final char delimiter;
     private final Options options;
-    private char mark;
+    private char separator;
 
-    /** The mark is taken from the first number that shows it beyond doubt, here or later. */
+    /**
+     * Unless an option gives the separator, the first number that shows it beyond doubt decides, in the sample or
+     * later.
+     */
     Decimals(char delimiter, Stream<String> sample, Options options) {
         this.delimiter = delimiter;
         this.options = options;
-        mark = options.oneOf(Option.DECIMAL, List.of("point", "comma"))
+        separator = options.oneOf(Option.DECIMAL, List.of("point", "comma"))
                 .map(name -> name.equals("comma") ? ',' : '.')
                 .orElse(' ');
-        if (mark == ' ' && sample.anyMatch(this::showsComma)) {
-            mark = ',';
+        if (separator == ' ' && sample.anyMatch(this::showsComma)) {
+            separator = ',';
         }
     }
 
     static boolean isMeantAsNumber(String cell) {
-        return cell.length() < 100 && MEANT_AS_NUMBER.matcher(cell).matches();
+        return cell.length() < 100 && LOOKS_NUMERIC.matcher(cell).matches();
     }
 
     private boolean showsComma(String cell) {
@@ -42,13 +45,13 @@ final class Decimals {
                 && (delimiter == ';' || !LIKE_THOUSANDS.matcher(cell).matches());
     }
 
-    /** The cell with a decimal point; if it is no number under this table's mark, null. */
+    /** The cell with a decimal point; if it is no number under this table's separator, null. */
     @Nullable
     String withPoint(String cell) {
-        if (mark == ' ' && (showsComma(cell) || (cell.indexOf('.') >= 0 && Numbers.isNumber(cell)))) {
-            mark = showsComma(cell) ? ',' : '.';
+        if (separator == ' ' && (showsComma(cell) || (cell.indexOf('.') >= 0 && Numbers.isNumber(cell)))) {
+            separator = showsComma(cell) ? ',' : '.';
         }
-        if (mark != ',') {
+        if (separator != ',') {
             return cell;
         }
         options.chose(Option.DECIMAL, "comma");
@@ -59,11 +62,11 @@ final class Decimals {
     String advice(String cell) {
         if (cell.isEmpty()) {
             return "Fill it in, or set the option skipBad.";
-        } else if (mark == ' ' && LIKE_THOUSANDS.matcher(cell).matches()) {
+        } else if (separator == ' ' && LIKE_THOUSANDS.matcher(cell).matches()) {
             return "If that is a decimal comma, set the option decimal to comma; thousands separators are not read.";
         } else if (isMeantAsNumber(cell)) {
             return "Write plain numbers of at most 1e100, with a decimal "
-                    + (mark == ',' ? "comma as elsewhere in the file" : "point") + " and no thousands separator.";
+                    + (separator == ',' ? "comma as elsewhere in the file" : "point") + " and no thousands separator.";
         }
         return "Correct it, or set the option skipBad.";
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** Finds the delimiter of a table. */
 final class Delimiters {
-    private static final String NAMED = "\t;,| ";
+    private static final String CANDIDATES = "\t;,| ";
     private static final List<String> NAMES = List.of("tab", "semicolon", "comma", "pipe", "space");
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
@@ -25,23 +25,29 @@ final class Delimiters {
 
     private Delimiters() {}
 
-    /** Moves {@code lines} past a first line such as {@code sep=;}, with which Excel is told the delimiter. */
+    /**
+     * The delimiter that an option gives, else the one in a first line such as Excel's {@code sep=;}, else the detected
+     * one. Moves {@code lines} past such a first line.
+     */
     static char of(Lines lines, Options options) {
         Lines first = lines.copy();
-        boolean told = first.next() && first.raw().matches("(?i)sep=.");
-        if (told) {
+        boolean declared = first.next() && first.raw().matches("(?i)sep=.");
+        if (declared) {
             lines.next();
         }
         char delimiter = options.oneOf(Option.DELIMITER, NAMES)
-                .map(name -> NAMED.charAt(NAMES.indexOf(name)))
-                .orElseGet(() -> told ? first.raw().charAt(4) : detect(lines.copy()));
-        if (NAMED.indexOf(delimiter) >= 0) {
-            options.chose(Option.DELIMITER, NAMES.get(NAMED.indexOf(delimiter)));
+                .map(name -> CANDIDATES.charAt(NAMES.indexOf(name)))
+                .orElseGet(() -> declared ? first.raw().charAt(4) : detect(lines.copy()));
+        if (CANDIDATES.indexOf(delimiter) >= 0) {
+            options.chose(Option.DELIMITER, NAMES.get(CANDIDATES.indexOf(delimiter)));
         }
         return delimiter;
     }
 
-    /** The one that cuts the most lines into equally many cells. On a tie, commas are more likely to be decimal. */
+    /**
+     * The delimiter that cuts the most lines into equally many cells. A comma loses a tie with a tab or a semicolon,
+     * since it is then more likely a decimal comma.
+     */
     private static char detect(Lines lines) {
         List<String> sample = new ArrayList<>();
         for (int length = 0; sample.size() < SAMPLE_LINES && length < SAMPLE_CHARACTERS && lines.next(); ) {
@@ -56,8 +62,8 @@ final class Delimiters {
         }
         char best = ' ';
         long bestCount = (sample.size() - 1L) / 3;
-        for (char candidate : NAMED.substring(0, NAMED.length() - 1).toCharArray()) {
-            long count = linesAlike(
+        for (char candidate : CANDIDATES.substring(0, CANDIDATES.length() - 1).toCharArray()) {
+            long count = maxConsistentLines(
                     sample,
                     line -> (candidate == '\t' ? line.stripTrailing() : line)
                             .chars()
@@ -69,7 +75,7 @@ final class Delimiters {
             }
         }
         boolean anySpace = best == '\t'
-                && linesAlike(
+                && maxConsistentLines(
                                 sample,
                                 line -> SPACES.matcher(line.strip()).results().count())
                         > bestCount;
@@ -77,7 +83,7 @@ final class Delimiters {
     }
 
     /** The most lines that have one and the same number of delimiters, other than none. */
-    private static long linesAlike(List<String> sample, Function<String, Long> delimiters) {
+    private static long maxConsistentLines(List<String> sample, Function<String, Long> delimiters) {
         return sample.stream()
                 .map(delimiters)
                 .filter(found -> found > 0)

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(@Nullable Row header, int firstData, int width) {
     /** A header is looked for this far down. */
-    private static final int HEADER_ROWS = 20;
+    private static final int MAX_HEADER_ROWS = 20;
 
     static Layout of(List<Row> sample, List<String> expectedNames, Options options) {
         int width = usualWidth(sample);
@@ -27,31 +27,33 @@ record Layout(@Nullable Row header, int firstData, int width) {
         if (!stated.orElse(true)) {
             return new Layout(null, 0, width);
         }
-        List<Row> lower = sample.subList(sample.size() / 2, sample.size());
+        List<Row> lowerHalf = sample.subList(sample.size() / 2, sample.size());
         int[] numeric = IntStream.range(0, width)
-                .filter(column -> isNumeric(lower, column))
+                .filter(column -> isNumeric(lowerHalf, column))
                 .toArray();
         int named = namedHeader(sample, expectedNames, numeric.length > 0);
         if (named >= 0) {
-            return headed(sample, named, width);
+            return withHeader(sample, named, width);
         }
         int first = 0;
         while (first < sample.size() - 1 && isTitle(sample.get(first), width)) {
             first++;
         }
         Row row = sample.get(first);
-        boolean names =
+        boolean namesAboveNumbers =
                 numeric.length > 0 && Arrays.stream(numeric).mapToObj(row::cell).noneMatch(Decimals::isMeantAsNumber);
         // A data frame's own index has no name, and its columns may have only numbers for names.
-        boolean frame = row.cell(0).isEmpty()
+        boolean isDataFrame = row.cell(0).isEmpty()
                 && sample.size() > first + 1
                 && sample.stream()
                         .skip(first + 1L)
                         .noneMatch(next -> next.cell(0).isEmpty());
-        return names || frame || stated.isPresent() ? headed(sample, first, width) : new Layout(null, first, width);
+        return namesAboveNumbers || isDataFrame || stated.isPresent()
+                ? withHeader(sample, first, width)
+                : new Layout(null, first, width);
     }
 
-    private static Layout headed(List<Row> sample, int header, int width) {
+    private static Layout withHeader(List<Row> sample, int header, int width) {
         return new Layout(
                 sample.get(header),
                 header + 1,
@@ -79,18 +81,18 @@ record Layout(@Nullable Row header, int firstData, int width) {
     private static int namedHeader(List<Row> sample, List<String> expectedNames, boolean hasNumbers) {
         int best = -1;
         long bestCount = 0;
-        for (int index = 0; index < Math.min(sample.size(), HEADER_ROWS); index++) {
+        for (int index = 0; index < Math.min(sample.size(), MAX_HEADER_ROWS); index++) {
             List<String> cells = sample.get(index).cells();
             long expected = cells.stream()
                     .map(Options::key)
                     .filter(expectedNames::contains)
                     .count();
-            boolean telling = expected > 0 || Roles.hasAny(cells, Roles.SMILES) || Roles.nameEdges(cells);
+            boolean hasDecisiveNames = expected > 0 || Roles.hasAny(cells, Roles.SMILES) || Roles.nameEdges(cells);
             long count = cells.stream().filter(Roles::isKnown).count() + expected;
             boolean amongNumbers = (hasNumbers || sample.size() == 1)
                     && cells.stream().noneMatch(Numbers::isNumber)
                     && count >= (index == 0 ? 1 : 2);
-            if ((telling || amongNumbers)
+            if ((hasDecisiveNames || amongNumbers)
                     && count > bestCount
                     && sample.get(index).width() >= usualWidth(sample)) {
                 best = index;

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The usual names of columns, in lower case and in order of preference. */
+/** The usual names of the column that plays each role, in lower case and in order of preference. */
 public final class Roles {
     public static final List<String> FROM =
             List.of("source", "from", "src", "fromnodeid", "source_id", "from_id", "node1", "node_1", "id1", "id_1");

@@ -18,13 +18,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A delimited table, with its delimiter, header and decimal mark found. Without a header, columns are named 1, 2, 3. */
+/**
+ * A delimited table, with its delimiter, header and decimal separator found. Without a header, columns are named 1, 2,
+ * 3.
+ */
 public final class TextTable {
     private static final int SAMPLE_ROWS = 200;
     private static final int SAMPLE_CELLS = 50_000;
-    private static final int LONGEST_COMMENTS = 4000;
+    private static final int MAX_COMMENT_LENGTH = 4000;
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|summe|average):?");
-    private static final List<Option> NAMING = List.of(
+    private static final List<Option> COLUMN_OPTIONS = List.of(
             Option.SMILES,
             Option.FROM,
             Option.TO,
@@ -57,7 +60,7 @@ public final class TextTable {
         if (rows.isEmpty()) {
             throw lines.fault(0, "The file holds no data.");
         }
-        List<String> expected = NAMING.stream()
+        List<String> expected = COLUMN_OPTIONS.stream()
                 .flatMap(option -> options.peek(option).stream())
                 .flatMap(value -> Arrays.stream(value.split(",", -1)))
                 .map(Options::key)
@@ -89,7 +92,7 @@ public final class TextTable {
         var scanner = new RowScanner(lines, delimiter, comment -> {
             if (rows.isEmpty() && leadingComments.size() < SAMPLE_ROWS) {
                 leadingComments.add(
-                        comment.line().substring(0, Math.min(comment.line().length(), LONGEST_COMMENTS)));
+                        comment.line().substring(0, Math.min(comment.line().length(), MAX_COMMENT_LENGTH)));
             }
         });
         int cells = 0;
@@ -164,18 +167,18 @@ public final class TextTable {
         scan(row -> reading.part(fileName(), row.line(), () -> action.accept(checked(row))));
     }
 
-    /** Makes each row of data a record. {@code recipes} runs at once, and what it returns may run on any core. */
-    public void forEachRecord(Function<Row, Function<Execution, Item>> recipes) {
+    /** Makes each row of data a record. {@code parserOfRow} runs at once, and what it returns may run on any core. */
+    public void forEachRecord(Function<Row, Function<Execution, Item>> parserOfRow) {
         scan(row -> {
-            Function<Execution, Item> recipe;
+            Function<Execution, Item> parser;
             try {
-                recipe = recipes.apply(checked(row));
+                parser = parserOfRow.apply(checked(row));
             } catch (Fault fault) {
-                recipe = execution -> {
+                parser = execution -> {
                     throw fault;
                 };
             }
-            reading.add(fileName(), row.line(), recipe);
+            reading.add(fileName(), row.line(), parser);
         });
     }
 

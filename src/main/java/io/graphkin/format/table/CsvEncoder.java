@@ -21,7 +21,7 @@ public record CsvEncoder(List<String> rowIds, List<String> columnIds) implements
     }
 
     @Override
-    public byte[] rows(Matrix block, int firstRow) {
+    public byte[] rows(Matrix block, int firstRow, byte[] spare) {
         var text = new StringBuilder(20 * block.values().length);
         for (int row = 0; row < block.rows(); row++) {
             text.append(cell(rowIds.get(firstRow + row)));

@@ -14,7 +14,7 @@ public record JsonTableEncoder(Object envelope, String field) implements TableEn
     }
 
     @Override
-    public byte[] rows(Matrix block, int firstRow) {
+    public byte[] rows(Matrix block, int firstRow, byte[] spare) {
         // The blocks' own lists are spliced into one: each opens it or continues it, and none closes it.
         byte[] list = Json.MAPPER.writeValueAsBytes(block);
         list[0] = (byte) (firstRow == 0 ? '[' : ',');

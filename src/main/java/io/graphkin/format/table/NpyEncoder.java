@@ -34,11 +34,6 @@ public record NpyEncoder(int rowCount, int columnCount) implements TableEncoder 
     }
 
     @Override
-    public byte[] rows(Matrix block, int firstRow) {
-        return rows(block, firstRow, new byte[0]);
-    }
-
-    @Override
     public byte[] rows(Matrix block, int firstRow, byte[] spare) {
         byte[] bytes = spare.length == 8 * block.values().length ? spare : new byte[8 * block.values().length];
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(block.values());

@@ -6,13 +6,13 @@ import io.graphkin.math.Matrix;
 public interface TableEncoder {
     byte[] head();
 
-    /** Encodes consecutive rows, the first of which is row {@code firstRow} of the table. Thread-safe. */
-    byte[] rows(Matrix block, int firstRow);
-
-    /** The same, perhaps written over {@code spare}, an earlier result that has been sent. */
-    default byte[] rows(Matrix block, int firstRow, byte[] spare) {
-        return rows(block, firstRow);
-    }
+    /**
+     * Encodes consecutive rows, the first of which is row {@code firstRow} of the table. Thread-safe.
+     *
+     * @param spare a buffer that may be overwritten and returned, such as an earlier result that has been sent; it may
+     *     be empty
+     */
+    byte[] rows(Matrix block, int firstRow, byte[] spare);
 
     default byte[] tail() {
         return new byte[0];

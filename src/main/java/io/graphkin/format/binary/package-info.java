@@ -1,2 +1,0 @@
-/** The form in which items are stored. */
-package io.graphkin.format.binary;

@@ -1,0 +1,2 @@
+/** The binary form in which items are stored. */
+package io.graphkin.format.blob;

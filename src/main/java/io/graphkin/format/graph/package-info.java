@@ -1,0 +1,2 @@
+/** Readers of graph files. */
+package io.graphkin.format.graph;

@@ -1,0 +1,2 @@
+/** Readers of SMILES and SDF, which turn molecules into labelled graphs. */
+package io.graphkin.format.molecule;

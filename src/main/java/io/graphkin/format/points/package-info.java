@@ -1,0 +1,2 @@
+/** Readers of point clouds, meshes and NumPy arrays. */
+package io.graphkin.format.points;
