@@ -23,7 +23,7 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
         return new CanonicalItem(content, masses, hash(content, masses), order);
     }
 
-    /** For content that is made on the way, in an order that is already reproducible. */
+    /** Skips the reordering, for content that the service computed itself in a reproducible order. */
     public static CanonicalItem inGivenOrder(Content content, double[] masses) {
         return new CanonicalItem(content, masses, hash(content, masses), Permutations.identity(content.size()));
     }
@@ -31,20 +31,21 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
     private static ContentHash hash(Content content, double @Nullable [] masses) {
         Digest digest =
                 new Digest().add(Names.of(content.form())).add(content.size()).add(masses);
-        if (content instanceof Graph graph) {
-            Edges edges = graph.edges();
-            digest.add(graph.nodes().labels()).add(graph.nodes().features());
-            digest.add(edges.directed())
-                    .add(edges.sources())
-                    .add(edges.targets())
-                    .add(edges.labels())
-                    .add(edges.weights());
-        } else if (content instanceof PointSet points) {
-            digest.add(points.coordinates());
-        } else {
-            digest.add(((DistanceMatrix) content).distances());
-        }
-        return digest.finish();
+        return content.match(
+                        graph -> addGraph(digest, graph),
+                        points -> digest.add(points.coordinates()),
+                        matrix -> digest.add(matrix.distances()))
+                .finish();
+    }
+
+    private static Digest addGraph(Digest digest, Graph graph) {
+        Edges edges = graph.edges();
+        digest.add(graph.nodes().labels()).add(graph.nodes().features());
+        return digest.add(edges.directed())
+                .add(edges.sources())
+                .add(edges.targets())
+                .add(edges.labels())
+                .add(edges.weights());
     }
 
     public int size() {
@@ -80,10 +81,11 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
 
     /** The coordinates of points or the features of nodes, if there are any. */
     public @Nullable Matrix features() {
-        if (content instanceof Graph graph) {
-            return graph.nodes().features();
-        }
-        return content instanceof PointSet points ? points.coordinates() : null;
+        return switch (content.form()) {
+            case GRAPH -> graph().nodes().features();
+            case POINTS -> ((PointSet) content).coordinates();
+            case DISTANCES -> null;
+        };
     }
 
     /** Puts one row per element back into the caller's order. */

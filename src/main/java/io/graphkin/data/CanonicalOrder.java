@@ -9,13 +9,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders the elements of an item by what they are. Points are sorted; graphs and distance matrices go through colour
- * refinement with individualisation (McKay and Piperno, Practical graph isomorphism II, 2014), without backtracking.
+ * Orders the elements of an item by their content, not their numbering. Points are sorted; graphs and distance matrices
+ * go through colour refinement with individualisation, without backtracking.
  *
- * <p>Where refinement leaves a cell of several nodes, one must be singled out. Each is tried, while a budget lasts,
- * and the one whose refinement leaves the least trace is kept. The order can depend on the numbering only if nodes
- * with equal traces are not symmetric, as in some strongly regular graphs, or once the budget is spent. That costs a
- * cache hit, never a wrong answer.
+ * <p>Where refinement leaves a cell of several nodes, one must be individualised, that is, given a cell of its own.
+ * Each is tried while a budget lasts, and the one whose refinement has the smallest trace (a hash of the splits) is
+ * kept. The order can depend on the numbering only if nodes with equal traces are not symmetric, as in some strongly
+ * regular graphs, or once the budget is spent. That costs a cache hit, never a wrong answer.
+ *
+ * <p>Cost: a sort for points. Otherwise the refinements of one partition (see {@link Refiner}) and the trials, which
+ * the budget bounds; O(n + m) memory.
+ *
+ * <p>Reference: McKay and Piperno, Practical graph isomorphism II (2014).
  */
 final class CanonicalOrder {
     /** Nodes and arcs that trials may visit for one item: some tens of milliseconds. */
@@ -23,16 +28,21 @@ final class CanonicalOrder {
 
     private CanonicalOrder() {}
 
+    /** For each canonical position, the caller's number of the element there. */
     static int[] of(Item item, Execution execution) {
-        if (item.content() instanceof PointSet points) {
-            return ofPoints(points.coordinates(), item.masses());
-        }
+        return item.content()
+                .match(
+                        graph -> ofGraph(graph, massColours(item), execution),
+                        points -> ofPoints(points.coordinates(), item.masses()),
+                        matrix -> ofDistances(matrix.distances(), massColours(item), execution));
+    }
+
+    /** The initial colour of each element, which is the hash of its mass. */
+    private static long[] massColours(Item item) {
         long[] colours = new long[item.content().size()];
         double[] masses = item.masses();
         Arrays.setAll(colours, i -> masses == null ? 0 : Hashes.of(masses[i]));
-        return item.content() instanceof Graph graph
-                ? ofGraph(graph, colours, execution)
-                : ofDistances(((DistanceMatrix) item.content()).distances(), colours, execution);
+        return colours;
     }
 
     private static int[] ofPoints(Matrix points, double @Nullable [] masses) {
@@ -85,7 +95,7 @@ final class CanonicalOrder {
                 refiner.touch(in.neighbours()[arc], Hashes.mix(edgeColours[in.edges()[arc]]));
             }
         };
-        return individualise(
+        return individualiseAndRefine(
                 new Refiner(colours.length, links, execution), colours, colours.length + 2L * edges.count());
     }
 
@@ -98,10 +108,11 @@ final class CanonicalOrder {
                         Hashes.pair(Hashes.of(distances.get(node, other)), Hashes.of(distances.get(other, node))));
             }
         };
-        return individualise(new Refiner(colours.length, links, execution), colours, distances.values().length);
+        return individualiseAndRefine(
+                new Refiner(colours.length, links, execution), colours, distances.values().length);
     }
 
-    private static int[] individualise(Refiner refiner, long[] colours, long trialCost) {
+    private static int[] individualiseAndRefine(Refiner refiner, long[] colours, long trialCost) {
         Partition partition = refiner.equitablePartition(colours);
         long budget = TRIAL_BUDGET;
         for (int cell = 0; cell < colours.length; cell++) {
@@ -111,7 +122,7 @@ final class CanonicalOrder {
                 int chosen = partition.nodes[cell];
                 if (cost <= budget && !interchangeable) {
                     budget -= cost;
-                    chosen = nodeWithLeastTrace(refiner, partition, cell);
+                    chosen = nodeWithMinTrace(refiner, partition, cell);
                 }
                 int cellsBefore = partition.cellCount;
                 refiner.singleOut(partition, chosen);
@@ -121,19 +132,19 @@ final class CanonicalOrder {
         return partition.nodes;
     }
 
-    private static int nodeWithLeastTrace(Refiner refiner, Partition partition, int cell) {
+    private static int nodeWithMinTrace(Refiner refiner, Partition partition, int cell) {
         int best = partition.nodes[cell];
-        long leastTrace = Long.MAX_VALUE;
-        for (int place = cell; place < partition.ends[cell]; place++) {
+        long minTrace = Long.MAX_VALUE;
+        for (int position = cell; position < partition.ends[cell]; position++) {
             Partition trial = partition.copy();
-            long trace = refiner.singleOut(trial, partition.nodes[place]);
+            long trace = refiner.singleOut(trial, partition.nodes[position]);
             if (trial.cellCount == partition.cellCount + 1) {
                 // Nothing else tells this node from the rest of its cell, so all of them are twins.
-                return partition.nodes[place];
+                return partition.nodes[position];
             }
-            if (trace < leastTrace) {
-                leastTrace = trace;
-                best = partition.nodes[place];
+            if (trace < minTrace) {
+                minTrace = trace;
+                best = partition.nodes[position];
             }
         }
         return best;

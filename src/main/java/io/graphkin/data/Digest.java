@@ -19,7 +19,7 @@ public final class Digest {
         }
     }
 
-    private ByteBuffer room() {
+    private ByteBuffer bufferWithSpace() {
         if (buffer.remaining() < Long.BYTES) {
             sha256.update(buffer.array(), 0, buffer.position());
             buffer.clear();
@@ -28,7 +28,7 @@ public final class Digest {
     }
 
     public Digest add(int value) {
-        room().putInt(value);
+        bufferWithSpace().putInt(value);
         return this;
     }
 
@@ -39,14 +39,14 @@ public final class Digest {
     public Digest add(String text) {
         add(text.length());
         for (int i = 0; i < text.length(); i++) {
-            room().putChar(text.charAt(i));
+            bufferWithSpace().putChar(text.charAt(i));
         }
         return this;
     }
 
     public Digest add(ContentHash hash) {
         for (long word : hash.words()) {
-            room().putLong(word);
+            bufferWithSpace().putLong(word);
         }
         return this;
     }
@@ -66,7 +66,7 @@ public final class Digest {
         add(values.length);
         for (double value : values) {
             // Adding zero turns -0.0 into 0.0.
-            room().putDouble(value + 0.0);
+            bufferWithSpace().putDouble(value + 0.0);
         }
         return this;
     }

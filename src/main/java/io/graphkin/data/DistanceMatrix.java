@@ -3,7 +3,7 @@ package io.graphkin.data;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 
-/** Elements known only by how they relate. The matrix need be neither symmetric nor a metric. */
+/** Elements known only by their pairwise distances. The matrix need be neither symmetric nor a metric. */
 public record DistanceMatrix(Matrix distances) implements Content {
     public DistanceMatrix {
         if (distances.rows() == 0 || distances.rows() != distances.columns()) {

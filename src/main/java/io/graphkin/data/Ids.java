@@ -4,13 +4,13 @@ import io.graphkin.support.Fault;
 
 /** The ids under which items can be stored and then named in a URL. */
 public final class Ids {
-    private static final int LONGEST = 255;
+    private static final int MAX_LENGTH = 255;
 
     private Ids() {}
 
     public static boolean isValid(String id) {
         return !id.isBlank()
-                && id.length() <= LONGEST
+                && id.length() <= MAX_LENGTH
                 && !id.equals(".")
                 && !id.equals("..")
                 && id.codePoints()
@@ -22,7 +22,7 @@ public final class Ids {
         if (!isValid(id)) {
             throw new Fault(
                     Fault.Code.INVALID_ITEM,
-                    "The id " + Fault.quote(id) + " cannot be stored: an id has 1 to " + LONGEST
+                    "The id " + Fault.quote(id) + " cannot be stored: an id has 1 to " + MAX_LENGTH
                             + " characters, no control characters, and is not . or ..");
         }
         return id;

@@ -17,7 +17,11 @@ public record Item(
         @Nullable String metadata) {
     public Item {
         if (masses != null) {
-            Masses.check("masses", masses, content.size(), content instanceof Graph ? "nodes" : "points");
+            String elements = switch (content.form()) {
+                case GRAPH -> "nodes";
+                case POINTS, DISTANCES -> "points";
+            };
+            Masses.check("masses", masses, content.size(), elements);
         }
     }
 

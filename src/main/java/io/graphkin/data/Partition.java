@@ -2,13 +2,13 @@ package io.graphkin.data;
 
 import io.graphkin.math.Permutations;
 
-/** Nodes in an order, cut into cells. A cell is named by the place where it starts. */
+/** Nodes in an order, cut into consecutive cells. A cell is identified by the position where it starts. */
 final class Partition {
     final int[] nodes;
     final int[] places;
     final int[] cellOf;
 
-    /** For the first place of each cell, the place after its last. */
+    /** At the first position of each cell, the position after its last. */
     final int[] ends;
 
     int cellCount;
@@ -35,12 +35,12 @@ final class Partition {
         return ends[cell] - cell;
     }
 
-    /** Swaps a node with the one at {@code place}. */
-    void move(int node, int place) {
-        int displaced = nodes[place];
+    /** Swaps a node with the one at {@code position}. */
+    void move(int node, int position) {
+        int displaced = nodes[position];
         nodes[places[node]] = displaced;
         places[displaced] = places[node];
-        nodes[place] = node;
-        places[node] = place;
+        nodes[position] = node;
+        places[node] = position;
     }
 }

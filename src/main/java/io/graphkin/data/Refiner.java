@@ -7,11 +7,13 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Colour refinement: splits cells until the nodes of each cell have the same links into every cell.
+ * Colour refinement: splits the cells of a partition until it is equitable, that is, until the nodes of each cell have
+ * the same links into every cell. Every choice depends on positions and hashes, never on node numbers.
  *
- * <p>Only new cells act as splitters, and the largest part of a split cell is skipped (Hopcroft's rule), so all
- * refinements of one partition together visit O((n + m) log n) links. Every choice depends on places and hashes, never
- * on node numbers.
+ * <p>Cost: only new cells act as splitters, and the largest part of a split cell is skipped (Hopcroft's rule), so all
+ * refinements of one partition together visit O((n + m) log n) links. O(n) memory.
+ *
+ * <p>Reference: McKay and Piperno, Practical graph isomorphism II (2014).
  */
 final class Refiner {
     /** The links of the structure being ordered. */
@@ -62,6 +64,7 @@ final class Refiner {
         return trace;
     }
 
+    /** Adds the hash of a link from the present splitter to the node's signature, by which its cell is split. */
     void touch(int node, long link) {
         if (!isTouched[node]) {
             isTouched[node] = true;
@@ -80,8 +83,8 @@ final class Refiner {
             int cell = splitters.popInt();
             isSplitter[cell] = false;
             if (partition.cellCount < signatures.length) {
-                for (int place = cell; place < partition.ends[cell]; place++) {
-                    links.spread(partition.nodes[place], this);
+                for (int position = cell; position < partition.ends[cell]; position++) {
+                    links.spread(partition.nodes[position], this);
                 }
                 splitTouchedCells(partition);
             }
@@ -118,14 +121,14 @@ final class Refiner {
         touchedInCell[cell] = 0;
         IntArrays.quickSort(nodes, firstTouched, end, (a, b) -> Long.compare(signatures[a], signatures[b]));
         int part = cell;
-        for (int place = firstTouched; place < end; place++) {
-            int node = nodes[place];
-            if (place > cell && (place == firstTouched || signatures[node] != signatures[nodes[place - 1]])) {
-                partition.ends[part] = place;
+        for (int position = firstTouched; position < end; position++) {
+            int node = nodes[position];
+            if (position > cell && (position == firstTouched || signatures[node] != signatures[nodes[position - 1]])) {
+                partition.ends[part] = position;
                 partition.cellCount++;
-                part = place;
+                part = position;
             }
-            partition.places[node] = place;
+            partition.places[node] = position;
             partition.cellOf[node] = part;
             trace = Hashes.pair(trace + part, signatures[node]);
         }

@@ -9,7 +9,14 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Lengths of shortest paths along the arcs of a graph: by breadth-first search, or Dijkstra's if it has weights. */
+/**
+ * Lengths of shortest paths along the arcs of a graph: by breadth-first search, or by Dijkstra's algorithm if it has
+ * weights.
+ *
+ * <p>Cost for one source: O(n + m) time without weights and O(n + m log m) with them; O(n + m) memory.
+ *
+ * <p>Reference: Dijkstra, A note on two problems in connexion with graphs (1959).
+ */
 public final class ShortestPaths {
     private static final int SOURCES_PER_STEP = 64;
 

@@ -6,47 +6,59 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
 
-/** A random walk that follows a graph's out-edges in proportion to their weights, and stays where there are none. */
+/**
+ * The transition matrix P of a random walk that follows a graph's out-edges in proportion to their weights, and stays
+ * where there are none.
+ *
+ * <p>Cost: O(n + m) memory, and O(n + m) time for each column that P is applied to.
+ */
 public final class Walk {
     private static final int STARTS_PER_STEP = 64;
 
     private final Adjacency out;
-    private final double[] staying;
-    private final double[] moving;
+    private final double[] stayProbabilities;
+    private final double[] arcProbabilities;
 
     /** With {@code selfLoops}, every node has one more loop of weight 1. */
     public Walk(Graph graph, boolean selfLoops) {
         out = graph.out();
-        staying = new double[graph.size()];
-        moving = Arrays.stream(out.edges()).mapToDouble(graph.edges()::weight).toArray();
-        if (Arrays.stream(moving).anyMatch(weight -> weight < 0)) {
+        stayProbabilities = new double[graph.size()];
+        arcProbabilities =
+                Arrays.stream(out.edges()).mapToDouble(graph.edges()::weight).toArray();
+        if (Arrays.stream(arcProbabilities).anyMatch(weight -> weight < 0)) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM, "A random walk takes edgeWeights as odds, so none may be negative.");
         }
-        for (int node = 0; node < staying.length; node++) {
-            double total = Arrays.stream(moving, out.start(node), out.end(node)).sum() + (selfLoops ? 1 : 0);
-            staying[node] = total == 0 ? 1 : selfLoops ? 1 / total : 0;
+        for (int node = 0; node < stayProbabilities.length; node++) {
+            double total = Arrays.stream(arcProbabilities, out.start(node), out.end(node))
+                            .sum()
+                    + (selfLoops ? 1 : 0);
+            if (total == 0) {
+                stayProbabilities[node] = 1;
+            } else if (selfLoops) {
+                stayProbabilities[node] = 1 / total;
+            }
             for (int arc = out.start(node); total > 0 && arc < out.end(node); arc++) {
-                moving[arc] /= total;
+                arcProbabilities[arc] /= total;
             }
         }
     }
 
-    /** For each node, the mean after one step of each column of {@code values}, which has one row per node. */
+    /** The product {@code P values}: for each node, the expected row of {@code values} after one step from there. */
     public Matrix step(Matrix values) {
         Matrix means = Matrix.zeros(values.rows(), values.columns());
-        for (int node = 0; node < staying.length; node++) {
-            means.addRow(node, staying[node], values, node);
+        for (int node = 0; node < stayProbabilities.length; node++) {
+            means.addRow(node, stayProbabilities[node], values, node);
             for (int arc = out.start(node); arc < out.end(node); arc++) {
-                means.addRow(node, moving[arc], values, out.neighbours()[arc]);
+                means.addRow(node, arcProbabilities[arc], values, out.neighbours()[arc]);
             }
         }
         return means;
     }
 
-    /** Entry (v, s) is the probability of being back at v after s + 1 steps. */
+    /** Entry (v, s) is the probability of being back at v after s + 1 steps. Takes O(steps n (n + m)) time. */
     public Matrix returnProbabilities(int steps, Execution execution) {
-        int n = staying.length;
+        int n = stayProbabilities.length;
         Matrix returns = Matrix.zeros(n, steps);
         execution.forEach(Ranges.count(n, STARTS_PER_STEP), (block, worker) -> {
             int first = block * STARTS_PER_STEP;

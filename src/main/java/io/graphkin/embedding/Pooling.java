@@ -7,7 +7,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
 
-/** One vector for a set of points, which are the rows of a matrix. */
+/** Pooling: one vector for a set of points, which are the rows of a matrix. */
 public final class Pooling {
     private Pooling() {}
 
@@ -31,14 +31,17 @@ public final class Pooling {
         return max;
     }
 
-    /** For each power from 1 to {@code highest}, each axis's signed root of the mean of that power. */
-    public static double[] powerMeans(Matrix points, double[] masses, int highest) {
-        double[] means = new double[highest * points.columns()];
+    /**
+     * The generalised means {@code (mean of x^q)^(1/q)} of each axis, for q from 1 to {@code maxPower}. A negative mean
+     * keeps its sign.
+     */
+    public static double[] powerMeans(Matrix points, double[] masses, int maxPower) {
+        double[] means = new double[maxPower * points.columns()];
         for (int axis = 0; axis < points.columns(); axis++) {
             double scale = Math.max(Vectors.largestMagnitude(points.column(axis)), Double.MIN_NORMAL);
             double[] values = Vectors.divided(points.column(axis), scale);
             double[] terms = masses.clone();
-            for (int power = 1; power <= highest; power++) {
+            for (int power = 1; power <= maxPower; power++) {
                 Arrays.setAll(terms, i -> terms[i] * values[i]);
                 double mean = Vectors.sum(terms);
                 means[(power - 1) * points.columns() + axis] =
@@ -48,7 +51,7 @@ public final class Pooling {
         return means;
     }
 
-    /** For each axis, its sorted values read at {@code count} even steps from the first to the last. */
+    /** For each axis, {@code count} evenly spaced quantiles from its minimum to its maximum, linearly interpolated. */
     public static double[] sorted(Matrix points, int count) {
         double[] quantiles = new double[count * points.columns()];
         double[] sorted = new double[points.rows()];
@@ -56,20 +59,27 @@ public final class Pooling {
         for (int axis = 0; axis < points.columns(); axis++) {
             sorter.sort(points.column(axis), sorted);
             for (int k = 0; k < count; k++) {
-                double place = (double) k * (sorted.length - 1) / (count - 1);
-                int below = (int) place;
+                double position = (double) k * (sorted.length - 1) / (count - 1);
+                int below = (int) position;
                 quantiles[axis * count + k] = sorted[below]
-                        + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+                        + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
             }
         }
         return quantiles;
     }
 
-    /** Lloyd's algorithm from {@code start}, for at most {@code rounds}. A centre that is nearest to no mass stays. */
-    public static Matrix kMeans(Matrix points, double[] masses, Matrix start, int rounds, Execution execution) {
+    /**
+     * Weighted k-means by Lloyd's algorithm, from the centres {@code start}. A centre that is nearest to no mass stays
+     * where it is.
+     *
+     * <p>Cost: O(n k d) time an iteration for n points in d dimensions, O(k d) memory.
+     *
+     * <p>Reference: Lloyd, Least squares quantization in PCM (1982).
+     */
+    public static Matrix kMeans(Matrix points, double[] masses, Matrix start, int maxIterations, Execution execution) {
         Matrix centers = start;
         double[] distances = new double[start.rows()];
-        for (int round = 0; round < rounds; round++) {
+        for (int iteration = 0; iteration < maxIterations; iteration++) {
             execution.checkpoint();
             Matrix before = centers;
             Matrix byAxis = before.transposed();

@@ -16,6 +16,8 @@ import java.util.function.UnaryOperator;
  * neighbour / degree) / 2}, over its out-neighbours; a node without any keeps its vector. The embedding joins the
  * vectors of all rounds.
  *
+ * <p>Cost: O(iterations (n + m) d) time and O(iterations n d) memory for d features.
+ *
  * <p>Reference: Togninalli, Ghisu, Llinares-López, Rieck and Borgwardt, Wasserstein Weisfeiler-Lehman graph kernels
  * (2019).
  */
@@ -27,7 +29,7 @@ public record Propagation(int iterations) {
     public static final int DESCRIPTION_WIDTH = LABEL_WIDTH + 2;
 
     /** Beyond this, squared distances could overflow. */
-    private static final double LARGEST = 1e100;
+    private static final double MAX_MAGNITUDE = 1e100;
 
     /**
      * Features for a graph that has none: a unit vector drawn from the hash of the node's label, then log(1 + degree)
@@ -48,7 +50,7 @@ public record Propagation(int iterations) {
 
     /** One row per node, {@code iterations + 1} times as wide as {@code features}. */
     public Matrix embed(Graph graph, Matrix features, Execution execution) {
-        return joinRounds(features, iterations, current -> {
+        return concatenateRounds(features, iterations, current -> {
             execution.checkpoint();
             return step(graph, current);
         });
@@ -57,7 +59,7 @@ public record Propagation(int iterations) {
     /** {@code [X, S X, S^2 X, ...]} for {@code S = D^-1/2 (A + I) D^-1/2}, where D counts the edges and the loop. */
     public static Matrix smoothings(Graph graph, Matrix features, int rounds) {
         Adjacency out = graph.out();
-        return joinRounds(features, rounds, current -> {
+        return concatenateRounds(features, rounds, current -> {
             Matrix next = Matrix.zeros(current.rows(), current.columns());
             for (int node = 0; node < graph.size(); node++) {
                 next.addRow(node, 1 / (out.degree(node) + 1.0), current, node);
@@ -71,7 +73,7 @@ public record Propagation(int iterations) {
         });
     }
 
-    private static Matrix joinRounds(Matrix features, int iterations, UnaryOperator<Matrix> step) {
+    private static Matrix concatenateRounds(Matrix features, int iterations, UnaryOperator<Matrix> step) {
         int width = features.columns();
         Matrix joined = Matrix.zeros(features.rows(), Math.multiplyExact(width, iterations + 1));
         Matrix current = features;
@@ -102,7 +104,7 @@ public record Propagation(int iterations) {
                         out.neighbours()[arc]);
             }
         }
-        if (Vectors.largestMagnitude(next.values()) > LARGEST) {
+        if (Vectors.largestMagnitude(next.values()) > MAX_MAGNITUDE) {
             throw new Fault(
                     Fault.Code.NUMERIC_RANGE,
                     "Propagated features grow past 1e100; scale edgeWeights down or use fewer iterations.");

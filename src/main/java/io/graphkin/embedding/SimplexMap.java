@@ -7,7 +7,9 @@ import io.graphkin.support.Fault;
 import java.util.Arrays;
 
 /**
- * Ways to turn any vector into a histogram.
+ * Maps from any vector to a histogram, that is, a point of the probability simplex.
+ *
+ * <p>Cost: O(d) time in d dimensions, or O(d^2) for the maps with keys; O(d) memory.
  *
  * <p>Reference: Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024).
  */

@@ -6,32 +6,49 @@ import io.graphkin.math.Sorter;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Embeddings from the eigenvalues and eigenvectors of a graph, whose edges are taken without their direction. */
+/**
+ * Embeddings from the eigenvalues and eigenvectors of a graph, whose edges are taken without their direction.
+ *
+ * <p>Cost: a dense eigendecomposition, O(n^3) time and O(n^2) memory.
+ *
+ * <p>References: Nikolentzos, Meladianos and Vazirgiannis, Matching Node Embeddings for Graph Similarity (2017), for
+ * the eigenvectors; Tsitsulin et al., NetLSD: Hearing the Shape of a Graph (2018), for the heat trace.
+ */
 public final class Spectra {
     /** The dense solver cannot be interrupted, so its time must stay within seconds. */
-    private static final int MOST_NODES = 2000;
+    private static final int MAX_NODES = 2000;
 
     /** Eigenvalues this close, relative to the largest, are one repeated eigenvalue. */
-    private static final double REPEATED = 1e-8;
+    private static final double EIGENVALUE_TOLERANCE = 1e-8;
 
     private Spectra() {}
 
+    /** A forecast of the eigendecomposition, which both embeddings start with. */
+    public static Workload decomposition(Graph graph) {
+        double n = graph.size();
+        return new Workload(2 * n * n * n, 40 * n * n);
+    }
+
     public static void requireSize(Graph graph) {
-        if (graph.size() > MOST_NODES) {
+        if (graph.size() > MAX_NODES) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
-                    "It has " + graph.size() + " nodes, and spectral methods take at most " + MOST_NODES + ".");
+                    "It has " + graph.size() + " nodes, and spectral methods take at most " + MAX_NODES + ".");
         }
     }
 
-    /** One row per node. A column holds the root mean square over its whole eigenspace, which no basis changes. */
+    /**
+     * The magnitudes of the adjacency matrix's leading eigenvectors, with one row per node. For a repeated eigenvalue,
+     * a column holds the root mean square over the whole eigenspace, which does not depend on the basis.
+     */
     public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude) {
         SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true);
         double[] values = eigen.values();
-        double tolerance = REPEATED * Vectors.largestMagnitude(values);
+        double tolerance = EIGENVALUE_TOLERANCE * Vectors.largestMagnitude(values);
         // Of two eigenvalues of equal magnitude, the positive one comes first whatever the rounding.
         double[] keys = Arrays.stream(values)
                 .map(value -> byMagnitude && value < 0 ? value + 2 * tolerance : -value)
@@ -40,15 +57,15 @@ public final class Spectra {
         Matrix embedding = Matrix.zeros(graph.size(), dimensions);
         for (int column = 0; column < dimensions; column++) {
             double value = values[order[Math.min(column, order.length - 1)]];
-            int[] space = IntStream.range(0, values.length)
+            int[] eigenspace = IntStream.range(0, values.length)
                     .filter(k -> Math.abs(values[k] - value) <= tolerance)
                     .toArray();
             for (int node = 0; node < graph.size(); node++) {
                 double sum = 0;
-                for (int k : space) {
+                for (int k : eigenspace) {
                     sum += eigen.vectors().get(k, node) * eigen.vectors().get(k, node);
                 }
-                embedding.set(node, column, Math.rint(Math.sqrt(sum / space.length) * 1e9) / 1e9);
+                embedding.set(node, column, Math.rint(Math.sqrt(sum / eigenspace.length) * 1e9) / 1e9);
             }
         }
         return embedding;
@@ -62,13 +79,13 @@ public final class Spectra {
             throw new Fault(Fault.Code.UNSUITABLE_ITEM, "The Laplacian needs edgeWeights that are not negative.");
         }
         int n = graph.size();
-        double[] roots = IntStream.range(0, n)
+        double[] sqrtDegrees = IntStream.range(0, n)
                 .mapToDouble(node -> Math.sqrt(Vectors.sum(laplacian.row(node))))
                 .toArray();
         Arrays.setAll(
                 entries,
-                flat -> (flat / n == flat % n && roots[flat / n] > 0 ? 1 : 0)
-                        - (entries[flat] == 0 ? 0 : entries[flat] / (roots[flat / n] * roots[flat % n])));
+                flat -> (flat / n == flat % n && sqrtDegrees[flat / n] > 0 ? 1 : 0)
+                        - (entries[flat] == 0 ? 0 : entries[flat] / (sqrtDegrees[flat / n] * sqrtDegrees[flat % n])));
         double[] eigenvalues = SymmetricEigen.of(laplacian, false).values();
         return IntStream.range(0, times)
                 .mapToDouble(k -> StrictMath.pow(10, 4.0 * k / (times - 1) - 2))

@@ -13,8 +13,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * xNetMF (Heimann et al., 2018): a node is described by the degrees of the nodes 0, 1 and 2 hops away, and embedded by
- * the Nyström approximation of {@code exp(-distance)} between such descriptions and some landmarks.
+ * xNetMF: a node is described by a histogram of the degrees of the nodes 0, 1 and 2 hops away, and embedded by the
+ * Nyström approximation of {@code exp(-distance)} between such histograms and those of p landmark nodes.
+ *
+ * <p>Cost: a search of depth 2 from each node, O(p^3) time for the projection, and O(n p^2) for the embedding; O(n p +
+ * p^2) memory.
+ *
+ * <p>Reference: Heimann, Shen, Safavi and Koutra, REGAL: Representation Learning-based Graph Alignment (2018).
  */
 public final class StructuralIdentity {
     /** Degrees are binned by their number of binary digits, so that degree 0 has a bin of its own. */
@@ -24,7 +29,7 @@ public final class StructuralIdentity {
 
     private StructuralIdentity() {}
 
-    /** One row of {@link #BINS} per node. Direction is ignored. */
+    /** Each node's degree histogram, as a row of {@link #BINS} entries. Direction is ignored. */
     public static Matrix describe(Graph graph, Execution execution) {
         Adjacency arcs = graph.undirected().out();
         Matrix histograms = Matrix.zeros(graph.size(), BINS);
@@ -62,9 +67,12 @@ public final class StructuralIdentity {
         return rows.transposed();
     }
 
-    /** Rows of length 1, in absolute values; zero for a node that is like no landmark. */
-    public static Matrix embed(Matrix descriptions, Matrix landmarks, Matrix projection) {
-        Matrix raw = similarities(descriptions, landmarks).sparseTimes(projection);
+    /**
+     * One row per node, scaled to length 1 and in absolute values. A node with no similarity to any landmark gets
+     * zeros.
+     */
+    public static Matrix embed(Matrix histograms, Matrix landmarks, Matrix projection) {
+        Matrix raw = similarities(histograms, landmarks).sparseTimes(projection);
         return Matrix.of(IntStream.range(0, raw.rows())
                 .mapToObj(raw::row)
                 .map(row -> Arrays.stream(Vectors.divided(row, Math.max(Vectors.length(row), 1e-300)))
@@ -73,12 +81,12 @@ public final class StructuralIdentity {
                 .toArray(double[][]::new));
     }
 
-    private static Matrix similarities(Matrix descriptions, Matrix landmarks) {
+    private static Matrix similarities(Matrix histograms, Matrix landmarks) {
         Matrix byAxis = landmarks.transposed();
-        Matrix similarities = Matrix.zeros(descriptions.rows(), landmarks.rows());
+        Matrix similarities = Matrix.zeros(histograms.rows(), landmarks.rows());
         double[] values = similarities.values();
-        for (int node = 0; node < descriptions.rows(); node++) {
-            Loops.ACTIVE.squaredDistances(descriptions.row(node), byAxis, values, node * landmarks.rows());
+        for (int node = 0; node < histograms.rows(); node++) {
+            Loops.ACTIVE.squaredDistances(histograms.row(node), byAxis, values, node * landmarks.rows());
         }
         Arrays.setAll(values, flat -> StrictMath.exp(-Math.sqrt(values[flat])));
         return similarities;

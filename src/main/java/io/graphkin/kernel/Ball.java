@@ -9,14 +9,19 @@ import io.graphkin.math.Vectors;
 import java.util.Arrays;
 
 /**
- * The nodes within some hops of a root, by breadth-first search along edges in either direction. Each arc has a mark
- * that stands for its direction and, if wanted, its label. An instance is reused from root to root by one thread.
+ * The ball round a root: the nodes within some hops of it, found by breadth-first search along edges in either
+ * direction. An instance is reused from root to root by one thread.
+ *
+ * <p>Cost: O(n + m) memory; a visit takes time linear in the ball's nodes and their arcs.
  */
 public final class Ball {
     private static final int OUTSIDE = -1;
+    private static final int UNDIRECTED = 0;
+    private static final int OUTWARD = 1;
+    private static final int INWARD = 2;
 
     private final Adjacency arcs;
-    private final long[] marks;
+    private final long[] arcHashes;
     private final int[] members;
     private final int[] depths;
     private int size;
@@ -24,12 +29,15 @@ public final class Ball {
     public Ball(Graph graph, boolean edgeLabels) {
         Edges edges = graph.edges();
         arcs = graph.undirected().out();
-        marks = new long[arcs.edges().length];
+        arcHashes = new long[arcs.edges().length];
         for (int node = 0; node < graph.size(); node++) {
             for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
                 int edge = arcs.edges()[arc];
-                int direction = !graph.directed() ? 0 : edges.sources()[edge] == node ? 1 : 2;
-                marks[arc] = Hashes.pair(direction, edgeLabels ? edges.labelHash(edge) : Labels.NONE);
+                int direction = UNDIRECTED;
+                if (graph.directed()) {
+                    direction = edges.sources()[edge] == node ? OUTWARD : INWARD;
+                }
+                arcHashes[arc] = Hashes.pair(direction, edgeLabels ? edges.labelHash(edge) : Labels.NONE);
             }
         }
         members = new int[graph.size()];
@@ -37,7 +45,10 @@ public final class Ball {
         Arrays.fill(depths, OUTSIDE);
     }
 
-    /** A bound on the arcs seen in visiting every node's ball: its walks, but no more than the graph has. */
+    /**
+     * An upper bound on the arcs seen in visiting every node's ball. For each root it counts the walks from there, but
+     * no more than the graph has arcs.
+     */
     public static double arcsVisited(Graph graph, int radius) {
         Adjacency arcs = graph.undirected().out();
         double[] seen = new double[graph.size()];
@@ -54,6 +65,7 @@ public final class Ball {
         return Vectors.sum(seen);
     }
 
+    /** Makes this the ball of {@code radius} hops round {@code root}. */
     public void visit(int root, int radius) {
         for (int k = 0; k < size; k++) {
             depths[members[k]] = OUTSIDE;
@@ -90,8 +102,9 @@ public final class Ball {
         return arcs;
     }
 
+    /** A hash of an arc's direction and, if edge labels were asked for, its label. */
     public long mark(int arc) {
-        return marks[arc];
+        return arcHashes[arc];
     }
 
     /** Whether an arc of {@code node} is on a shortest path away from the root. */

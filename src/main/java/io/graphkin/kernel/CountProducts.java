@@ -8,26 +8,28 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Products with small counts, summed in 16 bits. That reads a quarter of the memory that doubles would, and is exact
+ * Dot products of small counts, summed in 16 bits. That reads a quarter of the memory that doubles would, and is exact
  * while the lengths of two vectors multiply to less than 2^16, since that bounds their dot product.
  */
 final class CountProducts implements InvertedIndex.Products {
     /** A key is frequent if more than one vector in this many has it. */
-    private static final int FREQUENT = 16;
+    private static final int FREQUENT_ONE_IN = 16;
 
     private static final double SQUARED_RANGE = 0x1p32;
 
-    private final int count;
-    private final double longestSquared;
+    private final int vectorCount;
+    private final double maxSquaredLength;
     private final List<char[]> denseRows = new ArrayList<>();
 
-    /** For each rare key, one less than the number of its holders, and then each holder with its count. */
+    /** The posting list of each rare key: its length less one, then pairs of a vector and its count of the key. */
     private final char[] lists;
 
-    /** Where a key's list starts, or the complement of the number of its dense row. */
-    private final KeyTable places;
+    /** For each key, where its posting list starts, or the bitwise complement of the number of its dense row. */
+    private final KeyTable locations;
 
-    /** Whether a query like the vectors themselves will stay in range. */
+    /**
+     * Whether the values are counts, and small enough that a query like the vectors themselves stays within 16 bits.
+     */
     static boolean suits(Postings postings, double[] squaredLengths) {
         return squaredLengths.length <= Character.MAX_VALUE
                 && areCounts(postings.values())
@@ -46,48 +48,48 @@ final class CountProducts implements InvertedIndex.Products {
 
     /** Takes over the table of keys of {@code postings}. */
     CountProducts(Postings postings, double[] squaredLengths, Execution execution) {
-        count = squaredLengths.length;
-        longestSquared = Vectors.largestMagnitude(squaredLengths);
-        places = postings.numberOfKey();
+        vectorCount = squaredLengths.length;
+        maxSquaredLength = Vectors.largestMagnitude(squaredLengths);
+        locations = postings.numberOfKey();
         var packed = new CharArrayList();
-        int[] placeOfNumber = new int[postings.keys()];
-        for (int number = 0; number < placeOfNumber.length; number++) {
-            placeOfNumber[number] = postings.length(number) > Math.max(16, count / FREQUENT)
-                    ? keepDense(postings, number, execution)
-                    : keepListed(postings, number, packed);
+        int[] locationOfNumber = new int[postings.keys()];
+        for (int number = 0; number < locationOfNumber.length; number++) {
+            locationOfNumber[number] = postings.length(number) > Math.max(16, vectorCount / FREQUENT_ONE_IN)
+                    ? storeDenseRow(postings, number, execution)
+                    : storePostingList(postings, number, packed);
         }
-        places.replaceAll(number -> placeOfNumber[number]);
+        locations.replaceAll(number -> locationOfNumber[number]);
         lists = packed.toCharArray();
     }
 
-    private int keepDense(Postings postings, int number, Execution execution) {
-        execution.reserve(2.0 * count);
-        char[] row = new char[count];
-        for (int place = postings.starts()[number]; place < postings.starts()[number + 1]; place++) {
-            row[postings.holders()[place]] = (char) postings.values()[place];
+    private int storeDenseRow(Postings postings, int number, Execution execution) {
+        execution.reserve(2.0 * vectorCount);
+        char[] row = new char[vectorCount];
+        for (int position = postings.starts()[number]; position < postings.starts()[number + 1]; position++) {
+            row[postings.holders()[position]] = (char) postings.values()[position];
         }
         denseRows.add(row);
         return ~(denseRows.size() - 1);
     }
 
-    private static int keepListed(Postings postings, int number, CharArrayList packed) {
+    private static int storePostingList(Postings postings, int number, CharArrayList packed) {
         int start = packed.size();
         packed.add((char) (postings.length(number) - 1));
-        for (int place = postings.starts()[number]; place < postings.starts()[number + 1]; place++) {
-            packed.add((char) postings.holders()[place]);
-            packed.add((char) postings.values()[place]);
+        for (int position = postings.starts()[number]; position < postings.starts()[number + 1]; position++) {
+            packed.add((char) postings.holders()[position]);
+            packed.add((char) postings.values()[position]);
         }
         return start;
     }
 
     @Override
     public void write(SparseVector query, double[] out, int from) {
-        int[] found = places.find(query.keys());
-        if (!areCounts(query.values()) || query.normalizer() * longestSquared >= SQUARED_RANGE) {
+        int[] found = locations.find(query.keys());
+        if (!areCounts(query.values()) || query.normalizer() * maxSquaredLength >= SQUARED_RANGE) {
             writeReals(query.values(), found, out, from);
             return;
         }
-        char[] sums = new char[count];
+        char[] sums = new char[vectorCount];
         for (int entry = 0; entry < found.length; entry++) {
             int factor = (int) query.values()[entry];
             if (found[entry] >= 0) {
@@ -96,15 +98,15 @@ final class CountProducts implements InvertedIndex.Products {
                 addRow(denseRows.get(~found[entry]), (char) factor, sums);
             }
         }
-        for (int holder = 0; holder < sums.length; holder++) {
-            out[from + holder] = sums[holder];
+        for (int vector = 0; vector < sums.length; vector++) {
+            out[from + vector] = sums[vector];
         }
     }
 
     /** The compiler turns this into vector instructions. */
     private static void addRow(char[] row, char factor, char[] sums) {
-        for (int holder = 0; holder < sums.length; holder++) {
-            sums[holder] = (char) (sums[holder] + factor * row[holder]);
+        for (int vector = 0; vector < sums.length; vector++) {
+            sums[vector] = (char) (sums[vector] + factor * row[vector]);
         }
     }
 
@@ -115,7 +117,7 @@ final class CountProducts implements InvertedIndex.Products {
     }
 
     private void writeReals(double[] factors, int[] found, double[] out, int from) {
-        Arrays.fill(out, from, from + count, 0);
+        Arrays.fill(out, from, from + vectorCount, 0);
         for (int entry = 0; entry < found.length; entry++) {
             int start = found[entry];
             if (start >= 0) {
@@ -124,8 +126,8 @@ final class CountProducts implements InvertedIndex.Products {
                 }
             } else if (start != KeyTable.ABSENT) {
                 char[] row = denseRows.get(~start);
-                for (int holder = 0; holder < count; holder++) {
-                    out[from + holder] += factors[entry] * row[holder];
+                for (int vector = 0; vector < vectorCount; vector++) {
+                    out[from + vector] += factors[entry] * row[vector];
                 }
             }
         }

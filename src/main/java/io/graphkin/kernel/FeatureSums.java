@@ -10,7 +10,7 @@ import java.util.Arrays;
 /** Builds a sparse vector whose size is not known beforehand, claiming memory as it grows. */
 public final class FeatureSums {
     /** Beyond this, the product of two squared lengths could overflow. */
-    private static final double LARGEST = 1e70;
+    private static final double MAX_MAGNITUDE = 1e70;
 
     private static final int KEYS_PER_CLAIM = 4096;
     private static final int BYTES_PER_KEY = 64;
@@ -31,7 +31,7 @@ public final class FeatureSums {
         }
     }
 
-    /** Adds a vector under keys of its own, so that it meets only the same block of another. */
+    /** Concatenates a vector: its keys are hashed with {@code block}, so in a dot product it meets only that block. */
     public void addBlock(long block, SparseVector vector) {
         for (int entry = 0; entry < vector.size(); entry++) {
             add(Hashes.pair(block, vector.keys()[entry]), vector.values()[entry]);
@@ -47,7 +47,7 @@ public final class FeatureSums {
         for (long key : keys) {
             keys[count] = key;
             values[count] = sums.get(key);
-            if (!(Math.abs(values[count]) <= LARGEST)) {
+            if (!(Math.abs(values[count]) <= MAX_MAGNITUDE)) {
                 throw new Fault(
                         Fault.Code.NUMERIC_RANGE,
                         "Its features grow past 1e70; rescale it, or choose parameters that weigh large patterns less.");

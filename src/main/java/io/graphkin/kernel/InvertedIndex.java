@@ -6,9 +6,13 @@ import java.util.List;
 
 /**
  * Dot products of any sparse vector with a fixed list of them. A frequent key has a dense row, added with vector
- * instructions; a rare one has a list of the vectors that hold it.
+ * instructions; a rare one has a posting list of the vectors that hold it. Results equal {@link SparseVector#dot} bit
+ * for bit. Thread-safe.
  *
- * <p>Results equal {@link SparseVector#dot} bit for bit. Thread-safe.
+ * <p>Cost: building takes time and memory linear in the entries. A query takes time linear in the number of vectors and
+ * in the lists of its keys.
+ *
+ * <p>Reference: Manning, Raghavan and Schütze, Introduction to Information Retrieval (2008).
  */
 public final class InvertedIndex {
     /** Writes the dot products with a query into an array, from an offset. */

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * An int for each key of some sparse vectors, at first its number. Keys are hashes, so their leading bits cut them into
- * even parts. Each part has a table of its own, which is built on any core and stays in its cache meanwhile.
+ * The dictionary of an inverted index: maps each distinct key of some sparse vectors to an int. At first that is the
+ * key's number, counted from 0; {@link #replaceAll} can change it.
+ *
+ * <p>Keys are hashes, so their leading bits split them into parts of even size. Each part has a hash table of its own,
+ * which is built on any core and is small enough to stay in that core's cache meanwhile.
  */
 final class KeyTable {
     static final int ABSENT = Integer.MIN_VALUE;
@@ -17,14 +20,14 @@ final class KeyTable {
     private static final int ENTRIES_PER_PART = 1 << 15;
 
     /** Each part searches every vector for its keys, so it should find this many there. */
-    private static final int LEAST_PER_VECTOR = 8;
+    private static final int MIN_KEYS_PER_VECTOR = 8;
 
     private final Long2IntOpenHashMap[] parts;
     private final int size;
 
     /** Fills {@code numbers} with the number of each entry's key, vector after vector. */
     KeyTable(List<SparseVector> vectors, int[] numbers, Execution execution) {
-        int wanted = numbers.length / Math.max(ENTRIES_PER_PART, LEAST_PER_VECTOR * vectors.size());
+        int wanted = numbers.length / Math.max(ENTRIES_PER_PART, MIN_KEYS_PER_VECTOR * vectors.size());
         parts = new Long2IntOpenHashMap[Math.max(1, wanted)];
         execution.forEach(parts.length, (part, worker) -> parts[part] = numberPart(part, vectors, numbers, worker));
         int[] firstNumbers = new int[parts.length + 1];
@@ -60,7 +63,7 @@ final class KeyTable {
         return table;
     }
 
-    /** Rises with the key. */
+    /** The part that holds a key. It never falls as the key rises, so each part is one run of a sorted vector. */
     private int partOf(long key) {
         return (int) ((((key >> Integer.SIZE) - Integer.MIN_VALUE) * parts.length) >>> Integer.SIZE);
     }

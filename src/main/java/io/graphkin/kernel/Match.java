@@ -2,11 +2,12 @@ package io.graphkin.kernel;
 
 /** How the counts of a label in two graphs are combined. */
 public enum Match {
+    /** The product of the counts. */
     DOT,
     /** Histogram intersection. */
     MIN;
 
-    /** Features whose dot product is this match of the labels, summed over the levels. */
+    /** Features whose dot product combines the label counts in this way, summed over the levels. */
     public SparseVector of(long[][] levels) {
         SparseVector counts = SparseVector.countingLevels(levels);
         return this == DOT ? counts : counts.unary();

@@ -4,7 +4,11 @@ import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
 import java.util.List;
 
-/** The entries of some sparse vectors, regrouped by the numbers of their keys. */
+/**
+ * The posting lists of an inverted index: the entries of some sparse vectors, regrouped by key. The list of key number
+ * k runs from {@code starts[k]} to just before {@code starts[k + 1]}, and gives each vector that has the key, with its
+ * value there.
+ */
 record Postings(KeyTable numberOfKey, int[] starts, int[] holders, double[] values) {
     static Postings of(List<SparseVector> vectors, Execution execution) {
         int entries =
@@ -19,11 +23,11 @@ record Postings(KeyTable numberOfKey, int[] starts, int[] holders, double[] valu
                 new double[entries]);
         int[] next = postings.starts.clone();
         int entry = 0;
-        for (int holder = 0; holder < vectors.size(); holder++) {
-            for (double value : vectors.get(holder).values()) {
-                int place = next[numbers[entry++]]++;
-                postings.holders[place] = holder;
-                postings.values[place] = value;
+        for (int vector = 0; vector < vectors.size(); vector++) {
+            for (double value : vectors.get(vector).values()) {
+                int position = next[numbers[entry++]]++;
+                postings.holders[position] = vector;
+                postings.values[position] = value;
             }
         }
         return postings;
@@ -38,9 +42,10 @@ record Postings(KeyTable numberOfKey, int[] starts, int[] holders, double[] valu
         return starts[number + 1] - starts[number];
     }
 
+    /** Adds {@code factor} times a key's value in each vector v to {@code out[from + v]}. */
     void add(int number, double factor, double[] out, int from) {
-        for (int place = starts[number]; place < starts[number + 1]; place++) {
-            out[from + holders[place]] += factor * values[place];
+        for (int position = starts[number]; position < starts[number + 1]; position++) {
+            out[from + holders[position]] += factor * values[position];
         }
     }
 }

@@ -9,6 +9,11 @@ import java.util.Arrays;
  * Fingerprints of the rows of {@code (A + I)^t X}, where X holds one-hot labels. The recurrence is linear, so running
  * it on one random number per label gives a random projection of each row. Arithmetic is modulo the prime 2^61 - 1:
  * modulo 2^64, the even factors that regular graphs pile up would push the differences out of the word.
+ *
+ * <p>Cost: O(iterations (n + m)) time, O(iterations n) memory.
+ *
+ * <p>Reference: Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels,
+ * section 2.1.
  */
 public final class LabelSums {
     private static final long PRIME = (1L << 61) - 1;

@@ -14,14 +14,22 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Hadamard codes packed into {@code bits} bits, and added as whole numbers modulo {@code 2^bits}. */
+/**
+ * Hadamard codes packed into {@code bits} bits. Each round adds the codes of a node's out-neighbours to its own, as
+ * whole numbers modulo {@code 2^bits}.
+ *
+ * <p>Cost: O(iterations (n + m) w) time and O((iterations + w) n) memory, for codes of w 64-bit words.
+ *
+ * <p>Reference: Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels,
+ * section 3.
+ */
 public record PackedCodes(int bits, int fieldBits, @Nullable Labels alphabet, long seed) {
     /** The order of the Hadamard matrix: enough for the alphabet, or else as large as fits. Throws if none does. */
     public static int rowCount(int bits, int fieldBits, @Nullable Labels alphabet) {
-        int fitting = Integer.highestOneBit((bits - 1) / fieldBits + 1);
+        int maxRows = Integer.highestOneBit((bits - 1) / fieldBits + 1);
         int rows =
-                alphabet == null ? Math.max(2, fitting) : Integer.highestOneBit(Math.max(1, 2 * alphabet.size() - 1));
-        if (rows > fitting) {
+                alphabet == null ? Math.max(2, maxRows) : Integer.highestOneBit(Math.max(1, 2 * alphabet.size() - 1));
+        if (rows > maxRows) {
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER,
                     "Codes of " + rows + " entries need more than " + (long) fieldBits * (rows - 1)
@@ -31,7 +39,10 @@ public record PackedCodes(int bits, int fieldBits, @Nullable Labels alphabet, lo
         return rows;
     }
 
-    /** Row {@code row} of the Sylvester matrix, first entry highest, as words with the lowest first. */
+    /**
+     * Row {@code row} of the Sylvester matrix, packed with its first entry in the highest bits. The least significant
+     * word comes first.
+     */
     public long[] code(int row) {
         int rows = rowCount(bits, fieldBits, alphabet);
         var code = new BitSet();
@@ -45,11 +56,12 @@ public record PackedCodes(int bits, int fieldBits, @Nullable Labels alphabet, lo
 
     /** A hash of each node's code at each level. */
     public long[][] levels(Graph graph, int iterations, Execution execution) {
-        Map<Long, long[]> ofLabel = new HashMap<>();
+        Map<Long, long[]> codeOfLabel = new HashMap<>();
         long[][] codes = new long[graph.size()][];
         Arrays.setAll(
                 codes,
-                node -> ofLabel.computeIfAbsent(graph.nodes().labelHash(node), hash -> code(row(graph.nodes(), node))));
+                node -> codeOfLabel.computeIfAbsent(
+                        graph.nodes().labelHash(node), hash -> code(row(graph.nodes(), node))));
         long[][] levels = new long[iterations + 1][];
         for (int level = 0; level <= iterations; level++) {
             execution.checkpoint();
@@ -57,7 +69,7 @@ public record PackedCodes(int bits, int fieldBits, @Nullable Labels alphabet, lo
                     .mapToLong(code -> Arrays.stream(code).reduce(0, Hashes::pair))
                     .toArray();
             long[][] previous = codes.clone();
-            Arrays.setAll(codes, node -> sumAround(graph.out(), node, previous));
+            Arrays.setAll(codes, node -> sumWithNeighbours(graph.out(), node, previous));
         }
         return levels;
     }
@@ -76,7 +88,7 @@ public record PackedCodes(int bits, int fieldBits, @Nullable Labels alphabet, lo
         return row;
     }
 
-    private long[] sumAround(Adjacency arcs, int node, long[][] codes) {
+    private long[] sumWithNeighbours(Adjacency arcs, int node, long[][] codes) {
         long[] sum = codes[node].clone();
         for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
             long carry = 0;

@@ -13,8 +13,12 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
- * The features of the propagation kernel (Neumann et al., 2016). Its hash projects a label distribution on a Cauchy
- * vector. That is linear, so the projection is diffused in place of the distribution, and no alphabet is needed.
+ * The features of the propagation kernel. Its hash projects a label distribution on a Cauchy vector. That is linear, so
+ * the projection is diffused in place of the distribution, and no alphabet is needed.
+ *
+ * <p>Cost: O(iterations^2 (n + m)) time, since each round has its own projection; O(iterations n + m) memory.
+ *
+ * <p>Reference: Neumann et al., Propagation Kernels: Efficient Graph Kernels from Propagated Information (2016).
  */
 public record LabelDiffusion(int iterations, double binWidth, long seed) {
     public SparseVector of(Graph graph, Execution execution) {

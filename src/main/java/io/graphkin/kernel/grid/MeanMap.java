@@ -6,31 +6,37 @@ import io.graphkin.support.Execution;
 import java.util.Arrays;
 
 /**
- * A set of labelled points under the kernel {@code exp(-gamma |x - y|_1)}.
+ * The kernel mean embedding of a set of labelled points under the Laplacian kernel {@code exp(-gamma |x - y|_1)}. A
+ * pair of points counts once for each labelling in which their labels are equal.
+ *
+ * <p>Cost of a dot product: O(n n' (d + labellings)) time and O(n' + d) memory, for n and n' points in d dimensions.
+ *
+ * <p>Reference: Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs,
+ * equation 1.
  *
  * @param byAxis one row per axis and one column per point
- * @param self its kernel with itself
+ * @param self its dot product with itself
  */
 public record MeanMap(Matrix byAxis, double[] masses, long[][] labellings, double gamma, double self) {
     public static MeanMap of(Matrix byAxis, double[] masses, long[][] labellings, double gamma, Execution execution) {
-        var unmeasured = new MeanMap(byAxis, masses, labellings, gamma, 0);
-        return new MeanMap(byAxis, masses, labellings, gamma, unmeasured.dot(unmeasured, execution));
+        var withoutSelfKernel = new MeanMap(byAxis, masses, labellings, gamma, 0);
+        return new MeanMap(byAxis, masses, labellings, gamma, withoutSelfKernel.dot(withoutSelfKernel, execution));
     }
 
     public double dot(MeanMap other, Execution execution) {
-        double[] closeness = new double[other.masses.length];
+        double[] similarities = new double[other.masses.length];
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
             if (i % 64 == 63) {
                 execution.checkpoint();
             }
-            Loops.ACTIVE.manhattanDistances(byAxis.column(i), other.byAxis, closeness, 0);
-            Arrays.setAll(closeness, j -> -gamma * closeness[j]);
-            Loops.ACTIVE.exp(closeness, 0, closeness.length);
+            Loops.ACTIVE.manhattanDistances(byAxis.column(i), other.byAxis, similarities, 0);
+            Arrays.setAll(similarities, j -> -gamma * similarities[j]);
+            Loops.ACTIVE.exp(similarities, 0, similarities.length);
             for (int labelling = 0; labelling < labellings.length; labelling++) {
-                for (int j = 0; j < closeness.length; j++) {
+                for (int j = 0; j < similarities.length; j++) {
                     sum += labellings[labelling][i] == other.labellings[labelling][j]
-                            ? masses[i] * other.masses[j] * closeness[j]
+                            ? masses[i] * other.masses[j] * similarities[j]
                             : 0;
                 }
             }

@@ -9,11 +9,20 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
 
-/** The features of the pyramid match on each axis of the unit cube. */
+/**
+ * The features of the pyramid match kernel, with each axis of the unit cube binned separately.
+ *
+ * <p>Cost: for each level and labelling, a sort of n d keys and O(n d) memory, for n points in d dimensions.
+ *
+ * <p>Reference: Nikolentzos, Meladianos and Vazirgiannis, Matching Node Embeddings for Graph Similarity (2017).
+ */
 public final class Pyramids {
     private Pyramids() {}
 
-    /** Written as a sum of intersections, level 0 weighs {@code 2^-L} and level l above it {@code 2^(l - L - 1)}. */
+    /**
+     * The kernel is a weighted sum of histogram intersections. With L = {@code levels}, level 0 weighs {@code 2^-L} and
+     * each level l above it {@code 2^(l - L - 1)}.
+     */
     public static SparseVector of(Matrix points, long[][] labellings, int levels, Execution execution) {
         double[] values = points.values();
         // Rounding keeps a coordinate that should lie on a boundary on one side of it.

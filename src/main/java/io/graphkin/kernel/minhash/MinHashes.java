@@ -5,7 +5,14 @@ import io.graphkin.math.Hashes;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 
-/** MinHash fingerprints of sets, as features whose dot product is the share of values that agree, summed over the sets. */
+/**
+ * MinHash signatures of several sets, as one feature vector. The dot product of two such vectors is the share of
+ * MinHash values that agree, which estimates the Jaccard index, summed over the sets.
+ *
+ * <p>Cost: O(count) time for each distinct member of a set, and O(count) memory for each set's signature.
+ *
+ * <p>Reference: Broder, On the resemblance and containment of documents (1997).
+ */
 public final class MinHashes {
     private MinHashes() {}
 
@@ -18,11 +25,11 @@ public final class MinHashes {
                     execution.checkpoint();
                 }
                 long salt = Hashes.pair(seed, slot);
-                long least = Long.MAX_VALUE;
+                long minHash = Long.MAX_VALUE;
                 for (long member : members) {
-                    least = Math.min(least, Hashes.mix(member ^ salt));
+                    minHash = Math.min(minHash, Hashes.mix(member ^ salt));
                 }
-                keys[slot] = Hashes.pair(slot, least);
+                keys[slot] = Hashes.pair(slot, minHash);
             }
         }
         SparseVector ones = SparseVector.counting(keys);

@@ -14,8 +14,12 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * The patterns of k-ary tree hashing (Wu et al.): a node's own pattern followed by those of a fixed number of its
- * neighbours, hashed in order. Missing children are a dummy node.
+ * The patterns of k-ary tree hashing: a node's own pattern followed by those of k = {@code children} of its neighbours,
+ * hashed in order. Missing children are a dummy node.
+ *
+ * <p>Cost: O(k (n + m) + m log m) time a level, O(depth n) memory.
+ *
+ * <p>Reference: Wu, Li, Chen, Zhu and Zhang, K-Ary Tree Hashing for Fast Graph Classification, section 3.1.
  */
 public record TreePatterns(Selection selection, int children, long seed) {
     private static final long DUMMY = Hashes.of("dummy child");
@@ -52,7 +56,8 @@ public record TreePatterns(Selection selection, int children, long seed) {
                 long pattern = previous[node];
                 boolean[] used = new boolean[neighbours.length];
                 for (int slot = 0; slot < children; slot++) {
-                    int chosen = selection == Selection.NAIVE ? slot : byHash(slot, neighbours, used, levels[0]);
+                    int chosen =
+                            selection == Selection.NAIVE ? slot : selectByMinHash(slot, neighbours, used, levels[0]);
                     pattern = Hashes.pair(pattern, chosen < neighbours.length ? previous[neighbours[chosen]] : DUMMY);
                 }
                 levels[level][node] = pattern;
@@ -61,15 +66,18 @@ public record TreePatterns(Selection selection, int children, long seed) {
         return levels;
     }
 
-    /** The first unused neighbour with the label that this slot's hash puts least; past the end if there is none. */
-    private int byHash(int slot, int[] neighbours, boolean[] used, long[] labels) {
+    /**
+     * Finds the neighbours' label that minimises this slot's hash function, and returns the index of the first unused
+     * neighbour with that label, or {@code neighbours.length} if there is none.
+     */
+    private int selectByMinHash(int slot, int[] neighbours, boolean[] used, long[] labels) {
         long salt = Hashes.pair(seed, -1L - slot);
-        long least = Arrays.stream(neighbours)
+        long minHash = Arrays.stream(neighbours)
                 .mapToLong(node -> Hashes.pair(salt, labels[node]))
                 .min()
                 .orElse(0);
         for (int k = 0; k < neighbours.length; k++) {
-            if (!used[k] && Hashes.pair(salt, labels[neighbours[k]]) == least) {
+            if (!used[k] && Hashes.pair(salt, labels[neighbours[k]]) == minHash) {
                 used[k] = true;
                 return k;
             }

@@ -9,7 +9,14 @@ import io.graphkin.math.Hashes;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
 
-/** The features of the shortest-path kernel: ordered pairs of nodes by their labels and their distance. */
+/**
+ * The features of the shortest-path kernel: ordered pairs of nodes by their labels and their distance.
+ *
+ * <p>Cost: one search of {@link ShortestPaths} from each node, so O(n (n + m)) time without weights; O(n + m) memory
+ * beside the features, of which there are fewer than n^2.
+ *
+ * <p>Reference: Borgwardt and Kriegel, Shortest-Path Kernels on Graphs (2005).
+ */
 public final class PathCounts {
     /** The low bits of a distance that are rounded away, so that the order of a sum does not show. */
     private static final int NOISE_BITS = 12;

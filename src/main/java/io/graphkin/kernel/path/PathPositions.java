@@ -17,15 +17,19 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The features of the GraphHopper kernel with a linear node kernel (Feragen et al., 2013): for each position i and
- * length j, the sum of the features of the i-th nodes of all shortest paths with j nodes.
+ * The features of the GraphHopper kernel with a linear node kernel: for each position i and length j, the sum of the
+ * features of the i-th nodes of all shortest paths with j nodes.
+ *
+ * <p>Cost: O(n (m + n d) D) time and O(n D + m + d D^2) memory, for d features a node and a diameter of D.
+ *
+ * <p>Reference: Feragen et al., Scalable Kernels for Graphs with Continuous Attributes (2013).
  */
 public final class PathPositions {
     private final Graph graph;
     private final Execution execution;
     private final ShortestPaths paths;
 
-    /** For each axis and position, the sums by the number of nodes that follow. */
+    /** For each feature axis and position on a path, the sums indexed by the number of nodes after that position. */
     private final List<List<double[]>> occurrences = new ArrayList<>();
 
     private PathPositions(Graph graph, Execution execution) {
@@ -53,9 +57,10 @@ public final class PathPositions {
         var sums = new FeatureSums(execution);
         for (int axis = 0; axis < axes.length; axis++) {
             for (int position = 0; position < occurrences.get(axis).size(); position++) {
-                double[] byRest = occurrences.get(axis).get(position);
-                for (int rest = 0; rest < byRest.length; rest++) {
-                    sums.add(Hashes.pair(Hashes.pair(axes[axis], position), rest), byRest[rest]);
+                double[] bySuffixLength = occurrences.get(axis).get(position);
+                for (int suffixLength = 0; suffixLength < bySuffixLength.length; suffixLength++) {
+                    sums.add(
+                            Hashes.pair(Hashes.pair(axes[axis], position), suffixLength), bySuffixLength[suffixLength]);
                 }
             }
         }
@@ -66,54 +71,53 @@ public final class PathPositions {
         double[] depths = paths.from(source);
         int[] order = Arrays.copyOf(paths.reached(), (int)
                 Arrays.stream(depths).filter(Double::isFinite).count());
-        int deepest = (int) depths[order[order.length - 1]];
+        int maxDepth = (int) depths[order[order.length - 1]];
         Adjacency out = graph.out();
-        double[] arriving = new double[graph.size()];
-        arriving[source] = 1;
+        double[] pathsTo = new double[graph.size()];
+        pathsTo[source] = 1;
         for (int node : order) {
             for (int arc = out.start(node); arc < out.end(node); arc++) {
-                arriving[out.neighbours()[arc]] +=
-                        depths[out.neighbours()[arc]] == depths[node] + 1 ? arriving[node] : 0;
+                pathsTo[out.neighbours()[arc]] += depths[out.neighbours()[arc]] == depths[node] + 1 ? pathsTo[node] : 0;
             }
         }
-        double[][] leaving = new double[graph.size()][];
+        double[][] pathsFrom = new double[graph.size()][];
         int held = order.length;
         for (int k = order.length - 1; k >= 0; k--) {
             int node = order[k];
-            leaving[node] = new double[deepest - (int) depths[node] + 1];
-            leaving[node][0] = 1;
+            pathsFrom[node] = new double[maxDepth - (int) depths[node] + 1];
+            pathsFrom[node][0] = 1;
             for (int arc = out.start(node); arc < out.end(node); arc++) {
                 int next = out.neighbours()[arc];
                 if (depths[next] == depths[node] + 1) {
-                    Loops.ACTIVE.addScaled(1, leaving[next], 0, leaving[node], 1, leaving[next].length);
+                    Loops.ACTIVE.addScaled(1, pathsFrom[next], 0, pathsFrom[node], 1, pathsFrom[next].length);
                 }
             }
             if (features == null) {
                 add(
                         Arrays.binarySearch(axes, graph.nodes().labelHash(node)),
                         (int) depths[node],
-                        arriving[node],
-                        leaving[node]);
+                        pathsTo[node],
+                        pathsFrom[node]);
             }
             for (int axis = 0; features != null && axis < axes.length; axis++) {
-                add(axis, (int) depths[node], arriving[node] * features.get(node, axis), leaving[node]);
+                add(axis, (int) depths[node], pathsTo[node] * features.get(node, axis), pathsFrom[node]);
             }
             // Nodes two levels down have been passed on to all their parents.
             while (depths[order[held - 1]] > depths[node] + 1) {
-                leaving[order[--held]] = null;
+                pathsFrom[order[--held]] = null;
             }
         }
     }
 
-    private void add(int axis, int position, double factor, double[] byRest) {
+    private void add(int axis, int position, double factor, double[] bySuffixLength) {
         List<double[]> rows = occurrences.get(axis);
         while (rows.size() <= position) {
             rows.add(new double[0]);
         }
-        if (rows.get(position).length < byRest.length) {
-            execution.reserve(8.0 * (byRest.length - rows.get(position).length));
-            rows.set(position, Arrays.copyOf(rows.get(position), byRest.length));
+        if (rows.get(position).length < bySuffixLength.length) {
+            execution.reserve(8.0 * (bySuffixLength.length - rows.get(position).length));
+            rows.set(position, Arrays.copyOf(rows.get(position), bySuffixLength.length));
         }
-        Loops.ACTIVE.addScaled(factor, byRest, 0, rows.get(position), 0, byRest.length);
+        Loops.ACTIVE.addScaled(factor, bySuffixLength, 0, rows.get(position), 0, bySuffixLength.length);
     }
 }

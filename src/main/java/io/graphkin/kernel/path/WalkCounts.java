@@ -17,13 +17,19 @@ import org.jspecify.annotations.Nullable;
  * The features of the unlabelled geometric random-walk kernel. A walk on the product graph is a pair of walks, so the
  * kernel is a dot product of the sequences {@code decay^(k/2) 1' A^k 1}, and no product graph is needed.
  *
- * @param steps null for the endless sum, which is cut where its terms vanish
+ * <p>Cost: O(n + m) time for each length k, and O(n) memory beside the one feature per length.
+ *
+ * <p>Reference: Gärtner, Flach and Wrobel, On Graph Kernels: Hardness Results and Efficient Alternatives (2003).
+ *
+ * @param steps the longest walks to count; null for the infinite series, which is cut where its terms vanish
  */
 public record WalkCounts(double decay, @Nullable Integer steps) {
-    /** How close to divergence the endless sum may come, which bounds its length. */
-    private static final double MOST_RATIO = 0.999;
+    /**
+     * The greatest allowed {@code sqrt(decay)} times the spectral radius. It bounds the terms that the series needs.
+     */
+    private static final double MAX_RATIO = 0.999;
 
-    private static final int POWER_STEPS = 2000;
+    private static final int MAX_POWER_ITERATIONS = 2000;
 
     public SparseVector of(Graph graph, Execution execution) {
         if (steps == null) {
@@ -34,37 +40,37 @@ public record WalkCounts(double decay, @Nullable Integer steps) {
         for (int length = 0; steps == null ? Vectors.largestMagnitude(walks) > 1e-17 : length <= steps; length++) {
             execution.checkpoint();
             sums.add(Hashes.pair(length, 0), Vectors.sum(walks));
-            walks = extended(graph, walks, Math.sqrt(decay), false);
+            walks = multiplyByAdjacency(graph, walks, Math.sqrt(decay), false);
         }
         return sums.toVector();
     }
 
-    private static double[] extended(Graph graph, double[] walks, double factor, boolean magnitudes) {
+    private static double[] multiplyByAdjacency(Graph graph, double[] walks, double factor, boolean absoluteWeights) {
         Adjacency out = graph.out();
-        double[] longer = new double[walks.length];
+        double[] product = new double[walks.length];
         for (int node = 0; node < walks.length; node++) {
             for (int arc = out.start(node); arc < out.end(node); arc++) {
                 double weight = graph.edges().weight(out.edges()[arc]);
-                longer[node] += factor * (magnitudes ? Math.abs(weight) : weight) * walks[out.neighbours()[arc]];
+                product[node] += factor * (absoluteWeights ? Math.abs(weight) : weight) * walks[out.neighbours()[arc]];
             }
         }
-        return longer;
+        return product;
     }
 
     /** For any positive x, no eigenvalue exceeds the largest {@code (|A| x)_i / x_i}; power steps tighten that bound. */
     private void requireConvergence(Graph graph, Execution execution) {
         double[] x = Vectors.filled(graph.size(), 1);
         double bound = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < POWER_STEPS; step++) {
+        for (int step = 0; step < MAX_POWER_ITERATIONS; step++) {
             execution.checkpoint();
-            double[] image = extended(graph, x, 1, true);
+            double[] image = multiplyByAdjacency(graph, x, 1, true);
             bound = Math.min(
                     bound,
                     IntStream.range(0, x.length)
                             .mapToDouble(node -> image[node] / x[node])
                             .max()
                             .orElseThrow());
-            if (bound * Math.sqrt(decay) <= MOST_RATIO) {
+            if (bound * Math.sqrt(decay) <= MAX_RATIO) {
                 return;
             }
             Vectors.addScaled(bound / 4, x, image);

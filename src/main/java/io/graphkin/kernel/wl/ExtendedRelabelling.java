@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
  * Relabels nodes from their whole neighbourhoods. The tree of shortest paths from a node is never built: its subtrees
  * are hashed bottom-up on the directed acyclic graph that it unfolds, and counted top-down.
  *
+ * <p>Cost: for each radius and level, time linear in the arcs of all the nodes' balls, which is O(n m) at worst;
+ * {@code MIN_PATH} takes the radius times that. O(n + m) memory beside the labels and the features.
+ *
  * <p>Reference: Da San Martino, Navarin and Sperduti, Graph kernels exploiting Weisfeiler-Lehman graph isomorphism
  * test extensions, section 3.
  */
@@ -42,21 +45,19 @@ public final class ExtendedRelabelling {
     }
 
     /** How many nodes have each label, at each radius and level. */
-    public SparseVector labelCounts(Relabelling relabelling, int mostRadius, int iterations) {
+    public SparseVector labelCounts(Relabelling relabelling, int maxRadius, int iterations) {
         if (relabelling == Relabelling.NEIGHBOURS) {
             return new WeisfeilerLehman(iterations, edgeLabels).subtreeCounts(graph, execution);
         }
         List<long[]> levels = new ArrayList<>();
-        for (int radius = 1; radius <= mostRadius; radius++) {
+        for (int radius = 1; radius <= maxRadius; radius++) {
             levels.add(graph.nodes().labelHashes());
             for (int level = 1; level <= iterations; level++) {
                 long[] labels = levels.get(levels.size() - 1);
                 long[] next = new long[labels.length];
                 for (int root = 0; root < labels.length; root++) {
                     visit(root, radius);
-                    next[root] = relabelling == Relabelling.DAG
-                            ? hashSubtrees(labels)
-                            : relabelling == Relabelling.DISTANCE ? hashDistances(labels) : hashLeastPaths(labels);
+                    next[root] = hashBall(relabelling, labels);
                 }
                 levels.add(next);
             }
@@ -65,10 +66,10 @@ public final class ExtendedRelabelling {
     }
 
     /** Every subtree of every node's tree, at each radius and level; if {@code pooled}, of all radii from 0 together. */
-    public SubtreeWeights subtrees(int mostRadius, int iterations, boolean pooled) {
+    public SubtreeWeights subtrees(int maxRadius, int iterations, boolean pooled) {
         var weights = new SubtreeWeights(execution);
         double[] paths = new double[graph.size()];
-        for (int radius = pooled ? 0 : 1; radius <= mostRadius; radius++) {
+        for (int radius = pooled ? 0 : 1; radius <= maxRadius; radius++) {
             long[] labels = graph.nodes().labelHashes();
             for (int level = 0; level <= iterations; level++) {
                 long block = Hashes.pair(pooled ? 0 : radius, level);
@@ -90,6 +91,16 @@ public final class ExtendedRelabelling {
             }
         }
         return weights;
+    }
+
+    /** The new label of the root of the ball that was visited last. */
+    private long hashBall(Relabelling relabelling, long[] labels) {
+        return switch (relabelling) {
+            case DAG -> hashSubtrees(labels);
+            case DISTANCE -> hashDistances(labels);
+            case MIN_PATH -> hashMinPaths(labels);
+            case NEIGHBOURS -> throw new IllegalArgumentException("Plain Weisfeiler-Lehman visits no balls");
+        };
     }
 
     private void visit(int root, int radius) {
@@ -122,19 +133,19 @@ public final class ExtendedRelabelling {
     }
 
     /** Sequences are ordered lexicographically by the hashes of their edges and labels. */
-    private long hashLeastPaths(long[] labels) {
-        Map<Integer, long[]> least = new HashMap<>(Map.of(ball.member(0), new long[] {labels[ball.member(0)]}));
+    private long hashMinPaths(long[] labels) {
+        Map<Integer, long[]> minPaths = new HashMap<>(Map.of(ball.member(0), new long[] {labels[ball.member(0)]}));
         long sum = 0;
         for (int k = 0; k < ball.size(); k++) {
             int node = ball.member(k);
-            long[] path = requireNonNull(least.get(node));
+            long[] path = requireNonNull(minPaths.get(node));
             sum += Arrays.stream(path).reduce(0, Hashes::pair);
             for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
                 if (ball.leadsOn(node, arc)) {
                     long[] longer = Arrays.copyOf(path, path.length + 2);
                     longer[path.length] = ball.mark(arc);
                     longer[path.length + 1] = labels[arcs.neighbours()[arc]];
-                    least.merge(
+                    minPaths.merge(
                             arcs.neighbours()[arc],
                             longer,
                             (one, other) -> Arrays.compare(one, other) <= 0 ? one : other);

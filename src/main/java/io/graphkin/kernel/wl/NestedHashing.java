@@ -7,7 +7,14 @@ import io.graphkin.math.Hashes;
 import io.graphkin.support.Execution;
 import java.util.List;
 
-/** Weisfeiler-Lehman counts folded into a bounded number of signed buckets per level (Li et al., 2012). */
+/**
+ * Weisfeiler-Lehman counts folded by feature hashing into a bounded number of signed buckets per level.
+ *
+ * <p>Cost: O(iterations (n + m)) time, and O(n) memory beside the features.
+ *
+ * <p>Reference: Li, Zhu, Chi and Zhang, Nested Subtree Hash Kernels for Large-Scale Graph Classification over Streams
+ * (2012).
+ */
 public record NestedHashing(int iterations, int scale, long seed) {
     private static final List<Integer> BUCKETS = List.of(30, 500, 5000, 10_000);
 

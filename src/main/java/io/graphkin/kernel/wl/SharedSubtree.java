@@ -20,13 +20,16 @@ import java.util.stream.IntStream;
  * @param nodesB those of the second
  */
 public record SharedSubtree(String key, int level, String subtree, double contribution, int[] nodesA, int[] nodesB) {
-    /** The {@code most} shared subtrees whose counts, multiplied and divided by {@code divisor}, are greatest. */
+    /**
+     * The {@code limit} shared subtrees that contribute most to the kernel. A contribution is the product of the two
+     * counts, divided by {@code divisor}.
+     */
     public static List<SharedSubtree> heaviest(
-            WeisfeilerLehman relabelling, Graph a, Graph b, double divisor, int most, Execution execution) {
+            WeisfeilerLehman relabelling, Graph a, Graph b, double divisor, int limit, Execution execution) {
         record Term(int level, long key, double product) {}
         long[][] labelsA = relabelling.labels(a, execution);
         long[][] labelsB = relabelling.labels(b, execution);
-        Comparator<Term> heaviestFirst = Comparator.comparingDouble(Term::product)
+        Comparator<Term> largestFirst = Comparator.comparingDouble(Term::product)
                 .thenComparingInt(Term::level)
                 .reversed();
         List<Term> terms = new ArrayList<>();
@@ -38,14 +41,14 @@ public record SharedSubtree(String key, int level, String subtree, double contri
             Arrays.stream(countsA.keys())
                     .mapToObj(key -> new Term(depth, key, countsA.get(key) * countsB.get(key)))
                     .filter(term -> term.product > 0)
-                    .sorted(heaviestFirst)
-                    .limit(most)
+                    .sorted(largestFirst)
+                    .limit(limit)
                     .forEach(terms::add);
         }
         var text = new SubtreeText(a, labelsA, relabelling.edgeLabels());
         return terms.stream()
-                .sorted(heaviestFirst)
-                .limit(most)
+                .sorted(largestFirst)
+                .limit(limit)
                 .map(term -> {
                     int[] nodesA = nodesWith(labelsA[term.level], term.key);
                     int[] nodesB = nodesWith(labelsB[term.level], term.key);

@@ -13,15 +13,15 @@ import java.util.List;
  * grow exponentially with depth, so long ones end in an ellipsis.
  */
 record SubtreeText(Graph graph, long[][] labels, boolean edgeLabels) {
-    private static final int LONGEST = 200;
+    private static final int MAX_LENGTH = 200;
 
     private record Child(String edge, int node) {}
 
     String of(int node, int level) {
         var text = new StringBuilder();
         append(node, level, text);
-        return text.length() > LONGEST
-                ? text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, LONGEST))) + "..."
+        return text.length() > MAX_LENGTH
+                ? text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, MAX_LENGTH))) + "..."
                 : text.toString();
     }
 
@@ -38,7 +38,7 @@ record SubtreeText(Graph graph, long[][] labels, boolean edgeLabels) {
         }
         children.sort(Comparator.comparing(Child::edge).thenComparingLong(child -> labels[level - 1][child.node]));
         text.append('(');
-        for (int i = 0; i < children.size() && text.length() <= LONGEST; i++) {
+        for (int i = 0; i < children.size() && text.length() <= MAX_LENGTH; i++) {
             text.append(i == 0 ? "" : ", ").append(children.get(i).edge);
             append(children.get(i).node, level - 1, text);
         }

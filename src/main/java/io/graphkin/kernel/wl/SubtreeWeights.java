@@ -8,8 +8,8 @@ import java.util.Arrays;
 
 /** How often each subtree occurs, and its size. Both can grow exponentially with the radius, so they are doubles. */
 public final class SubtreeWeights {
-    /** Weights within this natural logarithm of 1 need no rescaling. */
-    private static final double SAFE_LOG = 60;
+    /** Weights whose natural logarithm is at most this need no rescaling. */
+    private static final double MAX_LOG_WEIGHT = 60;
 
     private final FeatureSums counts;
     private final Long2DoubleOpenHashMap sizes = new Long2DoubleOpenHashMap();
@@ -27,16 +27,16 @@ public final class SubtreeWeights {
 
     /** The counts times {@code lambda^(size / 2)}; if only the direction matters, scaled to stay in range. */
     public SparseVector weighted(double lambda, boolean directionOnly) {
-        SparseVector plain = counts.toVector();
-        double largestLog = Arrays.stream(plain.keys())
+        SparseVector unweighted = counts.toVector();
+        double maxLogWeight = Arrays.stream(unweighted.keys())
                 .mapToDouble(key -> sizes.get(key) / 2 * Math.log(lambda))
                 .max()
                 .orElseThrow();
-        double shift = directionOnly && largestLog > SAFE_LOG ? largestLog / Math.log(lambda) : 0;
+        double shift = directionOnly && maxLogWeight > MAX_LOG_WEIGHT ? maxLogWeight / Math.log(lambda) : 0;
         var weighted = new FeatureSums(execution);
-        for (int entry = 0; entry < plain.size(); entry++) {
-            long key = plain.keys()[entry];
-            weighted.add(key, plain.values()[entry] * StrictMath.pow(lambda, sizes.get(key) / 2 - shift));
+        for (int entry = 0; entry < unweighted.size(); entry++) {
+            long key = unweighted.keys()[entry];
+            weighted.add(key, unweighted.values()[entry] * StrictMath.pow(lambda, sizes.get(key) / 2 - shift));
         }
         return weighted.toVector();
     }

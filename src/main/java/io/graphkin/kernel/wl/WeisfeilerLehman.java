@@ -13,8 +13,9 @@ import io.graphkin.support.Execution;
  * its out- and in-neighbours' labels there, so it stands for the node's subtree of depth i. An undirected edge counts
  * as an arc each way.
  *
- * <p>Labels are hashes of content, not dictionary numbers, so they mean the same in every request. Time is
- * O(iterations (n + m)).
+ * <p>Labels are hashes of content, not dictionary numbers, so they mean the same in every request.
+ *
+ * <p>Cost: O(iterations (n + m)) time, O(iterations n) memory.
  *
  * <p>Reference: Shervashidze, Schweitzer, van Leeuwen, Mehlhorn and Borgwardt, Weisfeiler-Lehman graph kernels (2011).
  */

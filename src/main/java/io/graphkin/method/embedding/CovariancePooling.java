@@ -25,7 +25,11 @@ import java.util.stream.IntStream;
         reference = "Lu et al., SLOSH: Set LOcality Sensitive Hashing via Sliced-Wasserstein Embeddings",
         inputs = {POINTS, GRAPH})
 record CovariancePooling(
-        @Param(doc = "The share of the trace that is added to the diagonal.", orElse = "1e-4", min = 0, max = 1e6)
+        @Param(
+                doc = "The share of the covariance's trace that is added to each entry of its diagonal.",
+                orElse = "1e-4",
+                min = 0,
+                max = 1e6)
         double ridge,
 
         PointSource points)

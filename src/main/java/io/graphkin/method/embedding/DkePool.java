@@ -22,30 +22,37 @@ import java.util.Set;
         name = "dke-pool",
         summary = "One vector from the mean and covariance of a point set, or of a graph's nodes, with no training.",
         description = """
-                With m the mean, S the covariance, R its root and E the matrix with the blocks `S + m m'`, m, m' and 1: `plain` \
-                is `S m` and `robust` is `R m`; both are 0 for centred sets. The baselines are `ing` (`S + m m'` and m), `embd` \
-                (E), `vcat` (S and m), `rvcat` (R and m), `rembd` (the root of E), `rem` (E with a ridge on S) and `prm` (the \
-                logarithm of that at determinant 1). The paper only names the last five, so these are our readings.""",
+            With m the mean, S the covariance, R its square root and E the matrix with the blocks `S + m m'`, m, m' \
+            and 1: `plain` is `S m` and `robust` is `R m`; both are 0 for centred sets. The baselines are `ing` (`S \
+            + m m'` and m), `embd` (E), `vcat` (S and m), `rvcat` (R and m), `rembd` (the root of E), `rem` (E with \
+            a ridge on S) and `prm` (the logarithm of that at determinant 1). The paper only names the last five, so \
+            their definitions here are Graphkin's own.""",
         reference = "Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022)",
         inputs = {POINTS, GRAPH})
 record DkePool(
-        @Param(doc = "Which vector.", orElse = "robust") GaussianPooling form,
+        @Param(
+                doc = "Which vector to make from the mean and the covariance; the method's description defines each.",
+                orElse = "robust")
+        GaussianPooling form,
 
         @Param(
-                doc =
-                        "Newton-Schulz steps towards a root, which leave small eigenvalues short; 0 takes the exact root.",
+                doc = "The number of Newton-Schulz steps that approximate a matrix square root; they "
+                        + "underestimate the roots of small eigenvalues. 0 takes the exact root.",
                 orElse = "5",
                 min = 0,
                 max = 20)
         int rootSteps,
 
-        @Param(doc = "Added to the variances.", orElse = "0.001", min = 0)
+        @Param(
+                doc = "The amount that the forms `rem` and `prm` add to the diagonal of the covariance.",
+                orElse = "0.001",
+                min = 0)
         double ridge,
 
         PointSource points)
         implements EmbeddingMethod, PointMethod<double[]> {
     /** The dense eigensolver cannot be interrupted. */
-    private static final int MOST_DIMENSIONS = 2000;
+    private static final int MAX_DIMENSIONS = 2000;
 
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
@@ -69,10 +76,10 @@ record DkePool(
 
     @Override
     public String space(CanonicalItem item) {
-        if (form != GaussianPooling.PLAIN && points.dimension(item) > MOST_DIMENSIONS) {
+        if (form != GaussianPooling.PLAIN && points.dimension(item) > MAX_DIMENSIONS) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
-                    "Only the form plain takes more than " + MOST_DIMENSIONS + " dimensions.");
+                    "Only the form plain takes more than " + MAX_DIMENSIONS + " dimensions.");
         }
         return points.space(item);
     }

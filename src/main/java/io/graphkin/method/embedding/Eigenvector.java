@@ -14,7 +14,7 @@ import io.graphkin.support.Workload;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Also a default of the kernels on node embeddings. */
+/** The node embedding that {@code pyramid-match} uses by default. */
 @Spec(
         name = "eigenvector",
         summary =
@@ -27,10 +27,14 @@ import java.util.Set;
                 "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
         inputs = GRAPH)
 public record Eigenvector(
-        @Param(doc = "The eigenvectors to take.", orElse = "6", min = 1, max = 1000)
+        @Param(
+                doc = "The number of leading eigenvectors, which is the length of each node's vector.",
+                orElse = "6",
+                min = 1,
+                max = 1000)
         int dimensions,
 
-        @Param(doc = "Rank eigenvalues by magnitude, not by signed value.", orElse = "false")
+        @Param(doc = "Whether to rank eigenvalues by magnitude instead of by signed value.", orElse = "false")
         boolean byMagnitude)
         implements NodeEmbedding {
     @Override
@@ -41,7 +45,7 @@ public record Eigenvector(
     @Override
     public Workload preparation(CanonicalItem item) {
         double n = item.size();
-        return new Workload(2 * n * n * n + 2000 * n, 40 * n * n + 8 * n * dimensions);
+        return Spectra.decomposition(item.graph()).plus(new Workload(2000 * n, 8 * n * dimensions));
     }
 
     @Override

@@ -25,22 +25,26 @@ import io.graphkin.transport.entropic.FlowPool;
 record Flowpool(
         SharedStart start,
 
-        @Param(doc = "The weight of the entropy, in squared units of the points.", orElse = "0.1", min = 1e-100)
+        @Param(
+                doc = "The weight of the entropic regularisation, in the points' units squared.",
+                orElse = "0.1",
+                min = 1e-100)
         double epsilon,
 
         @Param(
-                doc =
-                        "The share of the way to its target that a point moves in a step. The thesis's step is half this times `size`.",
+                doc = "The step size, as the share of the way to its target that a point moves in one step. The "
+                        + "step size in Simou's thesis is `fraction * size / 2`.",
                 orElse = "0.04",
                 min = 0,
                 max = 1)
         double fraction,
 
-        @Param(doc = "Steps of the flow.", orElse = "200", min = 0, max = 1_000_000)
+        @Param(doc = "The number of gradient steps that the points take.", orElse = "200", min = 0, max = 1_000_000)
         int steps,
 
         @Param(
-                doc = "Without it the flow follows plain entropic transport, and shrinks to the mean as epsilon grows.",
+                doc = "Whether the flow minimises the Sinkhorn divergence. If false it minimises the plain "
+                        + "entropic transport cost, and the points shrink to their mean as `epsilon` grows.",
                 orElse = "true")
         boolean divergence,
 

@@ -23,10 +23,11 @@ import java.util.Set;
         reference = "Zhang, Hare and Prügel-Bennett, FSPool (2020), without weights, as in Lu et al., SLOSH",
         inputs = {POINTS, GRAPH})
 record Fspool(
-        @Param(doc = "Values per coordinate.", orElse = "64", min = 2, max = 100_000)
+        @Param(doc = "The number of quantiles taken of each coordinate.", orElse = "64", min = 2, max = 100_000)
         int quantiles,
 
-        PointSource points) implements EmbeddingMethod, PointMethod<double[]> {
+        PointSource points)
+        implements EmbeddingMethod, PointMethod<double[]> {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         return Pooling.sorted(points.of(item, execution), quantiles);

@@ -22,10 +22,16 @@ import io.graphkin.support.Workload;
         reference = "Lu et al., SLOSH: Set LOcality Sensitive Hashing via Sliced-Wasserstein Embeddings",
         inputs = {POINTS, GRAPH})
 record GemPooling(
-        @Param(doc = "The highest power.", orElse = "4", min = 1, max = 64)
+        @Param(
+                doc =
+                        "The highest power q; there is one generalised mean of each coordinate for each q from 1 to this.",
+                orElse = "4",
+                min = 1,
+                max = 64)
         int powers,
 
-        PointSource points) implements EmbeddingMethod, PointMethod<double[]> {
+        PointSource points)
+        implements EmbeddingMethod, PointMethod<double[]> {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         return Pooling.powerMeans(points.of(item, execution), item.masses(), powers);

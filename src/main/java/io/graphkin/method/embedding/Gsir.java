@@ -41,26 +41,36 @@ import org.jspecify.annotations.Nullable;
                 "Zhang, Li and Xue, Nonlinear Sufficient Dimension Reduction for Distribution-on-Distribution Regression (2022)",
         inputs = {POINTS, GRAPH})
 record Gsir(
-        @Param(doc = "2 also divides by the responses' own variance.", orElse = "1", min = 1, max = 2)
+        @Param(
+                doc = "The paper's type of regression. Type 2 also whitens the responses, dividing by their own "
+                        + "variance; type 1 does not.",
+                orElse = "1",
+                min = 1,
+                max = 2)
         int type,
 
         @Param(
-                doc =
-                        "The coordinates to keep, at most one less than the items. By default the paper's rule, and at least 1.",
+                doc = "The number of coordinates to keep, at most one less than the number of training items. By "
+                        + "default the paper's rule chooses it, and keeps at least 1.",
                 min = 1,
                 max = 1000)
         @Nullable
         Integer dimensions,
 
         @Param(
-                doc =
-                        "The items' ridge, as a share of their kernel's greatest eigenvalue. By default generalised cross-validation chooses from 1e-6 to 1.",
+                doc = "The ridge that regularises the items' kernel matrix, as a share of its greatest "
+                        + "eigenvalue. By default generalised cross-validation chooses from 1e-6 to 1.",
                 min = 1e-12,
                 max = 1e6)
         @Nullable
         Double epsilonX,
 
-        @Param(doc = "The same for the responses, in type 2.", min = 1e-12, max = 1e6) @Nullable
+        @Param(
+                doc = "The ridge that regularises the responses' kernel matrix in type 2, as a share of its "
+                        + "greatest eigenvalue. By default generalised cross-validation chooses from 1e-6 to 1.",
+                min = 1e-12,
+                max = 1e6)
+        @Nullable
         Double epsilonY,
 
         SampleKernel kernel,
@@ -69,7 +79,7 @@ record Gsir(
         Lazy<List<SlicedCloud>> training)
         implements EmbeddingMethod, PointMethod<double[]>, Trainable {
     /** The dense eigensolver cannot be interrupted. */
-    private static final int MOST_ITEMS = 2000;
+    private static final int MAX_ITEMS = 2000;
 
     Gsir {
         if (!weights.isEmpty()) {
@@ -107,9 +117,9 @@ record Gsir(
 
     @Override
     public Workload fitting(List<CanonicalItem> items) {
-        if (items.size() > MOST_ITEMS) {
+        if (items.size() > MAX_ITEMS) {
             throw new Fault(
-                    Fault.Code.TOO_LARGE, "gsir is fitted on at most " + MOST_ITEMS + " items; send a sample of them.");
+                    Fault.Code.TOO_LARGE, "gsir is fitted on at most " + MAX_ITEMS + " items; send a sample of them.");
         }
         double n = items.size();
         Workload pair = kernel.workload(

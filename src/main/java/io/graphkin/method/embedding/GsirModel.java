@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** How a fitted {@link Gsir} lies in a model's weights: the training clouds end to end, and the regression on them. */
+/**
+ * The layout of a fitted {@link Gsir} in a model's weights: the training samples end to end, and the regression on
+ * them.
+ */
 record GsirModel(Weights weights) {
     private static final int REPORTED_EIGENVALUES = 10;
 
@@ -71,7 +74,7 @@ record GsirModel(Weights weights) {
         return weights.get("means").values();
     }
 
-    /** Of all the training clouds together. */
+    /** The number of points in all the training samples together. */
     int pointCount() {
         return weights.get("features").rows();
     }
@@ -90,7 +93,7 @@ record GsirModel(Weights weights) {
         return clouds;
     }
 
-    /** Only a {@code whitened} regression has a ridge on its responses. */
+    /** What the answer to a fit reports. Only a {@code whitened} regression has a ridge on its responses. */
     Map<String, Object> findings(boolean whitened) {
         double[] settings = weights.get("settings").values();
         Map<String, Object> findings = new TreeMap<>(Map.of(

@@ -33,10 +33,16 @@ import java.util.stream.LongStream;
                 "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
         inputs = GRAPH)
 record Inetmf(
-        @Param(doc = "The landmarks, which is the length of the vectors.", orElse = "100", min = 1, max = 1000)
+        @Param(
+                doc = "The number of landmark nodes, which is the length of each node's vector.",
+                orElse = "100",
+                min = 1,
+                max = 1000)
         int landmarks,
 
-        @Param(doc = "Chooses the landmarks.", orElse = "0") long seed,
+        @Param(doc = "The random seed that chooses the landmark nodes.", orElse = "0")
+        long seed,
+
         Weights weights)
         implements NodeEmbedding, Trainable {
     Inetmf {

@@ -22,7 +22,7 @@ import io.graphkin.support.Workload;
 record KmeansPool(
         SharedStart start,
 
-        @Param(doc = "The most rounds.", orElse = "100", min = 0, max = 1_000_000)
+        @Param(doc = "The maximum number of iterations of Lloyd's algorithm.", orElse = "100", min = 0, max = 1_000_000)
         int steps,
 
         PointSource points)

@@ -39,27 +39,41 @@ import java.util.stream.IntStream;
         summary =
                 "A vector for each attributed graph whose distances stand in for fused Gromov-Wasserstein, for one solve per graph.",
         description = """
-            Fitting standardises the features, divides them by the root of their width, and finds a barycenter graph. \
-            A graph's vector holds its features and its adjacency matrix as a proximal transport plan carries them to \
-            that reference, weighted so that squared distances are `(1 - alpha)` times the one gap plus `alpha` times \
-            the other. It is no bound on FGW. A graph without features gets those that `wl-propagation` starts from.""",
+            Fitting standardises the features, divides them by the root of their width, and finds a barycenter \
+            graph. A graph's vector holds its features and its adjacency matrix as a proximal transport plan carries \
+            them to that reference, weighted so that a squared distance between vectors is `(1 - alpha)` times that \
+            between the features plus `alpha` times that between the adjacency matrices. It is neither an upper nor \
+            a lower bound on fused Gromov-Wasserstein. A graph without features gets those that `wl-propagation` \
+            starts from.""",
         reference = "Nguyen and Tsuda, On a Linear Fused Gromov-Wasserstein Distance for Graph Structured Data",
         inputs = GRAPH)
 record LinearFgw(
-        @Param(doc = "The weight of the structure; the features get the rest.", orElse = "0.5", min = 0, max = 1)
+        @Param(
+                doc = "The weight of the graph structure in the distance; the node features weigh `1 - alpha`.",
+                orElse = "0.5",
+                min = 0,
+                max = 1)
         double alpha,
 
         @Param(
-                doc = "Join the features with this many smoothings of them; 0 keeps them raw.",
+                doc = "The number of rounds of smoothing over neighbours whose results are appended to the node "
+                        + "features; 0 keeps them raw.",
                 orElse = "0",
                 min = 0,
                 max = 20)
         int iterations,
 
-        @Param(doc = "The proximal solver's inverse step size.", orElse = "0.1", min = 1e-6)
+        @Param(
+                doc = "The inverse step size of the proximal solver that finds each transport plan.",
+                orElse = "0.1",
+                min = 1e-6)
         double eta,
 
-        @Param(doc = "The proximal solver's steps.", orElse = "10", min = 1, max = 10_000)
+        @Param(
+                doc = "The number of steps that the proximal solver takes for each transport plan.",
+                orElse = "10",
+                min = 1,
+                max = 10_000)
         int steps,
 
         Reference reference,
@@ -82,7 +96,7 @@ record LinearFgw(
     }
 
     /** The features are {@code [X, S X, S^2 X, ...]}, where S is the symmetrically normalised {@code A + I}. */
-    private Attributed raw(CanonicalItem item) {
+    private Attributed unscaled(CanonicalItem item) {
         Graph graph = item.graph().undirected();
         Matrix given = item.features();
         return new Attributed(
@@ -91,9 +105,9 @@ record LinearFgw(
                 item.masses());
     }
 
-    private Attributed form(CanonicalItem item, Normalizer scaling) {
-        Attributed raw = raw(item);
-        return new Attributed(scaling.apply(raw.features()), raw.structure(), raw.masses());
+    private Attributed scaled(CanonicalItem item, Normalizer scaling) {
+        Attributed unscaled = unscaled(item);
+        return new Attributed(scaling.apply(unscaled.features()), unscaled.structure(), unscaled.masses());
     }
 
     private Normalizer scaling() {
@@ -104,11 +118,13 @@ record LinearFgw(
     public Weights fit(Corpus corpus, Execution execution) {
         List<CanonicalItem> items = corpus.items();
         List<Matrix> features = execution.map(
-                items.size(), (index, worker) -> raw(items.get(index)).features());
+                items.size(), (index, worker) -> unscaled(items.get(index)).features());
         Normalizer scaling = Normalizer.byDeviation(features, execution);
-        Attributed centre = reference.fit(linearization(), items, (item, worker) -> form(item, scaling), execution);
-        Map<String, Matrix> found = new HashMap<>(Map.of("scaling", scaling.toMatrix(), "features", centre.features()));
-        found.computeIfAbsent("structure", name -> centre.structure());
+        Attributed barycenter =
+                reference.fit(linearization(), items, (item, worker) -> scaled(item, scaling), execution);
+        Map<String, Matrix> found =
+                new HashMap<>(Map.of("scaling", scaling.toMatrix(), "features", barycenter.features()));
+        found.computeIfAbsent("structure", name -> barycenter.structure());
         return Weights.of(found);
     }
 
@@ -133,9 +149,9 @@ record LinearFgw(
         int k = features.rows();
         double[] structure =
                 alpha == 0 ? new double[0] : weights.get("structure").values();
-        double least = Vectors.largestMagnitude(structure) / 100;
+        double minWeight = Vectors.largestMagnitude(structure) / 100;
         int[] kept = IntStream.range(0, structure.length)
-                .filter(flat -> flat / k <= flat % k && Math.abs(structure[flat]) > least)
+                .filter(flat -> flat / k <= flat % k && Math.abs(structure[flat]) > minWeight)
                 .toArray();
         return new Graph(
                 new Nodes(k, null, features, null),
@@ -150,9 +166,9 @@ record LinearFgw(
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         Matrix features = weights.get("features");
-        var centre = new Attributed(
+        var barycenter = new Attributed(
                 features, alpha == 0 ? null : weights.get("structure"), Masses.normalized(null, features.rows()));
-        return linearization().embed(form(item, scaling()), centre, execution);
+        return linearization().embed(scaled(item, scaling()), barycenter, execution);
     }
 
     @Override

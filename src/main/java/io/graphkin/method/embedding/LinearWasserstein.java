@@ -38,7 +38,7 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
         implements EmbeddingMethod, PointMethod<double[]>, Trainable, Averaging {
     private static final Linearization EXACT = new Linearization(new ProximalSolver(0, 1, 0));
 
-    private Attributed form(CanonicalItem item, Execution execution) {
+    private Attributed weightedPoints(CanonicalItem item, Execution execution) {
         return new Attributed(points.of(item, execution), null, item.masses());
     }
 
@@ -46,7 +46,9 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
     public Weights fit(Corpus corpus, Execution execution) {
         return Weights.of(Map.of(
                 "features",
-                reference.fit(EXACT, corpus.items(), this::form, execution).features()));
+                reference
+                        .fit(EXACT, corpus.items(), this::weightedPoints, execution)
+                        .features()));
     }
 
     @Override
@@ -63,7 +65,7 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
     public double[] prepare(CanonicalItem item, Execution execution) {
         Matrix features = weights.get("features");
         return EXACT.embed(
-                form(item, execution),
+                weightedPoints(item, execution),
                 new Attributed(features, null, Masses.normalized(null, features.rows())),
                 execution);
     }

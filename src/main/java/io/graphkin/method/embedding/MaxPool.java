@@ -16,7 +16,7 @@ import java.util.Set;
 @Spec(
         name = "max-pool",
         summary =
-                "The greatest value on each axis of an item's points or node vectors, which shows whether a trait occurs at all.",
+                "The greatest value on each axis of an item's points or node vectors, which shows whether a feature occurs at all.",
         description = "Masses play no part.",
         reference = "Qi et al., PointNet (2017)",
         inputs = {POINTS, GRAPH})

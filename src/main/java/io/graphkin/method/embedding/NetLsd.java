@@ -24,8 +24,13 @@ import java.util.Set;
         reference = "Tsitsulin et al., NetLSD: Hearing the Shape of a Graph (2018)",
         inputs = GRAPH)
 record NetLsd(
-        @Param(doc = "The length of the vector.", orElse = "250", min = 2, max = 10_000)
-        int times) implements EmbeddingMethod {
+        @Param(
+                doc = "The number of times t at which the heat trace is taken, which is the length of the vector.",
+                orElse = "250",
+                min = 2,
+                max = 10_000)
+        int times)
+        implements EmbeddingMethod {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         return Spectra.heatTrace(item.graph(), times);
@@ -33,8 +38,7 @@ record NetLsd(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        double n = item.size();
-        return new Workload(2 * n * n * n + 20 * n * times, 40 * n * n + 8.0 * times);
+        return Spectra.decomposition(item.graph()).plus(new Workload(20.0 * item.size() * times, 8.0 * times));
     }
 
     @Override

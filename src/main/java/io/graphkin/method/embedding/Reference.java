@@ -15,10 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /** How the reference of a linear transport embedding is fitted. */
 record Reference(
-        @Param(doc = "The reference's nodes or points. By default the median size.", min = 1, max = 2000) @Nullable
+        @Param(
+                doc = "The number of nodes or points in the reference that every item is transported to. By "
+                        + "default the training items' median size.",
+                min = 1,
+                max = 2000)
+        @Nullable
         Integer size,
 
-        @Param(doc = "Rounds of moving the reference to the barycenter.", orElse = "3", min = 0, max = 1000)
+        @Param(
+                doc = "The number of iterations that move the reference towards the barycenter of the training items.",
+                orElse = "3",
+                min = 0,
+                max = 1000)
         int rounds) {
     Attributed fit(
             Linearization linearization,

@@ -13,7 +13,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
 
-/** Also a default of the kernels on node embeddings. */
+/** The node embedding that {@code rgm} and {@code laplacian-mean-map} use by default. */
 @Spec(
         name = "return-probability",
         summary = "Node vectors that describe a node's surroundings by how a random walk comes back to it.",
@@ -24,10 +24,17 @@ import java.util.Set;
                 "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
         inputs = GRAPH)
 public record ReturnProbability(
-        @Param(doc = "The longest walk.", orElse = "50", min = 1, max = 1000)
+        @Param(
+                doc = "The length of the longest walk, which is also the length of each node's vector.",
+                orElse = "50",
+                min = 1,
+                max = 1000)
         int steps,
 
-        @Param(doc = "Add a loop to every node, so that odd steps count on bipartite graphs.", orElse = "true")
+        @Param(
+                doc = "Whether to add a loop to every node, so that a walk on a bipartite graph can return after "
+                        + "an odd number of steps.",
+                orElse = "true")
         boolean selfLoops)
         implements NodeEmbedding {
     @Override

@@ -24,25 +24,35 @@ import java.util.List;
 /** A kernel between samples, whose bandwidth is fitted to a corpus of them. */
 record SampleKernel(
         @Param(
-                doc =
-                        "Between samples. `sliced-wasserstein` is exact in one dimension. `wasserstein` need not give a positive kernel in more. "
-                                + "`density` is the L2 distance between Gaussian density estimates, which makes the method the `f-gsir` baseline.",
+                doc = "The distance between two samples. `sliced-wasserstein` is exact in one dimension. "
+                        + "`wasserstein` need not give a positive definite kernel in more than one. `density` is the "
+                        + "L2 distance between Gaussian density estimates, which makes the method the `f-gsir` "
+                        + "baseline.",
                 orElse = "sliced-wasserstein")
         Distance distance,
 
         @Param(
-                doc =
-                        "`exp(-rho d^2 / (2 s^2))` or `exp(-rho d / s)`, with `s^2` the mean of `d^2` over the training pairs.",
+                doc = "How a distance d becomes a kernel: `gaussian` is `exp(-rho d^2 / (2 s^2))` and `laplacian` "
+                        + "is `exp(-rho d / s)`, where `s^2` is the mean of `d^2` over the training pairs.",
                 orElse = "gaussian")
         Shape kernel,
 
-        @Param(doc = "Higher makes the kernels narrower.", orElse = "1", min = 1e-6, max = 1e6)
+        @Param(
+                doc = "The factor in the exponent of the kernels; a higher one makes them narrower.",
+                orElse = "1",
+                min = 1e-6,
+                max = 1e6)
         double rho,
 
-        @Param(doc = "The directions of `sliced-wasserstein`.", orElse = "50", min = 1, max = 100_000)
+        @Param(
+                doc = "The number of random directions that `sliced-wasserstein` projects on.",
+                orElse = "50",
+                min = 1,
+                max = 100_000)
         int projections,
 
-        @Param(doc = "Chooses them.", orElse = "0") long seed) {
+        @Param(doc = "The random seed that chooses the directions of `sliced-wasserstein`.", orElse = "0")
+        long seed) {
     enum Distance {
         SLICED_WASSERSTEIN,
         WASSERSTEIN,
@@ -57,7 +67,7 @@ record SampleKernel(
     /** The kernel matrix of a corpus, and the two numbers that were fitted to it. */
     record Fitted(Matrix values, double smoothing, double meanSquare) {}
 
-    private int lines(double dimension) {
+    private int projectionCount(double dimension) {
         return dimension == 1 ? 1 : projections;
     }
 
@@ -65,59 +75,61 @@ record SampleKernel(
         return new SlicedCloud(
                 cloud,
                 Slicing.lines(new Directions.Seeded(seed), cloud.dimension()),
-                distance == Distance.SLICED_WASSERSTEIN ? lines(cloud.dimension()) : 0);
+                distance == Distance.SLICED_WASSERSTEIN ? projectionCount(cloud.dimension()) : 0);
     }
 
-    /** {@code smoothing} is the bandwidth of a density estimate; at 0 the samples are single vectors. */
-    double squaredDistance(SlicedCloud a, SlicedCloud b, double smoothing, Execution execution) {
+    /** {@code bandwidth} is that of the density estimates; it is 0 if the samples are single vectors. */
+    double squaredDistance(SlicedCloud a, SlicedCloud b, double bandwidth, Execution execution) {
         Cloud x = a.cloud();
         Cloud y = b.cloud();
         x.requirePowersInRange(y, 2);
-        if (distance == Distance.WASSERSTEIN || smoothing == 0) {
+        if (distance == Distance.WASSERSTEIN || bandwidth == 0) {
             return ExactSolver.UNCAPPED
                     .solve(new PointCosts(x, y, Metric.EUCLIDEAN, 2).problem(), execution)
                     .cost();
         }
         // The L2 distance between two estimates is, but for a factor, their discrepancy under the squared kernel.
         return distance == Distance.DENSITY
-                ? new Mmd(Mmd.Kernel.GAUSSIAN, Math.sqrt(2) * smoothing).cost(x, y, execution)
+                ? new Mmd(Mmd.Kernel.GAUSSIAN, Math.sqrt(2) * bandwidth).cost(x, y, execution)
                 : new SlicedPair(a, b, new WassersteinLine(2))
                         .loop(execution)
-                        .mean(new Sampling(lines(x.dimension()), null, null), false)
+                        .mean(new Sampling(projectionCount(x.dimension()), null, null), false)
                         .cost();
     }
 
-    double at(double squaredDistance, double meanSquare) {
+    double at(double squaredDistance, double meanSquaredDistance) {
         return StrictMath.exp(-rho
                 * (kernel == Shape.GAUSSIAN
-                        ? squaredDistance / (2 * meanSquare)
-                        : Math.sqrt(squaredDistance / meanSquare)));
+                        ? squaredDistance / (2 * meanSquaredDistance)
+                        : Math.sqrt(squaredDistance / meanSquaredDistance)));
     }
 
     Fitted fit(List<Cloud> clouds, String what, Execution execution) {
         int n = clouds.size();
-        double smoothing =
-                clouds.stream().mapToDouble(SampleKernel::smoothing).average().orElseThrow();
+        double bandwidth = clouds.stream()
+                .mapToDouble(SampleKernel::silvermanBandwidth)
+                .average()
+                .orElseThrow();
         List<SlicedCloud> sliced = clouds.stream().map(this::prepare).toList();
         Matrix squared = Matrix.zeros(n, n);
         execution.forEach(n, (row, worker) -> {
             for (int earlier = 0; earlier < row; earlier++) {
-                double value = squaredDistance(sliced.get(row), sliced.get(earlier), smoothing, worker);
+                double value = squaredDistance(sliced.get(row), sliced.get(earlier), bandwidth, worker);
                 squared.values()[row * n + earlier] = value;
                 squared.values()[earlier * n + row] = value;
             }
         });
-        double meanSquare = Vectors.sum(squared.values()) / ((double) n * Math.max(1, n - 1));
-        if (meanSquare == 0) {
+        double meanSquaredDistance = Vectors.sum(squared.values()) / ((double) n * Math.max(1, n - 1));
+        if (meanSquaredDistance == 0) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST, "All the " + what + " are equal, so there is nothing to learn.");
         }
-        Arrays.setAll(squared.values(), flat -> at(squared.values()[flat], meanSquare));
-        return new Fitted(squared, smoothing, meanSquare);
+        Arrays.setAll(squared.values(), flat -> at(squared.values()[flat], meanSquaredDistance));
+        return new Fitted(squared, bandwidth, meanSquaredDistance);
     }
 
-    /** Silverman's rule. */
-    private static double smoothing(Cloud cloud) {
+    /** The bandwidth of a Gaussian density estimate, by Silverman's rule of thumb. */
+    private static double silvermanBandwidth(Cloud cloud) {
         double dimension = cloud.dimension();
         double deviation = Math.sqrt(cloud.variance() / dimension);
         return deviation * StrictMath.pow(4 / ((dimension + 2) * cloud.size()), 1 / (dimension + 4));
@@ -126,11 +138,12 @@ record SampleKernel(
     /** A forecast of one distance between samples of this size, with the memory of one that is kept. */
     Workload workload(double size, double dimension) {
         double nanos = switch (distance) {
-            case SLICED_WASSERSTEIN -> 1000 + 6 * size * lines(dimension);
+            case SLICED_WASSERSTEIN -> 1000 + 6 * size * projectionCount(dimension);
             case WASSERSTEIN -> ExactSolver.workload(size, size, dimension).nanos();
             case DENSITY -> size * size * (10 + dimension);
         };
         return new Workload(
-                nanos, size * 16 * (dimension + 1) + SliceStore.capacity(size, lines(dimension)) * (64 + 16 * size));
+                nanos,
+                size * 16 * (dimension + 1) + SliceStore.capacity(size, projectionCount(dimension)) * (64 + 16 * size));
     }
 }

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The points that every item's summary starts from. Sharing them is what makes the summaries comparable. */
 record SharedStart(
-        @Param(doc = "The points of the summary. By default 10, or the rows of `start`.", min = 1, max = 10_000)
+        @Param(
+                doc = "The number of points that summarise each item. By default 10, or the number of rows of `start`.",
+                min = 1,
+                max = 10_000)
         @Nullable
         Integer size,
 
@@ -18,7 +21,7 @@ record SharedStart(
         @Nullable
         Matrix start,
 
-        @Param(doc = "Chooses the random start.", orElse = "0")
+        @Param(doc = "The random seed that chooses the starting points if `start` is not given.", orElse = "0")
         long seed) {
     private static final int DEFAULT_SIZE = 10;
 
@@ -32,7 +35,10 @@ record SharedStart(
     }
 
     int count() {
-        return start != null ? start.rows() : size != null ? size : DEFAULT_SIZE;
+        if (start != null) {
+            return start.rows();
+        }
+        return size != null ? size : DEFAULT_SIZE;
     }
 
     Matrix points(int dimension) {

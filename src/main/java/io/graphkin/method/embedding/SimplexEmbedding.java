@@ -24,26 +24,39 @@ import org.jspecify.annotations.Nullable;
         summary =
                 "Turns a vector into a histogram, for use as the `histogram` of `tree-wasserstein` or `total-variation`.",
         description = """
-                The vector is the mean of the item's points, so send one point to map a vector of your own. `softmax` takes \
-                `softmax(f / temperature)`. `sem` does so within each of `blocks` equal parts, which weigh the same. The \
-                `arcface` maps take the softmax of the cosines between f and fixed keys, and so ignore its length: the basis \
-                of the discrete cosine transform, or positional encodings, which need an even dimension.""",
+            The vector f is the mean of the item's points, so send one point to map a vector of your own. `softmax` \
+            takes `softmax(f / temperature)`. `sem` does so within each of `blocks` equal parts, which weigh the \
+            same. The `arcface` maps take the softmax of the cosines between f and fixed keys, and so ignore its \
+            length: the basis of the discrete cosine transform, or positional encodings, which need an even \
+            dimension.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH})
 record SimplexEmbedding(
         @Param(doc = "How the vector becomes a histogram.", orElse = "softmax")
         SimplexMap map,
 
-        @Param(doc = "Lower is sharper. By default 1, or 0.1 for the `arcface` maps.", min = 1e-100) @Nullable
+        @Param(
+                doc = "The temperature of the softmax; a lower one gives a more peaked histogram. By default 1, "
+                        + "or 0.1 for the `arcface` maps.",
+                min = 1e-100)
+        @Nullable
         Double temperature,
 
-        @Param(doc = "For `sem`; it must divide the dimension.", orElse = "2", min = 1, max = 1e9)
+        @Param(
+                doc =
+                        "The number of equal parts that the map `sem` cuts the vector into; it must divide the dimension.",
+                orElse = "2",
+                min = 1,
+                max = 1e9)
         int blocks,
 
         PointSource points)
         implements EmbeddingMethod, PointMethod<double[]> {
     private double chosenTemperature() {
-        return temperature != null ? temperature : map.usesKeys() ? 0.1 : 1;
+        if (temperature != null) {
+            return temperature;
+        }
+        return map.usesKeys() ? 0.1 : 1;
     }
 
     @Override
@@ -65,7 +78,11 @@ record SimplexEmbedding(
 
     @Override
     public String space(CanonicalItem item) {
-        int divisor = map == SimplexMap.SEM ? blocks : map == SimplexMap.ARCFACE_PE ? 2 : 1;
+        int divisor = switch (map) {
+            case SEM -> blocks;
+            case ARCFACE_PE -> 2;
+            case SOFTMAX, ARCFACE_DCT -> 1;
+        };
         if (length(item) % divisor != 0) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,

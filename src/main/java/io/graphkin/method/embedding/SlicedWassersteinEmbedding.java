@@ -34,18 +34,25 @@ import org.jspecify.annotations.Nullable;
 record SlicedWassersteinEmbedding(
         Projections projections,
 
-        @Param(doc = "Quantiles per direction. By default 64, or the rows of `reference`.", min = 1, max = 100_000)
+        @Param(
+                doc = "The number of quantiles taken along each direction. By default 64, or the number of rows "
+                        + "of `reference`.",
+                min = 1,
+                max = 100_000)
         @Nullable
         Integer quantiles,
 
         @Param(
-                doc =
-                        "`bin-mean` averages the quantile function over equal bins. `interpolated` is the paper's rule, which "
-                                + "extrapolates when there are fewer points than quantiles.",
+                doc = "How the quantiles are computed. `bin-mean` averages the quantile function over equal bins. "
+                        + "`interpolated` is the paper's rule, which extrapolates when there are fewer points than "
+                        + "quantiles.",
                 orElse = "bin-mean")
         QuantileRule quantileRule,
 
-        @Param(doc = "Points, one per row, that embed to the zero vector. They change no distance.") @Nullable
+        @Param(
+                doc = "A point set, with one point per row, that is embedded as the zero vector. It shifts all "
+                        + "vectors alike, so it changes no distance.")
+        @Nullable
         Matrix reference,
 
         PointSource points)
@@ -63,7 +70,10 @@ record SlicedWassersteinEmbedding(
     }
 
     private int quantileCount() {
-        return reference != null ? reference.rows() : quantiles != null ? quantiles : DEFAULT_QUANTILES;
+        if (reference != null) {
+            return reference.rows();
+        }
+        return quantiles != null ? quantiles : DEFAULT_QUANTILES;
     }
 
     @Override

@@ -6,7 +6,7 @@ import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.Projections;
 import java.util.Map;
 
-/** An embedding that moves a shared start towards an item, and lists where its points end. */
+/** An embedding that moves a fixed set of initial points towards an item, and lists where they end. */
 interface SummaryMethod extends EmbeddingMethod, PointMethod<double[]> {
     SharedStart start();
 

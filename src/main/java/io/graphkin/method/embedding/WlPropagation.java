@@ -14,7 +14,7 @@ import io.graphkin.support.Workload;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Also the default way in which a graph without features becomes points. */
+/** The node embedding that turns a graph without features into points, unless a method or the caller names another. */
 @Spec(
         name = "wl-propagation",
         summary = "Node vectors that blend each node's features with those of ever wider neighbourhoods.",
@@ -28,8 +28,13 @@ import java.util.Set;
         reference = "Togninalli et al., Wasserstein Weisfeiler-Lehman Graph Kernels (2019)",
         inputs = GRAPH)
 public record WlPropagation(
-        @Param(doc = "Rounds of propagation.", orElse = "3", min = 0, max = 1000)
-        int iterations) implements NodeEmbedding {
+        @Param(
+                doc = "The number of rounds in which each node's vector is averaged with its neighbours'.",
+                orElse = "3",
+                min = 0,
+                max = 1000)
+        int iterations)
+        implements NodeEmbedding {
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
         Matrix features = item.features();

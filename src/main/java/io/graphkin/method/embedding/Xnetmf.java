@@ -24,10 +24,15 @@ import java.util.Set;
         reference = "Heimann, Shen, Safavi and Koutra, REGAL: Representation Learning-based Graph Alignment (2018)",
         inputs = GRAPH)
 record Xnetmf(
-        @Param(doc = "The landmarks, which is the length of the vectors.", orElse = "100", min = 1, max = 1000)
+        @Param(
+                doc = "The number of landmark nodes, which is the length of each node's vector.",
+                orElse = "100",
+                min = 1,
+                max = 1000)
         int landmarks,
 
-        @Param(doc = "Chooses the landmarks.", orElse = "0") long seed)
+        @Param(doc = "The random seed that chooses the landmark nodes.", orElse = "0")
+        long seed)
         implements NodeEmbedding {
     private Inetmf unfitted() {
         return new Inetmf(landmarks, seed, Weights.NONE);

@@ -29,11 +29,13 @@ import org.jspecify.annotations.Nullable;
         reference = "Nikolentzos et al., A Degeneracy Framework for Graph Similarity (2018)",
         inputs = GRAPH)
 record CoreFramework(
-        @Param(doc = "Any method that has features. By default `shortest-path`, not normalised.") @Nullable
+        @Param(
+                doc = "The kernel to apply to each pair of k-cores: any method that has features. By default "
+                        + "`shortest-path`, not normalised.")
+        @Nullable
         FeatureMethod base,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     private FeatureMethod kernel() {
         return base != null ? base : new ShortestPath(true, false);
@@ -42,12 +44,12 @@ record CoreFramework(
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         int[] cores = CoreNumbers.of(item.graph());
-        int deepest = Arrays.stream(cores).max().orElseThrow();
+        int maxCore = Arrays.stream(cores).max().orElseThrow();
         var sums = new FeatureSums(execution);
-        for (int k = 0; k <= deepest; k++) {
-            int least = k;
+        for (int k = 0; k <= maxCore; k++) {
+            int minCore = k;
             int[] kept = IntStream.range(0, cores.length)
-                    .filter(node -> cores[node] >= least)
+                    .filter(node -> cores[node] >= minCore)
                     .toArray();
             SparseVector features = kernel().prepare(item.restrictedTo(kept), execution);
             sums.addBlock(k, kernel().normalize() ? features.normalized() : features);

@@ -4,7 +4,7 @@ import io.graphkin.data.Graph;
 import io.graphkin.kernel.Ball;
 import io.graphkin.support.Workload;
 
-/** Forecasts that several kernels share. */
+/** The workload forecasts that several kernels share. */
 final class Forecasts {
     private Forecasts() {}
 
@@ -14,10 +14,10 @@ final class Forecasts {
         return new Workload(levels * (60.0 * graph.size() + 10.0 * graph.edges().count()), 24 * levels * graph.size());
     }
 
-    /** The same, perhaps with a node on every edge. */
-    static Workload wordRelabelling(Graph graph, int iterations, boolean edgeNodes) {
+    /** Relabelling by arithmetic on codes. If {@code subdivided}, every edge has become a node too. */
+    static Workload wordRelabelling(Graph graph, int iterations, boolean subdivided) {
         Workload plain = relabelling(graph, iterations);
-        double growth = edgeNodes ? 1 + (double) graph.edges().count() / graph.size() : 1;
+        double growth = subdivided ? 1 + (double) graph.edges().count() / graph.size() : 1;
         return new Workload(2 * growth * plain.nanos(), 2 * growth * plain.bytes());
     }
 

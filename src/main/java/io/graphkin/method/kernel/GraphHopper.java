@@ -25,9 +25,7 @@ import java.util.Set;
         reference = "Feragen et al., Scalable Kernels for Graphs with Continuous Attributes (2013)",
         inputs = GRAPH)
 record GraphHopper(
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
-        implements FeatureMethod {
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return PathPositions.of(item.graph(), execution);

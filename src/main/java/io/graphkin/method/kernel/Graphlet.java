@@ -21,15 +21,15 @@ import java.util.Set;
             A feature is a connected graph on `size` nodes, counted exactly as an induced subgraph, as in GraKeL's \
             `GraphletSampling` without sampling, except that GraKeL 0.1.11 adds one to each count of a graphlet that \
             an earlier graph has too. Loops and parallel edges are left out. A graph smaller than `size` has no \
-            features. Dense graphs have very many such subgraphs, and are refused if the forecast is too high.""",
+            features. Dense graphs have very many such subgraphs, and are refused if the forecast of the work is too \
+            high.""",
         reference = "Shervashidze et al., Efficient Graphlet Kernels for Large Graph Comparison (2009)",
         inputs = GRAPH)
 record Graphlet(
-        @Param(doc = "The nodes in a graphlet.", orElse = "4", min = 3, max = 5)
+        @Param(doc = "The number of nodes in each subgraph that is counted.", orElse = "4", min = 3, max = 5)
         int size,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

@@ -15,7 +15,7 @@ import java.util.Set;
 
 @Spec(
         name = "hadamard-code",
-        summary = "Relabels by adding Hadamard codes, which is as fine as `label-aggregate`.",
+        summary = "Relabels nodes by adding Hadamard codes, which tells apart the same nodes as `label-aggregate`.",
         description = """
             Hadamard codes are an invertible transform of one-hot vectors, so this is the same kernel as `label-\
             aggregate`. It equals GraKeL's `HadamardCode`, whose `n_iter` is `iterations + 1`. The paper's \
@@ -24,33 +24,28 @@ import java.util.Set;
                 "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
         inputs = GRAPH)
 record HadamardCode(
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(
-                doc =
-                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
-                orElse = "dot")
-        Match match,
+        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Put a node that carries its label on each labelled edge.", orElse = "false")
+        @Param(doc = KernelDocs.EDGE_LABELS_AS_NODES, orElse = "false")
         boolean edgeLabels)
         implements FeatureMethod {
-    private LabelAggregate same() {
+    private LabelAggregate equivalent() {
         return new LabelAggregate(iterations, match, normalize, edgeLabels);
     }
 
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return same().prepare(item, execution);
+        return equivalent().prepare(item, execution);
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return same().preparation(item);
+        return equivalent().preparation(item);
     }
 
     @Override

@@ -28,23 +28,28 @@ import java.util.Set;
         reference = "Wu, Li, Chen, Zhu and Zhang, K-Ary Tree Hashing for Fast Graph Classification",
         inputs = GRAPH)
 record Kath(
-        @Param(doc = "How children are chosen.", orElse = "naive")
+        @Param(
+                doc = "How a node's children are chosen among its neighbours: `naive` by smallest label, or "
+                        + "`minhash` by a hash.",
+                orElse = "naive")
         TreePatterns.Selection selection,
 
-        @Param(doc = "The children of each node.", orElse = "4", min = 1, max = 64)
+        @Param(doc = "The number of neighbours that each node keeps as its children.", orElse = "4", min = 1, max = 64)
         int children,
 
-        @Param(doc = "The depth of the deepest patterns.", orElse = "4", min = 0, max = 100)
+        @Param(doc = "The depth of the deepest subtree patterns.", orElse = "4", min = 0, max = 100)
         int depth,
 
-        @Param(doc = "MinHash values per level.", orElse = "300", min = 1, max = 10_000)
+        @Param(
+                doc = "The number of MinHash values for each level; more give a less noisy estimate.",
+                orElse = "300",
+                min = 1,
+                max = 10_000)
         int hashes,
 
-        @Param(doc = "Chooses the hash functions.", orElse = "0")
-        long seed,
+        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

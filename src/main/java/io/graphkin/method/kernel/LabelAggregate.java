@@ -3,6 +3,7 @@ package io.graphkin.method.kernel;
 import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
 import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.code.EdgeNodes;
@@ -27,25 +28,20 @@ import java.util.Set;
                 "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
         inputs = GRAPH)
 record LabelAggregate(
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(
-                doc =
-                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
-                orElse = "dot")
-        Match match,
+        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Put a node that carries its label on each labelled edge.", orElse = "false")
+        @Param(doc = KernelDocs.EDGE_LABELS_AS_NODES, orElse = "false")
         boolean edgeLabels)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return match.of(
-                LabelSums.fingerprints(edgeLabels ? EdgeNodes.of(item.graph()) : item.graph(), iterations, execution));
+        Graph graph = EdgeNodes.of(item.graph(), edgeLabels);
+        return match.of(LabelSums.fingerprints(graph, iterations, execution));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.graphkin.method.kernel;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.data.Graph;
 import io.graphkin.kernel.wl.WeisfeilerLehman;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -12,12 +11,16 @@ import java.util.Set;
 /** Which labels the points of two graphs must share to be matched. */
 record Labelling(
         @Param(
-                doc =
-                        "`none` matches any points, `nodes` those with equal labels, and `wl` sums that over Weisfeiler-Lehman levels.",
+                doc = "Which points may be matched: `none` allows any, `nodes` only those with equal node labels, "
+                        + "and `wl` sums the kernel over the labels of each Weisfeiler-Lehman level.",
                 orElse = "none")
         Kind labels,
 
-        @Param(doc = "For `wl`, the rounds of relabelling.", orElse = "2", min = 0, max = 100)
+        @Param(
+                doc = "The number of rounds of Weisfeiler-Lehman relabelling when `labels` is `wl`.",
+                orElse = "2",
+                min = 0,
+                max = 100)
         int iterations) {
     enum Kind {
         NONE,
@@ -33,13 +36,18 @@ record Labelling(
     long[][] of(CanonicalItem item, Execution execution) {
         if (labels == Kind.NONE) {
             return new long[1][item.size()];
-        } else if (item.content() instanceof Graph graph) {
-            return new WeisfeilerLehman(count() - 1, false).labels(graph, execution);
         }
-        throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Points have no labels; set labels to none.");
+        return switch (item.content().form()) {
+            case GRAPH -> new WeisfeilerLehman(count() - 1, false).labels(item.graph(), execution);
+            case POINTS, DISTANCES ->
+                throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Points have no labels; set labels to none.");
+        };
     }
 
-    /** Adds to what the points depend on. */
+    /**
+     * The fields that the kernel reads: those that its points depend on, and those that the labels do. Changes and
+     * returns {@code ofPoints}.
+     */
     Set<ItemField> reads(Set<ItemField> ofPoints, boolean masses) {
         if (labels != Kind.NONE) {
             ofPoints.addAll(count() > 1 ? ItemField.labelledArcs(false) : Set.of(ItemField.NODE_LABELS));

@@ -20,7 +20,7 @@ import java.util.Set;
 
 @Spec(
         name = "laplacian-mean-map",
-        summary = "The exact kernel that `rgm` estimates: the mean closeness of all pairs of node embeddings.",
+        summary = "The exact kernel that `rgm` estimates: the mean similarity of all pairs of node embeddings.",
         description = """
             The mean, under the masses, of `exp(-gamma |x - y|_1)` over all pairs of points; with labels, pairs \
             count once for each labelling in which theirs are equal. A graph without features is embedded by \
@@ -30,10 +30,18 @@ import java.util.Set;
         inputs = {GRAPH, POINTS},
         similarity = true)
 record LaplacianMeanMap(
-        @Param(doc = "How fast closeness falls with distance.", orElse = "2", min = 1e-100)
+        @Param(
+                doc =
+                        "The rate at which the similarity of two points, `exp(-gamma |x - y|_1)`, falls with their distance.",
+                orElse = "2",
+                min = 1e-100)
         double gamma,
 
-        @Param(doc = "Return the cosine.", orElse = "true") boolean normalize,
+        @Param(
+                doc = "Whether to normalise the kernel to a cosine, so that an item scores 1 against itself.",
+                orElse = "true")
+        boolean normalize,
+
         Labelling labelling,
         PointSource points)
         implements PairMethod<MeanMap>, PointKernel<MeanMap> {

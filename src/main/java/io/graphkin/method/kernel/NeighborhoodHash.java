@@ -29,33 +29,29 @@ import java.util.Set;
         reference = "Hido and Kashima, A Linear-Time Graph Kernel (2009)",
         inputs = GRAPH)
 record NeighborhoodHash(
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = "The length of a word.", orElse = "64", min = 2, max = 64)
+        @Param(doc = "The length of each node's label word, in bits.", orElse = "64", min = 2, max = 64)
         int bits,
 
-        @Param(doc = "Keep equal neighbours from cancelling.", orElse = "false")
+        @Param(
+                doc = "Whether to count the neighbours with equal words, which otherwise cancel in pairs.",
+                orElse = "false")
         boolean countSensitive,
 
-        @Param(doc = "Chooses the hash functions.", orElse = "0")
-        long seed,
+        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
 
-        @Param(
-                doc =
-                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
-                orElse = "dot")
-        Match match,
+        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Put a node that carries its label on each labelled edge.", orElse = "false")
+        @Param(doc = KernelDocs.EDGE_LABELS_AS_NODES, orElse = "false")
         boolean edgeLabels)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        Graph graph = edgeLabels ? EdgeNodes.of(item.graph()) : item.graph();
+        Graph graph = EdgeNodes.of(item.graph(), edgeLabels);
         long[] words = Arrays.stream(graph.nodes().labelHashes())
                 .map(label -> Hashes.pair(seed, label))
                 .toArray();

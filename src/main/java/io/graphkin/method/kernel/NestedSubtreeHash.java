@@ -24,17 +24,20 @@ import java.util.Set;
                 "Li, Zhu, Chi and Zhang, Nested Subtree Hash Kernels for Large-Scale Graph Classification over Streams (2012)",
         inputs = GRAPH)
 record NestedSubtreeHash(
-        @Param(doc = "Rounds of relabelling.", orElse = "4", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "4", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = "Multiplies the numbers of buckets.", orElse = "1", min = 1, max = 1_000_000)
+        @Param(
+                doc =
+                        "The factor that multiplies the number of buckets at every level; more buckets mean fewer collisions.",
+                orElse = "1",
+                min = 1,
+                max = 1_000_000)
         int scale,
 
-        @Param(doc = "Chooses the hash functions.", orElse = "0")
-        long seed,
+        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

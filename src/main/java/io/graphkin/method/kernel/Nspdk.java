@@ -25,16 +25,19 @@ import java.util.Set;
         reference = "Costa and De Grave, Fast Neighborhood Subgraph Pairwise Distance Kernel (2010)",
         inputs = GRAPH)
 record Nspdk(
-        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "3", min = 0, max = 10)
+        @Param(doc = KernelDocs.RADIUS, orElse = "3", min = 0, max = 10)
         int radius,
 
-        @Param(doc = "The largest distance between their roots.", orElse = "4", min = 0, max = 20)
+        @Param(
+                doc = "The largest distance, in hops, between the roots of a pair of neighbourhoods.",
+                orElse = "4",
+                min = 0,
+                max = 20)
         int distance,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Tell edges apart by their labels.", orElse = "true")
+        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "true")
         boolean edgeLabels)
         implements FeatureMethod {
     @Override

@@ -22,19 +22,20 @@ import java.util.Set;
         reference = "Da San Martino, Navarin and Sperduti, A Tree-Based Kernel for Graphs (2012)",
         inputs = GRAPH)
 record OddSt(
-        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "3", min = 1, max = 10)
+        @Param(doc = KernelDocs.RADIUS, orElse = "3", min = 1, max = 10)
         int radius,
 
-        @Param(doc = "The weight of a subtree is this to the power of its size.", orElse = "1", min = 1e-3, max = 10)
+        @Param(doc = KernelDocs.LAMBDA, orElse = "1", min = 1e-3, max = 10)
         double lambda,
 
-        @Param(doc = "Add radius 0, and let equal subtrees match across radii.", orElse = "false")
+        @Param(
+                doc = "Whether to include radius 0, and let equal subtrees match across different radii.",
+                orElse = "false")
         boolean pooled,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Tell edges apart by their labels.", orElse = "false")
+        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "false")
         boolean edgeLabels)
         implements FeatureMethod {
     @Override

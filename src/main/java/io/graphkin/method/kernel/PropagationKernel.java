@@ -24,17 +24,22 @@ import java.util.Set;
         reference = "Neumann et al., Propagation Kernels: Efficient Graph Kernels from Propagated Information (2016)",
         inputs = GRAPH)
 record PropagationKernel(
-        @Param(doc = "Rounds of diffusion.", orElse = "4", min = 0, max = 100)
+        @Param(
+                doc = "The number of steps by which the labels diffuse along the edges.",
+                orElse = "4",
+                min = 0,
+                max = 100)
         int iterations,
 
-        @Param(doc = "The width of the bins; wider ones match more loosely.", orElse = "0.01", min = 1e-9)
+        @Param(
+                doc = "The width of the bins that label distributions are hashed into; wider ones match more loosely.",
+                orElse = "0.01",
+                min = 1e-9)
         double binWidth,
 
-        @Param(doc = "Chooses the hash functions.", orElse = "0")
-        long seed,
+        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

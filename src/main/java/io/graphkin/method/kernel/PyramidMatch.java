@@ -26,11 +26,14 @@ import io.graphkin.support.Workload;
         reference = "Nikolentzos, Meladianos and Vazirgiannis, Matching Node Embeddings for Graph Similarity (2017)",
         inputs = {GRAPH, POINTS})
 record PyramidMatch(
-        @Param(doc = "The finest level, L.", orElse = "4", min = 0, max = 30)
+        @Param(
+                doc = "The number L of the finest level, which cuts each axis into `2^L` bins.",
+                orElse = "4",
+                min = 0,
+                max = 30)
         int levels,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
         Labelling labelling,
         PointSource points)

@@ -19,20 +19,20 @@ import org.jspecify.annotations.Nullable;
         summary = "Counts the walks of every length that two graphs have, without regard to labels.",
         description = """
             The sum over lengths k of `decay^k` times the two graphs' numbers of walks of length k, as GraKeL's \
-            geometric `RandomWalk`. A walk counts the product of its edge weights. The endless sum needs `decay` \
+            geometric `RandomWalk`. A walk counts the product of its edge weights. The infinite sum needs `decay` \
             below one over the square of each graph's largest eigenvalue; where GraKeL returns a meaningless number, \
             this is refused with the largest decay allowed.""",
         reference = "Gärtner, Flach and Wrobel, On Graph Kernels: Hardness Results and Efficient Alternatives (2003)",
         inputs = GRAPH)
 record RandomWalk(
-        @Param(doc = "The factor by which each further step counts less.", orElse = "0.01", min = 1e-100, max = 1)
+        @Param(doc = "A shared walk weighs `decay` to the power of its length.", orElse = "0.01", min = 1e-100, max = 1)
         double decay,
 
-        @Param(doc = "The longest walks to count. By default all.", min = 0, max = 10_000) @Nullable
+        @Param(doc = "The length of the longest walks to count. By default all lengths count.", min = 0, max = 10_000)
+        @Nullable
         Integer steps,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

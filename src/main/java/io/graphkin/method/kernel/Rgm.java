@@ -28,23 +28,32 @@ import io.graphkin.support.Workload;
                 "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
         inputs = {GRAPH, POINTS})
 record Rgm(
-        @Param(doc = "The finest level.", orElse = "4", min = 0, max = 30)
+        @Param(
+                doc = "The number of the finest level; each level from 0 halves the width of the cells.",
+                orElse = "4",
+                min = 0,
+                max = 30)
         int levels,
 
-        @Param(doc = "Grids per level; more are less noisy.", orElse = "1", min = 1, max = 10_000)
+        @Param(
+                doc = "The number of random grids at each level; more give a less noisy estimate.",
+                orElse = "1",
+                min = 1,
+                max = 10_000)
         int repeats,
 
-        @Param(doc = "The range of the coordinates.", orElse = "1", min = 1e-100)
+        @Param(
+                doc = "The range of the coordinates, which is about the width of a cell at level 0.",
+                orElse = "1",
+                min = 1e-100)
         double scale,
 
-        @Param(doc = "Count a point by its mass, not as 1.", orElse = "false")
+        @Param(doc = "Whether each point counts by its mass instead of as 1.", orElse = "false")
         boolean masses,
 
-        @Param(doc = "Chooses the hash functions.", orElse = "0")
-        long seed,
+        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
         Labelling labelling,
         PointSource points)

@@ -22,36 +22,38 @@ import org.jspecify.annotations.Nullable;
         summary = "`hadamard-code` packed into a few machine words, which may merge some labels.",
         description = """
             A label's code is packed into `bits` bits: `fieldBits` for each entry but the first, which gets the \
-            rest. Each round adds the words of a node's out-neighbours to its own, carries and all. With an \
-            `alphabet`, its i-th label gets row i of the Sylvester matrix, and any other label is refused. Without \
-            one, a hash picks among as many rows as fit, so different labels may share a row.""",
+            rest. Each round adds the words of a node's out-neighbours to its own, as whole numbers, so carries pass \
+            from one entry to the next. With an `alphabet`, its i-th label gets row i of the Sylvester matrix, and \
+            any other label is refused. Without one, a hash picks among as many rows as fit, so different labels may \
+            share a row.""",
         reference =
                 "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
         inputs = GRAPH)
 record ShortenedHadamardCode(
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = "The length of a code.", orElse = "64", min = 8, max = 4096)
+        @Param(doc = "The length of a node's packed code, in bits.", orElse = "64", min = 8, max = 4096)
         int bits,
 
-        @Param(doc = "The bits of each entry but the first.", orElse = "3", min = 2, max = 32)
+        @Param(
+                doc = "The number of bits for each entry of a code but the first, which gets the rest.",
+                orElse = "3",
+                min = 2,
+                max = 32)
         int fieldBits,
 
-        @Param(doc = "All the node labels, in order.") @Nullable
+        @Param(
+                doc = "Every node label that may occur; the i-th gets the i-th Hadamard code. By default a hash "
+                        + "assigns the codes.")
+        @Nullable
         Labels alphabet,
 
-        @Param(doc = "Chooses the hash functions.", orElse = "0")
-        long seed,
+        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
 
-        @Param(
-                doc =
-                        "`dot` multiplies the counts of equal labels; `min` takes the lesser, which is histogram intersection.",
-                orElse = "dot")
-        Match match,
+        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     ShortenedHadamardCode {
         PackedCodes.rowCount(bits, fieldBits, alphabet);

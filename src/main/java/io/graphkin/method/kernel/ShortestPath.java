@@ -23,11 +23,10 @@ import java.util.Set;
         reference = "Borgwardt and Kriegel, Shortest-Path Kernels on Graphs (2005)",
         inputs = GRAPH)
 record ShortestPath(
-        @Param(doc = "Tell nodes apart by their labels.", orElse = "true")
+        @Param(doc = "Whether nodes with different labels count as different.", orElse = "true")
         boolean nodeLabels,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

@@ -21,9 +21,7 @@ import java.util.Set;
         reference = "Sugiyama and Borgwardt, Halting in Random Walk Kernels (2015)",
         inputs = GRAPH)
 record VertexHistogram(
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize)
-        implements FeatureMethod {
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return SparseVector.counting(item.graph().nodes().labelHashes());

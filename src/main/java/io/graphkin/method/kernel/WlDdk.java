@@ -19,25 +19,24 @@ import java.util.Set;
         description = """
             For each radius and level of `wl-ns-ddk`, every pair of equal complete subtrees in two nodes' trees of \
             shortest paths adds `lambda` to the power of its size. This follows the paper, not its authors' library. \
-            A raw kernel too large for a double is refused; the cosine never is. In a directed graph, paths may use \
-            an edge either way, and its direction is part of its label.""",
+            Without `normalize`, a value too large for a double is refused; the cosine is always in range. In a \
+            directed graph, paths may use an edge either way, and its direction is part of its label.""",
         reference =
                 "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
         inputs = GRAPH)
 record WlDdk(
-        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "2", min = 1, max = 10)
+        @Param(doc = KernelDocs.RADIUS, orElse = "2", min = 1, max = 10)
         int radius,
 
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = "The weight of a subtree is this to the power of its size.", orElse = "1", min = 1e-3, max = 10)
+        @Param(doc = KernelDocs.LAMBDA, orElse = "1", min = 1e-3, max = 10)
         double lambda,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Tell edges apart by their labels.", orElse = "false")
+        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "false")
         boolean edgeLabels)
         implements FeatureMethod {
     @Override

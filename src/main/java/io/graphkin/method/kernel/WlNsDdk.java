@@ -22,16 +22,15 @@ import java.util.Set;
                 "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
         inputs = GRAPH)
 record WlNsDdk(
-        @Param(doc = "The largest radius of the neighbourhoods.", orElse = "2", min = 1, max = 10)
+        @Param(doc = KernelDocs.RADIUS, orElse = "2", min = 1, max = 10)
         int radius,
 
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Tell edges apart by their labels.", orElse = "false")
+        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "false")
         boolean edgeLabels)
         implements FeatureMethod {
     private ExtendedWl extended() {

@@ -25,13 +25,12 @@ import java.util.Set;
                 "Kriege, Giscard and Wilson, On Valid Optimal Assignment Kernels and Applications to Graph Classification (2016)",
         inputs = GRAPH)
 record WlOptimalAssignment(
-        @Param(doc = "Rounds of relabelling.", orElse = "3", min = 0, max = 1000)
+        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = "Return the cosine; an item without any feature then scores 0.", orElse = "true")
-        boolean normalize,
+        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = "Tell edges apart by their labels.", orElse = "true")
+        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "true")
         boolean edgeLabels)
         implements FeatureMethod {
     @Override

@@ -31,16 +31,22 @@ import java.util.Set;
         inputs = GRAPH,
         includes = Include.EXPLANATION)
 record WlSubtree(
-        @Param(doc = "The depth of the deepest subtrees.", orElse = "3", min = 0, max = 1000)
+        @Param(
+                doc = "The number of rounds of relabelling, which is the depth of the deepest subtrees.",
+                orElse = "3",
+                min = 0,
+                max = 1000)
         int iterations,
 
-        @Param(doc = "Return the cosine, so that a graph scores 1 against itself.", orElse = "true")
+        @Param(
+                doc = "Whether to return the cosine of the feature vectors, so that a graph scores 1 against itself.",
+                orElse = "true")
         boolean normalize,
 
-        @Param(doc = "Tell edges apart by their labels.", orElse = "true")
+        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "true")
         boolean edgeLabels)
         implements FeatureMethod {
-    private static final int EXPLAINED = 20;
+    private static final int MAX_EXPLAINED_SUBTREES = 20;
 
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
@@ -50,7 +56,12 @@ record WlSubtree(
     @Override
     public List<SharedSubtree> explain(CanonicalItem a, CanonicalItem b, double divisor, Execution execution) {
         return SharedSubtree.heaviest(
-                new WeisfeilerLehman(iterations, edgeLabels), a.graph(), b.graph(), divisor, EXPLAINED, execution);
+                new WeisfeilerLehman(iterations, edgeLabels),
+                a.graph(),
+                b.graph(),
+                divisor,
+                MAX_EXPLAINED_SUBTREES,
+                execution);
     }
 
     @Override

@@ -1,0 +1,2 @@
+/** Weisfeiler-Lehman relabelling, and the kernels that extend it to larger neighbourhoods. */
+package io.graphkin.kernel.wl;

@@ -1,0 +1,2 @@
+/** The methods that make one dense vector for each item. */
+package io.graphkin.method.embedding;

@@ -1,0 +1,2 @@
+/** The graph kernels. */
+package io.graphkin.method.kernel;
