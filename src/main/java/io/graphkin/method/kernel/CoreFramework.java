@@ -1,6 +1,7 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.FeatureSums;
@@ -35,7 +36,7 @@ record CoreFramework(
         @Nullable
         FeatureMethod base,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     private FeatureMethod kernel() {
         return base != null ? base : new ShortestPath(true, false);

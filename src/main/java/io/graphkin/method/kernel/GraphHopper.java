@@ -1,6 +1,7 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -24,8 +25,7 @@ import java.util.Set;
             nodes count.""",
         reference = "Feragen et al., Scalable Kernels for Graphs with Continuous Attributes (2013)",
         inputs = GRAPH)
-record GraphHopper(
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
+record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return PathPositions.of(item.graph(), execution);

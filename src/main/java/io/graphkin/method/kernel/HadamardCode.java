@@ -1,6 +1,10 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS_AS_NODES;
+import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
+import static io.graphkin.method.kernel.KernelDocs.MATCH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.Match;
@@ -24,15 +28,14 @@ import java.util.Set;
                 "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
         inputs = GRAPH)
 record HadamardCode(
-        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
+        @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
+        @Param(doc = MATCH, orElse = "dot") Match match,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS_AS_NODES, orElse = "false")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS_AS_NODES, orElse = "false") boolean edgeLabels)
         implements FeatureMethod {
     private LabelAggregate equivalent() {
         return new LabelAggregate(iterations, match, normalize, edgeLabels);

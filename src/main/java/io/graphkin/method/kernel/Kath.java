@@ -1,6 +1,8 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -47,9 +49,9 @@ record Kath(
                 max = 10_000)
         int hashes,
 
-        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
+        @Param(doc = SEED, orElse = "0") long seed,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

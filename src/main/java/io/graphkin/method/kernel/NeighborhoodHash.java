@@ -1,6 +1,11 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS_AS_NODES;
+import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
+import static io.graphkin.method.kernel.KernelDocs.MATCH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
@@ -29,7 +34,7 @@ import java.util.Set;
         reference = "Hido and Kashima, A Linear-Time Graph Kernel (2009)",
         inputs = GRAPH)
 record NeighborhoodHash(
-        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
+        @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
         @Param(doc = "The length of each node's label word, in bits.", orElse = "64", min = 2, max = 64)
@@ -40,14 +45,13 @@ record NeighborhoodHash(
                 orElse = "false")
         boolean countSensitive,
 
-        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
+        @Param(doc = SEED, orElse = "0") long seed,
 
-        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
+        @Param(doc = MATCH, orElse = "dot") Match match,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS_AS_NODES, orElse = "false")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS_AS_NODES, orElse = "false") boolean edgeLabels)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

@@ -1,6 +1,9 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -24,7 +27,7 @@ import java.util.Set;
                 "Li, Zhu, Chi and Zhang, Nested Subtree Hash Kernels for Large-Scale Graph Classification over Streams (2012)",
         inputs = GRAPH)
 record NestedSubtreeHash(
-        @Param(doc = KernelDocs.ITERATIONS, orElse = "4", min = 0, max = 1000)
+        @Param(doc = ITERATIONS, orElse = "4", min = 0, max = 1000)
         int iterations,
 
         @Param(
@@ -35,9 +38,9 @@ record NestedSubtreeHash(
                 max = 1_000_000)
         int scale,
 
-        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
+        @Param(doc = SEED, orElse = "0") long seed,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

@@ -1,6 +1,9 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -25,7 +28,7 @@ import java.util.Set;
         reference = "Costa and De Grave, Fast Neighborhood Subgraph Pairwise Distance Kernel (2010)",
         inputs = GRAPH)
 record Nspdk(
-        @Param(doc = KernelDocs.RADIUS, orElse = "3", min = 0, max = 10)
+        @Param(doc = RADIUS, orElse = "3", min = 0, max = 10)
         int radius,
 
         @Param(
@@ -35,10 +38,9 @@ record Nspdk(
                 max = 20)
         int distance,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "true")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS, orElse = "true") boolean edgeLabels)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

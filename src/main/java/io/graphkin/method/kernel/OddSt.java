@@ -1,6 +1,10 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS;
+import static io.graphkin.method.kernel.KernelDocs.LAMBDA;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -22,10 +26,10 @@ import java.util.Set;
         reference = "Da San Martino, Navarin and Sperduti, A Tree-Based Kernel for Graphs (2012)",
         inputs = GRAPH)
 record OddSt(
-        @Param(doc = KernelDocs.RADIUS, orElse = "3", min = 1, max = 10)
+        @Param(doc = RADIUS, orElse = "3", min = 1, max = 10)
         int radius,
 
-        @Param(doc = KernelDocs.LAMBDA, orElse = "1", min = 1e-3, max = 10)
+        @Param(doc = LAMBDA, orElse = "1", min = 1e-3, max = 10)
         double lambda,
 
         @Param(
@@ -33,10 +37,9 @@ record OddSt(
                 orElse = "false")
         boolean pooled,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "false")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS, orElse = "false") boolean edgeLabels)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

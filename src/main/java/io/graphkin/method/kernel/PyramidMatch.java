@@ -2,6 +2,7 @@ package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -33,7 +34,7 @@ record PyramidMatch(
                 max = 30)
         int levels,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
         Labelling labelling,
         PointSource points)

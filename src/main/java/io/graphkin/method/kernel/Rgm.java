@@ -2,6 +2,8 @@ package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -51,9 +53,9 @@ record Rgm(
         @Param(doc = "Whether each point counts by its mass instead of as 1.", orElse = "false")
         boolean masses,
 
-        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
+        @Param(doc = SEED, orElse = "0") long seed,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
         Labelling labelling,
         PointSource points)

@@ -1,6 +1,10 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
+import static io.graphkin.method.kernel.KernelDocs.MATCH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Labels;
@@ -30,7 +34,7 @@ import org.jspecify.annotations.Nullable;
                 "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
         inputs = GRAPH)
 record ShortenedHadamardCode(
-        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
+        @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
         @Param(doc = "The length of a node's packed code, in bits.", orElse = "64", min = 8, max = 4096)
@@ -49,11 +53,11 @@ record ShortenedHadamardCode(
         @Nullable
         Labels alphabet,
 
-        @Param(doc = KernelDocs.SEED, orElse = "0") long seed,
+        @Param(doc = SEED, orElse = "0") long seed,
 
-        @Param(doc = KernelDocs.MATCH, orElse = "dot") Match match,
+        @Param(doc = MATCH, orElse = "dot") Match match,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     ShortenedHadamardCode {
         PackedCodes.rowCount(bits, fieldBits, alphabet);

@@ -1,6 +1,7 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -26,7 +27,7 @@ record ShortestPath(
         @Param(doc = "Whether nodes with different labels count as different.", orElse = "true")
         boolean nodeLabels,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize)
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

@@ -1,6 +1,7 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -21,7 +22,7 @@ import java.util.Set;
         reference = "Sugiyama and Borgwardt, Halting in Random Walk Kernels (2015)",
         inputs = GRAPH)
 record VertexHistogram(
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return SparseVector.counting(item.graph().nodes().labelHashes());

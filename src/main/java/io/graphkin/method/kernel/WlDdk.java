@@ -1,6 +1,11 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS;
+import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
+import static io.graphkin.method.kernel.KernelDocs.LAMBDA;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -25,19 +30,18 @@ import java.util.Set;
                 "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
         inputs = GRAPH)
 record WlDdk(
-        @Param(doc = KernelDocs.RADIUS, orElse = "2", min = 1, max = 10)
+        @Param(doc = RADIUS, orElse = "2", min = 1, max = 10)
         int radius,
 
-        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
+        @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = KernelDocs.LAMBDA, orElse = "1", min = 1e-3, max = 10)
+        @Param(doc = LAMBDA, orElse = "1", min = 1e-3, max = 10)
         double lambda,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "false")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS, orElse = "false") boolean edgeLabels)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {

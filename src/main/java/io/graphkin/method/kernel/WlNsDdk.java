@@ -1,6 +1,10 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS;
+import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
+import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
+import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -22,16 +26,15 @@ import java.util.Set;
                 "Da San Martino, Navarin and Sperduti, Graph Kernels exploiting Weisfeiler-Lehman Graph Isomorphism Test Extensions",
         inputs = GRAPH)
 record WlNsDdk(
-        @Param(doc = KernelDocs.RADIUS, orElse = "2", min = 1, max = 10)
+        @Param(doc = RADIUS, orElse = "2", min = 1, max = 10)
         int radius,
 
-        @Param(doc = KernelDocs.ITERATIONS, orElse = "3", min = 0, max = 1000)
+        @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
 
-        @Param(doc = KernelDocs.NORMALIZE, orElse = "true") boolean normalize,
+        @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "false")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS, orElse = "false") boolean edgeLabels)
         implements FeatureMethod {
     private ExtendedWl extended() {
         return new ExtendedWl(Relabelling.DAG, radius, iterations, normalize, edgeLabels);

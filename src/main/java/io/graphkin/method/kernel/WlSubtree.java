@@ -1,6 +1,7 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
@@ -43,8 +44,7 @@ record WlSubtree(
                 orElse = "true")
         boolean normalize,
 
-        @Param(doc = KernelDocs.EDGE_LABELS, orElse = "true")
-        boolean edgeLabels)
+        @Param(doc = EDGE_LABELS, orElse = "true") boolean edgeLabels)
         implements FeatureMethod {
     private static final int MAX_EXPLAINED_SUBTREES = 20;
 
