@@ -71,7 +71,7 @@ record OtGnn(
     @Override
     public Workload pass(CanonicalItem item) {
         return messages.pass(item)
-                .plus(ExactSolver.workload(item.size(), size, 1).repeated(prototypes))
+                .plus(ExactSolver.storedCostsWorkload(item.size(), size).repeated(prototypes))
                 .plus(new Workload(0, 100.0 * item.size() * size * prototypes));
     }
 
