@@ -3,7 +3,7 @@ package io.graphkin;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.math.Loops;
-import io.graphkin.neural.tensor.DjlSwitches;
+import io.graphkin.neural.tensor.DjlSystemProperties;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -13,7 +13,7 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 @ConfigurationPropertiesScan
 public class GraphkinApplication {
     static {
-        DjlSwitches.set();
+        DjlSystemProperties.set();
     }
 
     public static void main(String[] args) {

@@ -63,7 +63,7 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
     }
 
     /** The content in the caller's order. */
-    public Content asSent() {
+    public Content contentInCallerOrder() {
         return content.reordered(Permutations.inverse(order));
     }
 
@@ -73,8 +73,8 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
     }
 
     /** The subgraph on some nodes, in their present order, with the hash of what it holds. */
-    public CanonicalItem restrictedTo(int[] kept) {
-        Graph subgraph = graph().induced(kept);
+    public CanonicalItem inducedSubgraph(int[] kept) {
+        Graph subgraph = graph().inducedSubgraph(kept);
         double[] masses = givenMasses == null ? null : Permutations.select(givenMasses, kept);
         return new CanonicalItem(subgraph, masses, hash(subgraph, masses), Permutations.select(order, kept));
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * kept. The order can depend on the numbering only if nodes with equal traces are not symmetric, as in some strongly
  * regular graphs, or once the budget is spent. That costs a cache hit, never a wrong answer.
  *
- * <p>Cost: a sort for points. Otherwise the refinements of one partition (see {@link Refiner}) and the trials, which
+ * <p>Cost: a sort for points. Otherwise the refinements of one partition (see {@link ColourRefinement}) and the trials, which
  * the budget bounds; O(n + m) memory.
  *
  * <p>Reference: McKay and Piperno, Practical graph isomorphism II (2014).
@@ -85,35 +85,35 @@ final class CanonicalOrder {
                 colours[edges.sources()[edge]] += edgeColours[edge];
             }
         }
-        Refiner.Links links = (node, refiner) -> {
+        ColourRefinement.Links links = (node, colourRefinement) -> {
             Adjacency out = graph.out();
             for (int arc = out.start(node); arc < out.end(node); arc++) {
-                refiner.touch(out.neighbours()[arc], edgeColours[out.edges()[arc]]);
+                colourRefinement.touch(out.neighbours()[arc], edgeColours[out.edges()[arc]]);
             }
             Adjacency in = graph.in();
             for (int arc = in.start(node); graph.directed() && arc < in.end(node); arc++) {
-                refiner.touch(in.neighbours()[arc], Hashes.mix(edgeColours[in.edges()[arc]]));
+                colourRefinement.touch(in.neighbours()[arc], Hashes.mix(edgeColours[in.edges()[arc]]));
             }
         };
         return individualiseAndRefine(
-                new Refiner(colours.length, links, execution), colours, colours.length + 2L * edges.count());
+                new ColourRefinement(colours.length, links, execution), colours, colours.length + 2L * edges.count());
     }
 
     private static int[] ofDistances(Matrix distances, long[] colours, Execution execution) {
         Arrays.setAll(colours, i -> Hashes.pair(colours[i], Hashes.of(distances.get(i, i))));
-        Refiner.Links links = (node, refiner) -> {
+        ColourRefinement.Links links = (node, colourRefinement) -> {
             for (int other = 0; other < colours.length; other++) {
-                refiner.touch(
+                colourRefinement.touch(
                         other,
                         Hashes.pair(Hashes.of(distances.get(node, other)), Hashes.of(distances.get(other, node))));
             }
         };
         return individualiseAndRefine(
-                new Refiner(colours.length, links, execution), colours, distances.values().length);
+                new ColourRefinement(colours.length, links, execution), colours, distances.values().length);
     }
 
-    private static int[] individualiseAndRefine(Refiner refiner, long[] colours, long trialCost) {
-        Partition partition = refiner.equitablePartition(colours);
+    private static int[] individualiseAndRefine(ColourRefinement colourRefinement, long[] colours, long trialCost) {
+        OrderedPartition partition = colourRefinement.equitablePartition(colours);
         long budget = TRIAL_BUDGET;
         for (int cell = 0; cell < colours.length; cell++) {
             boolean interchangeable = false;
@@ -122,22 +122,22 @@ final class CanonicalOrder {
                 int chosen = partition.nodes[cell];
                 if (cost <= budget && !interchangeable) {
                     budget -= cost;
-                    chosen = nodeWithMinTrace(refiner, partition, cell);
+                    chosen = nodeWithMinTrace(colourRefinement, partition, cell);
                 }
                 int cellsBefore = partition.cellCount;
-                refiner.singleOut(partition, chosen);
+                colourRefinement.individualise(partition, chosen);
                 interchangeable = partition.cellCount == cellsBefore + 1;
             }
         }
         return partition.nodes;
     }
 
-    private static int nodeWithMinTrace(Refiner refiner, Partition partition, int cell) {
+    private static int nodeWithMinTrace(ColourRefinement colourRefinement, OrderedPartition partition, int cell) {
         int best = partition.nodes[cell];
         long minTrace = Long.MAX_VALUE;
         for (int position = cell; position < partition.ends[cell]; position++) {
-            Partition trial = partition.copy();
-            long trace = refiner.singleOut(trial, partition.nodes[position]);
+            OrderedPartition trial = partition.copy();
+            long trace = colourRefinement.individualise(trial, partition.nodes[position]);
             if (trial.cellCount == partition.cellCount + 1) {
                 // Nothing else tells this node from the rest of its cell, so all of them are twins.
                 return partition.nodes[position];

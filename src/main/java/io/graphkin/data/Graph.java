@@ -98,7 +98,7 @@ public final class Graph implements Content {
     }
 
     /** The subgraph on these nodes, which are renumbered in this order. */
-    public Graph induced(int[] kept) {
+    public Graph inducedSubgraph(int[] kept) {
         int[] newNumber = new int[size()];
         Arrays.fill(newNumber, -1);
         for (int i = 0; i < kept.length; i++) {

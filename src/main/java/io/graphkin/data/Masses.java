@@ -19,7 +19,7 @@ public final class Masses {
                         "/" + field + "/" + i);
             }
         }
-        if (Vectors.largestMagnitude(masses) == 0) {
+        if (Vectors.maxAbs(masses) == 0) {
             throw new Fault(
                     Fault.Code.INVALID_ITEM,
                     "All " + count + " " + field + " are 0; at least one must be positive.",

@@ -25,7 +25,7 @@ public record Nodes(
     }
 
     /** Nodes about which nothing is known. */
-    public static Nodes plain(int count) {
+    public static Nodes withoutAttributes(int count) {
         return new Nodes(count, null, null, null);
     }
 

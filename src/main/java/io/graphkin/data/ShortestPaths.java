@@ -40,7 +40,7 @@ public final class ShortestPaths {
     }
 
     /** Entry (i, j) is the length from i to j; infinity where there is no path. */
-    public static Matrix between(Graph graph, Execution execution) {
+    public static Matrix allPairs(Graph graph, Execution execution) {
         int n = graph.size();
         Matrix lengths = Matrix.zeros(n, n);
         execution.forEach(Ranges.count(n, SOURCES_PER_STEP), (step, worker) -> {
@@ -72,7 +72,7 @@ public final class ShortestPaths {
     }
 
     /** After {@link #from} on a graph without weights, this starts with the nodes reached, nearest first. */
-    public int[] reached() {
+    public int[] visitOrder() {
         return queue;
     }
 

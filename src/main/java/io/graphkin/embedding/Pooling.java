@@ -38,7 +38,7 @@ public final class Pooling {
     public static double[] powerMeans(Matrix points, double[] masses, int maxPower) {
         double[] means = new double[maxPower * points.columns()];
         for (int axis = 0; axis < points.columns(); axis++) {
-            double scale = Math.max(Vectors.largestMagnitude(points.column(axis)), Double.MIN_NORMAL);
+            double scale = Math.max(Vectors.maxAbs(points.column(axis)), Double.MIN_NORMAL);
             double[] values = Vectors.divided(points.column(axis), scale);
             double[] terms = masses.clone();
             for (int power = 1; power <= maxPower; power++) {
@@ -52,7 +52,7 @@ public final class Pooling {
     }
 
     /** For each axis, {@code count} evenly spaced quantiles from its minimum to its maximum, linearly interpolated. */
-    public static double[] sorted(Matrix points, int count) {
+    public static double[] quantiles(Matrix points, int count) {
         double[] quantiles = new double[count * points.columns()];
         double[] sorted = new double[points.rows()];
         var sorter = new Sorter();
@@ -87,7 +87,7 @@ public final class Pooling {
             double[] weights = new double[start.rows()];
             for (int row = 0; row < points.rows(); row++) {
                 Loops.ACTIVE.squaredDistances(points.row(row), byAxis, distances, 0);
-                int nearest = Vectors.indexOfLargest(Vectors.scaled(distances, -1));
+                int nearest = Vectors.argmax(Vectors.scaled(distances, -1));
                 sums.addRow(nearest, masses[row], points, row);
                 weights[nearest] += masses[row];
             }

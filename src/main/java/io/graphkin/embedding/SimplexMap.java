@@ -40,10 +40,10 @@ public enum SimplexMap {
     }
 
     private double[] cosines(double[] vector, Execution execution) {
-        if (Vectors.length(vector) == 0) {
+        if (Vectors.norm(vector) == 0) {
             throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Its vector is 0, which has no direction; use softmax or sem.");
         }
-        double[] direction = Vectors.unit(vector);
+        double[] direction = Vectors.normalized(vector);
         double[] cosines = new double[vector.length];
         for (int bin = 0; bin < cosines.length; bin++) {
             execution.checkpoint();
@@ -61,6 +61,6 @@ public enum SimplexMap {
                     : bin / StrictMath.pow(10_000, (double) (j - j % 2) / size);
             key[j] = this == ARCFACE_PE && j % 2 == 0 ? StrictMath.sin(angle) : StrictMath.cos(angle);
         }
-        return Vectors.unit(key);
+        return Vectors.normalized(key);
     }
 }

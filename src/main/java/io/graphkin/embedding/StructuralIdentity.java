@@ -30,7 +30,7 @@ public final class StructuralIdentity {
     private StructuralIdentity() {}
 
     /** Each node's degree histogram, as a row of {@link #BINS} entries. Direction is ignored. */
-    public static Matrix describe(Graph graph, Execution execution) {
+    public static Matrix degreeHistograms(Graph graph, Execution execution) {
         Adjacency arcs = graph.undirected().out();
         Matrix histograms = Matrix.zeros(graph.size(), BINS);
         int[] seenFrom = new int[graph.size()];
@@ -75,7 +75,7 @@ public final class StructuralIdentity {
         Matrix raw = similarities(histograms, landmarks).sparseTimes(projection);
         return Matrix.of(IntStream.range(0, raw.rows())
                 .mapToObj(raw::row)
-                .map(row -> Arrays.stream(Vectors.divided(row, Math.max(Vectors.length(row), 1e-300)))
+                .map(row -> Arrays.stream(Vectors.divided(row, Math.max(Vectors.norm(row), 1e-300)))
                         .map(Math::abs)
                         .toArray())
                 .toArray(double[][]::new));

@@ -2,8 +2,8 @@ package io.graphkin.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.graphkin.format.FileReader;
-import io.graphkin.format.file.Archives;
+import io.graphkin.format.ItemFileReader;
+import io.graphkin.format.file.ArchiveExtractor;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Spec;
 import org.springframework.context.annotation.Bean;
@@ -27,8 +27,8 @@ class EngineConfiguration {
     }
 
     @Bean
-    FileReader fileReader(EngineProperties properties) {
-        return new FileReader(new Archives(
+    ItemFileReader fileReader(EngineProperties properties) {
+        return new ItemFileReader(new ArchiveExtractor(
                 properties.limits().unpackedSize().toBytes(),
                 properties.limits().archiveEntries()));
     }

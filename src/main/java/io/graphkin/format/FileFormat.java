@@ -1,6 +1,6 @@
 package io.graphkin.format;
 
-import io.graphkin.format.file.Source;
+import io.graphkin.format.file.SourceFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,9 +35,9 @@ public enum FileFormat {
         this.extensions = List.of(extensions);
     }
 
-    static Optional<FileFormat> byEnding(Source source) {
+    static Optional<FileFormat> byExtension(SourceFile source) {
         return Arrays.stream(values())
-                .filter(format -> format.extensions.contains(source.ending()))
+                .filter(format -> format.extensions.contains(source.extension()))
                 .findFirst();
     }
 }

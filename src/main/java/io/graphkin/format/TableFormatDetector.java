@@ -1,13 +1,14 @@
 package io.graphkin.format;
 
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.file.Source;
+import io.graphkin.format.delimited.ColumnNames;
+import io.graphkin.format.delimited.DelimitedTable;
+import io.graphkin.format.delimited.Row;
+import io.graphkin.format.file.InputNumbers;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
+import io.graphkin.format.file.SourceFile;
 import io.graphkin.format.molecule.SmilesTableReader;
-import io.graphkin.format.sheet.Roles;
-import io.graphkin.format.sheet.Row;
-import io.graphkin.format.sheet.TextTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,23 +23,23 @@ final class TableFormatDetector {
     private static final Pattern GRAPH_WORDS = Pattern.compile("(?i)\\b(nodes|edges|graph|(un)?directed)\\b");
     private static final Pattern NODE_NUMBER = Pattern.compile("\\d+");
 
-    private final TextTable table;
-    private final Reading reading;
+    private final DelimitedTable table;
+    private final ReadContext readContext;
     private final List<String> names;
 
     /** The file's name in lower case, without its extension. */
     private final String stem;
 
-    private TableFormatDetector(Source source, TextTable table, Reading reading) {
+    private TableFormatDetector(SourceFile source, DelimitedTable table, ReadContext readContext) {
         this.table = table;
-        this.reading = reading;
+        this.readContext = readContext;
         names = table.names();
         stem = source.stem().toLowerCase(Locale.ROOT);
     }
 
     /** The first test that recognises the table decides. A table that none recognises holds points. */
-    static FileFormat detect(Source source, TextTable table, Reading reading) {
-        var detector = new TableFormatDetector(source, table, reading);
+    static FileFormat detect(SourceFile source, DelimitedTable table, ReadContext readContext) {
+        var detector = new TableFormatDetector(source, table, readContext);
         return detector.byColumnNames()
                 .or(detector::asSquareMatrix)
                 .or(detector::asMolecules)
@@ -47,12 +48,12 @@ final class TableFormatDetector {
 
     /** An option that names a column, or a column with a usual name, says what the rows are. */
     private Optional<FileFormat> byColumnNames() {
-        Options options = reading.options();
-        if (options.peek(Option.SMILES).isPresent() || Roles.hasAny(names, Roles.SMILES)) {
+        ReadOptions options = readContext.options();
+        if (options.peek(ReadOption.SMILES).isPresent() || ColumnNames.hasAny(names, ColumnNames.SMILES)) {
             return Optional.of(FileFormat.SMILES_TABLE);
-        } else if (options.peek(Option.FROM).isPresent() || Roles.nameEdges(names)) {
+        } else if (options.peek(ReadOption.FROM).isPresent() || ColumnNames.hasEdgeEndpoints(names)) {
             return Optional.of(FileFormat.EDGE_LIST);
-        } else if (options.peek(Option.FEATURES).isPresent() || hasCoordinateNames()) {
+        } else if (options.peek(ReadOption.FEATURES).isPresent() || hasCoordinateNames()) {
             return Optional.of(FileFormat.POINTS);
         }
         return Optional.empty();
@@ -60,22 +61,24 @@ final class TableFormatDetector {
 
     /** In a matrix with row names, x and y are two of the nodes. */
     private boolean hasCoordinateNames() {
-        boolean hasXAndY = Roles.hasAny(names, List.of("x")) && Roles.hasAny(names, List.of("y"));
-        return Roles.hasAny(names, Roles.LATITUDE) || (hasXAndY && MatrixTables.nameColumn(table) < 0);
+        boolean hasXAndY = ColumnNames.hasAny(names, List.of("x")) && ColumnNames.hasAny(names, List.of("y"));
+        return ColumnNames.hasAny(names, ColumnNames.LATITUDE) || (hasXAndY && MatrixTableReader.nameColumn(table) < 0);
     }
 
     private Optional<FileFormat> asSquareMatrix() {
-        return MatrixTables.detect(table, stem, reading);
+        return MatrixTableReader.detect(table, stem, readContext);
     }
 
     /** SMILES with at most a name after each are a plain list; any other table with a column of them is a table. */
     private Optional<FileFormat> asMolecules() {
-        int column = SmilesTableReader.findColumn(table, reading.execution());
+        int column = SmilesTableReader.findColumn(table, readContext.execution());
         if (column < 0) {
             return Optional.empty();
         }
-        boolean isList =
-                column == 0 && table.isSpaced() && !table.hasHeader() && (names.size() == 1 || !table.isNumeric(1));
+        boolean isList = column == 0
+                && table.isWhitespaceDelimited()
+                && !table.hasHeader()
+                && (names.size() == 1 || !table.isNumeric(1));
         return Optional.of(isList ? FileFormat.SMILES : FileFormat.SMILES_TABLE);
     }
 
@@ -90,7 +93,7 @@ final class TableFormatDetector {
             return true;
         }
         if (width == 2 && !table.hasHeader() && table.isNumeric(0) != table.isNumeric(1)) {
-            reading.warn(
+            readContext.warn(
                     "Names beside numbers were read as edges. If the numbers are points, set the option format to points.");
             return true;
         }
@@ -110,15 +113,15 @@ final class TableFormatDetector {
         if (width > MAX_EDGE_COLUMNS) {
             return false;
         }
-        boolean edges = table.isSpaced() && !table.hasHeader();
-        reading.warn("Whole numbers could be edges or points, and were read as " + (edges ? "edges" : "points")
+        boolean edges = table.isWhitespaceDelimited() && !table.hasHeader();
+        readContext.warn("Whole numbers could be edges or points, and were read as " + (edges ? "edges" : "points")
                 + ". Set the option format to edge-list or points to say which.");
         return edges;
     }
 
     private boolean startsWithNodeNumbers() {
         return Stream.concat(table.sample(0), table.sample(1))
-                .map(Numbers::asName)
+                .map(InputNumbers::normalizeId)
                 .allMatch(NODE_NUMBER.asMatchPredicate());
     }
 
@@ -130,7 +133,7 @@ final class TableFormatDetector {
                 .anyMatch(row ->
                         row.cells().contains(first.cell(0)) || row.cells().contains(first.cell(1)));
         if (!table.hasHeader() && !namesRecur) {
-            reading.warn(table.fileName() + ", line " + first.line()
+            readContext.warn(table.fileName() + ", line " + first.line()
                     + ": the first row was read as an edge. If it is a header, set the option header.");
         }
     }

@@ -4,7 +4,7 @@ import io.graphkin.data.Item;
 import io.graphkin.engine.operation.ItemSet;
 import io.graphkin.engine.operation.Library;
 import io.graphkin.engine.operation.Request;
-import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import io.graphkin.engine.operation.MatrixEnvelope;
 import io.graphkin.engine.operation.MatrixOperation;
 import io.graphkin.engine.operation.Table;
 import io.graphkin.format.json.Json;
-import io.graphkin.format.table.NpyEncoder;
+import io.graphkin.format.output.NpyEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

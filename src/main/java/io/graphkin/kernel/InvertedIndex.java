@@ -16,26 +16,26 @@ import java.util.List;
  */
 public final class InvertedIndex {
     /** Writes the dot products with a query into an array, from an offset. */
-    interface Products {
+    interface DotProducts {
         void write(SparseVector query, double[] out, int from);
     }
 
-    private final Products products;
+    private final DotProducts dotProducts;
     private final double[] normalizers;
 
     public InvertedIndex(List<SparseVector> vectors, Execution execution) {
         normalizers = vectors.stream().mapToDouble(SparseVector::normalizer).toArray();
-        Postings postings = Postings.of(vectors, execution);
-        products = CountProducts.suits(postings, normalizers)
-                ? new CountProducts(postings, normalizers, execution)
-                : new RealProducts(postings, vectors.size(), execution);
+        PostingLists postings = PostingLists.of(vectors, execution);
+        dotProducts = CountDotProducts.isApplicable(postings, normalizers)
+                ? new CountDotProducts(postings, normalizers, execution)
+                : new RealDotProducts(postings, vectors.size(), execution);
     }
 
     /** Writes the dot products with {@code query}, or the cosines, into {@code out} at {@code from}. */
-    public void products(SparseVector query, boolean cosines, double[] out, int from) {
-        products.write(query, out, from);
+    public void dotProducts(SparseVector query, boolean cosines, double[] out, int from) {
+        dotProducts.write(query, out, from);
         if (cosines) {
-            Loops.ACTIVE.divideByRoots(out, from, query.normalizer(), normalizers);
+            Loops.ACTIVE.divideBySquareRoots(out, from, query.normalizer(), normalizers);
         }
     }
 }

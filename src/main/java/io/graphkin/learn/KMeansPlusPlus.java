@@ -54,6 +54,6 @@ final class KMeansPlusPlus {
                 ratios[item] = (weights[item] + MIN_WEIGHT) / wait;
             }
         }
-        return Vectors.indexOfLargest(ratios);
+        return Vectors.argmax(ratios);
     }
 }

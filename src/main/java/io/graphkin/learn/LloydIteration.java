@@ -99,7 +99,7 @@ record LloydIteration(int k, int starts, long seed) {
     }
 
     private static int indexOfSmallest(double[] values) {
-        return Vectors.indexOfLargest(Vectors.divided(values, -1));
+        return Vectors.argmax(Vectors.divided(values, -1));
     }
 
     private static Clustering numberedByFirstItem(int[] clusters, int[] medoids, Matrix toCentres) {

@@ -58,7 +58,7 @@ public record Predictor(
                 votes[decision.applyAsDouble(row++) > 0 ? first : second]++;
             }
         }
-        return classes.isEmpty() ? decision.applyAsDouble(0) : Vectors.indexOfLargest(votes);
+        return classes.isEmpty() ? decision.applyAsDouble(0) : Vectors.argmax(votes);
     }
 
     /** Among classes with equal votes, that of the nearest neighbour wins. */
@@ -72,7 +72,7 @@ public record Predictor(
         double[] votes = new double[classes.size()];
         Arrays.stream(nearest).forEach(item -> votes[(int) coefficients.get(0, item)] += coefficients.get(1, item));
         return targets[
-                Vectors.indexOfLargest(Arrays.stream(targets)
+                Vectors.argmax(Arrays.stream(targets)
                         .map(target -> votes[(int) target])
                         .toArray())];
     }

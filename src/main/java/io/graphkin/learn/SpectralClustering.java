@@ -37,7 +37,8 @@ final class SpectralClustering {
         double[][] points = spectralEmbedding(affinities, lloyd.k());
         // The affinities are no longer needed, so their memory is reused.
         Matrix squaredDistances = affinities;
-        Arrays.setAll(squaredDistances.values(), flat -> Loops.ACTIVE.squaredGap(points[flat / n], points[flat % n]));
+        Arrays.setAll(
+                squaredDistances.values(), flat -> Loops.ACTIVE.squaredDistance(points[flat / n], points[flat % n]));
         return KernelKMeans.cluster(squaredDistances, lloyd, execution);
     }
 
@@ -75,7 +76,7 @@ final class SpectralClustering {
         Matrix leading = eigen.vectors().selectRows(Arrays.copyOf(descending, k));
         return IntStream.range(0, affinities.rows())
                 .mapToObj(leading::column)
-                .map(point -> Vectors.divided(point, Math.max(Vectors.length(point), MIN_DIVISOR)))
+                .map(point -> Vectors.divided(point, Math.max(Vectors.norm(point), MIN_DIVISOR)))
                 .toArray(double[][]::new);
     }
 }

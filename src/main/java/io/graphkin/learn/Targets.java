@@ -52,7 +52,7 @@ public record Targets(List<Object> classes, double[] values, boolean balanced) {
                 "Regression needs numbers as targets, not " + Fault.quote(target.toString()) + ".");
     }
 
-    public Targets scoredByClass() {
+    public Targets withBalancedAccuracy() {
         return new Targets(classes, values, true);
     }
 
@@ -71,7 +71,7 @@ public record Targets(List<Object> classes, double[] values, boolean balanced) {
     double baseline(int[] items) {
         return isRegression()
                 ? Vectors.sum(Permutations.select(values, items)) / items.length
-                : Vectors.indexOfLargest(classSizes(items));
+                : Vectors.argmax(classSizes(items));
     }
 
     /** The accuracy, the balanced accuracy (the mean recall of the classes present), or the root mean squared error. */

@@ -34,12 +34,12 @@ public final class Angles {
     }
 
     /** The angle of the point (x, y) in turns, in [0, 1). One turn is 2 pi radians. */
-    public static double turns(double y, double x) {
-        return wrapped(atan2(y, x) / (2 * Math.PI));
+    public static double atan2InTurns(double y, double x) {
+        return wrapTurns(atan2(y, x) / (2 * Math.PI));
     }
 
     /** A position in turns, brought into [0, 1). */
-    public static double wrapped(double turns) {
+    public static double wrapTurns(double turns) {
         double fraction = turns - Math.floor(turns);
         return fraction < 1 ? fraction : 0;
     }

@@ -23,7 +23,7 @@ public final class HashSorter {
             Arrays.sort(hashes);
             return;
         }
-        int[] keys = new int[Loops.sortingRoom(hashes.length)];
+        int[] keys = new int[Loops.sortBufferLength(hashes.length)];
         int[] ordered = new int[keys.length];
         int mask = keys.length - 1;
         for (int i = 0; i < hashes.length; i++) {

@@ -8,7 +8,7 @@ public final class Hashes {
     private static final Hasher64 TEXT = Hashing.xxh3_64();
 
     /** 2^64 divided by the golden ratio, which SplitMix64 adds to its state at each step. */
-    static final long GOLDEN = 0x9E3779B97F4A7C15L;
+    static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
     private Hashes() {}
 
@@ -18,7 +18,7 @@ public final class Hashes {
 
     /** Hashes a number; 0.0 and -0.0 get the same hash. */
     public static long of(double value) {
-        return mix(Double.doubleToLongBits(value + 0.0) + GOLDEN);
+        return mix(Double.doubleToLongBits(value + 0.0) + GOLDEN_GAMMA);
     }
 
     /** The SplitMix64 finaliser: a bijection in which every input bit affects every output bit. */
@@ -30,6 +30,6 @@ public final class Hashes {
 
     /** Hashes an ordered pair. A sum of such hashes is a hash of their multiset. */
     public static long pair(long first, long second) {
-        return mix(mix(first + GOLDEN) + second);
+        return mix(mix(first + GOLDEN_GAMMA) + second);
     }
 }

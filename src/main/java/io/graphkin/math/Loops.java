@@ -8,14 +8,14 @@ public interface Loops {
     /** The implementation for this JVM, chosen on first use. */
     Loops ACTIVE = VectorModule.chooseLoops();
 
-    /** The number of residue classes that {@link #leastByResidue} splits the indices of a row into. */
+    /** The number of residue classes that {@link #minByResidue} splits the indices of a row into. */
     int RESIDUES = 16;
 
-    /** The maximum number of costs for {@link #leastReducedCost}, which packs an index into the low bits of each. */
-    int MOST_PRICED = 1 << 15;
+    /** The maximum number of costs for {@link #argminReducedCost}, which packs an index into the low bits of each. */
+    int MAX_PRICED_ENTRIES = 1 << 15;
 
     /** {@link #exp} returns 0 below this exponent, so that products of results never turn subnormal. */
-    double LEAST_EXPONENT = -300;
+    double MIN_EXPONENT = -300;
 
     /** A readable name of this implementation. */
     String description();
@@ -24,7 +24,7 @@ public interface Loops {
     double dot(double[] x, int xFrom, double[] y, int yFrom, int length);
 
     /** The sum of {@code (x[i] - y[i])^2}. */
-    double squaredGap(double[] x, double[] y);
+    double squaredDistance(double[] x, double[] y);
 
     /** {@code y[yFrom + i] += factor * x[xFrom + i]}, rounded as the plain Java expression is. */
     void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length);
@@ -33,7 +33,7 @@ public interface Loops {
     void exp(double[] x, int from, int length);
 
     /** {@code x[from + i] /= sqrt(factor * y[i])} for all of {@code y}. */
-    void divideByRoots(double[] x, int from, double factor, double[] y);
+    void divideBySquareRoots(double[] x, int from, double factor, double[] y);
 
     /**
      * {@code out[outFrom + j]} becomes the sum over axes of the squared difference between {@code point} and point
@@ -51,32 +51,32 @@ public interface Loops {
     void project(double[] direction, Matrix byAxis, double[] out);
 
     /** The first index at which {@code x[j] - y[j]} is smallest; -1 if all are infinite. */
-    int leastDifference(double[] x, double[] y);
+    int argminDifference(double[] x, double[] y);
 
     /**
      * The pricing step of the network simplex, on rows {@code fromRow..toRow-1} of a matrix with at most
-     * {@link #MOST_PRICED} costs. {@code potentials} holds those of the columns and then those of the rows. Values that
+     * {@link #MAX_PRICED_ENTRIES} costs. {@code potentials} holds those of the columns and then those of the rows. Values that
      * agree in their first 37 bits count as equal.
      *
      * @return the flat index of the first minimum of {@code cost - column potential - row potential} if that is below
      *     {@code threshold}, which must not be positive; otherwise -1
      */
-    int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold);
+    int argminReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold);
 
     /**
      * For each {@code r} below {@link #RESIDUES}, finds the first minimum of {@code x[from + j] - y[j]} among the
      * {@code j < length} with {@code j % RESIDUES == r}. An empty class gets infinity. Indices are stored as doubles.
      */
-    void leastByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index);
+    void minByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index);
 
     /** Sets a block of {@code product} to that of {@code left * right}. It may also set a few entries next to it. */
     void multiply(Matrix left, Matrix right, Matrix product, Block block);
 
     /** The minimum and the maximum of {@code x[from + i]}, ignoring NaN. */
-    double[] range(double[] x, int from, int length);
+    double[] minAndMax(double[] x, int from, int length);
 
     /** The length that both arrays of {@link #sort} need: a power of two. */
-    static int sortingRoom(int count) {
+    static int sortBufferLength(int count) {
         return Math.max(32, 2 * Integer.highestOneBit(count - 1));
     }
 

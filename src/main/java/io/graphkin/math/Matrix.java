@@ -123,7 +123,7 @@ public record Matrix(int rows, int columns, double[] values) {
     }
 
     /** The rows of this matrix followed by those of {@code lower}, which must have the same width. */
-    public Matrix above(Matrix lower) {
+    public Matrix stackedAbove(Matrix lower) {
         return stacked(List.of(this, lower));
     }
 
@@ -145,7 +145,7 @@ public record Matrix(int rows, int columns, double[] values) {
     /** The mean of a square matrix and its transpose. */
     public Matrix symmetrized() {
         Matrix symmetric = transposed();
-        Vectors.mix(symmetric.values, values, 0.5);
+        Vectors.interpolate(symmetric.values, values, 0.5);
         return symmetric;
     }
 

@@ -7,7 +7,7 @@ final class ScalarLoops implements Loops {
     /** A bucket of more keys than this is sorted by comparison, which keeps the worst case at O(n log n). */
     private static final int MAX_INSERTION_SORT_KEYS = 48;
 
-    static final long INDEX_BITS = MOST_PRICED - 1;
+    static final long INDEX_BITS = MAX_PRICED_ENTRIES - 1;
 
     @Override
     public String description() {
@@ -24,7 +24,7 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public double squaredGap(double[] x, double[] y) {
+    public double squaredDistance(double[] x, double[] y) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             sum += (x[i] - y[i]) * (x[i] - y[i]);
@@ -42,12 +42,12 @@ final class ScalarLoops implements Loops {
     @Override
     public void exp(double[] x, int from, int length) {
         for (int i = from; i < from + length; i++) {
-            x[i] = x[i] < LEAST_EXPONENT ? 0 : Math.exp(x[i]);
+            x[i] = x[i] < MIN_EXPONENT ? 0 : Math.exp(x[i]);
         }
     }
 
     @Override
-    public void divideByRoots(double[] x, int from, double factor, double[] y) {
+    public void divideBySquareRoots(double[] x, int from, double factor, double[] y) {
         for (int i = 0; i < y.length; i++) {
             x[from + i] /= Math.sqrt(factor * y[i]);
         }
@@ -106,7 +106,7 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public int leastDifference(double[] x, double[] y) {
+    public int argminDifference(double[] x, double[] y) {
         double min = Double.POSITIVE_INFINITY;
         int found = -1;
         for (int j = 0; j < x.length; j++) {
@@ -123,7 +123,7 @@ final class ScalarLoops implements Loops {
      * complement of its index, so one maximum finds both the value and the index.
      */
     @Override
-    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
+    public int argminReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
         int columns = cost.columns();
         double[] costs = cost.values();
         long best = 0;
@@ -134,22 +134,22 @@ final class ScalarLoops implements Loops {
                 best = Math.max(best, (Double.doubleToRawLongBits(gain) | INDEX_BITS) - index);
             }
         }
-        return indexIfBeyond(best, threshold);
+        return indexIfBelowThreshold(best, threshold);
     }
 
-    static int indexIfBeyond(long best, double threshold) {
+    static int indexIfBelowThreshold(long best, double threshold) {
         return best > (Double.doubleToRawLongBits(Math.abs(threshold)) | INDEX_BITS) ? (int) (~best & INDEX_BITS) : -1;
     }
 
     @Override
-    public void leastByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index) {
+    public void minByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index) {
         Arrays.fill(minima, Double.POSITIVE_INFINITY);
         Arrays.fill(index, 0);
-        improveByResidue(x, from, y, 0, length, minima, index);
+        continueMinByResidue(x, from, y, 0, length, minima, index);
     }
 
-    /** Continues {@link #leastByResidue} from entry {@code start}. */
-    static void improveByResidue(
+    /** Continues {@link #minByResidue} from entry {@code start}. */
+    static void continueMinByResidue(
             double[] x, int from, double[] y, int start, int length, double[] minima, double[] index) {
         for (int j = start; j < length; j++) {
             double difference = x[from + j] - y[j];
@@ -184,7 +184,7 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public double[] range(double[] x, int from, int length) {
+    public double[] minAndMax(double[] x, int from, int length) {
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
         for (int i = from; i < from + length; i++) {
@@ -201,7 +201,7 @@ final class ScalarLoops implements Loops {
     /** A bucket sort by the keys' leading bits, finished by one pass of insertion sort. */
     @Override
     public void sort(int[] keys, int count, int[] sorted) {
-        int buckets = Loops.sortingRoom(count);
+        int buckets = Loops.sortBufferLength(count);
         int shift = Integer.numberOfLeadingZeros(buckets);
         int[] next = new int[buckets + 1];
         for (int i = 0; i < count; i++) {

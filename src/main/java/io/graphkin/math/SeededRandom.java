@@ -14,7 +14,7 @@ public final class SeededRandom {
 
     /** Uniform on (0, 1]. */
     public double nextDouble() {
-        state += Hashes.GOLDEN;
+        state += Hashes.GOLDEN_GAMMA;
         return ((Hashes.mix(state) >>> 11) + 1) * 0x1p-53;
     }
 
@@ -34,7 +34,7 @@ public final class SeededRandom {
     public double[] nextDirection(int dimension) {
         double[] direction = new double[dimension];
         Arrays.setAll(direction, unused -> nextGaussian());
-        return Vectors.unit(direction);
+        return Vectors.normalized(direction);
     }
 
     /** Uniform on {@code 0..bound-1}. */

@@ -73,7 +73,7 @@ public final class Sorter {
     /** Distributes the values, and their indices, into bins of equal width. Returns where each bin ends. */
     private int[] distribute(double[] values, int @Nullable [] indices) {
         int[] next = new int[Math.min(MAX_BINS, values.length / VALUES_PER_BIN)];
-        double[] range = Loops.ACTIVE.range(values, 0, values.length);
+        double[] range = Loops.ACTIVE.minAndMax(values, 0, values.length);
         double min = range[0];
         double scale = scale(range, next.length);
         for (double value : values) {
@@ -107,12 +107,12 @@ public final class Sorter {
 
     /** Sorts a run into the same positions of {@code sorted}. Returns the mask that extracts the index from a key. */
     private int sortRun(double[] values, int from, int count, double[] sorted) {
-        int bufferLength = Loops.sortingRoom(count);
+        int bufferLength = Loops.sortBufferLength(count);
         keys = IntArrays.ensureCapacity(keys, bufferLength, 0);
         sortedKeys = IntArrays.ensureCapacity(sortedKeys, bufferLength, 0);
         int[] packed = keys;
         int indexBits = Integer.numberOfTrailingZeros(bufferLength);
-        double[] range = Loops.ACTIVE.range(values, from, count);
+        double[] range = Loops.ACTIVE.minAndMax(values, from, count);
         double min = range[0];
         double scale = scale(range, 1 << (Integer.SIZE - 1 - indexBits));
         for (int i = 0; i < count; i++) {

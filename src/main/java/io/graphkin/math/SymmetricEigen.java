@@ -45,7 +45,7 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
     }
 
     /** The matrix function {@code V' diag(function(values)) V}, where the rows of V are the eigenvectors. */
-    public Matrix applying(DoubleUnaryOperator function) {
+    public Matrix matrixFunction(DoubleUnaryOperator function) {
         Matrix weighted = vectors.mapRows(k -> Vectors.scaled(vectors.row(k), function.applyAsDouble(values[k])));
         return weighted.transposed().sparseTimes(vectors).symmetrized();
     }

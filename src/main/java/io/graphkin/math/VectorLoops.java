@@ -71,7 +71,7 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public double squaredGap(double[] x, double[] y) {
+    public double squaredDistance(double[] x, double[] y) {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         int i = 0;
         for (; i <= x.length - LANES; i += LANES) {
@@ -104,7 +104,7 @@ final class VectorLoops implements Loops {
     public void exp(double[] x, int from, int length) {
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            VectorMask<Double> underflows = fromArray(SPECIES, x, from + i).lt(LEAST_EXPONENT);
+            VectorMask<Double> underflows = fromArray(SPECIES, x, from + i).lt(MIN_EXPONENT);
             DoubleVector exponent = fromArray(SPECIES, x, from + i).blend(broadcast(SPECIES, 0), underflows);
             DoubleVector rounded = exponent.fma(broadcast(SPECIES, 1 / LN2), broadcast(SPECIES, ROUNDER));
             DoubleVector k = rounded.sub(ROUNDER);
@@ -123,7 +123,7 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void divideByRoots(double[] x, int from, double factor, double[] y) {
+    public void divideBySquareRoots(double[] x, int from, double factor, double[] y) {
         int i = 0;
         for (; i <= y.length - LANES; i += LANES) {
             fromArray(SPECIES, x, from + i)
@@ -255,9 +255,9 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public int leastDifference(double[] x, double[] y) {
+    public int argminDifference(double[] x, double[] y) {
         if (x.length < LANES) {
-            return SCALAR.leastDifference(x, y);
+            return SCALAR.argminDifference(x, y);
         }
         DoubleVector min = broadcast(SPECIES, Double.POSITIVE_INFINITY);
         DoubleVector start = DoubleVector.zero(SPECIES);
@@ -289,10 +289,10 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public int leastReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
+    public int argminReducedCost(Matrix cost, int fromRow, int toRow, double[] potentials, double threshold) {
         int columns = cost.columns();
         if (columns < LANES) {
-            return SCALAR.leastReducedCost(cost, fromRow, toRow, potentials, threshold);
+            return SCALAR.argminReducedCost(cost, fromRow, toRow, potentials, threshold);
         }
         double[] costs = cost.values();
         LongVector lanes = LongVector.fromArray(LongVector.SPECIES_PREFERRED, LANE_INDICES, 0);
@@ -310,11 +310,11 @@ final class VectorLoops implements Loops {
                 row++;
             }
         }
-        return ScalarLoops.indexIfBeyond(best.reduceLanes(VectorOperators.MAX), threshold);
+        return ScalarLoops.indexIfBelowThreshold(best.reduceLanes(VectorOperators.MAX), threshold);
     }
 
     @Override
-    public void leastByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index) {
+    public void minByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index) {
         int whole = length - length % RESIDUES;
         for (int residue = 0; residue < RESIDUES; residue += 2 * LANES) {
             DoubleVector lowMin = broadcast(SPECIES, Double.POSITIVE_INFINITY);
@@ -338,7 +338,7 @@ final class VectorLoops implements Loops {
             lowIndex.intoArray(index, residue);
             highIndex.intoArray(index, residue + LANES);
         }
-        ScalarLoops.improveByResidue(x, from, y, whole, length, minima, index);
+        ScalarLoops.continueMinByResidue(x, from, y, whole, length, minima, index);
     }
 
     @Override
@@ -351,9 +351,9 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public double[] range(double[] x, int from, int length) {
+    public double[] minAndMax(double[] x, int from, int length) {
         if (length < 2 * LANES) {
-            return SCALAR.range(x, from, length);
+            return SCALAR.minAndMax(x, from, length);
         }
         DoubleVector min = broadcast(SPECIES, Double.POSITIVE_INFINITY);
         DoubleVector max = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
@@ -365,7 +365,7 @@ final class VectorLoops implements Loops {
         double[] lanes = new double[2 * LANES];
         min.intoArray(lanes, 0);
         max.intoArray(lanes, LANES);
-        return new double[] {SCALAR.range(lanes, 0, LANES)[0], SCALAR.range(lanes, LANES, LANES)[1]};
+        return new double[] {SCALAR.minAndMax(lanes, 0, LANES)[0], SCALAR.minAndMax(lanes, LANES, LANES)[1]};
     }
 
     @Override

@@ -30,7 +30,7 @@ final class VectorSort {
 
     /** As {@link Loops#sort}. */
     static void sort(int[] keys, int count, int[] sorted) {
-        int bufferLength = Loops.sortingRoom(count);
+        int bufferLength = Loops.sortBufferLength(count);
         int vectors = bufferLength / LANES;
         Arrays.fill(keys, count, bufferLength, Integer.MAX_VALUE);
         compareNeighbours(keys, vectors);

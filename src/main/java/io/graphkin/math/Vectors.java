@@ -33,7 +33,7 @@ public final class Vectors {
         Loops.ACTIVE.addScaled(factor, x, 0, y, 0, x.length);
     }
 
-    public static double largestMagnitude(double[] values) {
+    public static double maxAbs(double[] values) {
         double largest = 0;
         for (double value : values) {
             double magnitude = Math.abs(value);
@@ -43,8 +43,8 @@ public final class Vectors {
     }
 
     /** The Euclidean length, without overflow or underflow in the squares. */
-    public static double length(double[] values) {
-        double scale = largestMagnitude(values);
+    public static double norm(double[] values) {
+        double scale = maxAbs(values);
         double sum = 0;
         for (double value : values) {
             sum += scale == 0 ? 0 : (value / scale) * (value / scale);
@@ -73,7 +73,7 @@ public final class Vectors {
     }
 
     /** {@code values} become {@code (1 - t) * values + t * target}. */
-    public static void mix(double[] values, double[] target, double t) {
+    public static void interpolate(double[] values, double[] target, double t) {
         scale(values, 1 - t);
         addScaled(t, target, values);
     }
@@ -94,7 +94,7 @@ public final class Vectors {
     }
 
     /** {@code |value|^p}, quickly for the usual exponents. */
-    public static double power(double value, double p) {
+    public static double absPower(double value, double p) {
         if (p == 2) {
             return value * value;
         }
@@ -102,7 +102,7 @@ public final class Vectors {
     }
 
     /** The first index of the greatest value. */
-    public static int indexOfLargest(double[] values) {
+    public static int argmax(double[] values) {
         int best = 0;
         for (int i = 1; i < values.length; i++) {
             best = values[i] > values[best] ? i : best;
@@ -111,26 +111,26 @@ public final class Vectors {
     }
 
     /** The population standard deviation. */
-    public static double deviation(double[] values) {
+    public static double standardDeviation(double[] values) {
         double mean = sum(values) / values.length;
-        return length(Arrays.stream(values).map(value -> value - mean).toArray()) / Math.sqrt(values.length);
+        return norm(Arrays.stream(values).map(value -> value - mean).toArray()) / Math.sqrt(values.length);
     }
 
     /** The vector scaled to length 1; it must not be 0. */
-    public static double[] unit(double[] values) {
-        return divided(values, length(values));
+    public static double[] normalized(double[] values) {
+        return divided(values, norm(values));
     }
 
-    /** The derivative of {@link #power}; 0 at 0. */
-    public static double powerSlope(double value, double p) {
+    /** The derivative of {@link #absPower}; 0 at 0. */
+    public static double absPowerDerivative(double value, double p) {
         if (p == 2) {
             return 2 * value;
         }
-        return p == 1 ? Math.signum(value) : p * Math.signum(value) * power(value, p - 1);
+        return p == 1 ? Math.signum(value) : p * Math.signum(value) * absPower(value, p - 1);
     }
 
     /** The cumulative sums, compensated for rounding. */
-    public static double[] runningSums(double[] values) {
+    public static double[] cumulativeSums(double[] values) {
         double[] sums = new double[values.length];
         double sum = 0;
         double compensation = 0;
@@ -145,7 +145,7 @@ public final class Vectors {
 
     /** {@code exp(values / temperature)}, scaled to sum to 1. */
     public static double[] softmax(double[] values, double temperature) {
-        double max = values[indexOfLargest(values)];
+        double max = values[argmax(values)];
         double[] weights = new double[values.length];
         Arrays.setAll(weights, i -> (values[i] - max) / temperature);
         Loops.ACTIVE.exp(weights, 0, weights.length);
@@ -154,19 +154,19 @@ public final class Vectors {
 
     /** {@code log(sum of exp(values))}, without overflow. */
     public static double logSumExp(double[] values) {
-        int largest = indexOfLargest(values);
+        int largest = argmax(values);
         return values[largest] - Math.log(softmax(values, 1)[largest]);
     }
 
     public static double distance(double[] a, double[] b) {
-        double squared = Loops.ACTIVE.squaredGap(a, b);
+        double squared = Loops.ACTIVE.squaredDistance(a, b);
         if (squared > 1e-280) {
             return Math.sqrt(squared);
         }
         // The squares may have underflowed.
         double[] difference = a.clone();
         addScaled(-1, b, difference);
-        return length(difference);
+        return norm(difference);
     }
 
     public static double manhattanDistance(double[] a, double[] b) {
@@ -179,6 +179,6 @@ public final class Vectors {
 
     /** The sign of the first entry of the greatest magnitude; 1 if all are 0. */
     public static double signOfLargest(double[] values) {
-        return values[indexOfLargest(Arrays.stream(values).map(Math::abs).toArray())] < 0 ? -1 : 1;
+        return values[argmax(Arrays.stream(values).map(Math::abs).toArray())] < 0 ? -1 : 1;
     }
 }

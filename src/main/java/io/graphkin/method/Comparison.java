@@ -7,7 +7,7 @@ import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Potentials;
 import io.graphkin.transport.Solution;
-import io.graphkin.transport.sliced.Estimate;
+import io.graphkin.transport.sliced.sampling.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -38,7 +38,7 @@ public interface FeatureMethod extends RowMethod<SparseVector> {
     @Override
     default Columns<SparseVector> index(List<SparseVector> columns, Execution execution) {
         var index = new InvertedIndex(columns, execution);
-        return (vector, out, from) -> index.products(vector, normalize(), out, from);
+        return (vector, out, from) -> index.dotProducts(vector, normalize(), out, from);
     }
 
     @Override

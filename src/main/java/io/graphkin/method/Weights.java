@@ -1,7 +1,7 @@
 package io.graphkin.method;
 
 import io.graphkin.math.Matrix;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,12 +22,12 @@ public record Weights(SortedMap<String, Matrix> matrices) {
 
     /** An imported model may hold anything, so a missing matrix is a fault and not a bug. */
     public Matrix get(String name) {
-        return Parameters.trained(matrices).fixed(name);
+        return ParameterStore.trained(matrices).matrix(name);
     }
 
     /** Throws unless the matrices have the shapes that the method needs. */
     public static void require(boolean fitting) {
-        Parameters.require(fitting);
+        ParameterStore.require(fitting);
     }
 
     /** Those of the method in the parameter that {@code prefix} names, or with none those of the method itself. */

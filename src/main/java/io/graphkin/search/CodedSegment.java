@@ -1,8 +1,8 @@
 package io.graphkin.search;
 
-import io.graphkin.format.binary.BlobReader;
-import io.graphkin.format.binary.BlobWriter;
-import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.blob.BlobReader;
+import io.graphkin.format.blob.BlobWriter;
+import io.graphkin.format.blob.ItemBlobs;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,16 +20,16 @@ public record CodedSegment(long coding, List<Entry> entries, int leftOut) {
 
     public byte[] toBytes() {
         var out = new BlobWriter();
-        out.count(VERSION);
-        out.words(new long[] {coding});
-        out.count(leftOut);
-        out.count(entries.size());
+        out.varint(VERSION);
+        out.longs(new long[] {coding});
+        out.varint(leftOut);
+        out.varint(entries.size());
         for (Entry entry : entries) {
-            out.words(new long[] {entry.item.ordinal(), entry.fingerprint});
+            out.longs(new long[] {entry.item.ordinal(), entry.fingerprint});
             out.text(entry.item.id());
             ItemBlobs.writeTarget(entry.item.target(), out);
             out.optional(entry.item.metadata(), out::text);
-            out.words(entry.code);
+            out.longs(entry.code);
         }
         return out.toBytes();
     }
@@ -37,15 +37,15 @@ public record CodedSegment(long coding, List<Entry> entries, int leftOut) {
     public static CodedSegment of(byte[] blob) {
         var in = new BlobReader(blob);
         in.requireVersion(VERSION, "An index");
-        long coding = in.words()[0];
-        int leftOut = in.count();
+        long coding = in.longs()[0];
+        int leftOut = in.varint();
         List<Entry> entries = new ArrayList<>();
-        for (int left = in.count(); left > 0; left--) {
-            long[] head = in.words();
+        for (int left = in.varint(); left > 0; left--) {
+            long[] head = in.longs();
             entries.add(new Entry(
                     new Listing(head[0], in.text(), ItemBlobs.readTarget(in), in.optional(in::text)),
                     head[1],
-                    in.words()));
+                    in.longs()));
         }
         return new CodedSegment(coding, entries, leftOut);
     }

@@ -1,7 +1,7 @@
 package io.graphkin.search;
 
-import io.graphkin.format.binary.BlobReader;
-import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.format.blob.BlobReader;
+import io.graphkin.format.blob.BlobWriter;
 import io.graphkin.math.Loops;
 import io.graphkin.support.Execution;
 import java.io.IOException;
@@ -108,12 +108,12 @@ public record SmallWorld(long[] fingerprints, int entry, int[][][] links) {
 
     public byte[] toBytes() {
         var out = new BlobWriter();
-        out.count(VERSION);
-        out.words(fingerprints);
-        out.count(entry);
+        out.varint(VERSION);
+        out.longs(fingerprints);
+        out.varint(entry);
         for (int[][] levels : links) {
-            out.count(levels.length);
-            Arrays.stream(levels).forEach(out::counts);
+            out.varint(levels.length);
+            Arrays.stream(levels).forEach(out::varints);
         }
         return out.toBytes();
     }
@@ -121,11 +121,11 @@ public record SmallWorld(long[] fingerprints, int entry, int[][][] links) {
     public static SmallWorld of(byte[] blob) {
         var in = new BlobReader(blob);
         in.requireVersion(VERSION, "An index");
-        long[] fingerprints = in.words();
-        var graph = new SmallWorld(fingerprints, in.count(), new int[fingerprints.length][][]);
+        long[] fingerprints = in.longs();
+        var graph = new SmallWorld(fingerprints, in.varint(), new int[fingerprints.length][][]);
         for (int node = 0; node < fingerprints.length; node++) {
-            graph.links[node] = new int[in.count()][];
-            Arrays.setAll(graph.links[node], unused -> in.counts());
+            graph.links[node] = new int[in.varint()][];
+            Arrays.setAll(graph.links[node], unused -> in.varints());
         }
         return graph;
     }
@@ -136,7 +136,9 @@ public record SmallWorld(long[] fingerprints, int entry, int[][][] links) {
         @Override
         public float score(int node) {
             double[] vector = vectors.apply(node);
-            return vector == null ? GONE : (float) -Math.log(Loops.ACTIVE.squaredGap(from, vector) + Double.MIN_NORMAL);
+            return vector == null
+                    ? GONE
+                    : (float) -Math.log(Loops.ACTIVE.squaredDistance(from, vector) + Double.MIN_NORMAL);
         }
     }
 

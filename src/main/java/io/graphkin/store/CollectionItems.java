@@ -8,8 +8,8 @@ import io.graphkin.engine.operation.Download;
 import io.graphkin.engine.operation.Inputs;
 import io.graphkin.engine.operation.ItemSet;
 import io.graphkin.engine.operation.Sources;
-import io.graphkin.format.binary.ItemBlobs;
-import io.graphkin.format.json.ItemView;
+import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.Json;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -44,7 +44,7 @@ public final class CollectionItems {
         session.compute(Timings.READ, execution -> {
             for (int index = 0; index < inputs.size(); index++) {
                 try {
-                    entries.take(inputs.items().get(index), execution).run();
+                    entries.accept(inputs.items().get(index), execution).run();
                 } catch (Fault fault) {
                     throw fault.under(set.place().of(index));
                 }

@@ -3,8 +3,8 @@ package io.graphkin.store;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Ids;
 import io.graphkin.data.Item;
-import io.graphkin.format.binary.ItemBlobs;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.format.file.ReadContext;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Set;
 
 /** Encodes items for one write, and sees to it that each has an id of its own. */
-final class Entries implements Reading.Sink {
+final class Entries implements ReadContext.ItemSink {
     private final List<CollectionStore.Entry> entries = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
     /** An item without an id gets its hash for one. */
     @Override
-    public Runnable take(Item item, Execution execution) {
+    public Runnable accept(Item item, Execution execution) {
         String given = item.id();
         if (given == null) {
             execution.reserve(3 * item.bytes());

@@ -5,9 +5,9 @@ import io.graphkin.engine.Timings;
 import io.graphkin.engine.operation.Field;
 import io.graphkin.engine.operation.Operation;
 import io.graphkin.engine.operation.Request;
-import io.graphkin.format.FileReader;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.json.InlineFile;
+import io.graphkin.format.ItemFileReader;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.item.InlineFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +23,13 @@ public final class ImportOperation implements Operation {
             long size,
             String format,
             Map<String, String> options,
-            List<Reading.Skipped> skipped,
+            List<ReadContext.SkippedRecord> skipped,
             List<String> warnings) {}
 
     private final CollectionStore store;
-    private final FileReader files;
+    private final ItemFileReader files;
 
-    ImportOperation(CollectionStore store, FileReader files) {
+    ImportOperation(CollectionStore store, ItemFileReader files) {
         this.store = store;
         this.files = files;
     }
@@ -64,7 +64,7 @@ public final class ImportOperation implements Operation {
     public Object importInto(String collection, InlineFile file, Session session) {
         StoredNames.require(collection);
         var entries = new Entries();
-        FileReader.Report report = session.compute(
+        ItemFileReader.Report report = session.compute(
                 Timings.READ, execution -> files.read(file.source(), file.options(), entries, execution));
         CollectionStore.Written written =
                 session.timings().time(Timings.STORE, () -> store.put(collection, entries.toList(), session));

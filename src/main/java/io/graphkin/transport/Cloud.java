@@ -16,7 +16,7 @@ import java.util.Arrays;
 public record Cloud(Matrix byAxis, double[] masses, double extent) {
     /** Takes one row per point. */
     public static Cloud of(Matrix points, double[] masses) {
-        return new Cloud(points.transposed(), masses, Vectors.largestMagnitude(points.values()));
+        return new Cloud(points.transposed(), masses, Vectors.maxAbs(points.values()));
     }
 
     public int size() {
@@ -32,12 +32,12 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
     }
 
     /** A cloud with the same masses and other coordinates, given with one row per axis. */
-    public Cloud at(Matrix coordinates) {
-        return new Cloud(coordinates, masses, Vectors.largestMagnitude(coordinates.values()));
+    public Cloud withCoordinates(Matrix coordinates) {
+        return new Cloud(coordinates, masses, Vectors.maxAbs(coordinates.values()));
     }
 
     /** One point for each group, at the unweighted mean of its members and with their total mass. */
-    Cloud centres(Groups groups) {
+    Cloud centroids(Groups groups) {
         return new Cloud(
                 byAxis.mapRows(axis -> groups.means(byAxis.values(), axis * size())), groups.sums(masses, 0), extent);
     }
@@ -49,16 +49,16 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
     }
 
     /** The cloud with {@code origin} subtracted from every point. */
-    public Cloud seenFrom(double[] origin) {
+    public Cloud relativeTo(double[] origin) {
         Matrix moved = byAxis.copy();
         Arrays.setAll(moved.values(), i -> moved.values()[i] - origin[i / size()]);
-        return at(moved);
+        return withCoordinates(moved);
     }
 
     /** The cloud translated to have mean 0. A second pass removes the rounding error left by a large mean. */
     public Cloud centered() {
-        Cloud nearlyCentered = seenFrom(mean());
-        return nearlyCentered.seenFrom(nearlyCentered.mean());
+        Cloud nearlyCentered = relativeTo(mean());
+        return nearlyCentered.relativeTo(nearlyCentered.mean());
     }
 
     /** The covariance matrix, weighted by the masses and without Bessel's correction. */
@@ -77,7 +77,7 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
 
     /** Systematic resampling: {@code count} points, one per row, at evenly spaced levels of the cumulative mass. */
     public Matrix resampled(int count) {
-        double[] cumulativeMasses = Vectors.runningSums(masses);
+        double[] cumulativeMasses = Vectors.cumulativeSums(masses);
         int[] picked = new int[count];
         for (int k = 0, point = 0; k < count; k++) {
             while (cumulativeMasses[point] < (k + 0.5) / count * cumulativeMasses[size() - 1]) {

@@ -22,7 +22,7 @@ public interface Costs {
      * A coarser matrix with one entry per pair of groups, which approximates the mean cost between their members. By
      * default it is exactly that mean.
      */
-    default Costs between(Groups rowGroups, Groups columnGroups, Execution execution) {
+    default Costs coarsened(Groups rowGroups, Groups columnGroups, Execution execution) {
         Matrix means = Matrix.zeros(rowGroups.count(), columnGroups.count());
         var coarse = new StoredCosts(means);
         RowBlocks.of(coarse).forEach(execution, (block, from, to, worker) -> {

@@ -2,7 +2,7 @@ package io.graphkin.transport;
 
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
-import io.graphkin.math.SingularValues;
+import io.graphkin.math.Svd;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public record Gaussian(double[] mean, Matrix root, double[] variances) {
         DoubleUnaryOperator cleaned = value -> value > ROUNDING * eigen.values()[0] ? value : 0;
         return new Gaussian(
                 cloud.mean(),
-                eigen.applying(cleaned.andThen(Math::sqrt)),
+                eigen.matrixFunction(cleaned.andThen(Math::sqrt)),
                 Arrays.stream(eigen.values()).map(cleaned).toArray());
     }
 
@@ -36,22 +36,22 @@ public record Gaussian(double[] mean, Matrix root, double[] variances) {
      * {@code W_2^2} between the two Gaussians, in O(d^3) time. Its second term, the squared Bures distance, is computed
      * as the minimum squared distance between the two roots under an orthogonal map.
      */
-    public double frechet(Gaussian other) {
-        Matrix orthogonalMap = SingularValues.of(other.root.sparseTimes(root)).nearestOrthonormal();
-        return Loops.ACTIVE.squaredGap(mean, other.mean)
-                + Loops.ACTIVE.squaredGap(
+    public double squaredWasserstein(Gaussian other) {
+        Matrix orthogonalMap = Svd.of(other.root.sparseTimes(root)).nearestOrthonormal();
+        return Loops.ACTIVE.squaredDistance(mean, other.mean)
+                + Loops.ACTIVE.squaredDistance(
                         root.values(), other.root.sparseTimes(orthogonalMap).values());
     }
 
     /** Gromov-Wasserstein on squared distances, under the linear map that matches their principal axes in order. */
-    public double gromovBound(Gaussian other) {
+    public double gromovWassersteinBound(Gaussian other) {
         int dimension = Math.max(variances.length, other.variances.length);
         double[] a = Arrays.copyOf(variances, dimension);
         double[] b = Arrays.copyOf(other.variances, dimension);
         return 4
                 * (Math.pow(Vectors.sum(a) - Vectors.sum(b), 2)
-                        + Math.pow(Vectors.length(a) - Vectors.length(b), 2)
-                        + Loops.ACTIVE.squaredGap(a, b));
+                        + Math.pow(Vectors.norm(a) - Vectors.norm(b), 2)
+                        + Loops.ACTIVE.squaredDistance(a, b));
     }
 
     public long bytes() {

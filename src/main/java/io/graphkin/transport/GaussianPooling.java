@@ -66,9 +66,9 @@ public enum GaussianPooling {
         return switch (this) {
             case ROBUST ->
                 Matrix.of(mean).sparseTimes(root(covariance, steps, execution)).values();
-            case VCAT -> covariance.above(Matrix.of(mean)).values();
+            case VCAT -> covariance.stackedAbove(Matrix.of(mean)).values();
             case RVCAT ->
-                root(covariance, steps, execution).above(Matrix.of(mean)).values();
+                root(covariance, steps, execution).stackedAbove(Matrix.of(mean)).values();
             case ING ->
                 embedded.mapRows(row -> Arrays.copyOf(embedded.row(row), mean.length))
                         .values();
@@ -90,10 +90,10 @@ public enum GaussianPooling {
 
     private static double[] logarithm(Matrix matrix) {
         SymmetricEigen eigen = SymmetricEigen.of(matrix.symmetrized(), true);
-        double floor = 1e-16 * Vectors.largestMagnitude(eigen.values());
+        double floor = 1e-16 * Vectors.maxAbs(eigen.values());
         DoubleUnaryOperator log = value -> StrictMath.log(Math.max(value, floor));
         double mean = Arrays.stream(eigen.values()).map(log).average().orElseThrow();
-        return eigen.applying(value -> log.applyAsDouble(value) - mean).values();
+        return eigen.matrixFunction(value -> log.applyAsDouble(value) - mean).values();
     }
 
     /** The iteration converges only for eigenvalues below 3, hence the division by the trace. */
@@ -101,7 +101,7 @@ public enum GaussianPooling {
         double trace =
                 Vectors.dot(matrix.values(), Matrix.identity(matrix.rows()).values());
         if (steps == 0 || trace == 0) {
-            return SymmetricEigen.of(matrix.symmetrized(), true).applying(value -> Math.sqrt(Math.max(0, value)));
+            return SymmetricEigen.of(matrix.symmetrized(), true).matrixFunction(value -> Math.sqrt(Math.max(0, value)));
         }
         Matrix root = new Matrix(matrix.rows(), matrix.rows(), Vectors.divided(matrix.values(), trace));
         Matrix inverse = Matrix.identity(matrix.rows());

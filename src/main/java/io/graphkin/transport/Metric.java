@@ -12,20 +12,20 @@ public enum Metric {
     GREAT_CIRCLE;
 
     /** Whether the metric comes from a norm, so that in one dimension it is {@code |x - y|}. */
-    public boolean isFlat() {
+    public boolean isNorm() {
         return this == EUCLIDEAN || this == MANHATTAN;
     }
 
     /** The points as {@link PointCosts} needs them: as given if the metric is a norm, else as unit vectors. */
     public Matrix embed(Matrix points) {
-        return isFlat() ? points : sphere(points.columns()).embed(points);
+        return isNorm() ? points : sphere(points.columns()).toUnitVectors(points);
     }
 
     /** How the cosine or great-circle metric reads points of this dimension as unit vectors. */
-    public Sphere sphere(double dimension) {
+    public SphereCoordinates sphere(double dimension) {
         if (this == COSINE) {
-            return Sphere.DIRECTIONS;
+            return SphereCoordinates.DIRECTIONS;
         }
-        return dimension == 2 ? Sphere.LATITUDE_LONGITUDE : Sphere.UNIT_VECTORS;
+        return dimension == 2 ? SphereCoordinates.LATITUDE_LONGITUDE : SphereCoordinates.UNIT_VECTORS;
     }
 }

@@ -47,7 +47,7 @@ public record MismatchCosts(Cloud from, Cloud to) implements Costs {
 
     /** Labels have no mean, so each group is represented by its first member. */
     @Override
-    public Costs between(Groups rowGroups, Groups columnGroups, Execution execution) {
+    public Costs coarsened(Groups rowGroups, Groups columnGroups, Execution execution) {
         return new MismatchCosts(representatives(from, rowGroups), representatives(to, columnGroups));
     }
 

@@ -27,8 +27,8 @@ public record Mmd(Kernel kernel, double bandwidth) {
     }
 
     /** The root mean squared distance between two points drawn from the equal mixture of the clouds; 1 if that is 0. */
-    public static double typicalDistance(Cloud a, Cloud b) {
-        double squared = a.variance() + b.variance() + Loops.ACTIVE.squaredGap(a.mean(), b.mean()) / 2;
+    public static double rootMeanSquareDistance(Cloud a, Cloud b) {
+        double squared = a.variance() + b.variance() + Loops.ACTIVE.squaredDistance(a.mean(), b.mean()) / 2;
         return squared > 0 ? Math.sqrt(squared) : 1;
     }
 

@@ -54,11 +54,11 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
     /** Turns a sum of absolute differences (Manhattan) or of squared ones (the others) into the cost. */
     private double fromSum(double sum, int row, int column) {
         return switch (metric) {
-            case EUCLIDEAN -> p == 2 ? sum : Vectors.power(Math.sqrt(sum), p);
-            case MANHATTAN -> Vectors.power(sum, p);
+            case EUCLIDEAN -> p == 2 ? sum : Vectors.absPower(Math.sqrt(sum), p);
+            case MANHATTAN -> Vectors.absPower(sum, p);
             // Between unit vectors 1 - cos is half the squared chord, which stays accurate for small angles.
-            case COSINE -> Vectors.power(sum / 2, p);
-            case GREAT_CIRCLE -> Vectors.power(angle(sum, row, column), p);
+            case COSINE -> Vectors.absPower(sum / 2, p);
+            case GREAT_CIRCLE -> Vectors.absPower(angle(sum, row, column), p);
         };
     }
 
@@ -82,8 +82,8 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
 
     /** The costs between the groups' centroids, also computed on demand. */
     @Override
-    public PointCosts between(Groups rowGroups, Groups columnGroups, Execution execution) {
-        return new PointCosts(from.centres(rowGroups), to.centres(columnGroups), metric, p);
+    public PointCosts coarsened(Groups rowGroups, Groups columnGroups, Execution execution) {
+        return new PointCosts(from.centroids(rowGroups), to.centroids(columnGroups), metric, p);
     }
 
     /** The gradient of {@code <weights, costs>} with respect to both clouds. At a kink the subgradient is 0. */
@@ -94,8 +94,9 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
             int row = weights.rows()[entry];
             int column = weights.columns()[entry];
             double distance = distances.get(row, column);
-            double factor =
-                    weights.values()[entry] * Vectors.powerSlope(distance, p) * distanceGradientFactor(distance);
+            double factor = weights.values()[entry]
+                    * Vectors.absPowerDerivative(distance, p)
+                    * distanceGradientFactor(distance);
             for (int axis = 0; distance > 0 && axis < from.dimension(); axis++) {
                 double difference = from.byAxis().get(axis, row) - to.byAxis().get(axis, column);
                 double derivative = factor * (metric == Metric.MANHATTAN ? Math.signum(difference) : difference);

@@ -2,8 +2,8 @@ package io.graphkin.web;
 
 import io.graphkin.engine.Session;
 import io.graphkin.format.file.LimitedStream;
-import io.graphkin.format.file.Source;
-import io.graphkin.format.json.InlineFile;
+import io.graphkin.format.file.SourceFile;
+import io.graphkin.format.item.InlineFile;
 import io.graphkin.support.Fault;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -30,29 +30,29 @@ final class Uploads {
         boolean multipart = Objects.toString(request.getContentType(), "")
                 .toLowerCase(Locale.ROOT)
                 .startsWith("multipart/");
-        Source file = multipart
+        SourceFile file = multipart
                 ? readForm(request, body, options, session)
-                : body.read(stream -> Source.read(Source.UNNAMED, stream, session));
+                : body.read(stream -> SourceFile.read(SourceFile.UNNAMED, stream, session));
         String name = Objects.requireNonNullElse(options.remove(FILENAME), file.name());
         // Folders are the caller's own business, and would only end up in ids.
-        name = new Source(name, file.bytes()).baseName();
-        return new InlineFile(name.isBlank() ? Source.UNNAMED : name, file.bytes(), options);
+        name = new SourceFile(name, file.bytes()).baseName();
+        return new InlineFile(name.isBlank() ? SourceFile.UNNAMED : name, file.bytes(), options);
     }
 
     /** The form's other fields are added to {@code options}. */
-    private static Source readForm(
+    private static SourceFile readForm(
             HttpServletRequest request, Body body, Map<String, String> options, Session session) {
         if (body.isGzipped()) {
             throw new Fault(
                     Fault.Code.UNSUPPORTED_ENCODING,
                     "A multipart body cannot be gzipped as a whole; gzip the file in it.");
         }
-        List<Source> files = new ArrayList<>();
+        List<SourceFile> files = new ArrayList<>();
         try {
             for (Part part : request.getParts()) {
                 try (InputStream content = part.getInputStream()) {
                     if (part.getSubmittedFileName() != null || part.getName().equals("file")) {
-                        files.add(Source.read(Objects.toString(part.getSubmittedFileName(), ""), content, session));
+                        files.add(SourceFile.read(Objects.toString(part.getSubmittedFileName(), ""), content, session));
                     } else {
                         options.put(
                                 part.getName(),

@@ -33,6 +33,6 @@ class ShortestPathsTest {
 
         assertArrayEquals(
                 expected.values(),
-                ShortestPaths.between(graph, Execution.UNBOUNDED).values());
+                ShortestPaths.allPairs(graph, Execution.UNBOUNDED).values());
     }
 }

@@ -14,14 +14,14 @@ class StructuralIdentityTest {
     @Seeded
     void unscaledRowsReproduceTheSimilaritiesOfTheLandmarksEvenIfTheyRepeat(long seed) {
         Random random = Samples.random(seed);
-        Matrix landmarks = StructuralIdentity.describe(Samples.graph(random, 10), Execution.UNBOUNDED)
+        Matrix landmarks = StructuralIdentity.degreeHistograms(Samples.graph(random, 10), Execution.UNBOUNDED)
                 .selectRows(random.ints(30, 0, 10).toArray());
         var similarities = new Matrix(
                 30,
                 30,
                 IntStream.range(0, 900)
                         .mapToDouble(k -> Math.exp(
-                                -Math.sqrt(Loops.ACTIVE.squaredGap(landmarks.row(k / 30), landmarks.row(k % 30)))))
+                                -Math.sqrt(Loops.ACTIVE.squaredDistance(landmarks.row(k / 30), landmarks.row(k % 30)))))
                         .toArray());
 
         Matrix rows = similarities.sparseTimes(StructuralIdentity.projection(landmarks));

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.graphkin.data.Graph;
 import io.graphkin.data.PointSet;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
 import io.graphkin.math.Matrix;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Packing;
@@ -142,9 +142,11 @@ class TablesTest {
         Parsed points = Parsed.of("a.csv", "x,y\n1,2\n?,3\n4,5", "skipBad=true").holds("{'points':[[1,2],[4,5]]}");
 
         assertThat(molecules.report().skipped())
-                .extracting(Reading.Skipped::line)
+                .extracting(ReadContext.SkippedRecord::line)
                 .containsExactly(3, 4);
         assertEquals(List.of("a-1", "a-4"), molecules.ids());
-        assertThat(points.report().skipped()).extracting(Reading.Skipped::line).containsExactly(3);
+        assertThat(points.report().skipped())
+                .extracting(ReadContext.SkippedRecord::line)
+                .containsExactly(3);
     }
 }

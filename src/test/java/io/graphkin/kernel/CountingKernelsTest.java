@@ -7,11 +7,11 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.data.ShortestPaths;
-import io.graphkin.kernel.code.PackedCodes;
+import io.graphkin.kernel.code.PackedHadamardCodes;
 import io.graphkin.kernel.code.XorRelabelling;
 import io.graphkin.kernel.path.CoreNumbers;
-import io.graphkin.kernel.path.Graphlets;
-import io.graphkin.kernel.path.PathPositions;
+import io.graphkin.kernel.path.GraphHopperFeatures;
+import io.graphkin.kernel.path.GraphletCounter;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Samples;
@@ -43,7 +43,7 @@ class CountingKernelsTest {
         for (int subset = 0; subset < 1 << graph.size(); subset++) {
             int[] nodes = BitSet.valueOf(new long[] {subset}).stream().toArray();
             if (nodes.length == size
-                    && Arrays.stream(new ShortestPaths(graph.undirected().induced(nodes)).from(0))
+                    && Arrays.stream(new ShortestPaths(graph.undirected().inducedSubgraph(nodes)).from(0))
                             .allMatch(Double::isFinite)) {
                 var forms = new TreeSet<String>();
                 Samples.forEachPermutation(
@@ -64,7 +64,7 @@ class CountingKernelsTest {
     private static List<String> positions(Graph graph) {
         List<String> positions = new ArrayList<>();
         Edges edges = graph.edges();
-        Matrix hops = ShortestPaths.between(
+        Matrix hops = ShortestPaths.allPairs(
                 new Graph(graph.nodes(), new Edges(edges.directed(), edges.sources(), edges.targets(), null, null)),
                 Execution.UNBOUNDED);
         Deque<int[]> paths = new ArrayDeque<>(IntStream.range(0, graph.size())
@@ -106,7 +106,7 @@ class CountingKernelsTest {
         assertCountsEqualPairs(
                 Samples.random(seed),
                 graph -> graphlets(graph, size),
-                graph -> new Graphlets(graph, size, Execution.UNBOUNDED).counts());
+                graph -> new GraphletCounter(graph, size, Execution.UNBOUNDED).counts());
     }
 
     @Seeded
@@ -114,7 +114,7 @@ class CountingKernelsTest {
         assertCountsEqualPairs(
                 Samples.random(seed),
                 CountingKernelsTest::positions,
-                graph -> PathPositions.of(graph, Execution.UNBOUNDED));
+                graph -> GraphHopperFeatures.of(graph, Execution.UNBOUNDED));
     }
 
     @Seeded
@@ -139,7 +139,7 @@ class CountingKernelsTest {
 
     @Test
     void wordsAreThoseOfTheHadamardCodePaper() {
-        var codes = new PackedCodes(16, 3, new Labels("A", "B", "C"), 0);
+        var codes = new PackedHadamardCodes(16, 3, new Labels("A", "B", "C"), 0);
         Graph figure = Samples.graph(5, 0, 1, 1, 2, 1, 3, 1, 4, 2, 4, 3, 4);
 
         assertArrayEquals(

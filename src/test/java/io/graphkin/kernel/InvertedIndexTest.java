@@ -34,7 +34,7 @@ class InvertedIndexTest {
         for (int scale = 0; scale < 3; scale++) {
             SparseVector query = vector(random, scale);
             double[] out = Vectors.filled(vectors.size() + 1, 7);
-            index.products(query, false, out, 1);
+            index.dotProducts(query, false, out, 1);
             assertArrayEquals(
                     DoubleStream.concat(DoubleStream.of(7), vectors.stream().mapToDouble(query::dot))
                             .toArray(),
@@ -58,7 +58,7 @@ class InvertedIndexTest {
 
         for (SparseVector query : vectors.subList(200, 220)) {
             double[] out = new double[210];
-            index.products(query, false, out, 0);
+            index.dotProducts(query, false, out, 0);
             assertArrayEquals(
                     vectors.stream().limit(210).mapToDouble(query::dot).toArray(), out);
         }

@@ -84,7 +84,7 @@ class WeisfeilerLehmanTest {
         var index = new InvertedIndex(vectors, Execution.UNBOUNDED);
         double[] row = new double[vectors.size()];
         for (SparseVector query : vectors) {
-            index.products(query, false, row, 0);
+            index.dotProducts(query, false, row, 0);
             assertArrayEquals(vectors.stream().mapToDouble(query::dot).toArray(), row);
         }
     }

@@ -48,8 +48,8 @@ class LearningTest {
                 null);
         var learner =
                 new Learner(Learner.Type.values()[(int) seed % 3], 10, 0.05, 1 + seed % 2, 3, random.nextBoolean());
-        var trainer =
-                new Trainer(distances(blobs(random, 60, names.length)), false, targets, learner, Execution.UNBOUNDED);
+        var trainer = new PredictorTrainer(
+                distances(blobs(random, 60, names.length)), false, targets, learner, Execution.UNBOUNDED);
 
         assertEquals(
                 1,
@@ -66,7 +66,8 @@ class LearningTest {
         var targets = Targets.of(
                 Arrays.stream(x).<Object>mapToObj(value -> 2 * value + 1).toList(), null);
         var learner = new Learner(Learner.Type.LINEAR, 100, 0, 1, 1, false);
-        var trainer = new Trainer(distances(new Matrix(7, 1, x)), false, targets, learner, Execution.UNBOUNDED);
+        var trainer =
+                new PredictorTrainer(distances(new Matrix(7, 1, x)), false, targets, learner, Execution.UNBOUNDED);
 
         // The flattest line within e = 0.1 sd of the targets loses e / 2.5 of slope, and so 7 e at 17.5 from the
         // centre.
@@ -116,7 +117,7 @@ class LearningTest {
         double inertia = IntStream.range(0, 2 * k)
                 .mapToDouble(part -> 12
                         * Math.pow(
-                                Vectors.deviation(IntStream.range(0, 12)
+                                Vectors.standardDeviation(IntStream.range(0, 12)
                                         .mapToDouble(i -> points.get(i * k + part / 2, part % 2))
                                         .toArray()),
                                 2))
@@ -138,7 +139,7 @@ class LearningTest {
         Targets targets = Targets.of(List.of("a", "a", "a", "b"), null);
         int[] all = Permutations.identity(4);
         assertEquals(0.75, targets.score(all, item -> 0));
-        assertEquals(0.5, targets.scoredByClass().score(all, item -> 0));
-        assertEquals((1 / 3.0 + 1) / 2, targets.scoredByClass().score(all, item -> item == 0 ? 0 : 1), 1e-15);
+        assertEquals(0.5, targets.withBalancedAccuracy().score(all, item -> 0));
+        assertEquals((1 / 3.0 + 1) / 2, targets.withBalancedAccuracy().score(all, item -> item == 0 ? 0 : 1), 1e-15);
     }
 }

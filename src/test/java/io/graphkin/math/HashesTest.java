@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 class HashesTest {
     @Test
     void mixingGivesThePublishedSplitMix64Sequence() {
-        assertEquals(0xE220A8397B1DCDAFL, Hashes.mix(Hashes.GOLDEN));
-        assertEquals(0x6E789E6AA1B965F4L, Hashes.mix(2 * Hashes.GOLDEN));
+        assertEquals(0xE220A8397B1DCDAFL, Hashes.mix(Hashes.GOLDEN_GAMMA));
+        assertEquals(0x6E789E6AA1B965F4L, Hashes.mix(2 * Hashes.GOLDEN_GAMMA));
     }
 
     @Test

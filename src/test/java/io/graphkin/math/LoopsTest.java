@@ -37,9 +37,9 @@ class LoopsTest {
         double[] positive = random.doubles(length, 0.1, 1e6).toArray();
 
         assertEquals(SCALAR.dot(x, 1, y, 2, length), VECTOR.dot(x, 1, y, 2, length), 1e-13);
-        assertEquals(SCALAR.squaredGap(x, y), VECTOR.squaredGap(x, y), 1e-13);
+        assertEquals(SCALAR.squaredDistance(x, y), VECTOR.squaredDistance(x, y), 1e-13);
         assertTwins(y, 0, (loops, out) -> loops.addScaled(0.3, x, 2, out, 1, length));
-        assertTwins(y, 0, (loops, out) -> loops.divideByRoots(out, 2, 7, positive));
+        assertTwins(y, 0, (loops, out) -> loops.divideBySquareRoots(out, 2, 7, positive));
     }
 
     @Seeded
@@ -65,7 +65,7 @@ class LoopsTest {
             double[] results = exponents.clone();
             loops.exp(results, 0, results.length);
             for (int i = 0; i < results.length; i++) {
-                double expected = exponents[i] < Loops.LEAST_EXPONENT ? 0 : StrictMath.exp(exponents[i]);
+                double expected = exponents[i] < Loops.MIN_EXPONENT ? 0 : StrictMath.exp(exponents[i]);
                 assertEquals(expected, results[i], 4 * Math.ulp(expected));
             }
         }
@@ -93,21 +93,21 @@ class LoopsTest {
             for (double threshold : new double[] {-5, -1, -0.5, 0}) {
                 assertEquals(
                         firstLeast(columns, 4 * columns, reduced, threshold),
-                        loops.leastReducedCost(costs, 1, 4, potentials, threshold));
+                        loops.argminReducedCost(costs, 1, 4, potentials, threshold));
             }
             assertEquals(
                     firstLeast(0, columns, reduced, Double.POSITIVE_INFINITY),
-                    loops.leastDifference(costs.row(0), potentials));
+                    loops.argminDifference(costs.row(0), potentials));
         }
         double[] other = new double[Loops.RESIDUES];
         assertTwins(
                 other,
                 0,
-                (loops, out) -> loops.leastByResidue(costs.values(), columns, potentials, columns, out, other.clone()));
+                (loops, out) -> loops.minByResidue(costs.values(), columns, potentials, columns, out, other.clone()));
         assertTwins(
                 other,
                 0,
-                (loops, out) -> loops.leastByResidue(costs.values(), columns, potentials, columns, other.clone(), out));
+                (loops, out) -> loops.minByResidue(costs.values(), columns, potentials, columns, other.clone(), out));
     }
 
     @Seeded
@@ -156,10 +156,10 @@ class LoopsTest {
         var summary = Arrays.stream(values, 1, count + 2).summaryStatistics();
 
         for (Loops loops : List.of(SCALAR, VECTOR)) {
-            int[] sorted = new int[Loops.sortingRoom(count)];
+            int[] sorted = new int[Loops.sortBufferLength(count)];
             loops.sort(Arrays.copyOf(keys, sorted.length), count, sorted);
             assertArrayEquals(expected, Arrays.copyOf(sorted, count));
-            assertArrayEquals(new double[] {summary.getMin(), summary.getMax()}, loops.range(values, 1, count + 1));
+            assertArrayEquals(new double[] {summary.getMin(), summary.getMax()}, loops.minAndMax(values, 1, count + 1));
         }
     }
 }

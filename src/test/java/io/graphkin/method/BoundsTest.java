@@ -64,8 +64,8 @@ class BoundsTest {
                 assertBounded(
                         "wasserstein",
                         "'metric':'great-circle'",
-                        Direct.moved(a, Vectors::unit),
-                        Direct.moved(b, Vectors::unit));
+                        Direct.moved(a, Vectors::normalized),
+                        Direct.moved(b, Vectors::normalized));
             }
         }
     }

@@ -84,7 +84,7 @@ class ControlVariatesTest {
                         .compare(a, b))
                 .toList();
         double[] costs = runs.stream().mapToDouble(Comparison::cost).toArray();
-        double reported = Vectors.length(runs.stream()
+        double reported = Vectors.norm(runs.stream()
                         .mapToDouble(run -> run.remarks().standardError())
                         .toArray())
                 / Math.sqrt(200);
@@ -93,8 +93,8 @@ class ControlVariatesTest {
                 truth.cost(),
                 Vectors.sum(costs) / 200,
                 4 * Math.hypot(reported / Math.sqrt(200), truth.remarks().standardError()));
-        assertEquals(1, reported / Vectors.deviation(costs), 0.25);
-        assertThat(Vectors.deviation(costs)).isLessThan(shareOfPlainError * plainError);
+        assertEquals(1, reported / Vectors.standardDeviation(costs), 0.25);
+        assertThat(Vectors.standardDeviation(costs)).isLessThan(shareOfPlainError * plainError);
     }
 
     @Seeded
@@ -129,12 +129,13 @@ class ControlVariatesTest {
                     / 2;
             controls[k] = Math.pow(x + 3 * y, 2) - 5;
         }
-        double explained = Math.pow(Vectors.dot(costs, controls) / costs.length / Vectors.deviation(controls), 2);
+        double explained =
+                Math.pow(Vectors.dot(costs, controls) / costs.length / Vectors.standardDeviation(controls), 2);
         error = sliced("'projections':100000,'controlVariate':'lower'")
                 .compare(X, Y)
                 .remarks()
                 .standardError();
-        assertEquals(1, 100_000 * error * error / (Math.pow(Vectors.deviation(costs), 2) - explained), 0.03);
+        assertEquals(1, 100_000 * error * error / (Math.pow(Vectors.standardDeviation(costs), 2) - explained), 0.03);
     }
 
     @Seeded

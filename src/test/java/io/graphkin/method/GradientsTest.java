@@ -118,7 +118,7 @@ class GradientsTest {
         Random random = Samples.random(seed);
         Direct circle = Direct.of("circle-wasserstein", "'period':3");
         assertGradients(circle, sample(random, 1), sample(random, 1), random);
-        assertGradients(circle, Direct.moved(sample(random, 2), Vectors::unit), sample(random, 1), random);
+        assertGradients(circle, Direct.moved(sample(random, 2), Vectors::normalized), sample(random, 1), random);
         Map.of(1, circle, 4, Direct.of("spherical-sliced-wasserstein", "'projections':4,'coordinates':'directions'"))
                 .forEach((dimension, method) -> {
                     Random own = Samples.random(seed + dimension);
@@ -177,7 +177,7 @@ class GradientsTest {
     void aSetAgainstItselfHasAFiniteGradientThatIsZeroWhereTheCostIs(String method, String params, int seed) {
         Item item = sample(Samples.random(seed), 3);
         Comparison comparison = Direct.of(method, params).compare(item, item, Include.GRADIENT);
-        assertThat(Vectors.largestMagnitude(comparison.details().gradient().a().values()))
+        assertThat(Vectors.maxAbs(comparison.details().gradient().a().values()))
                 .isLessThan(comparison.cost() < 1e-12 ? 1e-6 : 1e3);
     }
 }

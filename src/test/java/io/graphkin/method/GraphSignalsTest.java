@@ -13,7 +13,7 @@ import io.graphkin.testing.Direct;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
 import io.graphkin.testing.SharedData;
-import io.graphkin.transport.entropic.SignalBarycenter;
+import io.graphkin.transport.entropic.FixedSupportBarycenter;
 import io.graphkin.transport.gromov.Structure;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +58,7 @@ class GraphSignalsTest {
         Matrix distances = diffusion(Item.of(Samples.graph(34, ends)), 1);
         assertArrayEquals(
                 new double[] {1.8093363, 2.2903743, 5.7008771},
-                new double[] {distances.get(0, 1), distances.get(0, 33), Vectors.largestMagnitude(distances.values())},
+                new double[] {distances.get(0, 1), distances.get(0, 33), Vectors.maxAbs(distances.values())},
                 1e-7);
     }
 
@@ -67,7 +67,7 @@ class GraphSignalsTest {
         Matrix apart = Matrix.of(new double[] {0, 100}, new double[] {100, 0});
         assertArrayEquals(
                 new double[] {0.44806975, 0.63066010},
-                new SignalBarycenter(0.5, 1, 1e-12, 1000)
+                new FixedSupportBarycenter(0.5, 1, 1e-12, 1000)
                         .solve(apart, SIGNALS, new double[] {0.25, 0.75}, Execution.UNBOUNDED)
                         .masses(),
                 1e-8);
@@ -110,11 +110,11 @@ class GraphSignalsTest {
                         .formatted(seed % 2 == 0, Json.MAPPER.writeValueAsString(start)));
         double[] vector = method.embed(Direct.item(points));
         double[] expected = Samples.uniform(points).mean();
-        Vectors.mix(expected, Samples.uniform(start).mean(), Math.pow(0.9, 20));
+        Vectors.interpolate(expected, Samples.uniform(start).mean(), Math.pow(0.9, 20));
 
         assertArrayEquals(
                 expected, Samples.uniform(new Matrix(start.rows(), 2, vector)).mean(), 1e-6);
-        assertArrayEquals(vector, method.embed(Direct.item(points.above(points))), 1e-5);
+        assertArrayEquals(vector, method.embed(Direct.item(points.stackedAbove(points))), 1e-5);
     }
 
     @Test

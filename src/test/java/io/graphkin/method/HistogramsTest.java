@@ -98,10 +98,10 @@ class HistogramsTest {
         Direct method = Direct.of("simplex-embedding", "'map':'arcface-dct','temperature':1");
         double[] histogram = method.embed(Direct.item(Matrix.of(vector)));
         // The first key is constant, which gives the first cosine and so all the others.
-        double first = Vectors.sum(Vectors.unit(vector)) / Math.sqrt(vector.length);
+        double first = Vectors.sum(Vectors.normalized(vector)) / Math.sqrt(vector.length);
         assertEquals(
                 1,
-                Vectors.length(Arrays.stream(histogram)
+                Vectors.norm(Arrays.stream(histogram)
                         .map(share -> first + Math.log(share / histogram[0]))
                         .toArray()),
                 1e-13);
@@ -117,8 +117,10 @@ class HistogramsTest {
                 new double[] {names[edge + 1], names[random.nextInt(edge + 1)], 0.1 + random.nextDouble()});
         IntFunction<int[]> ends = column ->
                 Arrays.stream(edges.column(column)).mapToInt(node -> (int) node).toArray();
-        Matrix paths = ShortestPaths.between(
-                new Graph(Nodes.plain(size), new Edges(false, ends.apply(0), ends.apply(1), null, edges.column(2))),
+        Matrix paths = ShortestPaths.allPairs(
+                new Graph(
+                        Nodes.withoutAttributes(size),
+                        new Edges(false, ends.apply(0), ends.apply(1), null, edges.column(2))),
                 Execution.UNBOUNDED);
         List<double[]> masses =
                 Stream.generate(() -> Samples.masses(random, size)).limit(6).toList();
@@ -127,7 +129,7 @@ class HistogramsTest {
         for (int flat = 0; flat < 36; flat++) {
             double value = method.value(onNodes(masses.get(flat / 6)), onNodes(masses.get(flat % 6)));
             assertEquals(
-                    ExactSolver.UNCAPPED
+                    ExactSolver.UNLIMITED
                             .solve(
                                     new Problem(new StoredCosts(paths), masses.get(flat / 6), masses.get(flat % 6)),
                                     Execution.UNBOUNDED)

@@ -13,7 +13,7 @@ import io.graphkin.testing.Api;
 import io.graphkin.testing.Direct;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
-import io.graphkin.transport.Matching;
+import io.graphkin.transport.assignment.Matching;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -59,7 +59,7 @@ class PooledSetsTest {
         assertArrayEquals(
                 embedded,
                 SymmetricEigen.of(logarithm.symmetrized(), true)
-                        .applying(Math::exp)
+                        .matrixFunction(Math::exp)
                         .values(),
                 1e-10);
     }
@@ -75,7 +75,7 @@ class PooledSetsTest {
                 Matrix.of(method.embed(Direct.item(points))).sparseTimes(turn).values();
         assertArrayEquals(
                 Vectors.scaled(expected, seed % 2 == 0 ? 4 : 2),
-                method.embed(Direct.item(points.above(points).sparseTimes(turn))),
+                method.embed(Direct.item(points.stackedAbove(points).sparseTimes(turn))),
                 1e-9);
     }
 

@@ -149,9 +149,9 @@ class RelaxedGromovTest {
     void partialMatchingFindsATurnedShapeAmongOutliers(long seed) {
         Random random = Samples.random(seed);
         Matrix shape = Samples.matrix(random, 6, 2);
-        Item a = Direct.item(shape.above(Matrix.of(new double[] {40, 0}, new double[] {0, 90})));
+        Item a = Direct.item(shape.stackedAbove(Matrix.of(new double[] {40, 0}, new double[] {0, 90})));
         Item b = Direct.item(shape.sparseTimes(Samples.rotation(random, 2))
-                .above(Matrix.of(new double[] {-200, 9}, new double[] {500, 500})));
+                .stackedAbove(Matrix.of(new double[] {-200, 9}, new double[] {500, 500})));
         assertEquals(
                 0,
                 Direct.of("partial-gromov-wasserstein", "'mass':0.75,'restarts':48")

@@ -13,8 +13,8 @@ import io.graphkin.testing.Seeded;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.exact.LineSolver;
-import io.graphkin.transport.sliced.Concentration;
-import io.graphkin.transport.sliced.GuidedDirections;
+import io.graphkin.transport.sliced.DataDependentDirections;
+import io.graphkin.transport.sliced.DirectionalDistribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -132,15 +132,18 @@ class SlicedGromovTest {
     void theLawsHaveTheirMeanCosines() {
         var random = new SeededRandom(0, 0);
         double[] center = {0.6, 0, 0.8};
-        ToDoubleFunction<Concentration> mean =
-                law -> DoubleStream.generate(() -> Vectors.dot(law.around(center, random), center))
+        ToDoubleFunction<DirectionalDistribution> mean =
+                law -> DoubleStream.generate(() -> Vectors.dot(law.sampleAround(center, random), center))
                         .limit(20_000)
                         .average()
                         .orElseThrow();
-        assertEquals(50 / 52.0, mean.applyAsDouble(new Concentration(Concentration.Law.POWER_SPHERICAL, 50)), 1e-3);
+        assertEquals(
+                50 / 52.0,
+                mean.applyAsDouble(new DirectionalDistribution(DirectionalDistribution.Law.POWER_SPHERICAL, 50)),
+                1e-3);
         assertEquals(
                 1 / Math.tanh(3) - 1 / 3.0,
-                mean.applyAsDouble(new Concentration(Concentration.Law.VON_MISES_FISHER, 3)),
+                mean.applyAsDouble(new DirectionalDistribution(DirectionalDistribution.Law.VON_MISES_FISHER, 3)),
                 8e-3);
     }
 
@@ -148,7 +151,8 @@ class SlicedGromovTest {
     void guidedDirectionsLieWhereTheSetsDo() {
         Cloud across = Samples.uniform(Matrix.of(new double[] {0, 0, 0}, new double[] {1, 0, 0}));
         Cloud up = Samples.uniform(Matrix.of(new double[] {0, 0}, new double[] {0, 2}));
-        var directions = new GuidedDirections(across, up, new Concentration(Concentration.Law.POWER_SPHERICAL, 1e9), 0);
+        var directions = new DataDependentDirections(
+                across, up, new DirectionalDistribution(DirectionalDistribution.Law.POWER_SPHERICAL, 1e9), 0);
         long bisecting = IntStream.range(0, 200)
                 .mapToObj(directions::relationAware)
                 .filter(line -> Math.abs(Math.abs(line[0] * line[1]) - 0.5) < 1e-3)

@@ -81,7 +81,7 @@ class SphericalTest {
                     Masses.normalized(a.masses(), size),
                     Masses.normalized(b.masses(), costs.columns()));
             double exact =
-                    ExactSolver.UNCAPPED.solve(problem, Execution.UNBOUNDED).cost();
+                    ExactSolver.UNLIMITED.solve(problem, Execution.UNBOUNDED).cost();
             Direct circle = Direct.of("circle-wasserstein", "'p':" + p);
             Comparison comparison = circle.compare(a, b, Include.PLAN);
 
@@ -180,6 +180,6 @@ class SphericalTest {
             double x = trial % 50 == 0 ? 0 : random.nextGaussian();
             assertEquals(StrictMath.atan2(y, x), Angles.atan2(y, x), 4 * Math.ulp(StrictMath.atan2(y, x)));
         }
-        assertEquals(0, Angles.turns(-1e-300, 1));
+        assertEquals(0, Angles.atan2InTurns(-1e-300, 1));
     }
 }

@@ -86,7 +86,7 @@ class TreeSlicedTest {
             double y = clouds[1].point(flat % 8 / 2)[flat % 2];
             return flat / 8 % 2 == flat % 2 ? Math.abs(x - y) : Math.abs(x) + Math.abs(y);
         });
-        double exact = ExactSolver.UNCAPPED
+        double exact = ExactSolver.UNLIMITED
                 .solve(new Problem(new StoredCosts(costs), masses[0], masses[1]), Execution.UNBOUNDED)
                 .cost();
         assertEquals(exact, sliced(AXES + "'delta':3").cost(Direct.item(clouds[0]), Direct.item(clouds[1])), 1e-9);
@@ -96,7 +96,7 @@ class TreeSlicedTest {
     void everyVariantIsAMetricOnSharedTrees(long seed) {
         Random random = Samples.random(seed);
         List<Item> items = Stream.generate(() ->
-                        Direct.moved(Direct.item(Samples.cloud(random, 1 + random.nextInt(9), 3)), Vectors::unit))
+                        Direct.moved(Direct.item(Samples.cloud(random, 1 + random.nextInt(9), 3)), Vectors::normalized))
                 .limit(3)
                 .toList();
         String common = "'trees':4,'p':" + (1 + seed % 2) + ",'variant':";
@@ -169,6 +169,6 @@ class TreeSlicedTest {
                 .details()
                 .gradient()
                 .a();
-        assertArrayEquals(Vectors.scaled(alone.above(alone).values(), 0.5), gradient.values(), 1e-12);
+        assertArrayEquals(Vectors.scaled(alone.stackedAbove(alone).values(), 0.5), gradient.values(), 1e-12);
     }
 }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import io.graphkin.GraphkinApplication;
 import io.graphkin.data.Content;
 import io.graphkin.data.Item;
-import io.graphkin.format.json.ItemView;
+import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.Json;
 import io.graphkin.math.Matrix;
 import io.graphkin.transport.Plan;

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Item;
-import io.graphkin.format.FileReader;
-import io.graphkin.format.file.Archives;
-import io.graphkin.format.file.Source;
-import io.graphkin.format.json.ItemReader;
-import io.graphkin.format.json.ItemSources;
-import io.graphkin.format.json.ItemView;
+import io.graphkin.format.ItemFileReader;
+import io.graphkin.format.file.ArchiveExtractor;
+import io.graphkin.format.file.SourceFile;
+import io.graphkin.format.item.ItemReader;
+import io.graphkin.format.item.ItemResolver;
+import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Execution;
@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the readers make of a file, without a server. */
-public record Parsed(List<Item> items, FileReader.Report report) {
-    private static final FileReader READER = new FileReader(new Archives(1 << 28, 100));
+public record Parsed(List<Item> items, ItemFileReader.Report report) {
+    private static final ItemFileReader READER = new ItemFileReader(new ArchiveExtractor(1 << 28, 100));
 
     /** Options are given as {@code name=value}. The readers may claim 1 GB. */
     public static Parsed of(String name, byte[] bytes, String... options) {
@@ -61,13 +61,13 @@ public record Parsed(List<Item> items, FileReader.Report report) {
         };
         return new Parsed(
                 items,
-                READER.read(new Source(name, bytes), named, (item, execution) -> () -> items.add(item), bounded));
+                READER.read(new SourceFile(name, bytes), named, (item, execution) -> () -> items.add(item), bounded));
     }
 
     /** The hash of an item in JSON with single quotes. */
     public static ContentHash hash(String json) {
         return hashOf(JsonInput.read(
-                json.replace('\'', '"'), Execution.UNBOUNDED, input -> ItemReader.read(input, ItemSources.NONE)));
+                json.replace('\'', '"'), Execution.UNBOUNDED, input -> ItemReader.read(input, ItemResolver.NONE)));
     }
 
     private static ContentHash hashOf(Item item) {

@@ -100,7 +100,7 @@ public final class Samples {
         int[] targets = IntStream.range(0, ends.length / 2)
                 .map(edge -> ends[2 * edge + 1])
                 .toArray();
-        return new Graph(Nodes.plain(size), new Edges(false, sources, targets, null, null));
+        return new Graph(Nodes.withoutAttributes(size), new Edges(false, sources, targets, null, null));
     }
 
     /** May be directed, labelled or weighted, and may have loops, parallel edges and isolated nodes. */

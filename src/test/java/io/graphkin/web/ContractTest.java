@@ -28,7 +28,7 @@ import generated.client.model.VectorsRequest;
 import io.graphkin.engine.operation.Field;
 import io.graphkin.engine.operation.Operation;
 import io.graphkin.format.FileFormat;
-import io.graphkin.format.file.Option;
+import io.graphkin.format.file.ReadOption;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Contract;
@@ -98,7 +98,7 @@ class ContractTest {
     void theSpecListsEveryFileOptionAndFormat() {
         JsonNode options = Contract.SPEC.at("/components/schemas/FileOptions/properties");
 
-        assertThat(Arrays.stream(Option.values()).map(Option::publicName))
+        assertThat(Arrays.stream(ReadOption.values()).map(ReadOption::publicName))
                 .containsExactlyInAnyOrderElementsOf(options.propertyNames());
         assertThat(Names.ofAll(FileFormat.class))
                 .allMatch(format -> options.at("/format/description").asString().contains("`" + format + "`"));

@@ -19,7 +19,7 @@ import io.graphkin.method.Include;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Samples;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -117,11 +117,11 @@ class MethodLawsTest {
         Matrix points = Samples.matrix(random, size, 3);
         return new PointSet(
                 switch (method.get("domain").asString()) {
-                    case "sphere" -> Sphere.DIRECTIONS.embed(points);
+                    case "sphere" -> SphereCoordinates.DIRECTIONS.toUnitVectors(points);
                     case "circle" -> Samples.matrix(random, size, 1);
                     case "bins" ->
                         Matrix.identity(3)
-                                .above(Matrix.identity(3)
+                                .stackedAbove(Matrix.identity(3)
                                         .selectRows(random.ints(size, 0, 3).toArray()));
                     default -> points;
                 });

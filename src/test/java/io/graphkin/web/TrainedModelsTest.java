@@ -125,7 +125,7 @@ class TrainedModelsTest {
                                     Api.matrix(answer.get("values")).values())
                             .map(value -> value * value)
                             .toArray();
-                    return Vectors.distance(truth, found) / (0.2 * Vectors.length(truth));
+                    return Vectors.distance(truth, found) / (0.2 * Vectors.norm(truth));
                 });
     }
 
@@ -174,7 +174,7 @@ class TrainedModelsTest {
                     Cloud samples =
                             Samples.uniform(Api.matrix(answer.get("points"))).centered();
                     return IntStream.range(0, 200)
-                                    .mapToDouble(k -> Math.abs(Vectors.length(samples.point(k)) - 3))
+                                    .mapToDouble(k -> Math.abs(Vectors.norm(samples.point(k)) - 3))
                                     .average()
                                     .orElseThrow()
                             / 0.8;
@@ -233,7 +233,7 @@ class TrainedModelsTest {
                         + Arrays.toString(kinds) + "}}";
         return new Task(List.of(graph), "/v1/node-embeddings", input(List.of(graph)), answer -> {
             Matrix vectors = Api.matrix(answer.at("/vectors/0"));
-            IntUnaryOperator nearest = node -> Vectors.indexOfLargest(IntStream.range(0, 40)
+            IntUnaryOperator nearest = node -> Vectors.argmax(IntStream.range(0, 40)
                     .mapToDouble(
                             other -> other == node ? -1e9 : -Vectors.distance(vectors.row(node), vectors.row(other)))
                     .toArray());

@@ -250,7 +250,7 @@ class TrainingTest {
                 .ok()
                 .at("/logDensities/0"));
 
-        assertThat(Vectors.deviation(logs)).isGreaterThan(0.3);
+        assertThat(Vectors.standardDeviation(logs)).isGreaterThan(0.3);
         assertEquals(
                 1, 4 * Math.PI * Arrays.stream(logs).map(Math::exp).average().orElseThrow(), 1e-3);
     }

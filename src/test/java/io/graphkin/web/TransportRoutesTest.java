@@ -199,7 +199,7 @@ class TransportRoutesTest {
                 "register",
                 "'transform':'%s','restarts':100,'params':{'cap':1.25},'source':%s,'target':%s",
                 transform,
-                item(shape.above(Samples.matrix(random, 6, dimension))),
+                item(shape.stackedAbove(Samples.matrix(random, 6, dimension))),
                 item(map.apply(shape)));
         double[] costs = Api.numbers(answer.get("costs"));
 

@@ -5,7 +5,7 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Masses;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.json.ItemView;
+import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;

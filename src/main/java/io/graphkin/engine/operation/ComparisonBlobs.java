@@ -1,8 +1,8 @@
 package io.graphkin.engine.operation;
 
 import io.graphkin.engine.RemoteCache;
-import io.graphkin.format.binary.BlobReader;
-import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.format.blob.BlobReader;
+import io.graphkin.format.blob.BlobWriter;
 import io.graphkin.format.json.Json;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Details;
@@ -34,13 +34,13 @@ final class ComparisonBlobs {
                 comparison.remarks())));
         Details details = comparison.details();
         out.optional(details.plan(), plan -> {
-            out.counts(plan.rows());
-            out.counts(plan.columns());
-            out.numbers(plan.values());
+            out.varints(plan.rows());
+            out.varints(plan.columns());
+            out.doubles(plan.values());
         });
         out.optional(
                 details.potentials(),
-                potentials -> Stream.of(potentials.rows(), potentials.columns()).forEach(out::numbers));
+                potentials -> Stream.of(potentials.rows(), potentials.columns()).forEach(out::doubles));
         out.optional(
                 details.gradient(),
                 gradient -> Stream.of(gradient.a(), gradient.b()).forEach(out::matrix));
@@ -51,8 +51,8 @@ final class ComparisonBlobs {
         var in = new BlobReader(blob);
         Summary summary = Json.MAPPER.readValue(in.text(), Summary.class);
         var details = new Details(
-                in.optional(() -> new Plan(in.counts(), in.counts(), in.numbers())),
-                in.optional(() -> new Potentials(in.numbers(), in.numbers())),
+                in.optional(() -> new Plan(in.varints(), in.varints(), in.doubles())),
+                in.optional(() -> new Potentials(in.doubles(), in.doubles())),
                 in.optional(() -> new Gradient(in.matrix(), in.matrix())),
                 null);
         return new Comparison(summary.value, summary.cost, summary.p, summary.convergence, details, summary.remarks);

@@ -83,7 +83,8 @@ final class DecodeOperation implements Operation {
                         execution -> execution.map((int) count, (index, worker) -> {
                             double[] vector = stops.row(index / steps);
                             if (index % steps > 0) {
-                                Vectors.mix(vector, stops.row(index / steps + 1), (double) (index % steps) / steps);
+                                Vectors.interpolate(
+                                        vector, stops.row(index / steps + 1), (double) (index % steps) / steps);
                             }
                             return method.decode(vector, worker);
                         })),

@@ -4,10 +4,10 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.learn.Learner;
-import io.graphkin.learn.NestedValidation;
+import io.graphkin.learn.NestedCrossValidation;
+import io.graphkin.learn.PredictorTrainer;
 import io.graphkin.learn.Split;
 import io.graphkin.learn.Targets;
-import io.graphkin.learn.Trainer;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Ranges;
@@ -140,7 +140,7 @@ final class EvaluateOperation implements Operation {
         private final int innerFolds;
         private final long seed;
         private final List<Split> splits = new ArrayList<>();
-        private final Map<Integer, Map.Entry<Configured, NestedValidation.Outcome>> best = new TreeMap<>();
+        private final Map<Integer, Map.Entry<Configured, NestedCrossValidation.SplitResult>> best = new TreeMap<>();
         private final Set<String> warnings = new LinkedHashSet<>();
 
         Run(Request request, Session session) {
@@ -155,7 +155,7 @@ final class EvaluateOperation implements Operation {
                         "Regression is scored by rmse, and classes by an accuracy; change metric or predictor.task.",
                         "/metric");
             }
-            targets = metric == Score.BALANCED_ACCURACY ? given.scoredByClass() : given;
+            targets = metric == Score.BALANCED_ACCURACY ? given.withBalancedAccuracy() : given;
             innerFolds = request.find(INNER_FOLDS).orElse(3);
             seed = request.seed();
             int folds = request.find(FOLDS).orElse(10);
@@ -176,7 +176,7 @@ final class EvaluateOperation implements Operation {
 
         Answer evaluate(List<Fitting> grid) {
             boolean similarity = grid.get(0).unfitted().isSimilarity();
-            session.admit(Trainer.workload(
+            session.admit(PredictorTrainer.workload(
                     inputs.size(),
                     (double) grid.size() * splits.size() * (learning.candidates(similarity) * innerFolds / 2.0 + 1),
                     session.workers()));
@@ -202,7 +202,7 @@ final class EvaluateOperation implements Operation {
                     grid.get(0).name(),
                     Names.of(metric),
                     Vectors.sum(scores) / scores.length,
-                    Vectors.deviation(scores),
+                    Vectors.standardDeviation(scores),
                     folds.stream().mapToDouble(Fold::baseline).average().orElseThrow(),
                     folds,
                     warnings);
@@ -212,7 +212,7 @@ final class EvaluateOperation implements Operation {
             Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
             warnings.addAll(table.envelope().warnings());
             Matrix values = table.toMatrix(session);
-            var validation = new NestedValidation(targets, method.isSimilarity(), innerFolds, seed);
+            var validation = new NestedCrossValidation(targets, method.isSimilarity(), innerFolds, seed);
             int together = learning.scalesToData(method.isSimilarity()) ? 1 : numbers.length;
             for (int from = 0; from < numbers.length; from += together) {
                 List<Split> group = Arrays.stream(numbers, from, from + together)
@@ -220,26 +220,31 @@ final class EvaluateOperation implements Operation {
                         .toList();
                 List<Learner> learners = learning.learners(
                         values, method.isSimilarity(), group.get(0).training(), GAMMA_MULTIPLES);
-                List<NestedValidation.Outcome> outcomes = session.compute(
+                List<NestedCrossValidation.SplitResult> outcomes = session.compute(
                         Timings.COMPUTE, execution -> validation.run(values, learners, group, execution));
                 for (int k = 0; k < together; k++) {
                     best.merge(
                             numbers[from + k],
                             Map.entry(method, outcomes.get(k)),
-                            (old, fresh) -> validation.prefers(fresh.getValue(), old.getValue()) ? fresh : old);
+                            (old, fresh) -> validation.isBetter(fresh.getValue(), old.getValue()) ? fresh : old);
                 }
             }
         }
 
-        private Fold fold(Split split, Configured method, NestedValidation.Outcome outcome) {
-            Learner learner = outcome.learner();
+        private Fold fold(Split split, Configured method, NestedCrossValidation.SplitResult splitResult) {
+            Learner learner = splitResult.learner();
             Map<String, Object> predictor = new TreeMap<>(
                     learner.type() == Learner.Type.KNN ? Map.of("k", learner.k()) : Map.of("c", learner.c()));
             predictor.put("type", Names.of(learner.type()));
             if (learner.gamma() > 0) {
                 predictor.putAll(Map.of("gamma", learner.gamma(), "power", learner.power()));
             }
-            return new Fold(outcome.score(), outcome.validation(), split.baseline(targets), method.params(), predictor);
+            return new Fold(
+                    splitResult.testScore(),
+                    splitResult.validationScore(),
+                    split.baseline(targets),
+                    method.params(),
+                    predictor);
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.graphkin.engine.operation;
 
-import io.graphkin.format.json.InlineFile;
+import io.graphkin.format.item.InlineFile;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.method.Include;
 import io.graphkin.support.Fault;
@@ -23,13 +23,14 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
     static final Field<ItemSet> SOURCE = item("source");
     static final Field<ItemSet> TARGET = item("target");
     static final Field<Boolean> UNIFORM = of("uniform", JsonInput::bool);
-    static final Field<Number> SEED =
-            of("seed", json -> json.token() == JsonToken.VALUE_NUMBER_INT ? json.wholeOrReal() : (Number) json.index());
+    static final Field<Number> SEED = of(
+            "seed",
+            json -> json.token() == JsonToken.VALUE_NUMBER_INT ? json.longOrDouble() : (Number) json.nonNegativeInt());
 
     /** Held with its hash, so that a job cannot go on with another model that has taken the name. */
     public static final Field<String> MODEL = new Field<>("model", (json, sources) -> {
         String name = json.text();
-        return json.building(() -> sources.pin(name));
+        return json.locatingFaults(() -> sources.pin(name));
     });
 
     public static final Field<String> COLLECTION = of("collection", JsonInput::text);
@@ -41,7 +42,7 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
 
     public static Field<Integer> count(String name, int least, int most) {
         return of(name, json -> {
-            int count = json.index();
+            int count = json.nonNegativeInt();
             if (count < least || count > most) {
                 throw json.fault(Fault.Code.INVALID_REQUEST, name + " must be from " + least + " to " + most + ".");
             }
@@ -63,7 +64,7 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
     public static Field<String> choice(String name, Class<?> options) {
         return of(name, json -> {
             String text = json.text();
-            json.building(() -> Names.parse(options, name, text, Fault.Code.INVALID_REQUEST));
+            json.locatingFaults(() -> Names.parse(options, name, text, Fault.Code.INVALID_REQUEST));
             return text;
         });
     }
@@ -79,7 +80,8 @@ public record Field<T>(String name, BiFunction<JsonInput, Sources, T> reader) {
     private static List<String> readIncludes(JsonInput json) {
         return json.list("texts", () -> {
             String name = json.text();
-            return Names.of(json.building(() -> Names.parse(Include.class, "part", name, Fault.Code.INVALID_REQUEST)));
+            return Names.of(
+                    json.locatingFaults(() -> Names.parse(Include.class, "part", name, Fault.Code.INVALID_REQUEST)));
         });
     }
 }

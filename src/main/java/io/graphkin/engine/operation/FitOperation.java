@@ -4,8 +4,8 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.learn.Learner;
+import io.graphkin.learn.PredictorTrainer;
 import io.graphkin.learn.Targets;
-import io.graphkin.learn.Trainer;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.method.Catalogue;
@@ -100,10 +100,10 @@ final class FitOperation implements Operation {
             int[] all = Permutations.identity(inputs.size());
             Learner learner = learning.learners(values, method.isSimilarity(), all, List.of(1.0))
                     .get(0);
-            session.admit(Trainer.workload(all.length, 1, 1));
-            Trainer.Trained trained = session.compute(
+            session.admit(PredictorTrainer.workload(all.length, 1, 1));
+            PredictorTrainer.TrainedPredictor trained = session.compute(
                     Timings.COMPUTE,
-                    execution -> new Trainer(values, method.isSimilarity(), targets, learner, execution)
+                    execution -> new PredictorTrainer(values, method.isSimilarity(), targets, learner, execution)
                             .train(learner, all, execution));
             model = new Model(
                     model.method(),

@@ -3,7 +3,7 @@ package io.graphkin.engine.operation;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.Numbers;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.learn.Targets;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
@@ -101,7 +101,7 @@ record Fitting(Catalogue catalogue, String name, Map<String, Object> params, Des
                             Timings.COMPUTE, execution -> part.trainable().fit(corpus, execution)));
             if (!weights.matrices().values().stream()
                     .flatMapToDouble(matrix -> Arrays.stream(matrix.values()))
-                    .allMatch(Numbers::isUsable)) {
+                    .allMatch(InputNumbers::isInRange)) {
                 throw new Fault(Fault.Code.NUMERIC_RANGE, "Fitting overflowed; rescale the items.");
             }
             method = catalogue.configure(name, params, use, weights);

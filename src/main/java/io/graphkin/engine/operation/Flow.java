@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
-import io.graphkin.format.Numbers;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
@@ -15,7 +15,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Gradient;
-import io.graphkin.transport.Stepper;
+import io.graphkin.transport.GradientFlowStepper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +51,7 @@ record Flow(
                 .plus(new Workload(0, (2.0 * kept.size() + 6) * start.content().bytes() + 8.0 * steps));
     }
 
-    Path follow(Item start, Stepper stepper, Execution execution) {
+    Path follow(Item start, GradientFlowStepper stepper, Execution execution) {
         Matrix points = PointItems.points(start);
         double[] losses = new double[steps + 1];
         SortedMap<Integer, Matrix> snapshots = new TreeMap<>();
@@ -83,7 +83,7 @@ record Flow(
         PairMethod<?> method = methods.apply(step);
         Set<Include> wanted = step < steps ? GRADIENT : Set.of();
         try {
-            if (!Arrays.stream(requireNonNull(moving.features()).values()).allMatch(Numbers::isUsable)) {
+            if (!Arrays.stream(requireNonNull(moving.features()).values()).allMatch(InputNumbers::isInRange)) {
                 throw new Fault(Fault.Code.NUMERIC_RANGE, "");
             }
             return target != null

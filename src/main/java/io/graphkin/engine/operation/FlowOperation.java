@@ -14,8 +14,8 @@ import io.graphkin.method.Descriptor;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
-import io.graphkin.transport.Sphere;
-import io.graphkin.transport.Stepper;
+import io.graphkin.transport.GradientFlowStepper;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +29,11 @@ import org.springframework.stereotype.Component;
 final class FlowOperation implements Operation {
     private static final Field<Integer> STEPS = Field.count("steps", 0, 1_000_000);
     private static final Field<Double> RATE = Field.positive("rate");
-    private static final Field<String> OPTIMIZER = Field.choice("optimizer", Stepper.Optimizer.class);
+    private static final Field<String> OPTIMIZER = Field.choice("optimizer", GradientFlowStepper.Optimizer.class);
     private static final Field<String> LOSS = Field.choice("loss", Flow.Loss.class);
     private static final Field<Boolean> SPHERE = Field.of("sphere", JsonInput::bool);
     private static final Field<List<Integer>> SNAPSHOTS =
-            Field.of("snapshots", json -> json.list("steps", json::index));
+            Field.of("snapshots", json -> json.list("steps", json::nonNegativeInt));
 
     private record Snapshot(int step, Matrix points) {}
 
@@ -108,7 +108,8 @@ final class FlowOperation implements Operation {
         Item start = !onSphere
                 ? given
                 : PointItems.item(
-                        inputs.blaming(0, () -> Sphere.UNIT_VECTORS.embed(PointItems.points(given))), given.masses());
+                        inputs.blaming(0, () -> SphereCoordinates.UNIT_VECTORS.toUnitVectors(PointItems.points(given))),
+                        given.masses());
         List<CanonicalItem> canonical = Inputs.canonical(reduced.items(), session);
         var flow = new Flow(
                 step -> atStep(method.name(), reduced.params(), step),
@@ -117,23 +118,23 @@ final class FlowOperation implements Operation {
                 steps,
                 Set.copyOf(request.find(SNAPSHOTS).orElse(List.of())));
         session.admit(flow.workload(canonical.get(0)));
-        Stepper.Optimizer optimizer = request.choice(OPTIMIZER, Stepper.Optimizer.DESCENT);
-        var stepper = new Stepper(
+        GradientFlowStepper.Optimizer optimizer = request.choice(OPTIMIZER, GradientFlowStepper.Optimizer.DESCENT);
+        var stepper = new GradientFlowStepper(
                 optimizer,
-                request.find(RATE).orElse(optimizer == Stepper.Optimizer.ADAM ? 0.01 : 0.25),
+                request.find(RATE).orElse(optimizer == GradientFlowStepper.Optimizer.ADAM ? 0.01 : 0.25),
                 onSphere,
                 Masses.normalized(start.masses(), start.content().size()),
                 PointItems.points(start).columns());
         Flow.Path path = session.compute(
                 Timings.COMPUTE, execution -> inputs.blaming(0, () -> flow.follow(start, stepper, execution)));
-        Sphere written = Objects.requireNonNullElse(reduced.sphere(), Sphere.UNIT_VECTORS);
+        SphereCoordinates written = Objects.requireNonNullElse(reduced.sphere(), SphereCoordinates.UNIT_VECTORS);
         return new Answer(
                 method.name(),
                 method.params(),
-                written.express(path.end()),
+                written.fromUnitVectors(path.end()),
                 path.losses(),
                 path.snapshots().entrySet().stream()
-                        .map(entry -> new Snapshot(entry.getKey(), written.express(entry.getValue())))
+                        .map(entry -> new Snapshot(entry.getKey(), written.fromUnitVectors(entry.getValue())))
                         .toList(),
                 Stream.concat(reduced.warnings().stream(), path.warnings().stream())
                         .toList());

@@ -1,7 +1,7 @@
 package io.graphkin.engine.operation;
 
 import io.graphkin.data.Item;
-import io.graphkin.format.json.ItemReader;
+import io.graphkin.format.item.ItemReader;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;

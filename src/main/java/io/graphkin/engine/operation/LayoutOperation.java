@@ -4,8 +4,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
-import io.graphkin.learn.NearestEuclidean;
-import io.graphkin.learn.Scaling;
+import io.graphkin.learn.ClassicalMds;
+import io.graphkin.learn.NearestEdm;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
@@ -56,7 +56,7 @@ final class LayoutOperation implements Operation {
             Matrix coordinates,
             double[] eigenvalues,
             double stress,
-            Scaling.Bounds bounds,
+            ClassicalMds.Bounds bounds,
             @Nullable Nearest nearest,
             @Nullable Double gamma,
             List<String> warnings) {}
@@ -140,28 +140,28 @@ final class LayoutOperation implements Operation {
                 Arrays.setAll(squared.values(), flat -> -2 * Math.expm1(-gamma * squared.values()[flat]));
             }
             int[] back = Permutations.inverse(values.order);
-            Scaling scaling = Scaling.of(squared);
-            Scaling.Bounds bounds = scaling.bounds();
+            ClassicalMds classicalMds = ClassicalMds.of(squared);
+            ClassicalMds.Bounds bounds = classicalMds.bounds();
             Nearest nearest = null;
             if (algorithm == Algorithm.NEAREST_EDM) {
-                NearestEuclidean found =
-                        NearestEuclidean.to(squared, request.find(ITERATIONS).orElse(1000), execution);
-                scaling = Scaling.of(found.squared());
+                NearestEdm found =
+                        NearestEdm.to(squared, request.find(ITERATIONS).orElse(1000), execution);
+                classicalMds = ClassicalMds.of(found.squared());
                 Convergence convergence = found.convergence();
                 nearest = new Nearest(
                         found.squared().reordered(back),
-                        Loops.ACTIVE.squaredGap(found.squared().values(), squared.values()),
+                        Loops.ACTIVE.squaredDistance(found.squared().values(), squared.values()),
                         convergence.converged(),
                         convergence.iterations());
                 warnings.addAll(ComparisonAnswer.warningsAbout(convergence));
             }
             int dimensions = request.find(DIMENSIONS).orElse(2);
-            Matrix coordinates = scaling.coordinates(dimensions);
+            Matrix coordinates = classicalMds.coordinates(dimensions);
             return new Answer(
                     values.ids,
                     coordinates.selectRows(back),
-                    scaling.eigenvalues(dimensions),
-                    Scaling.stress(coordinates, squared, execution),
+                    classicalMds.eigenvalues(dimensions),
+                    ClassicalMds.stress(coordinates, squared, execution),
                     bounds,
                     nearest,
                     gamma,
@@ -226,7 +226,7 @@ final class LayoutOperation implements Operation {
     private static Matrix squaredDistances(Values values, boolean squaredAlready, List<String> warnings) {
         int n = values.matrix.rows();
         Matrix even = values.matrix.symmetrized();
-        double largest = Vectors.largestMagnitude(even.values());
+        double largest = Vectors.maxAbs(even.values());
         if (largest > 1e60 || (largest > 0 && largest < 1e-60)) {
             throw new Fault(
                     Fault.Code.NUMERIC_RANGE,

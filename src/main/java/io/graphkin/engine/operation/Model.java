@@ -1,9 +1,9 @@
 package io.graphkin.engine.operation;
 
 import io.graphkin.data.Item;
-import io.graphkin.format.json.ItemReader;
-import io.graphkin.format.json.ItemSources;
-import io.graphkin.format.json.ItemView;
+import io.graphkin.format.item.ItemReader;
+import io.graphkin.format.item.ItemResolver;
+import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.learn.Learner;
@@ -121,7 +121,7 @@ public record Model(
         json.object(
                 List.of("formatVersion", "method", "params", "weights", "classes", "predictor", "support"), name -> {
                     switch (name) {
-                        case "formatVersion" -> fields.values().put(name, json.wholeOrReal());
+                        case "formatVersion" -> fields.values().put(name, json.longOrDouble());
                         case "method" -> fields.values().put(name, json.text());
                         case "classes" ->
                             fields.values()
@@ -129,10 +129,12 @@ public record Model(
                                             name,
                                             json.list(
                                                     "classes",
-                                                    () -> json.token().isNumeric() ? json.wholeOrReal() : json.text()));
+                                                    () -> json.token().isNumeric()
+                                                            ? json.longOrDouble()
+                                                            : json.text()));
                         case "weights" -> json.fields(matrix -> weights.put(matrix, json.matrix()));
                         case "support" ->
-                            support.addAll(json.list("items", () -> ItemReader.read(json, ItemSources.NONE)));
+                            support.addAll(json.list("items", () -> ItemReader.read(json, ItemResolver.NONE)));
                         default -> fields.values().put(name, json.parameters());
                     }
                 });

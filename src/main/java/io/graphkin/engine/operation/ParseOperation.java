@@ -3,10 +3,10 @@ package io.graphkin.engine.operation;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.FileReader;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.json.InlineFile;
-import io.graphkin.format.json.ItemView;
+import io.graphkin.format.ItemFileReader;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.item.InlineFile;
+import io.graphkin.format.item.ItemView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +18,13 @@ public final class ParseOperation implements Operation {
     private record Answer(
             String format,
             Map<String, String> options,
-            List<Reading.Skipped> skipped,
+            List<ReadContext.SkippedRecord> skipped,
             List<String> warnings,
             List<ItemView> items) {}
 
-    private final FileReader files;
+    private final ItemFileReader files;
 
-    ParseOperation(FileReader files) {
+    ParseOperation(ItemFileReader files) {
         this.files = files;
     }
 
@@ -51,13 +51,13 @@ public final class ParseOperation implements Operation {
     /** Returns the items with their hashes, to be written as JSON. */
     public Object parse(InlineFile file, Session session) {
         List<ItemView> items = new ArrayList<>();
-        Reading.Sink sink = (item, worker) -> {
+        ReadContext.ItemSink sink = (item, worker) -> {
             // Hashing takes a reordered copy and scratch space, which matter only for large items.
             worker.reserve(item.bytes() * (item.bytes() > 1e6 ? 4 : 1.2));
             ItemView view = ItemView.of(item, CanonicalItem.of(item, worker).hash());
             return () -> items.add(view);
         };
-        FileReader.Report report =
+        ItemFileReader.Report report =
                 session.compute(Timings.READ, execution -> files.read(file.source(), file.options(), sink, execution));
         return new Answer(report.format(), report.options(), report.skipped(), report.warnings(), items);
     }

@@ -19,7 +19,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param sphere how the first item's points were read as unit vectors, if they were
  * @param params the method's, changed to take these points as they are
  */
-record PointItems(List<Item> items, @Nullable Sphere sphere, Map<String, Object> params, List<String> warnings) {
+record PointItems(
+        List<Item> items, @Nullable SphereCoordinates sphere, Map<String, Object> params, List<String> warnings) {
     static PointItems of(Configured method, Inputs inputs, Session session) {
         var batch = new Batch<>(method, method.method(), inputs, true, session);
         session.admit(batch.preparation());
@@ -47,7 +48,7 @@ record PointItems(List<Item> items, @Nullable Sphere sphere, Map<String, Object>
         Map<String, Object> params = new LinkedHashMap<>(method.params());
         params.remove("nodeEmbedding");
         if (reader instanceof SphereMethod) {
-            params.put("coordinates", Names.of(Sphere.UNIT_VECTORS));
+            params.put("coordinates", Names.of(SphereCoordinates.UNIT_VECTORS));
         }
         return new PointItems(
                 items, reader == null ? null : reader.sphere(batch.items().get(0)), params, batch.warnings());
@@ -62,10 +63,10 @@ record PointItems(List<Item> items, @Nullable Sphere sphere, Map<String, Object>
         Matrix points = reader == null
                 ? requireNonNull(item.features())
                 : reader.points().of(item, execution);
-        Sphere sphere = reader == null ? null : reader.sphere(item);
+        SphereCoordinates sphere = reader == null ? null : reader.sphere(item);
         double[] masses = item.givenMasses();
         return item(
-                item.inCallerOrder(sphere == null ? points : sphere.embed(points)),
+                item.inCallerOrder(sphere == null ? points : sphere.toUnitVectors(points)),
                 masses == null ? null : item.inCallerOrder(masses));
     }
 

@@ -91,7 +91,7 @@ public final class PredictOperation implements Operation {
         return new Answer(
                 inputs.ids(),
                 outputs.stream()
-                        .map(row -> numbers ? (Object) row[0] : classes.get(Vectors.indexOfLargest(row)))
+                        .map(row -> numbers ? (Object) row[0] : classes.get(Vectors.argmax(row)))
                         .toList(),
                 numbers ? null : classes,
                 numbers ? null : outputs,

@@ -3,9 +3,9 @@ package io.graphkin.engine.operation;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
-import io.graphkin.learn.RankAgreement;
+import io.graphkin.learn.RankRvCoefficient;
+import io.graphkin.math.DuplicateRows;
 import io.graphkin.math.Matrix;
-import io.graphkin.math.Twins;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.List;
@@ -50,9 +50,10 @@ final class RankAgreementOperation implements Operation {
         double width = (double) a.columns() + b.columns();
         session.admit(new Workload(
                 rows * (rows * (20 + 2 * width) + width * width), 32 * rows * (width + 2) + 8 * width * width));
-        boolean constant = Stream.of(a, b).anyMatch(side -> Twins.of(side).count() == 1);
+        boolean constant =
+                Stream.of(a, b).anyMatch(side -> DuplicateRows.of(side).count() == 1);
         return new Answer(
-                session.compute(Timings.COMPUTE, execution -> RankAgreement.of(a, b, execution)),
+                session.compute(Timings.COMPUTE, execution -> RankRvCoefficient.of(a, b, execution)),
                 constant
                         ? List.of("All the rows of one side are equal, so it has no ranks, and the score is 0.")
                         : List.of());

@@ -3,7 +3,7 @@ package io.graphkin.engine.operation;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.math.Matrix;
-import io.graphkin.math.SingularValues;
+import io.graphkin.math.Svd;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;
 import io.graphkin.method.transport.SubsetWasserstein;
@@ -98,7 +98,7 @@ final class RegisterOperation implements Operation {
                                         + pair.target().size())));
         List<Cloud> clouds = pair.batch()
                 .admitAndPrepare(new Workload(
-                        round.nanos() * Math.min(10, registration.mostRounds()) * (registration.restarts() + 1),
+                        round.nanos() * Math.min(10, registration.maxRounds()) * (registration.restarts() + 1),
                         round.bytes() * session.workers()));
         Registration.Result result = session.compute(
                 Timings.COMPUTE,
@@ -106,7 +106,7 @@ final class RegisterOperation implements Operation {
                         .inputs()
                         .blaming(1, 0, () -> registration.register(clouds.get(1), clouds.get(0), execution)));
         Registration.Affine map = result.map();
-        double[] singularValues = SingularValues.of(map.matrix()).values();
+        double[] singularValues = Svd.of(map.matrix()).values();
         List<String> warnings = pair.warnings(result.convergence());
         if (singularValues[singularValues.length - 1] < SQUASHED * singularValues[0]) {
             warnings.add(

@@ -8,7 +8,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Descriptor;
 import io.graphkin.method.Weights;
-import io.graphkin.method.transport.Solved;
+import io.graphkin.method.transport.SolvedProblem;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.Cloud;
@@ -16,7 +16,7 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.exact.PartialSolver;
-import io.graphkin.transport.subset.Selection;
+import io.graphkin.transport.subset.SubsetSelection;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -51,7 +51,7 @@ final class SelectOperation implements Operation {
             List<String> warnings) {}
 
     /** In the caller's order. */
-    private record Outcome(Solved solved, Plan plan, int[] ranking, double saturation) {}
+    private record Outcome(SolvedProblem solved, Plan plan, int[] ranking, double saturation) {}
 
     private final Catalogue catalogue;
 
@@ -128,13 +128,13 @@ final class SelectOperation implements Operation {
 
     private static Outcome select(SubsetPair pair, List<Cloud> clouds, Execution execution) {
         PointCosts costs = pair.method().ground().costs(clouds.get(0), clouds.get(1));
-        Solved solved = pair.method().solve(costs, execution);
+        SolvedProblem solved = pair.method().solve(costs, execution);
         Plan plan = solved.solution().plan().get();
-        int[] ranking = Selection.of(
+        int[] ranking = SubsetSelection.of(
                         costs, plan, solved.solution().potentials().get().rows(), execution)
                 .ranking();
         double[] masses = costs.to().masses();
-        Plan nearest = Selection.sharedAmongTwins(
+        Plan nearest = SubsetSelection.sharedAmongDuplicates(
                 PartialSolver.nearest(solved.problem(), execution),
                 costs.to().byAxis().transposed(),
                 masses,
@@ -163,7 +163,7 @@ final class SelectOperation implements Operation {
                 classes,
                 weights,
                 Arrays.stream(support)
-                        .mapToObj(j -> classes.get(Vectors.indexOfLargest(weights.row(j))))
+                        .mapToObj(j -> classes.get(Vectors.argmax(weights.row(j))))
                         .toList());
     }
 }

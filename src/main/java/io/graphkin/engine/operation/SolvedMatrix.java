@@ -6,8 +6,8 @@ import io.graphkin.engine.Memo;
 import io.graphkin.engine.RemoteCache;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.binary.BlobReader;
-import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.format.blob.BlobReader;
+import io.graphkin.format.blob.BlobWriter;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.method.Comparison;
@@ -90,12 +90,12 @@ record SolvedMatrix(Matrix values, long unconverged) {
     private byte[] toBytes() {
         var out = new BlobWriter();
         out.matrix(values);
-        out.words(new long[] {unconverged});
+        out.longs(new long[] {unconverged});
         return out.toBytes();
     }
 
     private static SolvedMatrix read(byte[] blob) {
         var in = new BlobReader(blob);
-        return new SolvedMatrix(in.matrix(), in.words()[0]);
+        return new SolvedMatrix(in.matrix(), in.longs()[0]);
     }
 }

@@ -1,11 +1,11 @@
 package io.graphkin.engine.operation;
 
 import io.graphkin.data.Item;
-import io.graphkin.format.FileReader;
-import io.graphkin.format.binary.ItemBlobs;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.json.InlineFile;
-import io.graphkin.format.json.ItemSources;
+import io.graphkin.format.ItemFileReader;
+import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.item.InlineFile;
+import io.graphkin.format.item.ItemResolver;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
@@ -15,23 +15,23 @@ import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /** Where one request's {@code file}, {@code ref} and {@code collection} items come from. */
-public final class Sources implements ItemSources {
+public final class Sources implements ItemResolver {
     private final Library library;
     private final Model.Shelf shelf;
     private final OpenModels models;
-    private final FileReader files;
+    private final ItemFileReader files;
     private final Execution execution;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Makes the sources of a request. */
     @Component
-    public record Factory(Library library, Model.Shelf shelf, OpenModels models, FileReader files) {
+    public record Factory(Library library, Model.Shelf shelf, OpenModels models, ItemFileReader files) {
         public Sources of(Execution execution) {
             return new Sources(library, shelf, models, files, execution);
         }
     }
 
-    private Sources(Library library, Model.Shelf shelf, OpenModels models, FileReader files, Execution execution) {
+    private Sources(Library library, Model.Shelf shelf, OpenModels models, ItemFileReader files, Execution execution) {
         this.shelf = shelf;
         this.models = models;
         this.library = library;
@@ -42,11 +42,11 @@ public final class Sources implements ItemSources {
     @Override
     public Item file(InlineFile file) {
         List<Item> items = new ArrayList<>();
-        Reading.Sink sink = (item, worker) -> {
+        ReadContext.ItemSink sink = (item, worker) -> {
             worker.reserve(item.bytes());
             return () -> items.add(item);
         };
-        FileReader.Report report = files.read(file.source(), file.options(), sink, execution);
+        ItemFileReader.Report report = files.read(file.source(), file.options(), sink, execution);
         if (items.size() > 1) {
             throw new Fault(
                     Fault.Code.INVALID_ITEM,

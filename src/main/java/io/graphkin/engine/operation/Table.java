@@ -2,7 +2,7 @@ package io.graphkin.engine.operation;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.table.TableEncoder;
+import io.graphkin.format.output.TableEncoder;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.support.Execution;

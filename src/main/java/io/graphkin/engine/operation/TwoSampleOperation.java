@@ -152,7 +152,7 @@ final class TwoSampleOperation implements Operation {
                     .flatMapToDouble(pool -> Arrays.stream(requireNonNull(pool.weights)))
                     .toArray();
             boolean equal = Vectors.isConstant(first.masses()) && Vectors.isConstant(second.masses());
-            return new Pool(a.points.above(b.points), equal ? null : weights, a.sizeOfFirst);
+            return new Pool(a.points.stackedAbove(b.points), equal ? null : weights, a.sizeOfFirst);
         }
 
         private static Pool of(CanonicalItem item) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
-import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Configured;
 import io.graphkin.method.Method;

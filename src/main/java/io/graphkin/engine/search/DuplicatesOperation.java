@@ -10,7 +10,7 @@ import io.graphkin.engine.operation.Field;
 import io.graphkin.engine.operation.Inputs;
 import io.graphkin.engine.operation.Operation;
 import io.graphkin.engine.operation.Request;
-import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.search.Listing;
 import io.graphkin.search.MetadataFilter;
 import io.graphkin.support.Fault;

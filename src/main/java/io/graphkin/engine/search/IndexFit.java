@@ -6,8 +6,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
 import io.graphkin.embedding.Pooling;
-import io.graphkin.format.binary.BlobReader;
-import io.graphkin.format.binary.BlobWriter;
+import io.graphkin.format.blob.BlobReader;
+import io.graphkin.format.blob.BlobWriter;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Medians;
 import io.graphkin.math.SeededRandom;
@@ -118,16 +118,16 @@ record IndexFit(String space, double[] center, double width) {
 
     byte[] toBytes() {
         var out = new BlobWriter();
-        out.count(VERSION);
+        out.varint(VERSION);
         out.text(space);
-        out.numbers(center);
-        out.numbers(new double[] {width});
+        out.doubles(center);
+        out.doubles(new double[] {width});
         return out.toBytes();
     }
 
     static IndexFit of(byte[] blob) {
         var in = new BlobReader(blob);
         in.requireVersion(VERSION, "An index");
-        return new IndexFit(in.text(), in.numbers(), in.numbers()[0]);
+        return new IndexFit(in.text(), in.doubles(), in.doubles()[0]);
     }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.engine.operation.Model;
-import io.graphkin.format.binary.ItemBlobs;
+import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.method.Catalogue;
 import io.graphkin.method.Configured;

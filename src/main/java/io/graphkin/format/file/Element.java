@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** A node of an XML, GML or JSON document. Attributes are children too, and names are in lower case. */
 public final class Element {
     /** Real files nest a few dozen deep at most, and recursion this deep is safe. */
-    public static final int DEEPEST = 100;
+    public static final int MAX_DEPTH = 100;
 
     private static final int BYTES = 120;
 
@@ -24,19 +24,19 @@ public final class Element {
     }
 
     /** Appends a child, claiming its memory. */
-    public Element add(String childName, int childLine, Reading reading) {
+    public Element add(String childName, int childLine, ReadContext readContext) {
         if (children.isEmpty()) {
             children = new ArrayList<>(4);
         }
-        reading.reserve(BYTES);
-        reading.execution().checkpoint();
+        readContext.reserve(BYTES);
+        readContext.execution().checkpoint();
         var child = new Element(childName, childLine);
         children.add(child);
         return child;
     }
 
     public void setText(String newText) {
-        text = TextDecoder.tidy(newText);
+        text = TextDecoder.normalize(newText);
     }
 
     public String name() {

@@ -1,6 +1,5 @@
 package io.graphkin.format.file;
 
-import io.graphkin.format.Numbers;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
@@ -186,7 +185,7 @@ public final class Lines {
 
     public int wholeNumber(String field) {
         try {
-            return Integer.parseInt(Numbers.asName(field));
+            return Integer.parseInt(InputNumbers.normalizeId(field));
         } catch (NumberFormatException e) {
             throw fault("Expected a whole number below 2^31, but found " + Fault.quote(field) + ".");
         }
@@ -209,9 +208,9 @@ public final class Lines {
     }
 
     public double number(String field) {
-        double value = Numbers.parse(field);
+        double value = InputNumbers.parse(field);
         if (Double.isNaN(value)) {
-            throw fault("Expected a number, but found " + Fault.quote(field) + ". " + Numbers.RULE);
+            throw fault("Expected a number, but found " + Fault.quote(field) + ". " + InputNumbers.RANGE_RULE);
         }
         return value;
     }

@@ -24,10 +24,11 @@ public final class TextDecoder {
     private TextDecoder() {}
 
     /** Text that is not Unicode, and whose encoding nothing names, is read as Windows-1252 with a warning. */
-    static String decode(Source source, Reading reading) {
-        reading.reserve(4.0 * source.bytes().length);
-        Optional<Charset> named = reading.options()
-                .get(Option.ENCODING)
+    static String decode(SourceFile source, ReadContext readContext) {
+        readContext.reserve(4.0 * source.bytes().length);
+        Optional<Charset> named = readContext
+                .options()
+                .get(ReadOption.ENCODING)
                 .or(() -> declaredInXml(source))
                 .map(name -> charset(name, source));
         Charset charset = detectUtf16Or32(source).or(() -> named).orElse(StandardCharsets.UTF_8);
@@ -39,7 +40,7 @@ public final class TextDecoder {
                 throw new Fault(Fault.Code.INVALID_FILE, "The text is not valid " + charset + ".")
                         .inFile(source.name(), line);
             }
-            reading.warn(source.name() + ", line " + line
+            readContext.warn(source.name() + ", line " + line
                     + ": what is not UTF-8 was read as Windows-1252. If names look wrong, set the option encoding.");
             boolean mostlyUnicode = text.chars().filter(next -> next > 0x7F).count()
                     > 4 * text.chars().filter(next -> next == '\uFFFD').count();
@@ -65,7 +66,7 @@ public final class TextDecoder {
     /**
      * Normalises a name or label: composes accents (NFC), makes no-break spaces plain, and strips the space round it.
      */
-    public static String tidy(String text) {
+    public static String normalize(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0x80) {
                 return Normalizer.normalize(text, Normalizer.Form.NFC)
@@ -77,7 +78,7 @@ public final class TextDecoder {
         return text.strip();
     }
 
-    private static boolean isValid(Source source, Charset charset) {
+    private static boolean isValid(SourceFile source, Charset charset) {
         try {
             charset.newDecoder().decode(ByteBuffer.wrap(source.bytes()));
             return true;
@@ -86,12 +87,12 @@ public final class TextDecoder {
         }
     }
 
-    private static Optional<String> declaredInXml(Source source) {
+    private static Optional<String> declaredInXml(SourceFile source) {
         Matcher declaration = XML_ENCODING.matcher(source.head(200));
         return declaration.find() ? Optional.of(declaration.group(1)) : Optional.empty();
     }
 
-    private static Charset charset(String name, Source source) {
+    private static Charset charset(String name, SourceFile source) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {
@@ -100,7 +101,7 @@ public final class TextDecoder {
         }
     }
 
-    private static Optional<Charset> detectUtf16Or32(Source source) {
+    private static Optional<Charset> detectUtf16Or32(SourceFile source) {
         byte[] bytes = source.bytes();
         if (source.startsWith(0xFF, 0xFE, 0, 0)) {
             return Optional.of(UTF_32LE);

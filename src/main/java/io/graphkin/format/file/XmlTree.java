@@ -13,18 +13,18 @@ public final class XmlTree {
     private XmlTree() {}
 
     /** The root element. */
-    public static Element parse(Lines file, Reading reading) {
+    public static Element parse(Lines file, ReadContext readContext) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         // The default differs between JDKs; readContent refuses deep nesting first, the same way on all.
-        factory.setProperty("jdk.xml.maxElementDepth", 2 * Element.DEEPEST);
+        factory.setProperty("jdk.xml.maxElementDepth", 2 * Element.MAX_DEPTH);
         // The declaration has done its work in decoding, and would make a blank line before it an error.
         String text = file.text().replaceFirst("^(\\s*+)<\\?xml[^>\\r\\n]*+>", "$1");
         var document = new Element("document", 0);
         try {
-            readContent(factory.createXMLStreamReader(new StringReader(text)), document, 0, file, reading);
+            readContent(factory.createXMLStreamReader(new StringReader(text)), document, 0, file, readContext);
         } catch (XMLStreamException e) {
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s)^.*?Message: ", "");
             throw file.fault(
@@ -36,7 +36,8 @@ public final class XmlTree {
         return document.children().get(0);
     }
 
-    private static void readContent(XMLStreamReader xml, Element element, int depth, Lines file, Reading reading)
+    private static void readContent(
+            XMLStreamReader xml, Element element, int depth, Lines file, ReadContext readContext)
             throws XMLStreamException {
         var text = new StringBuilder();
         for (int event = xml.next();
@@ -44,15 +45,16 @@ public final class XmlTree {
                 event = xml.next()) {
             int line = xml.getLocation().getLineNumber();
             if (event == XMLStreamConstants.START_ELEMENT) {
-                if (depth == Element.DEEPEST) {
-                    throw file.fault(line, "Elements are nested more than " + Element.DEEPEST + " deep.");
+                if (depth == Element.MAX_DEPTH) {
+                    throw file.fault(line, "Elements are nested more than " + Element.MAX_DEPTH + " deep.");
                 }
                 String name = xml.getLocalName();
-                Element child = element.add(name.substring(name.indexOf(':') + 1), line, reading);
+                Element child = element.add(name.substring(name.indexOf(':') + 1), line, readContext);
                 for (int i = 0; i < xml.getAttributeCount(); i++) {
-                    child.add("@" + xml.getAttributeLocalName(i), line, reading).setText(xml.getAttributeValue(i));
+                    child.add("@" + xml.getAttributeLocalName(i), line, readContext)
+                            .setText(xml.getAttributeValue(i));
                 }
-                readContent(xml, child, depth + 1, file, reading);
+                readContent(xml, child, depth + 1, file, readContext);
             } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
                 text.append(xml.getText());
             } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {

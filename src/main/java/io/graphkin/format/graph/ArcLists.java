@@ -12,7 +12,7 @@ final class ArcLists {
     private ArcLists() {}
 
     /** Keeps the first of each set of arcs with equal ends, label and weight. */
-    static Edges withoutRepeats(Edges arcs, int nodeCount) {
+    static Edges withoutDuplicates(Edges arcs, int nodeCount) {
         int[] order = arcs.sortedOrder(nodeCount);
         var repeats = new BitSet();
         for (int k = 1; k < order.length; k++) {
@@ -28,7 +28,7 @@ final class ArcLists {
     }
 
     /** The undirected edges, if every arc has its reverse with the same label and weight; else null. */
-    static @Nullable Edges pairedUp(Edges arcs, int nodeCount) {
+    static @Nullable Edges toUndirected(Edges arcs, int nodeCount) {
         var reversed = new Edges(
                 true, /* sources= */ arcs.targets(), /* targets= */ arcs.sources(), arcs.labels(), arcs.weights());
         int[] order = arcs.sortedOrder(nodeCount);
@@ -50,7 +50,7 @@ final class ArcLists {
     }
 
     /** Whether some two edges join the same nodes and are listed in opposite directions. */
-    static boolean hasOpposites(Edges edges) {
+    static boolean hasAntiparallelArcs(Edges edges) {
         var seen = new LongOpenHashSet(edges.count());
         return IntStream.range(0, edges.count())
                 .filter(edge -> edges.sources()[edge] != edges.targets()[edge])

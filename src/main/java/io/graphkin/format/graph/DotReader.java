@@ -1,7 +1,7 @@
 package io.graphkin.format.graph;
 
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.TextDecoder;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,19 +27,19 @@ public final class DotReader {
         }
     }
 
-    private final Tokens tokens;
-    private final GraphDraft draft;
-    private final Reading reading;
+    private final Tokenizer tokens;
+    private final GraphBuilder draft;
+    private final ReadContext readContext;
     private final boolean strict;
     private final boolean directed;
 
     /** In a strict graph, the number of the one edge between each pair. */
     private final Map<List<Integer>, Integer> edgeOfPair = new HashMap<>();
 
-    private DotReader(Tokens tokens, GraphDraft draft, Reading reading) {
+    private DotReader(Tokenizer tokens, GraphBuilder draft, ReadContext readContext) {
         this.tokens = tokens;
         this.draft = draft;
-        this.reading = reading;
+        this.readContext = readContext;
         strict = tokens.accept("strict");
         directed = tokens.accept("digraph");
         if (!directed) {
@@ -47,16 +47,16 @@ public final class DotReader {
         }
     }
 
-    public static void read(Lines file, Reading reading) {
-        var tokens = new Tokens(file, true);
+    public static void read(Lines file, ReadContext readContext) {
+        var tokens = new Tokenizer(file, true);
         while (!tokens.atEnd()) {
             int line = tokens.line();
-            var reader = new DotReader(tokens, new GraphDraft(file, reading), reading);
+            var reader = new DotReader(tokens, new GraphBuilder(file, readContext), readContext);
             if (tokens.isValue()) {
-                reader.draft.ofGraph.set(0, "name", reader.id());
+                reader.draft.graphAttributes.set(0, "name", reader.id());
             }
             reader.block(new Scope(Map.of(), Map.of(), Set.of(), 0).inner());
-            reader.draft.addTo(line, reader.directed);
+            reader.draft.submit(line, reader.directed);
             tokens.accept(";");
         }
     }
@@ -66,14 +66,14 @@ public final class DotReader {
         while (tokens.accept("+")) {
             id.append(tokens.value("a string"));
         }
-        return TextDecoder.tidy(id.toString());
+        return TextDecoder.normalize(id.toString());
     }
 
     private void block(Scope scope) {
         tokens.requireDepth(scope.depth);
         tokens.expect("{");
         while (!tokens.accept("}")) {
-            reading.execution().checkpoint();
+            readContext.execution().checkpoint();
             if (tokens.accept("node")) {
                 scope.nodeDefaults.putAll(attributeLists());
             } else if (tokens.accept("edge")) {
@@ -88,7 +88,7 @@ public final class DotReader {
 
     private void setOfGraph(Scope scope, String name, String value) {
         if (scope.depth == 1) {
-            draft.ofGraph.set(0, name, value);
+            draft.graphAttributes.set(0, name, value);
         }
     }
 
@@ -105,16 +105,17 @@ public final class DotReader {
                 new ArrayList<>(List.of(startsWithBlock ? subgraph(scope) : nodes(first, scope)));
         while (tokens.is("--") || tokens.is("->")) {
             tokens.expect(directed ? "->" : "--");
-            reading.reserve(100);
+            readContext.reserve(100);
             chain.add(atBlock() ? subgraph(scope) : nodes(id(), scope));
         }
         Map<String, String> attributes = attributeLists();
         if (chain.size() == 1 && !startsWithBlock) {
-            chain.get(0).forEach(node -> set(draft.ofNodes, node, attributes));
+            chain.get(0).forEach(node -> set(draft.nodeAttributes, node, attributes));
         }
         for (int link = 1; link < chain.size(); link++) {
             for (int source : chain.get(link - 1)) {
-                chain.get(link).forEach(target -> set(draft.ofEdges, edge(source, target, scope, line), attributes));
+                chain.get(link)
+                        .forEach(target -> set(draft.edgeAttributes, edge(source, target, scope, line), attributes));
             }
         }
     }
@@ -141,9 +142,9 @@ public final class DotReader {
                 id();
             }
             int known = draft.nodeCount();
-            int node = draft.node(id, tokens.line());
+            int node = draft.getOrAddNode(id, tokens.line());
             if (node == known) {
-                set(draft.ofNodes, node, scope.nodeDefaults);
+                set(draft.nodeAttributes, node, scope.nodeDefaults);
             }
             nodes.add(node);
         }
@@ -153,9 +154,9 @@ public final class DotReader {
 
     private int edge(int source, int target, Scope scope, int line) {
         Supplier<Integer> adding = () -> {
-            reading.reserve(strict ? 150 : 0);
-            int edge = draft.edge(source, target, directed, line);
-            set(draft.ofEdges, edge, scope.edgeDefaults);
+            readContext.reserve(strict ? 150 : 0);
+            int edge = draft.addEdge(source, target, directed, line);
+            set(draft.edgeAttributes, edge, scope.edgeDefaults);
             return edge;
         };
         List<Integer> pair = directed || source <= target ? List.of(source, target) : List.of(target, source);
@@ -163,7 +164,7 @@ public final class DotReader {
     }
 
     /** {@code \N} is Graphviz's own default label, and so says nothing. */
-    private static void set(Attributes attributes, int owner, Map<String, String> values) {
+    private static void set(AttributeTable attributes, int owner, Map<String, String> values) {
         values.forEach((name, value) -> attributes.set(owner, name, value.equals("\\N") ? "" : value));
     }
 
@@ -172,7 +173,7 @@ public final class DotReader {
         while (tokens.accept("[")) {
             while (!tokens.accept("]")) {
                 if (!tokens.accept(",") && !tokens.accept(";")) {
-                    reading.reserve(150);
+                    readContext.reserve(150);
                     attributes.put(id(), tokens.accept("=") ? id() : "true");
                 }
             }

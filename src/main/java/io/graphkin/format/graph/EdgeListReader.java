@@ -2,13 +2,13 @@ package io.graphkin.format.graph;
 
 import io.graphkin.data.Edges;
 import io.graphkin.data.Item;
-import io.graphkin.format.Numbers;
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.sheet.Roles;
-import io.graphkin.format.sheet.Row;
-import io.graphkin.format.sheet.TextTable;
+import io.graphkin.format.delimited.ColumnNames;
+import io.graphkin.format.delimited.DelimitedTable;
+import io.graphkin.format.delimited.Row;
+import io.graphkin.format.file.InputNumbers;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,67 +25,67 @@ public final class EdgeListReader {
     private static final Pattern EDGE_COUNT = Pattern.compile("(?i)\\bedges:\\s*(\\d{1,9})\\b");
     private static final Pattern DICTIONARY_ENTRY = Pattern.compile("'(\\w++)': *+(?:'([^']*+)'|([^,}]++))");
 
-    private final TextTable table;
-    private final Reading reading;
+    private final DelimitedTable table;
+    private final ReadContext readContext;
     private final int from;
     private final int to;
     private final int group;
     private final int type;
     private final List<String> names;
     private final @Nullable Boolean statedDirection;
-    private final Map<String, GraphDraft> drafts = new LinkedHashMap<>();
+    private final Map<String, GraphBuilder> drafts = new LinkedHashMap<>();
     private long edgeCount;
 
-    private EdgeListReader(TextTable table, Reading reading) {
+    private EdgeListReader(DelimitedTable table, ReadContext readContext) {
         this.table = table;
-        this.reading = reading;
-        Options options = reading.options();
+        this.readContext = readContext;
+        ReadOptions options = readContext.options();
         names = new ArrayList<>(table.names());
         if (names.size() < 2) {
             throw table.fault("An edge list needs two columns, but this has one.");
         } else if (!table.hasHeader()
                 && names.size() == 3
-                && options.get(Option.WEIGHT)
-                        .or(() -> options.get(Option.EDGE_LABEL))
+                && options.get(ReadOption.WEIGHT)
+                        .or(() -> options.get(ReadOption.EDGE_LABEL))
                         .orElse("")
                         .isEmpty()) {
             names.set(2, table.isNumeric(2) ? "weight" : "label");
         }
         int first = table.isIndex(0) ? 1 : 0;
-        int namedFrom = options.field(Option.FROM, names, Roles.FROM);
-        int namedTo = options.field(Option.TO, names, Roles.TO);
+        int namedFrom = options.chooseField(ReadOption.FROM, names, ColumnNames.FROM);
+        int namedTo = options.chooseField(ReadOption.TO, names, ColumnNames.TO);
         from = namedFrom >= 0 ? namedFrom : first;
         to = namedTo >= 0 ? namedTo : first + 1;
         if (from == to || to >= names.size()) {
             throw table.fault("It is not clear which columns hold the ends of the edges; set the options from and to.");
         }
-        options.chose(Option.FROM, names.get(from));
-        options.chose(Option.TO, names.get(to));
-        group = options.field(Option.GROUP, names, List.of("graph", "graph_id", "group"));
+        options.recordChoice(ReadOption.FROM, names.get(from));
+        options.recordChoice(ReadOption.TO, names.get(to));
+        group = options.chooseField(ReadOption.GROUP, names, List.of("graph", "graph_id", "group"));
         type = IntStream.range(0, names.size())
-                .filter(column -> Options.key(names.get(column)).equals("type")
+                .filter(column -> ReadOptions.normalizeName(names.get(column)).equals("type")
                         && table.sample(column).allMatch(DIRECTION.asMatchPredicate()))
                 .findFirst()
                 .orElse(-1);
         Matcher stated = DIRECTION.matcher(table.comments());
-        statedDirection = options.flag(Option.DIRECTED).orElse(stated.find() ? stated.group(1) == null : null);
+        statedDirection = options.flag(ReadOption.DIRECTED).orElse(stated.find() ? stated.group(1) == null : null);
     }
 
-    public static void read(TextTable table, Reading reading) {
-        var reader = new EdgeListReader(table, reading);
+    public static void read(DelimitedTable table, ReadContext readContext) {
+        var reader = new EdgeListReader(table, readContext);
         table.forEachRow(reader::readEdge);
         Matcher declared = EDGE_COUNT.matcher(table.comments());
         if (declared.find() && Long.parseLong(declared.group(1)) != reader.edgeCount) {
-            reading.warn(
+            readContext.warn(
                     "A comment declares " + declared.group(1) + " edges, but " + reader.edgeCount + " are listed.");
         }
         reader.drafts.forEach((id, draft) -> {
             Item item = draft.toItem(false, edges -> reader.mergeOppositeEdges(edges, draft.nodeCount()));
-            reading.add(table.fileName(), 0, execution -> reader.group < 0 ? item : item.withId(id));
+            readContext.addRecord(table.fileName(), 0, execution -> reader.group < 0 ? item : item.withId(id));
         });
         if (!table.hasHeader()) {
             // The answer names a column as the options do, not by the role that it was given here.
-            reading.options().chosen().replaceAll((option, name) -> reader.names.indexOf(name) == 2 ? "3" : name);
+            readContext.options().chosen().replaceAll((option, name) -> reader.names.indexOf(name) == 2 ? "3" : name);
         }
     }
 
@@ -100,19 +100,24 @@ public final class EdgeListReader {
         }
         boolean directed =
                 type >= 0 ? row.cell(type).equalsIgnoreCase("directed") : Objects.equals(statedDirection, true);
-        GraphDraft draft = drafts.computeIfAbsent(group < 0 ? "" : Numbers.asName(table.require(row, group)), id -> {
-            reading.reserve(2000);
-            return new GraphDraft(table.file(), reading);
-        });
-        int edge = draft.edge(draft.node(source, row.line()), draft.node(target, row.line()), directed, row.line());
-        attributes.forEach((name, value) -> draft.ofEdges.set(edge, name, value));
+        GraphBuilder draft =
+                drafts.computeIfAbsent(group < 0 ? "" : InputNumbers.normalizeId(table.require(row, group)), id -> {
+                    readContext.reserve(2000);
+                    return new GraphBuilder(table.file(), readContext);
+                });
+        int edge = draft.addEdge(
+                draft.getOrAddNode(source, row.line()), draft.getOrAddNode(target, row.line()), directed, row.line());
+        attributes.forEach((name, value) -> draft.edgeAttributes.set(edge, name, value));
         edgeCount++;
     }
 
     private void readAttribute(Row row, int column, Map<String, String> attributes) {
         String cell = row.cell(column);
-        String weightName =
-                reading.options().get(Option.WEIGHT).map(Options::key).orElse("weight");
+        String weightName = readContext
+                .options()
+                .get(ReadOption.WEIGHT)
+                .map(ReadOptions::normalizeName)
+                .orElse("weight");
         if (cell.startsWith("{")) {
             // networkx writes an edge's attributes as a Python dictionary.
             DICTIONARY_ENTRY
@@ -121,8 +126,10 @@ public final class EdgeListReader {
                     .forEach(entry ->
                             attributes.put(entry.group(1), Objects.requireNonNullElse(entry.group(2), entry.group(3))));
         } else {
-            boolean number = Options.key(names.get(column)).equals(weightName)
-                    || (Options.key(names.get(column)).equals("value") && !cell.isEmpty() && table.isNumeric(column));
+            boolean number = ReadOptions.normalizeName(names.get(column)).equals(weightName)
+                    || (ReadOptions.normalizeName(names.get(column)).equals("value")
+                            && !cell.isEmpty()
+                            && table.isNumeric(column));
             attributes.put(names.get(column), number ? String.valueOf(table.number(row, column)) : cell);
         }
     }
@@ -132,13 +139,13 @@ public final class EdgeListReader {
         if (edges.directed()) {
             return edges;
         }
-        Edges paired = ArcLists.pairedUp(edges, nodeCount);
+        Edges paired = ArcLists.toUndirected(edges, nodeCount);
         if (paired != null && paired.count() < edges.count()) {
-            reading.warn(
+            readContext.warn(
                     "Every edge is listed in both directions, and each such pair was read as one undirected edge.");
             return paired;
-        } else if (statedDirection == null && type < 0 && ArcLists.hasOpposites(edges)) {
-            reading.warn(
+        } else if (statedDirection == null && type < 0 && ArcLists.hasAntiparallelArcs(edges)) {
+            readContext.warn(
                     "Some pairs are listed in both directions, and were read as parallel edges. If these are arcs, set the option directed.");
         }
         return edges;

@@ -2,8 +2,8 @@ package io.graphkin.format.graph;
 
 import io.graphkin.format.file.Element;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.XmlTree;
 import io.graphkin.support.Fault;
 import java.util.LinkedHashMap;
@@ -18,39 +18,43 @@ public final class GexfReader {
 
     private GexfReader() {}
 
-    public static void read(Lines file, Reading reading) {
-        XmlTree.parse(file, reading).children("graph").forEach(graph -> readGraph(graph, file, reading));
+    public static void read(Lines file, ReadContext readContext) {
+        XmlTree.parse(file, readContext).children("graph").forEach(graph -> readGraph(graph, file, readContext));
     }
 
-    private static void readGraph(Element graph, Lines file, Reading reading) {
+    private static void readGraph(Element graph, Lines file, ReadContext readContext) {
         if (graph.get("@mode").orElse("").equalsIgnoreCase("dynamic")) {
-            reading.warn("The graph is dynamic; times were ignored, and each attribute has its last value.");
+            readContext.warn("The graph is dynamic; times were ignored, and each attribute has its last value.");
         }
-        var draft = new GraphDraft(file, reading);
+        var draft = new GraphBuilder(file, readContext);
         Map<String, Declaration> ofNodes = declarations(graph, "node", file);
         graph.descendants()
                 .filter(element -> element.name().equals("node"))
                 .forEach(node -> readValues(
-                        node, ofNodes, draft.ofNodes, draft.declare(node.require("@id", file), node.line()), file));
+                        node,
+                        ofNodes,
+                        draft.nodeAttributes,
+                        draft.declareNode(node.require("@id", file), node.line()),
+                        file));
         Map<String, Declaration> ofEdges = declarations(graph, "edge", file);
         String defaultType = graph.get("@defaultedgetype").orElse("undirected");
         graph.descendants().filter(element -> element.name().equals("edge")).forEach(edge -> {
-            String type = Options.key(edge.get("@type").orElse(defaultType));
+            String type = ReadOptions.normalizeName(edge.get("@type").orElse(defaultType));
             if (!Set.of("directed", "undirected", "mutual").contains(type)) {
                 throw file.fault(
                         edge.line(),
                         "An edge's type is directed, undirected or mutual, not " + Fault.quote(type) + ".");
             }
-            int source = draft.declared(edge.require("@source", file), edge.line());
-            int target = draft.declared(edge.require("@target", file), edge.line());
+            int source = draft.requireNode(edge.require("@source", file), edge.line());
+            int target = draft.requireNode(edge.require("@target", file), edge.line());
             readValues(
                     edge,
                     ofEdges,
-                    draft.ofEdges,
-                    draft.edge(source, target, type.equals("directed"), edge.line()),
+                    draft.edgeAttributes,
+                    draft.addEdge(source, target, type.equals("directed"), edge.line()),
                     file);
         });
-        draft.addTo(graph.line(), defaultType.equalsIgnoreCase("directed"));
+        draft.submit(graph.line(), defaultType.equalsIgnoreCase("directed"));
     }
 
     private static Map<String, Declaration> declarations(Element graph, String domain, Lines file) {
@@ -70,7 +74,7 @@ public final class GexfReader {
     }
 
     private static void readValues(
-            Element owner, Map<String, Declaration> declared, Attributes attributes, int number, Lines file) {
+            Element owner, Map<String, Declaration> declared, AttributeTable attributes, int number, Lines file) {
         declared.values().forEach(attribute -> attributes.set(number, attribute.title, attribute.defaultValue));
         for (String name : List.of("label", "weight", "kind")) {
             owner.get("@" + name).ifPresent(value -> attributes.set(number, name, value));

@@ -5,7 +5,7 @@ import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.data.Nodes;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -42,11 +42,11 @@ public final class Graph6Reader {
         return nodes < 258_048 ? 4 : 8;
     }
 
-    public static void read(Lines lines, Reading reading) {
+    public static void read(Lines lines, ReadContext readContext) {
         while (lines.next('#')) {
             String code = HEADER.matcher(lines.line()).replaceFirst("");
             if (!code.isEmpty()) {
-                reading.add(lines.name(), lines.number(), execution -> Item.of(decode(code, execution)));
+                readContext.addRecord(lines.name(), lines.number(), execution -> Item.of(decode(code, execution)));
             }
         }
     }
@@ -74,7 +74,8 @@ public final class Graph6Reader {
             throw invalid("it holds a wrong character or is cut short");
         }
         return new Graph(
-                Nodes.plain(size[0]), new Edges(false, sources.toIntArray(), targets.toIntArray(), null, null));
+                Nodes.withoutAttributes(size[0]),
+                new Edges(false, sources.toIntArray(), targets.toIntArray(), null, null));
     }
 
     private static Fault invalid(String reason) {

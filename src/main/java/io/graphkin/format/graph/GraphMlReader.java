@@ -2,8 +2,8 @@ package io.graphkin.format.graph;
 
 import io.graphkin.format.file.Element;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.XmlTree;
 import io.graphkin.support.Fault;
 import java.util.LinkedHashMap;
@@ -18,17 +18,17 @@ public final class GraphMlReader {
     private record Key(String name, String domain, String defaultValue) {}
 
     private final Lines file;
-    private final Reading reading;
+    private final ReadContext readContext;
     private final Map<String, Key> keys = new LinkedHashMap<>();
 
-    private GraphMlReader(Lines file, Reading reading) {
+    private GraphMlReader(Lines file, ReadContext readContext) {
         this.file = file;
-        this.reading = reading;
+        this.readContext = readContext;
     }
 
-    public static void read(Lines file, Reading reading) {
-        Element root = XmlTree.parse(file, reading);
-        var reader = new GraphMlReader(file, reading);
+    public static void read(Lines file, ReadContext readContext) {
+        Element root = XmlTree.parse(file, readContext);
+        var reader = new GraphMlReader(file, readContext);
         for (Element key : root.children("key")) {
             String id = key.require("@id", file);
             reader.keys.put(
@@ -38,42 +38,43 @@ public final class GraphMlReader {
                             key.get("@for").orElse("all"),
                             key.get("default").orElse("")));
         }
-        root.children("graph").forEach(graph -> reading.part(file.name(), graph.line(), () -> reader.readGraph(graph)));
+        root.children("graph")
+                .forEach(graph -> readContext.runSkippable(file.name(), graph.line(), () -> reader.readGraph(graph)));
     }
 
     private void readGraph(Element graph) {
-        var draft = new GraphDraft(file, reading);
-        readData(graph, draft.ofGraph, 0);
+        var draft = new GraphBuilder(file, readContext);
+        readData(graph, draft.graphAttributes, 0);
         List<Element> graphs = graph.descendants()
                 .filter(element -> element.name().equals("graph"))
                 .toList();
         if (graphs.size() > 1) {
-            reading.warn("Nested graphs were flattened into one.");
+            readContext.warn("Nested graphs were flattened into one.");
         }
         for (Element part : graphs) {
             for (Element hyperedge : part.children("hyperedge")) {
                 throw file.fault(hyperedge.line(), "Hyperedges are not supported.");
             }
             part.children("node")
-                    .forEach(node ->
-                            readData(node, draft.ofNodes, draft.declare(node.require("@id", file), node.line())));
+                    .forEach(node -> readData(
+                            node, draft.nodeAttributes, draft.declareNode(node.require("@id", file), node.line())));
         }
         for (Element part : graphs) {
             boolean directedByDefault = isDirected(part);
             for (Element edge : part.children("edge")) {
-                int source = draft.declared(edge.require("@source", file), edge.line());
-                int target = draft.declared(edge.require("@target", file), edge.line());
+                int source = draft.requireNode(edge.require("@source", file), edge.line());
+                int target = draft.requireNode(edge.require("@target", file), edge.line());
                 boolean directed = edge.get("@directed")
                         .map(value -> value.equalsIgnoreCase("true") || value.equals("1"))
                         .orElse(directedByDefault);
-                readData(edge, draft.ofEdges, draft.edge(source, target, directed, edge.line()));
+                readData(edge, draft.edgeAttributes, draft.addEdge(source, target, directed, edge.line()));
             }
         }
-        draft.addTo(graph.line(), isDirected(graph));
+        draft.submit(graph.line(), isDirected(graph));
     }
 
     private boolean isDirected(Element graph) {
-        String kind = Options.key(graph.get("@edgedefault").orElse("undirected"));
+        String kind = ReadOptions.normalizeName(graph.get("@edgedefault").orElse("undirected"));
         if (!kind.equals("directed") && !kind.equals("undirected")) {
             throw file.fault(
                     graph.line(), "edgedefault must be directed or undirected, not " + Fault.quote(kind) + ".");
@@ -81,7 +82,7 @@ public final class GraphMlReader {
         return kind.equals("directed");
     }
 
-    private void readData(Element owner, Attributes attributes, int number) {
+    private void readData(Element owner, AttributeTable attributes, int number) {
         for (Key key : keys.values()) {
             if (key.domain.equals(owner.name()) || key.domain.equals("all")) {
                 attributes.set(number, key.name, key.defaultValue);

@@ -5,9 +5,9 @@ import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.data.Nodes;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class MatrixMarketReader {
         this.symmetry = symmetry;
     }
 
-    public static void read(Lines lines, Reading reading) {
+    public static void read(Lines lines, ReadContext readContext) {
         Matcher banner = BANNER.matcher(lines.next() ? lines.line() : "");
         if (!banner.matches()) {
             throw lines.unexpected(
@@ -38,14 +38,14 @@ public final class MatrixMarketReader {
         }
         boolean dense = banner.group(1).equalsIgnoreCase("array");
         boolean pattern = banner.group(2).equalsIgnoreCase("pattern");
-        var reader = new MatrixMarketReader(lines, Options.key(banner.group(3)));
+        var reader = new MatrixMarketReader(lines, ReadOptions.normalizeName(banner.group(3)));
         lines.require('%', () -> "its size");
         List<String> sizes = lines.words(dense ? 2 : 3, "the numbers of rows, columns and entries");
         int size = lines.wholeNumber(sizes.get(0), "The number of rows", 1, Integer.MAX_VALUE);
         if (lines.wholeNumber(sizes.get(1)) != size) {
             throw lines.fault("A graph's matrix is square, but this is " + size + " x " + sizes.get(1) + ".");
         }
-        reading.reserve(Graph.bytes(size, lines.text().length() / 2.0));
+        readContext.reserve(Graph.bytes(size, lines.text().length() / 2.0));
         if (dense) {
             reader.readArray(size);
         } else {
@@ -60,8 +60,8 @@ public final class MatrixMarketReader {
                 reader.columns.toIntArray(),
                 null,
                 pattern ? null : reader.values.toDoubleArray());
-        reading.options().chose(Option.DIRECTED, String.valueOf(edges.directed()));
-        reading.add(lines.name(), 1, execution -> Item.of(new Graph(Nodes.plain(size), edges)));
+        readContext.options().recordChoice(ReadOption.DIRECTED, String.valueOf(edges.directed()));
+        readContext.addRecord(lines.name(), 1, execution -> Item.of(new Graph(Nodes.withoutAttributes(size), edges)));
     }
 
     private void readCoordinates(int size, int count, boolean pattern) {

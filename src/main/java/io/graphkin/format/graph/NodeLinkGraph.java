@@ -1,9 +1,9 @@
 package io.graphkin.format.graph;
 
-import io.graphkin.format.Numbers;
 import io.graphkin.format.file.Element;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +24,17 @@ public final class NodeLinkGraph {
 
     /** Nodes without ids are known by their names or, as in D3, by their positions. */
     public static void add(
-            Element graph, List<Element> nodes, List<Element> edges, boolean directed, Lines file, Reading reading) {
-        var draft = new GraphDraft(file, reading);
-        copyAttributes(graph, "", GRAPH_KEYWORDS, draft.ofGraph, 0);
+            Element graph,
+            List<Element> nodes,
+            List<Element> edges,
+            boolean directed,
+            Lines file,
+            ReadContext readContext) {
+        var draft = new GraphBuilder(file, readContext);
+        copyAttributes(graph, "", GRAPH_KEYWORDS, draft.graphAttributes, 0);
         boolean hasIds = nodes.stream().anyMatch(node -> node.get("id").isPresent());
-        boolean byName = !hasIds && edges.stream().anyMatch(edge -> !Numbers.isNumber(edge.require("source", file)));
+        boolean byName =
+                !hasIds && edges.stream().anyMatch(edge -> !InputNumbers.isNumber(edge.require("source", file)));
         for (Element node : nodes) {
             String id;
             if (hasIds) {
@@ -38,19 +44,24 @@ public final class NodeLinkGraph {
             } else {
                 id = String.valueOf(draft.nodeCount());
             }
-            copyAttributes(node, "", NODE_KEYWORDS, draft.ofNodes, draft.declare(id, node.line()));
+            copyAttributes(node, "", NODE_KEYWORDS, draft.nodeAttributes, draft.declareNode(id, node.line()));
         }
         for (Element edge : edges) {
-            int source = draft.declared(edge.require("source", file), edge.line());
-            int target = draft.declared(edge.require("target", file), edge.line());
-            copyAttributes(edge, "", EDGE_KEYWORDS, draft.ofEdges, draft.edge(source, target, directed, edge.line()));
+            int source = draft.requireNode(edge.require("source", file), edge.line());
+            int target = draft.requireNode(edge.require("target", file), edge.line());
+            copyAttributes(
+                    edge,
+                    "",
+                    EDGE_KEYWORDS,
+                    draft.edgeAttributes,
+                    draft.addEdge(source, target, directed, edge.line()));
         }
-        draft.addTo(graph.line(), directed);
+        draft.submit(graph.line(), directed);
     }
 
     /** Nested values get dotted names, such as {@code graphics.x}, and repeated ones are joined into a list. */
     private static void copyAttributes(
-            Element owner, String prefix, Set<String> structural, Attributes attributes, int number) {
+            Element owner, String prefix, Set<String> structural, AttributeTable attributes, int number) {
         Map<String, StringJoiner> values = new LinkedHashMap<>();
         for (Element child : owner.children()) {
             if (structural.contains(child.name()) || child.text().equals(LIST_MARK)) {

@@ -1,9 +1,9 @@
 package io.graphkin.format.graph;
 
-import io.graphkin.format.Numbers;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.TextDecoder;
 import io.graphkin.support.Fault;
 import java.util.List;
@@ -21,20 +21,20 @@ public final class PajekReader {
             Set.of("*network", "*vertices", "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix");
 
     private final Lines lines;
-    private final Reading reading;
-    private GraphDraft draft;
+    private final ReadContext readContext;
+    private GraphBuilder draft;
     private String section = "";
     private int firstLine;
     private long matrixEntries;
 
-    private PajekReader(Lines lines, Reading reading) {
+    private PajekReader(Lines lines, ReadContext readContext) {
         this.lines = lines;
-        this.reading = reading;
-        draft = new GraphDraft(lines, reading);
+        this.readContext = readContext;
+        draft = new GraphBuilder(lines, readContext);
     }
 
-    public static void read(Lines lines, Reading reading) {
-        var reader = new PajekReader(lines, reading);
+    public static void read(Lines lines, ReadContext readContext) {
+        var reader = new PajekReader(lines, readContext);
         while (lines.next('%')) {
             if (lines.line().startsWith("*")) {
                 reader.startSection(lines.words());
@@ -47,9 +47,9 @@ public final class PajekReader {
 
     private void startSection(List<String> words) {
         endMatrix();
-        String name = Options.key(words.get(0));
+        String name = ReadOptions.normalizeName(words.get(0));
         if (!SECTIONS.contains(name)) {
-            reading.warn("The section " + Fault.quote(words.get(0)) + " was ignored.");
+            readContext.warn("The section " + Fault.quote(words.get(0)) + " was ignored.");
         } else if (name.equals("*vertices") && !SECTIONS.contains(section) && !section.isEmpty()) {
             // Partitions and vectors have a line of this name too.
             return;
@@ -58,8 +58,8 @@ public final class PajekReader {
             firstLine = lines.number();
             int count = lines.wholeNumber(
                     lines.words(2, "the number of vertices").get(1), "The number of vertices", 1, Integer.MAX_VALUE);
-            reading.reserve(100.0 * count);
-            IntStream.rangeClosed(1, count).forEach(number -> draft.node(String.valueOf(number), firstLine));
+            readContext.reserve(100.0 * count);
+            IntStream.rangeClosed(1, count).forEach(number -> draft.getOrAddNode(String.valueOf(number), firstLine));
         }
         section = name;
     }
@@ -75,8 +75,8 @@ public final class PajekReader {
     private void endGraph() {
         endMatrix();
         if (draft.nodeCount() > 0) {
-            draft.addTo(firstLine, false);
-            draft = new GraphDraft(lines, reading);
+            draft.submit(firstLine, false);
+            draft = new GraphBuilder(lines, readContext);
         }
     }
 
@@ -93,7 +93,7 @@ public final class PajekReader {
             case "*arcslist", "*edgeslist" ->
                 words.stream()
                         .skip(1)
-                        .forEach(word -> draft.edge(vertex(words.get(0)), vertex(word), directed, lines.number()));
+                        .forEach(word -> draft.addEdge(vertex(words.get(0)), vertex(word), directed, lines.number()));
             case "*matrix" -> words.forEach(this::readEntry);
             case "", "*network" -> throw lines.unexpected("*Vertices");
             default -> {}
@@ -106,24 +106,25 @@ public final class PajekReader {
             throw lines.unexpected("a vertex's number and name");
         }
         int node = vertex(parts.group(1));
-        draft.ofNodes.set(
+        draft.nodeAttributes.set(
                 node,
                 "name",
-                TextDecoder.tidy(Objects.requireNonNullElse(parts.group(2), Objects.toString(parts.group(3), ""))));
+                TextDecoder.normalize(
+                        Objects.requireNonNullElse(parts.group(2), Objects.toString(parts.group(3), ""))));
         String[] rest = Objects.toString(parts.group(4), "").strip().split("\\s+", 4);
-        for (int axis = 0; axis < Math.min(3, rest.length) && Numbers.isNumber(rest[axis]); axis++) {
-            draft.ofNodes.set(node, "xyz".substring(axis, axis + 1), rest[axis]);
+        for (int axis = 0; axis < Math.min(3, rest.length) && InputNumbers.isNumber(rest[axis]); axis++) {
+            draft.nodeAttributes.set(node, "xyz".substring(axis, axis + 1), rest[axis]);
         }
     }
 
     private void readEdge(List<String> words, boolean directed) {
-        int edge = draft.edge(vertex(words.get(0)), vertex(words.get(1)), directed, lines.number());
+        int edge = draft.addEdge(vertex(words.get(0)), vertex(words.get(1)), directed, lines.number());
         if (words.size() > 2 && !Character.isLetter(words.get(2).charAt(0))) {
-            draft.ofEdges.set(edge, "weight", words.get(2));
+            draft.edgeAttributes.set(edge, "weight", words.get(2));
         }
         Matcher label = EDGE_LABEL.matcher(lines.line());
         if (label.find()) {
-            draft.ofEdges.set(edge, "label", Objects.requireNonNullElse(label.group(1), label.group(2)));
+            draft.edgeAttributes.set(edge, "label", Objects.requireNonNullElse(label.group(1), label.group(2)));
         }
     }
 
@@ -132,8 +133,8 @@ public final class PajekReader {
         if (matrixEntries == (long) count * count) {
             throw lines.fault("The matrix has more than " + count + " x " + count + " entries.");
         } else if (lines.number(word) != 0) {
-            draft.ofEdges.set(
-                    draft.edge((int) (matrixEntries / count), (int) (matrixEntries % count), true, lines.number()),
+            draft.edgeAttributes.set(
+                    draft.addEdge((int) (matrixEntries / count), (int) (matrixEntries % count), true, lines.number()),
                     "weight",
                     word);
         }

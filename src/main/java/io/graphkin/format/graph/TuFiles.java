@@ -1,8 +1,8 @@
 package io.graphkin.format.graph;
 
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.file.Source;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.SourceFile;
 import io.graphkin.math.Matrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class TuFiles {
     private static final String EDGES = "_a.txt";
 
-    private final Map<String, Source> byPart = new HashMap<>();
-    private final Source edgeFile;
-    private final Reading reading;
+    private final Map<String, SourceFile> byPart = new HashMap<>();
+    private final SourceFile edgeFile;
+    private final ReadContext readContext;
 
-    TuFiles(Source archive, List<Source> files, Reading reading) {
-        List<Source> edgeFiles = files.stream().filter(TuFiles::isEdgeFile).toList();
+    TuFiles(SourceFile archive, List<SourceFile> files, ReadContext readContext) {
+        List<SourceFile> edgeFiles = files.stream().filter(TuFiles::isEdgeFile).toList();
         if (edgeFiles.size() != 1) {
             throw archive.fault(
                     "A TU Dortmund archive holds one file named NAME_A.txt, but this holds " + edgeFiles.size() + ".");
         }
         edgeFile = edgeFiles.get(0);
         String prefix = lowerName(edgeFile).substring(0, lowerName(edgeFile).length() - EDGES.length() + 1);
-        for (Source file : files) {
+        for (SourceFile file : files) {
             if (lowerName(file).startsWith(prefix) && lowerName(file).endsWith(".txt")) {
                 byPart.put(
                         lowerName(file)
@@ -36,10 +36,10 @@ final class TuFiles {
                         file);
             }
         }
-        this.reading = reading;
+        this.readContext = readContext;
     }
 
-    static boolean isEdgeFile(Source file) {
+    static boolean isEdgeFile(SourceFile file) {
         return lowerName(file).endsWith(EDGES);
     }
 
@@ -48,7 +48,7 @@ final class TuFiles {
         return edgeFile.baseName().substring(0, edgeFile.baseName().length() - EDGES.length());
     }
 
-    private static String lowerName(Source file) {
+    private static String lowerName(SourceFile file) {
         return file.name().toLowerCase(Locale.ROOT);
     }
 
@@ -56,8 +56,8 @@ final class TuFiles {
         return byPart.containsKey(part);
     }
 
-    Source file(String part) {
-        Source file = byPart.get(part);
+    SourceFile file(String part) {
+        SourceFile file = byPart.get(part);
         if (file == null) {
             throw edgeFile.fault("The archive has no NAME_" + part + ".txt beside this file.");
         }
@@ -65,10 +65,10 @@ final class TuFiles {
     }
 
     Lines lines(String part) {
-        Source file = file(part);
+        SourceFile file = file(part);
         // At worst a number or a label for every two bytes.
-        reading.reserve(8.0 * file.bytes().length);
-        return reading.lines(file);
+        readContext.reserve(8.0 * file.bytes().length);
+        return readContext.lines(file);
     }
 
     /** One label per line, or null if the file is absent. Several columns make one label. */
@@ -80,7 +80,7 @@ final class TuFiles {
         List<String> labels = new ArrayList<>();
         for (Lines lines = lines(part); lines.next(); ) {
             labels.add(shared.computeIfAbsent(lines.line(), line -> {
-                reading.reserve(150);
+                readContext.reserve(150);
                 return line.replaceAll("\\s*[,;]\\s*|\\s+", ",");
             }));
         }

@@ -6,8 +6,8 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.file.Source;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.SourceFile;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -25,15 +25,15 @@ import java.util.stream.IntStream;
  */
 public final class TuReader {
     private final TuFiles files;
-    private final Reading reading;
+    private final ReadContext readContext;
     private final IntArrayList graphNumbers = new IntArrayList();
     private final int[] graphOfNode;
     private final int[] sources;
     private final int[] targets;
 
-    private TuReader(TuFiles files, Reading reading) {
+    private TuReader(TuFiles files, ReadContext readContext) {
         this.files = files;
-        this.reading = reading;
+        this.readContext = readContext;
         graphOfNode = readIndicator();
         var from = new IntArrayList();
         var to = new IntArrayList();
@@ -43,14 +43,14 @@ public final class TuReader {
     }
 
     /** Whether an archive's files look like a data set in this format. */
-    public static boolean recognises(List<Source> files) {
+    public static boolean recognises(List<SourceFile> files) {
         return files.stream()
                 .anyMatch(file -> file.name().toLowerCase(Locale.ROOT).endsWith("_graph_indicator.txt"));
     }
 
     /** One item per graph, with an id such as {@code MUTAG-1}. */
-    public static void read(Source archive, List<Source> files, Reading reading) {
-        new TuReader(new TuFiles(archive, files, reading), reading).addItems();
+    public static void read(SourceFile archive, List<SourceFile> files, ReadContext readContext) {
+        new TuReader(new TuFiles(archive, files, readContext), readContext).addItems();
     }
 
     /** Gives each node the rank of its graph's number. */
@@ -101,7 +101,7 @@ public final class TuReader {
     private void addItems() {
         int graphCount = graphNumbers.size();
         int nodeCount = graphOfNode.length;
-        reading.reserve(Graph.bytes(nodeCount, sources.length));
+        readContext.reserve(Graph.bytes(nodeCount, sources.length));
         String[] nodeLabels = files.labels("node_labels", nodeCount, "nodes");
         Matrix features = files.numbers("node_attributes", nodeCount, "nodes");
         Object[] itemTargets = itemTargets(graphCount);
@@ -122,7 +122,7 @@ public final class TuReader {
                 all.labels(),
                 all.weights());
         IntStream.range(0, graphCount)
-                .forEach(graph -> reading.add(files.name(), 0, worker -> {
+                .forEach(graph -> readContext.addRecord(files.name(), 0, worker -> {
                     Nodes nodes =
                             allNodes.select(Arrays.copyOfRange(nodesByGraph, nodeStarts[graph], nodeStarts[graph + 1]));
                     Edges edges =
@@ -143,7 +143,7 @@ public final class TuReader {
         if (attributes != null && classes == null && attributes.columns() == 1) {
             return Arrays.stream(attributes.values()).boxed().toArray();
         } else if (attributes != null) {
-            reading.warn("The graph attributes were ignored: an item has one target.");
+            readContext.warn("The graph attributes were ignored: an item has one target.");
         }
         return classes != null ? classes : new Object[graphCount];
     }
@@ -153,7 +153,7 @@ public final class TuReader {
         Matrix attributes = files.numbers("edge_attributes", sources.length, "lines of edges");
         boolean weighted = attributes != null && attributes.columns() == 1;
         if (attributes != null && !weighted && sources.length > 0) {
-            reading.warn("The edge attributes were ignored: only a single one can be read, as the weight.");
+            readContext.warn("The edge attributes were ignored: only a single one can be read, as the weight.");
         }
         var listed = new Edges(
                 true,
@@ -161,14 +161,14 @@ public final class TuReader {
                 targets,
                 labels == null ? null : new Labels(labels),
                 attributes != null && weighted ? attributes.values() : null);
-        Edges distinct = ArcLists.withoutRepeats(listed, graphOfNode.length);
+        Edges distinct = ArcLists.withoutDuplicates(listed, graphOfNode.length);
         if (distinct.count() < listed.count()) {
-            reading.warn(
+            readContext.warn(
                     (listed.count() - distinct.count()) + " lines of edges repeat an earlier one and were dropped.");
         }
-        Edges undirected = ArcLists.pairedUp(distinct, graphOfNode.length);
+        Edges undirected = ArcLists.toUndirected(distinct, graphOfNode.length);
         if (undirected == null) {
-            reading.warn("Not every edge is listed in both directions, so the graphs are directed.");
+            readContext.warn("Not every edge is listed in both directions, so the graphs are directed.");
         }
         return undirected != null ? undirected : distinct;
     }

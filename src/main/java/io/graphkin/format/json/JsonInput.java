@@ -1,6 +1,6 @@
 package io.graphkin.format.json;
 
-import io.graphkin.format.Numbers;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -91,7 +91,7 @@ public final class JsonInput {
     }
 
     /** Jackson's message without its references to Jackson. */
-    static String reason(JacksonException e) {
+    public static String reason(JacksonException e) {
         return String.valueOf(e.getOriginalMessage())
                 .replaceAll("(?s) ?(\\((for|start marker) .*\\[Source|: enable `|\\(not recognized as one).*", "");
     }
@@ -114,7 +114,7 @@ public final class JsonInput {
     }
 
     /** Builds something from the value just read, and points the faults of building at that value. */
-    public <T> T building(Supplier<T> builder) {
+    public <T> T locatingFaults(Supplier<T> builder) {
         try {
             return builder.get();
         } catch (Fault fault) {
@@ -218,18 +218,18 @@ public final class JsonInput {
             throw expected("a number");
         }
         double value = parser.getDoubleValue();
-        if (!Numbers.isUsable(value)) {
+        if (!InputNumbers.isInRange(value)) {
             throw fault(
                     Fault.Code.NUMERIC_RANGE,
                     "The entry at " + Fault.quote(pointer()) + " is " + Fault.quote(parser.getString()) + ". "
-                            + Numbers.RULE);
+                            + InputNumbers.RANGE_RULE);
         }
         claimValues(1);
         return value;
     }
 
     /** A whole number that is not negative. 2.0 counts as one, since that is how NumPy often holds indices. */
-    public int index() {
+    public int nonNegativeInt() {
         double value = token().isNumeric() ? parser.getDoubleValue() : -1;
         if (value < 0 || value != Math.rint(value)) {
             throw expected("a whole number from 0");
@@ -332,7 +332,7 @@ public final class JsonInput {
             case START_ARRAY -> parameterList();
             case VALUE_STRING -> text();
             case VALUE_TRUE, VALUE_FALSE -> bool();
-            default -> wholeOrReal();
+            default -> longOrDouble();
         };
     }
 
@@ -349,7 +349,7 @@ public final class JsonInput {
     }
 
     /** A {@link Long} if the number is written as one, else a {@link Double}. */
-    public Number wholeOrReal() {
+    public Number longOrDouble() {
         if (token() == JsonToken.VALUE_NUMBER_INT && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
             return parser.getLongValue();
         }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
-import io.graphkin.format.Numbers;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.TextDecoder;
 import io.graphkin.format.json.Json;
 import io.graphkin.support.Fault;
@@ -56,36 +56,37 @@ public final class SdfReader {
         return COUNTS.matcher(head).find();
     }
 
-    public static void read(Lines lines, Reading reading) {
-        Options options = reading.options();
-        boolean hydrogens = options.flag(Option.HYDROGENS).orElse(true);
-        options.chose(Option.HYDROGENS, String.valueOf(hydrogens));
-        boolean positions =
-                !options.oneOf(Option.FEATURES, List.of("x,y,z", "")).orElse("").isEmpty();
-        var titles = new UniqueNames(reading);
+    public static void read(Lines lines, ReadContext readContext) {
+        ReadOptions options = readContext.options();
+        boolean hydrogens = options.flag(ReadOption.HYDROGENS).orElse(true);
+        options.recordChoice(ReadOption.HYDROGENS, String.valueOf(hydrogens));
+        boolean positions = !options.oneOf(ReadOption.FEATURES, List.of("x,y,z", ""))
+                .orElse("")
+                .isEmpty();
+        var titles = new UniqueNames(readContext);
         Set<String> fieldNames = new LinkedHashSet<>();
-        forEachEntry(lines.copy(), reading, entry -> {
+        forEachEntry(lines.copy(), readContext, entry -> {
             titles.add(entry.title);
             fieldNames.addAll(entry.fields.keySet());
         });
         List<String> names = List.copyOf(fieldNames);
-        int id = options.field(Option.ID, names, List.of());
-        int target = options.field(Option.TARGET, names, List.of("target", "class", "label", "activity"));
+        int id = options.chooseField(ReadOption.ID, names, List.of());
+        int target = options.chooseField(ReadOption.TARGET, names, List.of("target", "class", "label", "activity"));
         forEachEntry(
                 lines,
-                reading,
-                entry -> reading.add(lines.name(), entry.line, execution -> {
-                    Graph graph = Molecules.toGraph(parse(entry.table), hydrogens, positions);
+                readContext,
+                entry -> readContext.addRecord(lines.name(), entry.line, execution -> {
+                    Graph graph = MoleculeConverter.toGraph(parse(entry.table), hydrogens, positions);
                     if (requireNonNull(graph.nodes().labels()).texts().contains("H")) {
-                        reading.warn(
+                        readContext.warn(
                                 "Hydrogens listed as atoms were kept. To get the graphs that SMILES give, set the option hydrogens to false.");
                     }
                     Map<String, Object> metadata = new LinkedHashMap<>(Map.of("title", entry.title));
-                    entry.fields.forEach((name, value) -> metadata.put(name, Numbers.typed(value)));
+                    entry.fields.forEach((name, value) -> metadata.put(name, InputNumbers.numberOrText(value)));
                     String itemId = null;
                     if (id >= 0) {
                         itemId = entry.fields.getOrDefault(names.get(id), "");
-                    } else if (titles.hold()) {
+                    } else if (titles.areUnique()) {
                         itemId = entry.title;
                     }
                     return new Item(
@@ -97,13 +98,13 @@ public final class SdfReader {
                 }));
     }
 
-    private static void forEachEntry(Lines lines, Reading reading, Consumer<Entry> action) {
+    private static void forEachEntry(Lines lines, ReadContext readContext, Consumer<Entry> action) {
         List<String> block = new ArrayList<>();
         for (boolean more = true; more; ) {
             more = lines.nextRaw();
             if (more && !lines.line().equals("$$$$")) {
                 block.add(lines.raw().stripTrailing());
-                reading.reserve(block.size() > 10_000 ? 500 : 0);
+                readContext.reserve(block.size() > 10_000 ? 500 : 0);
             } else {
                 if (block.stream().anyMatch(line -> !line.isEmpty())) {
                     action.accept(entry(block, lines.number() - block.size() + (more ? 0 : 1)));
@@ -135,7 +136,7 @@ public final class SdfReader {
                         && !FIELD.matcher(block.get(next + 1)).matches()) {
                     value.add(block.get(++next));
                 }
-                fields.put(field.group(1), TextDecoder.tidy(value.toString()));
+                fields.put(field.group(1), TextDecoder.normalize(value.toString()));
             }
         }
         String title = counts >= 3
@@ -144,7 +145,7 @@ public final class SdfReader {
                         .findFirst()
                         .orElse("")
                 : "";
-        return new Entry(line, TextDecoder.tidy(title), table.toString(), fields);
+        return new Entry(line, TextDecoder.normalize(title), table.toString(), fields);
     }
 
     private static IAtomContainer parse(String table) {

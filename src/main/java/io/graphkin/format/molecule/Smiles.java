@@ -34,7 +34,7 @@ public final class Smiles {
         execution.checkpoint();
 
         try {
-            return Molecules.toGraph(PARSER.get().parseSmiles(smiles), false, false);
+            return MoleculeConverter.toGraph(PARSER.get().parseSmiles(smiles), false, false);
         } catch (InvalidSmilesException e) {
             throw invalid(
                     smiles, reason(String.valueOf(e.getMessage()).replace("could not parse '" + smiles + "'", "")));

@@ -1,12 +1,12 @@
 package io.graphkin.format.molecule;
 
 import io.graphkin.data.Item;
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.delimited.ColumnNames;
+import io.graphkin.format.delimited.DelimitedTable;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.json.Json;
-import io.graphkin.format.sheet.Roles;
-import io.graphkin.format.sheet.TextTable;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ public final class SmilesTableReader {
     private SmilesTableReader() {}
 
     /** The first column in which most values are molecules of more than one atom; -1 if there is none. */
-    public static int findColumn(TextTable table, Execution execution) {
+    public static int findColumn(DelimitedTable table, Execution execution) {
         return IntStream.range(0, Math.min(table.names().size(), 50))
                 .filter(column -> 2
                                 * table.sample(column)
@@ -45,18 +45,18 @@ public final class SmilesTableReader {
         }
     }
 
-    public static void read(TextTable table, Reading reading) {
-        Options options = reading.options();
+    public static void read(DelimitedTable table, ReadContext readContext) {
+        ReadOptions options = readContext.options();
         List<String> names = table.names();
-        int named = options.field(Option.SMILES, names, Roles.SMILES);
-        int smiles = named >= 0 ? named : findColumn(table, reading.execution());
+        int named = options.chooseField(ReadOption.SMILES, names, ColumnNames.SMILES);
+        int smiles = named >= 0 ? named : findColumn(table, readContext.execution());
         if (smiles < 0) {
             throw table.fault("No column holds SMILES; name it with the option smiles.");
         }
-        options.chose(Option.SMILES, names.get(smiles));
+        options.recordChoice(ReadOption.SMILES, names.get(smiles));
         List<String> others = IntStream.range(0, names.size())
                 .filter(column -> column != smiles && !table.isIndex(column))
-                .mapToObj(column -> Options.key(names.get(column)))
+                .mapToObj(column -> ReadOptions.normalizeName(names.get(column)))
                 .toList();
         List<String> idCandidates = Stream.concat(
                         others.stream()
@@ -64,30 +64,30 @@ public final class SmilesTableReader {
                                         || (!table.hasHeader() && !table.isNumeric(Integer.parseInt(name) - 1))),
                         Stream.of("name", "title").filter(others::contains))
                 .toList();
-        int id = options.field(
-                Option.ID,
+        int id = options.chooseField(
+                ReadOption.ID,
                 names,
                 idCandidates.stream()
-                        .filter(name -> isUnique(table, name, reading))
+                        .filter(name -> isUnique(table, name, readContext))
                         .limit(1)
                         .toList());
-        if (id < 0 && !idCandidates.isEmpty() && options.get(Option.ID).isEmpty()) {
-            reading.warn("The values of " + Fault.quote(idCandidates.get(0))
+        if (id < 0 && !idCandidates.isEmpty() && options.get(ReadOption.ID).isEmpty()) {
+            readContext.warn("The values of " + Fault.quote(idCandidates.get(0))
                     + " are not all present, distinct and plain, so the ids are row numbers.");
         }
         List<String> targetCandidates = others.stream()
                 .filter(name -> !idCandidates.contains(name)
-                        && !Roles.COUNTERS.contains(name)
-                        && (id < 0 || !name.equals(Options.key(names.get(id)))))
+                        && !ColumnNames.ROW_NUMBER.contains(name)
+                        && (id < 0 || !name.equals(ReadOptions.normalizeName(names.get(id)))))
                 .toList();
-        int target = options.field(
-                Option.TARGET,
+        int target = options.chooseField(
+                ReadOption.TARGET,
                 names,
                 targetCandidates.size() == 1 ? targetCandidates : List.of("target", "class", "label", "y", "activity"));
         if (target < 0
                 && !targetCandidates.isEmpty()
-                && options.get(Option.TARGET).isEmpty()) {
-            reading.warn(
+                && options.get(ReadOption.TARGET).isEmpty()) {
+            readContext.warn(
                     "No column was taken as the target; name one with the option target. The columns are kept as metadata.");
         }
         boolean numericTarget = target >= 0 && table.isNumeric(target);
@@ -108,10 +108,11 @@ public final class SmilesTableReader {
         });
     }
 
-    private static boolean isUnique(TextTable table, String name, Reading reading) {
-        int column = table.names().stream().map(Options::key).toList().indexOf(name);
-        var unique = new UniqueNames(reading);
+    private static boolean isUnique(DelimitedTable table, String name, ReadContext readContext) {
+        int column =
+                table.names().stream().map(ReadOptions::normalizeName).toList().indexOf(name);
+        var unique = new UniqueNames(readContext);
         table.scan(row -> unique.add(row.cell(column)));
-        return unique.hold();
+        return unique.areUnique();
     }
 }

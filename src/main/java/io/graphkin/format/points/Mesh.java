@@ -5,8 +5,8 @@ import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.data.Nodes;
 import io.graphkin.data.PointSet;
-import io.graphkin.format.Numbers;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.InputNumbers;
+import io.graphkin.format.file.ReadContext;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -15,15 +15,15 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 /** Vertices and the sides of the faces between them. With sides it is a graph with coordinates, else a point set. */
 final class Mesh {
     private final Matrix vertices;
-    private final Reading reading;
+    private final ReadContext readContext;
     private final LongOpenHashSet seen = new LongOpenHashSet();
     private final IntArrayList sources = new IntArrayList();
     private final IntArrayList targets = new IntArrayList();
 
-    Mesh(int vertexCount, int dimension, Reading reading) {
-        reading.reserve(8.0 * vertexCount * dimension + Graph.bytes(vertexCount, 0));
+    Mesh(int vertexCount, int dimension, ReadContext readContext) {
+        readContext.reserve(8.0 * vertexCount * dimension + Graph.bytes(vertexCount, 0));
         vertices = Matrix.zeros(vertexCount, dimension);
-        this.reading = reading;
+        this.readContext = readContext;
     }
 
     Matrix vertices() {
@@ -36,11 +36,11 @@ final class Mesh {
             if (corner < 0 || corner >= vertices.rows() || corner != Math.rint(corner)) {
                 throw new Fault(
                         Fault.Code.INVALID_FILE,
-                        "A face names vertex " + Numbers.asName(String.valueOf(corner))
+                        "A face names vertex " + InputNumbers.normalizeId(String.valueOf(corner))
                                 + ", but they are numbered 0 to " + (vertices.rows() - 1) + ".");
             }
         }
-        reading.reserve(60.0 * corners.length);
+        readContext.reserve(60.0 * corners.length);
         for (int k = 0; k < corners.length; k++) {
             int low = (int) Math.min(corners[k], corners[(k + 1) % corners.length]);
             int high = (int) Math.max(corners[k], corners[(k + 1) % corners.length]);
@@ -52,7 +52,7 @@ final class Mesh {
     }
 
     void addAsItem(String fileName) {
-        reading.add(
+        readContext.addRecord(
                 fileName,
                 0,
                 execution -> Item.of(

@@ -1,8 +1,8 @@
 package io.graphkin.format.points;
 
-import io.graphkin.format.Numbers;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.file.Source;
+import io.graphkin.format.file.InputNumbers;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.SourceFile;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import java.nio.ByteBuffer;
@@ -23,11 +23,11 @@ public final class NpyReader {
 
     private NpyReader() {}
 
-    public static boolean recognises(Source source) {
+    public static boolean recognises(SourceFile source) {
         return source.startsWith(0x93, 'N', 'U', 'M', 'P', 'Y');
     }
 
-    public static void read(Source source, Reading reading, Consumer<Matrix> action) {
+    public static void read(SourceFile source, ReadContext readContext, Consumer<Matrix> action) {
         if (!recognises(source) || source.bytes().length < 12) {
             throw source.fault("This is not a NumPy array, or it has been cut short.");
         }
@@ -52,7 +52,7 @@ public final class NpyReader {
             throw source.fault("The shape (" + shape.group(1)
                     + ") is empty or does not fit the file's size; it may have been cut short.");
         }
-        reading.reserve(8 * entries);
+        readContext.reserve(8 * entries);
         int count = sizes.length == 3 ? (int) sizes[0] : 1;
         int columns = sizes.length == 1 ? 1 : (int) sizes[sizes.length - 1];
         int rows = (int) (entries / count / columns);
@@ -68,17 +68,18 @@ public final class NpyReader {
                         .read(bytes.position((int) start + place * element.get().bytes()));
             }
             int number = index;
-            reading.part(source.name(), 0, () -> action.accept(checked(matrix, count > 1 ? " of set " + number : "")));
+            readContext.runSkippable(
+                    source.name(), 0, () -> action.accept(checked(matrix, count > 1 ? " of set " + number : "")));
         }
     }
 
     private static Matrix checked(Matrix matrix, String ofSet) {
         for (int flat = 0; flat < matrix.values().length; flat++) {
-            if (!Numbers.isUsable(matrix.values()[flat])) {
+            if (!InputNumbers.isInRange(matrix.values()[flat])) {
                 throw new Fault(
                         Fault.Code.INVALID_FILE,
                         "Row " + flat / matrix.columns() + ofSet + " holds " + matrix.values()[flat] + ". "
-                                + Numbers.RULE);
+                                + InputNumbers.RANGE_RULE);
             }
         }
         return matrix;

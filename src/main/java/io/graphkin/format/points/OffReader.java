@@ -1,7 +1,7 @@
 package io.graphkin.format.points;
 
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -18,7 +18,7 @@ public final class OffReader {
         return HEADER.matcher(firstLine).matches();
     }
 
-    public static void read(Lines lines, Reading reading) {
+    public static void read(Lines lines, ReadContext readContext) {
         lines.require('#', () -> "its header");
         Matcher header = HEADER.matcher(lines.line());
         String counts = header.matches() ? Objects.toString(header.group(1), "#") : lines.line();
@@ -30,7 +30,7 @@ public final class OffReader {
         if (words.length < 2) {
             throw lines.unexpected("the numbers of vertices and faces");
         }
-        var mesh = new Mesh(lines.count(words[0], "vertices"), 3, reading);
+        var mesh = new Mesh(lines.count(words[0], "vertices"), 3, readContext);
         int faces = lines.count(words[1], "faces");
         for (int vertex = 0; vertex < mesh.vertices().rows(); vertex++) {
             lines.require('#', () -> "all " + mesh.vertices().rows() + " vertices");
@@ -43,7 +43,7 @@ public final class OffReader {
             lines.require('#', () -> "all " + faces + " faces");
             List<String> fields = lines.words(1, "a face");
             int corners = lines.wholeNumber(fields.get(0), "The number of corners on this line", 0, fields.size() - 1L);
-            reading.part(
+            readContext.runSkippable(
                     lines.name(),
                     lines.number(),
                     () -> mesh.addFace(fields.subList(1, corners + 1).stream()

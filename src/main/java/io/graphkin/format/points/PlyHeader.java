@@ -1,7 +1,7 @@
 package io.graphkin.format.points;
 
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Options;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.support.Fault;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -37,8 +37,9 @@ record PlyHeader(@Nullable ByteOrder byteOrder, List<Section> sections) {
         for (lines.require('#', () -> "its header");
                 !lines.line().equalsIgnoreCase("end_header");
                 lines.require('#', () -> "end_header")) {
-            List<String> words =
-                    lines.words(1, "a keyword").stream().map(Options::key).toList();
+            List<String> words = lines.words(1, "a keyword").stream()
+                    .map(ReadOptions::normalizeName)
+                    .toList();
             if (words.get(0).equals("format")
                     && words.size() > 1
                     && words.get(1).matches("ascii|binary_(little|big)_endian")) {

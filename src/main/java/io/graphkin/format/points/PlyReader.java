@@ -1,10 +1,10 @@
 package io.graphkin.format.points;
 
-import io.graphkin.format.Numbers;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.file.Source;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.SourceFile;
 import io.graphkin.support.Fault;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -35,13 +35,13 @@ public final class PlyReader {
         this.binary = binary;
     }
 
-    public static void read(Source source, Reading reading) {
+    public static void read(SourceFile source, ReadContext readContext) {
         String head = source.head(MAX_HEADER_LENGTH);
         Matcher binaryHeader = BINARY_HEADER.matcher(head);
         int bodyStart = binaryHeader.find() ? binaryHeader.end() : 0;
         Lines lines = bodyStart > 0
-                ? new Lines(source.name(), head.substring(0, bodyStart), reading.execution())
-                : reading.lines(source);
+                ? new Lines(source.name(), head.substring(0, bodyStart), readContext.execution())
+                : readContext.lines(source);
         PlyHeader header = PlyHeader.read(lines, source.bytes().length);
         if (header.byteOrder() != null && bodyStart == 0) {
             throw source.fault("The file declares binary data, but has been saved as text.");
@@ -52,20 +52,21 @@ public final class PlyReader {
                         ? null
                         : ByteBuffer.wrap(source.bytes()).position(bodyStart).order(header.byteOrder()));
         try {
-            reader.readBody(header.sections(), reading).addAsItem(source.name());
+            reader.readBody(header.sections(), readContext).addAsItem(source.name());
         } catch (BufferUnderflowException e) {
             throw source.fault("The file ends before all the elements that it declares; it may have been cut short.");
         }
     }
 
-    private Mesh readBody(List<PlyHeader.Section> sections, Reading reading) {
+    private Mesh readBody(List<PlyHeader.Section> sections, ReadContext readContext) {
         PlyHeader.Section vertices = sections.stream()
                 .filter(section -> section.name().equals("vertex"))
                 .findFirst()
                 .orElseThrow(() -> lines.fault("The header declares no vertex element."));
         List<String> names = vertices.names();
-        int[] axes = reading.options()
-                .fields(Option.FEATURES, names)
+        int[] axes = readContext
+                .options()
+                .listedFields(ReadOption.FEATURES, names)
                 .orElseGet(() -> Stream.of("x", "y", "z")
                         .mapToInt(names::indexOf)
                         .filter(axis -> axis >= 0)
@@ -76,11 +77,11 @@ public final class PlyReader {
             throw lines.fault("The vertices have no x, y and z; name their coordinates with the option features.");
         }
         List<String> used = Arrays.stream(axes).mapToObj(names::get).toList();
-        reading.options().chose(Option.FEATURES, String.join(",", used));
-        reading.ignored(
+        readContext.options().recordChoice(ReadOption.FEATURES, String.join(",", used));
+        readContext.warnIgnored(
                 "vertex properties",
                 names.stream().filter(name -> !used.contains(name)).toList());
-        var mesh = new Mesh(vertices.count(), axes.length, reading);
+        var mesh = new Mesh(vertices.count(), axes.length, readContext);
         for (PlyHeader.Section section : sections) {
             int corners = Math.max(
                     section.names().indexOf("vertex_indices"), section.names().indexOf("vertex_index"));
@@ -92,13 +93,13 @@ public final class PlyReader {
                     && !section.equals(vertices)
                     && !(section.name().equals("face") && corners >= 0)
                     && ends.length != 2) {
-                reading.warn("The elements named " + Fault.quote(section.name()) + " were ignored.");
+                readContext.warn("The elements named " + Fault.quote(section.name()) + " were ignored.");
             }
             for (int element = 0;
                     element < section.count() && !section.properties().isEmpty();
                     element++) {
-                reading.execution().checkpoint();
-                double[][] values = readElement(section, reading);
+                readContext.execution().checkpoint();
+                double[][] values = readElement(section, readContext);
                 if (section.name().equals("vertex") && section.equals(vertices)) {
                     for (int axis = 0; axis < axes.length; axis++) {
                         mesh.vertices().set(element, axis, requireInRange(values[axes[axis]][0], element));
@@ -110,7 +111,8 @@ public final class PlyReader {
                                     .mapToObj(end -> values[end])
                                     .flatMapToDouble(Arrays::stream)
                                     .toArray();
-                    reading.part(lines.name(), binary == null ? lines.number() : 0, () -> mesh.addFace(face));
+                    readContext.runSkippable(
+                            lines.name(), binary == null ? lines.number() : 0, () -> mesh.addFace(face));
                 }
             }
         }
@@ -121,13 +123,13 @@ public final class PlyReader {
     }
 
     private double requireInRange(double coordinate, int vertex) {
-        if (!Numbers.isUsable(coordinate)) {
-            throw fault("Vertex " + vertex + " has the coordinate " + coordinate + ". " + Numbers.RULE);
+        if (!InputNumbers.isInRange(coordinate)) {
+            throw fault("Vertex " + vertex + " has the coordinate " + coordinate + ". " + InputNumbers.RANGE_RULE);
         }
         return coordinate;
     }
 
-    private double[][] readElement(PlyHeader.Section section, Reading reading) {
+    private double[][] readElement(PlyHeader.Section section, ReadContext readContext) {
         if (binary == null) {
             lines.require('#', () -> "all " + section.count() + " of its " + section.name() + " elements");
             words = lines.words().iterator();
@@ -139,7 +141,7 @@ public final class PlyReader {
             if (!(count >= 0 && count <= (binary == null ? lines.line().length() : binary.capacity()))) {
                 throw fault("A list declares " + count + " values, which cannot be.");
             } else if (count > 1000) {
-                reading.reserve(8 * count);
+                readContext.reserve(8 * count);
             }
             values[k] = new double[(int) count];
             Arrays.setAll(values[k], unused -> next(property.type()));

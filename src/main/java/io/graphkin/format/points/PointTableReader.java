@@ -2,13 +2,13 @@ package io.graphkin.format.points;
 
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
-import io.graphkin.format.Numbers;
-import io.graphkin.format.file.Option;
-import io.graphkin.format.file.Options;
-import io.graphkin.format.file.Reading;
-import io.graphkin.format.sheet.Roles;
-import io.graphkin.format.sheet.Row;
-import io.graphkin.format.sheet.TextTable;
+import io.graphkin.format.delimited.ColumnNames;
+import io.graphkin.format.delimited.DelimitedTable;
+import io.graphkin.format.delimited.Row;
+import io.graphkin.format.file.InputNumbers;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
 import io.graphkin.math.Matrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -26,8 +26,8 @@ public final class PointTableReader {
     /** The points of one set so far. */
     private record PartialSet(int line, @Nullable Object target, DoubleArrayList coordinates, DoubleArrayList masses) {}
 
-    private final TextTable table;
-    private final Reading reading;
+    private final DelimitedTable table;
+    private final ReadContext readContext;
     private final List<String> names;
     private final int group;
     private final int target;
@@ -35,19 +35,20 @@ public final class PointTableReader {
     private final int[] axes;
     private final Map<String, PartialSet> sets = new LinkedHashMap<>();
 
-    private PointTableReader(TextTable table, int maxAxes, Reading reading) {
+    private PointTableReader(DelimitedTable table, int maxAxes, ReadContext readContext) {
         this.table = table;
-        this.reading = reading;
+        this.readContext = readContext;
         names = table.names();
-        Options options = reading.options();
-        int[] named = options.fields(Option.FEATURES, names).orElseGet(this::namedAxes);
-        group = options.field(Option.GROUP, names, Roles.GROUP);
-        target = options.field(Option.TARGET, names, group < 0 ? List.of() : Roles.TARGET);
+        ReadOptions options = readContext.options();
+        int[] named = options.listedFields(ReadOption.FEATURES, names).orElseGet(this::namedAxes);
+        group = options.chooseField(ReadOption.GROUP, names, ColumnNames.GROUP);
+        target = options.chooseField(ReadOption.TARGET, names, group < 0 ? List.of() : ColumnNames.TARGET);
         // Among unnamed measurements, a mass or a weight is one more of them.
         boolean massIsAxis = named.length == 0
                 || Arrays.stream(named)
-                        .anyMatch(axis -> Set.of("mass", "weight").contains(Options.key(names.get(axis))));
-        mass = options.field(Option.MASS, names, massIsAxis ? List.of() : List.of("mass", "weight"));
+                        .anyMatch(
+                                axis -> Set.of("mass", "weight").contains(ReadOptions.normalizeName(names.get(axis))));
+        mass = options.chooseField(ReadOption.MASS, names, massIsAxis ? List.of() : List.of("mass", "weight"));
         axes = named.length > 0
                 ? named
                 : IntStream.range(0, names.size())
@@ -58,11 +59,12 @@ public final class PointTableReader {
             throw table.fault(
                     "No column holds coordinates. Name them with the option features, or set the option format.");
         }
-        options.chose(Option.FEATURES, Arrays.stream(axes).mapToObj(names::get).collect(Collectors.joining(",")));
+        options.recordChoice(
+                ReadOption.FEATURES, Arrays.stream(axes).mapToObj(names::get).collect(Collectors.joining(",")));
         Set<Integer> used = IntStream.concat(Arrays.stream(axes), IntStream.of(group, target, mass))
                 .boxed()
                 .collect(Collectors.toSet());
-        reading.ignored(
+        readContext.warnIgnored(
                 "columns",
                 IntStream.range(0, names.size())
                         .filter(column -> !used.contains(column) && !table.isIndex(column))
@@ -71,11 +73,11 @@ public final class PointTableReader {
     }
 
     /** Unless columns are named, at most {@code maxAxes} of them are coordinates. */
-    public static void read(TextTable table, int maxAxes, Reading reading) {
-        var reader = new PointTableReader(table, maxAxes, reading);
+    public static void read(DelimitedTable table, int maxAxes, ReadContext readContext) {
+        var reader = new PointTableReader(table, maxAxes, readContext);
         boolean numericTarget = reader.target >= 0 && table.isNumeric(reader.target);
         table.forEachRow(row -> reader.readPoint(row, table.target(row, reader.target, numericTarget)));
-        reader.sets.forEach((id, set) -> reading.add(
+        reader.sets.forEach((id, set) -> readContext.addRecord(
                 table.fileName(),
                 set.line,
                 execution -> new Item(
@@ -89,9 +91,10 @@ public final class PointTableReader {
 
     /** Latitude and longitude, or x, y and perhaps z; none if the table has neither. */
     private int[] namedAxes() {
-        List<String> keys = names.stream().map(Options::key).toList();
-        for (List<List<String>> roles :
-                List.of(List.of(Roles.LATITUDE, Roles.LONGITUDE), List.of(List.of("x"), List.of("y"), List.of("z")))) {
+        List<String> keys = names.stream().map(ReadOptions::normalizeName).toList();
+        for (List<List<String>> roles : List.of(
+                List.of(ColumnNames.LATITUDE, ColumnNames.LONGITUDE),
+                List.of(List.of("x"), List.of("y"), List.of("z")))) {
             int[] found = roles.stream()
                     .mapToInt(role -> role.stream()
                             .mapToInt(keys::indexOf)
@@ -107,13 +110,13 @@ public final class PointTableReader {
     }
 
     private boolean isMeasurement(int column) {
-        String name = Options.key(names.get(column));
+        String name = ReadOptions.normalizeName(names.get(column));
         boolean hasRole = column == group
                 || column == target
                 || column == mass
                 || table.isIndex(column)
-                || Roles.COUNTERS.contains(name)
-                || Roles.TARGET.contains(name);
+                || ColumnNames.ROW_NUMBER.contains(name)
+                || ColumnNames.TARGET.contains(name);
         return !hasRole && table.isNumeric(column);
     }
 
@@ -124,10 +127,11 @@ public final class PointTableReader {
         if (pointMass < 0) {
             throw table.file().fault(row.line(), "The mass " + pointMass + " is negative.");
         }
-        PartialSet set = sets.computeIfAbsent(group < 0 ? "" : Numbers.asName(table.require(row, group)), id -> {
-            reading.reserve(400);
-            return new PartialSet(row.line(), rowTarget, new DoubleArrayList(), new DoubleArrayList());
-        });
+        PartialSet set =
+                sets.computeIfAbsent(group < 0 ? "" : InputNumbers.normalizeId(table.require(row, group)), id -> {
+                    readContext.reserve(400);
+                    return new PartialSet(row.line(), rowTarget, new DoubleArrayList(), new DoubleArrayList());
+                });
         if (!Objects.equals(set.target, rowTarget)) {
             throw table.file()
                     .fault(
@@ -135,7 +139,7 @@ public final class PointTableReader {
                             "A set has one target, but this row's differs from that on line " + set.line
                                     + ". Set the option target to nothing to ignore it.");
         }
-        reading.reserve(16.0 * (point.length + 1));
+        readContext.reserve(16.0 * (point.length + 1));
         set.coordinates.addElements(set.coordinates.size(), point);
         set.masses.add(pointMass);
     }

@@ -2,11 +2,11 @@ package io.graphkin.format.points;
 
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
-import io.graphkin.format.Numbers;
+import io.graphkin.format.delimited.DelimitedTable;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.Lines;
-import io.graphkin.format.file.Reading;
+import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.json.Json;
-import io.graphkin.format.sheet.TextTable;
 import io.graphkin.math.Matrix;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,20 +26,20 @@ public final class XyzReader {
         List<String> words = probe.words();
         return words.size() >= 4
                 && words.get(0).matches("[A-Za-z]\\w{0,4}|\\d{1,3}")
-                && Numbers.isNumber(words.get(1).replace(',', '.'));
+                && InputNumbers.isNumber(words.get(1).replace(',', '.'));
     }
 
-    public static void read(Lines lines, Reading reading) {
+    public static void read(Lines lines, ReadContext readContext) {
         if (!isChemical(lines)) {
-            PointTableReader.read(new TextTable(lines, reading), 3, reading);
+            PointTableReader.read(new DelimitedTable(lines, readContext), 3, readContext);
             return;
         }
-        reading.warn("The atoms were read as points; their elements are in the metadata only.");
+        readContext.warn("The atoms were read as points; their elements are in the metadata only.");
         while (lines.next('#')) {
             int firstLine = lines.number();
             int count = lines.count(lines.line(), "atoms");
             String comment = lines.nextRaw() ? lines.line() : "";
-            reading.reserve(100.0 * count);
+            readContext.reserve(100.0 * count);
             Matrix atoms = Matrix.zeros(count, 3);
             List<String> elements = new ArrayList<>();
             for (int atom = 0; atom < count; atom++) {
@@ -51,7 +51,7 @@ public final class XyzReader {
                 }
             }
             String metadata = Json.metadata(new TreeMap<>(Map.of("comment", comment, "elements", elements)));
-            reading.add(
+            readContext.addRecord(
                     lines.name(), firstLine, execution -> new Item(new PointSet(atoms), null, null, null, metadata));
         }
     }

@@ -18,7 +18,7 @@ public final class CoreNumbers {
 
     /** Removes the nodes in order of their remaining degree, which is kept sorted in buckets. */
     public static int[] of(Graph graph) {
-        int[][] neighbours = SimpleNeighbours.of(graph);
+        int[][] neighbours = SimpleGraphAdjacency.of(graph);
         int[] degrees = Arrays.stream(neighbours).mapToInt(list -> list.length).toArray();
         int[] order = Permutations.sortByKey(Permutations.identity(degrees.length), degrees, degrees.length);
         int[] positions = Permutations.inverse(order);

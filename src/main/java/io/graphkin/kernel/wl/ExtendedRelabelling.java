@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Adjacency;
 import io.graphkin.data.Graph;
-import io.graphkin.kernel.Ball;
+import io.graphkin.kernel.BfsBall;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.math.Hashes;
 import io.graphkin.support.Execution;
@@ -29,7 +29,7 @@ public final class ExtendedRelabelling {
     private final Graph graph;
     private final boolean edgeLabels;
     private final Execution execution;
-    private final Ball ball;
+    private final BfsBall ball;
     private final Adjacency arcs;
     private final long[] ids;
     private final double[] sizes;
@@ -38,7 +38,7 @@ public final class ExtendedRelabelling {
         this.graph = graph;
         this.edgeLabels = edgeLabels;
         this.execution = execution;
-        ball = new Ball(graph, edgeLabels);
+        ball = new BfsBall(graph, edgeLabels);
         arcs = ball.arcs();
         ids = new long[graph.size()];
         sizes = new double[graph.size()];
@@ -66,8 +66,8 @@ public final class ExtendedRelabelling {
     }
 
     /** Every subtree of every node's tree, at each radius and level; if {@code pooled}, of all radii from 0 together. */
-    public SubtreeWeights subtrees(int maxRadius, int iterations, boolean pooled) {
-        var weights = new SubtreeWeights(execution);
+    public SubtreeCounts subtrees(int maxRadius, int iterations, boolean pooled) {
+        var weights = new SubtreeCounts(execution);
         double[] paths = new double[graph.size()];
         for (int radius = pooled ? 0 : 1; radius <= maxRadius; radius++) {
             long[] labels = graph.nodes().labelHashes();
@@ -82,7 +82,7 @@ public final class ExtendedRelabelling {
                         int node = ball.member(k);
                         weights.add(Hashes.pair(block, ids[node]), paths[node], sizes[node]);
                         for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
-                            paths[arcs.neighbours()[arc]] += ball.leadsOn(node, arc) ? paths[node] : 0;
+                            paths[arcs.neighbours()[arc]] += ball.isShortestPathArc(node, arc) ? paths[node] : 0;
                         }
                         paths[node] = 0;
                     }
@@ -115,8 +115,8 @@ public final class ExtendedRelabelling {
             long children = 0;
             sizes[node] = 1;
             for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
-                if (ball.leadsOn(node, arc)) {
-                    children += Hashes.pair(ball.mark(arc), ids[arcs.neighbours()[arc]]);
+                if (ball.isShortestPathArc(node, arc)) {
+                    children += Hashes.pair(ball.arcHash(arc), ids[arcs.neighbours()[arc]]);
                     sizes[node] += sizes[arcs.neighbours()[arc]];
                 }
             }
@@ -141,9 +141,9 @@ public final class ExtendedRelabelling {
             long[] path = requireNonNull(minPaths.get(node));
             sum += Arrays.stream(path).reduce(0, Hashes::pair);
             for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
-                if (ball.leadsOn(node, arc)) {
+                if (ball.isShortestPathArc(node, arc)) {
                     long[] longer = Arrays.copyOf(path, path.length + 2);
-                    longer[path.length] = ball.mark(arc);
+                    longer[path.length] = ball.arcHash(arc);
                     longer[path.length + 1] = labels[arcs.neighbours()[arc]];
                     minPaths.merge(
                             arcs.neighbours()[arc],

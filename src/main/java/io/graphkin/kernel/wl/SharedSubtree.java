@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param key its feature key
  * @param level its depth
- * @param subtree its shape, as {@link SubtreeText} writes it
+ * @param subtree its shape, as {@link SubtreeFormatter} writes it
  * @param contribution its term in the kernel
  * @param nodesA the nodes of the first graph where it is rooted
  * @param nodesB those of the second
@@ -24,7 +24,7 @@ public record SharedSubtree(String key, int level, String subtree, double contri
      * The {@code limit} shared subtrees that contribute most to the kernel. A contribution is the product of the two
      * counts, divided by {@code divisor}.
      */
-    public static List<SharedSubtree> heaviest(
+    public static List<SharedSubtree> topContributors(
             WeisfeilerLehman relabelling, Graph a, Graph b, double divisor, int limit, Execution execution) {
         record Term(int level, long key, double product) {}
         long[][] labelsA = relabelling.labels(a, execution);
@@ -45,7 +45,7 @@ public record SharedSubtree(String key, int level, String subtree, double contri
                     .limit(limit)
                     .forEach(terms::add);
         }
-        var text = new SubtreeText(a, labelsA, relabelling.edgeLabels());
+        var text = new SubtreeFormatter(a, labelsA, relabelling.edgeLabels());
         return terms.stream()
                 .sorted(largestFirst)
                 .limit(limit)

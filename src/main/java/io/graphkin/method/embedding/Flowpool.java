@@ -23,7 +23,7 @@ import io.graphkin.transport.entropic.FlowPool;
         reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
         inputs = {POINTS, GRAPH})
 record Flowpool(
-        SharedStart start,
+        InitialPointsParams start,
 
         @Param(
                 doc = "The weight of the entropic regularisation, in the points' units squared.",
@@ -49,7 +49,7 @@ record Flowpool(
         boolean divergence,
 
         PointSource points)
-        implements SummaryMethod {
+        implements PointSummaryMethod {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = points.cloud(item, execution);

@@ -30,7 +30,7 @@ record Fspool(
         implements EmbeddingMethod, PointMethod<double[]> {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
-        return Pooling.sorted(points.of(item, execution), quantiles);
+        return Pooling.quantiles(points.of(item, execution), quantiles);
     }
 
     @Override

@@ -5,7 +5,7 @@ import static io.graphkin.data.Content.Form.POINTS;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.learn.InverseRegression;
+import io.graphkin.learn.GeneralizedSlicedInverseRegression;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
@@ -21,7 +21,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +73,7 @@ record Gsir(
         @Nullable
         Double epsilonY,
 
-        SampleKernel kernel,
+        DistributionKernel kernel,
         PointSource points,
         Weights weights,
         Lazy<List<SlicedCloud>> training)
@@ -100,17 +100,17 @@ record Gsir(
     public Weights fit(Corpus corpus, Execution execution) {
         List<CanonicalItem> items = corpus.items();
         List<Cloud> clouds = execution.map(items.size(), (index, worker) -> points.cloud(items.get(index), worker));
-        SampleKernel.Fitted x = kernel.fit(clouds, "items", execution);
-        SampleKernel.Fitted y = kernel.fit(
+        DistributionKernel.FittedKernel x = kernel.fit(clouds, "items", execution);
+        DistributionKernel.FittedKernel y = kernel.fit(
                 corpus.responses().stream()
                         .map(response -> Cloud.of(requireNonNull(response.features()), response.masses()))
                         .toList(),
                 "responses",
                 execution);
-        InverseRegression fit = InverseRegression.fit(
+        GeneralizedSlicedInverseRegression fit = GeneralizedSlicedInverseRegression.fit(
                 x.values(),
                 y.values(),
-                new InverseRegression.Choices(type == 2, epsilonX, epsilonY, dimensions),
+                new GeneralizedSlicedInverseRegression.GsirOptions(type == 2, epsilonX, epsilonY, dimensions),
                 execution);
         return GsirModel.of(clouds, x, fit).weights();
     }
@@ -140,8 +140,8 @@ record Gsir(
                 training.get(() -> model.clouds().stream().map(kernel::prepare).toList());
         Matrix centered = Matrix.zeros(others.size(), 1);
         Arrays.setAll(centered.values(), i -> {
-            double squared = kernel.squaredDistance(sample, others.get(i), model.smoothing(), execution);
-            return kernel.at(squared, model.meanSquare()) - model.means()[i];
+            double squared = kernel.squaredDistance(sample, others.get(i), model.bandwidth(), execution);
+            return kernel.evaluate(squared, model.meanSquaredDistance()) - model.means()[i];
         });
         return model.coefficients().sparseTimes(centered).values();
     }
@@ -160,13 +160,13 @@ record Gsir(
 
     @Override
     public String space(CanonicalItem item) {
-        Reference.requireWidth(weights, points.dimension(item));
+        ReferenceParams.requireWidth(weights, points.dimension(item));
         return points.space(item);
     }
 
     @Override
     public Set<String> idleParams() {
-        boolean sliced = kernel.distance() == SampleKernel.Distance.SLICED_WASSERSTEIN;
+        boolean sliced = kernel.distance() == DistributionKernel.Distance.SLICED_WASSERSTEIN;
         return Method.unless(Map.of("epsilonY", type == 2, "projections", sliced, "seed", sliced));
     }
 }

@@ -1,6 +1,6 @@
 package io.graphkin.method.embedding;
 
-import io.graphkin.learn.InverseRegression;
+import io.graphkin.learn.GeneralizedSlicedInverseRegression;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
@@ -23,14 +23,16 @@ record GsirModel(Weights weights) {
     /** The length of the row {@code settings}, which {@link #of} lays out. */
     private static final int SETTINGS = 5;
 
-    static GsirModel of(List<Cloud> clouds, SampleKernel.Fitted kernel, InverseRegression fit) {
+    static GsirModel of(
+            List<Cloud> clouds, DistributionKernel.FittedKernel kernel, GeneralizedSlicedInverseRegression fit) {
         List<Matrix> points =
                 clouds.stream().map(cloud -> cloud.byAxis().transposed()).toList();
         double[] masses = clouds.stream()
                 .flatMapToDouble(cloud -> Arrays.stream(cloud.masses()))
                 .toArray();
         int reported = Math.min(clouds.size(), fit.coefficients().rows() + REPORTED_EIGENVALUES);
-        double[] settings = {kernel.smoothing(), kernel.meanSquare(), fit.ridgeX(), fit.ridgeY(), fit.clipped()};
+        double[] settings = {kernel.bandwidth(), kernel.meanSquaredDistance(), fit.ridgeX(), fit.ridgeY(), fit.clipped()
+        };
         return new GsirModel(Weights.of(Map.of(
                 "features", Matrix.stacked(points),
                 "masses", Matrix.of(masses),
@@ -45,7 +47,7 @@ record GsirModel(Weights weights) {
     void requireConsistent() {
         double[] sizes = weights.get("sizes").values();
         Weights.require(weights.get("settings").hasShape(1, SETTINGS)
-                && meanSquare() > 0
+                && meanSquaredDistance() > 0
                 && coefficients().columns() == sizes.length
                 && weights.get("means").hasShape(1, sizes.length)
                 && weights.get("eigenvalues").rows() == 1
@@ -55,12 +57,12 @@ record GsirModel(Weights weights) {
     }
 
     /** The bandwidth of the density estimates. */
-    double smoothing() {
+    double bandwidth() {
         return weights.get("settings").get(0, 0);
     }
 
     /** The mean squared distance between the training clouds. */
-    double meanSquare() {
+    double meanSquaredDistance() {
         return weights.get("settings").get(0, 1);
     }
 

@@ -20,13 +20,13 @@ import io.graphkin.support.Workload;
         reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
         inputs = {POINTS, GRAPH})
 record KmeansPool(
-        SharedStart start,
+        InitialPointsParams start,
 
         @Param(doc = "The maximum number of iterations of Lloyd's algorithm.", orElse = "100", min = 0, max = 1_000_000)
         int steps,
 
         PointSource points)
-        implements SummaryMethod {
+        implements PointSummaryMethod {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         Matrix rows = points.of(item, execution);

@@ -8,7 +8,7 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Masses;
 import io.graphkin.data.Nodes;
-import io.graphkin.embedding.Propagation;
+import io.graphkin.embedding.ContinuousWl;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
@@ -20,10 +20,11 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
+import io.graphkin.method.node.WlPropagation;
 import io.graphkin.neural.input.Normalizer;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.linear.Attributed;
+import io.graphkin.transport.linear.AttributedGraph;
 import io.graphkin.transport.linear.Linearization;
 import io.graphkin.transport.linear.ProximalSolver;
 import java.util.Arrays;
@@ -76,7 +77,7 @@ record LinearFgw(
                 max = 10_000)
         int steps,
 
-        Reference reference,
+        ReferenceParams reference,
         Weights weights)
         implements EmbeddingMethod, Trainable, Averaging {
     LinearFgw {
@@ -96,18 +97,19 @@ record LinearFgw(
     }
 
     /** The features are {@code [X, S X, S^2 X, ...]}, where S is the symmetrically normalised {@code A + I}. */
-    private Attributed unscaled(CanonicalItem item) {
+    private AttributedGraph unscaled(CanonicalItem item) {
         Graph graph = item.graph().undirected();
         Matrix given = item.features();
-        return new Attributed(
-                Propagation.smoothings(graph, given != null ? given : Propagation.describeNodes(graph), iterations),
+        return new AttributedGraph(
+                ContinuousWl.smoothedFeatures(
+                        graph, given != null ? given : ContinuousWl.defaultFeatures(graph), iterations),
                 graph.adjacencyMatrix(),
                 item.masses());
     }
 
-    private Attributed scaled(CanonicalItem item, Normalizer scaling) {
-        Attributed unscaled = unscaled(item);
-        return new Attributed(scaling.apply(unscaled.features()), unscaled.structure(), unscaled.masses());
+    private AttributedGraph scaled(CanonicalItem item, Normalizer scaling) {
+        AttributedGraph unscaled = unscaled(item);
+        return new AttributedGraph(scaling.apply(unscaled.features()), unscaled.structure(), unscaled.masses());
     }
 
     private Normalizer scaling() {
@@ -119,8 +121,8 @@ record LinearFgw(
         List<CanonicalItem> items = corpus.items();
         List<Matrix> features = execution.map(
                 items.size(), (index, worker) -> unscaled(items.get(index)).features());
-        Normalizer scaling = Normalizer.byDeviation(features, execution);
-        Attributed barycenter =
+        Normalizer scaling = Normalizer.byStandardDeviation(features, execution);
+        AttributedGraph barycenter =
                 reference.fit(linearization(), items, (item, worker) -> scaled(item, scaling), execution);
         Map<String, Matrix> found =
                 new HashMap<>(Map.of("scaling", scaling.toMatrix(), "features", barycenter.features()));
@@ -145,11 +147,11 @@ record LinearFgw(
     /** Edges weigh what the barycenter's adjacency holds; those below a hundredth of the heaviest are left out. */
     @Override
     public Content average() {
-        Matrix features = scaling().undo(weights.get("features"));
+        Matrix features = scaling().invert(weights.get("features"));
         int k = features.rows();
         double[] structure =
                 alpha == 0 ? new double[0] : weights.get("structure").values();
-        double minWeight = Vectors.largestMagnitude(structure) / 100;
+        double minWeight = Vectors.maxAbs(structure) / 100;
         int[] kept = IntStream.range(0, structure.length)
                 .filter(flat -> flat / k <= flat % k && Math.abs(structure[flat]) > minWeight)
                 .toArray();
@@ -166,7 +168,7 @@ record LinearFgw(
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
         Matrix features = weights.get("features");
-        var barycenter = new Attributed(
+        var barycenter = new AttributedGraph(
                 features, alpha == 0 ? null : weights.get("structure"), Masses.normalized(null, features.rows()));
         return linearization().embed(scaled(item, scaling()), barycenter, execution);
     }
@@ -192,7 +194,7 @@ record LinearFgw(
 
     @Override
     public String space(CanonicalItem item) {
-        Reference.requireWidth(weights, width(item));
+        ReferenceParams.requireWidth(weights, width(item));
         return ItemField.featureSpace(item);
     }
 }

@@ -19,7 +19,7 @@ import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.exact.ExactSolver;
-import io.graphkin.transport.linear.Attributed;
+import io.graphkin.transport.linear.AttributedGraph;
 import io.graphkin.transport.linear.Linearization;
 import io.graphkin.transport.linear.ProximalSolver;
 import java.util.List;
@@ -34,12 +34,12 @@ import java.util.Map;
             an exact plan sends there, divided by `sqrt(K)`. It is `linear-fgw` at alpha 0, without rescaling.""",
         reference = "Wang, Slepčev, Basu, Ozolek and Rohde, A Linear Optimal Transportation Framework (2013)",
         inputs = {POINTS, GRAPH})
-record LinearWasserstein(Reference reference, PointSource points, Weights weights)
+record LinearWasserstein(ReferenceParams reference, PointSource points, Weights weights)
         implements EmbeddingMethod, PointMethod<double[]>, Trainable, Averaging {
     private static final Linearization EXACT = new Linearization(new ProximalSolver(0, 1, 0));
 
-    private Attributed weightedPoints(CanonicalItem item, Execution execution) {
-        return new Attributed(points.of(item, execution), null, item.masses());
+    private AttributedGraph weightedPoints(CanonicalItem item, Execution execution) {
+        return new AttributedGraph(points.of(item, execution), null, item.masses());
     }
 
     @Override
@@ -66,7 +66,7 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
         Matrix features = weights.get("features");
         return EXACT.embed(
                 weightedPoints(item, execution),
-                new Attributed(features, null, Masses.normalized(null, features.rows())),
+                new AttributedGraph(features, null, Masses.normalized(null, features.rows())),
                 execution);
     }
 
@@ -91,7 +91,7 @@ record LinearWasserstein(Reference reference, PointSource points, Weights weight
 
     @Override
     public String space(CanonicalItem item) {
-        Reference.requireWidth(weights, points.dimension(item));
+        ReferenceParams.requireWidth(weights, points.dimension(item));
         return points.space(item);
     }
 }

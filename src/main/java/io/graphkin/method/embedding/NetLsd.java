@@ -3,7 +3,7 @@ package io.graphkin.method.embedding;
 import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.embedding.Spectra;
+import io.graphkin.embedding.SpectralEmbeddings;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -33,12 +33,13 @@ record NetLsd(
         implements EmbeddingMethod {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
-        return Spectra.heatTrace(item.graph(), times);
+        return SpectralEmbeddings.heatTrace(item.graph(), times);
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Spectra.decomposition(item.graph()).plus(new Workload(20.0 * item.size() * times, 8.0 * times));
+        return SpectralEmbeddings.eigendecompositionWorkload(item.graph())
+                .plus(new Workload(20.0 * item.size() * times, 8.0 * times));
     }
 
     @Override
@@ -53,7 +54,7 @@ record NetLsd(
 
     @Override
     public String space(CanonicalItem item) {
-        Spectra.requireSize(item.graph());
+        SpectralEmbeddings.requireSize(item.graph());
         return "";
     }
 }

@@ -11,7 +11,7 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
         reference = "Lu et al., SLOSH: Set LOcality Sensitive Hashing via Sliced-Wasserstein Embeddings",
         inputs = {POINTS, GRAPH})
 record SlicedWassersteinEmbedding(
-        Projections projections,
+        ProjectionParams projections,
 
         @Param(
                 doc = "The number of quantiles taken along each direction. By default 64, or the number of rows "
@@ -98,7 +98,7 @@ record SlicedWassersteinEmbedding(
     @Override
     public String space(CanonicalItem item) {
         projections.requireDimension(points.dimension(item));
-        Projections.requireWidth("reference", reference, points.dimension(item));
+        ProjectionParams.requireWidth("reference", reference, points.dimension(item));
         return points.space(item);
     }
 

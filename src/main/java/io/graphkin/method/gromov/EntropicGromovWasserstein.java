@@ -12,7 +12,7 @@ import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.gromov.EntropicDescent;
+import io.graphkin.transport.gromov.EntropicGromovSolver;
 import io.graphkin.transport.gromov.GromovProblem;
 import io.graphkin.transport.gromov.GromovSolver;
 import java.util.Set;
@@ -39,8 +39,10 @@ record EntropicGromovWasserstein(
         @Nullable
         Double epsilon,
 
-        @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha,
-        Relations relations,
+        @Param(doc = OPTIONAL_ALPHA_DOC, orElse = "1", min = 0, max = 1)
+        double alpha,
+
+        StructureParams relations,
 
         @Param(
                 doc = "The solver stops when a step changes the plan by at most this, in the L1 norm.",
@@ -51,26 +53,28 @@ record EntropicGromovWasserstein(
 
         @Param(doc = "The solver gives up after this many steps.", orElse = "1000", min = 1, max = 1e9)
         int maxIterations)
-        implements NetworkMethod {
+        implements GromovMethod {
     private static final double DEFAULT_RELATIVE_EPSILON = 0.05;
 
     @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+    public Comparison compare(
+            Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b, Set<Include> wanted, Execution execution) {
         GromovProblem problem = problem(a, b, execution);
         double chosen = epsilon != null ? epsilon : defaultEpsilon(problem);
-        GromovSolver.Result result = new EntropicDescent(chosen, tolerance, maxIterations).solve(problem, execution);
+        GromovSolver.Result result =
+                new EntropicGromovSolver(chosen, tolerance, maxIterations).solve(problem, execution);
         return Comparison.ofCost(result.cost(), 2, result.convergence())
                 .withPlan(wanted, result::plan)
                 .choosing("epsilon", chosen);
     }
 
     private static double defaultEpsilon(GromovProblem problem) {
-        double cost = EntropicDescent.startingCost(problem);
+        double cost = EntropicGromovSolver.startingCost(problem);
         return cost > 1e-198 ? DEFAULT_RELATIVE_EPSILON * cost : 1;
     }
 
     @Override
-    public Workload searching(CanonicalItem a, CanonicalItem b) {
+    public Workload solverWorkload(CanonicalItem a, CanonicalItem b) {
         double size = (double) a.size() + b.size();
         double entries = (double) a.size() * b.size();
         return new Workload(

@@ -21,8 +21,9 @@ import io.graphkin.method.Spec;
         includes = {Include.PLAN, Include.GRADIENT},
         upperBound = true)
 record FusedGromovWasserstein(
-        @Param(doc = ALPHA, orElse = "0.5", min = 0, max = 1)
+        @Param(doc = ALPHA_DOC, orElse = "0.5", min = 0, max = 1)
         double alpha,
 
-        Relations relations,
-        GromovSearch search) implements BalancedNetworkMethod {}
+        StructureParams relations,
+        FrankWolfeParams search)
+        implements BalancedGromovMethod {}

@@ -25,7 +25,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.entropic.SignalBarycenter;
+import io.graphkin.transport.entropic.FixedSupportBarycenter;
 import io.graphkin.transport.gromov.Structure;
 import java.util.Arrays;
 import java.util.List;
@@ -45,10 +45,10 @@ import org.jspecify.annotations.Nullable;
         inputs = {GRAPH, POINTS, DISTANCES},
         domain = Domain.BINS)
 record GraphBarycenter(
-        @Param(doc = Relations.STRUCTURE, orElse = "diffusion")
+        @Param(doc = StructureParams.STRUCTURE_DOC, orElse = "diffusion")
         Structure structure,
 
-        @Param(doc = Relations.DIFFUSION_STEPS, orElse = "1", min = 1, max = 1000)
+        @Param(doc = StructureParams.DIFFUSION_STEPS_DOC, orElse = "1", min = 1, max = 1000)
         int diffusionSteps,
 
         @Param(doc = "The weight of the entropy, which blurs the result.", orElse = "0.03", min = 0.004)
@@ -71,8 +71,8 @@ record GraphBarycenter(
         @Param(doc = "The solver gives up after this many steps.", orElse = "10000", min = 1, max = 1e9)
         int maxIterations)
         implements Method<Matrix>, BarycenterMethod {
-    private Relations relations() {
-        return new Relations(structure, diffusionSteps);
+    private StructureParams relations() {
+        return new StructureParams(structure, diffusionSteps);
     }
 
     /** The costs, in the caller's numbering. */
@@ -83,7 +83,7 @@ record GraphBarycenter(
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM, "The structure has negative entries, which are no costs.", "/input");
         }
-        Vectors.scale(costs.values(), 1 / Math.max(Vectors.largestMagnitude(costs.values()), Double.MIN_NORMAL));
+        Vectors.scale(costs.values(), 1 / Math.max(Vectors.maxAbs(costs.values()), Double.MIN_NORMAL));
         return costs;
     }
 
@@ -91,11 +91,13 @@ record GraphBarycenter(
     public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
         List<double[]> signals =
                 items.stream().map(item -> item.inCallerOrder(item.masses())).toList();
-        SignalBarycenter.Result result = new SignalBarycenter(
+        FixedSupportBarycenter.Result result = new FixedSupportBarycenter(
                         epsilon, rho != null ? rho : Double.POSITIVE_INFINITY, tolerance, maxIterations)
                 .solve(prepare(items.get(0), execution), signals, wishes.weights(), execution);
         return new Found(
-                new Item(items.get(0).asSent(), result.masses(), null, null, null), null, result.convergence());
+                new Item(items.get(0).contentInCallerOrder(), result.masses(), null, null, null),
+                null,
+                result.convergence());
     }
 
     @Override
@@ -115,7 +117,7 @@ record GraphBarycenter(
     /** The hash of the nodes' relations as they were numbered, so that only signals on one graph go together. */
     @Override
     public String space(CanonicalItem item) {
-        Content content = item.asSent();
+        Content content = item.contentInCallerOrder();
         var digest = new Digest().add(content.size());
         ContentHash hash = content.match(
                         graph -> addGraph(digest, graph),

@@ -21,7 +21,7 @@ import io.graphkin.method.Spec;
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = {Include.PLAN, Include.GRADIENT},
         upperBound = true)
-record GromovWasserstein(Relations relations, GromovSearch search) implements BalancedNetworkMethod {
+record GromovWasserstein(StructureParams relations, FrankWolfeParams search) implements BalancedGromovMethod {
     @Override
     public double alpha() {
         return 1;

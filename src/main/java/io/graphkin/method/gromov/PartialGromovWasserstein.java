@@ -11,11 +11,11 @@ import io.graphkin.method.Include;
 import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.MovedMass;
+import io.graphkin.method.points.PartialMassParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.exact.PartialSolver;
-import io.graphkin.transport.gromov.RelaxedDescent;
+import io.graphkin.transport.gromov.RelaxedFrankWolfeSolver;
 import java.util.Set;
 
 @Spec(
@@ -31,33 +31,37 @@ import java.util.Set;
         includes = {Include.PLAN, Include.GRADIENT},
         upperBound = true)
 record PartialGromovWasserstein(
-        MovedMass moved,
-        @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha,
-        Relations relations,
-        GromovSearch search)
-        implements NetworkMethod {
+        PartialMassParams moved,
+
+        @Param(doc = OPTIONAL_ALPHA_DOC, orElse = "1", min = 0, max = 1)
+        double alpha,
+
+        StructureParams relations,
+        FrankWolfeParams search)
+        implements GromovMethod {
     @Override
     public boolean keepsMasses() {
         return true;
     }
 
     @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+    public Comparison compare(
+            Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b, Set<Include> wanted, Execution execution) {
         double[] masses = a.form().network().masses();
-        double mass = moved.between(masses, b.form().network().masses());
+        double mass = moved.massToMove(masses, b.form().network().masses());
         return search.compare(
                         this,
                         a,
                         b,
                         mass / Vectors.sum(masses),
-                        (problem, solver) -> RelaxedDescent.partial(problem, mass, solver, execution),
+                        (problem, solver) -> RelaxedFrankWolfeSolver.partial(problem, mass, solver, execution),
                         wanted,
                         execution)
                 .choosing("mass", mass);
     }
 
     @Override
-    public Workload searching(CanonicalItem a, CanonicalItem b) {
+    public Workload solverWorkload(CanonicalItem a, CanonicalItem b) {
         return search.workload(a, b).repeated(4).plus(PartialSolver.workload(a.size(), b.size(), 0));
     }
 }

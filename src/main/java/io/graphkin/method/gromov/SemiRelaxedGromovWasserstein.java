@@ -12,7 +12,7 @@ import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.gromov.RelaxedDescent;
+import io.graphkin.transport.gromov.RelaxedFrankWolfeSolver;
 import java.util.Set;
 
 @Spec(
@@ -34,22 +34,27 @@ import java.util.Set;
         symmetric = false,
         upperBound = true)
 record SemiRelaxedGromovWasserstein(
-        @Param(doc = FUSING, orElse = "1", min = 0, max = 1) double alpha, Relations relations, GromovSearch search)
-        implements NetworkMethod {
+        @Param(doc = OPTIONAL_ALPHA_DOC, orElse = "1", min = 0, max = 1)
+        double alpha,
+
+        StructureParams relations,
+        FrankWolfeParams search)
+        implements GromovMethod {
     @Override
-    public Comparison compare(Prepared<Form> a, Prepared<Form> b, Set<Include> wanted, Execution execution) {
+    public Comparison compare(
+            Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b, Set<Include> wanted, Execution execution) {
         return search.compare(
                 this,
                 a,
                 b,
                 1,
-                (problem, solver) -> RelaxedDescent.semiRelaxed(problem, solver, execution),
+                (problem, solver) -> RelaxedFrankWolfeSolver.semiRelaxed(problem, solver, execution),
                 wanted,
                 execution);
     }
 
     @Override
-    public Workload searching(CanonicalItem a, CanonicalItem b) {
+    public Workload solverWorkload(CanonicalItem a, CanonicalItem b) {
         return search.workload(a, b).repeated(2);
     }
 }

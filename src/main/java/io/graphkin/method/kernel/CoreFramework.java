@@ -4,8 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.kernel.FeatureSums;
 import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.kernel.path.CoreNumbers;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
@@ -46,13 +46,13 @@ record CoreFramework(
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         int[] cores = CoreNumbers.of(item.graph());
         int maxCore = Arrays.stream(cores).max().orElseThrow();
-        var sums = new FeatureSums(execution);
+        var sums = new SparseVectorBuilder(execution);
         for (int k = 0; k <= maxCore; k++) {
             int minCore = k;
             int[] kept = IntStream.range(0, cores.length)
                     .filter(node -> cores[node] >= minCore)
                     .toArray();
-            SparseVector features = kernel().prepare(item.restrictedTo(kept), execution);
+            SparseVector features = kernel().prepare(item.inducedSubgraph(kept), execution);
             sums.addBlock(k, kernel().normalize() ? features.normalized() : features);
         }
         return sums.toVector();

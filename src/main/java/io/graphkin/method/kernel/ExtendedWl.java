@@ -54,7 +54,7 @@ record ExtendedWl(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.ballRelabelling(item.graph(), radius, iterations);
+        return KernelWorkloads.ballRelabelling(item.graph(), radius, iterations);
     }
 
     @Override

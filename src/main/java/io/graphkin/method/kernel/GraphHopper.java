@@ -5,7 +5,7 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.path.PathPositions;
+import io.graphkin.kernel.path.GraphHopperFeatures;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
@@ -28,7 +28,7 @@ import java.util.Set;
 record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return PathPositions.of(item.graph(), execution);
+        return GraphHopperFeatures.of(item.graph(), execution);
     }
 
     @Override

@@ -5,7 +5,7 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.path.Graphlets;
+import io.graphkin.kernel.path.GraphletCounter;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -34,13 +34,14 @@ record Graphlet(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return new Graphlets(item.graph(), size, execution).counts();
+        return new GraphletCounter(item.graph(), size, execution).counts();
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
         return new Workload(
-                20 * Graphlets.bound(item.graph(), size), 2 * item.graph().bytes());
+                20 * GraphletCounter.maxSubgraphCount(item.graph(), size),
+                2 * item.graph().bytes());
     }
 
     @Override

@@ -6,8 +6,8 @@ import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.minhash.MinHashes;
-import io.graphkin.kernel.minhash.TreePatterns;
+import io.graphkin.kernel.minhash.KaryTreePatterns;
+import io.graphkin.kernel.minhash.MinHashFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
@@ -34,7 +34,7 @@ record Kath(
                 doc = "How a node's children are chosen among its neighbours: `naive` by smallest label, or "
                         + "`minhash` by a hash.",
                 orElse = "naive")
-        TreePatterns.Selection selection,
+        KaryTreePatterns.Selection selection,
 
         @Param(doc = "The number of neighbours that each node keeps as its children.", orElse = "4", min = 1, max = 64)
         int children,
@@ -55,8 +55,8 @@ record Kath(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return MinHashes.of(
-                new TreePatterns(selection, children, seed).levels(item.graph(), depth, execution),
+        return MinHashFeatures.of(
+                new KaryTreePatterns(selection, children, seed).levels(item.graph(), depth, execution),
                 hashes,
                 seed,
                 execution);

@@ -10,8 +10,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
 import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.code.EdgeNodes;
-import io.graphkin.kernel.code.LabelSums;
+import io.graphkin.kernel.code.EdgeSubdivision;
+import io.graphkin.kernel.code.LabelAggregation;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -43,13 +43,13 @@ record LabelAggregate(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        Graph graph = EdgeNodes.of(item.graph(), edgeLabels);
-        return match.of(LabelSums.fingerprints(graph, iterations, execution));
+        Graph graph = EdgeSubdivision.of(item.graph(), edgeLabels);
+        return match.of(LabelAggregation.fingerprints(graph, iterations, execution));
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.wordRelabelling(item.graph(), iterations, edgeLabels);
+        return KernelWorkloads.codeRelabelling(item.graph(), iterations, edgeLabels);
     }
 
     @Override

@@ -11,7 +11,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
 import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.code.EdgeNodes;
+import io.graphkin.kernel.code.EdgeSubdivision;
 import io.graphkin.kernel.code.XorRelabelling;
 import io.graphkin.math.Hashes;
 import io.graphkin.method.FeatureMethod;
@@ -55,7 +55,7 @@ record NeighborhoodHash(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        Graph graph = EdgeNodes.of(item.graph(), edgeLabels);
+        Graph graph = EdgeSubdivision.of(item.graph(), edgeLabels);
         long[] words = Arrays.stream(graph.nodes().labelHashes())
                 .map(label -> Hashes.pair(seed, label))
                 .toArray();
@@ -64,7 +64,7 @@ record NeighborhoodHash(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.wordRelabelling(item.graph(), iterations, edgeLabels);
+        return KernelWorkloads.codeRelabelling(item.graph(), iterations, edgeLabels);
     }
 
     @Override

@@ -7,7 +7,7 @@ import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.wl.NestedHashing;
+import io.graphkin.kernel.wl.NestedHashFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -44,12 +44,12 @@ record NestedSubtreeHash(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return new NestedHashing(iterations, scale, seed).of(item.graph(), execution);
+        return new NestedHashFeatures(iterations, scale, seed).of(item.graph(), execution);
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.relabelling(item.graph(), iterations);
+        return KernelWorkloads.relabelling(item.graph(), iterations);
     }
 
     @Override

@@ -7,7 +7,7 @@ import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.wl.NeighbourhoodPairs;
+import io.graphkin.kernel.wl.NspdkFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -44,12 +44,13 @@ record Nspdk(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return new NeighbourhoodPairs(radius, distance).of(item.graph(), edgeLabels, execution);
+        return new NspdkFeatures(radius, distance).of(item.graph(), edgeLabels, execution);
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.balls(item.graph(), Math.max(radius, distance)).repeated(3.0 * (radius + 1));
+        return KernelWorkloads.ballVisits(item.graph(), Math.max(radius, distance))
+                .repeated(3.0 * (radius + 1));
     }
 
     @Override

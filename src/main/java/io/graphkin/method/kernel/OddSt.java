@@ -50,7 +50,7 @@ record OddSt(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.balls(item.graph(), radius).repeated(radius);
+        return KernelWorkloads.ballVisits(item.graph(), radius).repeated(radius);
     }
 
     @Override

@@ -6,7 +6,7 @@ import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.grid.LabelDiffusion;
+import io.graphkin.kernel.grid.PropagationFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -45,12 +45,12 @@ record PropagationKernel(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return new LabelDiffusion(iterations, binWidth, seed).of(item.graph(), execution);
+        return new PropagationFeatures(iterations, binWidth, seed).of(item.graph(), execution);
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.relabelling(item.graph(), iterations).repeated(1 + iterations / 4.0);
+        return KernelWorkloads.relabelling(item.graph(), iterations).repeated(1 + iterations / 4.0);
     }
 
     @Override

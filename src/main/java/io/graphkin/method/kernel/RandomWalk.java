@@ -5,7 +5,7 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.path.WalkCounts;
+import io.graphkin.kernel.path.RandomWalkFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -37,7 +37,7 @@ record RandomWalk(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return new WalkCounts(decay, steps).of(item.graph(), execution);
+        return new RandomWalkFeatures(decay, steps).of(item.graph(), execution);
     }
 
     @Override

@@ -10,7 +10,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Labels;
 import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.code.PackedCodes;
+import io.graphkin.kernel.code.PackedHadamardCodes;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -60,17 +60,18 @@ record ShortenedHadamardCode(
         @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     ShortenedHadamardCode {
-        PackedCodes.rowCount(bits, fieldBits, alphabet);
+        PackedHadamardCodes.rowCount(bits, fieldBits, alphabet);
     }
 
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return match.of(new PackedCodes(bits, fieldBits, alphabet, seed).levels(item.graph(), iterations, execution));
+        return match.of(
+                new PackedHadamardCodes(bits, fieldBits, alphabet, seed).levels(item.graph(), iterations, execution));
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.relabelling(item.graph(), iterations)
+        return KernelWorkloads.relabelling(item.graph(), iterations)
                 .repeated(Math.ceil(bits / 64.0))
                 .plus(new Workload(0, bits / 4.0 * item.size()));
     }
@@ -84,7 +85,7 @@ record ShortenedHadamardCode(
     public List<String> warnings() {
         return alphabet != null
                 ? List.of()
-                : List.of("Without an alphabet, labels are hashed to " + PackedCodes.rowCount(bits, fieldBits, null)
-                        + " codes, so some may be merged.");
+                : List.of("Without an alphabet, labels are hashed to "
+                        + PackedHadamardCodes.rowCount(bits, fieldBits, null) + " codes, so some may be merged.");
     }
 }

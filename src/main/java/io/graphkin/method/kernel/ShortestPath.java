@@ -5,7 +5,7 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
-import io.graphkin.kernel.path.PathCounts;
+import io.graphkin.kernel.path.ShortestPathFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
@@ -31,7 +31,7 @@ record ShortestPath(
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return PathCounts.of(item.graph(), nodeLabels, execution);
+        return ShortestPathFeatures.of(item.graph(), nodeLabels, execution);
     }
 
     @Override

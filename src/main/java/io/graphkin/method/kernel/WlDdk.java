@@ -52,7 +52,7 @@ record WlDdk(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.ballRelabelling(item.graph(), radius, iterations);
+        return KernelWorkloads.ballRelabelling(item.graph(), radius, iterations);
     }
 
     @Override

@@ -44,7 +44,7 @@ record WlOptimalAssignment(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.relabelling(item.graph(), iterations).repeated(2);
+        return KernelWorkloads.relabelling(item.graph(), iterations).repeated(2);
     }
 
     @Override

@@ -55,7 +55,7 @@ record WlSubtree(
 
     @Override
     public List<SharedSubtree> explain(CanonicalItem a, CanonicalItem b, double divisor, Execution execution) {
-        return SharedSubtree.heaviest(
+        return SharedSubtree.topContributors(
                 new WeisfeilerLehman(iterations, edgeLabels),
                 a.graph(),
                 b.graph(),
@@ -66,7 +66,7 @@ record WlSubtree(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return Forecasts.relabelling(item.graph(), iterations);
+        return KernelWorkloads.relabelling(item.graph(), iterations);
     }
 
     @Override

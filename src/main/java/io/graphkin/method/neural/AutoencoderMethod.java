@@ -5,21 +5,23 @@ import io.graphkin.embedding.Pooling;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.Decoding;
+import io.graphkin.method.neural.params.MlpParams;
+import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.Normalizer;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.neural.unsupervised.Autoencoder;
-import io.graphkin.neural.unsupervised.Point;
+import io.graphkin.neural.unsupervised.WeightedPoint;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
 
 /** An autoencoder of vectors. The vector that stands for an item is the mean of its points. */
 interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMethod {
-    Perceptron perceptron();
+    MlpParams mlpParams();
 
-    Slices slices();
+    SlicedLossParams slicedLossParams();
 
     Autoencoder network();
 
@@ -28,15 +30,16 @@ interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMetho
     }
 
     @Override
-    default Course<?> course(Corpus corpus, Execution execution) {
+    default TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
         List<Matrix> vectors = execution.map(
                 corpus.items().size(), (index, worker) -> vector(corpus.items().get(index), worker));
         Normalizer normalizer =
-                Normalizer.bySpread(vectors.subList(0, corpus.training().size()));
-        return new Course<>(
+                Normalizer.byRootMeanSquare(vectors.subList(0, corpus.training().size()));
+        return new TrainingSetup<>(
                 network(),
                 vectors.stream()
-                        .map(vector -> new Point(normalizer.apply(vector).values(), 1))
+                        .map(vector ->
+                                new WeightedPoint(normalizer.apply(vector).values(), 1))
                         .toList(),
                 corpus.heldOut(),
                 normalizer.toWeights());
@@ -50,7 +53,7 @@ interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMetho
     @Override
     default Matrix decode(double[] vector, Execution execution) {
         Normalizer normalizer = Normalizer.of(trained());
-        return normalizer.undo(network().decode(trained(), vector, normalizer.width(), execution));
+        return normalizer.invert(network().decode(trained(), vector, normalizer.width(), execution));
     }
 
     @Override
@@ -64,25 +67,28 @@ interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMetho
     }
 
     @Override
-    default Workload pass(CanonicalItem item) {
-        return perceptron().pass(2).plus(slices().workload()).plus(points().workload(item));
+    default Workload forwardWorkload(CanonicalItem item) {
+        return mlpParams()
+                .forwardWorkload(2)
+                .plus(slicedLossParams().workload())
+                .plus(points().workload(item));
     }
 
     @Override
     default Workload preparation(CanonicalItem item) {
-        return NetworkWorkloads.inference(pass(item), length(item));
+        return NetworkWorkloads.inference(forwardWorkload(item), length(item));
     }
 
     @Override
     default Workload decoding() {
         return NetworkWorkloads.inference(
-                perceptron().pass(1), Normalizer.of(trained()).width());
+                mlpParams().forwardWorkload(1), Normalizer.of(trained()).width());
     }
 
     @Override
     default String space(CanonicalItem item) {
         if (!weights().isEmpty()) {
-            FittedSpace.requireDimension(
+            TrainingSpaceCheck.requireDimension(
                     points().dimension(item), Normalizer.of(trained()).width());
         }
         return points().space(item);

@@ -4,9 +4,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.points.PointMethod;
-import io.graphkin.neural.training.Course;
 import io.graphkin.neural.training.Objective;
-import io.graphkin.neural.unsupervised.Point;
+import io.graphkin.neural.training.TrainingSetup;
+import io.graphkin.neural.unsupervised.WeightedPoint;
 import io.graphkin.support.Workload;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,37 +17,37 @@ import java.util.stream.IntStream;
 /** A network that learns one distribution from the points of all the items. Each point is an example. */
 interface DistributionMethod<T> extends PointMethod<T>, NeuralMethod {
     /** A forecast of the forward pass for one point. */
-    Workload perPoint();
+    Workload pointWorkload();
 
     /** The points of all the items in one list. An item's total mass is its number of points. */
-    static List<Point> pooled(List<CanonicalItem> items, Function<CanonicalItem, Matrix> rows) {
-        List<Point> points = new ArrayList<>();
+    static List<WeightedPoint> allPoints(List<CanonicalItem> items, Function<CanonicalItem, Matrix> rows) {
+        List<WeightedPoint> points = new ArrayList<>();
         for (CanonicalItem item : items) {
             Matrix coordinates = rows.apply(item);
             double[] masses = item.masses();
             IntStream.range(0, masses.length)
                     .filter(row -> masses[row] > 0)
-                    .forEach(row -> points.add(new Point(coordinates.row(row), masses[row] * masses.length)));
+                    .forEach(row -> points.add(new WeightedPoint(coordinates.row(row), masses[row] * masses.length)));
         }
         return points;
     }
 
-    static Course<Point> course(
-            Objective<Point> objective,
+    static TrainingSetup<WeightedPoint> trainingSetup(
+            Objective<WeightedPoint> objective,
             Corpus corpus,
             Function<CanonicalItem, Matrix> rows,
             Map<String, Matrix> fixed) {
-        List<Point> points = pooled(corpus.items(), rows);
-        return new Course<>(
+        List<WeightedPoint> points = allPoints(corpus.items(), rows);
+        return new TrainingSetup<>(
                 objective,
                 points,
-                points.size() - pooled(corpus.training(), rows).size(),
+                points.size() - allPoints(corpus.training(), rows).size(),
                 fixed);
     }
 
     @Override
-    default Workload pass(CanonicalItem item) {
-        return perPoint()
+    default Workload forwardWorkload(CanonicalItem item) {
+        return pointWorkload()
                 .repeated(item.size())
                 .plus(points().workload(item))
                 .plus(new Workload(0, 100.0 * item.size()));
@@ -55,8 +55,9 @@ interface DistributionMethod<T> extends PointMethod<T>, NeuralMethod {
 
     @Override
     default Workload fitting(List<CanonicalItem> items) {
-        Workload all = items.stream().map(this::pass).reduce(Workload.NONE, Workload::plus);
-        return all.repeated(3.0 * (lessons().epochs() + 1))
-                .plus(new Workload(0, lessons().batchSize() * perPoint().bytes()));
+        Workload all = items.stream().map(this::forwardWorkload).reduce(Workload.NONE, Workload::plus);
+        return all.repeated(3.0 * (trainingParams().epochs() + 1))
+                .plus(new Workload(
+                        0, trainingParams().batchSize() * pointWorkload().bytes()));
     }
 }

@@ -7,10 +7,12 @@ import io.graphkin.method.Method;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.TaskParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.NetworkWorkloads;
-import io.graphkin.neural.supervised.GaussianNetwork;
+import io.graphkin.neural.supervised.GaussianPoolingNetwork;
 import io.graphkin.neural.supervised.GaussianReadout;
-import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.neural.supervised.SupervisedNetwork;
 import io.graphkin.support.Workload;
 import java.util.Map;
 import java.util.Set;
@@ -67,7 +69,7 @@ record DkepoolNet(
         @Param(
                 doc = "How the graph is coarsened into soft clusters: not at all, by DiffPool, or by MinCutPool.",
                 orElse = "none")
-        GaussianNetwork.Hierarchy hierarchy,
+        GaussianPoolingNetwork.Hierarchy hierarchy,
 
         @Param(
                 doc = "The number of clusters, which are the nodes of the coarse graph.",
@@ -83,13 +85,13 @@ record DkepoolNet(
                 max = 1e6)
         double dkeLoss,
 
-        Aim aim,
-        Lessons lessons,
+        TaskParams taskParams,
+        TrainingParams trainingParams,
         Weights weights)
         implements SupervisedMethod {
     @Override
-    public Predictive network() {
-        return new GaussianNetwork(
+    public SupervisedNetwork network() {
+        return new GaussianPoolingNetwork(
                 layers,
                 width,
                 dimension,
@@ -106,14 +108,14 @@ record DkepoolNet(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
+    public Workload forwardWorkload(CanonicalItem item) {
         double stateWidth = NetworkWorkloads.CATEGORICAL_INPUTS + (double) layers * width;
         double rootSize = Math.min(stateWidth, item.size());
         return NetworkWorkloads.denseLayers(item.size(), stateWidth, 4 + layers)
                 .plus(NetworkWorkloads.inputLayer(item, width))
                 .plus(NetworkWorkloads.denseLayers(rootSize, rootSize, rootSteps))
                 .plus(
-                        hierarchy == GaussianNetwork.Hierarchy.NONE
+                        hierarchy == GaussianPoolingNetwork.Hierarchy.NONE
                                 ? Workload.NONE
                                 : new Workload(
                                         100.0 * item.size() * item.size(),
@@ -122,7 +124,7 @@ record DkepoolNet(
 
     @Override
     public Set<String> idleParams() {
-        boolean coarsened = hierarchy != GaussianNetwork.Hierarchy.NONE;
+        boolean coarsened = hierarchy != GaussianPoolingNetwork.Hierarchy.NONE;
         return Method.unless(Map.of("rootSteps", robust, "snr", robust, "clusters", coarsened, "dkeLoss", coarsened));
     }
 }

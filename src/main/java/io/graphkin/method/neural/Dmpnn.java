@@ -6,7 +6,10 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.method.neural.params.MessagePassingParams;
+import io.graphkin.method.neural.params.TaskParams;
+import io.graphkin.method.neural.params.TrainingParams;
+import io.graphkin.neural.supervised.SupervisedNetwork;
 import io.graphkin.support.Workload;
 import java.util.Set;
 
@@ -19,9 +22,10 @@ import java.util.Set;
         reference = "Yang et al., Analyzing Learned Molecular Representations for Property Prediction (2019)",
         inputs = GRAPH,
         defaults = {"batchSize=16", "rate=0.002", "annealing=0.03", "weightDecay=0.001", "clip=10"})
-record Dmpnn(Messages messages, Aim aim, Lessons lessons, Weights weights) implements SupervisedMethod {
+record Dmpnn(MessagePassingParams messages, TaskParams taskParams, TrainingParams trainingParams, Weights weights)
+        implements SupervisedMethod {
     @Override
-    public Predictive network() {
+    public SupervisedNetwork network() {
         return messages.encoder();
     }
 
@@ -36,12 +40,12 @@ record Dmpnn(Messages messages, Aim aim, Lessons lessons, Weights weights) imple
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
-        return messages.pass(item);
+    public Workload forwardWorkload(CanonicalItem item) {
+        return messages.forwardWorkload(item);
     }
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return Messages.READ;
+        return MessagePassingParams.FIELDS_READ;
     }
 }

@@ -6,9 +6,11 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.TaskParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.NetworkWorkloads;
-import io.graphkin.neural.supervised.FlowNetwork;
-import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.neural.supervised.FlowPoolNetwork;
+import io.graphkin.neural.supervised.SupervisedNetwork;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.entropic.Sinkhorn;
 
@@ -49,13 +51,13 @@ record FlowpoolGnn(
         @Param(doc = "The number of steps of the flow.", orElse = "10", min = 1, max = 10_000)
         int steps,
 
-        Aim aim,
-        Lessons lessons,
+        TaskParams taskParams,
+        TrainingParams trainingParams,
         Weights weights)
         implements SupervisedMethod {
     @Override
-    public Predictive network() {
-        return new FlowNetwork(dimension, size, epsilon, fraction, steps, lessons.seed());
+    public SupervisedNetwork network() {
+        return new FlowPoolNetwork(dimension, size, epsilon, fraction, steps, trainingParams.seed());
     }
 
     @Override
@@ -64,7 +66,7 @@ record FlowpoolGnn(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
+    public Workload forwardWorkload(CanonicalItem item) {
         double rows = (double) item.size() + size;
         return NetworkWorkloads.denseLayers(rows, size + dimension, 4.0 * steps)
                 .plus(Sinkhorn.workload(rows, size, 1).repeated(steps))

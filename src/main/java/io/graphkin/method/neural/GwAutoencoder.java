@@ -6,6 +6,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.MlpParams;
+import io.graphkin.method.neural.params.SlicedLossParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.sliced.GromovSlicing;
 import io.graphkin.neural.unsupervised.Autoencoder;
@@ -34,15 +37,15 @@ record GwAutoencoder(
                 orElse = "relation-aware")
         GromovSlicing slicing,
 
-        Slices slices,
-        Perceptron perceptron,
+        SlicedLossParams slicedLossParams,
+        MlpParams mlpParams,
         PointSource points,
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
         implements AutoencoderMethod {
     @Override
     public Autoencoder network() {
         return new Autoencoder(
-                perceptron.layers(), perceptron.width(), dimension, false, weight, slices.gromov(slicing));
+                mlpParams.layers(), mlpParams.width(), dimension, false, weight, slicedLossParams.gromovLoss(slicing));
     }
 }

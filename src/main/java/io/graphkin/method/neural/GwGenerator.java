@@ -12,10 +12,13 @@ import io.graphkin.method.Generating;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.MlpParams;
+import io.graphkin.method.neural.params.SlicedLossParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.sliced.GromovSlicing;
 import io.graphkin.neural.input.Normalizer;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.neural.unsupervised.Generator;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -59,10 +62,10 @@ record GwGenerator(
                 orElse = "relation-aware")
         GromovSlicing slicing,
 
-        Slices slices,
-        Perceptron perceptron,
+        SlicedLossParams slices,
+        MlpParams perceptron,
         PointSource points,
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
         implements DistributionMethod<Matrix>, Generating {
     private Generator network(Normalizer normalizer) {
@@ -72,14 +75,14 @@ record GwGenerator(
                 perceptron.width(),
                 dimension != null ? dimension : normalizer.width(),
                 penalty,
-                slices.gromov(slicing));
+                slices.gromovLoss(slicing));
     }
 
     @Override
-    public Course<?> course(Corpus corpus, Execution execution) {
-        Normalizer normalizer = Normalizer.bySpread(
+    public TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
+        Normalizer normalizer = Normalizer.byRootMeanSquare(
                 corpus.training().stream().map(item -> prepare(item, execution)).toList());
-        return DistributionMethod.course(
+        return DistributionMethod.trainingSetup(
                 network(normalizer),
                 corpus,
                 item -> normalizer.apply(prepare(item, execution)),
@@ -97,15 +100,16 @@ record GwGenerator(
     @Override
     public Workload sampling() {
         return new Workload(
-                perceptron.pass(1000).nanos() / 1000 + 100.0 * noise,
+                perceptron.forwardWorkload(1000).nanos() / 1000 + 100.0 * noise,
                 16.0 * network(Normalizer.of(trained())).dimension());
     }
 
     @Override
-    public Workload perPoint() {
+    public Workload pointWorkload() {
         return slices.workload()
                 .plus(new Workload(
-                        perceptron.pass(1000).nanos() / 1000, perceptron.pass(1).bytes() + 16.0 * noise));
+                        perceptron.forwardWorkload(1000).nanos() / 1000,
+                        perceptron.forwardWorkload(1).bytes() + 16.0 * noise));
     }
 
     @Override

@@ -4,10 +4,11 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.tensor.Parameters;
-import io.graphkin.neural.training.Course;
-import io.graphkin.neural.training.Curves;
-import io.graphkin.neural.training.Training;
+import io.graphkin.method.neural.params.TrainingParams;
+import io.graphkin.neural.tensor.ParameterStore;
+import io.graphkin.neural.training.LearningCurves;
+import io.graphkin.neural.training.TrainingLoop;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
@@ -16,17 +17,17 @@ import java.util.TreeMap;
 
 /** A method whose weights come from the training loop. */
 interface NeuralMethod extends Trainable {
-    Lessons lessons();
+    TrainingParams trainingParams();
 
     Weights weights();
 
-    Course<?> course(Corpus corpus, Execution execution);
+    TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution);
 
     /** A forecast of the forward pass for one item. */
-    Workload pass(CanonicalItem item);
+    Workload forwardWorkload(CanonicalItem item);
 
-    default Parameters trained() {
-        return Parameters.trained(weights().matrices());
+    default ParameterStore trained() {
+        return ParameterStore.trained(weights().matrices());
     }
 
     @Override
@@ -36,24 +37,25 @@ interface NeuralMethod extends Trainable {
 
     @Override
     default Weights fit(Corpus corpus, Execution execution) {
-        return Weights.of(Training.run(course(corpus, execution), lessons().schedule(), corpus.journal(), execution));
+        return Weights.of(TrainingLoop.run(
+                trainingSetup(corpus, execution), trainingParams().settings(), corpus.journal(), execution));
     }
 
     @Override
     default Workload fitting(List<CanonicalItem> items) {
-        List<Workload> passes = items.stream().map(this::pass).toList();
+        List<Workload> passes = items.stream().map(this::forwardWorkload).toList();
         double largest = passes.stream().mapToDouble(Workload::bytes).max().orElseThrow();
         return new Workload(
                 3.0
-                        * (lessons().epochs() + 1)
+                        * (trainingParams().epochs() + 1)
                         * passes.stream().mapToDouble(Workload::nanos).sum(),
-                largest * Math.min(items.size(), lessons().batchSize()));
+                largest * Math.min(items.size(), trainingParams().batchSize()));
     }
 
     @Override
     default Map<String, Object> findings() {
-        Curves curves = Curves.of(weights().get(Curves.WEIGHT));
-        return new TreeMap<>(
-                Map.of("epochs", curves.lastEpoch(), "bestEpoch", curves.bestEpoch(), "curves", curves.sampled(2000)));
+        LearningCurves curves = LearningCurves.of(weights().get(LearningCurves.WEIGHT_NAME));
+        return new TreeMap<>(Map.of(
+                "epochs", curves.lastEpoch(), "bestEpoch", curves.bestEpoch(), "curves", curves.downsampled(2000)));
     }
 }

@@ -11,12 +11,13 @@ import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.input.Vocabulary;
-import io.graphkin.neural.node.PatternCoordinates;
-import io.graphkin.neural.tensor.Parameters;
-import io.graphkin.neural.training.Course;
-import io.graphkin.neural.training.Curves;
-import io.graphkin.neural.training.Training;
+import io.graphkin.neural.node.Node2coordsNetwork;
+import io.graphkin.neural.tensor.ParameterStore;
+import io.graphkin.neural.training.LearningCurves;
+import io.graphkin.neural.training.TrainingLoop;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Journal;
@@ -84,7 +85,7 @@ record Node2coords(
                 max = 1000)
         int scalings,
 
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
         implements NodeEmbedding, NeuralMethod {
     private static final String PATTERNS = "graph.patterns";
@@ -93,7 +94,7 @@ record Node2coords(
     private static final String HASH = "graph.hash";
 
     Node2coords {
-        if (lessons.validationShare() > 0) {
+        if (trainingParams.validationShare() > 0) {
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER,
                     "Each node learns its own vector, so none can be set aside.",
@@ -104,17 +105,18 @@ record Node2coords(
                         && weights.get(COORDINATES).hasShape(weights.get(NAMES).values().length, patterns)));
     }
 
-    private PatternCoordinates network(CanonicalItem item, @Nullable Matrix frozen, Execution execution) {
-        var settings = new PatternCoordinates.Settings(patterns, hops, diffusionSteps, epsilon, rho, scalings);
-        return new PatternCoordinates(item.graph(), settings, frozen, execution);
+    private Node2coordsNetwork network(CanonicalItem item, @Nullable Matrix frozen, Execution execution) {
+        var settings = new Node2coordsNetwork.Settings(patterns, hops, diffusionSteps, epsilon, rho, scalings);
+        return new Node2coordsNetwork(item.graph(), settings, frozen, execution);
     }
 
-    private static Course<Integer> setupFor(PatternCoordinates network, CanonicalItem item) {
-        return new Course<>(network, IntStream.range(0, item.size()).boxed().toList(), 0, Map.of());
+    private static TrainingSetup<Integer> setupFor(Node2coordsNetwork network, CanonicalItem item) {
+        return new TrainingSetup<>(
+                network, IntStream.range(0, item.size()).boxed().toList(), 0, Map.of());
     }
 
     @Override
-    public Course<?> course(Corpus corpus, Execution execution) {
+    public TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
         return setupFor(
                 network(corpus.items().get(0), null, execution), corpus.items().get(0));
     }
@@ -138,9 +140,9 @@ record Node2coords(
     @Override
     public Weights fit(Corpus corpus, Execution execution) {
         CanonicalItem item = corpus.items().get(0);
-        PatternCoordinates network = network(item, null, execution);
-        Parameters learnt = Parameters.trained(
-                Training.run(setupFor(network, item), lessons.schedule(), corpus.journal(), execution));
+        Node2coordsNetwork network = network(item, null, execution);
+        ParameterStore learnt = ParameterStore.trained(
+                TrainingLoop.run(setupFor(network, item), trainingParams.settings(), corpus.journal(), execution));
         return Weights.of(Map.of(
                 PATTERNS,
                 network.patterns(learnt, execution),
@@ -150,8 +152,8 @@ record Node2coords(
                 Matrix.of(NodeNames.of(item).keys()),
                 HASH,
                 Matrix.of(hash(item)),
-                Curves.WEIGHT,
-                learnt.fixed(Curves.WEIGHT)));
+                LearningCurves.WEIGHT_NAME,
+                learnt.matrix(LearningCurves.WEIGHT_NAME)));
     }
 
     private NodeNames fittedNames() {
@@ -173,16 +175,17 @@ record Node2coords(
         if (isTrainingGraph(item)) {
             return weights.get(COORDINATES);
         }
-        Matrix transferred = fittedNames().carryTo(NodeNames.of(item), weights.get(PATTERNS));
-        PatternCoordinates network = network(item, transferred, execution);
+        Matrix transferred = fittedNames().transferTo(NodeNames.of(item), weights.get(PATTERNS));
+        Node2coordsNetwork network = network(item, transferred, execution);
         return network.coordinates(
-                Parameters.trained(Training.run(setupFor(network, item), lessons.schedule(), Journal.NONE, execution)),
+                ParameterStore.trained(
+                        TrainingLoop.run(setupFor(network, item), trainingParams.settings(), Journal.NONE, execution)),
                 execution);
     }
 
     @Override
     public String space(CanonicalItem item) {
-        if (!weights.isEmpty() && !isTrainingGraph(item) && !fittedNames().canCarryTo(NodeNames.of(item))) {
+        if (!weights.isEmpty() && !isTrainingGraph(item) && !fittedNames().canTransferTo(NodeNames.of(item))) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
                     "It is not the graph that the model was fitted on. To carry the model over, give the nodes of both unique nodeLabels, with some in common.");
@@ -196,11 +199,11 @@ record Node2coords(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
+    public Workload forwardWorkload(CanonicalItem item) {
         double n = item.size();
         return new Workload(
                 scalings * (100_000 + patterns * n * n * (30 + 0.1 * n)),
-                n * (64 * n + 130.0 * scalings * patterns * Math.min(n, lessons.batchSize())));
+                n * (64 * n + 130.0 * scalings * patterns * Math.min(n, trainingParams.batchSize())));
     }
 
     @Override

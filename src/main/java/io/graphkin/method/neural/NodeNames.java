@@ -27,7 +27,7 @@ record NodeNames(double[] keys) {
     }
 
     /** Whether both name their nodes uniquely, and have a name in common. */
-    boolean canCarryTo(NodeNames other) {
+    boolean canTransferTo(NodeNames other) {
         Map<Double, Integer> indexByKey = indexByKey();
         return indexByKey.size() == keys.length
                 && other.indexByKey().size() == other.keys.length
@@ -38,7 +38,7 @@ record NodeNames(double[] keys) {
      * Rearranges a matrix with one column for each of these nodes to have one for each of the other's. A new node gets
      * zeros.
      */
-    Matrix carryTo(NodeNames other, Matrix byNode) {
+    Matrix transferTo(NodeNames other, Matrix byNode) {
         Map<Double, Integer> indexByKey = indexByKey();
         return Matrix.zeros(other.keys.length, 0)
                 .mapRows(node -> {

@@ -9,14 +9,15 @@ import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.NetworkWorkloads;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.node.Convolution;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.node.GraphConvolution;
 import io.graphkin.neural.node.NeighbourhoodAutoencoder;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.Matching;
+import io.graphkin.transport.assignment.Matching;
 
 @Spec(
         name = "nwr-gae",
@@ -34,7 +35,7 @@ record NwrGae(
                 doc =
                         "The kind of graph layer in the encoder: graph convolution, graph isomorphism network, or GraphSAGE.",
                 orElse = "gcn")
-        Convolution encoder,
+        GraphConvolution encoder,
 
         @Param(doc = "The number of layers in the encoder.", orElse = "4", min = 1, max = 100)
         int layers,
@@ -75,9 +76,9 @@ record NwrGae(
                 max = 1e6)
         double neighbourWeight,
 
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
-        implements NodeEmbedding, CodedMethod<Matrix> {
+        implements NodeEmbedding, EncodedInputMethod<Matrix> {
     NeighbourhoodAutoencoder network() {
         return new NeighbourhoodAutoencoder(
                 encoder,
@@ -85,19 +86,19 @@ record NwrGae(
                 width,
                 samples,
                 matching,
-                new NeighbourhoodAutoencoder.Terms(featureWeight, degreeWeight, neighbourWeight));
+                new NeighbourhoodAutoencoder.LossWeights(featureWeight, degreeWeight, neighbourWeight));
     }
 
     @Override
-    public Course<?> course(Corpus corpus, Execution execution) {
-        InputCoder inputEncoder = InputCoder.fit(corpus.training(), false, execution);
-        return new Course<>(
+    public TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
+        InputEncoder inputEncoder = InputEncoder.fit(corpus.training(), false, execution);
+        return new TrainingSetup<>(
                 network(), inputEncoder.encode(corpus.items(), execution), corpus.heldOut(), inputEncoder.toWeights());
     }
 
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        return network().vectors(trained(), coder().encode(item, execution), execution);
+        return network().vectors(trained(), inputEncoder().encode(item, execution), execution);
     }
 
     @Override
@@ -111,7 +112,7 @@ record NwrGae(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
+    public Workload forwardWorkload(CanonicalItem item) {
         return encoderWorkload(item)
                 .plus(NetworkWorkloads.denseLayers(
                         Math.min(NetworkWorkloads.arcCount(item), (double) samples * item.size()),

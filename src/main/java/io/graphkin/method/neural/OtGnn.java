@@ -7,8 +7,11 @@ import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.supervised.Predictive;
+import io.graphkin.method.neural.params.MessagePassingParams;
+import io.graphkin.method.neural.params.TaskParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.supervised.PrototypeNetwork;
+import io.graphkin.neural.supervised.SupervisedNetwork;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.Set;
@@ -48,13 +51,13 @@ record OtGnn(
                 max = 1e6)
         double contrast,
 
-        Messages messages,
-        Aim aim,
-        Lessons lessons,
+        MessagePassingParams messages,
+        TaskParams taskParams,
+        TrainingParams trainingParams,
         Weights weights)
         implements SupervisedMethod {
     @Override
-    public Predictive network() {
+    public SupervisedNetwork network() {
         return new PrototypeNetwork(messages.encoder(), cost, prototypes, size, contrast);
     }
 
@@ -69,15 +72,15 @@ record OtGnn(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
-        return messages.pass(item)
+    public Workload forwardWorkload(CanonicalItem item) {
+        return messages.forwardWorkload(item)
                 .plus(ExactSolver.storedCostsWorkload(item.size(), size).repeated(prototypes))
                 .plus(new Workload(0, 100.0 * item.size() * size * prototypes));
     }
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return Messages.READ;
+        return MessagePassingParams.FIELDS_READ;
     }
 
     @Override

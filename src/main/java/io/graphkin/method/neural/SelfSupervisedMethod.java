@@ -4,47 +4,48 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
+import io.graphkin.method.neural.params.SetEncoderParams;
 import io.graphkin.neural.NetworkWorkloads;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.training.Course;
-import io.graphkin.neural.unsupervised.SelfSupervised;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.training.TrainingSetup;
+import io.graphkin.neural.unsupervised.SelfSupervisedNetwork;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
 
 /** A network that learns to give the same vector to two views, or randomly perturbed copies, of an item. */
-interface SelfSupervisedMethod extends EmbeddingMethod, CodedMethod<double[]> {
-    Encoder encoder();
+interface SelfSupervisedMethod extends EmbeddingMethod, EncodedInputMethod<double[]> {
+    SetEncoderParams setEncoderParams();
 
-    SelfSupervised network(InputCoder inputEncoder);
+    SelfSupervisedNetwork network(InputEncoder inputEncoder);
 
     @Override
-    default Course<?> course(Corpus corpus, Execution execution) {
-        InputCoder inputEncoder = InputCoder.fit(corpus.training(), false, execution);
-        return new Course<>(network(inputEncoder), corpus.items(), corpus.heldOut(), inputEncoder.toWeights());
+    default TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
+        InputEncoder inputEncoder = InputEncoder.fit(corpus.training(), false, execution);
+        return new TrainingSetup<>(network(inputEncoder), corpus.items(), corpus.heldOut(), inputEncoder.toWeights());
     }
 
     @Override
     default double[] prepare(CanonicalItem item, Execution execution) {
-        InputCoder inputEncoder = coder();
-        return network(inputEncoder).vector(trained(), inputEncoder.encode(item, execution), execution);
+        InputEncoder inputEncoder = inputEncoder();
+        return network(inputEncoder).embedItem(trained(), inputEncoder.encode(item, execution), execution);
     }
 
     @Override
-    default Workload pass(CanonicalItem item) {
-        return encoder()
-                .pass(item)
-                .plus(encoder().pass(item))
-                .plus(new Workload(0, 32.0 * lessons().batchSize()));
+    default Workload forwardWorkload(CanonicalItem item) {
+        return setEncoderParams()
+                .forwardWorkload(item)
+                .plus(setEncoderParams().forwardWorkload(item))
+                .plus(new Workload(0, 32.0 * trainingParams().batchSize()));
     }
 
     @Override
     default Workload preparation(CanonicalItem item) {
-        return NetworkWorkloads.inference(encoder().pass(item), length(item));
+        return NetworkWorkloads.inference(setEncoderParams().forwardWorkload(item), length(item));
     }
 
     @Override
     default Set<ItemField> reads(CanonicalItem item) {
-        return Encoder.READ;
+        return SetEncoderParams.FIELDS_READ;
     }
 }

@@ -12,13 +12,16 @@ import io.graphkin.method.Domain;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.SlicedLossParams;
+import io.graphkin.method.neural.params.SphereFlowParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.SphereMethod;
 import io.graphkin.neural.NetworkWorkloads;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,27 +40,27 @@ import org.jspecify.annotations.Nullable;
         domain = Domain.SPHERE,
         defaults = {"batchSize=1024", "rate=0.1", "annealing=0.1", "validationShare=0"})
 record SphericalDensity(
-        Bumps bumps,
-        Slices slices,
-        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        SphereFlowParams bumps,
+        SlicedLossParams slices,
+        @Param(doc = COORDINATES_DOC) @Nullable SphereCoordinates coordinates,
         PointSource points,
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
         implements DistributionMethod<double[]>, SphereMethod<double[]>, DensityMethod {
     private static final int POINTS_PER_PASS = 512;
 
     @Override
-    public Course<?> course(Corpus corpus, Execution execution) {
-        return DistributionMethod.course(
-                bumps.flow().spreading(slices.onSphere()),
+    public TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
+        return DistributionMethod.trainingSetup(
+                bumps.flow().uniformityObjective(slices.sphericalLoss()),
                 corpus,
-                item -> units(item, execution),
-                Bumps.layout(this, corpus.items().get(0)));
+                item -> unitVectors(item, execution),
+                SphereFlowParams.layout(this, corpus.items().get(0)));
     }
 
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
-        Matrix units = units(item, execution);
+        Matrix units = unitVectors(item, execution);
         List<double[]> parts = execution.map(Ranges.count(units.rows(), POINTS_PER_PASS), (part, worker) -> {
             int[] rows = IntStream.range(part * POINTS_PER_PASS, Ranges.end(part, POINTS_PER_PASS, units.rows()))
                     .toArray();
@@ -67,21 +70,21 @@ record SphericalDensity(
     }
 
     @Override
-    public Workload perPoint() {
-        return bumps.perPoint().plus(slices.workload());
+    public Workload pointWorkload() {
+        return bumps.pointWorkload().plus(slices.workload());
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
         double passBytes = Math.min(item.size(), POINTS_PER_PASS)
-                * (bumps.perPoint().bytes() + 8 * dimension(item) * dimension(item));
+                * (bumps.pointWorkload().bytes() + 8 * dimension(item) * dimension(item));
         return points.workload(item)
                 .plus(NetworkWorkloads.inference(
                         new Workload(
                                 3
                                         * dimension(item)
                                         * item.size()
-                                        * bumps.perPoint().nanos(),
+                                        * bumps.pointWorkload().nanos(),
                                 passBytes),
                         item.size()));
     }
@@ -89,7 +92,7 @@ record SphericalDensity(
     @Override
     public String space(CanonicalItem item) {
         if (!weights.isEmpty()) {
-            FittedSpace.requireDimension(dimension(item), Bumps.dimension(weights));
+            TrainingSpaceCheck.requireDimension(dimension(item), SphereFlowParams.dimension(weights));
         }
         return SphereMethod.super.space(item);
     }

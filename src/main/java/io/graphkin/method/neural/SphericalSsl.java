@@ -7,9 +7,13 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.unsupervised.SelfSupervised;
-import io.graphkin.neural.unsupervised.SphereContrast;
+import io.graphkin.method.neural.params.AugmentationParams;
+import io.graphkin.method.neural.params.SetEncoderParams;
+import io.graphkin.method.neural.params.SlicedLossParams;
+import io.graphkin.method.neural.params.TrainingParams;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.unsupervised.SelfSupervisedNetwork;
+import io.graphkin.neural.unsupervised.SphericalSslNetwork;
 
 @Spec(
         name = "spherical-ssl",
@@ -30,19 +34,20 @@ record SphericalSsl(
                 max = 1e6)
         double weight,
 
-        Slices slices,
-        Encoder encoder,
-        Augmentation augmentation,
-        Lessons lessons,
+        SlicedLossParams slices,
+        SetEncoderParams setEncoderParams,
+        AugmentationParams augmentation,
+        TrainingParams trainingParams,
         Weights weights)
         implements SelfSupervisedMethod {
     @Override
-    public SelfSupervised network(InputCoder inputEncoder) {
-        return new SphereContrast(encoder.network(), inputEncoder, augmentation.views(), weight, slices.onSphere());
+    public SelfSupervisedNetwork network(InputEncoder inputEncoder) {
+        return new SphericalSslNetwork(
+                setEncoderParams.network(), inputEncoder, augmentation.augmenter(), weight, slices.sphericalLoss());
     }
 
     @Override
     public double length(CanonicalItem item) {
-        return encoder.dimension();
+        return setEncoderParams.dimension();
     }
 }

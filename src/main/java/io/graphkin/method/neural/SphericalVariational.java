@@ -13,16 +13,19 @@ import io.graphkin.method.Generating;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.neural.params.SlicedLossParams;
+import io.graphkin.method.neural.params.SphereFlowParams;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.SphereMethod;
-import io.graphkin.neural.tensor.Parameters;
-import io.graphkin.neural.training.Course;
-import io.graphkin.neural.unsupervised.Point;
-import io.graphkin.neural.unsupervised.SphereSampler;
+import io.graphkin.neural.tensor.ParameterStore;
+import io.graphkin.neural.training.TrainingSetup;
+import io.graphkin.neural.unsupervised.SphericalVariationalModel;
+import io.graphkin.neural.unsupervised.WeightedPoint;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -79,11 +82,11 @@ record SphericalVariational(
                 max = 1)
         double stepSize,
 
-        Bumps bumps,
-        Slices slices,
-        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        SphereFlowParams bumps,
+        SlicedLossParams slices,
+        @Param(doc = COORDINATES_DOC) @Nullable SphereCoordinates coordinates,
         PointSource points,
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
         implements DistributionMethod<Matrix>, SphereMethod<Matrix>, Generating {
     private static final String EFFECTIVE_SHARE = "sphere.effectiveShare";
@@ -94,26 +97,30 @@ record SphericalVariational(
         POWER_SPHERICAL
     }
 
-    private SphereSampler sampler(int dimension) {
-        return new SphereSampler(family == Family.FLOW ? bumps.flow() : null, dimension, slices.onSphere());
+    private SphericalVariationalModel sampler(int dimension) {
+        return new SphericalVariationalModel(
+                family == Family.FLOW ? bumps.flow() : null, dimension, slices.sphericalLoss());
     }
 
-    private SphereSampler.Target target(Corpus corpus, Execution execution) {
-        List<Point> centers = DistributionMethod.pooled(corpus.items(), item -> units(item, execution));
-        execution.reserve(
-                40.0 * centers.size() * Math.max(IMPORTANCE_SAMPLES, (double) lessons.batchSize() * langevinSteps));
-        return new SphereSampler.Target(Point.rows(centers), Point.masses(centers), concentration);
+    private SphericalVariationalModel.Target target(Corpus corpus, Execution execution) {
+        List<WeightedPoint> centers =
+                DistributionMethod.allPoints(corpus.items(), item -> unitVectors(item, execution));
+        execution.reserve(40.0
+                * centers.size()
+                * Math.max(IMPORTANCE_SAMPLES, (double) trainingParams.batchSize() * langevinSteps));
+        return new SphericalVariationalModel.Target(
+                WeightedPoint.rows(centers), WeightedPoint.masses(centers), concentration);
     }
 
     @Override
-    public Course<?> course(Corpus corpus, Execution execution) {
-        SphereSampler.Target target = target(corpus, execution);
-        return new Course<>(
+    public TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
+        SphericalVariationalModel.Target target = target(corpus, execution);
+        return new TrainingSetup<>(
                 sampler(target.centers().columns())
-                        .approaching(target, langevinSteps, stepSize / Math.max(1, concentration)),
-                Collections.nCopies(lessons.batchSize(), 0),
+                        .objective(target, langevinSteps, stepSize / Math.max(1, concentration)),
+                Collections.nCopies(trainingParams.batchSize(), 0),
                 0,
-                Bumps.layout(this, corpus.items().get(0)));
+                SphereFlowParams.layout(this, corpus.items().get(0)));
     }
 
     @Override
@@ -124,9 +131,9 @@ record SphericalVariational(
     @Override
     public Weights fit(Corpus corpus, Execution execution) {
         Weights learnt = DistributionMethod.super.fit(corpus, execution);
-        double share = sampler(Bumps.dimension(learnt))
+        double share = sampler(SphereFlowParams.dimension(learnt))
                 .effectiveShare(
-                        Parameters.trained(learnt.matrices()),
+                        ParameterStore.trained(learnt.matrices()),
                         target(corpus, execution),
                         IMPORTANCE_SAMPLES,
                         execution);
@@ -142,27 +149,27 @@ record SphericalVariational(
 
     @Override
     public Matrix sample(int count, SeededRandom random, Execution execution) {
-        Matrix units = sampler(Bumps.dimension(weights)).sample(trained(), count, random, execution);
-        return weights.get(Bumps.LAYOUT).get(0, 1) > 0 && units.columns() == 3
-                ? Sphere.LATITUDE_LONGITUDE.express(units)
+        Matrix units = sampler(SphereFlowParams.dimension(weights)).sample(trained(), count, random, execution);
+        return weights.get(SphereFlowParams.LAYOUT).get(0, 1) > 0 && units.columns() == 3
+                ? SphereCoordinates.LATITUDE_LONGITUDE.fromUnitVectors(units)
                 : units;
     }
 
     @Override
     public Workload sampling() {
-        return new Workload(bumps.perPoint().nanos(), 16.0 * Bumps.dimension(weights));
+        return new Workload(bumps.pointWorkload().nanos(), 16.0 * SphereFlowParams.dimension(weights));
     }
 
     @Override
-    public Workload perPoint() {
-        return bumps.perPoint()
+    public Workload pointWorkload() {
+        return bumps.pointWorkload()
                 .plus(slices.workload())
-                .plus(new Workload(10.0 * langevinSteps * lessons.batchSize(), 0));
+                .plus(new Workload(10.0 * langevinSteps * trainingParams.batchSize(), 0));
     }
 
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        return units(item, execution);
+        return unitVectors(item, execution);
     }
 
     @Override

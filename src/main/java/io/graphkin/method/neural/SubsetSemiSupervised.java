@@ -8,8 +8,11 @@ import io.graphkin.method.ItemField;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.supervised.Predictive;
-import io.graphkin.neural.supervised.SubsetLearner;
+import io.graphkin.method.neural.params.SetEncoderParams;
+import io.graphkin.method.neural.params.TaskParams;
+import io.graphkin.method.neural.params.TrainingParams;
+import io.graphkin.neural.supervised.PseudoLabelNetwork;
+import io.graphkin.neural.supervised.SupervisedNetwork;
 import io.graphkin.support.Workload;
 import java.util.Set;
 
@@ -38,18 +41,18 @@ record SubsetSemiSupervised(
                 max = 1e6)
         double weight,
 
-        Encoder encoder,
-        Lessons lessons,
+        SetEncoderParams encoder,
+        TrainingParams trainingParams,
         Weights weights)
         implements SupervisedMethod {
     @Override
-    public Predictive network() {
-        return new SubsetLearner(encoder.network(), capacity, weight);
+    public SupervisedNetwork network() {
+        return new PseudoLabelNetwork(encoder.network(), capacity, weight);
     }
 
     @Override
-    public Aim aim() {
-        return new Aim(Aim.Task.CLASSIFICATION);
+    public TaskParams taskParams() {
+        return new TaskParams(TaskParams.Task.CLASSIFICATION);
     }
 
     @Override
@@ -63,12 +66,12 @@ record SubsetSemiSupervised(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
-        return encoder.pass(item).plus(new Workload(0, 16.0 * lessons.batchSize()));
+    public Workload forwardWorkload(CanonicalItem item) {
+        return encoder.forwardWorkload(item).plus(new Workload(0, 16.0 * trainingParams.batchSize()));
     }
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return Encoder.READ;
+        return SetEncoderParams.FIELDS_READ;
     }
 }

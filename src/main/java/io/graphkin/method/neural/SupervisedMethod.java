@@ -8,13 +8,14 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Predicting;
+import io.graphkin.method.neural.params.TaskParams;
 import io.graphkin.neural.NetworkWorkloads;
-import io.graphkin.neural.input.Encoded;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.supervised.Example;
-import io.graphkin.neural.supervised.Head;
-import io.graphkin.neural.supervised.Predictive;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.input.EncodedItem;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.supervised.PredictionHead;
+import io.graphkin.neural.supervised.SupervisedExample;
+import io.graphkin.neural.supervised.SupervisedNetwork;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
@@ -24,14 +25,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network that learns from the items' targets. Its last hidden vector is its embedding. */
-interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predicting {
-    Predictive network();
+interface SupervisedMethod extends EmbeddingMethod, EncodedInputMethod<double[]>, Predicting {
+    SupervisedNetwork network();
 
-    Aim aim();
+    TaskParams taskParams();
 
     @Override
     default @Nullable Boolean regression() {
-        return aim().regression();
+        return taskParams().regression();
     }
 
     default boolean chemistry() {
@@ -39,19 +40,19 @@ interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predi
     }
 
     @Override
-    default Course<?> course(Corpus corpus, Execution execution) {
+    default TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
         Targets targets = requireNonNull(corpus.targets());
-        InputCoder inputEncoder = InputCoder.fit(corpus.training(), chemistry(), execution);
-        Head head = Head.fit(
+        InputEncoder inputEncoder = InputEncoder.fit(corpus.training(), chemistry(), execution);
+        PredictionHead head = PredictionHead.fit(
                 targets.classes().size(),
                 Arrays.copyOf(targets.values(), corpus.training().size()));
-        List<Encoded> inputs = inputEncoder.encode(corpus.items(), execution);
+        List<EncodedItem> inputs = inputEncoder.encode(corpus.items(), execution);
         Map<String, Matrix> fixed = inputEncoder.toWeights();
         fixed.putAll(head.toWeights());
-        return new Course<>(
+        return new TrainingSetup<>(
                 network().objective(head),
                 IntStream.range(0, inputs.size())
-                        .mapToObj(index -> new Example(inputs.get(index), targets.values()[index]))
+                        .mapToObj(index -> new SupervisedExample(inputs.get(index), targets.values()[index]))
                         .toList(),
                 corpus.heldOut(),
                 fixed);
@@ -59,16 +60,16 @@ interface SupervisedMethod extends EmbeddingMethod, CodedMethod<double[]>, Predi
 
     @Override
     default double[] prepare(CanonicalItem item, Execution execution) {
-        return network().vector(trained(), coder().encode(item, execution), execution);
+        return network().embedItem(trained(), inputEncoder().encode(item, execution), execution);
     }
 
     @Override
     default double[] predict(CanonicalItem item, Execution execution) {
-        return network().predict(trained(), coder().encode(item, execution), execution);
+        return network().predict(trained(), inputEncoder().encode(item, execution), execution);
     }
 
     @Override
     default Workload preparation(CanonicalItem item) {
-        return NetworkWorkloads.inference(pass(item), length(item));
+        return NetworkWorkloads.inference(forwardWorkload(item), length(item));
     }
 }

@@ -6,9 +6,13 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.unsupervised.SelfSupervised;
-import io.graphkin.neural.unsupervised.TreeContrast;
+import io.graphkin.method.neural.params.AugmentationParams;
+import io.graphkin.method.neural.params.SetEncoderParams;
+import io.graphkin.method.neural.params.TrainingParams;
+import io.graphkin.method.neural.params.TreeHeadParams;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.unsupervised.SelfSupervisedNetwork;
+import io.graphkin.neural.unsupervised.TreeWassersteinSslNetwork;
 
 @Spec(
         name = "twd-simclr",
@@ -26,19 +30,24 @@ record TwdSimclr(
         @Param(doc = "The temperature of the contrastive loss.", orElse = "0.07", min = 1e-3)
         double tau,
 
-        Histogram histogram,
-        Encoder encoder,
-        Augmentation augmentation,
-        Lessons lessons,
+        TreeHeadParams treeHeadParams,
+        SetEncoderParams setEncoderParams,
+        AugmentationParams augmentation,
+        TrainingParams trainingParams,
         Weights weights)
-        implements TreeMethod {
+        implements TreeWassersteinSslMethod {
     TwdSimclr {
-        histogram.requireSuits(encoder);
+        treeHeadParams.requireCompatible(setEncoderParams);
     }
 
     @Override
-    public SelfSupervised network(InputCoder inputEncoder) {
-        return new TreeContrast(
-                encoder.network(), inputEncoder, augmentation.views(), histogram.head(), tau, histogram.jeffrey());
+    public SelfSupervisedNetwork network(InputEncoder inputEncoder) {
+        return new TreeWassersteinSslNetwork(
+                setEncoderParams.network(),
+                inputEncoder,
+                augmentation.augmenter(),
+                treeHeadParams.head(),
+                tau,
+                treeHeadParams.jeffrey());
     }
 }

@@ -5,9 +5,13 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.unsupervised.SelfSupervised;
-import io.graphkin.neural.unsupervised.TreeContrast;
+import io.graphkin.method.neural.params.AugmentationParams;
+import io.graphkin.method.neural.params.SetEncoderParams;
+import io.graphkin.method.neural.params.TrainingParams;
+import io.graphkin.method.neural.params.TreeHeadParams;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.unsupervised.SelfSupervisedNetwork;
+import io.graphkin.neural.unsupervised.TreeWassersteinSslNetwork;
 
 @Spec(
         name = "twd-simsiam",
@@ -27,15 +31,25 @@ import io.graphkin.neural.unsupervised.TreeContrast;
             "weightDecay=0.00005",
             "validationShare=0"
         })
-record TwdSimsiam(Histogram histogram, Encoder encoder, Augmentation augmentation, Lessons lessons, Weights weights)
-        implements TreeMethod {
+record TwdSimsiam(
+        TreeHeadParams treeHeadParams,
+        SetEncoderParams setEncoderParams,
+        AugmentationParams augmentation,
+        TrainingParams trainingParams,
+        Weights weights)
+        implements TreeWassersteinSslMethod {
     TwdSimsiam {
-        histogram.requireSuits(encoder);
+        treeHeadParams.requireCompatible(setEncoderParams);
     }
 
     @Override
-    public SelfSupervised network(InputCoder inputEncoder) {
-        return new TreeContrast(
-                encoder.network(), inputEncoder, augmentation.views(), histogram.head(), null, histogram.jeffrey());
+    public SelfSupervisedNetwork network(InputEncoder inputEncoder) {
+        return new TreeWassersteinSslNetwork(
+                setEncoderParams.network(),
+                inputEncoder,
+                augmentation.augmenter(),
+                treeHeadParams.head(),
+                null,
+                treeHeadParams.jeffrey());
     }
 }

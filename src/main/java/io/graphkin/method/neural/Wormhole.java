@@ -17,11 +17,12 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
 import io.graphkin.method.neural.params.NetworkShapeChecks;
+import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.Normalizer;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.neural.wormhole.Divergence;
 import io.graphkin.neural.wormhole.Transformer;
 import io.graphkin.neural.wormhole.WormholeLoss;
@@ -118,7 +119,7 @@ record Wormhole(
         Integer decoderPoints,
 
         PointSource points,
-        Lessons lessons,
+        TrainingParams trainingParams,
         Weights weights)
         implements Decoding, PointMethod<double[]>, NeuralMethod, BarycenterMethod {
     /** The name of the stored matrix that holds epsilon and the number of points in a decoded cloud. */
@@ -149,11 +150,11 @@ record Wormhole(
 
     /** What a cost of 1 between scaled clouds is in the clouds' own units. */
     private double costUnit(Normalizer normalizer) {
-        return Vectors.power(normalizer.scale()[0], target.power());
+        return Vectors.absPower(normalizer.scale()[0], target.power());
     }
 
     @Override
-    public Course<?> course(Corpus corpus, Execution execution) {
+    public TrainingSetup<?> trainingSetup(Corpus corpus, Execution execution) {
         corpus.items()
                 .forEach(item -> execution.reserve(32 * Math.min(item.size(), maxPoints) * points.dimension(item)));
         List<Cloud> clouds = execution.map(
@@ -163,8 +164,9 @@ record Wormhole(
                 .limit(corpus.training().size())
                 .map(cloud -> cloud.byAxis().transposed())
                 .toList();
-        Normalizer normalizer =
-                target == Divergence.Kind.GROMOV_WASSERSTEIN ? Normalizer.byRadius(sets) : Normalizer.byBox(sets);
+        Normalizer normalizer = target == Divergence.Kind.GROMOV_WASSERSTEIN
+                ? Normalizer.byRadius(sets)
+                : Normalizer.byBoundingBox(sets);
         double scaledEpsilon = epsilon != null ? epsilon / costUnit(normalizer) : 0.1;
         int size = decoderPoints != null ? decoderPoints : Medians.of(sets, Matrix::rows);
         Map<String, Matrix> fixed = normalizer.toWeights();
@@ -173,9 +175,11 @@ record Wormhole(
                 transformer(),
                 clouds.stream().map(cloud -> scaled(cloud, normalizer)).toList(),
                 new Divergence(target, scaledEpsilon),
-                new WormholeLoss.Decoding(decoderWeight, size, new Divergence(target, decoderEpsilon * scaledEpsilon)),
+                new WormholeLoss.DecoderSettings(
+                        decoderWeight, size, new Divergence(target, decoderEpsilon * scaledEpsilon)),
                 execution);
-        return new Course<>(loss, IntStream.range(0, clouds.size()).boxed().toList(), corpus.heldOut(), fixed);
+        return new TrainingSetup<>(
+                loss, IntStream.range(0, clouds.size()).boxed().toList(), corpus.heldOut(), fixed);
     }
 
     @Override
@@ -206,7 +210,7 @@ record Wormhole(
     public Matrix decode(double[] vector, Execution execution) {
         Normalizer normalizer = Normalizer.of(trained());
         double[] scaled = Vectors.divided(vector, Math.sqrt(costUnit(normalizer)));
-        return normalizer.undo(transformer().decode(trained(), scaled, decodedSize(), normalizer.width(), execution));
+        return normalizer.invert(transformer().decode(trained(), scaled, decodedSize(), normalizer.width(), execution));
     }
 
     @Override
@@ -232,11 +236,11 @@ record Wormhole(
     }
 
     @Override
-    public Workload pass(CanonicalItem item) {
+    public Workload forwardWorkload(CanonicalItem item) {
         double size = Math.min(item.size(), maxPoints);
         return attentionWorkload(size)
                 .plus(attentionWorkload(decoderPoints != null ? decoderPoints : size))
-                .plus(Sinkhorn.workload(size, size, points.dimension(item)).repeated(lessons.batchSize() / 6.0));
+                .plus(Sinkhorn.workload(size, size, points.dimension(item)).repeated(trainingParams.batchSize() / 6.0));
     }
 
     @Override
@@ -265,7 +269,7 @@ record Wormhole(
     @Override
     public String space(CanonicalItem item) {
         if (!weights.isEmpty()) {
-            FittedSpace.requireDimension(
+            TrainingSpaceCheck.requireDimension(
                     points.dimension(item), Normalizer.of(trained()).width());
         }
         return points.space(item);

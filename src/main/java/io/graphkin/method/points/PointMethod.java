@@ -7,7 +7,7 @@ import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public interface PointMethod<T> extends Method<T> {
     PointSource points();
 
     /** How the item's points are read, if they stand for unit vectors. */
-    default @Nullable Sphere sphere(CanonicalItem item) {
+    default @Nullable SphereCoordinates sphere(CanonicalItem item) {
         return null;
     }
 
@@ -25,13 +25,15 @@ public interface PointMethod<T> extends Method<T> {
      * If the item's points were converted to unit vectors, turns a gradient with respect to those into one with respect
      * to the points as they were sent.
      */
-    default Matrix byGivenPoints(Matrix gradient, CanonicalItem item, Execution execution) {
-        Sphere sphere = sphere(item);
+    default Matrix pullBackToGivenPoints(Matrix gradient, CanonicalItem item, Execution execution) {
+        SphereCoordinates sphere = sphere(item);
         return sphere == null ? gradient : sphere.pullBack(points().of(item, execution), gradient);
     }
 
-    default Comparison byGivenPoints(Comparison comparison, CanonicalItem a, CanonicalItem b, Execution execution) {
-        return comparison.mapGradient(ofA -> byGivenPoints(ofA, a, execution), ofB -> byGivenPoints(ofB, b, execution));
+    default Comparison pullBackToGivenPoints(
+            Comparison comparison, CanonicalItem a, CanonicalItem b, Execution execution) {
+        return comparison.mapGradient(
+                ofA -> pullBackToGivenPoints(ofA, a, execution), ofB -> pullBackToGivenPoints(ofB, b, execution));
     }
 
     @Override

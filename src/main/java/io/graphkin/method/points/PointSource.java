@@ -7,7 +7,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Param;
-import io.graphkin.method.embedding.WlPropagation;
+import io.graphkin.method.node.WlPropagation;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;

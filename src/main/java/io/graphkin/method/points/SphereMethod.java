@@ -6,30 +6,30 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A method that sees every item as unit vectors with masses. */
 public interface SphereMethod<T> extends PointMethod<T> {
-    String COORDINATES = "How points are read as positions on the sphere. `latitude-longitude` is in degrees, and "
+    String COORDINATES_DOC = "How points are read as positions on the sphere. `latitude-longitude` is in degrees, and "
             + "`directions` scales any non-zero vector to length 1. By default, the vectors of a node "
             + "embedding are `directions`, points with two coordinates that are not all of length 1 are "
             + "`latitude-longitude`, and any other points must be unit vectors.";
 
     @Nullable
-    Sphere coordinates();
+    SphereCoordinates coordinates();
 
     @Override
-    default Sphere sphere(CanonicalItem item) {
-        Sphere given = coordinates();
+    default SphereCoordinates sphere(CanonicalItem item) {
+        SphereCoordinates given = coordinates();
         if (given != null || points().embeds(item)) {
-            return given != null ? given : Sphere.DIRECTIONS;
+            return given != null ? given : SphereCoordinates.DIRECTIONS;
         }
         Matrix rows = requireNonNull(item.features());
         boolean degrees = rows.columns() == 2
-                && !IntStream.range(0, rows.rows()).mapToObj(rows::row).allMatch(Sphere::isUnit);
-        return degrees ? Sphere.LATITUDE_LONGITUDE : Sphere.UNIT_VECTORS;
+                && !IntStream.range(0, rows.rows()).mapToObj(rows::row).allMatch(SphereCoordinates::isUnit);
+        return degrees ? SphereCoordinates.LATITUDE_LONGITUDE : SphereCoordinates.UNIT_VECTORS;
     }
 
     /** The number of coordinates of the item's unit vectors. */
@@ -38,8 +38,8 @@ public interface SphereMethod<T> extends PointMethod<T> {
     }
 
     /** The item's points as unit vectors, one per row. */
-    default Matrix units(CanonicalItem item, Execution execution) {
-        return sphere(item).embed(points().of(item, execution));
+    default Matrix unitVectors(CanonicalItem item, Execution execution) {
+        return sphere(item).toUnitVectors(points().of(item, execution));
     }
 
     @Override

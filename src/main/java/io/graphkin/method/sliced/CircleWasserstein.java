@@ -14,7 +14,7 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.UniformityMethod;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -22,13 +22,13 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Convergence;
-import io.graphkin.transport.Sphere;
-import io.graphkin.transport.sliced.CircleCost;
-import io.graphkin.transport.sliced.Estimate;
-import io.graphkin.transport.sliced.Sampling;
-import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.SphereCoordinates;
 import io.graphkin.transport.sliced.SlicedPair;
-import io.graphkin.transport.sliced.Slicing;
+import io.graphkin.transport.sliced.cost.CircleWassersteinCost;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.Estimate;
+import io.graphkin.transport.sliced.sampling.Sampling;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
         includes = {Include.PLAN, Include.GRADIENT},
         domain = Domain.CIRCLE)
 record CircleWasserstein(
-        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        @Param(doc = GroundCost.P_DOC, orElse = "2", min = 1, max = 20)
         double p,
 
         @Param(
@@ -68,20 +68,21 @@ record CircleWasserstein(
     @Override
     public SlicedCloud prepare(CanonicalItem item, Execution execution) {
         Matrix given = points.of(item, execution);
-        Matrix positions = given.columns() == 2 ? Sphere.UNIT_VECTORS.embed(given) : given;
+        Matrix positions = given.columns() == 2 ? SphereCoordinates.UNIT_VECTORS.toUnitVectors(given) : given;
         double[] turns = new double[given.rows()];
         Arrays.setAll(
                 turns,
                 i -> given.columns() == 2
-                        ? Angles.turns(positions.get(i, 1), positions.get(i, 0))
-                        : Angles.wrapped(positions.get(i, 0) % period / period));
-        return new SlicedCloud(new Cloud(new Matrix(1, turns.length, turns), item.masses(), 1), Slicing.AXIS, 1);
+                        ? Angles.atan2InTurns(positions.get(i, 1), positions.get(i, 0))
+                        : Angles.wrapTurns(positions.get(i, 0) % period / period));
+        return new SlicedCloud(
+                new Cloud(new Matrix(1, turns.length, turns), item.masses(), 1), ProjectionFamily.AXIS, 1);
     }
 
     @Override
     public Comparison compare(
             Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
-        var cost = new CircleCost(p);
+        var cost = new CircleWassersteinCost(p);
         return solve(new SlicedPair(a.form(), b.form(), cost), wanted, execution)
                 .mapGradient(
                         turnGradient -> pullBack(turnGradient, a.item(), execution),
@@ -116,13 +117,13 @@ record CircleWasserstein(
     }
 
     @Override
-    public @Nullable Sphere sphere(CanonicalItem item) {
-        return points.dimension(item) == 2 ? Sphere.UNIT_VECTORS : null;
+    public @Nullable SphereCoordinates sphere(CanonicalItem item) {
+        return points.dimension(item) == 2 ? SphereCoordinates.UNIT_VECTORS : null;
     }
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return new SliceWork(2, 0, 2, 30, nanosPerPoint(a, b, p)).comparing(a, b, wanted);
+        return new SliceWorkload(2, 0, 2, 30, nanosPerPoint(a, b, p)).comparison(a, b, wanted);
     }
 
     @Override

@@ -11,7 +11,7 @@ public enum GromovSlicing {
     IMPORTANCE_WEIGHTED_RANDOM_PATH,
     DISTRIBUTIONAL;
 
-    boolean isGuided() {
+    boolean isDataDependent() {
         return this != UNIFORM && this != ENERGY && this != MAX;
     }
 

@@ -9,14 +9,14 @@ import io.graphkin.method.Include;
 import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.sliced.SlicedCloud;
 import io.graphkin.transport.sliced.SlicedPair;
-import io.graphkin.transport.sliced.WassersteinLine;
+import io.graphkin.transport.sliced.cost.LineWassersteinCost;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
 import java.util.Set;
 
 @Spec(
@@ -32,10 +32,10 @@ import java.util.Set;
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record MaxSlicedWasserstein(
-        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        @Param(doc = GroundCost.P_DOC, orElse = "2", min = 1, max = 20)
         double p,
 
-        Projections projections,
+        ProjectionParams projections,
 
         @Param(
                 doc = "The number of gradient ascent steps that improve the best of the directions.",
@@ -45,7 +45,7 @@ record MaxSlicedWasserstein(
         int steps,
 
         PointSource points)
-        implements LineMethod<SlicedCloud> {
+        implements LineSlicedMethod<SlicedCloud> {
     @Override
     public SlicedCloud prepare(CanonicalItem item, Execution execution) {
         return sliced(points.cloud(item, execution));
@@ -55,15 +55,15 @@ record MaxSlicedWasserstein(
     public Comparison compare(
             Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
         a.form().cloud().requirePowersInRange(b.form().cloud(), p);
-        var pair = new SlicedPair(a.form(), b.form(), new WassersteinLine(p));
+        var pair = new SlicedPair(a.form(), b.form(), new LineWassersteinCost(p));
         return Comparison.of(pair.maximum(count(), steps, wanted.contains(Include.GRADIENT), execution), p);
     }
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        SliceWork work = work(points.dimension(a), 2);
-        return work.comparing(a, b, Set.of())
-                .then(work.unkept((steps + 1.0) / count()).comparing(a, b, Set.of(Include.GRADIENT)));
+        SliceWorkload work = sliceWorkload(points.dimension(a), 2);
+        return work.comparison(a, b, Set.of())
+                .then(work.uncached((steps + 1.0) / count()).comparison(a, b, Set.of(Include.GRADIENT)));
     }
 
     @Override

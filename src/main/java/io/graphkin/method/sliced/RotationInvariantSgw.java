@@ -10,16 +10,16 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Precision;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.PrecisionParams;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.sliced.Estimate;
 import io.graphkin.transport.sliced.PrincipalAxes;
 import io.graphkin.transport.sliced.RotationSearch;
-import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.Estimate;
 import java.util.Set;
 
 @Spec(
@@ -37,8 +37,8 @@ import java.util.Set;
         includes = Include.GRADIENT,
         upperBound = true)
 record RotationInvariantSgw(
-        Projections projections,
-        Precision precision,
+        ProjectionParams projections,
+        PrecisionParams precision,
 
         @Param(
                 doc = "The number of gradient descent steps that improve the rotation.",
@@ -48,7 +48,7 @@ record RotationInvariantSgw(
         int steps,
 
         PointSource points)
-        implements LineMethod<RotationInvariantSgw.PreparedCloud> {
+        implements LineSlicedMethod<RotationInvariantSgw.PreparedCloud> {
     /** The dimension is limited because the dense eigensolver cannot be interrupted. */
     private static final int MAX_DIMENSIONS = 1000;
 
@@ -81,13 +81,13 @@ record RotationInvariantSgw(
     }
 
     private int searchDirectionCount() {
-        return precision.precision() == null ? count() : Math.min(count(), Projections.DEFAULT_COUNT);
+        return precision.precision() == null ? count() : Math.min(count(), ProjectionParams.DEFAULT_COUNT);
     }
 
     @Override
     public Workload preparation(CanonicalItem item) {
         double dimension = points.dimension(item);
-        return LineMethod.super
+        return LineSlicedMethod.super
                 .preparation(item)
                 .plus(new Workload(
                         dimension * dimension * (item.size() + 10 * dimension),
@@ -98,9 +98,9 @@ record RotationInvariantSgw(
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double dimension = Math.max(points.dimension(a), points.dimension(b));
         double rank = Math.min(dimension, Math.max(a.size(), b.size()));
-        SliceWork work = work(dimension, 5);
-        return work.unkept(1 + (steps + RotationSearch.FLIPPED_AXES / 2.0) * searchDirectionCount() / work.slices())
-                .comparing(a, b, Set.of(Include.GRADIENT))
+        SliceWorkload work = sliceWorkload(dimension, 5);
+        return work.uncached(1 + (steps + RotationSearch.FLIPPED_AXES / 2.0) * searchDirectionCount() / work.slices())
+                .comparison(a, b, Set.of(Include.GRADIENT))
                 .plus(new Workload(
                         steps * dimension * rank * (10 * rank + a.size() + b.size()), 64 * dimension * dimension));
     }

@@ -11,22 +11,22 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Precision;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.PrecisionParams;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.sliced.Concentration;
-import io.graphkin.transport.sliced.GromovLine;
-import io.graphkin.transport.sliced.Grouping;
-import io.graphkin.transport.sliced.GuidedDirections;
-import io.graphkin.transport.sliced.Sampling;
-import io.graphkin.transport.sliced.SliceLoop;
-import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.DataDependentDirections;
+import io.graphkin.transport.sliced.DirectionalDistribution;
 import io.graphkin.transport.sliced.SlicedPair;
-import io.graphkin.transport.sliced.Slicing;
+import io.graphkin.transport.sliced.cost.LineGromovCost;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.SampleGrouping;
+import io.graphkin.transport.sliced.sampling.Sampling;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.Map;
 import java.util.Set;
 
@@ -58,8 +58,8 @@ record SlicedGromovWasserstein(
         @Param(doc = "How the directions are drawn and how their costs are combined.", orElse = "uniform")
         GromovSlicing slicing,
 
-        Projections projections,
-        Precision precision,
+        ProjectionParams projections,
+        PrecisionParams precision,
 
         @Param(
                 doc = "How tightly the directions gather around their centre, for every `slicing` but "
@@ -73,7 +73,7 @@ record SlicedGromovWasserstein(
                 doc = "The distribution of the directions around their centre, for every `slicing` but "
                         + "`uniform`, `energy` and `max`.",
                 orElse = "power-spherical")
-        Concentration.Law law,
+        DirectionalDistribution.Law law,
 
         @Param(
                 doc = "The temperature of a weighted `slicing`, in the units of the cost. If it is far below "
@@ -98,10 +98,10 @@ record SlicedGromovWasserstein(
         int steps,
 
         PointSource points)
-        implements LineMethod<SlicedCloud> {
+        implements LineSlicedMethod<SlicedCloud> {
     SlicedGromovWasserstein {
         precision.requireRandom(projections.directions() == null);
-        if (slicing.isGuided()
+        if (slicing.isDataDependent()
                 ? projections.directions() != null
                 : slicing == GromovSlicing.MAX && precision.precision() != null) {
             String name = slicing == GromovSlicing.MAX ? "precision" : "directions";
@@ -115,7 +115,7 @@ record SlicedGromovWasserstein(
     @Override
     public SlicedCloud prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = points.cloud(item, execution).centered();
-        return slicing.isGuided() ? new SlicedCloud(cloud, lines(cloud.dimension()), 0) : sliced(cloud);
+        return slicing.isDataDependent() ? new SlicedCloud(cloud, lines(cloud.dimension()), 0) : sliced(cloud);
     }
 
     @Override
@@ -127,19 +127,20 @@ record SlicedGromovWasserstein(
         int dimension = Math.max(x.dimension(), y.dimension());
         projections.requireDimension(dimension);
         boolean withGradient = wanted.contains(Include.GRADIENT);
-        var pair = new SlicedPair(padded(a.form(), dimension), padded(b.form(), dimension), new GromovLine());
+        var pair = new SlicedPair(padded(a.form(), dimension), padded(b.form(), dimension), new LineGromovCost());
         if (slicing == GromovSlicing.MAX) {
             return Comparison.of(pair.maximum(count(), steps, withGradient, execution), 2);
         }
-        SliceLoop loop = (slicing.isGuided()
-                        ? SlicedPair.of(x, y, dataDependentLines(x, y, pair, execution), new GromovLine())
+        SliceEstimator loop = (slicing.isDataDependent()
+                        ? SlicedPair.of(x, y, dataDependentLines(x, y, pair, execution), new LineGromovCost())
                         : pair)
                 .loop(execution);
-        Sampling sampling =
-                slicing.isGuided() ? precision.sampling(count(), Grouping.INDEPENDENT) : sampling(dimension);
+        Sampling sampling = slicing.isDataDependent()
+                ? precision.sampling(count(), SampleGrouping.INDEPENDENT)
+                : sampling(dimension);
         return Comparison.of(
                 slicing.isWeighted()
-                        ? loop.softMaximum(sampling, temperature, groups, withGradient)
+                        ? loop.softmaxWeightedMean(sampling, temperature, groups, withGradient)
                         : loop.mean(sampling, withGradient),
                 2);
     }
@@ -148,9 +149,10 @@ record SlicedGromovWasserstein(
         return sliced.cloud().dimension() == dimension ? sliced : new SlicedCloud(sliced.cloud(), lines(dimension), 0);
     }
 
-    private Slicing dataDependentLines(Cloud x, Cloud y, SlicedPair pair, Execution execution) {
-        var directions = new GuidedDirections(x, y, new Concentration(law, concentration), projections.seed());
-        return Slicing.along(
+    private ProjectionFamily dataDependentLines(Cloud x, Cloud y, SlicedPair pair, Execution execution) {
+        var directions =
+                new DataDependentDirections(x, y, new DirectionalDistribution(law, concentration), projections.seed());
+        return ProjectionFamily.along(
                 switch (slicing) {
                     case RELATION_AWARE, IMPORTANCE_WEIGHTED -> directions::relationAware;
                     case DISTRIBUTIONAL -> directions.distributional(pair, steps, execution);
@@ -160,16 +162,16 @@ record SlicedGromovWasserstein(
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        SliceWork work = work(Math.max(points.dimension(a), points.dimension(b)), 5);
-        boolean cached = !slicing.isGuided() && points.dimension(a) == points.dimension(b);
+        SliceWorkload work = sliceWorkload(Math.max(points.dimension(a), points.dimension(b)), 5);
+        boolean cached = !slicing.isDataDependent() && points.dimension(a) == points.dimension(b);
         double ascentSlices = switch (slicing) {
             case MAX -> steps;
             case DISTRIBUTIONAL -> 8.0 * steps;
             default -> 0;
         };
-        return (cached ? work : work.unkept(1))
-                .comparing(a, b, wanted)
-                .plus(work.unkept(3 * ascentSlices / work.slices()).comparing(a, b, Set.of()));
+        return (cached ? work : work.uncached(1))
+                .comparison(a, b, wanted)
+                .plus(work.uncached(3 * ascentSlices / work.slices()).comparison(a, b, Set.of()));
     }
 
     /** Any two sets can be compared. */
@@ -182,9 +184,9 @@ record SlicedGromovWasserstein(
     @Override
     public Set<String> idleParams() {
         return Method.unless(Map.of(
-                "sampling", !slicing.isGuided(),
-                "concentration", slicing.isGuided(),
-                "law", slicing.isGuided(),
+                "sampling", !slicing.isDataDependent(),
+                "concentration", slicing.isDataDependent(),
+                "law", slicing.isDataDependent(),
                 "temperature", slicing.isWeighted(),
                 "groups", slicing.isWeighted(),
                 "steps", slicing == GromovSlicing.MAX || slicing == GromovSlicing.DISTRIBUTIONAL));

@@ -9,16 +9,16 @@ import io.graphkin.method.Include;
 import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Precision;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.PrecisionParams;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.sliced.ControlVariate;
-import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
 import java.util.Set;
 
 @Spec(
@@ -38,11 +38,11 @@ import java.util.Set;
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record SlicedWasserstein(
-        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        @Param(doc = GroundCost.P_DOC, orElse = "2", min = 1, max = 20)
         double p,
 
-        Projections projections,
-        Precision precision,
+        ProjectionParams projections,
+        PrecisionParams precision,
 
         @Param(
                 doc = "The control variate that lowers the sampling error. `lower` is the squared distance "
@@ -60,7 +60,7 @@ record SlicedWasserstein(
         ControlVariate.Coefficient coefficient,
 
         PointSource points)
-        implements LineMethod<SlicedCloud> {
+        implements LineSlicedMethod<SlicedCloud> {
     SlicedWasserstein {
         precision.requireRandom(projections.directions() == null);
         if (controlVariate == ControlVariate.Control.CENTERED && p != 2) {
@@ -96,8 +96,8 @@ record SlicedWasserstein(
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return work(points.dimension(a), controlVariate == ControlVariate.Control.NONE ? 2 : 5)
-                .comparing(a, b, wanted);
+        return sliceWorkload(points.dimension(a), controlVariate == ControlVariate.Control.NONE ? 2 : 5)
+                .comparison(a, b, wanted);
     }
 
     @Override

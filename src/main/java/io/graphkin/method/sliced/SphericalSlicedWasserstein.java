@@ -13,23 +13,23 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.UniformityMethod;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Precision;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.PrecisionParams;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.method.points.SphereMethod;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.Sphere;
-import io.graphkin.transport.sliced.CircleCost;
-import io.graphkin.transport.sliced.Directions;
-import io.graphkin.transport.sliced.Grouping;
-import io.graphkin.transport.sliced.Sampling;
-import io.graphkin.transport.sliced.SlicedCloud;
+import io.graphkin.transport.SphereCoordinates;
 import io.graphkin.transport.sliced.SlicedPair;
-import io.graphkin.transport.sliced.Slicing;
+import io.graphkin.transport.sliced.cost.CircleWassersteinCost;
+import io.graphkin.transport.sliced.projection.Directions;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.SampleGrouping;
+import io.graphkin.transport.sliced.sampling.Sampling;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
         includes = Include.GRADIENT,
         domain = Domain.SPHERE)
 record SphericalSlicedWasserstein(
-        @Param(doc = Ground.POWER, orElse = "2", min = 1, max = 20)
+        @Param(doc = GroundCost.P_DOC, orElse = "2", min = 1, max = 20)
         double p,
 
         @Param(
@@ -68,14 +68,14 @@ record SphericalSlicedWasserstein(
         @Param(doc = "The seed of the random great circles.", orElse = "0")
         long seed,
 
-        Precision precision,
-        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        PrecisionParams precision,
+        @Param(doc = COORDINATES_DOC) @Nullable SphereCoordinates coordinates,
         PointSource points)
         implements UniformityMethod<SlicedCloud>, SphereMethod<SlicedCloud> {
     SphericalSlicedWasserstein {
         precision.requireRandom(directions == null);
         if (directions != null) {
-            Projections.requireNoZeros("directions", directions);
+            ProjectionParams.requireNoZeros("directions", directions);
             requirePlanes(directions, projections);
         }
     }
@@ -88,7 +88,8 @@ record SphericalSlicedWasserstein(
                     "/directions");
         }
         for (int row = 1; row < directions.rows(); row += 2) {
-            if (Math.abs(Vectors.dot(Vectors.unit(directions.row(row - 1)), Vectors.unit(directions.row(row))))
+            if (Math.abs(Vectors.dot(
+                            Vectors.normalized(directions.row(row - 1)), Vectors.normalized(directions.row(row))))
                     > 1 - 1e-10) {
                 throw new Fault(
                         Fault.Code.INVALID_PARAMETER,
@@ -99,21 +100,24 @@ record SphericalSlicedWasserstein(
     }
 
     private int count() {
-        return directions != null ? directions.rows() / 2 : precision.count(projections, Projections.DEFAULT_COUNT);
+        return directions != null
+                ? directions.rows() / 2
+                : precision.count(projections, ProjectionParams.DEFAULT_COUNT);
     }
 
     @Override
     public SlicedCloud prepare(CanonicalItem item, Execution execution) {
-        Cloud cloud = Cloud.of(units(item, execution), item.masses());
-        Directions spanning = directions != null ? new Directions.Given(directions) : new Directions.Seeded(seed);
-        return new SlicedCloud(cloud, Slicing.circles(spanning, cloud.dimension()), precision.kept(count()));
+        Cloud cloud = Cloud.of(unitVectors(item, execution), item.masses());
+        Directions spanning = directions != null ? new Directions.Given(directions) : new Directions.Independent(seed);
+        return new SlicedCloud(
+                cloud, ProjectionFamily.circles(spanning, cloud.dimension()), precision.cachedCount(count()));
     }
 
     @Override
     public Comparison compare(
             Prepared<SlicedCloud> a, Prepared<SlicedCloud> b, Set<Include> wanted, Execution execution) {
-        return byGivenPoints(
-                mean(new SlicedPair(a.form(), b.form(), new CircleCost(p)), wanted, execution),
+        return pullBackToGivenPoints(
+                mean(new SlicedPair(a.form(), b.form(), new CircleWassersteinCost(p)), wanted, execution),
                 a.item(),
                 b.item(),
                 execution);
@@ -123,18 +127,18 @@ record SphericalSlicedWasserstein(
     public Comparison fromUniform(Prepared<SlicedCloud> item, Set<Include> wanted, Execution execution) {
         UniformityMethod.requireSquares(p);
         return mean(SlicedPair.againstUniform(item.form()), wanted, execution)
-                .mapGradient(gradient -> byGivenPoints(gradient, item.item(), execution), unused -> unused);
+                .mapGradient(gradient -> pullBackToGivenPoints(gradient, item.item(), execution), unused -> unused);
     }
 
     private Comparison mean(SlicedPair pair, Set<Include> wanted, Execution execution) {
-        Sampling sampling = precision.sampling(count(), directions == null ? Grouping.INDEPENDENT : null);
+        Sampling sampling = precision.sampling(count(), directions == null ? SampleGrouping.INDEPENDENT : null);
         return Comparison.of(pair.loop(execution).mean(sampling, wanted.contains(Include.GRADIENT)), p);
     }
 
-    private SliceWork work(CanonicalItem item, double matchingNanos) {
-        return new SliceWork(
-                precision.expected(count()),
-                precision.kept(count()),
+    private SliceWorkload work(CanonicalItem item, double matchingNanos) {
+        return new SliceWorkload(
+                precision.expectedCount(count()),
+                precision.cachedCount(count()),
                 2 * dimension(item),
                 25 + 0.6 * dimension(item),
                 matchingNanos);
@@ -142,17 +146,17 @@ record SphericalSlicedWasserstein(
 
     @Override
     public Workload preparation(CanonicalItem item) {
-        return points.workload(item).plus(work(item, 0).keeping(item));
+        return points.workload(item).plus(work(item, 0).preparation(item));
     }
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return work(a, CircleWasserstein.nanosPerPoint(a, b, p)).comparing(a, b, wanted);
+        return work(a, CircleWasserstein.nanosPerPoint(a, b, p)).comparison(a, b, wanted);
     }
 
     @Override
     public String space(CanonicalItem item) {
-        Projections.requireWidth("directions", directions, dimension(item));
+        ProjectionParams.requireWidth("directions", directions, dimension(item));
         return SphereMethod.super.space(item);
     }
 

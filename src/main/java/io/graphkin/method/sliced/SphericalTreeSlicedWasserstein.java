@@ -4,8 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.math.Frames;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
@@ -16,16 +16,16 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.method.points.SphereMethod;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.Sphere;
-import io.graphkin.transport.tree.Lift;
-import io.graphkin.transport.tree.Placement;
+import io.graphkin.transport.SphereCoordinates;
+import io.graphkin.transport.tree.InjectiveMap;
 import io.graphkin.transport.tree.Star;
+import io.graphkin.transport.tree.StarProjection;
 import io.graphkin.transport.tree.TreeSlicing;
 import java.util.List;
 import java.util.Map;
@@ -54,15 +54,18 @@ record SphericalTreeSlicedWasserstein(
                 orElse = "plain")
         Variant variant,
 
-        Stars stars,
+        TreeSlicingParams stars,
 
-        @Param(doc = Stars.DELTA + " By default it is 2, or 10 for the `spatial` variant.", min = 0, max = 1e12)
+        @Param(
+                doc = TreeSlicingParams.DELTA_DOC + " By default it is 2, or 10 for the `spatial` variant.",
+                min = 0,
+                max = 1e12)
         @Nullable
         Double delta,
 
-        @Param(doc = COORDINATES) @Nullable Sphere coordinates,
+        @Param(doc = COORDINATES_DOC) @Nullable SphereCoordinates coordinates,
         PointSource points)
-        implements PairMethod<TreeSlicing.Form>, SphereMethod<TreeSlicing.Form> {
+        implements PairMethod<TreeSlicing.TreeSlicedCloud>, SphereMethod<TreeSlicing.TreeSlicedCloud> {
     enum Variant {
         PLAIN,
         SPATIAL
@@ -72,13 +75,14 @@ record SphericalTreeSlicedWasserstein(
         Matrix roots = stars.roots();
         Matrix directions = stars.directions();
         if (roots != null) {
-            Projections.requireNoZeros("roots", roots);
+            ProjectionParams.requireNoZeros("roots", roots);
         }
         for (int row = 0; directions != null && row < directions.rows(); row++) {
             if (roots == null
                     || roots.columns() != directions.columns()
                     || Math.abs(Vectors.dot(
-                                    Vectors.unit(roots.row(row / stars.lines())), Vectors.unit(directions.row(row))))
+                                    Vectors.normalized(roots.row(row / stars.lines())),
+                                    Vectors.normalized(directions.row(row))))
                             > 1e-6) {
                 throw new Fault(
                         Fault.Code.INVALID_PARAMETER,
@@ -88,8 +92,8 @@ record SphericalTreeSlicedWasserstein(
         }
     }
 
-    private Lift lift() {
-        return variant == Variant.SPATIAL ? new Lift.Latitude() : Lift.Polynomial.IDENTITY;
+    private InjectiveMap lift() {
+        return variant == Variant.SPATIAL ? new InjectiveMap.Latitude() : InjectiveMap.Polynomial.IDENTITY;
     }
 
     private double deltaOrDefault() {
@@ -102,35 +106,43 @@ record SphericalTreeSlicedWasserstein(
     private Star star(int index, int dimension) {
         var random = new SeededRandom(stars.seed(), index);
         Matrix roots = stars.roots();
-        double[] root = roots != null ? Vectors.unit(roots.row(index)) : random.nextDirection(dimension);
+        double[] root = roots != null ? Vectors.normalized(roots.row(index)) : random.nextDirection(dimension);
         return new Star(
                 root,
                 stars.givenLines(index)
-                        .orElseGet(() -> Stream.generate(() -> Frames.perpendicular(random, List.of(root), dimension))
+                        .orElseGet(() -> Stream.generate(
+                                        () -> OrthonormalFrames.randomPerpendicular(random, List.of(root), dimension))
                                 .limit(stars.lines())
                                 .toList()));
     }
 
     private TreeSlicing slicing(int dimension) {
         return new TreeSlicing(
-                index -> star(index, dimension), stars.lines(), new Placement.Meridian(), deltaOrDefault(), stars.p());
+                index -> star(index, dimension),
+                stars.lines(),
+                new StarProjection.Meridian(),
+                deltaOrDefault(),
+                stars.p());
     }
 
     @Override
-    public TreeSlicing.Form prepare(CanonicalItem item, Execution execution) {
-        Cloud cloud = Cloud.of(lift().apply(units(item, execution)), item.masses());
+    public TreeSlicing.TreeSlicedCloud prepare(CanonicalItem item, Execution execution) {
+        Cloud cloud = Cloud.of(lift().apply(unitVectors(item, execution)), item.masses());
         return stars.prepare(slicing(cloud.dimension()), cloud);
     }
 
     @Override
     public Comparison compare(
-            Prepared<TreeSlicing.Form> a, Prepared<TreeSlicing.Form> b, Set<Include> wanted, Execution execution) {
+            Prepared<TreeSlicing.TreeSlicedCloud> a,
+            Prepared<TreeSlicing.TreeSlicedCloud> b,
+            Set<Include> wanted,
+            Execution execution) {
         Comparison onUnitVectors = stars.compare(
                         slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
                 .mapGradient(
-                        gradient -> lift().pullBack(units(a.item(), execution), gradient),
-                        gradient -> lift().pullBack(units(b.item(), execution), gradient));
-        return byGivenPoints(onUnitVectors, a.item(), b.item(), execution);
+                        gradient -> lift().pullBack(unitVectors(a.item(), execution), gradient),
+                        gradient -> lift().pullBack(unitVectors(b.item(), execution), gradient));
+        return pullBackToGivenPoints(onUnitVectors, a.item(), b.item(), execution);
     }
 
     @Override
@@ -155,7 +167,7 @@ record SphericalTreeSlicedWasserstein(
     }
 
     @Override
-    public long bytes(TreeSlicing.Form prepared) {
+    public long bytes(TreeSlicing.TreeSlicedCloud prepared) {
         return prepared.bytes();
     }
 }

@@ -4,8 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.math.Frames;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
@@ -16,14 +16,14 @@ import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Projections;
+import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.tree.Lift;
-import io.graphkin.transport.tree.Placement;
+import io.graphkin.transport.tree.InjectiveMap;
 import io.graphkin.transport.tree.Star;
+import io.graphkin.transport.tree.StarProjection;
 import io.graphkin.transport.tree.TreeSlicing;
 import java.util.Arrays;
 import java.util.Map;
@@ -55,9 +55,9 @@ record TreeSlicedWasserstein(
         @Param(doc = "How a point gets its position on each line of a tree.", orElse = "db-tsw")
         Variant variant,
 
-        Stars stars,
+        TreeSlicingParams stars,
 
-        @Param(doc = Stars.DELTA, orElse = "10", min = 0, max = 1e12)
+        @Param(doc = TreeSlicingParams.DELTA_DOC, orElse = "10", min = 0, max = 1e12)
         double delta,
 
         @Param(doc = "The mean of the trees' random roots. By default it is the origin.")
@@ -100,7 +100,7 @@ record TreeSlicedWasserstein(
         boolean monomials,
 
         PointSource points)
-        implements PairMethod<TreeSlicing.Form>, PointMethod<TreeSlicing.Form> {
+        implements PairMethod<TreeSlicing.TreeSlicedCloud>, PointMethod<TreeSlicing.TreeSlicedCloud> {
     private static final int MAX_MONOMIALS = 100_000;
 
     enum Variant {
@@ -120,11 +120,11 @@ record TreeSlicedWasserstein(
         }
     }
 
-    private Lift lift() {
+    private InjectiveMap lift() {
         if (variant != Variant.SPATIAL) {
-            return Lift.Polynomial.IDENTITY;
+            return InjectiveMap.Polynomial.IDENTITY;
         }
-        return monomials ? new Lift.Monomials(degree) : new Lift.Polynomial(gamma, degree);
+        return monomials ? new InjectiveMap.Monomials(degree) : new InjectiveMap.Polynomial(gamma, degree);
     }
 
     private double dimension(CanonicalItem item) {
@@ -147,17 +147,17 @@ record TreeSlicedWasserstein(
                 root,
                 stars.givenLines(index)
                         .orElseGet(() -> orthogonal
-                                ? Frames.random(random, stars.lines(), dimension)
+                                ? OrthonormalFrames.random(random, stars.lines(), dimension)
                                 : Stream.generate(() -> random.nextDirection(dimension))
                                         .limit(stars.lines())
                                         .toList()));
     }
 
     private TreeSlicing slicing(int dimension) {
-        Placement projection = switch (variant) {
-            case CIRCULAR -> new Placement.Circular(radius);
-            case CIRCULAR_R0 -> new Placement.Circular(0);
-            default -> new Placement.Straight();
+        StarProjection projection = switch (variant) {
+            case CIRCULAR -> new StarProjection.Circular(radius);
+            case CIRCULAR_R0 -> new StarProjection.Circular(0);
+            default -> new StarProjection.OrthogonalProjection();
         };
         return new TreeSlicing(
                 index -> star(index, dimension),
@@ -168,15 +168,18 @@ record TreeSlicedWasserstein(
     }
 
     @Override
-    public TreeSlicing.Form prepare(CanonicalItem item, Execution execution) {
+    public TreeSlicing.TreeSlicedCloud prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = Cloud.of(lift().apply(points.of(item, execution)), item.masses());
         cloud.requirePowersInRange(cloud, 2);
-        return stars.prepare(slicing(cloud.dimension()), cloud.seenFrom(origin(cloud.dimension())));
+        return stars.prepare(slicing(cloud.dimension()), cloud.relativeTo(origin(cloud.dimension())));
     }
 
     @Override
     public Comparison compare(
-            Prepared<TreeSlicing.Form> a, Prepared<TreeSlicing.Form> b, Set<Include> wanted, Execution execution) {
+            Prepared<TreeSlicing.TreeSlicedCloud> a,
+            Prepared<TreeSlicing.TreeSlicedCloud> b,
+            Set<Include> wanted,
+            Execution execution) {
         return stars.compare(slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
                 .mapGradient(
                         gradient -> lift().pullBack(points.of(a.item(), execution), gradient),
@@ -207,7 +210,7 @@ record TreeSlicedWasserstein(
                             + " lines at right angles; lower lines.");
         }
         stars.requireDimension(dimension);
-        Projections.requireWidth("center", center == null ? null : Matrix.of(center), dimension);
+        ProjectionParams.requireWidth("center", center == null ? null : Matrix.of(center), dimension);
         return points.space(item);
     }
 
@@ -237,7 +240,7 @@ record TreeSlicedWasserstein(
     }
 
     @Override
-    public long bytes(TreeSlicing.Form prepared) {
+    public long bytes(TreeSlicing.TreeSlicedCloud prepared) {
         return prepared.bytes();
     }
 }

@@ -1,27 +1,27 @@
 package io.graphkin.method.transport;
 
 import io.graphkin.method.Sketch;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Metric;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.bound.DualBound;
-import io.graphkin.transport.bound.FrameSketch;
+import io.graphkin.transport.bound.QuantileSketch;
 
 /**
  * Lower bounds on exact transport between clouds. They use the Euclidean distance: every metric is at least that,
  * except the cosine distance, which is half its square.
  */
-record CloudSketch(Cloud cloud, FrameSketch frames, Ground ground) implements Sketch {
-    static CloudSketch of(Cloud cloud, Ground ground) {
-        return new CloudSketch(cloud, FrameSketch.of(cloud), ground);
+record CloudSketch(Cloud cloud, QuantileSketch frames, GroundCost ground) implements Sketch {
+    static CloudSketch of(Cloud cloud, GroundCost ground) {
+        return new CloudSketch(cloud, QuantileSketch.of(cloud), ground);
     }
 
     @Override
     public double quickBound(Sketch other) {
         boolean cosine = ground.metric() == Metric.COSINE;
-        double euclidean = frames.bound(((CloudSketch) other).frames, cosine ? 2 : ground.p());
+        double euclidean = frames.lowerBound(((CloudSketch) other).frames, cosine ? 2 : ground.p());
         return cosine ? euclidean * euclidean / 2 : euclidean;
     }
 

@@ -28,7 +28,7 @@ import java.util.Set;
 record GaussianGwBound(PointSource points) implements GaussianMethod {
     @Override
     public Comparison compare(Prepared<Gaussian> a, Prepared<Gaussian> b, Set<Include> wanted, Execution execution) {
-        return Comparison.ofCost(a.form().gromovBound(b.form()), 2, Convergence.CLOSED_FORM);
+        return Comparison.ofCost(a.form().gromovWassersteinBound(b.form()), 2, Convergence.CLOSED_FORM);
     }
 
     @Override

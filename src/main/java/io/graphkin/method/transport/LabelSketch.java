@@ -1,13 +1,13 @@
 package io.graphkin.method.transport;
 
 import io.graphkin.method.Sketch;
-import io.graphkin.transport.bound.LabelShares;
+import io.graphkin.transport.bound.LabelHistogram;
 
 /** A lower bound on transport between clouds of labels. */
-record LabelSketch(LabelShares shares) implements Sketch {
+record LabelSketch(LabelHistogram shares) implements Sketch {
     @Override
     public double quickBound(Sketch other) {
-        return shares.bound(((LabelSketch) other).shares);
+        return shares.lowerBound(((LabelSketch) other).shares);
     }
 
     @Override

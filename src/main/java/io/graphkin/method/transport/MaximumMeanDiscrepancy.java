@@ -57,7 +57,7 @@ record MaximumMeanDiscrepancy(
         Cloud x = a.form();
         Cloud y = b.form();
         x.requirePowersInRange(y, 2);
-        var mmd = new Mmd(kernel, bandwidth != null ? bandwidth : Mmd.typicalDistance(x, y));
+        var mmd = new Mmd(kernel, bandwidth != null ? bandwidth : Mmd.rootMeanSquareDistance(x, y));
         Comparison comparison = Comparison.ofCost(mmd.cost(x, y, execution), 2, Convergence.CLOSED_FORM)
                 .withGradient(wanted, () -> new Gradient(mmd.gradient(x, y, execution), mmd.gradient(y, x, execution)));
         return kernel == Mmd.Kernel.ENERGY ? comparison : comparison.choosing("bandwidth", mmd.bandwidth());

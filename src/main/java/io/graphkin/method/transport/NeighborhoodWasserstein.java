@@ -17,10 +17,10 @@ import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import io.graphkin.transport.Matching;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.StoredCosts;
+import io.graphkin.transport.assignment.Matching;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.Arrays;
 import java.util.Set;
@@ -99,14 +99,14 @@ record NeighborhoodWasserstein(
                 costs.set(
                         row,
                         column,
-                        featureWeight * Loops.ACTIVE.squaredGap(x.vectors.row(row), y.vectors.row(column))
+                        featureWeight * Loops.ACTIVE.squaredDistance(x.vectors.row(row), y.vectors.row(column))
                                 + degreeWeight * degreeDifference * degreeDifference
                                 + matcher.cost(neighbourVectors, y.neighbourVectors(column), worker));
             }
         });
         var problem =
                 new Problem(new StoredCosts(costs), a.item().masses(), b.item().masses());
-        Solution solution = ExactSolver.UNCAPPED.solve(problem, execution);
+        Solution solution = ExactSolver.UNLIMITED.solve(problem, execution);
         return Comparison.ofCost(solution.cost(), 2, solution.convergence()).withPlan(wanted, solution.plan());
     }
 

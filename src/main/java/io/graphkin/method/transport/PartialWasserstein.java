@@ -6,9 +6,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
-import io.graphkin.method.points.GroundMethod;
-import io.graphkin.method.points.MovedMass;
+import io.graphkin.method.points.GroundCost;
+import io.graphkin.method.points.GroundCostMethod;
+import io.graphkin.method.points.PartialMassParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -30,7 +30,7 @@ import java.util.Set;
                 "Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020)",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.GRADIENT})
-record PartialWasserstein(MovedMass moved, Ground ground, PointSource points) implements GroundMethod {
+record PartialWasserstein(PartialMassParams moved, GroundCost ground, PointSource points) implements GroundCostMethod {
     @Override
     public boolean keepsMasses() {
         return true;
@@ -50,7 +50,7 @@ record PartialWasserstein(MovedMass moved, Ground ground, PointSource points) im
     }
 
     private double mass(Problem problem) {
-        return moved.between(problem.rowMasses(), problem.columnMasses());
+        return moved.massToMove(problem.rowMasses(), problem.columnMasses());
     }
 
     private Comparison report(Problem problem, Solution solution, double p, Set<Include> wanted) {

@@ -6,8 +6,8 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
-import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.GroundCost;
+import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -28,10 +28,10 @@ import java.util.Set;
         reference = "Cuturi, Sinkhorn Distances: Lightspeed Computation of Optimal Transport (2013)",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT})
-record SinkhornCost(Ground ground, Regularization regularization, PointSource points) implements GroundMethod {
+record SinkhornCost(GroundCost ground, SinkhornParams regularization, PointSource points) implements GroundCostMethod {
     @Override
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
-        Solved solved = regularization.solve(costs.problem(), execution);
+        SolvedProblem solved = regularization.solve(costs.problem(), execution);
         return solved.report(ground.p(), wanted)
                 .withGradient(wanted, () -> costs.gradient(solved.sensitivity(execution)));
     }
@@ -43,6 +43,6 @@ record SinkhornCost(Ground ground, Regularization regularization, PointSource po
 
     @Override
     public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
-        return Regularization.workload(rows, columns, dimension, wanted);
+        return SinkhornParams.workload(rows, columns, dimension, wanted);
     }
 }

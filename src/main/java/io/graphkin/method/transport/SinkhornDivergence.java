@@ -11,7 +11,7 @@ import io.graphkin.method.PairMethod;
 import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -22,7 +22,7 @@ import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Metric;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Solution;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record SinkhornDivergence(
-        Ground ground,
-        Regularization regularization,
+        GroundCost ground,
+        SinkhornParams regularization,
 
         @Param(
                 doc = "Whether the three transport terms include their entropy, which is what keeps the "
@@ -89,19 +89,19 @@ record SinkhornDivergence(
                                         new Gradient(
                                                 requireNonNull(first.gradient).a(),
                                                 requireNonNull(second.gradient).b())));
-        return byGivenPoints(comparison, a.item(), b.item(), execution);
+        return pullBackToGivenPoints(comparison, a.item(), b.item(), execution);
     }
 
     private Term selfTerm(PreparedCloud form, double epsilon, boolean withGradient, Execution execution) {
         return form.self != null && !withGradient
                 ? form.self
-                : term(form.cloud, form.cloud, regularization.at(epsilon), withGradient, execution);
+                : term(form.cloud, form.cloud, regularization.withEpsilon(epsilon), withGradient, execution);
     }
 
     /** The whole objective is read off the dual, whose error is of second order in that of the marginals. */
-    private Term term(Cloud a, Cloud b, Regularization settings, boolean withGradient, Execution execution) {
+    private Term term(Cloud a, Cloud b, SinkhornParams settings, boolean withGradient, Execution execution) {
         PointCosts costs = ground.costs(a, b);
-        Solved solved = settings.solve(costs.problem(), execution);
+        SolvedProblem solved = settings.solve(costs.problem(), execution);
         Solution solution = solved.solution();
         double value = entropy ? solution.potentials().get().objective(solved.problem()) : solution.cost();
         Gradient gradient = null;
@@ -112,13 +112,13 @@ record SinkhornDivergence(
     }
 
     @Override
-    public @Nullable Sphere sphere(CanonicalItem item) {
+    public @Nullable SphereCoordinates sphere(CanonicalItem item) {
         return ground.sphere(points.dimension(item));
     }
 
     private Workload termWorkload(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         Set<Include> given = wanted.contains(Include.GRADIENT) ? Set.of(Include.GRADIENT) : Set.of();
-        return Regularization.workload(a.size(), b.size(), ground.effort(points.dimension(a)), given);
+        return SinkhornParams.workload(a.size(), b.size(), ground.equivalentDimension(points.dimension(a)), given);
     }
 
     /**

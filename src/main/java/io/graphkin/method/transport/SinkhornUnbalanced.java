@@ -7,8 +7,8 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
-import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.GroundCost;
+import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -47,10 +47,10 @@ record SinkhornUnbalanced(
                 orElse = "false")
         boolean penalties,
 
-        Ground ground,
-        Regularization regularization,
+        GroundCost ground,
+        SinkhornParams regularization,
         PointSource points)
-        implements GroundMethod {
+        implements GroundCostMethod {
     @Override
     public boolean keepsMasses() {
         return true;
@@ -76,11 +76,11 @@ record SinkhornUnbalanced(
 
     private Comparison report(
             RelaxedSinkhorn.Unbalanced solved, RelaxedSinkhorn sinkhorn, double p, Set<Include> wanted) {
-        double cost = penalties ? solved.whole() : solved.linear();
+        double cost = penalties ? solved.objective() : solved.transportCost();
         Comparison comparison = Comparison.ofCost(p == 1 ? cost : Math.max(0, cost), p, solved.convergence())
                 .withPlan(wanted, solved.plan())
                 .choosing("epsilon", sinkhorn.epsilon());
-        return solved.share() < 1e-3 && !penalties
+        return solved.movedFraction() < 1e-3 && !penalties
                 ? comparison.warning(
                         "Under a thousandth of the mass moved, so the cost says little; raise rho, or set penalties.")
                 : comparison;
@@ -88,6 +88,6 @@ record SinkhornUnbalanced(
 
     @Override
     public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
-        return Regularization.workload(rows, columns, dimension, wanted);
+        return SinkhornParams.workload(rows, columns, dimension, wanted);
     }
 }

@@ -10,8 +10,8 @@ import io.graphkin.method.Include;
 import io.graphkin.method.Method;
 import io.graphkin.method.Param;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
-import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.GroundCost;
+import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -22,7 +22,7 @@ import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.entropic.RelaxedSinkhorn;
 import io.graphkin.transport.exact.PartialSolver;
-import io.graphkin.transport.subset.Selection;
+import io.graphkin.transport.subset.SubsetSelection;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -66,10 +66,10 @@ public record SubsetWasserstein(
                 max = 10_000)
         int steps,
 
-        Ground ground,
-        Regularization regularization,
+        GroundCost ground,
+        SinkhornParams regularization,
         PointSource points)
-        implements GroundMethod {
+        implements GroundCostMethod {
     /** How the plan is found. */
     public enum Solver {
         EXACT,
@@ -85,7 +85,7 @@ public record SubsetWasserstein(
     /** Gives the rows masses that sum to 1 and the columns their caps, or throws if those are too small. */
     private Problem capped(Problem problem) {
         double[] caps = Vectors.scaled(problem.columnMasses(), cap);
-        if (Vectors.sum(caps) < 1 - PartialSolver.SAME_TOTAL) {
+        if (Vectors.sum(caps) < 1 - PartialSolver.MASS_TOLERANCE) {
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER,
                     "The caps sum to " + (float) Vectors.sum(caps)
@@ -100,30 +100,30 @@ public record SubsetWasserstein(
     }
 
     /** Solves a problem whose masses are the items' own. Equal points of {@code b} share what they take. */
-    public Solved solve(PointCosts costs, Execution execution) {
-        Solved solved = solve(costs.problem(), execution);
+    public SolvedProblem solve(PointCosts costs, Execution execution) {
+        SolvedProblem solved = solve(costs.problem(), execution);
         Solution found = solved.solution();
         Supplier<Plan> shared = solver != Solver.EXACT
                 ? found.plan()
-                : () -> Selection.sharedAmongTwins(
+                : () -> SubsetSelection.sharedAmongDuplicates(
                         found.plan().get(),
                         costs.to().byAxis().transposed(),
                         costs.to().masses(),
                         execution);
-        return new Solved(
+        return new SolvedProblem(
                 solved.problem(),
                 new Solution(found.cost(), found.convergence(), shared, found.potentials()),
                 solved.epsilon());
     }
 
     /** Solves a problem whose masses are the items' own, without sharing mass among equal points. */
-    public Solved solve(Problem given, Execution execution) {
+    public SolvedProblem solve(Problem given, Execution execution) {
         Problem problem = capped(given);
         if (solver == Solver.EXACT) {
-            return new Solved(problem, PartialSolver.withCappedColumns(problem, execution), 0);
+            return new SolvedProblem(problem, PartialSolver.withCappedColumns(problem, execution), 0);
         }
         RelaxedSinkhorn sinkhorn = regularization.relaxed(problem, execution);
-        return new Solved(
+        return new SolvedProblem(
                 problem,
                 sinkhorn.capped(problem, solver == Solver.PROXIMAL ? steps : 1, execution),
                 sinkhorn.epsilon());
@@ -131,7 +131,7 @@ public record SubsetWasserstein(
 
     @Override
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
-        Solved solved = solve(costs, execution);
+        SolvedProblem solved = solve(costs, execution);
         Comparison comparison = solved.report(ground.p(), wanted);
         return solver == Solver.EXACT
                 ? comparison.withGradient(
@@ -149,7 +149,7 @@ public record SubsetWasserstein(
         if (solver == Solver.EXACT) {
             return PartialSolver.workload(rows, columns, dimension);
         }
-        return Regularization.workload(rows, columns, dimension, wanted)
+        return SinkhornParams.workload(rows, columns, dimension, wanted)
                 .repeated(solver == Solver.PROXIMAL ? 1 + steps / 3.0 : 1);
     }
 

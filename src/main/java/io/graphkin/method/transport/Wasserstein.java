@@ -17,8 +17,8 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
 import io.graphkin.method.Spec;
-import io.graphkin.method.points.Ground;
-import io.graphkin.method.points.GroundMethod;
+import io.graphkin.method.points.GroundCost;
+import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -28,7 +28,7 @@ import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.exact.ExactSolver;
-import io.graphkin.transport.exact.FreeSupport;
+import io.graphkin.transport.exact.FreeSupportBarycenter;
 import io.graphkin.transport.exact.LineSolver;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT})
 record Wasserstein(
-        Ground ground,
+        GroundCost ground,
 
         @Param(
                 doc = "The solver gives up on a comparison after this many pivots. By default only the deadline "
@@ -57,7 +57,7 @@ record Wasserstein(
         Long maxIterations,
 
         PointSource points)
-        implements GroundMethod, BarycenterMethod, BoundedMethod<Cloud> {
+        implements GroundCostMethod, BarycenterMethod, BoundedMethod<Cloud> {
     @Override
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
         Problem problem = costs.problem();
@@ -84,11 +84,11 @@ record Wasserstein(
     }
 
     private boolean isLine(double dimension) {
-        return dimension == 1 && ground.metric().isFlat();
+        return dimension == 1 && ground.metric().isNorm();
     }
 
     private ExactSolver solver() {
-        return maxIterations == null ? ExactSolver.UNCAPPED : new ExactSolver(maxIterations);
+        return maxIterations == null ? ExactSolver.UNLIMITED : new ExactSolver(maxIterations);
     }
 
     @Override
@@ -96,7 +96,7 @@ record Wasserstein(
         double size = (double) a.size() + b.size();
         return isLine(points.dimension(a))
                 ? new Workload(70 * size, 130 * size)
-                : GroundMethod.super.comparison(a, b, wanted);
+                : GroundCostMethod.super.comparison(a, b, wanted);
     }
 
     @Override
@@ -119,9 +119,10 @@ record Wasserstein(
         List<Cloud> clouds = execution.map(items.size(), (index, worker) -> prepare(items.get(index), worker));
         Matrix start = wishes.start();
         if (start == null) {
-            start = clouds.get(Vectors.indexOfLargest(wishes.weights())).resampled(barycenterSize(items, wishes));
+            start = clouds.get(Vectors.argmax(wishes.weights())).resampled(barycenterSize(items, wishes));
         }
-        FreeSupport.Result result = FreeSupport.barycenter(clouds, wishes.weights(), start, execution);
+        FreeSupportBarycenter.Result result =
+                FreeSupportBarycenter.barycenter(clouds, wishes.weights(), start, execution);
         return new Found(Item.of(new PointSet(result.points())), result.cost(), result.convergence());
     }
 

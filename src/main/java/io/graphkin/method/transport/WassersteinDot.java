@@ -45,7 +45,7 @@ record WassersteinDot(PointSource points) implements PairMethod<Cloud>, PointMet
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         Cloud x = a.form().centered();
         Cloud y = b.form().centered();
-        Solution solution = ExactSolver.UNCAPPED.solve(new PointCosts(x, y, Metric.EUCLIDEAN, 2).problem(), execution);
+        Solution solution = ExactSolver.UNLIMITED.solve(new PointCosts(x, y, Metric.EUCLIDEAN, 2).problem(), execution);
         Plan plan = solution.plan().get();
         double value = Vectors.dot(a.form().mean(), b.form().mean())
                 + Vectors.dot(

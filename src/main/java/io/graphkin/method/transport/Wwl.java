@@ -12,8 +12,8 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
 import io.graphkin.method.Spec;
-import io.graphkin.method.embedding.WlPropagation;
-import io.graphkin.method.points.Ground;
+import io.graphkin.method.node.WlPropagation;
+import io.graphkin.method.points.GroundCost;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
@@ -21,7 +21,7 @@ import io.graphkin.transport.Metric;
 import io.graphkin.transport.MismatchCosts;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
-import io.graphkin.transport.bound.LabelShares;
+import io.graphkin.transport.bound.LabelHistogram;
 import io.graphkin.transport.exact.ExactSolver;
 import java.util.Set;
 
@@ -73,14 +73,14 @@ record Wwl(
                         new MismatchCosts(a.form(), b.form()),
                         a.form().masses(),
                         b.form().masses());
-        return Comparison.of(ExactSolver.UNCAPPED.solve(problem, execution), 1, wanted);
+        return Comparison.of(ExactSolver.UNLIMITED.solve(problem, execution), 1, wanted);
     }
 
     @Override
     public Sketch sketch(Prepared<Cloud> item, Execution execution) {
         return item.item().features() != null
-                ? CloudSketch.of(item.form(), new Ground(1, Metric.EUCLIDEAN))
-                : new LabelSketch(LabelShares.of(item.form()));
+                ? CloudSketch.of(item.form(), new GroundCost(1, Metric.EUCLIDEAN))
+                : new LabelSketch(LabelHistogram.of(item.form()));
     }
 
     private double width(CanonicalItem item) {

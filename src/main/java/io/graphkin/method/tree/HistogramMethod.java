@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A method that sees every item as masses on bins: its own points, or the entries of an embedding of it. */
 interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
-    String HISTOGRAM =
+    String HISTOGRAM_DOC =
             "An embedding whose vector is the item's histogram, such as `simplex-embedding`, or `mean-pool` for an item that is one row of "
                     + "counts. It is scaled to sum to 1. Without it, the points are the bins and `masses` the histogram.";
 
@@ -39,7 +39,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
             return points().cloud(item, execution);
         }
         double[] counts = histogram.prepare(item, execution);
-        if (Arrays.stream(counts).anyMatch(count -> count < 0) || Vectors.largestMagnitude(counts) == 0) {
+        if (Arrays.stream(counts).anyMatch(count -> count < 0) || Vectors.maxAbs(counts) == 0) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
                     "Its embedding is no histogram: an entry is negative, or all are 0. Try simplex-embedding.");
@@ -63,7 +63,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     }
 
     /** A forecast of finding which bins two items share. */
-    default Workload matching(CanonicalItem a, CanonicalItem b) {
+    default Workload binAlignmentWorkload(CanonicalItem a, CanonicalItem b) {
         double size = size(a) + size(b);
         double width = histogram() != null ? 1 : points().dimension(a);
         return new Workload(size * (150 + 4 * width), size * (40 + 24 * width));

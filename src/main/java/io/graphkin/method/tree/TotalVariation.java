@@ -15,7 +15,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Convergence;
-import io.graphkin.transport.tree.Histograms;
+import io.graphkin.transport.tree.HistogramPair;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +29,18 @@ import org.jspecify.annotations.Nullable;
                 that put every leaf at depth 1.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH})
-record TotalVariation(@Param(doc = HISTOGRAM) @Nullable EmbeddingMethod histogram, PointSource points)
+record TotalVariation(@Param(doc = HISTOGRAM_DOC) @Nullable EmbeddingMethod histogram, PointSource points)
         implements HistogramMethod {
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         return Comparison.ofCost(
-                Math.min(1, Histograms.onSharedBins(a.form(), b.form()).gap() / 2), 1, Convergence.CLOSED_FORM);
+                Math.min(1, HistogramPair.onSharedBins(a.form(), b.form()).l1Distance() / 2),
+                1,
+                Convergence.CLOSED_FORM);
     }
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return matching(a, b);
+        return binAlignmentWorkload(a, b);
     }
 }

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
         inputs = {POINTS, GRAPH},
         domain = Domain.BINS)
 record TreeJeffrey(
-        GivenTree given,
-        @Param(doc = HISTOGRAM) @Nullable EmbeddingMethod histogram,
+        TreeParams given,
+        @Param(doc = HISTOGRAM_DOC) @Nullable EmbeddingMethod histogram,
 
         @Param(
                 doc = "A constant added to every bin or edge weight inside the logarithm, so that mass that "
@@ -42,10 +42,10 @@ record TreeJeffrey(
         double smoothing,
 
         PointSource points)
-        implements HierarchyMethod {
+        implements TreeHistogramMethod {
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
-        double divergence = given.align(a.form(), b.form()).jeffrey(smoothing);
+        double divergence = given.align(a.form(), b.form()).jeffreysDivergence(smoothing);
         if (divergence == Double.POSITIVE_INFINITY) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
@@ -56,6 +56,6 @@ record TreeJeffrey(
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return given.tree() != null ? given.workload().repeated(8) : matching(a, b);
+        return given.tree() != null ? given.workload().repeated(8) : binAlignmentWorkload(a, b);
     }
 }

@@ -12,17 +12,17 @@ import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Spec;
 import io.graphkin.method.points.PointSource;
-import io.graphkin.method.points.Precision;
+import io.graphkin.method.points.PrecisionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Convergence;
-import io.graphkin.transport.sliced.Grouping;
-import io.graphkin.transport.sliced.Sampling;
-import io.graphkin.transport.sliced.SliceLoop;
 import io.graphkin.transport.sliced.SlicedPair;
-import io.graphkin.transport.sliced.Slicing;
-import io.graphkin.transport.sliced.WassersteinLine;
+import io.graphkin.transport.sliced.cost.LineWassersteinCost;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.sampling.SampleGrouping;
+import io.graphkin.transport.sliced.sampling.Sampling;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import io.graphkin.transport.tree.ClusterTrees;
 import java.util.Map;
 import java.util.Set;
@@ -43,9 +43,9 @@ import org.jspecify.annotations.Nullable;
         inputs = {POINTS, GRAPH},
         includes = Include.GRADIENT)
 record TreeWasserstein(
-        GivenTree given,
+        TreeParams given,
 
-        @Param(doc = HISTOGRAM + " Without a `tree`, its bins lie on a line, 1 apart.") @Nullable
+        @Param(doc = HISTOGRAM_DOC + " Without a `tree`, its bins lie on a line, 1 apart.") @Nullable
         EmbeddingMethod histogram,
 
         @Param(
@@ -58,9 +58,9 @@ record TreeWasserstein(
         @Param(doc = "The seed of the random trees that are built when no `tree` is given.", orElse = "0")
         long seed,
 
-        Precision precision,
+        PrecisionParams precision,
         PointSource points)
-        implements HierarchyMethod {
+        implements TreeHistogramMethod {
     private static final int DEFAULT_COUNT = 8;
 
     private boolean buildsTrees() {
@@ -74,28 +74,28 @@ record TreeWasserstein(
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         if (given.tree() != null) {
-            return Comparison.ofCost(given.align(a.form(), b.form()).gap(), 1, Convergence.CLOSED_FORM);
+            return Comparison.ofCost(given.align(a.form(), b.form()).l1Distance(), 1, Convergence.CLOSED_FORM);
         }
         boolean withGradient = buildsTrees() && wanted.contains(Include.GRADIENT);
         if (a.form().dimension() > 1) {
-            SliceLoop loop = ClusterTrees.loop(a.form(), b.form(), seed, execution);
-            return Comparison.of(loop.mean(precision.sampling(count(), Grouping.INDEPENDENT), withGradient), 1);
+            SliceEstimator loop = ClusterTrees.loop(a.form(), b.form(), seed, execution);
+            return Comparison.of(loop.mean(precision.sampling(count(), SampleGrouping.INDEPENDENT), withGradient), 1);
         }
-        SlicedPair line = SlicedPair.of(a.form(), b.form(), Slicing.AXIS, new WassersteinLine(1));
+        SlicedPair line = SlicedPair.of(a.form(), b.form(), ProjectionFamily.AXIS, new LineWassersteinCost(1));
         return Comparison.of(line.loop(execution).mean(Sampling.ONCE, withGradient), 1);
     }
 
     @Override
     public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         if (!buildsTrees()) {
-            return given.tree() != null ? given.workload() : matching(a, b);
+            return given.tree() != null ? given.workload() : binAlignmentWorkload(a, b);
         }
         double size = size(a) + size(b);
         double entries = size * points.dimension(a);
         var building = new Workload(
-                precision.expected(count()) * Math.log(size) * (120 * size + 3 * entries),
-                SliceLoop.gradientBytes(entries));
-        return matching(a, b).plus(building);
+                precision.expectedCount(count()) * Math.log(size) * (120 * size + 3 * entries),
+                SliceEstimator.gradientBytes(entries));
+        return binAlignmentWorkload(a, b).plus(building);
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.graphkin.neural.input;
 
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ public record Normalizer(double[] center, double[] scale) {
      * Centres on the mean and divides all axes by one number, so that shapes are kept and the mean square of an entry
      * is 1.
      */
-    public static Normalizer bySpread(List<Matrix> sets) {
+    public static Normalizer byRootMeanSquare(List<Matrix> sets) {
         double[] mean = mean(sets);
         double meanSquare = rows(sets)
                 .mapToDouble(row -> Math.pow(Vectors.distance(row, mean), 2))
@@ -32,7 +32,7 @@ public record Normalizer(double[] center, double[] scale) {
      * Centres on the mean and scales each axis into [-1, 1]. Dividing by the standard deviation instead would blow up
      * indicators that are seldom set.
      */
-    public static Normalizer byAxis(List<Matrix> sets) {
+    public static Normalizer byMaxAbs(List<Matrix> sets) {
         double[] mean = mean(sets);
         double[] maxAbs = new double[mean.length];
         rows(sets)
@@ -43,7 +43,7 @@ public record Normalizer(double[] center, double[] scale) {
     }
 
     /** Standardises each axis and then divides by the square root of the width, so that a row's length is about 1. */
-    public static Normalizer byDeviation(List<Matrix> sets, Execution execution) {
+    public static Normalizer byStandardDeviation(List<Matrix> sets, Execution execution) {
         int width = sets.get(0).columns();
         double[] mean = new double[width];
         double[] divisors = new double[width];
@@ -52,7 +52,7 @@ public record Normalizer(double[] center, double[] scale) {
                     .flatMapToDouble(set -> Arrays.stream(set.column(axis)))
                     .toArray();
             mean[axis] = Vectors.sum(values) / values.length;
-            double deviation = Vectors.deviation(values);
+            double deviation = Vectors.standardDeviation(values);
             divisors[axis] = (deviation > 1e-12 * Math.abs(mean[axis]) ? deviation : 1) * Math.sqrt(width);
         });
         return new Normalizer(mean, divisors);
@@ -62,27 +62,27 @@ public record Normalizer(double[] center, double[] scale) {
      * Centres on the middle of the bounding box and divides all axes by one number, so that shapes are kept and every
      * coordinate lies in [-1, 1].
      */
-    public static Normalizer byBox(List<Matrix> sets) {
+    public static Normalizer byBoundingBox(List<Matrix> sets) {
         double[] low = sets.get(0).row(0);
         double[] high = low.clone();
         rows(sets).forEach(row -> {
             Arrays.setAll(low, axis -> Math.min(low[axis], row[axis]));
             Arrays.setAll(high, axis -> Math.max(high[axis], row[axis]));
         });
-        Vectors.mix(low, high, 0.5);
+        Vectors.interpolate(low, high, 0.5);
         Vectors.addScaled(-1, low, high);
-        return isotropic(low, Vectors.largestMagnitude(high));
+        return isotropic(low, Vectors.maxAbs(high));
     }
 
     /** Leaves the origin in place and divides all axes by one number, so that the points lie in the unit ball. */
     public static Normalizer byRadius(List<Matrix> sets) {
         return isotropic(
                 new double[sets.get(0).columns()],
-                rows(sets).mapToDouble(Vectors::length).max().orElseThrow());
+                rows(sets).mapToDouble(Vectors::norm).max().orElseThrow());
     }
 
     private static Normalizer isotropic(double[] center, double spread) {
-        return new Normalizer(center, Vectors.filled(center.length, divisor(spread, Vectors.largestMagnitude(center))));
+        return new Normalizer(center, Vectors.filled(center.length, divisor(spread, Vectors.maxAbs(center))));
     }
 
     /** A spread so small that it may be rounding error in the centre is treated as no spread. */
@@ -100,13 +100,13 @@ public record Normalizer(double[] center, double[] scale) {
         return Vectors.divided(sum, sets.stream().mapToDouble(Matrix::rows).sum());
     }
 
-    public static Normalizer of(Parameters stored) {
-        return of(stored.fixed(WEIGHT_NAME));
+    public static Normalizer of(ParameterStore stored) {
+        return of(stored.matrix(WEIGHT_NAME));
     }
 
     /** Reads {@link #toMatrix}. Throws if an imported model holds anything else. */
     public static Normalizer of(Matrix matrix) {
-        Parameters.require(matrix.rows() == 2
+        ParameterStore.require(matrix.rows() == 2
                 && matrix.columns() > 0
                 && Arrays.stream(matrix.row(1)).allMatch(scale -> scale > 0));
         return new Normalizer(matrix.row(0), matrix.row(1));
@@ -133,7 +133,7 @@ public record Normalizer(double[] center, double[] scale) {
         return scaled;
     }
 
-    public Matrix undo(Matrix scaled) {
+    public Matrix invert(Matrix scaled) {
         Matrix points = scaled.copy();
         Arrays.setAll(points.values(), flat -> scaled.values()[flat] * scale[flat % width()] + center[flat % width()]);
         return points;

@@ -1,7 +1,7 @@
 package io.graphkin.neural.input;
 
+import io.graphkin.neural.tensor.CooMatrix;
 import io.graphkin.neural.tensor.Layers;
-import io.graphkin.neural.tensor.Sparse;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
@@ -16,13 +16,14 @@ import io.graphkin.neural.tensor.Tensor;
  * (2017).
  */
 public record SetEncoder(int layers, int width, int dimension) {
-    public Tensor encode(Tape tape, Bundle bundle) {
-        Sparse neighbours = bundle.neighbourSums();
-        Tensor state = tape.constant(bundle.nodes());
+    public Tensor encode(Tape tape, GraphBatch graphBatch) {
+        CooMatrix neighbours = graphBatch.neighbourSums();
+        Tensor state = tape.constant(graphBatch.nodeInputs());
         for (int layer = 0; layer < layers; layer++) {
-            Tensor aggregated = bundle.from().length == 0 ? state : state.add(tape.times(neighbours, state));
+            Tensor aggregated =
+                    graphBatch.arcSources().length == 0 ? state : state.add(tape.sparseMatMul(neighbours, state));
             state = Layers.dense(tape, "encoder." + layer, aggregated, width).relu();
         }
-        return Layers.dense(tape, "encoder.out", tape.times(bundle.weightedMeans(), state), dimension);
+        return Layers.dense(tape, "encoder.out", tape.sparseMatMul(graphBatch.weightedMeanPooling(), state), dimension);
     }
 }

@@ -37,7 +37,7 @@ public record Vocabulary(double[] keys) {
     }
 
     /** One multi-hot row for each list of features, followed by {@code extraColumns} zeros. */
-    Matrix indicators(long[][] features, int extraColumns) {
+    Matrix multiHot(long[][] features, int extraColumns) {
         Matrix rows = Matrix.zeros(features.length, keys.length + extraColumns);
         for (int row = 0; row < features.length; row++) {
             rows.set(row, 0, 1);

@@ -3,17 +3,17 @@ package io.graphkin.neural.node;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.SeededRandom;
-import io.graphkin.neural.input.Bundle;
-import io.graphkin.neural.input.Encoded;
+import io.graphkin.neural.input.EncodedItem;
+import io.graphkin.neural.input.GraphBatch;
+import io.graphkin.neural.tensor.CooMatrix;
 import io.graphkin.neural.tensor.Layers;
-import io.graphkin.neural.tensor.Parameters;
-import io.graphkin.neural.tensor.Sparse;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.neural.training.Objective;
 import io.graphkin.support.Execution;
-import io.graphkin.transport.Matching;
 import io.graphkin.transport.Plan;
+import io.graphkin.transport.assignment.Matching;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,29 +34,30 @@ import java.util.stream.IntStream;
  * @param samples the largest number of neighbours that are sampled for a node
  */
 public record NeighbourhoodAutoencoder(
-        Convolution convolution, int layers, int width, int samples, Matching matching, Terms terms)
-        implements Objective<Encoded> {
+        GraphConvolution convolution, int layers, int width, int samples, Matching matching, LossWeights terms)
+        implements Objective<EncodedItem> {
     private static final double MAX_EXPONENT = 15;
 
     /**
      * The weights of the three losses. The losses on features and on neighbours are means over the entries of a state.
      */
-    public record Terms(double features, double degree, double neighbours) {}
+    public record LossWeights(double features, double degree, double neighbours) {}
 
     /** The nodes' states at every layer. The first is the projected input, and the last is the embedding. */
-    private List<Tensor> layerStates(Tape tape, Bundle bundle) {
-        Sparse aggregation = convolution.mixing(bundle);
-        Sparse means = bundle.means();
-        Sparse broadcast = Sparse.gathering(bundle.itemOf());
+    private List<Tensor> layerStates(Tape tape, GraphBatch graphBatch) {
+        CooMatrix aggregation = convolution.aggregationMatrix(graphBatch);
+        CooMatrix means = graphBatch.meanPooling();
+        CooMatrix broadcast = CooMatrix.gather(graphBatch.itemOf());
         UnaryOperator<Tensor> pairNorm = state -> {
-            Tensor centered = state.sub(tape.times(broadcast, tape.times(means, state)));
-            return centered.div(
-                    tape.times(broadcast, tape.times(means, centered.square().mean(1)))
-                            .add(1e-6)
-                            .sqrt());
+            Tensor centered = state.sub(tape.sparseMatMul(broadcast, tape.sparseMatMul(means, state)));
+            return centered.div(tape.sparseMatMul(
+                            broadcast,
+                            tape.sparseMatMul(means, centered.square().mean(1)))
+                    .add(1e-6)
+                    .sqrt());
         };
         List<Tensor> states = new ArrayList<>(
-                List.of(pairNorm.apply(Layers.linear(tape, "input", tape.constant(bundle.nodes()), width))));
+                List.of(pairNorm.apply(Layers.linear(tape, "input", tape.constant(graphBatch.nodeInputs()), width))));
         for (int layer = 0; layer < layers; layer++) {
             Tensor next = convolution.layer(tape, "layer." + layer, aggregation, states.get(layer));
             states.add(layer < layers - 1 ? pairNorm.apply(next.relu()) : next);
@@ -65,60 +66,61 @@ public record NeighbourhoodAutoencoder(
     }
 
     @Override
-    public Tensor loss(Tape tape, List<Encoded> batch) {
-        var bundle = new Bundle(batch);
-        List<Tensor> states = layerStates(tape, bundle);
+    public Tensor loss(Tape tape, List<EncodedItem> batch) {
+        var graphBatch = new GraphBatch(batch);
+        List<Tensor> states = layerStates(tape, graphBatch);
         Tensor vectors = states.get(layers);
-        Tensor features =
-                Layers.perceptron(tape, "features", vectors, 1, width, width).sub(tape.frozen(states.get(0)));
-        Tensor degrees = degrees(tape, vectors).sub(tape.constant(bundle.degrees(), bundle.size(), 1));
+        Tensor features = Layers.mlp(tape, "features", vectors, 1, width, width).sub(tape.detach(states.get(0)));
+        Tensor degrees = degrees(tape, vectors).sub(tape.constant(graphBatch.degrees(), graphBatch.nodeCount(), 1));
         Tensor loss = features.square()
                 .mean()
                 .mul(terms.features)
                 .add(degrees.square().mean().mul(terms.degree));
-        return terms.neighbours > 0 && bundle.from().length > 0
-                ? loss.add(neighbourLoss(tape, bundle, states).mul(terms.neighbours))
+        return terms.neighbours > 0 && graphBatch.arcSources().length > 0
+                ? loss.add(neighbourLoss(tape, graphBatch, states).mul(terms.neighbours))
                 : loss;
     }
 
     private Tensor degrees(Tape tape, Tensor vectors) {
-        return clamped(Layers.perceptron(tape, "degree", vectors, 1, width, 1)).exp();
+        return clamped(Layers.mlp(tape, "degree", vectors, 1, width, 1)).exp();
     }
 
     private static Tensor clamped(Tensor exponents) {
         return exponents.maximum(-MAX_EXPONENT).minimum(MAX_EXPONENT);
     }
 
-    private Tensor neighbourLoss(Tape tape, Bundle bundle, List<Tensor> states) {
-        int[] starts = Permutations.runStarts(bundle.to(), bundle.size());
-        int[] arcs = Permutations.sortByKey(Permutations.identity(bundle.to().length), bundle.to(), bundle.size());
-        int[] firstSample = new int[bundle.size() + 1];
+    private Tensor neighbourLoss(Tape tape, GraphBatch graphBatch, List<Tensor> states) {
+        int[] starts = Permutations.runStarts(graphBatch.arcTargets(), graphBatch.nodeCount());
+        int[] arcs = Permutations.sortByKey(
+                Permutations.identity(graphBatch.arcTargets().length), graphBatch.arcTargets(), graphBatch.nodeCount());
+        int[] firstSample = new int[graphBatch.nodeCount() + 1];
         var owners = new IntArrayList();
         var sampled = new IntArrayList();
-        for (int node = 0; node < bundle.size(); node++) {
+        for (int node = 0; node < graphBatch.nodeCount(); node++) {
             int[] order = tape.random().nextPermutation(starts[node + 1] - starts[node]);
             for (int k = 0; k < Math.min(samples, order.length); k++) {
                 owners.add(node);
-                sampled.add(bundle.from()[arcs[starts[node] + order[k]]]);
+                sampled.add(graphBatch.arcSources()[arcs[starts[node] + order[k]]]);
             }
             firstSample[node + 1] = owners.size();
         }
-        Sparse ofOwner = Sparse.gathering(owners.toIntArray());
-        Sparse ofNeighbour = Sparse.gathering(sampled.toIntArray());
+        CooMatrix ofOwner = CooMatrix.gather(owners.toIntArray());
+        CooMatrix ofNeighbour = CooMatrix.gather(sampled.toIntArray());
         Tensor vectors = states.get(layers);
         Tensor deviations =
                 clamped(Layers.dense(tape, "variance", vectors, width)).mul(0.5).exp();
-        Tensor latents = tape.times(ofOwner, Layers.dense(tape, "mean", vectors, width))
-                .add(tape.times(ofOwner, deviations).mul(tape.drawn(SeededRandom::nextGaussian, owners.size(), width)));
+        Tensor latents = tape.sparseMatMul(ofOwner, Layers.dense(tape, "mean", vectors, width))
+                .add(tape.sparseMatMul(ofOwner, deviations)
+                        .mul(tape.sample(SeededRandom::nextGaussian, owners.size(), width)));
         return IntStream.range(0, layers)
                 .mapToObj(level -> matchingLoss(
                         tape,
-                        Layers.perceptron(tape, "neighbours." + level, latents, 1, width, width),
-                        tape.frozen(tape.times(ofNeighbour, states.get(level))),
+                        Layers.mlp(tape, "neighbours." + level, latents, 1, width, width),
+                        tape.detach(tape.sparseMatMul(ofNeighbour, states.get(level))),
                         firstSample))
                 .reduce(Tensor::add)
                 .orElseThrow()
-                .div((double) bundle.size() * width);
+                .div((double) graphBatch.nodeCount() * width);
     }
 
     /** The sum over the nodes of the mean squared distance between matched predictions and targets. */
@@ -134,21 +136,21 @@ public record NeighbourhoodAutoencoder(
             return new Plan(
                     Permutations.select(rows, plan.rows()), Permutations.select(rows, plan.columns()), plan.values());
         });
-        Function<Function<Plan, int[]>, Sparse> side = ends -> Sparse.gathering(
+        Function<Function<Plan, int[]>, CooMatrix> side = ends -> CooMatrix.gather(
                 plans.stream().map(ends).flatMapToInt(Arrays::stream).toArray());
         double[] masses =
                 plans.stream().map(Plan::values).flatMapToDouble(Arrays::stream).toArray();
-        return tape.times(side.apply(Plan::rows), predictions)
-                .sub(tape.times(side.apply(Plan::columns), targets))
-                .squaredLengths()
+        return tape.sparseMatMul(side.apply(Plan::rows), predictions)
+                .sub(tape.sparseMatMul(side.apply(Plan::columns), targets))
+                .squaredNorms()
                 .mul(tape.constant(masses, masses.length, 1))
                 .sum();
     }
 
-    public Matrix vectors(Parameters trained, Encoded graph, Execution execution) {
-        return Tape.serve(
+    public Matrix vectors(ParameterStore trained, EncodedItem graph, Execution execution) {
+        return Tape.infer(
                 trained,
                 execution,
-                tape -> layerStates(tape, new Bundle(List.of(graph))).get(layers));
+                tape -> layerStates(tape, new GraphBatch(List.of(graph))).get(layers));
     }
 }

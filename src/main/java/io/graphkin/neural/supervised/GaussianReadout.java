@@ -23,14 +23,14 @@ public record GaussianReadout(int rootSteps, double snr) {
      */
     Tensor pool(Tape tape, Tensor sets, Tensor mask) {
         Tensor count = mask.sum(1);
-        Tensor points = rootSteps > 0 && tape.learns() ? noisy(tape, sets, mask, count) : sets;
+        Tensor points = rootSteps > 0 && tape.isTraining() ? noisy(tape, sets, mask, count) : sets;
         Tensor mean = points.sum(1).div(count);
         Tensor centered = points.sub(mean).mul(mask).div(count.sqrt());
         Tensor alongMean = centered.matMul(mean.transposed());
         if (rootSteps == 0) {
             return centered.transposed().matMul(alongMean).squeeze(2);
         }
-        Tensor trace = centered.squaredLengths().sum(1).add(Tensor.TINY);
+        Tensor trace = centered.squaredNorms().sum(1).add(Tensor.EPSILON);
         // For the centred rows C, f(C'C) C' = C' f(CC'), so the iteration runs on whichever product is smaller.
         Tensor product = sets.size(1) < sets.size(2)
                 ? centered.transposed()
@@ -59,8 +59,8 @@ public record GaussianReadout(int rootSteps, double snr) {
     private Tensor noisy(Tape tape, Tensor sets, Tensor mask, Tensor count) {
         Tensor mean = sets.mean(2).sum(1).div(count);
         Tensor variance = sets.sub(mean).mul(mask).square().mean(2).sum(1).div(count);
-        Tensor deviation = variance.add(Tensor.TINY).sqrt().mul(StrictMath.pow(10, -snr / 20));
+        Tensor deviation = variance.add(Tensor.EPSILON).sqrt().mul(StrictMath.pow(10, -snr / 20));
         return sets.add(
-                tape.drawn(SeededRandom::nextGaussian, sets.shape()).mul(mask).mul(deviation));
+                tape.sample(SeededRandom::nextGaussian, sets.shape()).mul(mask).mul(deviation));
     }
 }

@@ -3,7 +3,7 @@ package io.graphkin.neural.supervised;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
-import io.graphkin.neural.input.Bundle;
+import io.graphkin.neural.input.GraphBatch;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.support.Execution;
@@ -28,8 +28,8 @@ import java.util.stream.Stream;
  * @param size the number of points in a prototype; ignored for {@link Cost#POINT}
  * @param contrast the weight of the contrastive regulariser, which favours the optimal plan over random ones
  */
-public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes, int size, double contrast)
-        implements Predictive {
+public record PrototypeNetwork(DirectedMpnn encoder, Cost cost, int prototypes, int size, double contrast)
+        implements SupervisedNetwork {
     private static final String PROTOTYPES = "prototypes";
     private static final int SHUFFLED_PLANS = 5;
     private static final int RANDOM_PLANS = 5;
@@ -55,38 +55,38 @@ public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes
     private record Match(Matrix plan, double regulariser, double[] gradient) {}
 
     @Override
-    public double pace(String weight) {
+    public double learningRateFactor(String weight) {
         return weight.equals(PROTOTYPES) ? 10 : 1;
     }
 
     @Override
-    public Pass pass(Tape tape, Bundle bundle, int outputs) {
-        Tensor nodes = encoder.nodes(tape, bundle);
+    public ForwardPass forward(Tape tape, GraphBatch graphBatch, int outputs) {
+        Tensor nodes = encoder.nodeVectors(tape, graphBatch);
         int pointsEach = cost == Cost.POINT ? 1 : size;
         double deviation = 0.1 * Math.sqrt(2.0 / (pointsEach + encoder.dimension()));
         Tensor points = tape.weight(
                 PROTOTYPES, prototypes * pointsEach, encoder.dimension(), random -> deviation * random.nextGaussian());
         if (cost == Cost.POINT) {
-            Tensor vectors = tape.times(bundle.sums(), nodes).squaredDistances(points);
-            return new Pass(vectors, encoder.outputs(tape, vectors.neg(), outputs), null);
+            Tensor vectors = tape.sparseMatMul(graphBatch.sumPooling(), nodes).squaredDistances(points);
+            return new ForwardPass(vectors, encoder.predictionLayers(tape, vectors.neg(), outputs), null);
         }
         Tensor costs = cost == Cost.L2
                 ? nodes.squaredDistances(points)
                 : nodes.matMul(points.transposed()).neg();
         Matrix values = tape.read(costs);
-        boolean regularised = contrast > 0 && tape.learns();
+        boolean regularised = contrast > 0 && tape.isTraining();
         long seed = tape.random().nextInt(Integer.MAX_VALUE);
         double[] plans = new double[values.values().length];
         double[] gradient = new double[plans.length];
-        double[] regularisers = new double[bundle.count()];
-        tape.execution().forEach(bundle.count(), (graph, worker) -> {
-            int rows = bundle.size(graph);
+        double[] regularisers = new double[graphBatch.itemCount()];
+        tape.execution().forEach(graphBatch.itemCount(), (graph, worker) -> {
+            int rows = graphBatch.nodeCount(graph);
             var random = new SeededRandom(seed, graph);
             List<Matrix> randomPlans = Stream.generate(() -> randomPlan(rows, random))
                     .limit(regularised ? RANDOM_PLANS : 0)
                     .toList();
             for (int prototype = 0; prototype < prototypes; prototype++) {
-                int blockStart = (bundle.start(graph) * prototypes + prototype) * size;
+                int blockStart = (graphBatch.firstNode(graph) * prototypes + prototype) * size;
                 IntUnaryOperator indexOf = flat -> blockStart + flat / size * prototypes * size + flat % size;
                 Matrix block = Matrix.zeros(rows, size);
                 Arrays.setAll(block.values(), flat -> values.values()[indexOf.applyAsInt(flat)]);
@@ -99,21 +99,21 @@ public record PrototypeNetwork(MessagePassing encoder, Cost cost, int prototypes
             }
         });
         Tensor weightedCosts = costs.mul(tape.constant(plans, values.rows(), values.columns()));
-        Tensor vectors = tape.times(
-                bundle.sums(),
+        Tensor vectors = tape.sparseMatMul(
+                graphBatch.sumPooling(),
                 weightedCosts.reshape(-1, prototypes, size).sum(2).squeeze(2));
-        return new Pass(
+        return new ForwardPass(
                 vectors,
-                encoder.outputs(tape, vectors.neg(), outputs),
+                encoder.predictionLayers(tape, vectors.neg(), outputs),
                 regularised
-                        ? tape.solved(costs, Vectors.sum(regularisers), gradient)
-                                .mul(contrast / bundle.count() / prototypes)
+                        ? tape.withCustomGradient(costs, Vectors.sum(regularisers), gradient)
+                                .mul(contrast / graphBatch.itemCount() / prototypes)
                         : null);
     }
 
     private Match match(Matrix costs, List<Matrix> randomPlans, SeededRandom random, Execution execution) {
         Matrix plan = Matrix.zeros(costs.rows(), size);
-        ExactSolver.UNCAPPED
+        ExactSolver.UNLIMITED
                 .solve(Problem.uniform(costs), execution)
                 .plan()
                 .get()

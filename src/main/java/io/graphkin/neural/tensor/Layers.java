@@ -19,7 +19,7 @@ public final class Layers {
     }
 
     /** A multilayer perceptron: {@code layers} hidden layers of one width with ReLU, then a linear output layer. */
-    public static Tensor perceptron(Tape tape, String name, Tensor input, int layers, int width, int outputs) {
+    public static Tensor mlp(Tape tape, String name, Tensor input, int layers, int width, int outputs) {
         Tensor state = input;
         for (int layer = 0; layer < layers; layer++) {
             state = dense(tape, name + "." + layer, state, width).relu();
@@ -39,18 +39,18 @@ public final class Layers {
      */
     public static Tensor batchNorm(Tape tape, String name, Tensor input) {
         int width = input.width();
-        if (!tape.learns()) {
+        if (!tape.isTraining()) {
             return scaleAndShift(
                     tape,
                     name,
-                    input.sub(tape.statistic(name + ".mean", width, 0)),
-                    tape.statistic(name + ".variance", width, 1));
+                    input.sub(tape.runningStatistic(name + ".mean", width, 0)),
+                    tape.runningStatistic(name + ".variance", width, 1));
         }
         Tensor mean = input.mean(0);
         Tensor centered = input.sub(mean);
         Tensor variance = centered.mul(centered).mean(0);
-        tape.observe(name + ".mean", mean, 0);
-        tape.observe(name + ".variance", variance, 1);
+        tape.recordBatchStatistic(name + ".mean", mean, 0);
+        tape.recordBatchStatistic(name + ".variance", variance, 1);
         return scaleAndShift(tape, name, centered, variance);
     }
 
@@ -63,9 +63,9 @@ public final class Layers {
 
     /** In training, sets each entry to 0 with probability {@code rate}, and scales the rest to keep the mean. */
     public static Tensor dropout(Tape tape, Tensor input, double rate) {
-        if (!tape.learns() || rate <= 0) {
+        if (!tape.isTraining() || rate <= 0) {
             return input;
         }
-        return input.mul(tape.drawn(random -> random.nextDouble() <= rate ? 0 : 1 / (1 - rate), input.shape()));
+        return input.mul(tape.sample(random -> random.nextDouble() <= rate ? 0 : 1 / (1 - rate), input.shape()));
     }
 }

@@ -25,45 +25,49 @@ import java.util.function.UnaryOperator;
  */
 public class Tape implements AutoCloseable {
     /** Whether a pass trains the network or only evaluates it. */
-    public enum Purpose {
+    public enum PassMode {
         /** Gradients are kept, and dropout and noise are on. */
-        LEARNING,
+        TRAINING,
         /** No gradients are kept, and dropout is off. */
-        SCORING
+        EVALUATION
     }
 
     private final NDManager manager;
-    private final Parameters parameters;
-    private final Purpose purpose;
+    private final ParameterStore parameters;
+    private final PassMode passMode;
     private final boolean doublePrecision;
     private final SeededRandom random;
     private final Execution execution;
     private final Map<String, Tensor> weights = new TreeMap<>();
     private final Map<String, Matrix> statistics = new TreeMap<>();
-    private final IdentityHashMap<Sparse, Tensor> sparseTensors = new IdentityHashMap<>();
+    private final IdentityHashMap<CooMatrix, Tensor> sparseTensors = new IdentityHashMap<>();
     private final Map<Double, Tensor> scalars = new HashMap<>();
-    private int right;
-    private int judged;
+    private int correctPredictions;
+    private int totalPredictions;
 
     public Tape(
-            Parameters parameters, Purpose purpose, boolean doublePrecision, SeededRandom random, Execution execution) {
-        manager = Torch.open(purpose == Purpose.LEARNING);
+            ParameterStore parameters,
+            PassMode passMode,
+            boolean doublePrecision,
+            SeededRandom random,
+            Execution execution) {
+        manager = Torch.open(passMode == PassMode.TRAINING);
         this.parameters = parameters;
-        this.purpose = purpose;
+        this.passMode = passMode;
         this.doublePrecision = doublePrecision;
         this.random = random;
         this.execution = execution;
     }
 
     /** Runs a trained network in double precision, and returns its result with the last axis as columns. */
-    public static Matrix serve(Parameters parameters, Execution execution, Function<Tape, Tensor> network) {
-        try (var tape = new Tape(parameters, Purpose.SCORING, true, new SeededRandom(0, 0), execution)) {
+    public static Matrix infer(ParameterStore parameters, Execution execution, Function<Tape, Tensor> network) {
+        try (var tape = new Tape(parameters, PassMode.EVALUATION, true, new SeededRandom(0, 0), execution)) {
             return tape.read(network.apply(tape));
         }
     }
 
-    public boolean learns() {
-        return purpose == Purpose.LEARNING;
+    public boolean isTraining() {
+        return passMode == PassMode.TRAINING;
     }
 
     public SeededRandom random() {
@@ -82,7 +86,7 @@ public class Tape implements AutoCloseable {
                         toBuffer(values), new Shape(shape), doublePrecision ? DataType.FLOAT64 : DataType.FLOAT32));
     }
 
-    Tensor number(double value) {
+    Tensor scalar(double value) {
         return scalars.computeIfAbsent(value, key -> constant(new double[] {value}));
     }
 
@@ -103,7 +107,7 @@ public class Tape implements AutoCloseable {
     }
 
     /** A tensor of independent samples from a distribution. */
-    public Tensor drawn(ToDoubleFunction<SeededRandom> distribution, long... shape) {
+    public Tensor sample(ToDoubleFunction<SeededRandom> distribution, long... shape) {
         double[] values = new double[Math.toIntExact(new Shape(shape).size())];
         Arrays.setAll(values, unused -> distribution.applyAsDouble(random));
         return constant(values, shape);
@@ -111,33 +115,33 @@ public class Tape implements AutoCloseable {
 
     /** The weight of this name. If it is new, its entries are drawn from {@code initializer}. */
     public Tensor weight(String name, int rows, int columns, ToDoubleFunction<SeededRandom> initializer) {
-        Matrix matrix = parameters.get(name, rows, columns, initializer, execution);
+        Matrix matrix = parameters.getOrInitialize(name, rows, columns, initializer, execution);
         return weights.computeIfAbsent(name, key -> {
             Tensor tensor = constant(matrix);
-            tensor.array().setRequiresGradient(learns());
+            tensor.array().setRequiresGradient(isTraining());
             return tensor;
         });
     }
 
-    /** A running statistic of batch normalisation. It is updated through {@link #observe}, and not by gradients. */
-    Tensor statistic(String name, int columns, double initialValue) {
-        return constant(parameters.get(name, 1, columns, unused -> initialValue, execution));
+    /** A running statistic of batch normalisation. It is updated through {@link #recordBatchStatistic}, and not by gradients. */
+    Tensor runningStatistic(String name, int columns, double initialValue) {
+        return constant(parameters.getOrInitialize(name, 1, columns, unused -> initialValue, execution));
     }
 
     /** Records this batch's value of a running statistic. */
-    void observe(String name, Tensor value, double initialValue) {
+    void recordBatchStatistic(String name, Tensor value, double initialValue) {
         Matrix batchValue = read(value);
-        parameters.get(name, 1, batchValue.columns(), unused -> initialValue, execution);
+        parameters.getOrInitialize(name, 1, batchValue.columns(), unused -> initialValue, execution);
         statistics.put(name, batchValue);
     }
 
     /** This batch's value of each running statistic, by name. */
-    public Map<String, Matrix> observed() {
+    public Map<String, Matrix> batchStatistics() {
         return statistics;
     }
 
     /** The product of a sparse matrix and a tensor with two axes. */
-    public Tensor times(Sparse matrix, Tensor dense) {
+    public Tensor sparseMatMul(CooMatrix matrix, Tensor dense) {
         execution.checkpoint();
         if (matrix.values().length == 0) {
             return constant(Matrix.zeros(matrix.rows(), dense.width()));
@@ -151,11 +155,11 @@ public class Tape implements AutoCloseable {
      * DJL's {@code createCoo} frees the entries that its result points to, so this creates ones that live as long as
      * the tape.
      */
-    private Tensor toCooTensor(Sparse matrix, int columns) {
+    private Tensor toCooTensor(CooMatrix matrix, int columns) {
         int count = matrix.values().length;
         ByteBuffer indices = manager.allocateDirect(Math.multiplyExact(16, count));
         for (int k = 0; k < count; k++) {
-            indices.putLong(8 * k, matrix.rowOf()[k]).putLong(8 * (count + k), matrix.columnOf()[k]);
+            indices.putLong(8 * k, matrix.rowIndices()[k]).putLong(8 * (count + k), matrix.columnIndices()[k]);
         }
         return new Tensor(
                 this,
@@ -166,14 +170,14 @@ public class Tape implements AutoCloseable {
     }
 
     /** The same values, through which no gradient flows. The gradient tests override this to let it through. */
-    public Tensor frozen(Tensor tensor) {
+    public Tensor detach(Tensor tensor) {
         return tensor.stopGradient();
     }
 
     /**
      * A scalar function of {@code tensor} whose value and gradient were computed outside the tape, usually by a solver.
      */
-    public Tensor solved(Tensor tensor, double value, double[] gradient) {
+    public Tensor withCustomGradient(Tensor tensor, double value, double[] gradient) {
         return tensor.sub(tensor.stopGradient())
                 .mul(constant(gradient, tensor.shape()))
                 .sum()
@@ -196,17 +200,17 @@ public class Tape implements AutoCloseable {
     }
 
     /** Counts one predicted class towards the accuracy. */
-    public void judge(boolean correct) {
-        right += correct ? 1 : 0;
-        judged++;
+    public void recordPrediction(boolean correct) {
+        correctPredictions += correct ? 1 : 0;
+        totalPredictions++;
     }
 
-    public int right() {
-        return right;
+    public int correctPredictions() {
+        return correctPredictions;
     }
 
-    public int judged() {
-        return judged;
+    public int totalPredictions() {
+        return totalPredictions;
     }
 
     /** The gradient of a scalar loss with respect to each weight that this pass used. */

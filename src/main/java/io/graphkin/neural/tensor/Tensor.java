@@ -11,10 +11,10 @@ import ai.djl.nn.Activation;
  */
 public final class Tensor {
     /** Added under square roots, whose derivative at 0 is infinite, and wherever else 0 must be avoided. */
-    public static final double TINY = 1e-12;
+    public static final double EPSILON = 1e-12;
 
     /** A logit so low that softmax gives it no weight. */
-    public static final double NEVER = -1e9;
+    public static final double MASKED_LOGIT = -1e9;
 
     private final Tape tape;
     private final NDArray array;
@@ -54,7 +54,7 @@ public final class Tensor {
     }
 
     public Tensor add(double number) {
-        return add(tape.number(number));
+        return add(tape.scalar(number));
     }
 
     public Tensor sub(Tensor other) {
@@ -62,7 +62,7 @@ public final class Tensor {
     }
 
     public Tensor sub(double number) {
-        return sub(tape.number(number));
+        return sub(tape.scalar(number));
     }
 
     public Tensor mul(Tensor other) {
@@ -70,7 +70,7 @@ public final class Tensor {
     }
 
     public Tensor mul(double number) {
-        return mul(tape.number(number));
+        return mul(tape.scalar(number));
     }
 
     public Tensor div(Tensor other) {
@@ -78,7 +78,7 @@ public final class Tensor {
     }
 
     public Tensor div(double number) {
-        return div(tape.number(number));
+        return div(tape.scalar(number));
     }
 
     public Tensor matMul(Tensor other) {
@@ -86,11 +86,11 @@ public final class Tensor {
     }
 
     public Tensor maximum(double floor) {
-        return of(array.maximum(tape.number(floor).array));
+        return of(array.maximum(tape.scalar(floor).array));
     }
 
     public Tensor minimum(double ceiling) {
-        return of(array.minimum(tape.number(ceiling).array));
+        return of(array.minimum(tape.scalar(ceiling).array));
     }
 
     public Tensor square() {
@@ -203,23 +203,23 @@ public final class Tensor {
     }
 
     /** The squared Euclidean norm of each vector along the last axis. */
-    public Tensor squaredLengths() {
+    public Tensor squaredNorms() {
         return square().sum(-1);
     }
 
-    public Tensor lengths() {
-        return squaredLengths().add(TINY).sqrt();
+    public Tensor norms() {
+        return squaredNorms().add(EPSILON).sqrt();
     }
 
     /** Each vector along the last axis, scaled to length 1. */
-    public Tensor units() {
-        return div(lengths());
+    public Tensor normalized() {
+        return div(norms());
     }
 
     /** The squared distance from each row to each row of {@code other}. Leading axes are batch axes. */
     public Tensor squaredDistances(Tensor other) {
-        return squaredLengths()
-                .add(other.squaredLengths().transposed())
+        return squaredNorms()
+                .add(other.squaredNorms().transposed())
                 .sub(matMul(other.transposed()).mul(2));
     }
 
@@ -227,9 +227,9 @@ public final class Tensor {
      * The sphere's exponential map. Each step is projected onto the tangent space at its unit vector, which then moves
      * that far along the great circle in that direction.
      */
-    public Tensor alongSphere(Tensor steps) {
+    public Tensor exponentialMap(Tensor steps) {
         Tensor tangent = steps.sub(mul(mul(steps).sum(-1)));
-        Tensor angle = tangent.lengths();
+        Tensor angle = tangent.norms();
         return mul(angle.cos()).add(tangent.mul(angle.sin().div(angle)));
     }
 }

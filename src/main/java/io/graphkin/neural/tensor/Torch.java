@@ -10,7 +10,7 @@ import io.graphkin.support.Fault;
 /** Loads the native library when a network first needs it. */
 final class Torch {
     static {
-        DjlSwitches.set();
+        DjlSystemProperties.set();
     }
 
     private Torch() {}

@@ -14,7 +14,7 @@ public interface Objective<E> {
     Tensor loss(Tape tape, List<E> batch);
 
     /** The factor by which the learning rate is multiplied for the weight of this name. */
-    default double pace(String weight) {
+    default double learningRateFactor(String weight) {
         return 1;
     }
 

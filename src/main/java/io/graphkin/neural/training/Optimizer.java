@@ -15,7 +15,8 @@ public enum Optimizer {
     SGD;
 
     /** Updates the weight and its moments in place. Steps count from 1. */
-    void move(double[] weight, double[] gradient, double[] firstMoment, double[] secondMoment, double rate, long step) {
+    void update(
+            double[] weight, double[] gradient, double[] firstMoment, double[] secondMoment, double rate, long step) {
         if (this == SGD) {
             Vectors.scale(firstMoment, 0.9);
             Vectors.addScaled(1, gradient, firstMoment);

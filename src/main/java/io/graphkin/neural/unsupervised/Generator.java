@@ -3,7 +3,7 @@ package io.graphkin.neural.unsupervised;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.neural.tensor.Layers;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.neural.training.Objective;
@@ -22,21 +22,21 @@ import java.util.List;
  * @param noise the dimension of the noise
  * @param penalty the weight of the outputs' mean L1 norm, which keeps them near the origin
  */
-public record Generator(int noise, int layers, int width, int dimension, double penalty, SetLoss distance)
-        implements Objective<Point> {
+public record Generator(int noise, int layers, int width, int dimension, double penalty, PointSetLoss distance)
+        implements Objective<WeightedPoint> {
     private Tensor generate(Tape tape, Tensor draws) {
-        return Layers.perceptron(tape, "generator", draws, layers, width, dimension);
+        return Layers.mlp(tape, "generator", draws, layers, width, dimension);
     }
 
     @Override
-    public Tensor loss(Tape tape, List<Point> batch) {
-        Tensor generated = generate(tape, tape.drawn(SeededRandom::nextGaussian, batch.size(), noise));
-        return distance.of(tape, generated, tape.constant(Point.rows(batch)), Point.masses(batch))
+    public Tensor loss(Tape tape, List<WeightedPoint> batch) {
+        Tensor generated = generate(tape, tape.sample(SeededRandom::nextGaussian, batch.size(), noise));
+        return distance.of(tape, generated, tape.constant(WeightedPoint.rows(batch)), WeightedPoint.masses(batch))
                 .add(generated.abs().sum().mul(penalty / batch.size()));
     }
 
-    public Matrix sample(Parameters trained, int count, SeededRandom random, Execution execution) {
-        return Tape.serve(
+    public Matrix sample(ParameterStore trained, int count, SeededRandom random, Execution execution) {
+        return Tape.infer(
                 trained, execution, tape -> generate(tape, tape.constant(random.nextGaussians(count, noise))));
     }
 }

@@ -3,7 +3,7 @@ package io.graphkin.neural.unsupervised;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.SymmetricEigen;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.neural.training.Objective;
@@ -23,10 +23,10 @@ import java.util.List;
 public record SphereFlow(int blocks, int components) {
     /** Maps each row, after scaling it to length 1. */
     Tensor apply(Tape tape, Tensor rows) {
-        Tensor points = rows.units();
+        Tensor points = rows.normalized();
         for (int block = 0; block < blocks; block++) {
             Tensor centers = tape.weight("centers." + block, components, rows.width(), SeededRandom::nextGaussian)
-                    .units();
+                    .normalized();
             Tensor mixtureWeights =
                     tape.weight("shares." + block, components, 1, unused -> 0).softmax(0);
             Tensor concentrations = tape.weight("sharpness." + block, 1, components, SeededRandom::nextGaussian)
@@ -35,7 +35,7 @@ public record SphereFlow(int blocks, int components) {
                     .sub(1)
                     .mul(concentrations)
                     .exp();
-            points = points.alongSphere(activations.matMul(centers.mul(mixtureWeights)));
+            points = points.exponentialMap(activations.matMul(centers.mul(mixtureWeights)));
         }
         return points;
     }
@@ -44,26 +44,26 @@ public record SphereFlow(int blocks, int components) {
      * The objective that trains the flow to spread the points uniformly (Bonet et al., Spherical Sliced-Wasserstein,
      * 2023).
      */
-    public Objective<Point> spreading(SetLoss distance) {
-        return (tape, batch) ->
-                distance.fromUniform(tape, apply(tape, tape.constant(Point.rows(batch))), Point.masses(batch));
+    public Objective<WeightedPoint> uniformityObjective(PointSetLoss distance) {
+        return (tape, batch) -> distance.fromUniform(
+                tape, apply(tape, tape.constant(WeightedPoint.rows(batch))), WeightedPoint.masses(batch));
     }
 
     /**
      * The log density at each unit vector, with respect to area on the sphere, of the distribution that the flow maps
      * to the uniform one.
      */
-    public double[] logDensities(Parameters trained, Matrix units, Execution execution) {
-        double[] logs = logStretches(trained, units, execution);
+    public double[] logDensities(ParameterStore trained, Matrix units, Execution execution) {
+        double[] logs = logJacobianDeterminants(trained, units, execution);
         Arrays.setAll(logs, point -> logs[point] - logArea(units.columns()));
         return logs;
     }
 
     /** The log determinant of the Jacobian at each unit vector, which says how much the flow stretches area there. */
-    double[] logStretches(Parameters trained, Matrix units, Execution execution) {
+    double[] logJacobianDeterminants(ParameterStore trained, Matrix units, Execution execution) {
         int dimension = units.columns();
         List<Matrix> jacobianRows = execution.map(dimension, (axis, worker) -> {
-            try (var tape = new Tape(trained, Tape.Purpose.LEARNING, true, new SeededRandom(0, 0), worker)) {
+            try (var tape = new Tape(trained, Tape.PassMode.TRAINING, true, new SeededRandom(0, 0), worker)) {
                 Tensor basisVector = tape.constant(Matrix.identity(dimension).row(axis), dimension, 1);
                 return tape.gradientAt(
                         units, points -> apply(tape, points).matMul(basisVector).sum());

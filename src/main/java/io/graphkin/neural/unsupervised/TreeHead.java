@@ -36,7 +36,7 @@ public record TreeHead(TreeHead.Map map, double temperature, int blocks, int clu
                 cosines(
                         vectors,
                         tape.weight("keys", width, width, SeededRandom::nextGaussian)
-                                .units());
+                                .normalized());
             case ARCFACE_DCT, ARCFACE_PE ->
                 cosines(vectors, tape.constant(FixedKeys.of(SimplexMap.valueOf(map.name()), width)));
         };
@@ -57,18 +57,18 @@ public record TreeHead(TreeHead.Map map, double temperature, int blocks, int clu
     }
 
     private static Tensor cosines(Tensor vectors, Tensor keys) {
-        return vectors.units().matMul(keys.transposed());
+        return vectors.normalized().matMul(keys.transposed());
     }
 
     /** The tree embedding: the mass below each edge times the edge's length. */
-    static Tensor embedded(Tensor logMasses) {
+    static Tensor treeEmbedding(Tensor logMasses) {
         return logMasses.exp().mul(0.5);
     }
 
     /** The mean Jeffrey divergence between corresponding rows of two tensors of log masses. */
-    static Tensor jeffrey(Tensor first, Tensor second) {
-        return embedded(first)
-                .sub(embedded(second))
+    static Tensor jeffreyDivergence(Tensor first, Tensor second) {
+        return treeEmbedding(first)
+                .sub(treeEmbedding(second))
                 .mul(first.sub(second))
                 .sum(1)
                 .mean();

@@ -8,10 +8,10 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.entropic.Sinkhorn;
-import io.graphkin.transport.gromov.EntropicDescent;
+import io.graphkin.transport.gromov.EntropicGromovSolver;
 import io.graphkin.transport.gromov.GromovProblem;
 import io.graphkin.transport.gromov.GromovSolver;
-import io.graphkin.transport.gromov.Network;
+import io.graphkin.transport.gromov.MeasureNetwork;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -49,13 +49,13 @@ public record Divergence(Kind kind, double epsilon) {
             var costs =
                     new PointCosts(a, b, kind == Kind.MANHATTAN ? Metric.MANHATTAN : Metric.EUCLIDEAN, kind.power());
             Problem problem = costs.problem();
-            Sinkhorn.Dense solved = SOLVER.resume(problem, null, epsilon, execution);
+            Sinkhorn.DenseSolution solved = SOLVER.solveWithWarmStart(problem, null, epsilon, execution);
             return new Term(
                     solved.potentials().objective(problem),
                     () -> costs.gradient(Plan.of(solved.plan())).a());
         }
         var problem = new GromovProblem(network(a, execution), network(b, execution), null, 1);
-        GromovSolver.Result result = new EntropicDescent(epsilon, 1e-6, 100).solve(problem, execution);
+        GromovSolver.Result result = new EntropicGromovSolver(epsilon, 1e-6, 100).solve(problem, execution);
         Plan plan = result.plan();
         double entropy = IntStream.range(0, plan.size())
                 .mapToDouble(k -> plan.values()[k]
@@ -64,7 +64,7 @@ public record Divergence(Kind kind, double epsilon) {
         return new Term(result.cost() + epsilon * entropy, () -> problem.distortionGradient(plan, a));
     }
 
-    private static Network network(Cloud cloud, Execution execution) {
-        return Network.of(new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(execution), cloud.masses());
+    private static MeasureNetwork network(Cloud cloud, Execution execution) {
+        return MeasureNetwork.of(new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(execution), cloud.masses());
     }
 }

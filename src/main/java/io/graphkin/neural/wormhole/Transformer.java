@@ -2,7 +2,7 @@ package io.graphkin.neural.wormhole;
 
 import io.graphkin.math.Matrix;
 import io.graphkin.neural.tensor.Layers;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.support.Execution;
@@ -44,7 +44,7 @@ public record Transformer(int width, int blocks, int heads, int hidden) {
             System.arraycopy(cloud.masses(), 0, masses, index * maxSize, cloud.size());
         }
         double[] logMasses = Arrays.stream(masses)
-                .map(mass -> Math.max(Tensor.NEVER, StrictMath.log(mass)))
+                .map(mass -> Math.max(Tensor.MASKED_LOGIT, StrictMath.log(mass)))
                 .toArray();
         Tensor state = Layers.dense(tape, "encoder.in", tape.constant(points, count, maxSize, dimension), width);
         state = attentionBlocks(tape, "encoder", state, tape.constant(logMasses, count, 1, 1, maxSize));
@@ -61,7 +61,7 @@ public record Transformer(int width, int blocks, int heads, int hidden) {
     }
 
     private Tensor residualMlp(Tape tape, String name, Tensor state) {
-        return state.add(Layers.perceptron(tape, name, state, 1, hidden, width));
+        return state.add(Layers.mlp(tape, name, state, 1, hidden, width));
     }
 
     private Tensor attentionBlocks(Tape tape, String prefix, Tensor start, @Nullable Tensor logMasses) {
@@ -86,12 +86,12 @@ public record Transformer(int width, int blocks, int heads, int hidden) {
         return state.reshape(state.size(0), state.size(1), heads, width / heads).swapAxes(1, 2);
     }
 
-    public double[] encode(Parameters trained, Cloud cloud, Execution execution) {
-        return Tape.serve(trained, execution, tape -> encode(tape, List.of(cloud)))
+    public double[] encode(ParameterStore trained, Cloud cloud, Execution execution) {
+        return Tape.infer(trained, execution, tape -> encode(tape, List.of(cloud)))
                 .values();
     }
 
-    public Matrix decode(Parameters trained, double[] vector, int size, int dimension, Execution execution) {
-        return Tape.serve(trained, execution, tape -> decode(tape, tape.constant(Matrix.of(vector)), size, dimension));
+    public Matrix decode(ParameterStore trained, double[] vector, int size, int dimension, Execution execution) {
+        return Tape.infer(trained, execution, tape -> decode(tape, tape.constant(Matrix.of(vector)), size, dimension));
     }
 }

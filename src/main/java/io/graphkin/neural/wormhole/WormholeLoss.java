@@ -1,8 +1,8 @@
 package io.graphkin.neural.wormhole;
 
 import io.graphkin.data.Masses;
-import io.graphkin.math.Frames;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.Vectors;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
@@ -29,22 +29,26 @@ public final class WormholeLoss implements Objective<Integer> {
     private final Transformer transformer;
     private final List<Cloud> clouds;
     private final Divergence target;
-    private final Decoding decoding;
+    private final DecoderSettings decoderSettings;
     private final double[] selfTerms;
     private final double[] decodingSelfTerms;
     private final double[] cachedDivergences;
 
     /** The decoder's part of the loss, for reconstructions of {@code size} points. A weight of 0 leaves it out. */
-    public record Decoding(double weight, int size, Divergence divergence) {}
+    public record DecoderSettings(double weight, int size, Divergence divergence) {}
 
     public WormholeLoss(
-            Transformer transformer, List<Cloud> clouds, Divergence target, Decoding decoding, Execution execution) {
+            Transformer transformer,
+            List<Cloud> clouds,
+            Divergence target,
+            DecoderSettings decoderSettings,
+            Execution execution) {
         this.transformer = transformer;
         this.clouds = clouds;
         this.target = target;
-        this.decoding = decoding;
+        this.decoderSettings = decoderSettings;
         selfTerms = selfTerms(target, execution);
-        decodingSelfTerms = decoding.weight > 0 ? selfTerms(decoding.divergence, execution) : selfTerms;
+        decodingSelfTerms = decoderSettings.weight > 0 ? selfTerms(decoderSettings.divergence, execution) : selfTerms;
         int pairs = clouds.size() <= MAX_CACHED_CLOUDS ? clouds.size() * clouds.size() / 2 : 0;
         execution.reserve(8.0 * pairs);
         cachedDivergences = Vectors.filled(pairs, Double.NaN);
@@ -81,8 +85,8 @@ public final class WormholeLoss implements Objective<Integer> {
                 .sub(tape.constant(divergences))
                 .square()
                 .mean();
-        return decoding.weight > 0
-                ? stress.add(reconstruction(tape, vectors, batch).mul(decoding.weight))
+        return decoderSettings.weight > 0
+                ? stress.add(reconstruction(tape, vectors, batch).mul(decoderSettings.weight))
                 : stress;
     }
 
@@ -91,8 +95,8 @@ public final class WormholeLoss implements Objective<Integer> {
         if (target.kind() != Divergence.Kind.GROMOV_WASSERSTEIN) {
             return cloud;
         }
-        List<double[]> frame = Frames.random(tape.random(), cloud.dimension(), cloud.dimension());
-        return cloud.at(Matrix.of(frame.toArray(double[][]::new)).sparseTimes(cloud.byAxis()));
+        List<double[]> frame = OrthonormalFrames.random(tape.random(), cloud.dimension(), cloud.dimension());
+        return cloud.withCoordinates(Matrix.of(frame.toArray(double[][]::new)).sparseTimes(cloud.byAxis()));
     }
 
     private double divergence(int first, int second, Execution execution) {
@@ -110,7 +114,7 @@ public final class WormholeLoss implements Objective<Integer> {
     }
 
     private Tensor reconstruction(Tape tape, Tensor vectors, List<Integer> batch) {
-        int size = decoding.size;
+        int size = decoderSettings.size;
         int dimension = clouds.get(0).dimension();
         Tensor decoded = transformer.decode(tape, vectors, size, dimension);
         Matrix points = tape.read(decoded);
@@ -121,14 +125,15 @@ public final class WormholeLoss implements Objective<Integer> {
                     points.selectRows(
                             IntStream.range(row * size, (row + 1) * size).toArray()),
                     Masses.normalized(null, size));
-            Divergence.Term crossTerm = decoding.divergence.term(reconstructed, clouds.get(batch.get(row)), worker);
-            Divergence.Term selfTerm = decoding.divergence.term(reconstructed, reconstructed, worker);
+            Divergence.Term crossTerm =
+                    decoderSettings.divergence.term(reconstructed, clouds.get(batch.get(row)), worker);
+            Divergence.Term selfTerm = decoderSettings.divergence.term(reconstructed, reconstructed, worker);
             values[row] = crossTerm.value() - (selfTerm.value() + decodingSelfTerms[batch.get(row)]) / 2;
             // The decoded cloud is both arguments of its self term, which cancels the factor 1/2.
             double[] cloudGradient = crossTerm.gradient().get().values();
             Vectors.addScaled(-1, selfTerm.gradient().get().values(), cloudGradient);
             System.arraycopy(cloudGradient, 0, gradient, row * cloudGradient.length, cloudGradient.length);
         });
-        return tape.solved(decoded, Vectors.sum(values), gradient).div(batch.size());
+        return tape.withCustomGradient(decoded, Vectors.sum(values), gradient).div(batch.size());
     }
 }

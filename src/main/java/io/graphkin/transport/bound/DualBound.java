@@ -40,7 +40,7 @@ public final class DualBound {
             }
             rows[row] = min;
         }
-        double rounding = ROUNDING * (Vectors.largestMagnitude(rows) + Vectors.largestMagnitude(columns));
+        double rounding = ROUNDING * (Vectors.maxAbs(rows) + Vectors.maxAbs(columns));
         return Math.max(0, new Potentials(rows, columns).objective(problem) - rounding);
     }
 }

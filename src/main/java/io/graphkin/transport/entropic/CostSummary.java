@@ -8,7 +8,7 @@ import io.graphkin.transport.RowBlocks;
 import java.util.Arrays;
 
 /** The minimum and maximum cost between points that have mass, and the mean cost under the independent coupling. */
-public record CostSummary(double least, double greatest, double mean) {
+public record CostSummary(double min, double max, double mean) {
     public static CostSummary of(Problem problem, Execution execution) {
         Costs costs = problem.costs();
         double[] columnMasses = problem.columnMasses();
@@ -34,14 +34,13 @@ public record CostSummary(double least, double greatest, double mean) {
             parts[block] = new CostSummary(min, max, mean);
         });
         CostSummary all = Arrays.stream(parts)
-                .reduce((a, b) ->
-                        new CostSummary(Math.min(a.least, b.least), Math.max(a.greatest, b.greatest), a.mean + b.mean))
+                .reduce((a, b) -> new CostSummary(Math.min(a.min, b.min), Math.max(a.max, b.max), a.mean + b.mean))
                 .orElseThrow();
         return new CostSummary(
-                all.least, all.greatest, all.mean / Vectors.sum(problem.rowMasses()) / Vectors.sum(columnMasses));
+                all.min, all.max, all.mean / Vectors.sum(problem.rowMasses()) / Vectors.sum(columnMasses));
     }
 
     public double spread() {
-        return greatest - least;
+        return max - min;
     }
 }

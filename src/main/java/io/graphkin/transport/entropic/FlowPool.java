@@ -26,11 +26,11 @@ public record FlowPool(double epsilon, double fraction, int steps, boolean diver
         double[] masses = Vectors.filled(start.rows(), 1.0 / start.rows());
         Matrix targets = cloud.byAxis().transposed();
         Matrix points = start;
-        Sinkhorn.Dense toCloud = null;
-        Sinkhorn.Dense toSelf = null;
+        Sinkhorn.DenseSolution toCloud = null;
+        Sinkhorn.DenseSolution toSelf = null;
         for (int step = 0; step < steps; step++) {
             Cloud summary = Cloud.of(points, masses);
-            toCloud = SOLVER.resume(
+            toCloud = SOLVER.solveWithWarmStart(
                     new PointCosts(cloud, summary, Metric.EUCLIDEAN, 2).problem(), toCloud, epsilon, execution);
             Matrix moved = points.copy();
             Vectors.addScaled(
@@ -38,7 +38,7 @@ public record FlowPool(double epsilon, double fraction, int steps, boolean diver
                     toCloud.plan().transposed().sparseTimes(targets).values(),
                     moved.values());
             if (divergence) {
-                toSelf = SOLVER.resume(
+                toSelf = SOLVER.solveWithWarmStart(
                         new PointCosts(summary, summary, Metric.EUCLIDEAN, 2).problem(), toSelf, epsilon, execution);
                 Vectors.addScaled(
                         -fraction * masses.length,

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
  *
  * <p>Cost: O(n m) time per iteration, and O(n m) memory.
  */
-public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsilon) {
+public record RelaxedSinkhorn(Sinkhorn settings, CostSummary summary, double epsilon) {
     /** The tolerance for every proximal step but the last. */
     private static final double STEP_TOLERANCE = 1e-4;
 
@@ -23,7 +23,12 @@ public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsil
      * An unbalanced plan, its transport cost {@code <T, M>}, the whole objective with its penalties, and the mass moved
      * as a fraction of the smaller of the two totals.
      */
-    public record Unbalanced(double linear, double whole, double share, Supplier<Plan> plan, Convergence convergence) {}
+    public record Unbalanced(
+            double transportCost,
+            double objective,
+            double movedFraction,
+            Supplier<Plan> plan,
+            Convergence convergence) {}
 
     /**
      * Minimises {@code <T, M> + epsilon KL(T | a b') + rho KL(T 1 | a) + rho KL(T' 1 | b)} for masses of any totals.
@@ -32,10 +37,10 @@ public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsil
      * <p>Reference: Chizat, Peyré, Schmitzer and Vialard, Scaling algorithms for unbalanced transport problems (2018).
      */
     public Unbalanced unbalanced(Problem problem, double rho, Execution execution) {
-        ColumnScaling scaling =
-                ColumnScaling.cooled(problem, new Marginals(rho, false), summary.spread(), epsilon, limits, execution);
-        scaling.converge(limits.tolerance(), limits.mostPasses());
-        double moved = scaling.pricedTotal();
+        SinkhornNewtonIteration scaling = SinkhornNewtonIteration.withEpsilonScaling(
+                problem, new MarginalConstraints(rho, false), summary.spread(), epsilon, settings, execution);
+        scaling.converge(settings.tolerance(), settings.maxPasses());
+        double moved = scaling.unbalancedTotalMass();
         double rowTotal = Vectors.sum(problem.rowMasses());
         double columnTotal = Vectors.sum(problem.columnMasses());
         Matrix plan = scaling.intoPlan();
@@ -44,7 +49,7 @@ public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsil
                 rho * (rowTotal + columnTotal - 2 * moved) + epsilon * (rowTotal * columnTotal - moved),
                 moved / Math.min(rowTotal, columnTotal),
                 () -> Plan.of(plan),
-                scaling.convergence(limits.tolerance()));
+                scaling.convergence(settings.tolerance()));
     }
 
     /**
@@ -54,14 +59,14 @@ public record RelaxedSinkhorn(Sinkhorn limits, CostSummary summary, double epsil
      * <p>Reference: Riaz, Karahan and Brockmeier, Partial Optimal Transport for Support Subset Selection (2023).
      */
     public Solution capped(Problem problem, int steps, Execution execution) {
-        ColumnScaling scaling =
-                ColumnScaling.cooled(problem, Marginals.CAPPED, summary.spread(), epsilon, limits, execution);
+        SinkhornNewtonIteration scaling = SinkhornNewtonIteration.withEpsilonScaling(
+                problem, MarginalConstraints.CAPPED, summary.spread(), epsilon, settings, execution);
         for (int step = 2; step <= steps; step++) {
-            scaling.converge(Math.max(STEP_TOLERANCE, limits.tolerance()), limits.mostPasses());
-            scaling.lowerCeilings();
+            scaling.converge(Math.max(STEP_TOLERANCE, settings.tolerance()), settings.maxPasses());
+            scaling.tightenUpperBounds();
             scaling.rebuild(epsilon / step);
         }
-        Sinkhorn.Dense dense = limits.finish(scaling, problem);
+        Sinkhorn.DenseSolution dense = settings.finish(scaling, problem);
         return new Solution(
                 Sinkhorn.cost(dense.plan(), problem.costs(), execution),
                 dense.convergence(),

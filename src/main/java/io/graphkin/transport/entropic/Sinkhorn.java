@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Reference: Cuturi, Sinkhorn distances (2013).
  */
-public record Sinkhorn(double tolerance, long mostPasses) {
+public record Sinkhorn(double tolerance, long maxPasses) {
     /** A warm start that has not converged after this many passes is abandoned for a cold one. */
     private static final int MAX_WARM_START_PASSES = 300;
 
@@ -47,18 +47,18 @@ public record Sinkhorn(double tolerance, long mostPasses) {
     private static final double NEARLY_INDEPENDENT = 1e3;
 
     /** A solution with its plan as a matrix. */
-    public record Dense(Matrix plan, Potentials potentials, Convergence convergence) {}
+    public record DenseSolution(Matrix plan, Potentials potentials, Convergence convergence) {}
 
     public static Workload workload(double n, double m, double dimension) {
         return new Workload(n * m * (100 + 2 * dimension) + 3000 * (n + m), 9 * n * m + 400 * (n + m));
     }
 
     public Solution solve(Problem problem, CostSummary summary, double epsilon, Execution execution) {
-        ColumnScaling iteration;
+        SinkhornNewtonIteration iteration;
         if (epsilon < NEARLY_EXACT * summary.spread()) {
-            Solution exact = ExactSolver.UNCAPPED.solve(problem, execution);
+            Solution exact = ExactSolver.UNLIMITED.solve(problem, execution);
             // Where moving costs next to nothing, exact potentials are arbitrary and 0 is the better start.
-            boolean nearlyFree = summary.least() >= 0 && exact.cost() < epsilon;
+            boolean nearlyFree = summary.min() >= 0 && exact.cost() < epsilon;
             Potentials start = nearlyFree
                     ? new Potentials(new double[problem.rowMasses().length], new double[problem.columnMasses().length])
                     : exact.potentials().get();
@@ -69,11 +69,13 @@ public record Sinkhorn(double tolerance, long mostPasses) {
                         exact.plan(),
                         () -> start);
             }
-            iteration = new ColumnScaling(problem, Marginals.KEPT, start.columns(), epsilon, execution);
+            iteration = new SinkhornNewtonIteration(
+                    problem, MarginalConstraints.BALANCED, start.columns(), epsilon, execution);
         } else {
-            iteration = ColumnScaling.cooled(problem, Marginals.KEPT, summary.spread(), epsilon, this, execution);
+            iteration = SinkhornNewtonIteration.withEpsilonScaling(
+                    problem, MarginalConstraints.BALANCED, summary.spread(), epsilon, this, execution);
         }
-        Dense dense = finish(iteration, problem);
+        DenseSolution dense = finish(iteration, problem);
         Potentials potentials = dense.potentials;
         return new Solution(
                 cost(dense.plan, problem.costs(), execution), dense.convergence, () -> Plan.of(dense.plan), () -> {
@@ -90,24 +92,32 @@ public record Sinkhorn(double tolerance, long mostPasses) {
     }
 
     /** Solves a problem from the potentials of {@code previous}, the solution of a similar one, if that is not null. */
-    public Dense resume(Problem problem, @Nullable Dense previous, double epsilon, Execution execution) {
+    public DenseSolution solveWithWarmStart(
+            Problem problem, @Nullable DenseSolution previous, double epsilon, Execution execution) {
         if (previous != null) {
-            var iteration = new ColumnScaling(
-                    problem, Marginals.KEPT, previous.potentials.columns().clone(), epsilon, execution);
-            Dense found =
-                    new Sinkhorn(tolerance, Math.min(mostPasses, MAX_WARM_START_PASSES)).finish(iteration, problem);
+            var iteration = new SinkhornNewtonIteration(
+                    problem,
+                    MarginalConstraints.BALANCED,
+                    previous.potentials.columns().clone(),
+                    epsilon,
+                    execution);
+            DenseSolution found =
+                    new Sinkhorn(tolerance, Math.min(maxPasses, MAX_WARM_START_PASSES)).finish(iteration, problem);
             if (found.convergence.converged()) {
                 return found;
             }
         }
         double spread = CostSummary.of(problem, execution).spread();
-        return finish(ColumnScaling.cooled(problem, Marginals.KEPT, spread, epsilon, this, execution), problem);
+        return finish(
+                SinkhornNewtonIteration.withEpsilonScaling(
+                        problem, MarginalConstraints.BALANCED, spread, epsilon, this, execution),
+                problem);
     }
 
-    Dense finish(ColumnScaling iteration, Problem problem) {
-        iteration.converge(tolerance, mostPasses);
+    DenseSolution finish(SinkhornNewtonIteration iteration, Problem problem) {
+        iteration.converge(tolerance, maxPasses);
         Potentials potentials = iteration.potentials();
-        var dense = new Dense(iteration.intoPlan(), potentials, iteration.convergence(tolerance));
+        var dense = new DenseSolution(iteration.intoPlan(), potentials, iteration.convergence(tolerance));
         if (!dense.convergence.converged()) {
             makeFeasible(dense.plan, problem);
         }

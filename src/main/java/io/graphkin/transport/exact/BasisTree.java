@@ -34,7 +34,7 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
 
     /** {@code childrenFirst} lists every node before its parent, so the root comes last. */
     static BasisTree of(int columns, int[] parent, double[] flow, int[] childrenFirst) {
-        return parent.length <= BitsetTree.MOST_NODES
+        return parent.length <= BitsetTree.MAX_NODES
                 ? new BitsetTree(columns, parent, flow, childrenFirst)
                 : new PreorderTree(columns, parent, flow, childrenFirst);
     }
@@ -43,7 +43,7 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
     abstract int[] parentsFirst();
 
     /** Whether {@code other} is in the subtree of {@code node}. */
-    abstract boolean holds(int node, int other);
+    abstract boolean subtreeContains(int node, int other);
 
     /**
      * Updates the subtrees for a pivot that re-roots the subtree of {@code cycle[top]} at {@code cycle[newTop]} and
@@ -84,7 +84,7 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
     private void findCycle(int rowNode, int column) {
         int length = 0;
         int apex = rowNode;
-        for (; !holds(apex, column); apex = parent[apex]) {
+        for (; !subtreeContains(apex, column); apex = parent[apex]) {
             cycle[length++] = apex;
         }
         rowSideLength = length;

@@ -4,7 +4,7 @@ import io.graphkin.math.Permutations;
 
 /** A basis of few nodes, as between two molecules. A subtree is a set of bits, so a pivot touches only its cycle. */
 final class BitsetTree extends BasisTree {
-    static final int MOST_NODES = 2 * Long.SIZE;
+    static final int MAX_NODES = 2 * Long.SIZE;
 
     /** Each node's subtree in two words: the nodes below 64, then the others. */
     private final long[] subtrees;
@@ -43,7 +43,7 @@ final class BitsetTree extends BasisTree {
     }
 
     @Override
-    boolean holds(int node, int other) {
+    boolean subtreeContains(int node, int other) {
         return (subtrees[2 * node + (other >> 6)] & (1L << other)) != 0;
     }
 

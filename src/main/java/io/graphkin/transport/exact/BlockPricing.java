@@ -25,7 +25,7 @@ final class BlockPricing implements Pricing {
     public boolean find(double[] potentials, double threshold) {
         for (int scanned = 0; scanned < costs.rows(); ) {
             int end = Math.min(nextRow + rowsPerBlock, costs.rows());
-            found = Loops.ACTIVE.leastReducedCost(costs, nextRow, end, potentials, threshold);
+            found = Loops.ACTIVE.argminReducedCost(costs, nextRow, end, potentials, threshold);
             scanned += end - nextRow;
             nextRow = end == costs.rows() ? 0 : end;
             if (found >= 0) {

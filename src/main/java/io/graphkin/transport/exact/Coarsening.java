@@ -29,12 +29,12 @@ record Coarsening(Groups rows, Groups columns) {
         return rows == null || columns == null ? null : new Coarsening(rows, columns);
     }
 
-    private static @Nullable Groups tightGroups(int count, int others, Likeness.Link costs) {
-        if (count <= others / Likeness.GROUP_SIZE) {
+    private static @Nullable Groups tightGroups(int count, int others, LandmarkPartition.CostFunction costs) {
+        if (count <= others / LandmarkPartition.GROUP_SIZE) {
             // A side that is much shorter than the other stays ungrouped until the other has shrunk.
             return new Groups(Permutations.identity(count), 1);
         }
-        var partition = new Likeness(count, others, costs);
-        return partition.looseness() <= MAX_WITHIN_GROUP_VARIANCE ? partition.groups() : null;
+        var partition = new LandmarkPartition(count, others, costs);
+        return partition.withinGroupVarianceFraction() <= MAX_WITHIN_GROUP_VARIANCE ? partition.groups() : null;
     }
 }

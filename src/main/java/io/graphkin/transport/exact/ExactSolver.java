@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * <p>Reference: Peyré and Cuturi, Computational Optimal Transport (2019), chapter 3.
  */
 public record ExactSolver(long maxPivots) {
-    public static final ExactSolver UNCAPPED = new ExactSolver(Long.MAX_VALUE);
+    public static final ExactSolver UNLIMITED = new ExactSolver(Long.MAX_VALUE);
 
     /** A solution with a larger relative error bound than this is refined. */
     private static final double TARGET_ERROR = 1e-11;
@@ -100,7 +100,7 @@ public record ExactSolver(long maxPivots) {
                 && points.metric() == Metric.EUCLIDEAN
                 && points.p() == 2
                 && points.from().dimension() <= MAX_RECOMPUTED_DIMENSION;
-        return entries <= (cheap ? Pricing.SMALL : MAX_STORED_ENTRIES);
+        return entries <= (cheap ? Pricing.MAX_BLOCK_PRICING_ENTRIES : MAX_STORED_ENTRIES);
     }
 
     private boolean refine(NetworkSimplex simplex, Costs costs, Outcome first) {
@@ -173,7 +173,7 @@ public record ExactSolver(long maxPivots) {
                 maxArcCost = Math.max(maxArcCost, Math.abs(arcCost));
             }
             boolean triviallyOptimal = scale == 0 && minCost(costs) >= 0;
-            return new Outcome(plan, cost, scale, maxArcCost, triviallyOptimal ? 0 : simplex.uncertainty());
+            return new Outcome(plan, cost, scale, maxArcCost, triviallyOptimal ? 0 : simplex.errorBound());
         }
 
         boolean within(double relativeError) {

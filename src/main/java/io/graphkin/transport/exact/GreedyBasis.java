@@ -26,7 +26,7 @@ final class GreedyBasis {
         for (int column = 1; column < columns; column++) {
             root = supplies[column] > supplies[root] ? column : root;
         }
-        var builder = new BasisDraft(columns, supplies);
+        var builder = new BasisBuilder(columns, supplies);
         double[] rowCosts = new double[columns];
         double[] prices = columnMeans(costs, rowCosts);
         int[] order = orderByRegret(costs, prices, execution);
@@ -42,13 +42,13 @@ final class GreedyBasis {
             }
             costs.copyRow(rowNode - columns, rowCosts, 0);
             boolean takesTheRest = step == order.length - 1;
-            int column = Loops.ACTIVE.leastDifference(rowCosts, prices);
+            int column = Loops.ACTIVE.argminDifference(rowCosts, prices);
             while (column >= 0 && (takesTheRest || builder.runsOutFirst(column, rowNode))) {
-                builder.hang(column, rowNode);
+                builder.attach(column, rowNode);
                 prices[column] = Double.NEGATIVE_INFINITY;
-                column = Loops.ACTIVE.leastDifference(rowCosts, prices);
+                column = Loops.ACTIVE.argminDifference(rowCosts, prices);
             }
-            builder.hang(rowNode, column >= 0 ? column : root);
+            builder.attach(rowNode, column >= 0 ? column : root);
         }
         return builder.toTree(root);
     }
@@ -65,7 +65,7 @@ final class GreedyBasis {
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
                 double mean = Vectors.dot(rowCosts, uniformWeights);
-                int best = Loops.ACTIVE.leastDifference(rowCosts, prices);
+                int best = Loops.ACTIVE.argminDifference(rowCosts, prices);
                 if (best < 0 || !Double.isFinite(mean)) {
                     // Every solve passes through here, and on such costs its pivots would never end.
                     throw new Fault(

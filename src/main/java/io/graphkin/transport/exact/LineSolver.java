@@ -4,10 +4,10 @@ import io.graphkin.math.Permutations;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Convergence;
+import io.graphkin.transport.NorthWestCorner;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Potentials;
 import io.graphkin.transport.Solution;
-import io.graphkin.transport.Staircase;
 
 /**
  * Exact transport on a line, for the cost {@code |x - y|^p} with {@code p >= 1}: sort both sides and couple them in
@@ -23,7 +23,7 @@ public final class LineSolver {
     public static Solution solve(double[] x, double[] xMasses, double[] y, double[] yMasses, double p) {
         int[] xOrder = new Sorter().order(x);
         int[] yOrder = new Sorter().order(y);
-        Plan sorted = Staircase.of(Permutations.select(xMasses, xOrder), Permutations.select(yMasses, yOrder));
+        Plan sorted = NorthWestCorner.of(Permutations.select(xMasses, xOrder), Permutations.select(yMasses, yOrder));
         var steps = new Plan(
                 Permutations.select(xOrder, sorted.rows()),
                 Permutations.select(yOrder, sorted.columns()),
@@ -36,7 +36,7 @@ public final class LineSolver {
     public static double cost(Plan plan, double[] x, double[] y, double p) {
         double cost = 0;
         for (int step = 0; step < plan.size(); step++) {
-            cost += plan.values()[step] * Vectors.power(x[plan.rows()[step]] - y[plan.columns()[step]], p);
+            cost += plan.values()[step] * Vectors.absPower(x[plan.rows()[step]] - y[plan.columns()[step]], p);
         }
         return cost;
     }
@@ -47,7 +47,7 @@ public final class LineSolver {
         for (int step = 0; step < steps.size(); step++) {
             int row = steps.rows()[step];
             int column = steps.columns()[step];
-            double cost = Vectors.power(x[row] - y[column], p);
+            double cost = Vectors.absPower(x[row] - y[column], p);
             if (step == 0 || steps.rows()[step - 1] != row) {
                 potentials.rows()[row] = cost - potentials.columns()[column];
             } else {

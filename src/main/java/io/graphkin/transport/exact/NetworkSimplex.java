@@ -71,7 +71,7 @@ public final class NetworkSimplex {
         if (coarsening == null) {
             return GreedyBasis.of(costs, supplies, execution);
         }
-        Costs coarseCosts = costs.between(coarsening.rows(), coarsening.columns(), execution);
+        Costs coarseCosts = costs.coarsened(coarsening.rows(), coarsening.columns(), execution);
         double[] coarseSupplies =
                 joined(coarsening.columns().sums(supplies, 0), coarsening.rows().sums(supplies, costs.columns()));
         var coarse = new NetworkSimplex(coarseCosts, new Supplies(coarseSupplies, total), execution);
@@ -158,7 +158,7 @@ public final class NetworkSimplex {
     }
 
     /** After a finished solve, how much rounding may have left the cost above the optimum. */
-    double uncertainty() {
+    double errorBound() {
         return errorBound;
     }
 

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  */
 public final class PartialSolver {
     /** Total masses whose relative difference is below this count as equal. */
-    public static final double SAME_TOTAL = 1e-12;
+    public static final double MASS_TOLERANCE = 1e-12;
 
     private PartialSolver() {}
 
@@ -47,7 +47,7 @@ public final class PartialSolver {
         double[] rows = withDummy(problem.rowMasses(), problem.columnMasses(), mass);
         double[] columns = withDummy(problem.columnMasses(), problem.rowMasses(), mass);
         double total = Vectors.sum(rows);
-        Solution extended = ExactSolver.UNCAPPED.solve(
+        Solution extended = ExactSolver.UNLIMITED.solve(
                 new Problem(
                         extendedCosts(problem.costs(), execution),
                         Vectors.divided(rows, total),
@@ -82,7 +82,8 @@ public final class PartialSolver {
     public static Solution withCappedColumns(Problem problem, Execution execution) {
         Plan nearest = nearest(problem, execution);
         double[] loads = nearest.transposed().rowSums(problem.columnMasses().length);
-        if (IntStream.range(0, loads.length).anyMatch(j -> loads[j] > problem.columnMasses()[j] * (1 + SAME_TOTAL))) {
+        if (IntStream.range(0, loads.length)
+                .anyMatch(j -> loads[j] > problem.columnMasses()[j] * (1 + MASS_TOLERANCE))) {
             return solve(problem, Vectors.sum(problem.rowMasses()), execution);
         }
         double[] minCosts = IntStream.range(0, nearest.size())
@@ -120,7 +121,7 @@ public final class PartialSolver {
     private static double[] withDummy(double[] own, double[] other, double mass) {
         double[] masses = Arrays.copyOf(clipped(own, mass), own.length + 1);
         double spare = Vectors.sum(clipped(other, mass)) - mass;
-        masses[own.length] = spare > SAME_TOTAL * mass ? spare : 0;
+        masses[own.length] = spare > MASS_TOLERANCE * mass ? spare : 0;
         return masses;
     }
 
@@ -140,7 +141,7 @@ public final class PartialSolver {
                 costs.copyRow(row, matrix.values(), row * matrix.columns());
             }
         });
-        double largest = Vectors.largestMagnitude(matrix.values());
+        double largest = Vectors.maxAbs(matrix.values());
         matrix.set(costs.rows(), costs.columns(), largest > 0 ? 2 * largest : 1);
         return new StoredCosts(matrix);
     }

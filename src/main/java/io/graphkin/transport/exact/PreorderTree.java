@@ -46,7 +46,7 @@ final class PreorderTree extends BasisTree {
     }
 
     @Override
-    boolean holds(int node, int other) {
+    boolean subtreeContains(int node, int other) {
         return Integer.compareUnsigned(position[other] - position[node], size[node]) < 0;
     }
 

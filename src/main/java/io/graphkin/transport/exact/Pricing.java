@@ -7,12 +7,12 @@ import io.graphkin.transport.Costs;
 /** The pricing rule of the network simplex, which chooses the arcs that enter the basis. */
 interface Pricing {
     /** Up to this many entries the costs stay in the CPU's caches, and scanning them beats a candidate list. */
-    int SMALL = Loops.MOST_PRICED;
+    int MAX_BLOCK_PRICING_ENTRIES = Loops.MAX_PRICED_ENTRIES;
 
     static Pricing of(Costs costs, Execution execution) {
-        return (long) costs.rows() * costs.columns() <= SMALL
+        return (long) costs.rows() * costs.columns() <= MAX_BLOCK_PRICING_ENTRIES
                 ? new BlockPricing(costs.toMatrix(execution))
-                : new ShortlistPricing(costs, execution);
+                : new CandidateListPricing(costs, execution);
     }
 
     /** Looks for an arc with a reduced cost under {@code threshold}. False means that the whole matrix has none. */

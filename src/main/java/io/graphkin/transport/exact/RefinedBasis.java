@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class RefinedBasis {
     private final Costs costs;
     private final int columns;
-    private final BasisDraft builder;
+    private final BasisBuilder builder;
 
     /** For each coarse node, its members that have not been attached yet. */
     private final IntArrayList[] open;
@@ -20,7 +20,7 @@ final class RefinedBasis {
     private RefinedBasis(Costs costs, double[] supplies, Groups rowGroups, Groups columnGroups) {
         this.costs = costs;
         columns = costs.columns();
-        builder = new BasisDraft(columns, supplies);
+        builder = new BasisBuilder(columns, supplies);
         open = new IntArrayList[columnGroups.count() + rowGroups.count()];
         Arrays.setAll(open, group -> new IntArrayList(rowGroups.size()));
         for (int position = 0; position < columns; position++) {
@@ -68,9 +68,9 @@ final class RefinedBasis {
             int other = parents.getInt(best);
             boolean takesTheRest = last && children.size() == 1;
             if (parents.size() > 1 && (takesTheRest || builder.runsOutFirst(other, child))) {
-                builder.hang(parents.removeInt(best), child);
+                builder.attach(parents.removeInt(best), child);
             } else {
-                builder.hang(children.popInt(), other);
+                builder.attach(children.popInt(), other);
             }
         }
     }

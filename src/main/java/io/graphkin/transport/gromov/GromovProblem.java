@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param featureCosts M; null for the plain problem, in which {@code alpha} is 1
  */
 public record GromovProblem(
-        Network first, Network second, @Nullable Matrix featureCosts, double alpha) {
+        MeasureNetwork first,
+        MeasureNetwork second,
+        @Nullable Matrix featureCosts,
+        double alpha) {
     private static final int SMALL_ENTRIES = 1 << 16;
     private static final double MAX_CHANGED_FRACTION = 0.75;
 
@@ -52,7 +55,7 @@ public record GromovProblem(
     }
 
     /** Transport between the two networks' masses at these costs. */
-    Problem linear(Matrix costs) {
+    Problem linearProblem(Matrix costs) {
         return new Problem(new StoredCosts(costs), first.masses(), second.masses());
     }
 

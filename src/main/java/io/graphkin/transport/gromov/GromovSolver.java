@@ -6,8 +6,8 @@ import io.graphkin.math.Sorter;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Convergence;
+import io.graphkin.transport.NorthWestCorner;
 import io.graphkin.transport.Plan;
-import io.graphkin.transport.Staircase;
 import java.util.Arrays;
 
 /**
@@ -25,7 +25,7 @@ import java.util.Arrays;
  *
  * @param tolerance a start has converged when a step gains less than this fraction of the objective
  */
-public record GromovSolver(int restarts, long seed, double tolerance, int mostIterations) {
+public record GromovSolver(int restarts, long seed, double tolerance, int maxIterations) {
     /** The objective at {@code plan}. */
     public record Result(double cost, Plan plan, Convergence convergence) {}
 
@@ -41,7 +41,7 @@ public record GromovSolver(int restarts, long seed, double tolerance, int mostIt
             Result result = solve(problem.transposed(), execution);
             return new Result(result.cost, result.plan.transposed(), result.convergence);
         }
-        var frankWolfe = new Descent(problem, this, execution);
+        var frankWolfe = new FrankWolfeSolver(problem, this, execution);
         Result best = frankWolfe.fromIndependent();
         for (int restart = 0; restart < restarts && best.cost > 0; restart++) {
             Result result = frankWolfe.from(start(problem, restart));
@@ -54,14 +54,14 @@ public record GromovSolver(int restarts, long seed, double tolerance, int mostIt
         var random = new SeededRandom(seed, restart);
         int[] rows = order(problem.first(), random, restart % 2 == 0);
         int[] columns = order(problem.second(), random, restart % 2 == 0);
-        return Staircase.of(
+        return NorthWestCorner.of(
                         Permutations.select(problem.first().masses(), rows),
                         Permutations.select(problem.second().masses(), columns))
                 .withoutZeros()
                 .renumbered(rows, columns);
     }
 
-    private static int[] order(Network network, SeededRandom random, boolean fromAnchor) {
+    private static int[] order(MeasureNetwork network, SeededRandom random, boolean fromAnchor) {
         double[] keys = new double[network.size()];
         Arrays.setAll(keys, unused -> random.nextDouble());
         var sorter = new Sorter();

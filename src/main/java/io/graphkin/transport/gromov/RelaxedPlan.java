@@ -16,8 +16,8 @@ import java.util.Arrays;
 record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, Side columns) {
     /** One side's sums under a plan, and the product of its squared relations with them. */
     record Side(double[] sums, double[] image) {
-        static Side of(Network network, double[] sums) {
-            return new Side(sums, network.squaresTimes(sums));
+        static Side of(MeasureNetwork network, double[] sums) {
+            return new Side(sums, network.squaredRelationsTimes(sums));
         }
 
         double dot(Side other) {
@@ -25,8 +25,8 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
         }
 
         void mix(Side target, double t) {
-            Vectors.mix(sums, target.sums, t);
-            Vectors.mix(image, target.image, t);
+            Vectors.interpolate(sums, target.sums, t);
+            Vectors.interpolate(image, target.image, t);
         }
     }
 
@@ -46,12 +46,12 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
     }
 
     /** {@code p' A^2 p + q' B^2 q}. */
-    double squares() {
+    double marginalTerms() {
         return rows.dot(rows) + columns.dot(columns);
     }
 
     double distortion() {
-        return squares() - Vectors.dot(image.values(), plan.values());
+        return marginalTerms() - Vectors.dot(image.values(), plan.values());
     }
 
     double objective() {
@@ -77,7 +77,7 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
      * that leaves a column no longer conflicts with itself there.
      */
     boolean reassignRows(double minGain, Execution execution) {
-        Network second = problem.second();
+        MeasureNetwork second = problem.second();
         int m = plan.columns();
         double[] rowGradient = new double[m];
         boolean moved = false;
@@ -88,7 +88,7 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
             double selfRelation = problem.first().relations().get(row, row);
             double[] present = plan.row(row);
             // A change d within the row costs rowGradient . d + alpha d' S d, with S = B^2 - selfRelation (B + B').
-            double[] conflicts = second.squaresTimes(present);
+            double[] conflicts = second.squaredRelationsTimes(present);
             if (selfRelation != 0) {
                 Vectors.addScaled(-selfRelation, times(present, second.relations()), conflicts);
                 Vectors.addScaled(-selfRelation, times(present, second.transposed()), conflicts);
@@ -124,7 +124,7 @@ record RelaxedPlan(GromovProblem problem, Matrix plan, Matrix image, Side rows, 
         Arrays.fill(plan.values(), row * m, (row + 1) * m, 0);
         plan.set(row, column, rows.sums[row]);
         Vectors.addScaled(1, change, columns.sums);
-        Vectors.addScaled(1, problem.second().squaresTimes(change), columns.image);
+        Vectors.addScaled(1, problem.second().squaredRelationsTimes(change), columns.image);
         Matrix first = problem.first().relations();
         double[] forwards = times(change, problem.second().transposed());
         double[] backwards = problem.second().isSymmetric()

@@ -32,7 +32,7 @@ public enum Structure {
                             case SHORTEST_PATH -> pathLengths(graph, execution);
                             case ADJACENCY -> graph.adjacencyMatrix();
                             case EUCLIDEAN -> euclideanDistances(item, execution);
-                            case DIFFUSION -> Diffusion.distances(graph, diffusionSteps, execution);
+                            case DIFFUSION -> DiffusionDistances.distances(graph, diffusionSteps, execution);
                         },
                         points -> euclideanDistances(item, execution),
                         DistanceMatrix::distances);
@@ -51,10 +51,10 @@ public enum Structure {
     }
 
     private static Matrix pathLengths(Graph graph, Execution execution) {
-        Matrix lengths = ShortestPaths.between(graph, execution);
+        Matrix lengths = ShortestPaths.allPairs(graph, execution);
         double[] values = lengths.values();
         double[] weights = graph.edges().weights();
-        double longestEdge = weights == null ? 0 : Vectors.largestMagnitude(weights);
+        double longestEdge = weights == null ? 0 : Vectors.maxAbs(weights);
         double unreachable =
                 Arrays.stream(values).filter(Double::isFinite).max().orElseThrow()
                         + (longestEdge > 0 ? longestEdge : 1);

@@ -39,14 +39,14 @@ public record Linearization(ProximalSolver solver) {
     }
 
     /** With R the plan scaled so that its rows sum to 1: the features {@code R X} and the structure {@code R A R'}. */
-    public Attributed project(Attributed item, Attributed reference, Execution execution) {
+    public AttributedGraph project(AttributedGraph item, AttributedGraph reference, Execution execution) {
         int k = reference.size();
         Matrix plan =
                 solver.alpha() > 0 ? solver.plan(item, reference, execution) : exactPlan(item, reference, execution);
         Matrix weights = new Matrix(item.size(), k, Vectors.divided(plan.values(), 1.0 / k));
         Matrix weightsTransposed = weights.transposed();
         Matrix structure = item.structure();
-        return new Attributed(
+        return new AttributedGraph(
                 weightsTransposed.sparseTimes(item.features()),
                 structure == null || solver.alpha() == 0
                         ? null
@@ -54,8 +54,8 @@ public record Linearization(ProximalSolver solver) {
                 reference.masses());
     }
 
-    private static Matrix exactPlan(Attributed item, Attributed reference, Execution execution) {
-        Plan plan = ExactSolver.UNCAPPED
+    private static Matrix exactPlan(AttributedGraph item, AttributedGraph reference, Execution execution) {
+        Plan plan = ExactSolver.UNLIMITED
                 .solve(new PointCosts(item.cloud(), reference.cloud(), Metric.EUCLIDEAN, 2).problem(), execution)
                 .plan()
                 .get();
@@ -68,8 +68,8 @@ public record Linearization(ProximalSolver solver) {
      * Embeds an item. The squared distance between two such vectors is {@code 1 - alpha} times that between the
      * projected features plus alpha times that between the projected structures.
      */
-    public double[] embed(Attributed item, Attributed reference, Execution execution) {
-        Attributed projected = project(item, reference, execution);
+    public double[] embed(AttributedGraph item, AttributedGraph reference, Execution execution) {
+        AttributedGraph projected = project(item, reference, execution);
         int k = reference.size();
         var vector = new DoubleArrayList(
                 Vectors.divided(projected.features().values(), Math.sqrt(k / (1 - solver.alpha()))));
@@ -92,24 +92,24 @@ public record Linearization(ProximalSolver solver) {
      *
      * @param size the number of points of the reference; null for the median size of the items
      */
-    public Attributed barycenter(
+    public AttributedGraph barycenter(
             int[] sizes,
-            BiFunction<Integer, Execution, Attributed> items,
+            BiFunction<Integer, Execution, AttributedGraph> items,
             @Nullable Integer size,
             int rounds,
             Execution execution) {
         int k = size != null ? size : Medians.of(sizes);
-        int nearest = Vectors.indexOfLargest(Arrays.stream(sizes)
+        int nearest = Vectors.argmax(Arrays.stream(sizes)
                 .mapToDouble(other -> other >= k ? k - other : other - 0x1p32)
                 .toArray());
-        Attributed reference = resized(items.apply(nearest, execution), k);
+        AttributedGraph reference = resized(items.apply(nearest, execution), k);
         for (int round = 0; round < rounds; round++) {
-            Attributed current = reference;
+            AttributedGraph current = reference;
             Matrix features = Matrix.zeros(k, current.features().columns());
             Matrix structure = current.structure() == null ? null : Matrix.zeros(k, k);
             for (int from = 0; from < sizes.length; from += ITEMS_PER_SUM) {
                 int first = from;
-                for (Attributed part : execution.map(
+                for (AttributedGraph part : execution.map(
                         Math.min(ITEMS_PER_SUM, sizes.length - from),
                         (index, worker) -> project(items.apply(first + index, worker), current, worker))) {
                     Vectors.addScaled(1.0 / sizes.length, part.features().values(), features.values());
@@ -121,17 +121,17 @@ public record Linearization(ProximalSolver solver) {
                     }
                 }
             }
-            reference = new Attributed(features, structure, current.masses());
+            reference = new AttributedGraph(features, structure, current.masses());
         }
         return reference;
     }
 
-    private Attributed resized(Attributed item, int k) {
+    private AttributedGraph resized(AttributedGraph item, int k) {
         int[] picked = IntStream.range(0, k)
                 .map(j -> (int) ((long) j * item.size() / k))
                 .toArray();
         Matrix structure = solver.alpha() == 0 ? null : item.structure();
-        return new Attributed(
+        return new AttributedGraph(
                 item.features().selectRows(picked),
                 structure == null
                         ? null

@@ -25,7 +25,7 @@ public record ProximalSolver(double alpha, double eta, int steps) {
     private static final int SINKHORN_ITERATIONS = 5;
 
     /** The plan, with one row per point of {@code item}. Its column sums are exactly the reference's masses. */
-    Matrix plan(Attributed item, Attributed reference, Execution execution) {
+    Matrix plan(AttributedGraph item, AttributedGraph reference, Execution execution) {
         int n = item.size();
         int k = reference.size();
         Matrix itemStructure = requireNonNull(item.structure());

@@ -3,6 +3,11 @@ package io.graphkin.transport.sliced;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Gradient;
+import io.graphkin.transport.sliced.cost.LineWassersteinCost;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.Estimate;
+import io.graphkin.transport.sliced.sampling.Sampling;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.function.IntFunction;
 
 /**
@@ -48,19 +53,19 @@ public record ControlVariate(Control control, Coefficient coefficient) {
 
     public Result estimate(
             SlicedCloud a, SlicedCloud b, double p, Sampling sampling, boolean withGradient, Execution execution) {
-        SliceLoop costs = new SlicedPair(a, b, new WassersteinLine(p)).loop(execution);
+        SliceEstimator costs = new SlicedPair(a, b, new LineWassersteinCost(p)).loop(execution);
         if (control == Control.NONE) {
             return new Result(costs.mean(sampling, withGradient), false);
         }
-        var shift = new Moments(a, b, 1, 0, execution);
-        var controls =
-                new Moments(a, b, control == Control.CENTERED ? 0 : 1, control == Control.LOWER ? 0 : 1, execution);
+        var shift = new MomentControl(a, b, 1, 0, execution);
+        var controls = new MomentControl(
+                a, b, control == Control.CENTERED ? 0 : 1, control == Control.LOWER ? 0 : 1, execution);
         IntFunction<Regression> regression = count -> {
             double[] values = costs.values(count).clone();
             if (control == Control.CENTERED) {
-                Vectors.addScaled(-1, shift.errors(count), values);
+                Vectors.addScaled(-1, shift.centeredValues(count), values);
             }
-            return regress(values, controls.errors(count), controls.rounding());
+            return regress(values, controls.centeredValues(count), controls.roundingScale());
         };
         Estimate estimate = sampling.run(count -> regression.apply(count).fit);
         if (estimate.cost() < 0) {
@@ -71,7 +76,7 @@ public record ControlVariate(Control control, Coefficient coefficient) {
         Regression found = regression.apply((int) estimate.convergence().iterations());
         Gradient gradient = costs.gradient(found.costDerivatives).add(1, controls.gradient(found.controlDerivatives));
         return new Result(
-                estimate.with(
+                estimate.withGradient(
                         control == Control.CENTERED
                                 ? gradient.add(-1, shift.gradient(found.costDerivatives))
                                 : gradient),
@@ -83,7 +88,7 @@ public record ControlVariate(Control control, Coefficient coefficient) {
         Sampling.Fit costs = Sampling.Fit.mean(values);
         Sampling.Fit controls = Sampling.Fit.mean(centeredControls);
         double[] regressor = coefficient == Coefficient.PAPER ? centeredControls : controls.deviations();
-        double length = Vectors.length(regressor);
+        double length = Vectors.norm(regressor);
         // A least-squares line through two points has no residual from which to estimate its error.
         boolean fitted = coefficient != Coefficient.ONE
                 && length > NEGLIGIBLE * rounding * Math.sqrt(count)

@@ -15,7 +15,7 @@ import java.util.Arrays;
  *
  * @param axes one row per axis, by descending variance; those without variance are left out, but one always remains
  */
-public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud turned) {
+public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud rotated) {
     private static final double NO_VARIANCE = 1e-13;
 
     public static PrincipalAxes of(Cloud centered) {
@@ -34,10 +34,10 @@ public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud turned) {
                 coordinates.addRow(axis, -2, coordinates, axis);
             }
         }
-        return new PrincipalAxes(centered, axes, centered.at(coordinates));
+        return new PrincipalAxes(centered, axes, centered.withCoordinates(coordinates));
     }
 
     public long bytes() {
-        return cloud.bytes() + axes.bytes() + turned.bytes();
+        return cloud.bytes() + axes.bytes() + rotated.bytes();
     }
 }

@@ -2,8 +2,9 @@ package io.graphkin.transport.sliced;
 
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
+import io.graphkin.transport.NorthWestCorner;
 import io.graphkin.transport.Plan;
-import io.graphkin.transport.Staircase;
+import io.graphkin.transport.sliced.projection.Slice;
 import java.util.stream.IntStream;
 
 /** How a slice of any size becomes a fixed number of quantiles. */
@@ -24,7 +25,7 @@ public enum QuantileRule {
     }
 
     private static double[] binMeans(Slice slice, int count) {
-        Plan coupling = Staircase.of(slice.masses(), Vectors.filled(count, 1.0 / count));
+        Plan coupling = NorthWestCorner.of(slice.masses(), Vectors.filled(count, 1.0 / count));
         double[] means = new double[count];
         for (int step = 0; step < coupling.size(); step++) {
             means[coupling.columns()[step]] +=

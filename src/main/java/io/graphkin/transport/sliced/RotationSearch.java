@@ -2,14 +2,19 @@ package io.graphkin.transport.sliced;
 
 import static java.util.Objects.requireNonNull;
 
-import io.graphkin.math.Frames;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
-import io.graphkin.math.SingularValues;
+import io.graphkin.math.Svd;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Gradient;
+import io.graphkin.transport.sliced.cost.LineGromovCost;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.Estimate;
+import io.graphkin.transport.sliced.sampling.Sampling;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,12 +63,15 @@ public final class RotationSearch {
         Gradient gradient = estimate.gradient();
         return gradient == null
                 ? estimate
-                : estimate.with(new Gradient(gradient.a().sparseTimes(map.sparseTimes(moving.axes())), gradient.b()));
+                : estimate.withGradient(
+                        new Gradient(gradient.a().sparseTimes(map.sparseTimes(moving.axes())), gradient.b()));
     }
 
-    private SliceLoop loop(Matrix map) {
-        Cloud mapped = moving.turned().at(map.sparseTimes(moving.turned().byAxis()));
-        return new SlicedPair(new SlicedCloud(mapped, target.slicing(), 0), target, new GromovLine()).loop(execution);
+    private SliceEstimator loop(Matrix map) {
+        Cloud mapped = moving.rotated()
+                .withCoordinates(map.sparseTimes(moving.rotated().byAxis()));
+        return new SlicedPair(new SlicedCloud(mapped, target.slicing(), 0), target, new LineGromovCost())
+                .loop(execution);
     }
 
     private Trial trial(Matrix map, boolean withGradient) {
@@ -83,7 +91,7 @@ public final class RotationSearch {
             axes.add(
                     next < fixed.axes().rows()
                             ? fixed.axes().row(next)
-                            : Frames.perpendicular(new SeededRandom(0, next), axes, dimension));
+                            : OrthonormalFrames.randomPerpendicular(new SeededRandom(0, next), axes, dimension));
         }
         Trial best = trial(Matrix.of(axes.toArray(double[][]::new)).transposed(), false);
         Matrix aligned = best.map;
@@ -103,13 +111,13 @@ public final class RotationSearch {
         double length = FIRST_STEP;
         for (int step = 0; step < steps && length > MIN_STEP; step++) {
             Matrix gradient = tangentGradient(best);
-            double norm = Vectors.length(gradient.values());
+            double norm = Vectors.norm(gradient.values());
             if (norm == 0) {
                 break;
             }
             Matrix moved = best.map.copy();
             Vectors.addScaled(-length, Vectors.divided(gradient.values(), norm), moved.values());
-            Trial next = trial(SingularValues.of(moved).nearestOrthonormal(), true);
+            Trial next = trial(Svd.of(moved).nearestOrthonormal(), true);
             length = next.estimate.cost() < best.estimate.cost() ? Math.min(1, 1.3 * length) : length / 3;
             best = better(best, next);
         }
@@ -118,7 +126,7 @@ public final class RotationSearch {
 
     /** Projects the gradient G with respect to the map M onto the tangent space at M: {@code G - M sym(M'G)}. */
     private Matrix tangentGradient(Trial trial) {
-        Matrix gradient = moving.turned()
+        Matrix gradient = moving.rotated()
                 .byAxis()
                 .sparseTimes(requireNonNull(trial.estimate.gradient()).a())
                 .transposed();

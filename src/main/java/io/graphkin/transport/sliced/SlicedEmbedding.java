@@ -7,6 +7,11 @@ import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.projection.Directions;
+import io.graphkin.transport.sliced.projection.Projection;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.projection.Slicer;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +36,11 @@ public record SlicedEmbedding(
     public double[] embed(Cloud cloud, Execution execution) {
         double[] vector = new double[count * quantiles];
         double scale = 1 / Math.sqrt(vector.length);
-        int perStep = SliceLoop.slicesPerStep((long) cloud.size() + quantiles);
+        int perStep = SliceEstimator.slicesPerStep((long) cloud.size() + quantiles);
         execution.forEach(Ranges.count(count, perStep), (step, worker) -> {
             var slicer = new Slicer(cloud);
             IntFunction<Projection> lines =
-                    Slicing.lines(directions, cloud.dimension()).open();
+                    ProjectionFamily.lines(directions, cloud.dimension()).open();
             for (int index = step * perStep; index < Ranges.end(step, perStep, count); index++) {
                 Projection line = lines.apply(index);
                 double[] entries = rule.quantiles(slicer.slice(line), quantiles);

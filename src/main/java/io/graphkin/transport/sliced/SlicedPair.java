@@ -5,6 +5,19 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
+import io.graphkin.transport.sliced.cost.MonotoneCoupling;
+import io.graphkin.transport.sliced.cost.OneDimensionalCost;
+import io.graphkin.transport.sliced.cost.UniformCircleCost;
+import io.graphkin.transport.sliced.projection.LineProjection;
+import io.graphkin.transport.sliced.projection.Projection;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.projection.Slice;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.projection.Slicer;
+import io.graphkin.transport.sliced.sampling.Estimate;
+import io.graphkin.transport.sliced.sampling.Sampling;
+import io.graphkin.transport.sliced.sampling.SliceCost;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,41 +30,41 @@ import org.jspecify.annotations.Nullable;
 public final class SlicedPair {
     private final SlicedCloud a;
     private final SlicedCloud b;
-    private final LineCost cost;
-    private final Ranks coupling;
+    private final OneDimensionalCost cost;
+    private final MonotoneCoupling coupling;
 
     /** A slice's cost, and its derivatives with respect to the position of each point of the two clouds. */
     private record Evaluation(double value, double[] ofA, double[] ofB) {}
 
-    public SlicedPair(SlicedCloud a, SlicedCloud b, LineCost cost) {
+    public SlicedPair(SlicedCloud a, SlicedCloud b, OneDimensionalCost cost) {
         this.a = a;
         this.b = b;
         this.cost = cost;
-        coupling = new Ranks(a, b);
+        coupling = new MonotoneCoupling(a, b);
     }
 
     /** For projections that belong to this pair alone, whose slices are not worth keeping. */
-    public static SlicedPair of(Cloud a, Cloud b, Slicing slicing, LineCost cost) {
-        return new SlicedPair(new SlicedCloud(a, slicing, 0), new SlicedCloud(b, slicing, 0), cost);
+    public static SlicedPair of(Cloud a, Cloud b, ProjectionFamily projectionFamily, OneDimensionalCost cost) {
+        return new SlicedPair(new SlicedCloud(a, projectionFamily, 0), new SlicedCloud(b, projectionFamily, 0), cost);
     }
 
     /** One cloud against the uniform distribution. The gradient's second part means nothing. */
     public static SlicedPair againstUniform(SlicedCloud cloud) {
         var unused = new Cloud(Matrix.zeros(cloud.cloud().dimension(), 1), new double[] {1}, 0);
-        return new SlicedPair(cloud, new SlicedCloud(unused, cloud.slicing(), 0), new UniformCircle());
+        return new SlicedPair(cloud, new SlicedCloud(unused, cloud.slicing(), 0), new UniformCircleCost());
     }
 
-    public SliceLoop loop(Execution execution) {
-        return new SliceLoop(a.cloud(), b.cloud(), 1, CostPerSlice::new, execution);
+    public SliceEstimator loop(Execution execution) {
+        return new SliceEstimator(a.cloud(), b.cloud(), 1, CostPerSlice::new, execution);
     }
 
     /** The cost on the line along a unit vector, and its gradient with respect to that vector. */
-    public Ascent.Point along(double[] direction) {
-        Evaluation evaluation = evaluate(new Line(direction), new Slicer(a.cloud()), new Slicer(b.cloud()));
+    public SphereGradientAscent.Point costAlong(double[] direction) {
+        Evaluation evaluation = evaluate(new LineProjection(direction), new Slicer(a.cloud()), new Slicer(b.cloud()));
         double[] gradient = new double[direction.length];
         addDirectionGradient(a.cloud(), evaluation.ofA, gradient);
         addDirectionGradient(b.cloud(), evaluation.ofB, gradient);
-        return new Ascent.Point(direction, evaluation.value, gradient);
+        return new SphereGradientAscent.Point(direction, evaluation.value, gradient);
     }
 
     private static void addDirectionGradient(Cloud cloud, double[] derivatives, double[] sums) {
@@ -64,7 +77,8 @@ public final class SlicedPair {
     private Evaluation evaluate(Projection projection, Slicer ofA, Slicer ofB) {
         Slicer.Ranked x = ofA.ranked(projection);
         Slicer.Ranked y = ofB.ranked(projection);
-        var derivatives = new LineCost.Pulls(new double[x.order().length], new double[y.order().length]);
+        var derivatives =
+                new OneDimensionalCost.PositionDerivatives(new double[x.order().length], new double[y.order().length]);
         double value = cost.between(x.slice(), y.slice(), coupling, derivatives);
         return new Evaluation(value, x.byPoint(derivatives.x()), y.byPoint(derivatives.y()));
     }
@@ -74,14 +88,14 @@ public final class SlicedPair {
      * The gradient holds that line fixed. An iteration is a line tried.
      */
     public Estimate maximum(int count, int steps, boolean withGradient, Execution execution) {
-        int best = Vectors.indexOfLargest(loop(execution).values(count));
-        double[] start = ((Line) a.slicing().open().apply(best)).direction();
-        double[] direction =
-                Ascent.onSphere(start, this::along, steps, execution).direction();
-        return of(a.cloud(), b.cloud(), Slicing.along(unused -> direction), cost)
+        int best = Vectors.argmax(loop(execution).values(count));
+        double[] start = ((LineProjection) a.slicing().open().apply(best)).direction();
+        double[] direction = SphereGradientAscent.maximize(start, this::costAlong, steps, execution)
+                .direction();
+        return of(a.cloud(), b.cloud(), ProjectionFamily.along(unused -> direction), cost)
                 .loop(execution)
                 .mean(Sampling.ONCE, withGradient)
-                .after(count + (long) steps);
+                .withIterations(count + (long) steps);
     }
 
     private final class CostPerSlice implements SliceCost {
@@ -97,7 +111,7 @@ public final class SlicedPair {
         }
 
         @Override
-        public double pull(int index, double weight, Matrix gradientA, Matrix gradientB) {
+        public double valueAndGradient(int index, double weight, Matrix gradientA, Matrix gradientB) {
             if (scratch == null) {
                 scratch = new Scratch(a.slicing().open(), new Slicer(a.cloud()), new Slicer(b.cloud()));
             }

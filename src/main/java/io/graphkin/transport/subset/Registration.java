@@ -1,9 +1,9 @@
 package io.graphkin.transport.subset;
 
-import io.graphkin.math.Frames;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
-import io.graphkin.math.SingularValues;
+import io.graphkin.math.Svd;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
@@ -29,7 +29,7 @@ import java.util.Arrays;
  *
  * @param solver takes the target and the moved source, and has squared Euclidean costs
  */
-public record Registration(Solver solver, Transform transform, int restarts, long seed, int mostRounds) {
+public record Registration(Solver solver, Transform transform, int restarts, long seed, int maxRounds) {
     /** A round that gains less than this share of the cost is the last. */
     private static final double TOLERANCE = 1e-9;
 
@@ -87,26 +87,25 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
         if (index == 0) {
             return new Affine(Matrix.identity(dimension), new double[dimension]);
         }
-        Matrix frame = Matrix.of(Frames.random(new SeededRandom(seed, index), dimension, dimension)
+        Matrix frame = Matrix.of(OrthonormalFrames.random(new SeededRandom(seed, index), dimension, dimension)
                 .toArray(double[][]::new));
         return Affine.through(
                 source.mean(),
                 target.mean(),
-                index == 1
-                        ? Matrix.identity(dimension)
-                        : SingularValues.of(frame).nearestRotation());
+                index == 1 ? Matrix.identity(dimension) : Svd.of(frame).nearestRotation());
     }
 
     private Result alternate(Affine start, Cloud source, Cloud target, Execution execution) {
         Matrix points = source.byAxis().transposed();
         var costs = new DoubleArrayList();
         for (Affine map = start; ; ) {
-            Solution solution = solver.solve(target, source.at(map.apply(points).transposed()), execution);
+            Solution solution = solver.solve(
+                    target, source.withCoordinates(map.apply(points).transposed()), execution);
             Plan plan = solution.plan().get();
             double gain = (costs.isEmpty() ? 2 * solution.cost() : costs.getDouble(costs.size() - 1)) - solution.cost();
             costs.add(solution.cost());
             boolean converged = gain <= TOLERANCE * solution.cost();
-            if (converged || costs.size() == mostRounds) {
+            if (converged || costs.size() == maxRounds) {
                 var convergence = new Convergence(
                         converged && solution.convergence().converged(), costs.size(), Math.max(0, gain));
                 return new Result(map, plan.transposed().rowSums(source.size()), costs.toDoubleArray(), convergence);
@@ -125,12 +124,11 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
         Matrix points = sourceAxes.transposed();
         Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points));
         if (transform == Transform.RIGID) {
-            return Affine.through(
-                    used.mean(), target.mean(), SingularValues.of(cross).nearestRotation());
+            return Affine.through(used.mean(), target.mean(), Svd.of(cross).nearestRotation());
         }
         Matrix covariance = sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points));
         Vectors.addScaled(-1, previous.sparseTimes(covariance).values(), cross.values());
-        Matrix matrix = cross.sparseTimes(SingularValues.of(covariance).pseudoInverse());
+        Matrix matrix = cross.sparseTimes(Svd.of(covariance).pseudoInverse());
         Vectors.addScaled(1, previous.values(), matrix.values());
         return Affine.through(used.mean(), target.mean(), matrix);
     }

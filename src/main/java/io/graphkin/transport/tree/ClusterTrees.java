@@ -1,14 +1,14 @@
 package io.graphkin.transport.tree;
 
+import io.graphkin.math.DuplicateRows;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
-import io.graphkin.math.Twins;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.sliced.SliceCost;
-import io.graphkin.transport.sliced.SliceLoop;
+import io.graphkin.transport.sliced.sampling.SliceCost;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterTrees implements SliceCost {
     private final Cloud a;
     private final Cloud b;
-    private final Twins duplicates;
+    private final DuplicateRows duplicates;
     private final Matrix distinctPoints;
 
     /** At each distinct point, the mass of {@code a} minus that of {@code b}. */
@@ -38,17 +38,17 @@ public final class ClusterTrees implements SliceCost {
         this.a = a;
         this.b = b;
         this.seed = seed;
-        Matrix pooled = a.byAxis().transposed().above(b.byAxis().transposed());
-        duplicates = Twins.of(pooled);
-        distinctPoints = pooled.selectRows(duplicates.firsts());
+        Matrix pooled = a.byAxis().transposed().stackedAbove(b.byAxis().transposed());
+        duplicates = DuplicateRows.of(pooled);
+        distinctPoints = pooled.selectRows(duplicates.firstRows());
         surpluses = duplicates.sums(a.masses(), 0);
         Vectors.addScaled(-1, duplicates.sums(b.masses(), a.size()), surpluses);
     }
 
-    public static SliceLoop loop(Cloud a, Cloud b, long seed, Execution execution) {
+    public static SliceEstimator loop(Cloud a, Cloud b, long seed, Execution execution) {
         a.requirePowersInRange(b, 2);
         var trees = new ClusterTrees(a, b, seed);
-        return new SliceLoop(a, b, 40, () -> trees, execution);
+        return new SliceEstimator(a, b, 40, () -> trees, execution);
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class ClusterTrees implements SliceCost {
 
     /** The shape of the tree is held fixed. Points that coincide share their gradient in proportion to their masses. */
     @Override
-    public double pull(int index, double weight, Matrix gradientA, Matrix gradientB) {
+    public double valueAndGradient(int index, double weight, Matrix gradientA, Matrix gradientB) {
         Matrix distinctGradient = Matrix.zeros(distinctPoints.rows(), distinctPoints.columns());
         double cost = new Tree(index, distinctGradient).cost();
         distributeGradient(distinctGradient, a.masses(), 0, weight, gradientA);
@@ -125,7 +125,7 @@ public final class ClusterTrees implements SliceCost {
                 Node child = node(bounds[half], bounds[half + 1]);
                 double[] edge = child.center.clone();
                 Vectors.addScaled(-1, parent.center, edge);
-                double length = Vectors.length(edge);
+                double length = Vectors.norm(edge);
                 if (gradient != null && length > 0) {
                     var unitEdge = new Matrix(1, edge.length, Vectors.divided(edge, length));
                     addToGradient(

@@ -60,7 +60,9 @@ public record RootedTree(int[] order, int[] parents, double[] lengths, int[] lea
             components.union(ends[0][edge], ends[1][edge]);
         }
         double[] weights = edges.columns() == 3 ? edges.column(2) : Vectors.filled(edges.rows(), 1);
-        return rootAtZero(new Graph(Nodes.plain(size), new Edges(false, ends[0], ends[1], null, null)).out(), weights);
+        return rootAtZero(
+                new Graph(Nodes.withoutAttributes(size), new Edges(false, ends[0], ends[1], null, null)).out(),
+                weights);
     }
 
     private static RootedTree rootAtZero(Adjacency neighbours, double[] weights) {

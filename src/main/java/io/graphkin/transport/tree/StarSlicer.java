@@ -6,8 +6,8 @@ import io.graphkin.math.Permutations;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.sliced.Line;
-import io.graphkin.transport.sliced.Slice;
+import io.graphkin.transport.sliced.projection.LineProjection;
+import io.graphkin.transport.sliced.projection.Slice;
 
 /**
  * Spreads a cloud over the lines of one star after another: each point gives line i the fraction
@@ -15,10 +15,10 @@ import io.graphkin.transport.sliced.Slice;
  */
 final class StarSlicer {
     private final Cloud cloud;
-    private final Placement projection;
+    private final StarProjection projection;
     private final double delta;
     private final Sorter sorter;
-    private final Placement.Spot state = new Placement.Spot();
+    private final StarProjection.ProjectedPoint state = new StarProjection.ProjectedPoint();
     private final double[] radial;
 
     /** This array and those below are indexed by line and then by point. */
@@ -29,7 +29,7 @@ final class StarSlicer {
     private final double[][] fractions;
     private final int[][] orders;
 
-    StarSlicer(Cloud cloud, Placement projection, double delta, int lines) {
+    StarSlicer(Cloud cloud, StarProjection projection, double delta, int lines) {
         this.cloud = cloud;
         this.projection = projection;
         this.delta = delta;
@@ -62,23 +62,23 @@ final class StarSlicer {
     }
 
     private boolean onSphere() {
-        return projection instanceof Placement.Meridian;
+        return projection instanceof StarProjection.Meridian;
     }
 
     private void projectPoints(Star star) {
         if (onSphere()) {
-            new Line(star.root()).project(cloud, radial);
+            new LineProjection(star.root()).project(cloud, radial);
         } else {
             Loops.ACTIVE.squaredDistances(star.root(), cloud.byAxis(), radial, 0);
         }
         for (int line = 0; line < along.length; line++) {
-            new Line(star.lines().get(line)).project(cloud, along[line]);
+            new LineProjection(star.lines().get(line)).project(cloud, along[line]);
             double origin = Vectors.dot(star.root(), star.lines().get(line));
             for (int i = 0; i < radial.length; i++) {
                 along[line][i] -= origin;
                 state.radial = radial[i];
                 state.along = along[line][i];
-                projection.place(state);
+                projection.project(state);
                 positions[line][i] = state.position;
                 distances[line][i] = state.distance;
             }
@@ -111,7 +111,7 @@ final class StarSlicer {
      * Adds to {@code byAxis} {@code weight} times the gradient of a cost, given its derivatives on the slices that were
      * made last. Those must be the slices of {@code star}.
      */
-    void pullBack(Star star, Rays.Slopes[] derivatives, double weight, Matrix byAxis) {
+    void pullBack(Star star, StarLineCost.SliceDerivatives[] derivatives, double weight, Matrix byAxis) {
         double[] meanMassDerivatives = new double[radial.length];
         for (int line = 0; line < along.length; line++) {
             for (int rank = 0; rank < radial.length; rank++) {
@@ -133,12 +133,12 @@ final class StarSlicer {
                         * fractions[line][i]
                         * (meanMassDerivatives[i] - derivatives[line].byMass()[rank]);
                 projection.pullBack(state, derivatives[line].byPosition()[rank], distanceDerivative);
-                radialDerivatives[i] += state.byRadial;
-                alongDerivatives[i] = state.byAlong;
+                radialDerivatives[i] += state.radialDerivative;
+                alongDerivatives[i] = state.alongDerivative;
             }
-            new Line(star.lines().get(line)).pullBack(cloud, alongDerivatives, weight, byAxis);
+            new LineProjection(star.lines().get(line)).pullBack(cloud, alongDerivatives, weight, byAxis);
         }
-        new Line(star.root()).pullBack(cloud, radialDerivatives, onSphere() ? weight : -2 * weight, byAxis);
+        new LineProjection(star.root()).pullBack(cloud, radialDerivatives, onSphere() ? weight : -2 * weight, byAxis);
         for (int axis = 0; !onSphere() && axis < cloud.dimension(); axis++) {
             for (int i = 0; i < radial.length; i++) {
                 byAxis.add(

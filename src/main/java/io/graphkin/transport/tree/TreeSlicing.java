@@ -3,10 +3,10 @@ package io.graphkin.transport.tree;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
-import io.graphkin.transport.sliced.Slice;
-import io.graphkin.transport.sliced.SliceCost;
-import io.graphkin.transport.sliced.SliceLoop;
-import io.graphkin.transport.sliced.SliceStore;
+import io.graphkin.transport.sliced.projection.Slice;
+import io.graphkin.transport.sliced.projection.SliceCache;
+import io.graphkin.transport.sliced.sampling.SliceCost;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.function.IntFunction;
 
 /**
@@ -19,43 +19,43 @@ import java.util.function.IntFunction;
  *
  * @param stars gives the star of each index, and must be thread-safe
  */
-public record TreeSlicing(IntFunction<Star> stars, int lines, Placement placement, double delta, double p) {
+public record TreeSlicing(IntFunction<Star> stars, int lines, StarProjection placement, double delta, double p) {
     /** A cloud with the slices that have been made of it. */
-    public record Form(Cloud cloud, SliceStore<Slice[]> cache, int lines) {
+    public record TreeSlicedCloud(Cloud cloud, SliceCache<Slice[]> cache, int lines) {
         public long bytes() {
-            return cloud.bytes() + (long) storeBytes(cloud.size(), (double) lines * cache.capacity());
+            return cloud.bytes() + (long) cacheBytes(cloud.size(), (double) lines * cache.capacity());
         }
     }
 
     /** The bytes that the slices of a cloud of this size on {@code lineCount} lines take. */
-    public static double storeBytes(double size, double lineCount) {
+    public static double cacheBytes(double size, double lineCount) {
         return lineCount * (96 + 16 * size);
     }
 
     /** For how many of {@code count} stars a cloud of this size caches its slices. */
-    public static int kept(double size, int lines, int count) {
-        return SliceStore.capacity(2.0 * lines * (size + 4), count);
+    public static int cachedStars(double size, int lines, int count) {
+        return SliceCache.capacity(2.0 * lines * (size + 4), count);
     }
 
-    public Form prepare(Cloud cloud, int count) {
-        return new Form(cloud, new SliceStore<>(kept(cloud.size(), lines, count)), lines);
+    public TreeSlicedCloud prepare(Cloud cloud, int count) {
+        return new TreeSlicedCloud(cloud, new SliceCache<>(cachedStars(cloud.size(), lines, count)), lines);
     }
 
-    public SliceLoop loop(Form a, Form b, Execution execution) {
+    public SliceEstimator loop(TreeSlicedCloud a, TreeSlicedCloud b, Execution execution) {
         a.cloud.requirePowersInRange(b.cloud, 2);
-        return new SliceLoop(a.cloud, b.cloud, 2 * lines, () -> new CostPerStar(this, a, b), execution);
+        return new SliceEstimator(a.cloud, b.cloud, 2 * lines, () -> new CostPerStar(this, a, b), execution);
     }
 
     private static final class CostPerStar implements SliceCost {
         private final TreeSlicing slicing;
-        private final Form[] clouds;
+        private final TreeSlicedCloud[] clouds;
         private final StarSlicer[] slicers = new StarSlicer[2];
-        private final Rays lineCost;
+        private final StarLineCost lineCost;
 
-        CostPerStar(TreeSlicing slicing, Form a, Form b) {
+        CostPerStar(TreeSlicing slicing, TreeSlicedCloud a, TreeSlicedCloud b) {
             this.slicing = slicing;
-            clouds = new Form[] {a, b};
-            lineCost = new Rays(slicing.p, a.cloud.size() + b.cloud.size());
+            clouds = new TreeSlicedCloud[] {a, b};
+            lineCost = new StarLineCost(slicing.p, a.cloud.size() + b.cloud.size());
         }
 
         private StarSlicer slicer(int side) {
@@ -81,16 +81,16 @@ public record TreeSlicing(IntFunction<Star> stars, int lines, Placement placemen
         }
 
         @Override
-        public double pull(int index, double weight, Matrix gradientA, Matrix gradientB) {
+        public double valueAndGradient(int index, double weight, Matrix gradientA, Matrix gradientB) {
             Star star = slicing.stars.apply(index);
             Slice[] x = slicer(0).slices(star);
             Slice[] y = slicer(1).slices(star);
-            var derivativesOfX = new Rays.Slopes[x.length];
-            var derivativesOfY = new Rays.Slopes[x.length];
+            var derivativesOfX = new StarLineCost.SliceDerivatives[x.length];
+            var derivativesOfY = new StarLineCost.SliceDerivatives[x.length];
             double cost = 0;
             for (int line = 0; line < x.length; line++) {
-                derivativesOfX[line] = new Rays.Slopes(x[line].size());
-                derivativesOfY[line] = new Rays.Slopes(y[line].size());
+                derivativesOfX[line] = new StarLineCost.SliceDerivatives(x[line].size());
+                derivativesOfY[line] = new StarLineCost.SliceDerivatives(y[line].size());
                 cost += lineCost.cost(x[line], y[line], derivativesOfX[line], derivativesOfY[line]);
             }
             slicer(0).pullBack(star, derivativesOfX, weight, gradientA);

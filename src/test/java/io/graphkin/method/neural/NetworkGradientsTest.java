@@ -14,15 +14,15 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Corpus;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
-import io.graphkin.neural.training.Course;
+import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Journal;
 import io.graphkin.testing.Direct;
 import io.graphkin.testing.Samples;
-import io.graphkin.transport.Sphere;
+import io.graphkin.transport.SphereCoordinates;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -38,13 +38,13 @@ class NetworkGradientsTest {
     /** Lets the gradient through what a network freezes, since differences cannot hold that still. */
     private static Tape tape(Map<String, Matrix> weights) {
         return new Tape(
-                Parameters.growing(weights, 0),
-                Tape.Purpose.LEARNING,
+                ParameterStore.initializing(weights, 0),
+                Tape.PassMode.TRAINING,
                 true,
                 new SeededRandom(1, 1),
                 Execution.UNBOUNDED) {
             @Override
-            public Tensor frozen(Tensor tensor) {
+            public Tensor detach(Tensor tensor) {
                 return tensor;
             }
         };
@@ -58,7 +58,7 @@ class NetworkGradientsTest {
                 yield new Graph(new Nodes(graph.size(), graph.nodes().labels(), features, null), graph.edges());
             }
             case "long" -> Samples.graph(random, 30 + index);
-            case "sphere" -> new PointSet(Sphere.DIRECTIONS.embed(Samples.matrix(random, 3, 3)));
+            case "sphere" -> new PointSet(SphereCoordinates.DIRECTIONS.toUnitVectors(Samples.matrix(random, 3, 3)));
             default -> new PointSet(Samples.matrix(random, kind.equals("vectors") ? 1 : 3 + index, 4));
         };
     }
@@ -107,18 +107,21 @@ class NetworkGradientsTest {
                 new double[] {0, 1, unknown, 0, unknown},
                 false);
         var method = (NeuralMethod) Direct.configure(name, params).method();
-        check(method.course(new Corpus(items, List.of(), targets, 0, Journal.NONE), Execution.UNBOUNDED), random);
+        check(
+                method.trainingSetup(new Corpus(items, List.of(), targets, 0, Journal.NONE), Execution.UNBOUNDED),
+                random);
     }
 
-    private static <E> double loss(Course<E> course, Map<String, Matrix> weights) {
+    private static <E> double loss(TrainingSetup<E> trainingSetup, Map<String, Matrix> weights) {
         try (Tape tape = tape(weights)) {
-            return tape.read(course.objective().loss(tape, course.examples())).get(0, 0);
+            return tape.read(trainingSetup.objective().loss(tape, trainingSetup.examples()))
+                    .get(0, 0);
         }
     }
 
-    private static <E> void check(Course<E> course, Random random) {
+    private static <E> void check(TrainingSetup<E> trainingSetup, Random random) {
         Map<String, Matrix> weights = new TreeMap<>();
-        loss(course, weights);
+        loss(trainingSetup, weights);
         // Biases start at 0, which puts rectifiers on their kinks.
         weights.values()
                 .forEach(weight -> Vectors.addScaled(
@@ -127,25 +130,24 @@ class NetworkGradientsTest {
                         weight.values()));
         Map<String, Matrix> gradients;
         try (Tape tape = tape(weights)) {
-            gradients = tape.gradients(course.objective().loss(tape, course.examples()));
+            gradients = tape.gradients(trainingSetup.objective().loss(tape, trainingSetup.examples()));
         }
-        double rounding = 1e-8 * (1 + Math.abs(loss(course, weights)));
-        assertTrue(
-                gradients.values().stream().anyMatch(gradient -> Vectors.length(gradient.values()) > 1e4 * rounding));
+        double rounding = 1e-8 * (1 + Math.abs(loss(trainingSetup, weights)));
+        assertTrue(gradients.values().stream().anyMatch(gradient -> Vectors.norm(gradient.values()) > 1e4 * rounding));
         gradients.forEach((name, gradient) -> {
             double[] weight = weights.get(name).values();
             double[] direction =
-                    Vectors.unit(Samples.matrix(random, 1, weight.length).values());
+                    Vectors.normalized(Samples.matrix(random, 1, weight.length).values());
             Vectors.addScaled(STEP, direction, weight);
-            double above = loss(course, weights);
+            double above = loss(trainingSetup, weights);
             Vectors.addScaled(-2 * STEP, direction, weight);
-            double below = loss(course, weights);
+            double below = loss(trainingSetup, weights);
             Vectors.addScaled(STEP, direction, weight);
             double slope = (above - below) / (2 * STEP);
             assertEquals(
                     slope,
                     Vectors.dot(gradient.values(), direction),
-                    rounding + 1e-4 * Vectors.length(gradient.values()),
+                    rounding + 1e-4 * Vectors.norm(gradient.values()),
                     name);
         });
     }

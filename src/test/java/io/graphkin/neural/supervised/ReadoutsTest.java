@@ -9,9 +9,9 @@ import io.graphkin.format.molecule.Smiles;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
-import io.graphkin.neural.input.Bundle;
-import io.graphkin.neural.input.InputCoder;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.input.GraphBatch;
+import io.graphkin.neural.input.InputEncoder;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Samples;
@@ -31,9 +31,9 @@ class ReadoutsTest {
         Random random = Samples.random(seed);
         Matrix points = Samples.matrix(random, 1 + random.nextInt(8), 1 + random.nextInt(12));
         int steps = random.nextInt(6);
-        Matrix padded = points.above(Matrix.zeros(2, points.columns()));
-        Matrix pooled = Tape.serve(
-                Parameters.trained(Map.of()),
+        Matrix padded = points.stackedAbove(Matrix.zeros(2, points.columns()));
+        Matrix pooled = Tape.infer(
+                ParameterStore.trained(Map.of()),
                 Execution.UNBOUNDED,
                 tape -> new GaussianReadout(steps, 15)
                         .pool(
@@ -51,17 +51,19 @@ class ReadoutsTest {
     /** Every plan then costs the same, so the optimal one is one of eleven equals. */
     @Test
     void aCollapsedPrototypeHasTheRegulariserLogEleven() {
-        var network = new PrototypeNetwork(new MessagePassing(2, 4, 3, 4, 0), PrototypeNetwork.Cost.DOT, 1, 5, 1);
-        Bundle bundle = oneMolecule();
+        var network = new PrototypeNetwork(new DirectedMpnn(2, 4, 3, 4, 0), PrototypeNetwork.Cost.DOT, 1, 5, 1);
+        GraphBatch graphBatch = oneMolecule();
         Map<String, Matrix> weights = new TreeMap<>(Map.of("prototypes", new Matrix(5, 3, Vectors.filled(15, 0.5))));
         try (var tape = new Tape(
-                Parameters.growing(weights, 0),
-                Tape.Purpose.LEARNING,
+                ParameterStore.initializing(weights, 0),
+                Tape.PassMode.TRAINING,
                 true,
                 new SeededRandom(0, 0),
                 Execution.UNBOUNDED)) {
             assertEquals(
-                    2.397895, tape.read(network.pass(tape, bundle, 1).penalty()).get(0, 0), 1e-4);
+                    2.397895,
+                    tape.read(network.forward(tape, graphBatch, 1).penalty()).get(0, 0),
+                    1e-4);
         }
     }
 
@@ -72,19 +74,19 @@ class ReadoutsTest {
     }
 
     private static double[] untrainedPointEmbedding(int size) {
-        var network = new PrototypeNetwork(new MessagePassing(2, 4, 3, 4, 0), PrototypeNetwork.Cost.POINT, 2, size, 0);
-        Bundle molecule = oneMolecule();
-        return Tape.serve(
-                        Parameters.growing(new TreeMap<>(), 0),
+        var network = new PrototypeNetwork(new DirectedMpnn(2, 4, 3, 4, 0), PrototypeNetwork.Cost.POINT, 2, size, 0);
+        GraphBatch molecule = oneMolecule();
+        return Tape.infer(
+                        ParameterStore.initializing(new TreeMap<>(), 0),
                         Execution.UNBOUNDED,
-                        tape -> network.pass(tape, molecule, 1).vectors())
+                        tape -> network.forward(tape, molecule, 1).vectors())
                 .values();
     }
 
-    private static Bundle oneMolecule() {
+    private static GraphBatch oneMolecule() {
         CanonicalItem item =
                 CanonicalItem.of(Item.of(Smiles.parse("CC(N)O", Execution.UNBOUNDED)), Execution.UNBOUNDED);
-        return new Bundle(
-                InputCoder.fit(List.of(item), true, Execution.UNBOUNDED).encode(List.of(item), Execution.UNBOUNDED));
+        return new GraphBatch(
+                InputEncoder.fit(List.of(item), true, Execution.UNBOUNDED).encode(List.of(item), Execution.UNBOUNDED));
     }
 }

@@ -74,13 +74,13 @@ class TorchTest {
     void gradientsSurviveAGarbageCollection() {
         List<ByteBuffer> overwriting = new ArrayList<>();
         try (var tape = new Tape(
-                Parameters.trained(Map.of()),
-                Tape.Purpose.LEARNING,
+                ParameterStore.trained(Map.of()),
+                Tape.PassMode.TRAINING,
                 true,
                 new SeededRandom(0, 0),
                 Execution.UNBOUNDED)) {
             Matrix gradient = tape.gradientAt(new Matrix(2, 1, new double[] {1, 2}), x -> {
-                Tensor loss = tape.times(Sparse.gathering(new int[] {1, 1, 0}), x)
+                Tensor loss = tape.sparseMatMul(CooMatrix.gather(new int[] {1, 1, 0}), x)
                         .mul(3)
                         .div(2)
                         .maximum(0.1)

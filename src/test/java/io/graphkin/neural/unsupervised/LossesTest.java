@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.graphkin.embedding.SimplexMap;
 import io.graphkin.math.Matrix;
-import io.graphkin.neural.tensor.Parameters;
+import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.support.Execution;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class LossesTest {
     private static double[] served(Function<Tape, Tensor> network) {
-        return Tape.serve(Parameters.trained(Map.of()), Execution.UNBOUNDED, network)
+        return Tape.infer(ParameterStore.trained(Map.of()), Execution.UNBOUNDED, network)
                 .values();
     }
 
@@ -26,7 +26,7 @@ class LossesTest {
     void equalViewsHaveTheContrastiveLossOfAGuess() {
         assertEquals(
                 Math.log(7),
-                served(tape -> TreeContrast.contrast(tape, tape.constant(Matrix.zeros(8, 3)), 0.07))[0],
+                served(tape -> TreeWassersteinSslNetwork.infoNceLoss(tape, tape.constant(Matrix.zeros(8, 3)), 0.07))[0],
                 1e-12);
     }
 

@@ -61,7 +61,7 @@ class SinkhornTest {
     void atAnyEpsilonTheCostIsJustAboveTheExactOne(long seed) {
         Random random = Samples.random(seed);
         Problem problem = problem(random, 40);
-        double exact = ExactSolver.UNCAPPED.solve(problem, Execution.UNBOUNDED).cost();
+        double exact = ExactSolver.UNLIMITED.solve(problem, Execution.UNBOUNDED).cost();
         for (double epsilon : new double[] {1e-200, 1e-15, 1e-11, 1e-8, 1e-5, 1e-3, 1e-2, 1, 1e100}) {
             Solution solution = solve(problem, epsilon, 10_000);
             assertTrue(solution.convergence().converged(), solution.convergence() + " at " + epsilon);

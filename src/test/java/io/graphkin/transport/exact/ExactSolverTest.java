@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 
 class ExactSolverTest {
     private static Solution solve(Problem problem) {
-        return ExactSolver.UNCAPPED.solve(problem, Execution.UNBOUNDED);
+        return ExactSolver.UNLIMITED.solve(problem, Execution.UNBOUNDED);
     }
 
     private static double bestAssignment(Matrix costs) {

@@ -31,15 +31,15 @@ class GromovSolverTest {
         return new GromovSolver(restarts, 0, 1e-7, 10_000).solve(problem, Execution.UNBOUNDED);
     }
 
-    private static Network network(Random random) {
+    private static MeasureNetwork network(Random random) {
         var item = CanonicalItem.of(Item.of(Samples.graph(random, 1 + random.nextInt(12))), Execution.UNBOUNDED);
         Structure structure = random.nextBoolean() ? Structure.ADJACENCY : Structure.SHORTEST_PATH;
-        return Network.of(structure.of(item, 1, Execution.UNBOUNDED), Samples.masses(random, item.size()));
+        return MeasureNetwork.of(structure.of(item, 1, Execution.UNBOUNDED), Samples.masses(random, item.size()));
     }
 
     private static GromovProblem problem(Random random) {
-        Network a = network(random);
-        Network b = network(random);
+        MeasureNetwork a = network(random);
+        MeasureNetwork b = network(random);
         var features = new Matrix(
                 a.size(), b.size(), random.doubles((long) a.size() * b.size()).toArray());
         return random.nextBoolean()
@@ -83,7 +83,7 @@ class GromovSolverTest {
         Matrix plan = Plans.dense(result.plan(), a.length, b.length);
         assertEquals(result.plan().dot(gradient(problem, plan, 0.5)), result.cost(), 1e-10);
         Matrix gradient = gradient(problem, plan, 1);
-        double steepest = ExactSolver.UNCAPPED
+        double steepest = ExactSolver.UNLIMITED
                 .solve(new Problem(new StoredCosts(gradient), a, b), Execution.UNBOUNDED)
                 .cost();
         assertEquals(steepest, result.plan().dot(gradient), 2e-3 * (1 + result.cost()));
@@ -93,9 +93,9 @@ class GromovSolverTest {
     @ValueSource(longs = {0, 1, 2, 3, 4, 5})
     void aLargeDescentThatOnlyUpdatesItsProductsStillEndsAtAStationaryCoupling(long seed) {
         Random random = Samples.random(seed);
-        List<Network> networks = Stream.of(330, seed % 2 == 0 ? 330 : 260)
+        List<MeasureNetwork> networks = Stream.of(330, seed % 2 == 0 ? 330 : 260)
                 .map(size -> Samples.cloud(random, size, 2))
-                .map(cloud -> Network.of(
+                .map(cloud -> MeasureNetwork.of(
                         new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1).toMatrix(Execution.UNBOUNDED),
                         cloud.masses()))
                 .toList();
@@ -110,7 +110,7 @@ class GromovSolverTest {
                 .relations()
                 .sparseTimes(plan.sparseTimes(problem.second().relations()));
         Vectors.scale(gradient.values(), -1);
-        Solution steepest = ExactSolver.UNCAPPED.solve(problem.linear(gradient), Execution.UNBOUNDED);
+        Solution steepest = ExactSolver.UNLIMITED.solve(problem.linearProblem(gradient), Execution.UNBOUNDED);
         assertEquals(steepest.cost(), result.plan().dot(gradient), 1e-11);
     }
 
@@ -129,9 +129,9 @@ class GromovSolverTest {
         Matrix points = Samples.matrix(random, 5 + random.nextInt(30), 2);
         Matrix rotated = Matrix.zeros(points.rows(), 2);
         points.multiplyInto(Matrix.of(new double[] {0.6, 0.8}, new double[] {-0.8, 0.6}), rotated, Execution.UNBOUNDED);
-        List<Network> networks = Stream.of(points, rotated)
+        List<MeasureNetwork> networks = Stream.of(points, rotated)
                 .map(cloud -> CanonicalItem.of(Item.of(new PointSet(cloud)), Execution.UNBOUNDED))
-                .map(item -> Network.of(Structure.EUCLIDEAN.of(item, 1, Execution.UNBOUNDED), item.masses()))
+                .map(item -> MeasureNetwork.of(Structure.EUCLIDEAN.of(item, 1, Execution.UNBOUNDED), item.masses()))
                 .toList();
 
         assertEquals(

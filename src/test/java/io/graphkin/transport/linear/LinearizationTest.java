@@ -21,28 +21,29 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LinearizationTest {
-    private static Attributed graph(Random random, int size, double[] masses) {
-        return new Attributed(
+    private static AttributedGraph graph(Random random, int size, double[] masses) {
+        return new AttributedGraph(
                 Samples.matrix(random, size, 2),
                 Samples.graph(random, size).undirected().adjacencyMatrix(),
                 masses);
     }
 
-    private static double gap(Linearization linearization, Attributed a, Attributed b, Attributed reference) {
-        return Loops.ACTIVE.squaredGap(
+    private static double gap(
+            Linearization linearization, AttributedGraph a, AttributedGraph b, AttributedGraph reference) {
+        return Loops.ACTIVE.squaredDistance(
                 linearization.embed(a, reference, Execution.UNBOUNDED),
                 linearization.embed(b, reference, Execution.UNBOUNDED));
     }
 
-    private static Attributed uniform(Matrix structure, double... features) {
-        return new Attributed(
+    private static AttributedGraph uniform(Matrix structure, double... features) {
+        return new AttributedGraph(
                 new Matrix(features.length, 1, features), structure, Masses.normalized(null, features.length));
     }
 
     @Test
     void oneReferenceNodeSeesTheMeanFeatureAndTheDensity() {
-        Attributed edge = uniform(Samples.graph(2, 0, 1).adjacencyMatrix(), 0, 2);
-        Attributed triangle = uniform(Samples.graph(3, 0, 1, 1, 2, 2, 0).adjacencyMatrix(), 0, 3, 6);
+        AttributedGraph edge = uniform(Samples.graph(2, 0, 1).adjacencyMatrix(), 0, 2);
+        AttributedGraph triangle = uniform(Samples.graph(3, 0, 1, 1, 2, 2, 0).adjacencyMatrix(), 0, 3, 6);
 
         assertEquals(
                 2.0138889,
@@ -57,7 +58,7 @@ class LinearizationTest {
     @Seeded
     void onALineWithoutStructureItIsWasserstein(long seed) {
         Random random = Samples.random(seed);
-        List<Attributed> sets = Stream.generate(
+        List<AttributedGraph> sets = Stream.generate(
                         () -> uniform(null, random.doubles(9).toArray()))
                 .limit(3)
                 .toList();
@@ -79,11 +80,11 @@ class LinearizationTest {
     void aProjectionIsASymmetricAverageThatNumberingDoesNotChange(long seed) {
         Random random = Samples.random(seed);
         int size = 1 + random.nextInt(12);
-        Attributed item = graph(random, size, Samples.masses(random, size));
-        Attributed reference = graph(random, 5, Masses.normalized(null, 5));
+        AttributedGraph item = graph(random, size, Samples.masses(random, size));
+        AttributedGraph reference = graph(random, 5, Masses.normalized(null, 5));
         var linearization = new Linearization(new ProximalSolver(random.nextDouble(0.1, 1), 0.1, 10));
         int[] order = Samples.permutation(random, size);
-        var renumbered = new Attributed(
+        var renumbered = new AttributedGraph(
                 item.features().selectRows(order),
                 item.structure().selectRows(order).transposed().selectRows(order),
                 Permutations.select(item.masses(), order));
@@ -93,30 +94,30 @@ class LinearizationTest {
 
         assertArrayEquals(structure.transposed().values(), structure.values(), 1e-12);
         assertThat(Arrays.stream(structure.values()))
-                .allMatch(value -> value >= 0
-                        && value <= Vectors.largestMagnitude(item.structure().values()) + 1e-12);
+                .allMatch(value ->
+                        value >= 0 && value <= Vectors.maxAbs(item.structure().values()) + 1e-12);
         assertEquals(0, gap(linearization, item, renumbered, reference), 1e-12);
     }
 
     @Seeded
     void smallProximalStepsFindTheMatchingOfAGraphWithItself(long seed) {
-        Attributed item = graph(Samples.random(seed), 6, Masses.normalized(null, 6));
+        AttributedGraph item = graph(Samples.random(seed), 6, Masses.normalized(null, 6));
 
-        Attributed projected =
+        AttributedGraph projected =
                 new Linearization(new ProximalSolver(0.1, 1, 3000)).project(item, item, Execution.UNBOUNDED);
 
         assertArrayEquals(item.features().values(), projected.features().values(), 0.05);
     }
 
     /** The fused cost of a plan, term by term. */
-    private static double cost(double alpha, Attributed item, Attributed reference, Matrix plan) {
+    private static double cost(double alpha, AttributedGraph item, AttributedGraph reference, Matrix plan) {
         int k = reference.size();
         double[] mass = plan.values();
         double sum = 0;
         for (int a = 0; a < mass.length; a++) {
             sum += (1 - alpha)
                     * mass[a]
-                    * Loops.ACTIVE.squaredGap(
+                    * Loops.ACTIVE.squaredDistance(
                             item.features().row(a / k), reference.features().row(a % k));
             for (int b = 0; b < mass.length; b++) {
                 double gap = item.structure().get(a / k, b / k)
@@ -130,8 +131,8 @@ class LinearizationTest {
     @Seeded
     void aProjectionKeepsTheMeansAndIsNoFartherFromTheReferenceThanItsPlanCosts(long seed) {
         Random random = Samples.random(seed);
-        Attributed item = graph(random, 7, Samples.masses(random, 7));
-        Attributed reference = graph(random, 4, Masses.normalized(null, 4));
+        AttributedGraph item = graph(random, 7, Samples.masses(random, 7));
+        AttributedGraph reference = graph(random, 4, Masses.normalized(null, 4));
         var solver = new ProximalSolver(0.4, 1, 5);
         Matrix plan = solver.plan(item, reference, Execution.UNBOUNDED);
         var sent = new Matrix(
@@ -139,7 +140,7 @@ class LinearizationTest {
                 7,
                 IntStream.range(0, 7).mapToDouble(i -> Vectors.sum(plan.row(i))).toArray());
 
-        Attributed projected = new Linearization(solver).project(item, reference, Execution.UNBOUNDED);
+        AttributedGraph projected = new Linearization(solver).project(item, reference, Execution.UNBOUNDED);
 
         assertArrayEquals(
                 sent.sparseTimes(item.features()).values(),
@@ -163,17 +164,17 @@ class LinearizationTest {
     void underFrozenPlansABarycenterUpdateDoesNotRaiseTheCost(long seed) {
         Random random = Samples.random(seed);
         int[] sizes = {4, 6, 5};
-        List<Attributed> items = Arrays.stream(sizes)
+        List<AttributedGraph> items = Arrays.stream(sizes)
                 .mapToObj(n -> graph(random, n, Masses.normalized(null, n)))
                 .toList();
         var solver = new ProximalSolver(0.5, 1, 5);
-        List<Attributed> references = Stream.of(0, 1)
+        List<AttributedGraph> references = Stream.of(0, 1)
                 .map(rounds -> new Linearization(solver)
                         .barycenter(sizes, (i, worker) -> items.get(i), 4, rounds, Execution.UNBOUNDED))
                 .toList();
 
         double gain = 0;
-        for (Attributed item : items) {
+        for (AttributedGraph item : items) {
             Matrix plan = solver.plan(item, references.get(0), Execution.UNBOUNDED);
             gain += cost(0.5, item, references.get(0), plan) - cost(0.5, item, references.get(1), plan);
         }
@@ -184,7 +185,7 @@ class LinearizationTest {
     @Seeded
     void withoutStructureAShiftCostsItsSquare(long seed) {
         double[] values = Samples.random(seed).doubles(7).toArray();
-        Attributed shifted =
+        AttributedGraph shifted =
                 uniform(null, Arrays.stream(values).map(value -> value + 3).toArray());
 
         assertEquals(

@@ -14,6 +14,11 @@ import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Metric;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.exact.ExactSolver;
+import io.graphkin.transport.sliced.cost.LineWassersteinCost;
+import io.graphkin.transport.sliced.projection.Directions;
+import io.graphkin.transport.sliced.projection.ProjectionFamily;
+import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.Sampling;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,16 +29,16 @@ class SlicedTest {
     private static final Directions AXIS = new Directions.Given(Matrix.of(new double[] {1}));
 
     private static double cost(Cloud a, Cloud b, Directions directions, int count, double p) {
-        Slicing lines = Slicing.lines(directions, a.dimension());
+        ProjectionFamily lines = ProjectionFamily.lines(directions, a.dimension());
         return new SlicedPair(
-                        new SlicedCloud(a, lines, count), new SlicedCloud(b, lines, count), new WassersteinLine(p))
+                        new SlicedCloud(a, lines, count), new SlicedCloud(b, lines, count), new LineWassersteinCost(p))
                 .loop(Execution.UNBOUNDED)
                 .mean(new Sampling(count, null, null), false)
                 .cost();
     }
 
     private static double squaredGap(SlicedEmbedding embedding, Cloud a, Cloud b) {
-        return Loops.ACTIVE.squaredGap(
+        return Loops.ACTIVE.squaredDistance(
                 embedding.embed(a, Execution.UNBOUNDED), embedding.embed(b, Execution.UNBOUNDED));
     }
 
@@ -49,15 +54,16 @@ class SlicedTest {
         Random random = Samples.random(seed);
         Cloud a = Samples.cloud(random, 1 + random.nextInt(30), 3);
         Cloud b = Samples.cloud(random, random.nextBoolean() ? a.size() : 1 + random.nextInt(30), 3);
-        var directions = new Directions.Seeded(seed);
+        var directions = new Directions.Independent(seed);
         double p = 1 + random.nextInt(3);
 
         double expected = IntStream.range(0, 5)
                 .mapToObj(directions.open(3))
                 .map(direction ->
                         new PointCosts(projected(a, direction), projected(b, direction), Metric.EUCLIDEAN, p).problem())
-                .mapToDouble(problem ->
-                        ExactSolver.UNCAPPED.solve(problem, Execution.UNBOUNDED).cost())
+                .mapToDouble(problem -> ExactSolver.UNLIMITED
+                        .solve(problem, Execution.UNBOUNDED)
+                        .cost())
                 .average()
                 .orElseThrow();
 
@@ -74,7 +80,7 @@ class SlicedTest {
                 IntStream.range(0, 2 * size)
                         .mapToDouble(i -> points.values()[i] + 3 + i % 2)
                         .toArray());
-        var directions = new Directions.Seeded(1);
+        var directions = new Directions.Independent(1);
         double expected = IntStream.range(0, 100)
                         .mapToDouble(index ->
                                 Math.pow(Vectors.dot(directions.open(2).apply(index), new double[] {3, 4}), 2))
@@ -98,7 +104,7 @@ class SlicedTest {
         Cloud a = Samples.uniform(Samples.matrix(random, size, 3));
         Cloud b = Samples.uniform(Samples.matrix(random, size, 3));
         Cloud reference = Samples.uniform(Samples.matrix(random, size, 3));
-        var directions = new Directions.Seeded(seed);
+        var directions = new Directions.Independent(seed);
         for (QuantileRule rule : QuantileRule.values()) {
             var embedding = new SlicedEmbedding(directions, 6, size, rule, reference);
             assertEquals(cost(a, b, directions, 6, 2), squaredGap(embedding, a, b), 1e-12);
@@ -111,7 +117,7 @@ class SlicedTest {
         Random random = Samples.random(seed);
         Cloud a = Samples.cloud(random, 1 + random.nextInt(40), 2);
         Cloud b = Samples.cloud(random, 1 + random.nextInt(40), 2);
-        var directions = new Directions.Seeded(seed);
+        var directions = new Directions.Independent(seed);
 
         assertThat(squaredGap(
                         new SlicedEmbedding(directions, 6, 1 + random.nextInt(40), QuantileRule.BIN_MEAN, null), a, b))

@@ -1,0 +1,98 @@
+package io.graphkin.embedding;
+
+import io.graphkin.data.Graph;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Sorter;
+import io.graphkin.math.SymmetricEigen;
+import io.graphkin.math.Vectors;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Embeddings from the eigenvalues and eigenvectors of a graph, whose edges are taken without their direction.
+ *
+ * <p>Cost: a dense eigendecomposition, O(n^3) time and O(n^2) memory.
+ *
+ * <p>References: Nikolentzos, Meladianos and Vazirgiannis, Matching Node Embeddings for Graph Similarity (2017), for
+ * the eigenvectors; Tsitsulin et al., NetLSD: Hearing the Shape of a Graph (2018), for the heat trace.
+ */
+public final class SpectralEmbeddings {
+    /** The dense solver cannot be interrupted, so its time must stay within seconds. */
+    private static final int MAX_NODES = 2000;
+
+    /** Eigenvalues this close, relative to the largest, are one repeated eigenvalue. */
+    private static final double EIGENVALUE_TOLERANCE = 1e-8;
+
+    private SpectralEmbeddings() {}
+
+    /** A forecast of the eigendecomposition, which both embeddings start with. */
+    public static Workload eigendecompositionWorkload(Graph graph) {
+        double n = graph.size();
+        return new Workload(2 * n * n * n, 40 * n * n);
+    }
+
+    public static void requireSize(Graph graph) {
+        if (graph.size() > MAX_NODES) {
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "It has " + graph.size() + " nodes, and spectral methods take at most " + MAX_NODES + ".");
+        }
+    }
+
+    /**
+     * The magnitudes of the adjacency matrix's leading eigenvectors, with one row per node. For a repeated eigenvalue,
+     * a column holds the root mean square over the whole eigenspace, which does not depend on the basis.
+     */
+    public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude) {
+        SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true);
+        double[] values = eigen.values();
+        double tolerance = EIGENVALUE_TOLERANCE * Vectors.maxAbs(values);
+        // Of two eigenvalues of equal magnitude, the positive one comes first whatever the rounding.
+        double[] keys = Arrays.stream(values)
+                .map(value -> byMagnitude && value < 0 ? value + 2 * tolerance : -value)
+                .toArray();
+        int[] order = new Sorter().order(keys);
+        Matrix embedding = Matrix.zeros(graph.size(), dimensions);
+        for (int column = 0; column < dimensions; column++) {
+            double value = values[order[Math.min(column, order.length - 1)]];
+            int[] eigenspace = IntStream.range(0, values.length)
+                    .filter(k -> Math.abs(values[k] - value) <= tolerance)
+                    .toArray();
+            for (int node = 0; node < graph.size(); node++) {
+                double sum = 0;
+                for (int k : eigenspace) {
+                    sum += eigen.vectors().get(k, node) * eigen.vectors().get(k, node);
+                }
+                embedding.set(node, column, Math.rint(Math.sqrt(sum / eigenspace.length) * 1e9) / 1e9);
+            }
+        }
+        return embedding;
+    }
+
+    /** The mean of {@code exp(-t lambda)} over the normalised Laplacian's eigenvalues, for t from 0.01 to 100. */
+    public static double[] heatTrace(Graph graph, int times) {
+        Matrix laplacian = graph.undirected().adjacencyMatrix();
+        double[] entries = laplacian.values();
+        if (Arrays.stream(entries).anyMatch(weight -> weight < 0)) {
+            throw new Fault(Fault.Code.UNSUITABLE_ITEM, "The Laplacian needs edgeWeights that are not negative.");
+        }
+        int n = graph.size();
+        double[] sqrtDegrees = IntStream.range(0, n)
+                .mapToDouble(node -> Math.sqrt(Vectors.sum(laplacian.row(node))))
+                .toArray();
+        Arrays.setAll(
+                entries,
+                flat -> (flat / n == flat % n && sqrtDegrees[flat / n] > 0 ? 1 : 0)
+                        - (entries[flat] == 0 ? 0 : entries[flat] / (sqrtDegrees[flat / n] * sqrtDegrees[flat % n])));
+        double[] eigenvalues = SymmetricEigen.of(laplacian, false).values();
+        return IntStream.range(0, times)
+                .mapToDouble(k -> StrictMath.pow(10, 4.0 * k / (times - 1) - 2))
+                .map(time -> Arrays.stream(eigenvalues)
+                                .map(value -> Math.exp(-time * value))
+                                .sum()
+                        / n)
+                .toArray();
+    }
+}

@@ -1,0 +1,272 @@
+package io.graphkin.format.delimited;
+
+import io.graphkin.data.Item;
+import io.graphkin.format.file.InputNumbers;
+import io.graphkin.format.file.Lines;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.file.ReadOption;
+import io.graphkin.format.file.ReadOptions;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A delimited table, with its delimiter, header and decimal separator found. Without a header, columns are named 1, 2,
+ * 3.
+ */
+public final class DelimitedTable {
+    private static final int SAMPLE_ROWS = 200;
+    private static final int SAMPLE_CELLS = 50_000;
+    private static final int MAX_COMMENT_LENGTH = 4000;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|summe|average):?");
+    private static final List<ReadOption> COLUMN_OPTIONS = List.of(
+            ReadOption.SMILES,
+            ReadOption.FROM,
+            ReadOption.TO,
+            ReadOption.FEATURES,
+            ReadOption.GROUP,
+            ReadOption.TARGET,
+            ReadOption.ID,
+            ReadOption.MASS,
+            ReadOption.WEIGHT);
+
+    private final Lines start;
+    private final ReadContext readContext;
+    private final char delimiter;
+    private final List<String> leadingComments = new ArrayList<>();
+    private final List<Row> sample = new ArrayList<>();
+    private final TableLayout layout;
+    private final List<String> names;
+    private final boolean hasHeader;
+    private final DecimalParser decimals;
+
+    /** Where the last row starts; 0 until that is needed. */
+    private int lastLine;
+
+    public DelimitedTable(Lines lines, ReadContext readContext) {
+        this.readContext = readContext;
+        ReadOptions options = readContext.options();
+        delimiter = DelimiterDetector.of(lines, options);
+        start = lines;
+        List<Row> rows = firstRows(lines.copy(), delimiter, leadingComments);
+        if (rows.isEmpty()) {
+            throw lines.fault(0, "The file holds no data.");
+        }
+        List<String> expected = COLUMN_OPTIONS.stream()
+                .flatMap(option -> options.peek(option).stream())
+                .flatMap(value -> Arrays.stream(value.split(",", -1)))
+                .map(ReadOptions::normalizeName)
+                .filter(name -> !name.isEmpty() && !InputNumbers.isNumber(name))
+                .toList();
+        layout = TableLayout.of(rows, expected, options);
+        sample.addAll(rows.subList(layout.firstData(), rows.size()));
+        Row header = layout.header() != null
+                ? layout.header()
+                : commentedHeader(leadingComments, delimiter, layout.width(), readContext);
+        hasHeader = header != null;
+        names = IntStream.range(0, layout.width())
+                .mapToObj(column -> header == null ? String.valueOf(column + 1) : header.cell(column))
+                .toList();
+        options.recordChoice(ReadOption.HEADER, String.valueOf(layout.header() != null));
+        int titleRows = layout.firstData() - (layout.header() != null ? 1 : 0);
+        if (titleRows > 0) {
+            readContext.warn(lines.name() + ", line " + rows.get(0).line() + ": " + titleRows
+                    + " row(s) above the table were taken for a title and ignored.");
+        }
+        if (sample.isEmpty()) {
+            throw lines.fault(rows.get(rows.size() - 1).line(), "There is a header, but no data below it.");
+        }
+        decimals = new DecimalParser(delimiter, sample.stream().flatMap(row -> row.cells().stream()), options);
+    }
+
+    private static List<Row> firstRows(Lines lines, char delimiter, List<String> leadingComments) {
+        List<Row> rows = new ArrayList<>();
+        var scanner = new RowScanner(lines, delimiter, comment -> {
+            if (rows.isEmpty() && leadingComments.size() < SAMPLE_ROWS) {
+                leadingComments.add(
+                        comment.line().substring(0, Math.min(comment.line().length(), MAX_COMMENT_LENGTH)));
+            }
+        });
+        int cells = 0;
+        for (Row row = scanner.next();
+                row != null;
+                row = rows.size() < 3 || (rows.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS) ? scanner.next() : null) {
+            rows.add(row);
+            cells += row.cells().size();
+        }
+        return rows;
+    }
+
+    /** NumPy and SNAP write the header as the last comment. */
+    private static @Nullable Row commentedHeader(
+            List<String> comments, char delimiter, int width, ReadContext readContext) {
+        String last =
+                comments.isEmpty() ? "" : comments.get(comments.size() - 1).replaceAll("^[#%/]+ *|\"", "");
+        Row row = new RowScanner(new Lines("", last, readContext.execution()), delimiter, comment -> {}).next();
+        return row != null
+                        && row.width() == width
+                        && 2 * row.cells().stream().filter(ColumnNames::isKnown).count() >= Math.min(width + 1, 4)
+                ? row
+                : null;
+    }
+
+    public Lines file() {
+        return start;
+    }
+
+    public String fileName() {
+        return start.name();
+    }
+
+    public boolean hasHeader() {
+        return hasHeader;
+    }
+
+    public boolean isWhitespaceDelimited() {
+        return delimiter == ' ' || delimiter == '\t';
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    /** The comments above the table. */
+    public String comments() {
+        return String.join("\n", leadingComments);
+    }
+
+    /** The first rows of data. */
+    public List<Row> sample() {
+        return sample;
+    }
+
+    public Stream<String> sample(int column) {
+        return sample.stream().map(row -> row.cell(column));
+    }
+
+    public boolean isNumeric(int column) {
+        return TableLayout.isNumeric(sample, column);
+    }
+
+    /** Whether this is the nameless first column in which a data frame saves its index. */
+    public boolean isIndex(int column) {
+        return column == 0
+                && hasHeader
+                && (names.get(0).isEmpty()
+                        || ReadOptions.normalizeName(names.get(0)).equals("unnamed: 0"));
+    }
+
+    /** Passes each row of data to {@code action}, as a part of some item. A row at fault may be skipped. */
+    public void forEachRow(Consumer<Row> action) {
+        scan(row -> readContext.runSkippable(fileName(), row.line(), () -> action.accept(checked(row))));
+    }
+
+    /** Makes each row of data a record. {@code parserOfRow} runs at once, and what it returns may run on any core. */
+    public void forEachRecord(Function<Row, Function<Execution, Item>> parserOfRow) {
+        scan(row -> {
+            Function<Execution, Item> parser;
+            try {
+                parser = parserOfRow.apply(checked(row));
+            } catch (Fault fault) {
+                parser = execution -> {
+                    throw fault;
+                };
+            }
+            readContext.addRecord(fileName(), row.line(), parser);
+        });
+    }
+
+    /** Passes each row of data on without checking it. */
+    public void scan(Consumer<Row> action) {
+        int firstLine = sample.get(0).line();
+        var scanner = new RowScanner(start.copy(), delimiter, comment -> {
+            String line = comment.line();
+            boolean likeData = line.length() > 1 && line.charAt(1) > ' ' && line.indexOf(delimiter) > 0;
+            if (likeData
+                    && comment.number()
+                            > (layout.header() != null ? layout.header().line() : firstLine)) {
+                readContext.warn(fileName() + ": lines that start with " + Fault.quote(line.substring(0, 1))
+                        + " were taken for comments; put such a value in quotes.");
+            }
+        });
+        for (Row row = scanner.next(); row != null; row = scanner.next()) {
+            if (row.line() >= firstLine) {
+                action.accept(row);
+            }
+        }
+    }
+
+    /** Throws if a row is wider than the table, or is a spreadsheet's total. */
+    public Row checked(Row row) {
+        if (row.width() > names.size()) {
+            throw start.fault(
+                    row.line(),
+                    "This row has " + row.width() + " cells, but the table has " + names.size() + " columns.");
+        } else if (hasHeader
+                && names.size() > 1
+                && row.cell(0).length() < 13
+                && TOTAL.matcher(row.cell(0)).matches()
+                && isLast(row)) {
+            throw start.fault(
+                    row.line(), "This looks like a row of totals, not of data; remove it, or set the option skipBad.");
+        }
+        return row;
+    }
+
+    private boolean isLast(Row row) {
+        if (lastLine == 0) {
+            scan(later -> lastLine = later.line());
+        }
+        return row.line() == lastLine;
+    }
+
+    public String require(Row row, int column) {
+        if (row.cell(column).isEmpty()) {
+            throw start.fault(row.line(), "The column " + Fault.quote(names.get(column)) + " is empty.");
+        }
+        return row.cell(column);
+    }
+
+    public double number(Row row, int column) {
+        String cell = row.cell(column);
+        String plain = decimals.withPoint(cell);
+        double value = plain == null ? Double.NaN : InputNumbers.parse(plain);
+        if (Double.isNaN(value)) {
+            throw start.fault(
+                    row.line(),
+                    "Expected a number in the column " + Fault.quote(names.get(column)) + ", but found "
+                            + Fault.quote(cell) + ". " + decimals.advice(cell));
+        }
+        return value;
+    }
+
+    /** A cell as a number if it is one, else as text. */
+    public Object value(Row row, int column) {
+        String cell = row.cell(column);
+        String plain = decimals.withPoint(cell);
+        return plain != null && InputNumbers.isNumber(plain) ? InputNumbers.numberOrText(plain) : cell;
+    }
+
+    /** A target: none if the cell is empty, and strictly a number if the column is one of numbers. */
+    public @Nullable Object target(Row row, int column, boolean numeric) {
+        if (column < 0 || row.cell(column).isEmpty()) {
+            return null;
+        }
+        Object value = value(row, column);
+        return numeric && value instanceof String ? (Object) number(row, column) : value;
+    }
+
+    /** A fault in the table as a whole, placed at its first row. */
+    public Fault fault(String detail) {
+        return start.fault(
+                layout.header() != null ? layout.header().line() : sample.get(0).line(), detail);
+    }
+}

@@ -1,0 +1,41 @@
+package io.graphkin.method.kernel.grid;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.method.ItemField;
+import io.graphkin.method.Method;
+import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.points.PointSource;
+import java.util.Optional;
+import java.util.Set;
+
+/** A kernel on an item's points, which may have to share a label to be matched. */
+interface PointKernel<T> extends Method<T> {
+    PointSource points();
+
+    Labelling labelling();
+
+    /** What embeds a graph without features, unless the caller names a node embedding. */
+    NodeEmbedding defaultEmbedding();
+
+    /** Whether a point counts by its mass, and not as 1. */
+    boolean masses();
+
+    default PointSource pointSource(CanonicalItem item) {
+        return points().orElse(defaultEmbedding(), item);
+    }
+
+    @Override
+    default String space(CanonicalItem item) {
+        return pointSource(item).space(item);
+    }
+
+    @Override
+    default Set<ItemField> reads(CanonicalItem item) {
+        return labelling().reads(pointSource(item).reads(item), masses());
+    }
+
+    @Override
+    default Optional<String> caution(CanonicalItem item) {
+        return pointSource(item).caution(item);
+    }
+}

@@ -1,0 +1,46 @@
+package io.graphkin.method.neural.params;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.Param;
+import io.graphkin.method.Weights;
+import io.graphkin.method.points.SphereMethod;
+import io.graphkin.neural.unsupervised.SphereFlow;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.SphereCoordinates;
+import java.util.Map;
+
+/** The parameters of a {@link SphereFlow}. */
+public record SphereFlowParams(
+        @Param(
+                doc = "The number of blocks that the normalising flow applies one after another.",
+                orElse = "24",
+                min = 1,
+                max = 1000)
+        int blocks,
+
+        @Param(doc = "The number of radial components in each block of the flow.", orElse = "32", min = 1, max = 10_000)
+        int components) {
+    /** The name of the stored matrix that holds the number of coordinates, and then 1 if the points came in degrees. */
+    public static final String LAYOUT = "sphere.layout";
+
+    public SphereFlow flow() {
+        return new SphereFlow(blocks, components);
+    }
+
+    public Workload pointWorkload() {
+        return new Workload(blocks * (100 + 10.0 * components), blocks * (800 + 48.0 * components));
+    }
+
+    public static Map<String, Matrix> layout(SphereMethod<?> method, CanonicalItem item) {
+        return Map.of(LAYOUT, Matrix.of(new double[] {
+            method.dimension(item), method.sphere(item) == SphereCoordinates.LATITUDE_LONGITUDE ? 1 : 0
+        }));
+    }
+
+    public static int dimension(Weights weights) {
+        Weights.require(
+                weights.get(LAYOUT).hasShape(1, 2) && weights.get(LAYOUT).get(0, 0) >= 2);
+        return (int) weights.get(LAYOUT).get(0, 0);
+    }
+}

@@ -1,0 +1,72 @@
+package io.graphkin.method.transport;
+
+import io.graphkin.method.Include;
+import io.graphkin.method.Param;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.entropic.CostSummary;
+import io.graphkin.transport.entropic.RelaxedSinkhorn;
+import io.graphkin.transport.entropic.Sinkhorn;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of entropic transport. */
+public record SinkhornParams(
+        @Param(
+                doc = "The weight of the entropy, in the units of the costs. By default each pair gets 0.05 "
+                        + "times the difference between its mean cost and its minimum cost; a comparison reports "
+                        + "the value used.",
+                min = 1e-200)
+        @Nullable
+        Double epsilon,
+
+        @Param(
+                doc = "The solver stops when the L1 error of the plan's marginals is at most this.",
+                orElse = "1e-9",
+                min = 1e-14,
+                max = 1)
+        double tolerance,
+
+        @Param(
+                doc = "The solver gives up after this many passes over the cost matrix.",
+                orElse = "10000",
+                min = 1,
+                max = 1e9)
+        int maxIterations) {
+    private static final double DEFAULT_RELATIVE_EPSILON = 0.05;
+
+    /** A forecast of one solve. A plan or a gradient adds the work of listing the dense plan's entries. */
+    static Workload workload(double rows, double columns, double dimension, Set<Include> wanted) {
+        double entries = rows * columns;
+        return Sinkhorn.workload(rows, columns, dimension)
+                .plus(wanted.contains(Include.PLAN) ? new Workload(150 * entries, 56 * entries) : Workload.NONE)
+                .plus(
+                        wanted.contains(Include.GRADIENT)
+                                ? new Workload((150 + 5 * dimension) * entries, 32 * entries)
+                                : Workload.NONE);
+    }
+
+    RelaxedSinkhorn relaxed(Problem problem, Execution execution) {
+        CostSummary summary = CostSummary.of(problem, execution);
+        return new RelaxedSinkhorn(
+                new Sinkhorn(tolerance, maxIterations), summary, epsilon != null ? epsilon : defaultEpsilon(summary));
+    }
+
+    SolvedProblem solve(Problem problem, Execution execution) {
+        CostSummary summary = CostSummary.of(problem, execution);
+        double chosen = epsilon != null ? epsilon : defaultEpsilon(summary);
+        return new SolvedProblem(
+                problem, new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution), chosen);
+    }
+
+    /** Where all costs are equal, epsilon changes nothing; it then follows their size. */
+    private static double defaultEpsilon(CostSummary summary) {
+        double scale = summary.spread() > 0 ? summary.mean() - summary.min() : Math.abs(summary.mean());
+        return scale > 1e-198 ? DEFAULT_RELATIVE_EPSILON * scale : 1;
+    }
+
+    SinkhornParams withEpsilon(double fixedEpsilon) {
+        return new SinkhornParams(fixedEpsilon, tolerance, maxIterations);
+    }
+}
