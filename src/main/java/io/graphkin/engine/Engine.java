@@ -18,12 +18,12 @@ public final class Engine implements AutoCloseable {
 
     private final EngineProperties.Limits limits;
     private final MeterRegistry meters;
-    private final Cores cores;
-    private final Admission admission;
-    private final SharedCache results;
-    private final SharedCache prepared;
-    private final SharedCache searchable;
-    private final long searchableBytes;
+    private final WorkerPool pool;
+    private final AdmissionControl admission;
+    private final SharedCache resultCache;
+    private final SharedCache preparedCache;
+    private final SharedCache searchCache;
+    private final long searchCacheBytes;
     private final RemoteCache remote;
     private final Timer queueWait;
 
@@ -31,26 +31,26 @@ public final class Engine implements AutoCloseable {
         this.remote = remote;
         this.meters = meters;
         limits = properties.limits();
-        cores = new Cores(properties.workerCount());
-        admission = new Admission(limits, properties.workerCount());
-        results = new SharedCache("results", properties.cache().bytes() / 2, meters);
-        prepared = new SharedCache("prepared", properties.cache().bytes() / 2, meters);
-        searchableBytes = properties.cache().searchBytes();
-        searchable = new SharedCache("search", searchableBytes, meters);
+        pool = new WorkerPool(properties.workerCount());
+        admission = new AdmissionControl(limits, properties.workerCount());
+        resultCache = new SharedCache("results", properties.cache().bytes() / 2, meters);
+        preparedCache = new SharedCache("prepared", properties.cache().bytes() / 2, meters);
+        searchCacheBytes = properties.cache().searchBytes();
+        searchCache = new SharedCache("search", searchCacheBytes, meters);
         queueWait = Timer.builder("graphkin.queue.wait")
                 .description("Time that a request waited for its turn")
                 .register(meters);
-        Gauge.builder("graphkin.queue.size", admission, Admission::waiting)
+        Gauge.builder("graphkin.queue.size", admission, AdmissionControl::waiting)
                 .description("Large requests waiting for their turn")
                 .register(meters);
-        Gauge.builder("graphkin.requests.active", admission, Admission::requests)
+        Gauge.builder("graphkin.requests.active", admission, AdmissionControl::requests)
                 .description("Requests in progress")
                 .register(meters);
-        Gauge.builder("graphkin.memory.claimed", admission, Admission::claimedBytes)
+        Gauge.builder("graphkin.memory.claimed", admission, AdmissionControl::claimedBytes)
                 .description("Memory claimed by requests")
                 .baseUnit("bytes")
                 .register(meters);
-        Gauge.builder("graphkin.workers.busy", cores, Cores::busy)
+        Gauge.builder("graphkin.workers.busy", pool, WorkerPool::busy)
                 .description("Workers that are computing")
                 .register(meters);
     }
@@ -74,7 +74,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** As {@link #open}, without a limit on time or work: for the steps of jobs, and for downloads. */
-    public Session openUnhurried(BooleanSupplier callerGone) {
+    public Session openWithoutDeadline(BooleanSupplier callerGone) {
         admission.enter();
         return new Session(this, FOREVER, FOREVER, Session.Caching.LOCAL, callerGone);
     }
@@ -90,40 +90,40 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    Cores cores() {
-        return cores;
+    WorkerPool pool() {
+        return pool;
     }
 
-    Admission admission() {
+    AdmissionControl admission() {
         return admission;
     }
 
-    SharedCache results() {
-        return results;
+    SharedCache resultCache() {
+        return resultCache;
     }
 
     RemoteCache remote() {
         return remote;
     }
 
-    SharedCache searchable() {
-        return searchable;
+    SharedCache searchCache() {
+        return searchCache;
     }
 
-    long searchableBytes() {
-        return searchableBytes;
+    long searchCacheBytes() {
+        return searchCacheBytes;
     }
 
-    long mostBytes() {
+    long maxBytes() {
         return limits.memoryBytes();
     }
 
-    SharedCache prepared() {
-        return prepared;
+    SharedCache preparedCache() {
+        return preparedCache;
     }
 
     @Override
     public void close() {
-        cores.close();
+        pool.close();
     }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.format.ItemFileReader;
 import io.graphkin.format.file.ArchiveExtractor;
-import io.graphkin.method.Catalogue;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.Spec;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.context.annotation.Configuration;

@@ -43,8 +43,8 @@ public final class RemoteCache implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RemoteCache.class);
     private static final double WORTH_ASKING_NANOS = 2e6;
     private static final double FETCH_NANOS_PER_BYTE = 20;
-    private static final int MOST_BYTES = 1 << 22;
-    private static final int MOST_PENDING = 8;
+    private static final int MAX_BYTES = 1 << 22;
+    private static final int MAX_PENDING = 8;
     private static final long REST_NANOS = 1_000_000_000;
 
     /** How one kind of result is stored. */
@@ -58,7 +58,7 @@ public final class RemoteCache implements AutoCloseable {
             1,
             1,
             TimeUnit.MINUTES,
-            new ArrayBlockingQueue<>(MOST_PENDING),
+            new ArrayBlockingQueue<>(MAX_PENDING),
             task -> {
                 var thread = new Thread(task, "graphkin-redis");
                 thread.setDaemon(true);
@@ -110,23 +110,23 @@ public final class RemoteCache implements AutoCloseable {
     }
 
     /** Redis as a memo of the values that {@code codec} stores. Keys must print the same on every replica. */
-    Memo of(Codec<?> codec, DoubleSupplier forecastNanos) {
-        return new Memo() {
+    Memoizer of(Codec<?> codec, DoubleSupplier forecastNanos) {
+        return new Memoizer() {
             @Override
             @SuppressWarnings("unchecked")
-            public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+            public <T> Lookup<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
                 if (redis != null && !answering && System.nanoTime() - lastProbe > REST_NANOS) {
                     probe();
                 }
                 double nanos = answering ? forecastNanos.getAsDouble() : 0;
                 return nanos < WORTH_ASKING_NANOS
-                        ? new Found<>(compute.get(), false)
+                        ? new Lookup<>(compute.get(), false)
                         : fetchOrCompute(key, (Codec<T>) codec, nanos, compute, bytes, execution);
             }
         };
     }
 
-    private <T> Memo.Found<T> fetchOrCompute(
+    private <T> Memoizer.Lookup<T> fetchOrCompute(
             Record key,
             Codec<T> codec,
             double nanos,
@@ -135,21 +135,22 @@ public final class RemoteCache implements AutoCloseable {
             Execution execution) {
         byte[] name = (PREFIX + new Digest().add(key.toString()).finish()).getBytes(StandardCharsets.US_ASCII);
         List<T> found = new ArrayList<>();
-        execution.aside(() -> ask(connection -> connection.stringCommands().get(name))
-                .flatMap(blob -> read(blob, codec))
-                .ifPresent(found::add));
+        execution.withoutCore(
+                () -> ask(connection -> connection.stringCommands().get(name))
+                        .flatMap(blob -> read(blob, codec))
+                        .ifPresent(found::add));
         counter(!found.isEmpty() ? "hit" : answering ? "miss" : "error").increment();
         if (!found.isEmpty()) {
-            return new Memo.Found<>(found.get(0), true);
+            return new Memoizer.Lookup<>(found.get(0), true);
         }
         T value = compute.get();
         long bytes = size.applyAsLong(value);
-        if (answering && bytes <= MOST_BYTES && (double) bytes * FETCH_NANOS_PER_BYTE < nanos) {
+        if (answering && bytes <= MAX_BYTES && (double) bytes * FETCH_NANOS_PER_BYTE < nanos) {
             background.execute(() -> ask(connection -> connection
                     .stringCommands()
                     .set(name, codec.write.apply(value), SetCondition.upsert(), Expiration.from(lifetime))));
         }
-        return new Memo.Found<>(value, false);
+        return new Memoizer.Lookup<>(value, false);
     }
 
     private static <T> Optional<T> read(byte[] blob, Codec<T> codec) {

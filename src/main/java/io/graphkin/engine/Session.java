@@ -2,7 +2,7 @@ package io.graphkin.engine;
 
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.support.Journal;
+import io.graphkin.support.ProgressTracker;
 import io.graphkin.support.Workload;
 import java.time.Duration;
 import java.util.Locale;
@@ -23,7 +23,7 @@ public final class Session implements Execution, AutoCloseable {
     private static final long PROBE_NANOS = 100_000_000;
 
     /** Memory is taken from the shared budget in pieces of at least this size, to keep its lock quiet. */
-    private static final long LEAST_CLAIM = 1 << 16;
+    private static final long MIN_CLAIM = 1 << 16;
 
     /** Which caches a session uses. Jobs store their own results, so they leave Redis out. */
     enum Caching {
@@ -37,7 +37,7 @@ public final class Session implements Execution, AutoCloseable {
     private final long start = System.nanoTime();
     private final Duration deadline;
     private final long deadlineNanos;
-    private final Duration mostWork;
+    private final Duration maxWork;
     private final Caching caching;
     private final BooleanSupplier callerGone;
     private final Timings timings = new Timings();
@@ -46,27 +46,27 @@ public final class Session implements Execution, AutoCloseable {
     private long claimedBytes;
     private double usedBytes;
     private boolean runsAsLarge;
-    private Journal journal = Journal.NONE;
+    private ProgressTracker progress = ProgressTracker.NONE;
     private @Nullable Worker ownWorker;
     private @Nullable String operation;
     private @Nullable String method;
 
-    Session(Engine engine, Duration deadline, Duration mostWork, Caching caching, BooleanSupplier callerGone) {
+    Session(Engine engine, Duration deadline, Duration maxWork, Caching caching, BooleanSupplier callerGone) {
         this.engine = engine;
         this.deadline = deadline;
-        this.mostWork = mostWork;
+        this.maxWork = maxWork;
         this.caching = caching;
         this.callerGone = callerGone;
         deadlineNanos = deadline.toNanos();
     }
 
     /** Where progress and checkpoints go. Only a job has such a place. */
-    public Journal journal() {
-        return journal;
+    public ProgressTracker progress() {
+        return progress;
     }
 
-    public void keep(Journal ofJob) {
-        journal = ofJob;
+    public void trackProgress(ProgressTracker ofJob) {
+        progress = ofJob;
     }
 
     /** Names the work, for the metrics. */
@@ -77,34 +77,34 @@ public final class Session implements Execution, AutoCloseable {
 
     /** Waits for a core and runs {@code work} on it, timed under {@code phase}. */
     public <T> T compute(String phase, Function<Execution, T> work) {
-        timings.time(Timings.QUEUE, engine.cores()::take);
+        timings.time(Timings.QUEUE, engine.pool()::acquire);
         try {
-            var worker = new Worker(this, engine.cores());
+            var worker = new Worker(this, engine.pool());
             ownWorker = worker;
             worker.checkpoint();
             return timings.time(phase, () -> work.apply(worker));
         } finally {
             ownWorker = null;
-            engine.cores().release();
+            engine.pool().release();
         }
     }
 
     /** Refuses work that is too large, claims its memory, and makes large work wait its turn. Owner thread only. */
     public void admit(Workload workload) {
-        Admission admission = engine.admission();
-        if (workload.nanos() > (double) mostWork.toNanos()) {
+        AdmissionControl admission = engine.admission();
+        if (workload.nanos() > (double) maxWork.toNanos()) {
             String need = String.format(
                     Locale.ROOT,
                     "about %.3g s of computing, and the limit is %d s",
                     workload.nanos() / 1e9,
-                    mostWork.toSeconds());
+                    maxWork.toSeconds());
             throw new Fault(
                     Fault.Code.TOO_LARGE,
                     "The request is too large to answer directly: it needs " + need
                             + ". Send it as a job to /v1/jobs.");
         }
         admission.requirePossible(workload.bytes() + (double) heldBytes());
-        if (runsAsLarge || !Admission.isLarge(workload)) {
+        if (runsAsLarge || !AdmissionControl.isLarge(workload)) {
             reserve(workload.bytes());
             return;
         }
@@ -114,19 +114,19 @@ public final class Session implements Execution, AutoCloseable {
             startedAsLarge(bytes);
         };
         Worker worker = ownWorker;
-        timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.aside(waiting));
+        timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.withoutCore(waiting));
     }
 
     /** Runs {@code work}, whose memory is then free for what follows in this session. */
-    public void briefly(Runnable work) {
-        briefly(() -> {
+    public void withScopedMemory(Runnable work) {
+        withScopedMemory(() -> {
             work.run();
             return true;
         });
     }
 
     /** The same for work with a result, which must be small or be claimed again. */
-    public <T> T briefly(Supplier<T> work) {
+    public <T> T withScopedMemory(Supplier<T> work) {
         long before = heldBytes();
         T result = work.get();
         synchronized (this) {
@@ -149,7 +149,7 @@ public final class Session implements Execution, AutoCloseable {
     public synchronized void reserve(double bytes) {
         engine.admission().requirePossible(usedBytes + bytes);
         if (usedBytes + bytes > (double) claimedBytes) {
-            long more = Math.max(LEAST_CLAIM, (long) Math.ceil(usedBytes + bytes) - claimedBytes);
+            long more = Math.max(MIN_CLAIM, (long) Math.ceil(usedBytes + bytes) - claimedBytes);
             engine.admission().claim(more);
             claimedBytes += more;
         }
@@ -196,12 +196,12 @@ public final class Session implements Execution, AutoCloseable {
 
     /** How many threads may work for this session at once. */
     public int workers() {
-        return engine.cores().count();
+        return engine.pool().count();
     }
 
     /** The cache of results, unless the caller asked for none. */
-    public Memo results() {
-        return caching != Caching.NONE ? engine.results() : Memo.NONE;
+    public Memoizer resultCache() {
+        return caching != Caching.NONE ? engine.resultCache() : Memoizer.NONE;
     }
 
     /**
@@ -209,27 +209,29 @@ public final class Session implements Execution, AutoCloseable {
      *
      * @param forecastNanos the time to compute a result; not asked for one that this replica has
      */
-    public Memo sharedResults(RemoteCache.Codec<?> codec, DoubleSupplier forecastNanos) {
-        return caching == Caching.SHARED ? results().backedBy(engine.remote().of(codec, forecastNanos)) : results();
+    public Memoizer sharedResultCache(RemoteCache.Codec<?> codec, DoubleSupplier forecastNanos) {
+        return caching == Caching.SHARED
+                ? resultCache().backedBy(engine.remote().of(codec, forecastNanos))
+                : resultCache();
     }
 
     /** The cache of prepared items, unless the caller asked for none. */
-    public Memo prepared() {
-        return caching != Caching.NONE ? engine.prepared() : Memo.NONE;
+    public Memoizer preparedCache() {
+        return caching != Caching.NONE ? engine.preparedCache() : Memoizer.NONE;
     }
 
     /** The cache of what searches make of collections, unless the caller asked for none. */
-    public Memo searchable() {
-        return caching != Caching.NONE ? engine.searchable() : Memo.NONE;
+    public Memoizer searchCache() {
+        return caching != Caching.NONE ? engine.searchCache() : Memoizer.NONE;
     }
 
-    public long searchableBytes() {
-        return engine.searchableBytes();
+    public long searchCacheBytes() {
+        return engine.searchCacheBytes();
     }
 
     /** The most memory that a request may claim. */
-    public long mostBytes() {
-        return engine.mostBytes();
+    public long maxBytes() {
+        return engine.maxBytes();
     }
 
     public Timings timings() {

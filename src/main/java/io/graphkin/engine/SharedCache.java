@@ -20,7 +20,7 @@ import java.util.function.ToLongFunction;
  * <p>Caffeine's own loading would block the waiters on their cores and past their deadlines, and would hand them the
  * first caller's failure, which may be only that it hung up. Here they wait without a core, and then try themselves.
  */
-final class SharedCache implements Memo {
+final class SharedCache implements Memoizer {
     /** The key, the cache's node and the entry. */
     private static final int OVERHEAD_BYTES = 250;
 
@@ -41,9 +41,9 @@ final class SharedCache implements Memo {
     private final Cache<Record, Entry> entries;
     private final ConcurrentMap<Record, CompletableFuture<Entry>> inProgress = new ConcurrentHashMap<>();
 
-    SharedCache(String name, long mostBytes, MeterRegistry meters) {
+    SharedCache(String name, long maxBytes, MeterRegistry meters) {
         entries = Caffeine.newBuilder()
-                .maximumWeight(mostBytes)
+                .maximumWeight(maxBytes)
                 .weigher((Record key, Entry entry) -> entry.bytes)
                 .executor(Runnable::run)
                 .recordStats()
@@ -52,12 +52,12 @@ final class SharedCache implements Memo {
     }
 
     @Override
-    public <T> Found<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
+    public <T> Lookup<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
         return find(key, () -> Entry.of(compute.get(), bytes), execution);
     }
 
     @SuppressWarnings("unchecked")
-    private <T> Found<T> find(Record key, Supplier<Entry> compute, Execution execution) {
+    private <T> Lookup<T> find(Record key, Supplier<Entry> compute, Execution execution) {
         Entry entry = entries.getIfPresent(key);
         while (entry == null) {
             var mine = new CompletableFuture<Entry>();
@@ -73,29 +73,29 @@ final class SharedCache implements Memo {
                 Entry kept = late != null ? late : compute.get();
                 entries.put(key, kept);
                 mine.complete(kept);
-                return new Found<>((T) kept.value, late != null);
+                return new Lookup<>((T) kept.value, late != null);
             } finally {
                 inProgress.remove(key);
                 mine.cancel(false);
             }
         }
-        return new Found<>((T) entry.value, true);
+        return new Lookup<>((T) entry.value, true);
     }
 
     @Override
-    public <T> Found<T> current(
+    public <T> Lookup<T> current(
             Record key,
             Predicate<T> fresh,
             Function<Optional<T>, T> compute,
             ToLongFunction<T> bytes,
             Execution execution) {
-        Found<T> found = find(key, () -> withRoom(Entry.of(compute.apply(Optional.empty()), bytes)), execution);
-        while (!fresh.test(found.value())) {
-            T stale = found.value();
+        Lookup<T> lookup = find(key, () -> withRoom(Entry.of(compute.apply(Optional.empty()), bytes)), execution);
+        while (!fresh.test(lookup.value())) {
+            T stale = lookup.value();
             entries.asMap().computeIfPresent(key, (same, entry) -> entry.holds(stale) ? null : entry);
-            found = find(key, () -> withRoom(Entry.of(compute.apply(Optional.of(stale)), bytes)), execution);
+            lookup = find(key, () -> withRoom(Entry.of(compute.apply(Optional.of(stale)), bytes)), execution);
         }
-        return found;
+        return lookup;
     }
 
     /** Caffeine keeps a new entry only if it is asked for more often than each that it would displace, which a large one never is. */

@@ -19,20 +19,20 @@ final class Worker implements Execution {
     private static final long POLL_MILLIS = 20;
 
     private final Session session;
-    private final Cores cores;
+    private final WorkerPool pool;
     private long sliceStart = System.nanoTime();
 
-    Worker(Session session, Cores cores) {
+    Worker(Session session, WorkerPool pool) {
         this.session = session;
-        this.cores = cores;
+        this.pool = pool;
     }
 
     @Override
     public void checkpoint() {
         long now = System.nanoTime();
         session.check(now);
-        if (cores.endsSlice(now - sliceStart)) {
-            aside(() -> {});
+        if (pool.endsSlice(now - sliceStart)) {
+            withoutCore(() -> {});
         }
     }
 
@@ -43,7 +43,7 @@ final class Worker implements Execution {
 
     @Override
     public void await(CompletableFuture<?> work) {
-        aside(() -> {
+        withoutCore(() -> {
             while (!endsSoon(work)) {
                 session.check(System.nanoTime());
             }
@@ -62,12 +62,12 @@ final class Worker implements Execution {
     }
 
     @Override
-    public void aside(Runnable waiting) {
-        cores.release();
+    public void withoutCore(Runnable waiting) {
+        pool.release();
         try {
             waiting.run();
         } finally {
-            cores.take();
+            pool.acquire();
             sliceStart = System.nanoTime();
         }
     }
@@ -79,12 +79,12 @@ final class Worker implements Execution {
             step.run(0, this);
             return;
         }
-        var loop = new SharedLoop(count, step);
+        var loop = new ParallelLoop(count, step);
         var helpers = new AtomicInteger();
         do {
-            while (helpers.get() < Math.min(cores.count(), loop.unclaimed()) - 1
+            while (helpers.get() < Math.min(pool.count(), loop.unclaimed()) - 1
                     && session.age() > ALONE_NANOS
-                    && cores.tryStart(() -> help(loop, helpers))) {
+                    && pool.tryStart(() -> help(loop, helpers))) {
                 helpers.incrementAndGet();
             }
         } while (loop.runNext(this));
@@ -95,22 +95,22 @@ final class Worker implements Execution {
         }
         if (!loop.isDone()) {
             // Helpers stop by themselves at the deadline, and must have stopped before their memory is released.
-            aside(loop::awaitDone);
+            withoutCore(loop::awaitDone);
         }
         loop.rethrow();
     }
 
     /** Runs on a helper thread, for as long as no other request wants the core. */
-    private void help(SharedLoop loop, AtomicInteger helpers) {
+    private void help(ParallelLoop loop, AtomicInteger helpers) {
         try {
-            var helper = new Worker(session, cores);
+            var helper = new Worker(session, pool);
             boolean more = true;
-            while (more && !cores.areWanted()) {
+            while (more && !pool.hasWaiters()) {
                 more = loop.runNext(helper);
             }
         } finally {
             helpers.decrementAndGet();
-            cores.release();
+            pool.release();
         }
     }
 }

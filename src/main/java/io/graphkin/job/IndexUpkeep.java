@@ -2,10 +2,10 @@ package io.graphkin.job;
 
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.Session;
-import io.graphkin.engine.operation.Sources;
-import io.graphkin.engine.search.StaleIndex;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
+import io.graphkin.operation.index.StaleIndex;
+import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
@@ -19,9 +19,9 @@ import org.springframework.transaction.TransactionException;
 final class IndexUpkeep {
     private final Jobs jobs;
     private final Engine engine;
-    private final Sources.Factory sources;
+    private final RequestSources.Factory sources;
 
-    IndexUpkeep(Jobs jobs, Engine engine, Sources.Factory sources) {
+    IndexUpkeep(Jobs jobs, Engine engine, RequestSources.Factory sources) {
         this.jobs = jobs;
         this.engine = engine;
         this.sources = sources;
@@ -43,7 +43,7 @@ final class IndexUpkeep {
     private void submit(StaleIndex stale, String key) {
         String request = Json.MAPPER.writeValueAsString(
                 Map.of("index", Map.of("collection", stale.collection(), "name", stale.index())));
-        try (Session session = engine.openUnhurried(() -> false)) {
+        try (Session session = engine.openWithoutDeadline(() -> false)) {
             jobs.accept(
                     JsonInput.read(request, session, json -> jobs.read(json, sources.of(session))),
                     null,

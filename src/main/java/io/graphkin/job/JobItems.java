@@ -1,10 +1,10 @@
 package io.graphkin.job;
 
 import io.graphkin.data.Item;
-import io.graphkin.engine.operation.ItemSet;
-import io.graphkin.engine.operation.Library;
-import io.graphkin.engine.operation.Request;
 import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.operation.collection.ItemRepository;
+import io.graphkin.operation.request.ItemSet;
+import io.graphkin.operation.request.Request;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
@@ -20,32 +20,32 @@ final class JobItems {
     private static final int BYTES_PER_BATCH = 1 << 20;
 
     /** The items of one field: how many, how large when encoded, and where they stood in the request. */
-    record Stock(int count, long bytes, ItemSet.Place place, List<String> warnings) {}
+    record FieldSummary(int count, long bytes, ItemSet.Location place, List<String> warnings) {}
 
     /** The fields that hold items, by name. */
-    record Inventory(Map<String, Stock> fields) {}
+    record Inventory(Map<String, FieldSummary> fields) {}
 
     private final JdbcTemplate sql;
-    private final Library library;
+    private final ItemRepository itemRepository;
 
-    JobItems(JdbcTemplate sql, Library library) {
+    JobItems(JdbcTemplate sql, ItemRepository itemRepository) {
         this.sql = sql;
-        this.library = library;
+        this.itemRepository = itemRepository;
     }
 
     /** Copies the items of a request. Call it inside a transaction that reads one snapshot. */
     Inventory copy(String job, Request request, Execution execution) {
-        Map<String, Stock> fields = new LinkedHashMap<>();
+        Map<String, FieldSummary> fields = new LinkedHashMap<>();
         request.itemSets()
                 .forEach((field, set) ->
-                        fields.put(field, set.blaming(() -> new Copier(job, field, execution).copy(set))));
+                        fields.put(field, set.attributingFaults(() -> new Copier(job, field, execution).copy(set))));
         return new Inventory(fields);
     }
 
     /** Items {@code from..to-1} of a field. */
-    ItemSet load(String job, String field, Stock stock, int from, int to, Execution execution) {
+    ItemSet load(String job, String field, FieldSummary fieldSummary, int from, int to, Execution execution) {
         List<Item> items = new ArrayList<>();
-        int perFetch = (int) Math.max(1, 4L * BYTES_PER_BATCH * stock.count / stock.bytes);
+        int perFetch = (int) Math.max(1, 4L * BYTES_PER_BATCH * fieldSummary.count / fieldSummary.bytes);
         for (int next = from; next < to; next += perFetch) {
             execution.checkpoint();
             items.addAll(sql.query(
@@ -59,7 +59,7 @@ final class JobItems {
         if (items.size() != to - from) {
             throw new Fault(Fault.Code.NOT_FOUND, "The job's items have been deleted.");
         }
-        return new ItemSet(items, null, stock.place.from(from), stock.warnings);
+        return new ItemSet(items, null, fieldSummary.place.from(from), fieldSummary.warnings);
     }
 
     void delete(String job) {
@@ -82,14 +82,14 @@ final class JobItems {
             this.execution = execution;
         }
 
-        Stock copy(ItemSet set) {
+        FieldSummary copy(ItemSet set) {
             if (set.collection() != null) {
-                library.scan(set.collection(), this::add);
+                itemRepository.scan(set.collection(), this::add);
             }
             set.items().forEach(item -> add(ItemBlobs.encode(item)));
             flush();
-            set.requireSome(count);
-            return new Stock(count, bytes, set.place(), set.warnings());
+            set.requireNotEmpty(count);
+            return new FieldSummary(count, bytes, set.place(), set.warnings());
         }
 
         private void add(byte[] blob) {

@@ -2,12 +2,12 @@ package io.graphkin.job;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.graphkin.engine.Session;
-import io.graphkin.engine.operation.Download;
-import io.graphkin.engine.operation.MatrixEnvelope;
-import io.graphkin.engine.operation.MatrixOperation;
-import io.graphkin.engine.operation.Table;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.output.NpyEncoder;
+import io.graphkin.operation.Download;
+import io.graphkin.operation.Table;
+import io.graphkin.operation.matrix.MatrixEnvelope;
+import io.graphkin.operation.matrix.MatrixOperation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +22,7 @@ final class JobResults {
     private static final int BYTES_PER_CHUNK = 1 << 20;
 
     /** What is stored of a table, apart from its tiles. */
-    private record Frame(ObjectNode envelope, String field, List<String> rowIds, List<String> columnIds) {}
+    private record TableHeader(ObjectNode envelope, String field, List<String> rowIds, List<String> columnIds) {}
 
     private record StoredEnvelope(@JsonValue ObjectNode json) implements Table.Envelope {
         @Override
@@ -32,9 +32,9 @@ final class JobResults {
     }
 
     private final JobParts parts;
-    private final JobRows jobs;
+    private final JobStore jobs;
 
-    JobResults(JobParts parts, JobRows jobs) {
+    JobResults(JobParts parts, JobStore jobs) {
         this.parts = parts;
         this.jobs = jobs;
     }
@@ -48,7 +48,7 @@ final class JobResults {
             parts.putJson(
                     job,
                     JobParts.ENVELOPE,
-                    new Frame(
+                    new TableHeader(
                             Json.MAPPER.valueToTree(table.envelope()),
                             table.field(),
                             table.rowIds(),
@@ -87,15 +87,20 @@ final class JobResults {
             };
         }
         Tiling tiling = parts.getJson(id, JobParts.TILING, Tiling.class);
-        session.reserve(Table.writing(tiling.rows(), tiling.columns(), session.workers())
+        session.reserve(Table.forecastWriting(tiling.rows(), tiling.columns(), session.workers())
                         .bytes()
                 + 200.0 * tiling.rows());
         var rows = new TileRows(tiling, tile -> parts.get(id, tile), session);
         if (job.operation().equals(MatrixOperation.NAME)) {
             return parts.getJson(id, JobParts.ENVELOPE, MatrixEnvelope.class).toTable(rows, jobs.unconverged(id));
         }
-        Frame frame = parts.getJson(id, JobParts.ENVELOPE, Frame.class);
-        return new Table(new StoredEnvelope(frame.envelope), frame.field, frame.rowIds, frame.columnIds, rows);
+        TableHeader tableHeader = parts.getJson(id, JobParts.ENVELOPE, TableHeader.class);
+        return new Table(
+                new StoredEnvelope(tableHeader.envelope),
+                tableHeader.field,
+                tableHeader.rowIds,
+                tableHeader.columnIds,
+                rows);
     }
 
     /** Stores what is written to it as consecutive parts. */

@@ -3,11 +3,11 @@ package io.graphkin.job;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.engine.Session;
-import io.graphkin.engine.operation.MatrixOperation;
-import io.graphkin.engine.operation.Operation;
-import io.graphkin.engine.operation.Request;
-import io.graphkin.engine.operation.Sources;
 import io.graphkin.format.json.JsonInput;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.matrix.MatrixOperation;
+import io.graphkin.operation.request.Request;
+import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,10 +30,10 @@ public final class Jobs {
     private static final Pattern KEY = Pattern.compile("[ -~]{1,255}");
 
     /** An operation with its request, which stands at {@code pointer} in the body. */
-    public record Order(Operation operation, Request request, String pointer) {}
+    public record Submission(Operation operation, Request request, String pointer) {}
 
     private final Map<String, Operation> operations = new TreeMap<>();
-    private final JobRows rows;
+    private final JobStore rows;
     private final JobItems items;
     private final JobParts parts;
     private final JobResults results;
@@ -44,7 +44,7 @@ public final class Jobs {
 
     Jobs(
             List<Operation> operations,
-            JobRows rows,
+            JobStore rows,
             JobItems items,
             JobParts parts,
             JobResults results,
@@ -68,12 +68,12 @@ public final class Jobs {
     }
 
     /** Reads one operation's request under its name. */
-    public Order read(JsonInput json, Sources sources) {
-        List<Order> orders = new ArrayList<>();
+    public Submission read(JsonInput json, RequestSources sources) {
+        List<Submission> orders = new ArrayList<>();
         json.object(
                 operations.keySet(),
                 name -> orders.add(
-                        new Order(operation(name), Request.read(json, operation(name), sources), "/" + name)));
+                        new Submission(operation(name), Request.read(json, operation(name), sources), "/" + name)));
         if (orders.size() != 1) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
@@ -92,7 +92,7 @@ public final class Jobs {
 
     /** The job that was accepted with this key, which must have been for the same request. */
     public Job replay(String idempotencyKey, String requestHash) {
-        JobRows.Keyed earlier = rows.findByKey(idempotencyKey)
+        JobStore.Keyed earlier = rows.findByKey(idempotencyKey)
                 .orElseThrow(
                         () -> new Fault(Fault.Code.BUSY, "The job with this key has just been deleted; try again."));
         if (!earlier.requestHash().equals(requestHash)) {
@@ -105,11 +105,15 @@ public final class Jobs {
 
     /** Stores a job with its own copy of its items. Once this returns, the job will be run. */
     public Job accept(
-            Order order, @Nullable String owner, @Nullable String idempotencyKey, String requestHash, Session session) {
+            Submission submission,
+            @Nullable String owner,
+            @Nullable String idempotencyKey,
+            String requestHash,
+            Session session) {
         try {
-            order.operation.check(order.request, session);
+            submission.operation.check(submission.request, session);
         } catch (Fault fault) {
-            throw fault.under(order.pointer);
+            throw fault.under(submission.pointer);
         }
         if (owner != null && properties.perCaller() > 0 && rows.unfinished(owner) >= properties.perCaller()) {
             throw new Fault(
@@ -120,12 +124,12 @@ public final class Jobs {
         String id = UUID.randomUUID().toString();
         try {
             Job job = requireNonNull(accepting.execute(status -> {
-                rows.insert(id, order.operation.name(), owner, idempotencyKey, requestHash);
-                order.operation.accepted(order.request, id, session);
-                JobItems.Inventory inventory = items.copy(id, order.request, session);
-                requireWithinLimit(order.operation, inventory);
+                rows.insert(id, submission.operation.name(), owner, idempotencyKey, requestHash);
+                submission.operation.accepted(submission.request, id, session);
+                JobItems.Inventory inventory = items.copy(id, submission.request, session);
+                requireWithinLimit(submission.operation, inventory);
                 parts.putJson(id, JobParts.INVENTORY, inventory);
-                parts.put(id, JobParts.REQUEST, order.request.withoutItems());
+                parts.put(id, JobParts.REQUEST, submission.request.withoutItems());
                 queue.add(List.of(Step.start(id)));
                 return get(id);
             }));
@@ -138,7 +142,7 @@ public final class Jobs {
 
     private void requireWithinLimit(Operation operation, JobItems.Inventory inventory) {
         long product = inventory.fields().values().stream()
-                .mapToLong(JobItems.Stock::count)
+                .mapToLong(JobItems.FieldSummary::count)
                 .reduce(1, (a, b) -> a * b);
         long entries = inventory.fields().size() == 1 ? product * product : product;
         if (operation instanceof MatrixOperation && entries > properties.maxEntries()) {

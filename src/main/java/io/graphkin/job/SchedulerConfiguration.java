@@ -22,7 +22,7 @@ import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 @Configuration(proxyBeanMethods = false)
 class SchedulerConfiguration {
     private static final Duration POLLING = Duration.ofMillis(500);
-    private static final Duration LONGEST_BETWEEN_SWEEPS = Duration.ofMinutes(1);
+    private static final Duration MAX_SWEEP_INTERVAL = Duration.ofMinutes(1);
     private static final int MISSED_HEARTBEATS = 5;
 
     /** Tasks carry no data, so Java serialisation, the default, is never let near the database. */
@@ -43,8 +43,8 @@ class SchedulerConfiguration {
     @DependsOnDatabaseInitialization
     Scheduler scheduler(
             DataSource dataSource, StepTask steps, Jobs jobs, JobProperties properties, EngineProperties engine) {
-        Duration sweeps = Collections.max(
-                List.of(POLLING, Collections.min(List.of(properties.retention(), LONGEST_BETWEEN_SWEEPS))));
+        Duration sweeps =
+                Collections.max(List.of(POLLING, Collections.min(List.of(properties.retention(), MAX_SWEEP_INTERVAL))));
         // The proxy makes scheduling a part of the caller's transaction.
         return Scheduler.create(new TransactionAwareDataSourceProxy(dataSource), steps.task())
                 .startTasks(List.of(Tasks.recurring("delete-expired-jobs", FixedDelay.of(sweeps))

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.Session;
-import io.graphkin.engine.operation.ItemSet;
-import io.graphkin.engine.operation.MatrixEnvelope;
-import io.graphkin.engine.operation.MatrixOperation;
-import io.graphkin.engine.operation.MatrixSurvey;
-import io.graphkin.engine.operation.Operation;
-import io.graphkin.engine.operation.Request;
-import io.graphkin.engine.operation.Sources;
-import io.graphkin.engine.operation.Table;
 import io.graphkin.format.json.JsonInput;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.Table;
+import io.graphkin.operation.matrix.MatrixEnvelope;
+import io.graphkin.operation.matrix.MatrixForecast;
+import io.graphkin.operation.matrix.MatrixOperation;
+import io.graphkin.operation.request.ItemSet;
+import io.graphkin.operation.request.Request;
+import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,31 +34,31 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 @Component
 final class StepRunner {
-    private static final int MOST_TILES = 200_000;
+    private static final int MAX_TILES = 200_000;
     private static final long BYTES_PER_SURVEY = 1 << 20;
     private static final long NANOS_BETWEEN_LOOKS = 500_000_000;
 
     private final Engine engine;
-    private final Sources.Factory sources;
+    private final RequestSources.Factory sources;
     private final Jobs jobs;
-    private final JobRows rows;
+    private final JobStore rows;
     private final JobItems items;
     private final JobParts parts;
     private final JobResults results;
-    private final JobJournal.Factory journals;
+    private final JobProgress.Factory progress;
     private final StepQueue queue;
     private final JobProperties properties;
     private final TransactionTemplate writing;
 
     StepRunner(
             Engine engine,
-            Sources.Factory sources,
+            RequestSources.Factory sources,
             Jobs jobs,
-            JobRows rows,
+            JobStore rows,
             JobItems items,
             JobParts parts,
             JobResults results,
-            JobJournal.Factory journals,
+            JobProgress.Factory progress,
             StepQueue queue,
             JobProperties properties,
             PlatformTransactionManager transactions) {
@@ -69,7 +69,7 @@ final class StepRunner {
         this.items = items;
         this.parts = parts;
         this.results = results;
-        this.journals = journals;
+        this.progress = progress;
         this.queue = queue;
         this.properties = properties;
         writing = new TransactionTemplate(transactions);
@@ -84,15 +84,15 @@ final class StepRunner {
         }
         rows.requireReadable(id);
         rows.start(id);
-        BooleanSupplier unwanted = unwanted(id, stopping);
+        BooleanSupplier unwanted = cancellation(id, stopping);
         Operation operation = jobs.operation(job.operation());
-        try (Session session = engine.openUnhurried(unwanted)) {
+        try (Session session = engine.openWithoutDeadline(unwanted)) {
             byte[] fields = parts.get(id, JobParts.REQUEST);
             Request request = JsonInput.read(
                     new ByteArrayInputStream(fields),
                     session,
                     json -> Request.read(json, operation, sources.of(session)));
-            Map<String, JobItems.Stock> stocks = parts.getJson(id, JobParts.INVENTORY, JobItems.Inventory.class)
+            Map<String, JobItems.FieldSummary> stocks = parts.getJson(id, JobParts.INVENTORY, JobItems.Inventory.class)
                     .fields();
             if (!(operation instanceof MatrixOperation matrix)) {
                 runWhole(id, operation, request, stocks, session);
@@ -107,7 +107,7 @@ final class StepRunner {
     }
 
     /** The job may be cancelled through any replica, so only the database can tell. */
-    private BooleanSupplier unwanted(String id, BooleanSupplier stopping) {
+    private BooleanSupplier cancellation(String id, BooleanSupplier stopping) {
         var lastLook = new AtomicLong(System.nanoTime());
         return () -> {
             boolean due = System.nanoTime() - lastLook.get() > NANOS_BETWEEN_LOOKS;
@@ -120,10 +120,15 @@ final class StepRunner {
     }
 
     private void runWhole(
-            String id, Operation operation, Request request, Map<String, JobItems.Stock> stocks, Session session) {
+            String id,
+            Operation operation,
+            Request request,
+            Map<String, JobItems.FieldSummary> stocks,
+            Session session) {
         Map<String, ItemSet> sets = new HashMap<>();
-        stocks.forEach((field, stock) -> sets.put(field, items.load(id, field, stock, 0, stock.count(), session)));
-        session.keep(journals.of(id));
+        stocks.forEach((field, fieldSummary) ->
+                sets.put(field, items.load(id, field, fieldSummary, 0, fieldSummary.count(), session)));
+        session.trackProgress(progress.of(id));
         Object answer = operation.run(request.with(sets), session);
         commit(() -> {
             results.write(id, answer, session);
@@ -132,18 +137,24 @@ final class StepRunner {
     }
 
     private void planTiles(
-            String id, MatrixSurvey survey, Map<String, JobItems.Stock> stocks, BooleanSupplier unwanted) {
+            String id, MatrixForecast survey, Map<String, JobItems.FieldSummary> stocks, BooleanSupplier unwanted) {
         for (String field : List.of(MatrixOperation.ROWS.name(), MatrixOperation.COLUMNS.name())) {
-            JobItems.Stock stock = stocks.get(field);
-            int length = stock == null
+            JobItems.FieldSummary fieldSummary = stocks.get(field);
+            int length = fieldSummary == null
                     ? 1
-                    : (int) Math.max(1, Math.min(2000, BYTES_PER_SURVEY * stock.count() / stock.bytes()));
-            for (int from = 0; stock != null && from < stock.count(); from += length) {
+                    : (int) Math.max(1, Math.min(2000, BYTES_PER_SURVEY * fieldSummary.count() / fieldSummary.bytes()));
+            for (int from = 0; fieldSummary != null && from < fieldSummary.count(); from += length) {
                 // A session of its own gives each batch's memory back.
-                try (Session session = engine.openUnhurried(unwanted)) {
+                try (Session session = engine.openWithoutDeadline(unwanted)) {
                     survey.add(
                             field,
-                            items.load(id, field, stock, from, Math.min(stock.count(), from + length), session),
+                            items.load(
+                                    id,
+                                    field,
+                                    fieldSummary,
+                                    from,
+                                    Math.min(fieldSummary.count(), from + length),
+                                    session),
                             session);
                 }
             }
@@ -152,10 +163,10 @@ final class StepRunner {
         Tiling tiling =
                 Tiling.ofMatrix(envelope.rowIds().size(), envelope.columnIds().size(), survey, (double)
                         properties.tileTime().toNanos());
-        if ((long) tiling.down() * tiling.across() > MOST_TILES) {
+        if ((long) tiling.down() * tiling.across() > MAX_TILES) {
             throw new Fault(
                     Fault.Code.TOO_LARGE,
-                    "The matrix would take more than " + MOST_TILES
+                    "The matrix would take more than " + MAX_TILES
                             + " tiles; split its rows, or use a cheaper method.");
         }
         List<Step> steps = tiling.stored().mapToObj(tile -> new Step(id, tile)).toList();
@@ -169,7 +180,11 @@ final class StepRunner {
     }
 
     private void runTile(
-            Step step, MatrixOperation matrix, Request request, Map<String, JobItems.Stock> stocks, Session session) {
+            Step step,
+            MatrixOperation matrix,
+            Request request,
+            Map<String, JobItems.FieldSummary> stocks,
+            Session session) {
         String id = step.job();
         int tile = step.tile();
         Tiling tiling = parts.getJson(id, JobParts.TILING, Tiling.class);

@@ -23,7 +23,7 @@ final class StepTask {
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
     /** Replicas die for many reasons, but a step that this many have died on is likely to be the reason. */
-    private static final int MOST_DEATHS = 20;
+    private static final int MAX_DEATHS = 20;
 
     private final StepRunner runner;
     private final Jobs jobs;
@@ -45,7 +45,7 @@ final class StepTask {
     private CompletionHandler<Void> execute(Step step, ExecutionContext context) {
         int failures = context.getExecution().consecutiveFailures;
         try {
-            if (failures >= Math.max(MOST_DEATHS, properties.attempts())) {
+            if (failures >= Math.max(MAX_DEATHS, properties.attempts())) {
                 jobs.abandon(
                         step.job(),
                         Job.Failure.unexpected(

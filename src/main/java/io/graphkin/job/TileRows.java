@@ -1,7 +1,7 @@
 package io.graphkin.job;
 
-import io.graphkin.engine.operation.Table;
 import io.graphkin.format.output.NpyEncoder;
+import io.graphkin.operation.Table;
 import io.graphkin.support.Execution;
 import java.nio.DoubleBuffer;
 import java.util.function.IntFunction;

@@ -1,7 +1,7 @@
 package io.graphkin.job;
 
-import io.graphkin.engine.operation.MatrixSurvey;
 import io.graphkin.math.Ranges;
+import io.graphkin.operation.matrix.MatrixForecast;
 import java.util.stream.IntStream;
 
 /**
@@ -11,29 +11,29 @@ import java.util.stream.IntStream;
  */
 record Tiling(int rows, int columns, int tileRows, int tileColumns, boolean mirrored) {
     /** Tiles of 8 MiB at most. */
-    private static final int MOST_ENTRIES = 1 << 20;
+    private static final int MAX_ENTRIES = 1 << 20;
 
     /** A download holds one row of tiles: 96 MiB at most. */
-    private static final int MOST_ENTRIES_IN_BAND = 12 << 20;
+    private static final int MAX_ENTRIES_IN_BAND = 12 << 20;
 
     /** What the items of one tile may take in memory. */
-    private static final double MOST_ITEM_BYTES = 48 << 20;
+    private static final double MAX_ITEM_BYTES = 48 << 20;
 
     /** Square tiles that each take about {@code tileNanos}, or longer ones where the matrix is narrow. */
-    static Tiling ofMatrix(int rows, int columns, MatrixSurvey survey, double tileNanos) {
-        double entries = Math.max(1, Math.min(MOST_ENTRIES, tileNanos / survey.nanosPerPair()));
-        double mostSide = Math.max(1, MOST_ITEM_BYTES / survey.bytesPerItem() / 2);
-        double mostRows = Math.min(Math.min(rows, mostSide), Math.max(1, MOST_ENTRIES_IN_BAND / columns));
-        int tileRows = (int) Math.min(mostRows, Math.max(Math.sqrt(entries), entries / columns));
+    static Tiling ofMatrix(int rows, int columns, MatrixForecast survey, double tileNanos) {
+        double entries = Math.max(1, Math.min(MAX_ENTRIES, tileNanos / survey.nanosPerPair()));
+        double maxSide = Math.max(1, MAX_ITEM_BYTES / survey.bytesPerItem() / 2);
+        double maxRows = Math.min(Math.min(rows, maxSide), Math.max(1, MAX_ENTRIES_IN_BAND / columns));
+        int tileRows = (int) Math.min(maxRows, Math.max(Math.sqrt(entries), entries / columns));
         int tileColumns = survey.isMirrored()
                 ? tileRows
-                : (int) Math.min(Math.min(columns, mostSide), Math.max(1, entries / tileRows));
+                : (int) Math.min(Math.min(columns, maxSide), Math.max(1, entries / tileRows));
         return new Tiling(rows, columns, tileRows, tileColumns, survey.isMirrored());
     }
 
     /** Tiles of whole rows. */
     static Tiling ofRows(int rows, int columns) {
-        return new Tiling(rows, columns, Math.max(1, MOST_ENTRIES / columns), columns, false);
+        return new Tiling(rows, columns, Math.max(1, MAX_ENTRIES / columns), columns, false);
     }
 
     int across() {

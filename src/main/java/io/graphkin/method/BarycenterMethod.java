@@ -18,17 +18,17 @@ public interface BarycenterMethod {
      * @param size how many points it has
      * @param start where they begin, one per row
      */
-    record Wishes(
+    record BarycenterOptions(
             double[] weights,
             @Nullable Integer size,
             @Nullable Matrix start) {}
 
     /** {@code cost} is the weighted mean of the costs from the items, where the method knows it. */
-    record Found(Item average, @Nullable Double cost, Convergence convergence) {}
+    record Result(Item average, @Nullable Double cost, Convergence convergence) {}
 
     /** The items come in order of their hashes, so that the order they were sent in does not matter. */
-    Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution);
+    Result barycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions, Execution execution);
 
     /** A forecast of {@link #barycenter}. Throws if the wishes cannot be met. */
-    Workload averaging(List<CanonicalItem> items, Wishes wishes);
+    Workload forecastBarycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions);
 }

@@ -22,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param cost a transport method's objective, of which {@code value} is the {@code p}-th root
  */
 public record Comparison(
-        double value, @Nullable Double cost, double p, Convergence convergence, Details details, Remarks remarks) {
+        double value,
+        @Nullable Double cost,
+        double p,
+        Convergence convergence,
+        ComparisonDetails details,
+        Remarks remarks) {
     /**
      * What few comparisons have to add.
      *
@@ -47,13 +52,13 @@ public record Comparison(
 
     /** A value that comes from a solver. */
     public static Comparison of(double value, Convergence convergence) {
-        return new Comparison(value, null, 1, convergence, Details.NONE, Remarks.NONE);
+        return new Comparison(value, null, 1, convergence, ComparisonDetails.NONE, Remarks.NONE);
     }
 
     /** A transport cost, whose {@code p}-th root is the distance. */
     public static Comparison ofCost(double cost, double p, Convergence convergence) {
         double value = p == 1 ? cost : p == 2 ? Math.sqrt(cost) : Math.pow(cost, 1 / p);
-        return new Comparison(value, cost, p, convergence, Details.NONE, Remarks.NONE);
+        return new Comparison(value, cost, p, convergence, ComparisonDetails.NONE, Remarks.NONE);
     }
 
     /** As {@link #ofCost}, with the plan and potentials if they are wanted. */
@@ -61,18 +66,18 @@ public record Comparison(
         Potentials potentials =
                 wanted.contains(Include.POTENTIALS) ? solution.potentials().get() : null;
         return ofCost(solution.cost(), p, solution.convergence())
-                .with(new Details(null, potentials, null, null))
+                .with(new ComparisonDetails(null, potentials, null, null))
                 .withPlan(wanted, solution.plan());
     }
 
     /** As {@link #ofCost}, with the estimate's error, and its gradient if it has one. */
     public static Comparison of(Estimate estimate, double p) {
         return ofCost(estimate.cost(), p, estimate.convergence())
-                .with(new Details(null, null, estimate.gradient(), null))
+                .with(new ComparisonDetails(null, null, estimate.gradient(), null))
                 .with(new Remarks(Map.of(), estimate.standardError(), List.of()));
     }
 
-    public Comparison with(Details newDetails) {
+    public Comparison with(ComparisonDetails newDetails) {
         return new Comparison(value, cost, p, convergence, newDetails, remarks);
     }
 
@@ -82,13 +87,15 @@ public record Comparison(
 
     public Comparison withPlan(Set<Include> wanted, Supplier<Plan> plan) {
         return wanted.contains(Include.PLAN)
-                ? with(new Details(plan.get(), details.potentials(), details.gradient(), details.explanation()))
+                ? with(new ComparisonDetails(
+                        plan.get(), details.potentials(), details.gradient(), details.explanation()))
                 : this;
     }
 
     public Comparison withGradient(Set<Include> wanted, Supplier<Gradient> gradient) {
         return wanted.contains(Include.GRADIENT)
-                ? with(new Details(details.plan(), details.potentials(), gradient.get(), details.explanation()))
+                ? with(new ComparisonDetails(
+                        details.plan(), details.potentials(), gradient.get(), details.explanation()))
                 : this;
     }
 
@@ -101,13 +108,13 @@ public record Comparison(
                         Set.of(Include.GRADIENT), () -> new Gradient(ofA.apply(gradient.a()), ofB.apply(gradient.b())));
     }
 
-    public Comparison choosing(String parameter, Object choice) {
+    public Comparison withChosenParam(String parameter, Object choice) {
         Map<String, Object> chosen = new TreeMap<>(remarks.chosen);
         chosen.put(parameter, choice);
         return with(new Remarks(chosen, remarks.standardError, remarks.warnings));
     }
 
-    public Comparison warning(String text) {
+    public Comparison withWarning(String text) {
         return with(new Remarks(remarks.chosen, remarks.standardError, List.of(text)));
     }
 

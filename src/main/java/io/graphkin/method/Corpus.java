@@ -2,7 +2,7 @@ package io.graphkin.method;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.learn.Targets;
-import io.graphkin.support.Journal;
+import io.graphkin.support.ProgressTracker;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a method is fitted on. The items come in order of their hashes, so that the order they were sent in does not matter.
  *
  * @param responses a point set for each item, if the method {@link Trainable#isSupervised}
- * @param targets if the method is {@link Predicting}; NaN for an item without one
+ * @param targets if the method is {@link PredictiveMethod}; NaN for an item without one
  * @param heldOut how many of the last items are for validation only
  */
 public record Corpus(
@@ -18,9 +18,9 @@ public record Corpus(
         List<CanonicalItem> responses,
         @Nullable Targets targets,
         int heldOut,
-        Journal journal) {
+        ProgressTracker progress) {
     public static Corpus of(List<CanonicalItem> items) {
-        return new Corpus(items, List.of(), null, 0, Journal.NONE);
+        return new Corpus(items, List.of(), null, 0, ProgressTracker.NONE);
     }
 
     /** The items that are not held out. */

@@ -16,5 +16,5 @@ public interface CostMethod {
     Comparison solve(Problem problem, Set<Include> wanted, Execution execution);
 
     /** A forecast for costs that are computed from points of this dimension; 0 if they are given. */
-    Workload solving(double rows, double columns, double dimension, Set<Include> wanted);
+    Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted);
 }

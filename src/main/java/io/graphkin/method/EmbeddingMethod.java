@@ -22,7 +22,7 @@ public interface EmbeddingMethod extends RowMethod<double[]> {
     }
 
     @Override
-    default Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    default Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return new Workload(20 + length(a) / 2, 0);
     }
 

@@ -27,12 +27,15 @@ public interface FeatureMethod extends RowMethod<SparseVector> {
         double divisor =
                 normalize() ? Math.sqrt(a.form().normalizer() * b.form().normalizer()) : 1;
         var explanation = wanted.contains(Include.EXPLANATION) ? explain(a.item(), b.item(), divisor, execution) : null;
-        return Comparison.of(a.form().dot(b.form()) / divisor).with(new Details(null, null, null, explanation));
+        return Comparison.of(a.form().dot(b.form()) / divisor)
+                .with(new ComparisonDetails(null, null, null, explanation));
     }
 
     @Override
-    default Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return wanted.contains(Include.EXPLANATION) ? preparation(a).plus(preparation(b)) : new Workload(20, 0);
+    default Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        return wanted.contains(Include.EXPLANATION)
+                ? forecastPreparation(a).plus(forecastPreparation(b))
+                : new Workload(20, 0);
     }
 
     @Override

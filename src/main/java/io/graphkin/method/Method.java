@@ -24,7 +24,7 @@ public interface Method<T> {
     long bytes(T prepared);
 
     /** A forecast of {@link #prepare}. */
-    Workload preparation(CanonicalItem item);
+    Workload forecastPreparation(CanonicalItem item);
 
     /** The optional parts of the item that affect the result. */
     Set<ItemField> reads(CanonicalItem item);
@@ -43,7 +43,7 @@ public interface Method<T> {
     }
 
     /** What the caller should know about one item, as a sentence that its place will end. */
-    default Optional<String> caution(CanonicalItem item) {
+    default Optional<String> itemWarning(CanonicalItem item) {
         return Optional.empty();
     }
 
@@ -53,7 +53,7 @@ public interface Method<T> {
     }
 
     /** The parameters that mean nothing beside the others' values. They are not echoed, and sending one earns a warning. */
-    default Set<String> idleParams() {
+    default Set<String> unusedParams() {
         return Set.of();
     }
 

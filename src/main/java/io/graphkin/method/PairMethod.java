@@ -11,5 +11,5 @@ public interface PairMethod<T> extends Method<T> {
     Comparison compare(Prepared<T> a, Prepared<T> b, Set<Include> wanted, Execution execution);
 
     /** A forecast of {@link #compare}. */
-    Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted);
+    Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted);
 }

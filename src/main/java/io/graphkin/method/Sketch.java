@@ -8,10 +8,10 @@ import io.graphkin.support.Execution;
  */
 public interface Sketch {
     /** Takes microseconds. */
-    double quickBound(Sketch other);
+    double cheapLowerBound(Sketch other);
 
     /** Takes a small part of a comparison's time, and is tried where the quick bound does not decide. */
-    default double closeBound(Sketch other, Execution execution) {
+    default double tightLowerBound(Sketch other, Execution execution) {
         return 0;
     }
 

@@ -11,7 +11,7 @@ public interface Trainable {
     Weights fit(Corpus corpus, Execution execution);
 
     /** A forecast of {@link #fit}. */
-    Workload fitting(List<CanonicalItem> items);
+    Workload forecastFit(List<CanonicalItem> items);
 
     /** Whether it learns from a response to each item. */
     default boolean isSupervised() {

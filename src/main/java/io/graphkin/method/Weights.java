@@ -31,7 +31,7 @@ public record Weights(SortedMap<String, Matrix> matrices) {
     }
 
     /** Those of the method in the parameter that {@code prefix} names, or with none those of the method itself. */
-    Weights under(String prefix) {
+    public Weights under(String prefix) {
         Map<String, Matrix> part = new HashMap<>();
         matrices.forEach((name, matrix) -> {
             if (prefix.isEmpty() ? !name.contains("/") : name.startsWith(prefix)) {

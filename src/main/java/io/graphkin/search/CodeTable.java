@@ -64,12 +64,12 @@ public sealed interface CodeTable {
     /** Measures between whole vectors. */
     record Points(List<double[]> vectors) implements CodeTable {
         public static Points of(List<long[]> codes) {
-            return new Points(codes.stream().map(Codes::vector).toList());
+            return new Points(codes.stream().map(HashCodes::vector).toList());
         }
 
         @Override
         public void distances(long[] code, double[] out) {
-            double[] vector = Codes.vector(code);
+            double[] vector = HashCodes.vector(code);
             for (int item = 0; item < vectors.size(); item++) {
                 out[item] = Vectors.distance(vector, vectors.get(item));
             }

@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
 /** Passes the items whose metadata meets a condition on each of some fields. It remembers its verdicts. Thread-safe. */
-public final class MetadataFilter implements Predicate<Listing> {
-    private static final int MOST_REMEMBERED = 1 << 16;
+public final class MetadataFilter implements Predicate<ItemSummary> {
+    private static final int MAX_REMEMBERED = 1 << 16;
 
     private final Map<String, Predicate<JsonNode>> conditions = new LinkedHashMap<>();
     private final Map<String, Boolean> verdicts = new ConcurrentHashMap<>();
@@ -51,7 +51,7 @@ public final class MetadataFilter implements Predicate<Listing> {
     }
 
     @Override
-    public boolean test(Listing item) {
+    public boolean test(ItemSummary item) {
         String metadata = item.metadata();
         if (conditions.isEmpty() || metadata == null) {
             return conditions.isEmpty();
@@ -67,7 +67,7 @@ public final class MetadataFilter implements Predicate<Listing> {
                     ? value.valueStream().anyMatch(entry.getValue())
                     : entry.getValue().test(value);
         });
-        if (verdicts.size() < MOST_REMEMBERED) {
+        if (verdicts.size() < MAX_REMEMBERED) {
             verdicts.put(metadata, passes);
         }
         return passes;

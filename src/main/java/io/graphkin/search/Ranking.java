@@ -13,17 +13,17 @@ public final class Ranking {
     private static final double BYTES_PER_HIT = 200;
 
     /** An item and its distance or similarity. */
-    public record Hit(Listing item, double value) {}
+    public record Hit(ItemSummary item, double value) {}
 
     /**
      * Which hits are wanted.
      *
      * @param threshold the worst value allowed
      */
-    public record Wanted(
-            int count, boolean similarity, @Nullable Double threshold, Predicate<Listing> filter) {}
+    public record Criteria(
+            int count, boolean similarity, @Nullable Double threshold, Predicate<ItemSummary> filter) {}
 
-    private final Wanted wanted;
+    private final Criteria criteria;
     private final DoubleConsumer memory;
     private final double sign;
     private final Comparator<Hit> bestFirst;
@@ -31,18 +31,18 @@ public final class Ranking {
     private double worst;
 
     /** {@code memory} is told of the bytes that the hits will take, and may throw. */
-    public Ranking(Wanted wanted, DoubleConsumer memory) {
-        this.wanted = wanted;
+    public Ranking(Criteria criteria, DoubleConsumer memory) {
+        this.criteria = criteria;
         this.memory = memory;
-        sign = wanted.similarity ? -1 : 1;
+        sign = criteria.similarity ? -1 : 1;
         bestFirst =
                 Comparator.comparingDouble((Hit hit) -> sign * hit.value + 0.0).thenComparing(hit -> hit.item.id());
         worstFirst = new PriorityQueue<>(bestFirst.reversed());
-        worst = wanted.threshold == null ? Double.MAX_VALUE : sign * wanted.threshold;
+        worst = criteria.threshold == null ? Double.MAX_VALUE : sign * criteria.threshold;
     }
 
-    public Wanted wanted() {
-        return wanted;
+    public Criteria criteria() {
+        return criteria;
     }
 
     /** The worst value that could still be a hit. */
@@ -52,16 +52,16 @@ public final class Ranking {
 
     /** How many more hits it takes before the worst of them sets the cutoff. */
     public int room() {
-        return wanted.count - worstFirst.size();
+        return criteria.count - worstFirst.size();
     }
 
     /** The filter is asked only of items that would otherwise enter. */
-    public void offer(Listing item, double value) {
+    public void offer(ItemSummary item, double value) {
         if (sign * value > worst) {
             return;
         }
         var hit = new Hit(item, value);
-        if ((room() == 0 && bestFirst.compare(hit, worstFirst.element()) >= 0) || !wanted.filter.test(item)) {
+        if ((room() == 0 && bestFirst.compare(hit, worstFirst.element()) >= 0) || !criteria.filter.test(item)) {
             return;
         } else if (room() == 0) {
             worstFirst.remove();
@@ -73,7 +73,7 @@ public final class Ranking {
     }
 
     /** An infinite distance marks an item that is no candidate. */
-    public void offerAll(List<Listing> items, double[] values) {
+    public void offerAll(List<ItemSummary> items, double[] values) {
         int count = items.size();
         for (int i = 0; i < count; i++) {
             if (sign * values[i] <= worst) {

@@ -4,13 +4,13 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.engine.operation.Download;
-import io.graphkin.engine.operation.Inputs;
-import io.graphkin.engine.operation.ItemSet;
-import io.graphkin.engine.operation.Sources;
 import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.Json;
+import io.graphkin.operation.Download;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.operation.request.ItemSet;
+import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -38,26 +38,26 @@ public final class CollectionItems {
     }
 
     /** Adds or replaces the items of a set, all or none. */
-    public Added add(String collection, ItemSet set, Sources sources, Session session) {
+    public Added add(String collection, ItemSet set, RequestSources sources, Session session) {
         Inputs inputs = set.load(sources);
-        var entries = new Entries();
+        var itemEncoder = new ItemEncoder();
         session.compute(Timings.READ, execution -> {
             for (int index = 0; index < inputs.size(); index++) {
                 try {
-                    entries.accept(inputs.items().get(index), execution).run();
+                    itemEncoder.accept(inputs.items().get(index), execution).run();
                 } catch (Fault fault) {
                     throw fault.under(set.place().of(index));
                 }
             }
-            return entries;
+            return itemEncoder;
         });
         CollectionStore.Written written =
-                session.timings().time(Timings.STORE, () -> store.put(collection, entries.toList(), session));
+                session.timings().time(Timings.STORE, () -> store.put(collection, itemEncoder.toList(), session));
         return new Added(
                 written.added(),
                 written.replaced(),
                 written.size(),
-                entries.toList().stream().map(CollectionStore.Entry::id).toList(),
+                itemEncoder.toList().stream().map(CollectionStore.Entry::id).toList(),
                 set.warnings());
     }
 

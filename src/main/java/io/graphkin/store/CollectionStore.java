@@ -3,8 +3,8 @@ package io.graphkin.store;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Ids;
-import io.graphkin.engine.operation.Library;
-import io.graphkin.engine.search.Segments;
+import io.graphkin.operation.collection.ItemRepository;
+import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.time.Instant;
@@ -30,7 +30,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The collections. Each write is one transaction that first locks its collection's row, so writers take turns. */
 @Component
-public final class CollectionStore implements Library {
+public final class CollectionStore implements ItemRepository {
     private static final int ROWS_PER_BATCH = 1000;
 
     /** A collection as the API shows it. */
@@ -109,7 +109,7 @@ public final class CollectionStore implements Library {
     /** Adds or replaces items, whose ids must differ, all or none. Creates the collection if need be. */
     public Written put(String name, List<Entry> entries, Execution execution) {
         return creating(name, isNew -> {
-            Segments.Version collection = segments.lock(name);
+            SegmentRepository.Version collection = segments.lock(name);
             int added = 0;
             LongStream.Builder changed = LongStream.builder();
             for (int from = 0; from < entries.size(); from += ROWS_PER_BATCH) {
@@ -155,7 +155,7 @@ public final class CollectionStore implements Library {
     }
 
     /** Ends a write that changed the size by {@code change}, and the items with these ordinals. */
-    private void record(Segments.Version collection, int change, LongStream ordinals) {
+    private void record(SegmentRepository.Version collection, int change, LongStream ordinals) {
         segments.touch(collection, ordinals);
         sql.update(
                 "UPDATE collections SET revision = revision + 1, item_count = ?, next_ordinal = ?, updated_at = ? WHERE id = ?",
@@ -175,7 +175,7 @@ public final class CollectionStore implements Library {
 
     public void delete(String name, String id) {
         writing.executeWithoutResult(status -> {
-            Segments.Version collection = segments.lock(name);
+            SegmentRepository.Version collection = segments.lock(name);
             long ordinal = Optional.of(id)
                     .filter(Ids::isValid)
                     .flatMap(valid -> ordinal(collection.id(), valid))
@@ -209,12 +209,12 @@ public final class CollectionStore implements Library {
     }
 
     /** Passes on up to {@code most} items that come after the ordinal {@code after}, as they were at one moment. */
-    public void scan(String name, long after, long most, Consumer<Segments.Stored> action) {
+    public void scan(String name, long after, long most, Consumer<SegmentRepository.Stored> action) {
         snapshot.executeWithoutResult(status -> {
             long collection = segments.version(name).id();
             long last = after;
             for (long left = most; left > 0 && last < Long.MAX_VALUE; ) {
-                List<Segments.Stored> rows =
+                List<SegmentRepository.Stored> rows =
                         segments.read(collection, last + 1, Long.MAX_VALUE, (int) Math.min(left, ROWS_PER_BATCH));
                 rows.forEach(action);
                 left -= rows.size();

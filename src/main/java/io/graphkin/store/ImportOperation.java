@@ -2,12 +2,12 @@ package io.graphkin.store;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.engine.operation.Field;
-import io.graphkin.engine.operation.Operation;
-import io.graphkin.engine.operation.Request;
 import io.graphkin.format.ItemFileReader;
 import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.item.InlineFile;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,11 +63,11 @@ public final class ImportOperation implements Operation {
     /** Returns a report, to be written as JSON. */
     public Object importInto(String collection, InlineFile file, Session session) {
         StoredNames.require(collection);
-        var entries = new Entries();
+        var itemEncoder = new ItemEncoder();
         ItemFileReader.Report report = session.compute(
-                Timings.READ, execution -> files.read(file.source(), file.options(), entries, execution));
+                Timings.READ, execution -> files.read(file.source(), file.options(), itemEncoder, execution));
         CollectionStore.Written written =
-                session.timings().time(Timings.STORE, () -> store.put(collection, entries.toList(), session));
+                session.timings().time(Timings.STORE, () -> store.put(collection, itemEncoder.toList(), session));
         List<String> warnings = new ArrayList<>(report.warnings());
         if (written.replaced() > 0) {
             warnings.add(written.replaced() + " items replaced stored ones with the same ids.");

@@ -1,7 +1,7 @@
 package io.graphkin.store;
 
-import io.graphkin.engine.operation.Model;
-import io.graphkin.engine.search.IndexShelf;
+import io.graphkin.operation.index.IndexRepository;
+import io.graphkin.operation.model.Model;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.Part;
 import java.time.OffsetDateTime;
@@ -19,7 +19,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The indexes and their parts. One that is not ready is building for as long as its job may still finish it. */
 @Component
-public final class IndexStore implements IndexShelf {
+public final class IndexStore implements IndexRepository {
     private static final String SELECT =
             "SELECT indexes.id, name, ready, state, job_id, method, options, linked, indexes.created_at FROM indexes LEFT JOIN jobs ON jobs.id = job_id WHERE collection_id = ?";
 

@@ -2,7 +2,7 @@ package io.graphkin.store;
 
 import io.graphkin.data.Digest;
 import io.graphkin.data.Ids;
-import io.graphkin.engine.operation.Model;
+import io.graphkin.operation.model.Model;
 import io.graphkin.support.Fault;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -19,7 +19,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The models. One is never changed: its name is free again only once it has been deleted. */
 @Component
-public final class ModelStore implements Model.Shelf {
+public final class ModelStore implements Model.ModelRepository {
     private static final String SELECT = "SELECT name, hash, method, predicts, bytes, created_at FROM models";
     private static final RowMapper<Summary> SUMMARY = (row, index) -> new Summary(
             row.getString(1),

@@ -1,6 +1,6 @@
 package io.graphkin.store;
 
-import io.graphkin.engine.search.Segments;
+import io.graphkin.operation.collection.SegmentRepository;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +13,8 @@ import org.springframework.stereotype.Component;
 
 /** Reads collections by ordinal, and records which of their segments each write changed. */
 @Component
-final class SegmentStore implements Segments {
-    private static final int MOST_ROWS = 1024;
+final class SegmentStore implements SegmentRepository {
+    private static final int MAX_ROWS = 1024;
 
     /** A read stops once it has about this much. */
     private static final int BYTES_PER_READ = 1 << 22;
@@ -83,7 +83,7 @@ final class SegmentStore implements Segments {
         int largest = 1;
         for (int limit = Math.min(4, most);
                 limit > 0;
-                limit = (int) Math.min(Math.min(most, MOST_ROWS) - items.size(), (BYTES_PER_READ - bytes) / largest)) {
+                limit = (int) Math.min(Math.min(most, MAX_ROWS) - items.size(), (BYTES_PER_READ - bytes) / largest)) {
             List<Stored> rows = sql.query(
                     "SELECT ordinal, content FROM items WHERE collection_id = ? AND ordinal >= ? AND ordinal < ? ORDER BY collection_id, ordinal LIMIT ?",
                     STORED,

@@ -52,7 +52,7 @@ public interface Execution {
     }
 
     /** Waits, or runs native work that has no checkpoints, and leaves the core to other requests meanwhile. */
-    default void aside(Runnable work) {
+    default void withoutCore(Runnable work) {
         work.run();
     }
 

@@ -34,7 +34,7 @@ public final class Fault extends RuntimeException {
         CANCELLED
     }
 
-    private static final int LONGEST_QUOTE = 60;
+    private static final int MAX_QUOTE_LENGTH = 60;
 
     private final Code code;
     private final String detail;
@@ -62,8 +62,8 @@ public final class Fault extends RuntimeException {
 
     /** Quotes a caller's text for a message, cut to a readable length. */
     public static String quote(String text) {
-        boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
-        return "'" + (cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..." : text) + "'";
+        boolean cut = text.codePointCount(0, text.length()) > MAX_QUOTE_LENGTH;
+        return "'" + (cut ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "..." : text) + "'";
     }
 
     /** The JSON pointer to a field of the current object. */

@@ -10,7 +10,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How names are spelled in requests, and help with those that are misspelled. */
 public final class Names {
-    private static final int LONGEST_COMPARED = 64;
+    private static final int MAX_COMPARED_LENGTH = 64;
 
     private Names() {}
 
@@ -33,7 +33,7 @@ public final class Names {
             return rejection + " None is expected here.";
         }
         String typed =
-                name.substring(0, Math.min(name.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
+                name.substring(0, Math.min(name.length(), MAX_COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
         var distance = LevenshteinDistance.getDefaultInstance();
         String nearest = Collections.min(
                 known,

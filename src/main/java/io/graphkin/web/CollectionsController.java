@@ -1,7 +1,7 @@
 package io.graphkin.web;
 
-import io.graphkin.engine.operation.Download;
-import io.graphkin.engine.operation.ItemSet;
+import io.graphkin.operation.Download;
+import io.graphkin.operation.request.ItemSet;
 import io.graphkin.store.CollectionItems;
 import io.graphkin.store.CollectionStore;
 import io.graphkin.store.ImportOperation;
@@ -63,7 +63,7 @@ final class CollectionsController {
 
     @GetMapping("/{name}/items")
     void page(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Query query = Query.of(request).allowing("limit", "after");
+        QueryString query = QueryString.of(request).allowing("limit", "after");
         exchanges.answer(
                 request,
                 response,

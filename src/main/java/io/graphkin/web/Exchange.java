@@ -2,9 +2,6 @@ package io.graphkin.web;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.engine.operation.Download;
-import io.graphkin.engine.operation.Sources;
-import io.graphkin.engine.operation.Table;
 import io.graphkin.format.item.InlineFile;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
@@ -12,6 +9,9 @@ import io.graphkin.format.output.CsvEncoder;
 import io.graphkin.format.output.JsonTableEncoder;
 import io.graphkin.format.output.NpyEncoder;
 import io.graphkin.format.output.TableEncoder;
+import io.graphkin.operation.Download;
+import io.graphkin.operation.Table;
+import io.graphkin.operation.request.RequestSources;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -24,19 +24,24 @@ import org.springframework.web.servlet.HandlerMapping;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** One HTTP request with its engine session: reads the body and sends the answer. */
-record Exchange(HttpServletRequest request, HttpServletResponse response, Body body, Session session, Sources sources)
+public record Exchange(
+        HttpServletRequest request,
+        HttpServletResponse response,
+        RequestBody body,
+        Session session,
+        RequestSources sources)
         implements AutoCloseable {
     /** Answers up to this size go out in one piece, with a length. */
-    static final int BUFFER_BYTES = 1 << 16;
+    public static final int BUFFER_BYTES = 1 << 16;
 
-    private static final int LONGEST_HEADER = 3000;
+    private static final int MAX_HEADER_LENGTH = 3000;
 
     /** The pattern of the route that a request matched. */
-    static String route(HttpServletRequest request) {
+    public static String route(HttpServletRequest request) {
         return String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
     }
 
-    <T> T readJson(BiFunction<JsonInput, Sources, T> reader) {
+    <T> T readJson(BiFunction<JsonInput, RequestSources, T> reader) {
         return session.timings()
                 .time(
                         Timings.READ,
@@ -90,7 +95,7 @@ record Exchange(HttpServletRequest request, HttpServletResponse response, Body b
     private static String asHeader(List<String> warnings) {
         var writer = Json.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
         String header = writer.writeValueAsString(warnings);
-        for (int kept = warnings.size() - 1; header.length() > LONGEST_HEADER; kept--) {
+        for (int kept = warnings.size() - 1; header.length() > MAX_HEADER_LENGTH; kept--) {
             header = writer.writeValueAsString(
                     Stream.concat(warnings.stream().limit(kept), Stream.of("There are more warnings; ask for JSON."))
                             .toList());

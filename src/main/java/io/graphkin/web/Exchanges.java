@@ -3,8 +3,9 @@ package io.graphkin.web;
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.engine.Session;
-import io.graphkin.engine.operation.Sources;
+import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
+import io.graphkin.web.server.DisconnectValve;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -25,28 +26,28 @@ final class Exchanges {
     private static final Pattern SECONDS = Pattern.compile("\\d{1,9}(\\.\\d{1,9})?");
 
     private final Engine engine;
-    private final Sources.Factory sources;
+    private final RequestSources.Factory sources;
     private final EngineProperties.Limits limits;
 
-    Exchanges(Engine engine, Sources.Factory sources, EngineProperties properties) {
+    Exchanges(Engine engine, RequestSources.Factory sources, EngineProperties properties) {
         this.sources = sources;
         this.engine = engine;
         limits = properties.limits();
     }
 
     Exchange open(HttpServletRequest request, HttpServletResponse response) {
-        var body = new Body(request, limits);
+        var body = new RequestBody(request, limits);
         boolean noStore = Collections.list(request.getHeaders(HttpHeaders.CACHE_CONTROL)).stream()
                 .anyMatch(value -> value.toLowerCase(Locale.ROOT).contains("no-store"));
-        BooleanSupplier hungUp = HangUpValve.probe(request);
+        BooleanSupplier hungUp = DisconnectValve.probe(request);
         Session session = engine.open(timeout(request), !noStore, () -> body.isRead() && hungUp.getAsBoolean());
         return new Exchange(request, response, body, session, sources.of(session));
     }
 
     /** Opens an exchange that may take as long as its caller takes to receive the answer. */
     Exchange openDownload(HttpServletRequest request, HttpServletResponse response) {
-        var body = new Body(request, limits);
-        Session session = engine.openUnhurried(() -> false);
+        var body = new RequestBody(request, limits);
+        Session session = engine.openWithoutDeadline(() -> false);
         return new Exchange(request, response, body, session, sources.of(session));
     }
 

@@ -25,7 +25,7 @@ final class JobEvents {
     /** Proxies close quiet connections, and only a write shows that a follower has gone. */
     private static final int POLLS_PER_KEEP_ALIVE = 60;
 
-    private static final int MOST_FOLLOWERS = 500;
+    private static final int MAX_FOLLOWERS = 500;
 
     private final Jobs jobs;
 
@@ -47,10 +47,9 @@ final class JobEvents {
 
     /** Sends the job now and at every change, and closes the stream once it has ended. */
     SseEmitter follow(Job job) {
-        if (followers.size() >= MOST_FOLLOWERS) {
+        if (followers.size() >= MAX_FOLLOWERS) {
             throw new Fault(
-                    Fault.Code.BUSY,
-                    "The service has " + MOST_FOLLOWERS + " event streams open; poll the job instead.");
+                    Fault.Code.BUSY, "The service has " + MAX_FOLLOWERS + " event streams open; poll the job instead.");
         }
         var emitter = new SseEmitter(0L);
         emitter.onCompletion(() -> followers.remove(emitter));

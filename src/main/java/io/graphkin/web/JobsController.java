@@ -1,11 +1,11 @@
 package io.graphkin.web;
 
-import io.graphkin.engine.operation.Operation;
-import io.graphkin.engine.operation.Request;
-import io.graphkin.engine.operation.Sources;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.job.Job;
 import io.graphkin.job.Jobs;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.request.Request;
+import io.graphkin.operation.request.RequestSources;
 import io.graphkin.web.access.Caller;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -45,21 +45,23 @@ final class JobsController {
     @PostMapping("/v1/models")
     void fit(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation fit = jobs.operation("fit");
-        accept((json, sources) -> new Jobs.Order(fit, Request.read(json, fit, sources), ""), request, response);
+        accept((json, sources) -> new Jobs.Submission(fit, Request.read(json, fit, sources), ""), request, response);
     }
 
     @PostMapping("/v1/collections/{name}/indexes")
     void index(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation index = jobs.operation("index");
         accept(
-                (json, sources) ->
-                        new Jobs.Order(index, Request.read(json, index, sources).inCollection(name), ""),
+                (json, sources) -> new Jobs.Submission(
+                        index, Request.read(json, index, sources).inCollection(name), ""),
                 request,
                 response);
     }
 
     private void accept(
-            BiFunction<JsonInput, Sources, Jobs.Order> reader, HttpServletRequest request, HttpServletResponse response)
+            BiFunction<JsonInput, RequestSources, Jobs.Submission> reader,
+            HttpServletRequest request,
+            HttpServletResponse response)
             throws IOException {
         String key = request.getHeader("Idempotency-Key");
         exchanges.answer(request, response, exchange -> {
@@ -70,12 +72,13 @@ final class JobsController {
                 exchange.body().read(stream -> stream.transferTo(OutputStream.nullOutputStream()));
                 job = jobs.replay(key, exchange.body().hash());
             } else {
-                Jobs.Order order = exchange.readJson(reader);
+                Jobs.Submission submission = exchange.readJson(reader);
                 Caller caller = Caller.current();
-                if (order.operation().writes()) {
+                if (submission.operation().writes()) {
                     caller.requireWrite();
                 }
-                job = jobs.accept(order, caller.name(), key, exchange.body().hash(), exchange.session());
+                job = jobs.accept(
+                        submission, caller.name(), key, exchange.body().hash(), exchange.session());
             }
             response.setStatus(HttpStatus.ACCEPTED.value());
             response.setHeader(HttpHeaders.LOCATION, "/v1/jobs/" + job.id());
@@ -85,7 +88,8 @@ final class JobsController {
 
     @GetMapping("/v1/jobs")
     Map<String, List<Job>> newest(HttpServletRequest request) {
-        return Map.of("jobs", jobs.newest(Query.of(request).allowing("limit").limit()));
+        return Map.of(
+                "jobs", jobs.newest(QueryString.of(request).allowing("limit").limit()));
     }
 
     @GetMapping("/v1/jobs/{id}")

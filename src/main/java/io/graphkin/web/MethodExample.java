@@ -2,8 +2,8 @@ package io.graphkin.web;
 
 import io.graphkin.data.Content;
 import io.graphkin.format.json.Json;
-import io.graphkin.method.Descriptor;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,17 +51,17 @@ record MethodExample(String path, Map<String, Object> body) {
     }
 
     /** Uses stock items of the method's first input, in the operation that it is mainly for. */
-    static MethodExample of(Descriptor method) {
+    static MethodExample of(MethodDescriptor method) {
         List<Object> items = stockItems(method.spec());
-        Descriptor.Use use = switch (method.kind()) {
-            case EMBEDDING, DISTRIBUTION -> Descriptor.Use.EMBEDDINGS;
-            case NODE_EMBEDDING -> Descriptor.Use.NODE_EMBEDDINGS;
-            case BARYCENTER -> Descriptor.Use.BARYCENTER;
-            default -> Descriptor.Use.COMPARE;
+        MethodDescriptor.Use use = switch (method.kind()) {
+            case EMBEDDING, DISTRIBUTION -> MethodDescriptor.Use.EMBEDDINGS;
+            case NODE_EMBEDDING -> MethodDescriptor.Use.NODE_EMBEDDINGS;
+            case BARYCENTER -> MethodDescriptor.Use.BARYCENTER;
+            default -> MethodDescriptor.Use.COMPARE;
         };
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("method", method.name());
-        if (use == Descriptor.Use.COMPARE) {
+        if (use == MethodDescriptor.Use.COMPARE) {
             body.put("a", items.get(0));
             body.put("b", items.get(1));
         } else {

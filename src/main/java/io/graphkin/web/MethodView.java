@@ -1,7 +1,7 @@
 package io.graphkin.web;
 
-import io.graphkin.method.Descriptor;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Names;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ record MethodView(
         Map<String, Object> paramsSchema,
         String reference,
         MethodExample example) {
-    static MethodView of(Descriptor method) {
+    static MethodView of(MethodDescriptor method) {
         Spec spec = method.spec();
         return new MethodView(
                 spec.name(),
@@ -37,7 +37,7 @@ record MethodView(
                 method.includes().stream().map(Names::of).toList(),
                 spec.symmetric(),
                 spec.upperBound(),
-                method.valueKind() == Descriptor.Kind.SIMILARITY && spec.definite(),
+                method.valueKind() == MethodDescriptor.Kind.SIMILARITY && spec.definite(),
                 method.needsFitting(),
                 method.paramsSchema(),
                 spec.reference(),

@@ -1,6 +1,6 @@
 package io.graphkin.web;
 
-import io.graphkin.method.Catalogue;
+import io.graphkin.method.binding.Catalogue;
 import io.graphkin.support.Fault;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package io.graphkin.web;
 
-import io.graphkin.engine.operation.Download;
-import io.graphkin.engine.operation.Model;
-import io.graphkin.engine.operation.OpenModel;
-import io.graphkin.engine.operation.PredictOperation;
-import io.graphkin.engine.operation.Request;
 import io.graphkin.learn.Predictor;
-import io.graphkin.method.Catalogue;
-import io.graphkin.method.Configured;
-import io.graphkin.method.Descriptor;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.operation.Download;
+import io.graphkin.operation.learning.PredictOperation;
+import io.graphkin.operation.model.LoadedModel;
+import io.graphkin.operation.model.Model;
+import io.graphkin.operation.request.Request;
 import io.graphkin.store.ModelStore;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
@@ -32,7 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/models")
 final class ModelsController {
     private record Description(
-            Model.Shelf.Summary model,
+            Model.ModelRepository.Summary model,
             Map<String, Object> params,
             Map<String, Object> findings,
             @Nullable List<Object> classes) {}
@@ -49,12 +49,12 @@ final class ModelsController {
         this.predicting = predicting;
     }
 
-    private Descriptor.Use anyUse(Model model) {
+    private MethodDescriptor.Use anyUse(Model model) {
         return catalogue.named(model.method(), Fault.Code.UNKNOWN_METHOD).uses().get(0);
     }
 
     @GetMapping
-    Map<String, List<Model.Shelf.Summary>> all() {
+    Map<String, List<Model.ModelRepository.Summary>> all() {
         return Map.of("models", store.all());
     }
 
@@ -62,7 +62,7 @@ final class ModelsController {
     void describe(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         exchanges.answer(request, response, exchange -> {
-            OpenModel open = exchange.sources().model(exchange.sources().pin(name));
+            LoadedModel open = exchange.sources().model(exchange.sources().pin(name));
             Model model = open.model();
             Predictor predictor = model.predictor();
             return new Description(
@@ -78,7 +78,7 @@ final class ModelsController {
             throws IOException {
         exchanges.answer(request, response, exchange -> {
             Model model = exchange.readJson((json, sources) -> Model.read(json));
-            Configured method = model.configure(catalogue, anyUse(model));
+            ConfiguredMethod method = model.configure(catalogue, anyUse(model));
             return store.put(
                     name,
                     new Model(
@@ -101,7 +101,7 @@ final class ModelsController {
     void export(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         exchanges.answer(request, response, exchange -> {
-            Model.Shelf.Summary summary = store.summary(name);
+            Model.ModelRepository.Summary summary = store.summary(name);
             exchange.session().reserve(2.0 * (double) summary.bytes());
             byte[] document = store.document(name, summary.hash());
             return (Download) out -> out.write(document);

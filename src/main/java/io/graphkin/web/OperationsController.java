@@ -2,9 +2,9 @@ package io.graphkin.web;
 
 import static java.util.Objects.requireNonNull;
 
-import io.graphkin.engine.operation.Operation;
-import io.graphkin.engine.operation.ParseOperation;
-import io.graphkin.engine.operation.Request;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.ParseOperation;
+import io.graphkin.operation.request.Request;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

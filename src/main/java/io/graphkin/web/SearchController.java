@@ -1,11 +1,11 @@
 package io.graphkin.web;
 
-import io.graphkin.engine.operation.Operation;
-import io.graphkin.engine.operation.Request;
-import io.graphkin.engine.search.IndexOptions;
-import io.graphkin.engine.search.IndexShelf;
-import io.graphkin.engine.search.Segments;
 import io.graphkin.job.Jobs;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.operation.index.IndexOptions;
+import io.graphkin.operation.index.IndexRepository;
+import io.graphkin.operation.request.Request;
 import io.graphkin.store.IndexStore;
 import io.graphkin.support.Names;
 import jakarta.servlet.http.HttpServletRequest;
@@ -29,7 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 final class SearchController {
     private record IndexView(
             String name, String state, String job, String method, IndexOptions options, Instant createdAt) {
-        static IndexView of(IndexShelf.Summary index) {
+        static IndexView of(IndexRepository.Summary index) {
             return new IndexView(
                     index.name(),
                     Names.of(index.state()),
@@ -42,10 +42,10 @@ final class SearchController {
 
     private final Exchanges exchanges;
     private final Jobs jobs;
-    private final Segments collections;
+    private final SegmentRepository collections;
     private final IndexStore indexes;
 
-    SearchController(Exchanges exchanges, Jobs jobs, Segments collections, IndexStore indexes) {
+    SearchController(Exchanges exchanges, Jobs jobs, SegmentRepository collections, IndexStore indexes) {
         this.exchanges = exchanges;
         this.jobs = jobs;
         this.collections = collections;
@@ -82,8 +82,9 @@ final class SearchController {
     @DeleteMapping("/indexes/{index}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void delete(@PathVariable String name, @PathVariable String index) {
-        IndexShelf.Summary summary = indexes.summary(collections.version(name).id(), index);
-        if (summary.state() == IndexShelf.State.BUILDING) {
+        IndexRepository.Summary summary =
+                indexes.summary(collections.version(name).id(), index);
+        if (summary.state() == IndexRepository.State.BUILDING) {
             jobs.cancel(summary.job());
         }
         indexes.delete(summary.id());

@@ -21,12 +21,13 @@ import java.util.Objects;
 /** Reads the file that a request carries, as its whole body or as a multipart form, with the options for it. */
 final class Uploads {
     private static final String FILENAME = "filename";
-    private static final int LONGEST_FIELD = 1 << 16;
+    private static final int MAX_FIELD_LENGTH = 1 << 16;
 
     private Uploads() {}
 
-    static InlineFile read(HttpServletRequest request, Body body, Session session) {
-        Map<String, String> options = new LinkedHashMap<>(Query.of(request).values());
+    static InlineFile read(HttpServletRequest request, RequestBody body, Session session) {
+        Map<String, String> options =
+                new LinkedHashMap<>(QueryString.of(request).values());
         boolean multipart = Objects.toString(request.getContentType(), "")
                 .toLowerCase(Locale.ROOT)
                 .startsWith("multipart/");
@@ -41,7 +42,7 @@ final class Uploads {
 
     /** The form's other fields are added to {@code options}. */
     private static SourceFile readForm(
-            HttpServletRequest request, Body body, Map<String, String> options, Session session) {
+            HttpServletRequest request, RequestBody body, Map<String, String> options, Session session) {
         if (body.isGzipped()) {
             throw new Fault(
                     Fault.Code.UNSUPPORTED_ENCODING,
@@ -57,7 +58,7 @@ final class Uploads {
                         options.put(
                                 part.getName(),
                                 new String(
-                                        new LimitedStream(content, LONGEST_FIELD, "A form field").readAllBytes(),
+                                        new LimitedStream(content, MAX_FIELD_LENGTH, "A form field").readAllBytes(),
                                         StandardCharsets.UTF_8));
                     }
                 }

@@ -190,9 +190,9 @@ class EngineTest {
     void concurrentEqualRequestsComputeOnceAndSurviveTheFirstOnesFailure() throws Exception {
         var attempts = new AtomicInteger();
         var together = new CyclicBarrier(6);
-        Callable<Memo.Found<String>> request = () -> {
+        Callable<Memoizer.Lookup<String>> request = () -> {
             together.await();
-            return run((session, execution) -> session.results()
+            return run((session, execution) -> session.resultCache()
                     .get(
                             new Key(1),
                             () -> {
@@ -207,7 +207,7 @@ class EngineTest {
         };
 
         List<Boolean> cached = new ArrayList<>();
-        for (Future<Memo.Found<String>> future : threads.invokeAll(Collections.nCopies(6, request))) {
+        for (Future<Memoizer.Lookup<String>> future : threads.invokeAll(Collections.nCopies(6, request))) {
             try {
                 cached.add(future.get().cached());
             } catch (ExecutionException e) {
@@ -223,7 +223,7 @@ class EngineTest {
     void theCacheIsBoundedInBytes() {
         for (int number = 0; number < 100; number++) {
             var key = new Key(number);
-            run((session, execution) -> session.results().get(key, () -> "x", value -> 10_000, execution));
+            run((session, execution) -> session.resultCache().get(key, () -> "x", value -> 10_000, execution));
         }
 
         assertThat(meters.get("cache.size").tag("cache", "results").gauge().value())

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 class SharedCacheTest {
     private record Key(int number) {}
 
-    private static Memo cache() {
+    private static Memoizer cache() {
         return new SharedCache("test", 100_000, new SimpleMeterRegistry());
     }
 
-    private static Memo.Found<String> ask(Memo memo, int key, String computed) {
+    private static Memoizer.Lookup<String> ask(Memoizer memo, int key, String computed) {
         return memo.get(new Key(key), () -> computed, String::length, Execution.UNBOUNDED);
     }
 
@@ -35,13 +35,13 @@ class SharedCacheTest {
 
     @Test
     void aSecondLevelFillsTheFirstAndItsValuesCountAsCached() {
-        Memo first = cache();
-        Memo second = cache();
+        Memoizer first = cache();
+        Memoizer second = cache();
         ask(second, 1, "old");
 
-        assertEquals(new Memo.Found<>("old", true), ask(first.backedBy(second), 1, "new"));
-        assertEquals(new Memo.Found<>("old", true), ask(first, 1, "new"));
-        assertEquals(new Memo.Found<>("new", false), ask(first.backedBy(second), 2, "new"));
-        assertEquals(new Memo.Found<>("new", true), ask(second, 2, "newer"));
+        assertEquals(new Memoizer.Lookup<>("old", true), ask(first.backedBy(second), 1, "new"));
+        assertEquals(new Memoizer.Lookup<>("old", true), ask(first, 1, "new"));
+        assertEquals(new Memoizer.Lookup<>("new", false), ask(first.backedBy(second), 2, "new"));
+        assertEquals(new Memoizer.Lookup<>("new", true), ask(second, 2, "newer"));
     }
 }

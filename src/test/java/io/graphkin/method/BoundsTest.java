@@ -25,8 +25,8 @@ class BoundsTest {
         double value = method.compare(x, y, Set.of(), Execution.UNBOUNDED).value();
         Sketch first = method.sketch(x, Execution.UNBOUNDED);
         Sketch second = method.sketch(y, Execution.UNBOUNDED);
-        assertThat(first.quickBound(second)).as("%s", method).isBetween(0.0, value);
-        assertThat(first.closeBound(second, Execution.UNBOUNDED))
+        assertThat(first.cheapLowerBound(second)).as("%s", method).isBetween(0.0, value);
+        assertThat(first.tightLowerBound(second, Execution.UNBOUNDED))
                 .as("%s", method)
                 .isBetween(0.0, value);
     }

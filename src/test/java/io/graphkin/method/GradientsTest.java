@@ -7,6 +7,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Direct;
@@ -167,8 +169,8 @@ class GradientsTest {
         Set<String> checked = new HashSet<>(Set.of("circle-wasserstein", "rotation-invariant-sgw"));
         cases().forEach(arguments -> checked.add((String) arguments.get()[0]));
         assertThat(Api.shared().bean(Catalogue.class).all().stream()
-                        .filter(method -> method.suits(Descriptor.Use.FLOW))
-                        .map(Descriptor::name))
+                        .filter(method -> method.suits(MethodDescriptor.Use.FLOW))
+                        .map(MethodDescriptor::name))
                 .containsExactlyInAnyOrderElementsOf(checked);
     }
 

@@ -25,18 +25,24 @@ class TransportWorkloadTest {
     }
 
     private static Workload wholeComparison(PairMethod<?> method) {
-        return method.preparation(A).plus(method.preparation(B)).plus(method.comparison(A, B, Set.of()));
+        return method.forecastPreparation(A)
+                .plus(method.forecastPreparation(B))
+                .plus(method.forecastComparison(A, B, Set.of()));
     }
 
     @Test
     void aFixedEpsilonMovesTheSelfTermsOfTheDivergenceIntoItsPreparation() {
         PairMethod<?> fixed = divergence("'epsilon':0.1");
         PairMethod<?> perPair = divergence("");
-        double oneSolve =
-                Direct.of("sinkhorn", "").method().comparison(A, A, Set.of()).nanos();
+        double oneSolve = Direct.of("sinkhorn", "")
+                .method()
+                .forecastComparison(A, A, Set.of())
+                .nanos();
 
         assertEquals(
-                perPair.preparation(A).nanos() + oneSolve, fixed.preparation(A).nanos(), 1e-3);
+                perPair.forecastPreparation(A).nanos() + oneSolve,
+                fixed.forecastPreparation(A).nanos(),
+                1e-3);
         // Either way, one comparison makes the same three solves.
         assertEquals(wholeComparison(perPair).nanos(), wholeComparison(fixed).nanos(), 1e-3);
         assertEquals(wholeComparison(perPair).bytes(), wholeComparison(fixed).bytes(), 1e-3);

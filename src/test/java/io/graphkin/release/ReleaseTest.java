@@ -3,8 +3,8 @@ package io.graphkin.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.graphkin.method.Catalogue;
-import io.graphkin.method.Descriptor;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.support.Fault;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
@@ -47,7 +47,7 @@ class ReleaseTest {
         Map<String, Integer> raised = Api.shared().bean(Catalogue.class).all().stream()
                 .filter(method -> method.spec().version() != RELEASED_VERSION)
                 .collect(Collectors.toMap(
-                        Descriptor::name, method -> method.spec().version()));
+                        MethodDescriptor::name, method -> method.spec().version()));
 
         assertEquals(corrections(), raised);
     }

@@ -5,14 +5,14 @@ import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
-import io.graphkin.method.Catalogue;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Configured;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.UniformityMethod;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.Cloud;
@@ -28,7 +28,7 @@ public record Direct(PairMethod<?> method) {
     }
 
     /** Any method, without weights. */
-    public static Configured configure(String name, String params) {
+    public static ConfiguredMethod configure(String name, String params) {
         Map<String, Object> read =
                 JsonInput.read("{" + params.replace('\'', '"') + "}", Execution.UNBOUNDED, JsonInput::parameters);
         Catalogue catalogue = Api.shared().bean(Catalogue.class);

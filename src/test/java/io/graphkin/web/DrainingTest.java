@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.graphkin.testing.Api;
+import io.graphkin.web.server.ShutdownDelay;
 import java.util.Arrays;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class DrainingTest {
         closing = new Thread(api::close);
         closing.start();
         Api.eventually(() -> Arrays.stream(closing.getStackTrace())
-                .anyMatch(frame -> frame.getClassName().equals(Draining.class.getName())));
+                .anyMatch(frame -> frame.getClassName().equals(ShutdownDelay.class.getName())));
     }
 
     @AfterEach

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.graphkin.data.PointSet;
-import io.graphkin.engine.search.IndexShelf;
-import io.graphkin.engine.search.Segments;
+import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.operation.index.IndexRepository;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
 import io.graphkin.testing.Samples;
@@ -105,8 +105,9 @@ class IndexesTest {
             add("growing", IntStream.range(0, 50).mapToObj(x -> point(x, x + 100, 0)));
             build("growing", "'name':'i','type':'hnsw','method':'mean-pool'");
             add("growing", IntStream.range(50, 90).mapToObj(x -> point(x, x - 50, 0)));
-            LongSupplier linked = () -> api.bean(IndexShelf.class)
-                    .summary(api.bean(Segments.class).version("growing").id(), "i")
+            LongSupplier linked = () -> api.bean(IndexRepository.class)
+                    .summary(
+                            api.bean(SegmentRepository.class).version("growing").id(), "i")
                     .linked();
             long before = linked.getAsLong();
 

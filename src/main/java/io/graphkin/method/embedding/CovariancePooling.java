@@ -7,8 +7,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -53,7 +53,7 @@ record CovariancePooling(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item).repeated(4).plus(new Workload(length(item) * item.size(), 24 * length(item)));
     }
 }

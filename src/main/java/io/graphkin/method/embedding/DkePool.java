@@ -6,8 +6,8 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -67,7 +67,7 @@ record DkePool(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double d = points.dimension(item);
         double square = form == GaussianPooling.PLAIN ? d : d * d;
         return points.workload(item)
@@ -85,7 +85,7 @@ record DkePool(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return Method.unless(Map.of("rootSteps", form.takesRoot(), "ridge", form.takesRidge()));
     }
 }

@@ -4,8 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -59,7 +59,7 @@ record Flowpool(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double rows = (double) item.size() + start.count();
         double nanos = steps * rows * (400 + start.count() * (40 + 2 * points.dimension(item)));
         return points.workload(item).plus(new Workload(nanos, 32 * (length(item) + rows * start.count())));

@@ -6,8 +6,8 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -43,7 +43,7 @@ record GemPooling(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item).plus(new Workload(length(item) * (40 + item.size()), 8 * length(item)));
     }
 }

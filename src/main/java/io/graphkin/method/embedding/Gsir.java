@@ -9,12 +9,12 @@ import io.graphkin.learn.GeneralizedSlicedInverseRegression;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Lazy;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Lazy;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -116,7 +116,7 @@ record Gsir(
     }
 
     @Override
-    public Workload fitting(List<CanonicalItem> items) {
+    public Workload forecastFit(List<CanonicalItem> items) {
         if (items.size() > MAX_ITEMS) {
             throw new Fault(
                     Fault.Code.TOO_LARGE, "gsir is fitted on at most " + MAX_ITEMS + " items; send a sample of them.");
@@ -152,7 +152,7 @@ record Gsir(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double count = model().means().length;
         Workload pair = kernel.workload((item.size() + model().pointCount() / count) / 2, points.dimension(item));
         return points.workload(item).plus(new Workload(count * pair.nanos(), pair.bytes()));
@@ -165,7 +165,7 @@ record Gsir(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         boolean sliced = kernel.distance() == DistributionKernel.Distance.SLICED_WASSERSTEIN;
         return Method.unless(Map.of("epsilonY", type == 2, "projections", sliced, "seed", sliced));
     }

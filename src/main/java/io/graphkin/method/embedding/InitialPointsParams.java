@@ -2,7 +2,7 @@ package io.graphkin.method.embedding;
 
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Fault;
 import org.jspecify.annotations.Nullable;
 

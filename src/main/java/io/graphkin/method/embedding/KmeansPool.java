@@ -6,8 +6,8 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.math.Matrix;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -35,7 +35,7 @@ record KmeansPool(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item)
                 .plus(new Workload(
                         Math.min(steps, Math.sqrt(item.size()) + 2) * item.size() * (50 + length(item)),

@@ -12,14 +12,14 @@ import io.graphkin.embedding.ContinuousWl;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
-import io.graphkin.method.Averaging;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.FittedBarycenter;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.node.WlPropagation;
 import io.graphkin.neural.input.Normalizer;
 import io.graphkin.support.Execution;
@@ -79,7 +79,7 @@ record LinearFgw(
 
         ReferenceParams reference,
         Weights weights)
-        implements EmbeddingMethod, Trainable, Averaging {
+        implements EmbeddingMethod, Trainable, FittedBarycenter {
     LinearFgw {
         if (!weights.isEmpty()) {
             Matrix features = weights.get("features");
@@ -131,7 +131,7 @@ record LinearFgw(
     }
 
     @Override
-    public Workload fitting(List<CanonicalItem> items) {
+    public Workload forecastFit(List<CanonicalItem> items) {
         double width = width(items.get(0));
         return reference
                 .fitting(items, width, steps)
@@ -180,7 +180,7 @@ record LinearFgw(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         Workload solve =
                 Linearization.workload(item.size(), weights.get("features").rows(), width(item), steps);
         // Scratch space is gone once the vector is made, so it counts only where it is large.

@@ -8,12 +8,12 @@ import io.graphkin.data.Content;
 import io.graphkin.data.Masses;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
-import io.graphkin.method.Averaging;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Spec;
+import io.graphkin.method.FittedBarycenter;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -35,7 +35,7 @@ import java.util.Map;
         reference = "Wang, Slepčev, Basu, Ozolek and Rohde, A Linear Optimal Transportation Framework (2013)",
         inputs = {POINTS, GRAPH})
 record LinearWasserstein(ReferenceParams reference, PointSource points, Weights weights)
-        implements EmbeddingMethod, PointMethod<double[]>, Trainable, Averaging {
+        implements EmbeddingMethod, PointMethod<double[]>, Trainable, FittedBarycenter {
     private static final Linearization EXACT = new Linearization(new ProximalSolver(0, 1, 0));
 
     private AttributedGraph weightedPoints(CanonicalItem item, Execution execution) {
@@ -52,7 +52,7 @@ record LinearWasserstein(ReferenceParams reference, PointSource points, Weights 
     }
 
     @Override
-    public Workload fitting(List<CanonicalItem> items) {
+    public Workload forecastFit(List<CanonicalItem> items) {
         return reference.fitting(items, points.dimension(items.get(0)), 0);
     }
 
@@ -76,7 +76,7 @@ record LinearWasserstein(ReferenceParams reference, PointSource points, Weights 
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                         ExactSolver.workload(
                                         item.size(), weights.get("features").rows(), points.dimension(item))

@@ -6,7 +6,7 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;

@@ -6,8 +6,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.SpectralEmbeddings;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -37,7 +37,7 @@ record NetLsd(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return SpectralEmbeddings.eigendecompositionWorkload(item.graph())
                 .plus(new Workload(20.0 * item.size() * times, 8.0 * times));
     }

@@ -2,8 +2,8 @@ package io.graphkin.method.embedding;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Medians;
-import io.graphkin.method.Param;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;

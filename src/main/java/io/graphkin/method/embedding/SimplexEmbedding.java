@@ -7,8 +7,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.embedding.SimplexMap;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -71,7 +71,7 @@ record SimplexEmbedding(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item)
                 .plus(new Workload(length(item) * (map.usesKeys() ? 50 * length(item) : 20), 40 * length(item)));
     }
@@ -98,7 +98,7 @@ record SimplexEmbedding(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return map == SimplexMap.SEM ? Set.of() : Set.of("blocks");
     }
 }

@@ -7,8 +7,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Masses;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.ProjectionParams;
@@ -90,7 +90,7 @@ record SlicedWassersteinEmbedding(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double nanos = 2 * projections.slicingNanos((double) item.size() + quantileCount(), points.dimension(item));
         return points.workload(item).plus(new Workload(nanos, 8 * length(item) + 100.0 * item.size()));
     }

@@ -7,9 +7,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.gromov.EntropicGromovSolver;
@@ -65,7 +65,7 @@ record EntropicGromovWasserstein(
                 new EntropicGromovSolver(chosen, tolerance, maxIterations).solve(problem, execution);
         return Comparison.ofCost(result.cost(), 2, result.convergence())
                 .withPlan(wanted, result::plan)
-                .choosing("epsilon", chosen);
+                .withChosenParam("epsilon", chosen);
     }
 
     private static double defaultEpsilon(GromovProblem problem) {

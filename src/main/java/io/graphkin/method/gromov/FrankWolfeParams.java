@@ -4,8 +4,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Convergence;
@@ -72,7 +72,7 @@ record FrankWolfeParams(
                         Plan.identity(Vectors.scaled(problem.first().masses(), movedFraction)),
                         Convergence.CLOSED_FORM)
                 : search.apply(problem, new GromovSolver(chosen, seed, tolerance, maxIterations));
-        return method.report(problem, result, a, b, wanted).choosing("restarts", chosen);
+        return method.report(problem, result, a, b, wanted).withChosenParam("restarts", chosen);
     }
 
     Workload workload(CanonicalItem a, CanonicalItem b) {

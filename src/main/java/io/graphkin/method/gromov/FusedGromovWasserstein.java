@@ -4,8 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 
 @Spec(
         name = "fused-gromov-wasserstein",

@@ -16,11 +16,11 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
-import io.graphkin.method.Domain;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
@@ -88,28 +88,28 @@ record GraphBarycenter(
     }
 
     @Override
-    public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
+    public Result barycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions, Execution execution) {
         List<double[]> signals =
                 items.stream().map(item -> item.inCallerOrder(item.masses())).toList();
         FixedSupportBarycenter.Result result = new FixedSupportBarycenter(
                         epsilon, rho != null ? rho : Double.POSITIVE_INFINITY, tolerance, maxIterations)
-                .solve(prepare(items.get(0), execution), signals, wishes.weights(), execution);
-        return new Found(
+                .solve(prepare(items.get(0), execution), signals, barycenterOptions.weights(), execution);
+        return new Result(
                 new Item(items.get(0).contentInCallerOrder(), result.masses(), null, null, null),
                 null,
                 result.convergence());
     }
 
     @Override
-    public Workload averaging(List<CanonicalItem> items, Wishes wishes) {
-        if (wishes.size() != null || wishes.start() != null) {
+    public Workload forecastBarycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions) {
+        if (barycenterOptions.size() != null || barycenterOptions.start() != null) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
                     "This barycenter lies on the items' own nodes; leave size and start out.",
-                    wishes.size() != null ? "/size" : "/start");
+                    barycenterOptions.size() != null ? "/size" : "/start");
         }
         double n = items.get(0).size();
-        return preparation(items.get(0))
+        return forecastPreparation(items.get(0))
                 .plus(new Workload(
                         Math.min(maxIterations, 500) * n * (n + 80) * items.size(), 32 * n * (n + items.size())));
     }
@@ -147,7 +147,7 @@ record GraphBarycenter(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return relations().workload(item);
     }
 
@@ -157,7 +157,7 @@ record GraphBarycenter(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return relations().idleParams();
     }
 

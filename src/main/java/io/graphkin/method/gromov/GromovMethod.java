@@ -115,12 +115,12 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
     Workload solverWorkload(CanonicalItem a, CanonicalItem b);
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         return relations().workload(item).plus(new Workload(0, 8.0 * item.size() * (width(item) + 1)));
     }
 
     @Override
-    default Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    default Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double entries = (double) a.size() * b.size();
         double squares = Math.pow(Math.max(a.size(), b.size()), 2);
         return solverWorkload(a, b)
@@ -156,7 +156,7 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
     }
 
     @Override
-    default Set<String> idleParams() {
+    default Set<String> unusedParams() {
         return relations().idleParams();
     }
 

@@ -59,7 +59,7 @@ record GromovSketch(
     }
 
     @Override
-    public double quickBound(Sketch sketch) {
+    public double cheapLowerBound(Sketch sketch) {
         var other = (GromovSketch) sketch;
         double nodeBound = 0;
         if (features != null) {
@@ -72,7 +72,7 @@ record GromovSketch(
 
     /** Solves one transport problem for both terms together, which is tighter than bounding each on its own. */
     @Override
-    public double closeBound(Sketch sketch, Execution execution) {
+    public double tightLowerBound(Sketch sketch, Execution execution) {
         var other = (GromovSketch) sketch;
         Matrix costs = new PointCosts(quantiles, other.quantiles, Metric.EUCLIDEAN, 2).toMatrix(execution);
         if (nodes != null) {

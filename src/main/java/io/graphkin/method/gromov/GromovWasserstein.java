@@ -5,7 +5,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.method.Include;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 
 @Spec(
         name = "gromov-wasserstein",

@@ -8,9 +8,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PartialMassParams;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -57,7 +57,7 @@ record PartialGromovWasserstein(
                         (problem, solver) -> RelaxedFrankWolfeSolver.partial(problem, mass, solver, execution),
                         wanted,
                         execution)
-                .choosing("mass", mass);
+                .withChosenParam("mass", mass);
     }
 
     @Override

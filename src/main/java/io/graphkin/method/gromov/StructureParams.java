@@ -4,7 +4,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.gromov.Structure;

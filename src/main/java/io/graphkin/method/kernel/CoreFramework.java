@@ -9,8 +9,8 @@ import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.kernel.path.CoreNumbers;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
@@ -59,8 +59,8 @@ record CoreFramework(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
-        return kernel().preparation(item)
+    public Workload forecastPreparation(CanonicalItem item) {
+        return kernel().forecastPreparation(item)
                 .repeated(
                         1.0 + Arrays.stream(CoreNumbers.of(item.graph())).max().orElseThrow());
     }
@@ -77,7 +77,7 @@ record CoreFramework(
     }
 
     @Override
-    public Optional<String> caution(CanonicalItem item) {
-        return kernel().caution(item);
+    public Optional<String> itemWarning(CanonicalItem item) {
+        return kernel().itemWarning(item);
     }
 }

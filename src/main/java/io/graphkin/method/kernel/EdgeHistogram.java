@@ -8,8 +8,8 @@ import io.graphkin.data.Graph;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ record EdgeHistogram(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                 100.0 * item.graph().edges().count(),
                 48.0 * item.graph().edges().count());

@@ -12,8 +12,8 @@ import io.graphkin.kernel.wl.ExtendedRelabelling;
 import io.graphkin.kernel.wl.Relabelling;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -53,7 +53,7 @@ record ExtendedWl(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.ballRelabelling(item.graph(), radius, iterations);
     }
 

@@ -9,8 +9,8 @@ import io.graphkin.kernel.path.GraphHopperFeatures;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -32,7 +32,7 @@ record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) i
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double n = item.size();
         Matrix features = item.features();
         return new Workload(

@@ -8,8 +8,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.path.GraphletCounter;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -38,7 +38,7 @@ record Graphlet(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                 20 * GraphletCounter.maxSubgraphCount(item.graph(), size),
                 2 * item.graph().bytes());

@@ -11,8 +11,8 @@ import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -47,8 +47,8 @@ record HadamardCode(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
-        return equivalent().preparation(item);
+    public Workload forecastPreparation(CanonicalItem item) {
+        return equivalent().forecastPreparation(item);
     }
 
     @Override

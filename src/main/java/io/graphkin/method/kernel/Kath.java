@@ -11,8 +11,8 @@ import io.graphkin.kernel.minhash.MinHashFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -63,7 +63,7 @@ record Kath(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double levels = depth + 1.0;
         return new Workload(
                 levels
@@ -79,7 +79,7 @@ record Kath(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return new Workload(20 + (depth + 1.0) * hashes / 4, 0);
     }
 }

@@ -14,8 +14,8 @@ import io.graphkin.kernel.code.EdgeSubdivision;
 import io.graphkin.kernel.code.LabelAggregation;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -48,7 +48,7 @@ record LabelAggregate(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.codeRelabelling(item.graph(), iterations, edgeLabels);
     }
 

@@ -16,8 +16,8 @@ import io.graphkin.kernel.code.XorRelabelling;
 import io.graphkin.math.Hashes;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ record NeighborhoodHash(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.codeRelabelling(item.graph(), iterations, edgeLabels);
     }
 

@@ -10,8 +10,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.wl.NspdkFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -48,7 +48,7 @@ record Nspdk(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.ballVisits(item.graph(), Math.max(radius, distance))
                 .repeated(3.0 * (radius + 1));
     }

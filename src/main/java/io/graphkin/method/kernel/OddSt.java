@@ -11,8 +11,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.wl.ExtendedRelabelling;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -49,7 +49,7 @@ record OddSt(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.ballVisits(item.graph(), radius).repeated(radius);
     }
 

@@ -8,8 +8,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.path.RandomWalkFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -41,7 +41,7 @@ record RandomWalk(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                 (steps == null ? 300.0 : steps)
                         * (2.0 * item.size() + 4.0 * item.graph().edges().count()),

@@ -13,8 +13,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.code.PackedHadamardCodes;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
@@ -70,7 +70,7 @@ record ShortenedHadamardCode(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.relabelling(item.graph(), iterations)
                 .repeated(Math.ceil(bits / 64.0))
                 .plus(new Workload(0, bits / 4.0 * item.size()));

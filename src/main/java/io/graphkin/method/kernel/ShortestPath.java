@@ -8,8 +8,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.path.ShortestPathFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -35,7 +35,7 @@ record ShortestPath(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                 item.size() * (15.0 * item.size() + 8.0 * item.graph().edges().count()), 40.0 * item.size());
     }

@@ -7,8 +7,8 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -29,7 +29,7 @@ record VertexHistogram(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(50.0 * item.size(), 24.0 * item.size());
     }
 

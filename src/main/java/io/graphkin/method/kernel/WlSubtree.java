@@ -10,8 +10,8 @@ import io.graphkin.kernel.wl.WeisfeilerLehman;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
@@ -65,7 +65,7 @@ record WlSubtree(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return KernelWorkloads.relabelling(item.graph(), iterations);
     }
 

@@ -4,7 +4,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
-import io.graphkin.method.Decoding;
+import io.graphkin.method.DecodingMethod;
 import io.graphkin.method.neural.params.MlpParams;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.points.PointMethod;
@@ -18,7 +18,7 @@ import io.graphkin.support.Workload;
 import java.util.List;
 
 /** An autoencoder of vectors. The vector that stands for an item is the mean of its points. */
-interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMethod {
+interface AutoencoderMethod extends DecodingMethod, PointMethod<double[]>, NeuralMethod {
     MlpParams mlpParams();
 
     SlicedLossParams slicedLossParams();
@@ -75,12 +75,12 @@ interface AutoencoderMethod extends Decoding, PointMethod<double[]>, NeuralMetho
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         return NetworkWorkloads.inference(forwardWorkload(item), length(item));
     }
 
     @Override
-    default Workload decoding() {
+    default Workload forecastDecoding() {
         return NetworkWorkloads.inference(
                 mlpParams().forwardWorkload(1), Normalizer.of(trained()).width());
     }

@@ -4,9 +4,9 @@ import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.TaskParams;
 import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.NetworkWorkloads;
@@ -123,7 +123,7 @@ record DkepoolNet(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         boolean coarsened = hierarchy != GaussianPoolingNetwork.Hierarchy.NONE;
         return Method.unless(Map.of("rootSteps", robust, "snr", robust, "clusters", coarsened, "dkeLoss", coarsened));
     }

@@ -4,8 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.MessagePassingParams;
 import io.graphkin.method.neural.params.TaskParams;
 import io.graphkin.method.neural.params.TrainingParams;

@@ -45,7 +45,7 @@ interface EncodedInputMethod<T> extends Method<T>, NeuralMethod {
     }
 
     @Override
-    default Optional<String> caution(CanonicalItem item) {
+    default Optional<String> itemWarning(CanonicalItem item) {
         return weights().isEmpty()
                         || inputEncoder().knowsLabels(item, reads(item).contains(ItemField.EDGE_LABELS))
                 ? Optional.empty()

@@ -3,9 +3,9 @@ package io.graphkin.method.neural;
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.MlpParams;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.neural.params.TrainingParams;

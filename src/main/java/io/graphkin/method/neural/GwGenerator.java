@@ -8,10 +8,10 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Corpus;
-import io.graphkin.method.Generating;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.GenerativeMethod;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.MlpParams;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.neural.params.TrainingParams;
@@ -67,7 +67,7 @@ record GwGenerator(
         PointSource points,
         TrainingParams trainingParams,
         Weights weights)
-        implements DistributionMethod<Matrix>, Generating {
+        implements DistributionMethod<Matrix>, GenerativeMethod {
     private Generator network(Normalizer normalizer) {
         return new Generator(
                 noise,
@@ -98,7 +98,7 @@ record GwGenerator(
     }
 
     @Override
-    public Workload sampling() {
+    public Workload forecastSample() {
         return new Workload(
                 perceptron.forwardWorkload(1000).nanos() / 1000 + 100.0 * noise,
                 16.0 * network(Normalizer.of(trained())).dimension());

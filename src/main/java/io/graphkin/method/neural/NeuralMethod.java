@@ -38,11 +38,11 @@ interface NeuralMethod extends Trainable {
     @Override
     default Weights fit(Corpus corpus, Execution execution) {
         return Weights.of(TrainingLoop.run(
-                trainingSetup(corpus, execution), trainingParams().settings(), corpus.journal(), execution));
+                trainingSetup(corpus, execution), trainingParams().settings(), corpus.progress(), execution));
     }
 
     @Override
-    default Workload fitting(List<CanonicalItem> items) {
+    default Workload forecastFit(List<CanonicalItem> items) {
         List<Workload> passes = items.stream().map(this::forwardWorkload).toList();
         double largest = passes.stream().mapToDouble(Workload::bytes).max().orElseThrow();
         return new Workload(

@@ -5,12 +5,12 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
-import io.graphkin.method.Domain;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.input.Vocabulary;
 import io.graphkin.neural.node.Node2coordsNetwork;
@@ -20,7 +20,7 @@ import io.graphkin.neural.training.TrainingLoop;
 import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.support.Journal;
+import io.graphkin.support.ProgressTracker;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -127,14 +127,14 @@ record Node2coords(
     }
 
     @Override
-    public Workload fitting(List<CanonicalItem> items) {
+    public Workload forecastFit(List<CanonicalItem> items) {
         if (items.size() != 1) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
                     "node2coords is fitted on one graph, not " + items.size() + ".",
                     "/input");
         }
-        return NeuralMethod.super.fitting(items);
+        return NeuralMethod.super.forecastFit(items);
     }
 
     @Override
@@ -142,7 +142,7 @@ record Node2coords(
         CanonicalItem item = corpus.items().get(0);
         Node2coordsNetwork network = network(item, null, execution);
         ParameterStore learnt = ParameterStore.trained(
-                TrainingLoop.run(setupFor(network, item), trainingParams.settings(), corpus.journal(), execution));
+                TrainingLoop.run(setupFor(network, item), trainingParams.settings(), corpus.progress(), execution));
         return Weights.of(Map.of(
                 PATTERNS,
                 network.patterns(learnt, execution),
@@ -178,8 +178,8 @@ record Node2coords(
         Matrix transferred = fittedNames().transferTo(NodeNames.of(item), weights.get(PATTERNS));
         Node2coordsNetwork network = network(item, transferred, execution);
         return network.coordinates(
-                ParameterStore.trained(
-                        TrainingLoop.run(setupFor(network, item), trainingParams.settings(), Journal.NONE, execution)),
+                ParameterStore.trained(TrainingLoop.run(
+                        setupFor(network, item), trainingParams.settings(), ProgressTracker.NONE, execution)),
                 execution);
     }
 
@@ -207,10 +207,10 @@ record Node2coords(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return weights.isEmpty() || isTrainingGraph(item)
                 ? new Workload(0, 8.0 * item.size() * patterns)
-                : fitting(List.of(item));
+                : forecastFit(List.of(item));
     }
 
     @Override

@@ -6,9 +6,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.InputEncoder;
@@ -121,7 +121,7 @@ record NwrGae(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return NetworkWorkloads.inference(encoderWorkload(item), (double) item.size() * width);
     }
 }

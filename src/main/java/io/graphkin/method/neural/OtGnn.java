@@ -4,9 +4,9 @@ import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.MessagePassingParams;
 import io.graphkin.method.neural.params.TaskParams;
 import io.graphkin.method.neural.params.TrainingParams;
@@ -84,7 +84,7 @@ record OtGnn(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return cost == PrototypeNetwork.Cost.POINT ? Set.of("size", "contrast") : Set.of();
     }
 }

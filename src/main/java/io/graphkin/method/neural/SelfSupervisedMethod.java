@@ -40,7 +40,7 @@ interface SelfSupervisedMethod extends EmbeddingMethod, EncodedInputMethod<doubl
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         return NetworkWorkloads.inference(setEncoderParams().forwardWorkload(item), length(item));
     }
 

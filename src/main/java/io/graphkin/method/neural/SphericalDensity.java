@@ -8,10 +8,10 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.DensityMethod;
-import io.graphkin.method.Domain;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.neural.params.SphereFlowParams;
 import io.graphkin.method.neural.params.TrainingParams;
@@ -75,7 +75,7 @@ record SphericalDensity(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double passBytes = Math.min(item.size(), POINTS_PER_PASS)
                 * (bumps.pointWorkload().bytes() + 8 * dimension(item) * dimension(item));
         return points.workload(item)

@@ -8,11 +8,11 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Corpus;
-import io.graphkin.method.Domain;
-import io.graphkin.method.Generating;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.GenerativeMethod;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.neural.params.SphereFlowParams;
 import io.graphkin.method.neural.params.TrainingParams;
@@ -88,7 +88,7 @@ record SphericalVariational(
         PointSource points,
         TrainingParams trainingParams,
         Weights weights)
-        implements DistributionMethod<Matrix>, SphereMethod<Matrix>, Generating {
+        implements DistributionMethod<Matrix>, SphereMethod<Matrix>, GenerativeMethod {
     private static final String EFFECTIVE_SHARE = "sphere.effectiveShare";
     private static final int IMPORTANCE_SAMPLES = 2000;
 
@@ -156,7 +156,7 @@ record SphericalVariational(
     }
 
     @Override
-    public Workload sampling() {
+    public Workload forecastSample() {
         return new Workload(bumps.pointWorkload().nanos(), 16.0 * SphereFlowParams.dimension(weights));
     }
 
@@ -187,7 +187,7 @@ record SphericalVariational(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return family == Family.FLOW ? Set.of() : Set.of("blocks", "components");
     }
 }

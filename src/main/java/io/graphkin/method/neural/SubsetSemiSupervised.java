@@ -5,9 +5,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.SetEncoderParams;
 import io.graphkin.method.neural.params.TaskParams;
 import io.graphkin.method.neural.params.TrainingParams;

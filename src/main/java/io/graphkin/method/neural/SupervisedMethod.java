@@ -7,7 +7,7 @@ import io.graphkin.learn.Targets;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
-import io.graphkin.method.Predicting;
+import io.graphkin.method.PredictiveMethod;
 import io.graphkin.method.neural.params.TaskParams;
 import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.EncodedItem;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A network that learns from the items' targets. Its last hidden vector is its embedding. */
-interface SupervisedMethod extends EmbeddingMethod, EncodedInputMethod<double[]>, Predicting {
+interface SupervisedMethod extends EmbeddingMethod, EncodedInputMethod<double[]>, PredictiveMethod {
     SupervisedNetwork network();
 
     TaskParams taskParams();
@@ -69,7 +69,7 @@ interface SupervisedMethod extends EmbeddingMethod, EncodedInputMethod<double[]>
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         return NetworkWorkloads.inference(forwardWorkload(item), length(item));
     }
 }

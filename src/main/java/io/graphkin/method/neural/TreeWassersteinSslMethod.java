@@ -18,7 +18,7 @@ interface TreeWassersteinSslMethod extends SelfSupervisedMethod, ManhattanEmbedd
     }
 
     @Override
-    default Set<String> idleParams() {
+    default Set<String> unusedParams() {
         return Method.unless(Map.of("blocks", treeHeadParams().map() == TreeHead.Map.SEM));
     }
 

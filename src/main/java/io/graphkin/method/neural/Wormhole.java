@@ -12,10 +12,10 @@ import io.graphkin.math.Medians;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.Corpus;
-import io.graphkin.method.Decoding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.DecodingMethod;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.neural.params.NetworkShapeChecks;
 import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointMethod;
@@ -121,7 +121,7 @@ record Wormhole(
         PointSource points,
         TrainingParams trainingParams,
         Weights weights)
-        implements Decoding, PointMethod<double[]>, NeuralMethod, BarycenterMethod {
+        implements DecodingMethod, PointMethod<double[]>, NeuralMethod, BarycenterMethod {
     /** The name of the stored matrix that holds epsilon and the number of points in a decoded cloud. */
     private static final String SETTINGS = "wormhole.settings";
 
@@ -214,19 +214,19 @@ record Wormhole(
     }
 
     @Override
-    public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
+    public Result barycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions, Execution execution) {
         List<double[]> vectors = execution.map(items.size(), (index, worker) -> prepare(items.get(index), worker));
-        Matrix mean = Matrix.of(wishes.weights()).sparseTimes(Matrix.of(vectors.toArray(double[][]::new)));
-        return new Found(Item.of(new PointSet(decode(mean.values(), execution))), null, Convergence.CLOSED_FORM);
+        Matrix mean = Matrix.of(barycenterOptions.weights()).sparseTimes(Matrix.of(vectors.toArray(double[][]::new)));
+        return new Result(Item.of(new PointSet(decode(mean.values(), execution))), null, Convergence.CLOSED_FORM);
     }
 
     @Override
-    public Workload averaging(List<CanonicalItem> items, Wishes wishes) {
-        if (wishes.size() != null || wishes.start() != null) {
+    public Workload forecastBarycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions) {
+        if (barycenterOptions.size() != null || barycenterOptions.start() != null) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST, "The decoder's size is fixed in training; leave size and start out.");
         }
-        return items.stream().map(this::preparation).reduce(decoding(), Workload::plus);
+        return items.stream().map(this::forecastPreparation).reduce(forecastDecoding(), Workload::plus);
     }
 
     private Workload attentionWorkload(double size) {
@@ -244,13 +244,13 @@ record Wormhole(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return NetworkWorkloads.inference(
                 attentionWorkload(Math.min(item.size(), maxPoints)).plus(points.workload(item)), width);
     }
 
     @Override
-    public Workload decoding() {
+    public Workload forecastDecoding() {
         return NetworkWorkloads.inference(
                 attentionWorkload(decodedSize()),
                 (double) decodedSize() * Normalizer.of(trained()).width());
@@ -276,7 +276,7 @@ record Wormhole(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return decoderWeight > 0 ? Set.of() : Set.of("decoderEpsilon", "decoderPoints");
     }
 }

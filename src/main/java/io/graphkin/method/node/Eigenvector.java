@@ -7,8 +7,8 @@ import io.graphkin.embedding.SpectralEmbeddings;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -43,7 +43,7 @@ public record Eigenvector(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double n = item.size();
         return SpectralEmbeddings.eigendecompositionWorkload(item.graph())
                 .plus(new Workload(2000 * n, 8 * n * dimensions));

@@ -10,10 +10,10 @@ import io.graphkin.math.SeededRandom;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -77,9 +77,9 @@ record Inetmf(
     }
 
     @Override
-    public Workload fitting(List<CanonicalItem> items) {
+    public Workload forecastFit(List<CanonicalItem> items) {
         return items.stream()
-                .map(this::preparation)
+                .map(this::forecastPreparation)
                 .reduce(new Workload(2 * Math.pow(landmarks, 3), 40.0 * landmarks * landmarks), Workload::then);
     }
 
@@ -97,7 +97,7 @@ record Inetmf(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                 5 * BfsBall.maxArcsVisited(item.graph(), 1) + item.size() * landmarks * (50 + 0.3 * landmarks),
                 item.size() * (8.0 * landmarks + 300));

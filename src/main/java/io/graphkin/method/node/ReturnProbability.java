@@ -7,8 +7,8 @@ import io.graphkin.data.TransitionMatrix;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.Set;
@@ -43,7 +43,7 @@ public record ReturnProbability(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double n = item.size();
         return new Workload(steps * n * (n + 2.0 * item.graph().edges().count()), 8 * n * (steps + 256.0));
     }

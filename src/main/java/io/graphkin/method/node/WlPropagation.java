@@ -7,8 +7,8 @@ import io.graphkin.embedding.ContinuousWl;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.EnumSet;
@@ -52,7 +52,7 @@ public record WlPropagation(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double rows = item.size() + 2.0 * item.graph().edges().count();
         return new Workload(rows * (width(item) + 10 * iterations), 16 * item.size() * width(item));
     }

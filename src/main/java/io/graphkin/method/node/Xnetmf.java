@@ -7,9 +7,9 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import java.util.List;
@@ -50,8 +50,8 @@ record Xnetmf(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
-        return unfitted().fitting(List.of(item)).repeated(2);
+    public Workload forecastPreparation(CanonicalItem item) {
+        return unfitted().forecastFit(List.of(item)).repeated(2);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.graphkin.method.points;
 
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Metric;
 import io.graphkin.transport.PointCosts;

@@ -50,9 +50,9 @@ public interface GroundCostMethod extends PairMethod<Cloud>, PointMethod<Cloud>,
     }
 
     @Override
-    default Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    default Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double entries = ((double) a.size() + b.size()) * points().dimension(a);
-        return solving(a.size(), b.size(), ground().equivalentDimension(points().dimension(a)), wanted)
+        return forecastSolve(a.size(), b.size(), ground().equivalentDimension(points().dimension(a)), wanted)
                 .plus(wanted.contains(Include.GRADIENT) ? new Workload(10 * entries, 32 * entries) : Workload.NONE);
     }
 }

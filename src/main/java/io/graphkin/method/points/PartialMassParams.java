@@ -1,7 +1,7 @@
 package io.graphkin.method.points;
 
 import io.graphkin.math.Vectors;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.exact.PartialSolver;
 import org.jspecify.annotations.Nullable;

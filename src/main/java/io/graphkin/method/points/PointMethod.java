@@ -37,7 +37,7 @@ public interface PointMethod<T> extends Method<T> {
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         return points().workload(item);
     }
 
@@ -52,7 +52,7 @@ public interface PointMethod<T> extends Method<T> {
     }
 
     @Override
-    default Optional<String> caution(CanonicalItem item) {
+    default Optional<String> itemWarning(CanonicalItem item) {
         return points().caution(item);
     }
 }

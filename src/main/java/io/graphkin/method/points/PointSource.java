@@ -6,7 +6,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.method.node.WlPropagation;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -69,7 +69,7 @@ public record PointSource(
         NodeEmbedding embedding = embeddingOf(item);
         double entries = item.size() * (dimension(item) + 1);
         return new Workload(5 * entries, 8 * entries)
-                .plus(embedding != null ? embedding.preparation(item) : Workload.NONE);
+                .plus(embedding != null ? embedding.forecastPreparation(item) : Workload.NONE);
     }
 
     /** The fields that determine the points and their masses. The caller may change the set. */
@@ -93,6 +93,6 @@ public record PointSource(
     /** The node embedding's warning about the item, if there is one. */
     public Optional<String> caution(CanonicalItem item) {
         NodeEmbedding embedding = embeddingOf(item);
-        return embedding != null ? embedding.caution(item) : Optional.empty();
+        return embedding != null ? embedding.itemWarning(item) : Optional.empty();
     }
 }

@@ -1,6 +1,6 @@
 package io.graphkin.method.points;
 
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.sliced.sampling.SampleGrouping;
 import io.graphkin.transport.sliced.sampling.Sampling;

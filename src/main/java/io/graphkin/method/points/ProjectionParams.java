@@ -2,7 +2,7 @@ package io.graphkin.method.points;
 
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.sliced.projection.Directions;
 import java.util.List;

@@ -8,12 +8,12 @@ import io.graphkin.math.Angles;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Domain;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
 import io.graphkin.method.UniformityMethod;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
@@ -122,7 +122,7 @@ record CircleWasserstein(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return new SliceWorkload(2, 0, 2, 30, nanosPerPoint(a, b, p)).comparison(a, b, wanted);
     }
 

@@ -49,7 +49,7 @@ interface LineSlicedMethod<T> extends PairMethod<T>, PointMethod<T> {
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         return points().workload(item)
                 .plus(sliceWorkload(points().dimension(item), 0).preparation(item));
     }

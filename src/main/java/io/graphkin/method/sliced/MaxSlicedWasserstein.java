@@ -6,9 +6,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.ProjectionParams;
@@ -60,7 +60,7 @@ record MaxSlicedWasserstein(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         SliceWorkload work = sliceWorkload(points.dimension(a), 2);
         return work.comparison(a, b, Set.of())
                 .then(work.uncached((steps + 1.0) / count()).comparison(a, b, Set.of(Include.GRADIENT)));

@@ -6,9 +6,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.PrecisionParams;
 import io.graphkin.method.points.ProjectionParams;
@@ -85,17 +85,17 @@ record RotationInvariantSgw(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double dimension = points.dimension(item);
         return LineSlicedMethod.super
-                .preparation(item)
+                .forecastPreparation(item)
                 .plus(new Workload(
                         dimension * dimension * (item.size() + 10 * dimension),
                         32 * dimension * (dimension + item.size())));
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double dimension = Math.max(points.dimension(a), points.dimension(b));
         double rank = Math.min(dimension, Math.max(a.size(), b.size()));
         SliceWorkload work = sliceWorkload(dimension, 5);

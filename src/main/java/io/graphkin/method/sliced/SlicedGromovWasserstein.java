@@ -7,9 +7,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.PrecisionParams;
 import io.graphkin.method.points.ProjectionParams;
@@ -161,7 +161,7 @@ record SlicedGromovWasserstein(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         SliceWorkload work = sliceWorkload(Math.max(points.dimension(a), points.dimension(b)), 5);
         boolean cached = !slicing.isDataDependent() && points.dimension(a) == points.dimension(b);
         double ascentSlices = switch (slicing) {
@@ -182,7 +182,7 @@ record SlicedGromovWasserstein(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return Method.unless(Map.of(
                 "sampling", !slicing.isDataDependent(),
                 "concentration", slicing.isDataDependent(),

@@ -6,9 +6,9 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.PrecisionParams;
@@ -89,19 +89,19 @@ record SlicedWasserstein(
                         execution);
         Comparison comparison = Comparison.of(result.estimate(), p);
         return result.dropped()
-                ? comparison.warning(
+                ? comparison.withWarning(
                         "The control variate made the estimate negative and was dropped; use more projections.")
                 : comparison;
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return sliceWorkload(points.dimension(a), controlVariate == ControlVariate.Control.NONE ? 2 : 5)
                 .comparison(a, b, wanted);
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return controlVariate == ControlVariate.Control.NONE ? Set.of("coefficient") : Set.of();
     }
 

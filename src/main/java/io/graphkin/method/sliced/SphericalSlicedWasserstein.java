@@ -7,12 +7,12 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Domain;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
 import io.graphkin.method.UniformityMethod;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.PrecisionParams;
@@ -145,12 +145,12 @@ record SphericalSlicedWasserstein(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item).plus(work(item, 0).preparation(item));
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return work(a, CircleWasserstein.nanosPerPoint(a, b, p)).comparison(a, b, wanted);
     }
 

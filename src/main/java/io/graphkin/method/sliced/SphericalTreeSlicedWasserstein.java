@@ -9,12 +9,12 @@ import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Domain;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.method.points.SphereMethod;
@@ -146,12 +146,12 @@ record SphericalTreeSlicedWasserstein(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item).plus(stars.preparation(item, dimension(item) + 1));
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return stars.comparison(a, b, dimension(a) + 1, wanted);
     }
 

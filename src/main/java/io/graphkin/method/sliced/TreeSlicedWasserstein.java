@@ -11,9 +11,9 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Method;
 import io.graphkin.method.PairMethod;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.ProjectionParams;
@@ -187,12 +187,12 @@ record TreeSlicedWasserstein(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item).plus(stars.preparation(item, dimension(item)));
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return stars.comparison(a, b, dimension(a), wanted);
     }
 
@@ -220,7 +220,7 @@ record TreeSlicedWasserstein(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         boolean spatial = variant == Variant.SPATIAL;
         return Method.unless(Map.of(
                 "delta",

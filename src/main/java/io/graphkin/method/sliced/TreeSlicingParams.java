@@ -5,7 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.method.points.PrecisionParams;
 import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;

@@ -19,14 +19,14 @@ record CloudSketch(Cloud cloud, QuantileSketch frames, GroundCost ground) implem
     }
 
     @Override
-    public double quickBound(Sketch other) {
+    public double cheapLowerBound(Sketch other) {
         boolean cosine = ground.metric() == Metric.COSINE;
         double euclidean = frames.lowerBound(((CloudSketch) other).frames, cosine ? 2 : ground.p());
         return cosine ? euclidean * euclidean / 2 : euclidean;
     }
 
     @Override
-    public double closeBound(Sketch sketch, Execution execution) {
+    public double tightLowerBound(Sketch sketch, Execution execution) {
         var other = (CloudSketch) sketch;
         if (cloud.dimension() == 1) {
             return 0;

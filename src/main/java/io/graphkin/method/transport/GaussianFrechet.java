@@ -7,7 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -35,7 +35,7 @@ record GaussianFrechet(PointSource points) implements GaussianMethod {
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double dimension = points.dimension(a);
         return new Workload(2000 + 20 * Math.pow(dimension, 3), 80 * dimension * dimension);
     }

@@ -7,7 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -32,7 +32,7 @@ record GaussianGwBound(PointSource points) implements GaussianMethod {
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return new Workload(100 + 10 * (points.dimension(a) + points.dimension(b)), 0);
     }
 

@@ -27,7 +27,7 @@ interface GaussianMethod extends PairMethod<Gaussian>, PointMethod<Gaussian> {
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         double dimension = points().dimension(item);
         return points().workload(item)
                 .plus(new Workload(

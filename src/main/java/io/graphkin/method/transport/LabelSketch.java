@@ -6,7 +6,7 @@ import io.graphkin.transport.bound.LabelHistogram;
 /** A lower bound on transport between clouds of labels. */
 record LabelSketch(LabelHistogram shares) implements Sketch {
     @Override
-    public double quickBound(Sketch other) {
+    public double cheapLowerBound(Sketch other) {
         return shares.lowerBound(((LabelSketch) other).shares);
     }
 

@@ -7,9 +7,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -60,11 +60,11 @@ record MaximumMeanDiscrepancy(
         var mmd = new Mmd(kernel, bandwidth != null ? bandwidth : Mmd.rootMeanSquareDistance(x, y));
         Comparison comparison = Comparison.ofCost(mmd.cost(x, y, execution), 2, Convergence.CLOSED_FORM)
                 .withGradient(wanted, () -> new Gradient(mmd.gradient(x, y, execution), mmd.gradient(y, x, execution)));
-        return kernel == Mmd.Kernel.ENERGY ? comparison : comparison.choosing("bandwidth", mmd.bandwidth());
+        return kernel == Mmd.Kernel.ENERGY ? comparison : comparison.withChosenParam("bandwidth", mmd.bandwidth());
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double size = (double) a.size() + b.size();
         double dimension = points.dimension(a);
         return new Workload(size * size * (3 + 0.3 * dimension), size * (40 + 24 * dimension))
@@ -72,7 +72,7 @@ record MaximumMeanDiscrepancy(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return kernel == Mmd.Kernel.ENERGY ? Set.of("bandwidth") : Set.of();
     }
 

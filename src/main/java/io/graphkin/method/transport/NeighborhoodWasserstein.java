@@ -10,9 +10,9 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.PairMethod;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -118,7 +118,7 @@ record NeighborhoodWasserstein(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double pairs = (double) a.size() * b.size();
         double arcPairs =
                 (double) a.graph().out().neighbours().length * b.graph().out().neighbours().length;

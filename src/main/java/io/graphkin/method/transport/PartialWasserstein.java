@@ -5,7 +5,7 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PartialMassParams;
@@ -56,11 +56,11 @@ record PartialWasserstein(PartialMassParams moved, GroundCost ground, PointSourc
     private Comparison report(Problem problem, Solution solution, double p, Set<Include> wanted) {
         return Comparison.ofCost(solution.cost(), p, solution.convergence())
                 .withPlan(wanted, solution.plan())
-                .choosing("mass", mass(problem));
+                .withChosenParam("mass", mass(problem));
     }
 
     @Override
-    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+    public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
         return PartialSolver.workload(rows, columns, dimension);
     }
 }

@@ -5,7 +5,7 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
@@ -42,7 +42,7 @@ record SinkhornCost(GroundCost ground, SinkhornParams regularization, PointSourc
     }
 
     @Override
-    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+    public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
         return SinkhornParams.workload(rows, columns, dimension, wanted);
     }
 }

@@ -8,9 +8,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
@@ -79,7 +79,7 @@ record SinkhornDivergence(
                         Math.max(0, cost),
                         ground.p(),
                         cross.convergence.and(first.convergence).and(second.convergence))
-                .choosing("epsilon", cross.epsilon)
+                .withChosenParam("epsilon", cross.epsilon)
                 // A set is on both sides of its own term, which cancels the factor of a half.
                 .withGradient(
                         wanted,
@@ -123,10 +123,10 @@ record SinkhornDivergence(
 
     /**
      * With a fixed epsilon, preparing an item solves its term against itself. The memory of preparations is added up
-     * over all items, while that solve frees its own, so {@link #comparison} forecasts it instead.
+     * over all items, while that solve frees its own, so {@link #forecastComparison} forecasts it instead.
      */
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double selfTermNanos = regularization.epsilon() == null
                 ? 0
                 : termWorkload(item, item, Set.of()).nanos();
@@ -134,7 +134,7 @@ record SinkhornDivergence(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         Workload selfTerms = termWorkload(a, a, wanted).then(termWorkload(b, b, wanted));
         boolean solvedInPreparation = regularization.epsilon() != null && !wanted.contains(Include.GRADIENT);
         return termWorkload(a, b, wanted).then(solvedInPreparation ? new Workload(0, selfTerms.bytes()) : selfTerms);

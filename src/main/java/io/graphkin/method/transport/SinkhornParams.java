@@ -1,7 +1,7 @@
 package io.graphkin.method.transport;
 
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Problem;

@@ -5,8 +5,8 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
@@ -79,15 +79,15 @@ record SinkhornUnbalanced(
         double cost = penalties ? solved.objective() : solved.transportCost();
         Comparison comparison = Comparison.ofCost(p == 1 ? cost : Math.max(0, cost), p, solved.convergence())
                 .withPlan(wanted, solved.plan())
-                .choosing("epsilon", sinkhorn.epsilon());
+                .withChosenParam("epsilon", sinkhorn.epsilon());
         return solved.movedFraction() < 1e-3 && !penalties
-                ? comparison.warning(
+                ? comparison.withWarning(
                         "Under a thousandth of the mass moved, so the cost says little; raise rho, or set penalties.")
                 : comparison;
     }
 
     @Override
-    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+    public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
         return SinkhornParams.workload(rows, columns, dimension, wanted);
     }
 }

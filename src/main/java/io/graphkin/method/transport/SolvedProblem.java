@@ -13,7 +13,7 @@ import java.util.Set;
 public record SolvedProblem(Problem problem, Solution solution, double epsilon) {
     public Comparison report(double p, Set<Include> wanted) {
         Comparison comparison = Comparison.of(solution, p, wanted);
-        return epsilon > 0 ? comparison.choosing("epsilon", epsilon) : comparison;
+        return epsilon > 0 ? comparison.withChosenParam("epsilon", epsilon) : comparison;
     }
 
     /** The derivative of {@code <T, M>} with respect to M, for balanced entropic transport. */

@@ -8,8 +8,8 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
@@ -145,7 +145,7 @@ public record SubsetWasserstein(
     }
 
     @Override
-    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+    public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
         if (solver == Solver.EXACT) {
             return PartialSolver.workload(rows, columns, dimension);
         }
@@ -154,7 +154,7 @@ public record SubsetWasserstein(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         boolean entropic = solver != Solver.EXACT;
         return Method.unless(Map.of(
                 "epsilon",

@@ -13,10 +13,10 @@ import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.method.points.GroundCostMethod;
 import io.graphkin.method.points.PointSource;
@@ -92,21 +92,21 @@ record Wasserstein(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double size = (double) a.size() + b.size();
         return isLine(points.dimension(a))
                 ? new Workload(70 * size, 130 * size)
-                : GroundCostMethod.super.comparison(a, b, wanted);
+                : GroundCostMethod.super.forecastComparison(a, b, wanted);
     }
 
     @Override
-    public Workload solving(double rows, double columns, double dimension, Set<Include> wanted) {
+    public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
         return ExactSolver.workload(rows, columns, dimension);
     }
 
-    private static int barycenterSize(List<CanonicalItem> items, Wishes wishes) {
-        Matrix start = wishes.start();
-        Integer size = wishes.size();
+    private static int barycenterSize(List<CanonicalItem> items, BarycenterOptions barycenterOptions) {
+        Matrix start = barycenterOptions.start();
+        Integer size = barycenterOptions.size();
         if (start != null) {
             return start.rows();
         }
@@ -115,21 +115,22 @@ record Wasserstein(
 
     /** Unless told otherwise it starts from evenly spaced quantiles, in canonical order, of the heaviest item. */
     @Override
-    public Found barycenter(List<CanonicalItem> items, Wishes wishes, Execution execution) {
+    public Result barycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions, Execution execution) {
         List<Cloud> clouds = execution.map(items.size(), (index, worker) -> prepare(items.get(index), worker));
-        Matrix start = wishes.start();
+        Matrix start = barycenterOptions.start();
         if (start == null) {
-            start = clouds.get(Vectors.argmax(wishes.weights())).resampled(barycenterSize(items, wishes));
+            start = clouds.get(Vectors.argmax(barycenterOptions.weights()))
+                    .resampled(barycenterSize(items, barycenterOptions));
         }
         FreeSupportBarycenter.Result result =
-                FreeSupportBarycenter.barycenter(clouds, wishes.weights(), start, execution);
-        return new Found(Item.of(new PointSet(result.points())), result.cost(), result.convergence());
+                FreeSupportBarycenter.barycenter(clouds, barycenterOptions.weights(), start, execution);
+        return new Result(Item.of(new PointSet(result.points())), result.cost(), result.convergence());
     }
 
     @Override
-    public Workload averaging(List<CanonicalItem> items, Wishes wishes) {
+    public Workload forecastBarycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions) {
         double dimension = points.dimension(items.get(0));
-        Matrix start = wishes.start();
+        Matrix start = barycenterOptions.start();
         if (!ground.isSquaredEuclidean()) {
             throw new Fault(
                     Fault.Code.INVALID_PARAMETER, "A barycenter needs p = 2 and the Euclidean metric.", "/params");
@@ -139,12 +140,12 @@ record Wasserstein(
                     "The rows of start must have the items' dimension, " + (long) dimension + ".",
                     "/start");
         }
-        double size = barycenterSize(items, wishes);
+        double size = barycenterSize(items, barycenterOptions);
         Workload round = items.stream()
                 .map(item -> ExactSolver.workload(item.size(), size, dimension))
                 .reduce(Workload.NONE, Workload::then);
         return items.stream()
-                .map(this::preparation)
+                .map(this::forecastPreparation)
                 .reduce(new Workload(15 * round.nanos(), 2 * round.bytes() + 600 * size * dimension), Workload::plus);
     }
 }

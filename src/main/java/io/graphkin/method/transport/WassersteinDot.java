@@ -9,7 +9,7 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -55,7 +55,7 @@ record WassersteinDot(PointSource points) implements PairMethod<Cloud>, PointMet
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return ExactSolver.workload(a.size(), b.size(), points.dimension(a));
     }
 

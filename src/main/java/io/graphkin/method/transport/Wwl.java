@@ -8,10 +8,10 @@ import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.node.WlPropagation;
 import io.graphkin.method.points.GroundCost;
 import io.graphkin.support.Execution;
@@ -88,13 +88,13 @@ record Wwl(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         return new Workload(
                 10 * width(item) * (item.size() + 2.0 * item.graph().edges().count()), 24 * width(item) * item.size());
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return ExactSolver.workload(a.size(), b.size(), width(a));
     }
 

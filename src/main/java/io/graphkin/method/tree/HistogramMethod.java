@@ -55,10 +55,10 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
+    default Workload forecastPreparation(CanonicalItem item) {
         EmbeddingMethod histogram = histogram();
         return histogram != null
-                ? histogram.preparation(item).plus(new Workload(10 * size(item), 24 * size(item)))
+                ? histogram.forecastPreparation(item).plus(new Workload(10 * size(item), 24 * size(item)))
                 : points().workload(item);
     }
 
@@ -82,13 +82,13 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     }
 
     @Override
-    default Optional<String> caution(CanonicalItem item) {
+    default Optional<String> itemWarning(CanonicalItem item) {
         EmbeddingMethod histogram = histogram();
-        return histogram != null ? histogram.caution(item) : points().caution(item);
+        return histogram != null ? histogram.itemWarning(item) : points().caution(item);
     }
 
     @Override
-    default Set<String> idleParams() {
+    default Set<String> unusedParams() {
         return histogram() != null ? Set.of("nodeEmbedding") : Set.of();
     }
 

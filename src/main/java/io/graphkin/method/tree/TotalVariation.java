@@ -7,9 +7,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
@@ -40,7 +40,7 @@ record TotalVariation(@Param(doc = HISTOGRAM_DOC) @Nullable EmbeddingMethod hist
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return binAlignmentWorkload(a, b);
     }
 }

@@ -23,7 +23,7 @@ interface TreeHistogramMethod extends HistogramMethod {
     }
 
     @Override
-    default Workload preparation(CanonicalItem item) {
-        return HistogramMethod.super.preparation(item).plus(given().workload());
+    default Workload forecastPreparation(CanonicalItem item) {
+        return HistogramMethod.super.forecastPreparation(item).plus(given().workload());
     }
 }

@@ -5,12 +5,12 @@ import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Domain;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Include;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Domain;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -55,7 +55,7 @@ record TreeJeffrey(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return given.tree() != null ? given.workload().repeated(8) : binAlignmentWorkload(a, b);
     }
 }

@@ -2,7 +2,7 @@ package io.graphkin.method.tree;
 
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;

@@ -8,9 +8,9 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Include;
 import io.graphkin.method.Method;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.points.PrecisionParams;
 import io.graphkin.support.Execution;
@@ -86,7 +86,7 @@ record TreeWasserstein(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         if (!buildsTrees()) {
             return given.tree() != null ? given.workload() : binAlignmentWorkload(a, b);
         }
@@ -104,7 +104,7 @@ record TreeWasserstein(
     }
 
     @Override
-    public Set<String> idleParams() {
+    public Set<String> unusedParams() {
         return Method.unless(Map.of(
                 "trees",
                 buildsTrees(),

@@ -231,7 +231,7 @@ public class Tape implements AutoCloseable {
 
     /** The native pass cannot pause, so it must not hold a core that a request waits for. */
     private void backward(Tensor loss) {
-        execution.aside(() -> JniUtils.backward(
+        execution.withoutCore(() -> JniUtils.backward(
                 (PtNDArray) loss.array(), (PtNDArray) loss.array().onesLike(), false, false));
     }
 

@@ -9,7 +9,7 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.support.Journal;
+import io.graphkin.support.ProgressTracker;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -71,18 +71,21 @@ public final class TrainingLoop<E> {
 
     /** Returns the weights of the best epoch, together with the setup's fixed matrices and the {@link LearningCurves}. */
     public static <E> Map<String, Matrix> run(
-            TrainingSetup<E> trainingSetup, TrainingSettings trainingSettings, Journal journal, Execution execution) {
-        Optional<byte[]> saved = journal.checkpoint();
+            TrainingSetup<E> trainingSetup,
+            TrainingSettings trainingSettings,
+            ProgressTracker progressTracker,
+            Execution execution) {
+        Optional<byte[]> saved = progressTracker.checkpoint();
         saved.ifPresent(blob -> execution.reserve(4.0 * blob.length));
         return new TrainingLoop<>(
                         trainingSetup,
                         trainingSettings,
                         saved.map(Checkpoint::of).orElseGet(Checkpoint::empty),
                         execution)
-                .run(journal);
+                .run(progressTracker);
     }
 
-    private Map<String, Matrix> run(Journal journal) {
+    private Map<String, Matrix> run(ProgressTracker progressTracker) {
         LearningCurves curves = state.curves();
         if (curves.rows().isEmpty()) {
             recordEpoch(evaluate(batches(trainingSet).get(0))[0]);
@@ -96,7 +99,7 @@ public final class TrainingLoop<E> {
             } catch (Fault fault) {
                 throw fault.code() == Fault.Code.NUMERIC_RANGE ? diverged(epoch) : fault;
             }
-            journal.report(
+            progressTracker.report(
                     (double) epoch / trainingSettings.epochs(),
                     () -> curves.downsampled(REPORTED_EPOCHS),
                     state::toBytes);

@@ -69,7 +69,7 @@ class AccessConfiguration {
         boolean guarded = !keys.isEmpty() || tokens.isPresent();
         boolean loopbackOnly = !guarded && !properties.open();
         if (loopbackOnly) {
-            Listeners.requireLoopback(settings);
+            ListenAddresses.requireLoopback(settings);
         }
         // There are no cookies, and the gate refuses cross-site writes, so CSRF tokens would add nothing.
         http.csrf(AbstractHttpConfigurer::disable)
@@ -80,7 +80,7 @@ class AccessConfiguration {
                 .headers(headers -> headers.cacheControl(cache -> cache.disable())
                         .httpStrictTransportSecurity(hsts -> hsts.disable()))
                 .cors(cors -> cors.configurationSource(request -> cors(request, properties)))
-                .addFilterBefore(filter(new Gate(properties, loopbackOnly)), AuthorizationFilter.class);
+                .addFilterBefore(filter(new RequestGuard(properties, loopbackOnly)), AuthorizationFilter.class);
         if (guarded) {
             List<AuthenticationProvider> providers = new ArrayList<>(List.of(keys));
             tokens.ifPresent(decoder -> providers.add(new JwtAuthenticationProvider(token -> decode(decoder, token))));
@@ -130,11 +130,11 @@ class AccessConfiguration {
                 });
     }
 
-    private Filter filter(Gate gate) {
+    private Filter filter(RequestGuard requestGuard) {
         return (request, response, chain) -> {
             try {
                 if (request.getDispatcherType() == DispatcherType.REQUEST) {
-                    gate.check((HttpServletRequest) request);
+                    requestGuard.check((HttpServletRequest) request);
                 }
             } catch (Fault refusal) {
                 problems.resolveException((HttpServletRequest) request, (HttpServletResponse) response, null, refusal);

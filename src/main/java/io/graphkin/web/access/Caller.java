@@ -17,7 +17,7 @@ public record Caller(@Nullable String name, boolean mayWrite) {
 
     static final String WRITE = "SCOPE_graphkin:write";
 
-    private static final int LONGEST_NAME = 255;
+    private static final int MAX_NAME_LENGTH = 255;
 
     public static Caller current() {
         Authentication known = SecurityContextHolder.getContext().getAuthentication();
@@ -26,7 +26,7 @@ public record Caller(@Nullable String name, boolean mayWrite) {
         }
         String name = String.valueOf(known.getName());
         return new Caller(
-                name.substring(0, Math.min(name.length(), LONGEST_NAME)),
+                name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH)),
                 AuthorityUtils.authorityListToSet(known.getAuthorities()).contains(WRITE));
     }
 

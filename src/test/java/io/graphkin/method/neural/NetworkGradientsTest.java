@@ -19,7 +19,7 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
-import io.graphkin.support.Journal;
+import io.graphkin.support.ProgressTracker;
 import io.graphkin.testing.Direct;
 import io.graphkin.testing.Samples;
 import io.graphkin.transport.SphereCoordinates;
@@ -108,7 +108,8 @@ class NetworkGradientsTest {
                 false);
         var method = (NeuralMethod) Direct.configure(name, params).method();
         check(
-                method.trainingSetup(new Corpus(items, List.of(), targets, 0, Journal.NONE), Execution.UNBOUNDED),
+                method.trainingSetup(
+                        new Corpus(items, List.of(), targets, 0, ProgressTracker.NONE), Execution.UNBOUNDED),
                 random);
     }
 

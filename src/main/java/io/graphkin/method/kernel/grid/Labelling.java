@@ -3,7 +3,7 @@ package io.graphkin.method.kernel.grid;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.wl.WeisfeilerLehman;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Set;

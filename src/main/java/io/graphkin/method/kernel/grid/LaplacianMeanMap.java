@@ -9,9 +9,9 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.PairMethod;
-import io.graphkin.method.Param;
 import io.graphkin.method.Prepared;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.node.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -66,8 +66,8 @@ record LaplacianMeanMap(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
-        return pointSource(item).workload(item).plus(comparison(item, item, Set.of()));
+    public Workload forecastPreparation(CanonicalItem item) {
+        return pointSource(item).workload(item).plus(forecastComparison(item, item, Set.of()));
     }
 
     @Override
@@ -84,7 +84,7 @@ record LaplacianMeanMap(
     }
 
     @Override
-    public Workload comparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+    public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return new Workload(
                 (double) a.size() * b.size() * (4 + 0.3 * (pointSource(a).dimension(a) + labelling.count())),
                 16.0 * labelling.count() * (a.size() + b.size()));

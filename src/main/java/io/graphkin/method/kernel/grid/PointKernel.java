@@ -35,7 +35,7 @@ interface PointKernel<T> extends Method<T> {
     }
 
     @Override
-    default Optional<String> caution(CanonicalItem item) {
+    default Optional<String> itemWarning(CanonicalItem item) {
         return pointSource(item).caution(item);
     }
 }

@@ -9,8 +9,8 @@ import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.grid.PyramidMatchFeatures;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.node.Eigenvector;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -56,7 +56,7 @@ record PyramidMatch(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double cells = (double) item.size()
                 * (levels + 1)
                 * labelling.count()

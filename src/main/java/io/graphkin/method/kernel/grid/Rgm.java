@@ -11,8 +11,8 @@ import io.graphkin.kernel.grid.RandomBinningFeatures;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.NodeEmbedding;
-import io.graphkin.method.Param;
-import io.graphkin.method.Spec;
+import io.graphkin.method.binding.Param;
+import io.graphkin.method.binding.Spec;
 import io.graphkin.method.node.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -76,7 +76,7 @@ record Rgm(
     }
 
     @Override
-    public Workload preparation(CanonicalItem item) {
+    public Workload forecastPreparation(CanonicalItem item) {
         double cells = (double) item.size() * (levels + 1) * labelling.count() * repeats;
         return pointSource(item)
                 .workload(item)

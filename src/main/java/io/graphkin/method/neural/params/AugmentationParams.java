@@ -1,6 +1,6 @@
 package io.graphkin.method.neural.params;
 
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.neural.input.ViewAugmenter;
 
 /** The parameters of {@link ViewAugmenter}. */

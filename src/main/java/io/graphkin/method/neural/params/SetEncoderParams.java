@@ -2,7 +2,7 @@ package io.graphkin.method.neural.params;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.SetEncoder;
 import io.graphkin.support.Workload;

@@ -3,7 +3,7 @@ package io.graphkin.method.neural.params;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.method.Comparison;
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.method.sliced.GromovSlicing;
 import io.graphkin.method.sliced.SlicedLosses;
 import io.graphkin.neural.unsupervised.PointSetLoss;

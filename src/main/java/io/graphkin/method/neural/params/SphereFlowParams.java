@@ -2,8 +2,8 @@ package io.graphkin.method.neural.params;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
-import io.graphkin.method.Param;
 import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Param;
 import io.graphkin.method.points.SphereMethod;
 import io.graphkin.neural.unsupervised.SphereFlow;
 import io.graphkin.support.Workload;

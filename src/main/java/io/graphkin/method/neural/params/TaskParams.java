@@ -1,6 +1,6 @@
 package io.graphkin.method.neural.params;
 
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import org.jspecify.annotations.Nullable;
 
 /** The parameter that says whether a supervised network predicts classes or numbers. */

@@ -1,6 +1,6 @@
 package io.graphkin.method.neural.params;
 
-import io.graphkin.method.Param;
+import io.graphkin.method.binding.Param;
 import io.graphkin.neural.training.Optimizer;
 import io.graphkin.neural.training.TrainingSettings;
 

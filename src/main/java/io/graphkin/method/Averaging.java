@@ -1,9 +1,0 @@
-package io.graphkin.method;
-
-import io.graphkin.data.Content;
-
-/** A fitted method whose reference is a barycenter of the items that it was fitted on. */
-public interface Averaging {
-    /** The barycenter, in the items' own units. */
-    Content average();
-}

@@ -1,0 +1,41 @@
+package io.graphkin.operation.collection;
+
+import io.graphkin.search.ItemSummary;
+import io.graphkin.support.Fault;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the stored items that a search could not compare with its queries. Thread-safe. */
+public final class SkippedItems {
+    private long count;
+    private @Nullable String reason;
+
+    public synchronized void add(long items, @Nullable String why) {
+        count += items;
+        reason = reason != null ? reason : why;
+    }
+
+    /** Adds items that lie in {@code space}, unless that is the one {@code wanted}. */
+    public void addOthers(String wanted, String space, long items, ItemSummary first) {
+        if (!space.equals(wanted)) {
+            add(items, "Item " + Fault.quote(first.id()) + " has " + space + ", but the query has " + wanted + ".");
+        }
+    }
+
+    public synchronized long count() {
+        return count;
+    }
+
+    public synchronized String reason() {
+        return Objects.requireNonNullElse(reason, "");
+    }
+
+    public synchronized List<String> warnings() {
+        return count == 0
+                ? List.of()
+                : List.of((count + " stored items were left out, as the method cannot compare them with the query. "
+                                + reason())
+                        .strip());
+    }
+}

@@ -1,0 +1,105 @@
+package io.graphkin.operation.learning;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.learn.Clustering;
+import io.graphkin.math.Matrix;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.Table;
+import io.graphkin.operation.matrix.MatrixOperation;
+import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.operation.request.Request;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Splits items into clusters under any method. */
+@Component
+final class ClusterOperation implements Operation {
+    private static final Field<Integer> K = Field.count("k", 1, 10_000);
+    private static final Field<Integer> STARTS = Field.count("starts", 1, 1000);
+    private static final Field<String> ALGORITHM = Field.choice("algorithm", Clustering.Algorithm.class);
+
+    /** The dense eigensolver cannot be interrupted. */
+    private static final int MAX_SPECTRAL_ITEMS = 2000;
+
+    private record Answer(
+            String method,
+            Map<String, Object> params,
+            List<String> ids,
+            int[] clusters,
+            List<String> medoids,
+            double cost,
+            List<String> warnings) {}
+
+    private final Catalogue catalogue;
+
+    ClusterOperation(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public String name() {
+        return "cluster";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, Field.INPUT, K, ALGORITHM, STARTS, Field.SEED);
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
+        request.get(Field.INPUT);
+        request.get(K);
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
+        session.describe(name(), method.name());
+        Inputs inputs = request.inputs(Field.INPUT, session);
+        Clustering.Algorithm algorithm = request.choice(ALGORITHM, Clustering.Algorithm.K_MEANS);
+        boolean spectral = algorithm == Clustering.Algorithm.SPECTRAL;
+        int k = request.get(K);
+        int starts = request.find(STARTS).orElse(10);
+        if (k > inputs.size() || (spectral && k < 2)) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "k must be from " + (spectral ? 2 : 1) + " to the number of items, " + inputs.size() + ".",
+                    "/k");
+        } else if (spectral && inputs.size() > MAX_SPECTRAL_ITEMS) {
+            throw new Fault(
+                    Fault.Code.TOO_LARGE,
+                    "Spectral clustering takes at most " + MAX_SPECTRAL_ITEMS + " items; use k-means.");
+        }
+        double n = inputs.size();
+        session.admit(new Workload(
+                n * n * (20 * starts + (spectral ? 2 * n : 0)),
+                n * n * (spectral ? 48 : 8) + 16 * n * k * session.workers()));
+        Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
+        Matrix values = table.toMatrix(session);
+        Clustering clustering = session.compute(
+                Timings.COMPUTE,
+                execution ->
+                        Clustering.of(values, method.isSimilarity(), algorithm, k, starts, request.seed(), execution));
+        List<String> ids = inputs.ids();
+        return new Answer(
+                method.name(),
+                method.params(),
+                ids,
+                clustering.clusters(),
+                Arrays.stream(clustering.medoids()).mapToObj(ids::get).toList(),
+                clustering.cost(),
+                table.envelope().warnings());
+    }
+}

@@ -1,0 +1,108 @@
+package io.graphkin.operation.learning;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.learn.Predictor;
+import io.graphkin.math.Vectors;
+import io.graphkin.method.PredictiveMethod;
+import io.graphkin.method.Weights;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.Table;
+import io.graphkin.operation.matrix.MatrixOperation;
+import io.graphkin.operation.model.Model;
+import io.graphkin.operation.request.Batch;
+import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.operation.request.Request;
+import io.graphkin.support.Fault;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Predicts items' targets with a stored model. */
+@Component
+public final class PredictOperation implements Operation {
+    private record Answer(
+            List<String> ids,
+            List<Object> predictions,
+            @Nullable List<Object> classes,
+            @Nullable List<double[]> probabilities,
+            List<String> warnings) {}
+
+    private final Catalogue catalogue;
+
+    PredictOperation(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public String name() {
+        return "predict";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(Field.MODEL, Field.INPUT);
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        if (!request.model().predicts()) {
+            throw new Fault(Fault.Code.UNSUPPORTED_OPERATION, "This model was fitted without a predictor.");
+        }
+        request.get(Field.INPUT);
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        check(request, session);
+        Model model = request.model();
+        Predictor predictor = model.predictor();
+        session.describe(name(), model.method());
+        Inputs inputs = request.inputs(Field.INPUT, session);
+        ConfiguredMethod method = request.loadedModel().method(catalogue, MethodDescriptor.Use.MATRIX);
+        if (predictor == null) {
+            return byNetwork(method, requireNonNull(model.classes()), inputs, session);
+        }
+        var support = new Inputs(model.support(), index -> "/model", index -> index, List.of());
+        Table table = MatrixOperation.table(method, inputs, Optional.of(support), session);
+        List<Object> predictions = session.compute(
+                Timings.COMPUTE,
+                execution -> execution.map(inputs.size(), (row, worker) -> {
+                    double[] values = new double[support.size()];
+                    table.rows().fill(row, values, 0);
+                    return predictor.target(values);
+                }));
+        return new Answer(
+                inputs.ids(), predictions, null, null, table.envelope().warnings());
+    }
+
+    private static Answer byNetwork(ConfiguredMethod method, List<Object> classes, Inputs inputs, Session session) {
+        Weights.require(method.method() instanceof PredictiveMethod);
+        var network = (PredictiveMethod) method.method();
+        var batch = new Batch<>(method, method.method(), inputs, false, session);
+        session.admit(batch.forecastPreparation());
+        List<double[]> outputs = session.compute(
+                Timings.COMPUTE,
+                execution -> execution.map(
+                        inputs.size(),
+                        (index, worker) -> inputs.attributingFaultsTo(
+                                index, () -> network.predict(batch.items().get(index), worker))));
+        Weights.require(outputs.get(0).length == Math.max(1, classes.size()));
+        boolean numbers = classes.isEmpty();
+        return new Answer(
+                inputs.ids(),
+                outputs.stream()
+                        .map(row -> numbers ? (Object) row[0] : classes.get(Vectors.argmax(row)))
+                        .toList(),
+                numbers ? null : classes,
+                numbers ? null : outputs,
+                batch.warnings());
+    }
+}

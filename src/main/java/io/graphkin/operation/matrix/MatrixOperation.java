@@ -1,0 +1,95 @@
+package io.graphkin.operation.matrix;
+
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.RowMethod;
+import io.graphkin.method.binding.Catalogue;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.Table;
+import io.graphkin.operation.compare.Pairs;
+import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.operation.request.ItemSet;
+import io.graphkin.operation.request.Request;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.stereotype.Component;
+
+/** Compares every item of one set with every item of another, or of the same. */
+@Component
+public final class MatrixOperation implements Operation {
+    public static final String NAME = "matrix";
+    public static final Field<ItemSet> ROWS = Field.itemSet("rows");
+    public static final Field<ItemSet> COLUMNS = Field.itemSet("columns");
+
+    private final Catalogue catalogue;
+
+    MatrixOperation(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, ROWS, COLUMNS);
+    }
+
+    @Override
+    public boolean answersWithTable() {
+        return true;
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
+        request.get(ROWS);
+    }
+
+    /** Starts looking over a matrix that is to be computed in parts. */
+    public MatrixForecast survey(Request request, Session session) {
+        return new MatrixForecast(request.method(catalogue, MethodDescriptor.Use.MATRIX, session));
+    }
+
+    @Override
+    public Table run(Request request, Session session) {
+        ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
+        Inputs rows = request.inputs(ROWS, session);
+        Optional<Inputs> columns = request.find(COLUMNS).map(unused -> request.inputs(COLUMNS, session));
+        return table(method, rows, columns, session);
+    }
+
+    public static Table table(ConfiguredMethod method, Inputs rows, Optional<Inputs> columns, Session session) {
+        var matrixShape = new MatrixShape(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
+        Pairs<?> pairs = Pairs.of(
+                method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);
+        var envelope = MatrixEnvelope.of(
+                method, rows.ids(), columns.orElse(rows).ids(), pairs.batch().warnings());
+        Workload writing = Table.forecastWriting(matrixShape.rows(), matrixShape.columns(), session.workers());
+        if (pairs.method() instanceof RowMethod) {
+            return envelope.toTable(rowsOnDemand(pairs, matrixShape, writing, session), 0);
+        }
+        session.reserve(writing.bytes());
+        SolvedMatrix solved = SolvedMatrix.of(pairs, matrixShape, session);
+        return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged());
+    }
+
+    private static <T> Table.Rows rowsOnDemand(
+            Pairs<T> pairs, MatrixShape matrixShape, Workload writing, Session session) {
+        List<T> forms =
+                pairs.batch().admitAndPrepare(matrixShape.forecast(pairs).plus(writing));
+        RowMethod.Columns<T> columns = session.compute(
+                Timings.COMPUTE,
+                execution -> ((RowMethod<T>) pairs.method())
+                        .index(forms.subList(matrixShape.item(0), forms.size()), execution));
+        return (row, out, from) -> columns.fillRow(forms.get(row), out, from);
+    }
+}

@@ -1,0 +1,104 @@
+package io.graphkin.operation.matrix;
+
+import io.graphkin.data.ContentHash;
+import io.graphkin.data.Digest;
+import io.graphkin.engine.Memoizer;
+import io.graphkin.engine.RemoteCache;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.format.blob.BlobReader;
+import io.graphkin.format.blob.BlobWriter;
+import io.graphkin.math.Matrix;
+import io.graphkin.math.Ranges;
+import io.graphkin.method.Comparison;
+import io.graphkin.method.Prepared;
+import io.graphkin.operation.compare.Pairs;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Workload;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * A matrix in which every entry takes a solver. It is computed whole before anything is sent, so that a failure is a
+ * proper error and the count of unconverged pairs can lead the answer.
+ */
+record SolvedMatrix(Matrix values, long unconverged) {
+    private static final double NANOS_PER_STEP = 1e6;
+
+    /** Cheaper pairs are not worth a cache entry of their own. */
+    private static final double WORTH_CACHING_NANOS = 1e6;
+
+    private static final RemoteCache.Codec<SolvedMatrix> CODEC =
+            new RemoteCache.Codec<>(SolvedMatrix::toBytes, SolvedMatrix::read);
+
+    private record Key(ContentHash method, ContentHash items) {}
+
+    static <T> SolvedMatrix of(Pairs<T> pairs, MatrixShape matrixShape, Session session) {
+        Digest items = new Digest().add(matrixShape.rows()).add(matrixShape.square());
+        pairs.batch().items().forEach(item -> items.add(item.hash()));
+        var key = new Key(pairs.batch().configured().key(), items.finish());
+        Memoizer memo = session.sharedResultCache(
+                CODEC, () -> matrixShape.forecast(pairs).nanos());
+        Memoizer.Lookup<SolvedMatrix> lookup = session.compute(
+                Timings.COMPUTE,
+                execution -> memo.get(
+                        key, () -> solve(pairs, matrixShape, session, execution), SolvedMatrix::bytes, execution));
+        return lookup.value();
+    }
+
+    private static <T> SolvedMatrix solve(
+            Pairs<T> pairs, MatrixShape matrixShape, Session session, Execution execution) {
+        Workload all = matrixShape.forecast(pairs);
+        boolean mirrored = matrixShape.square()
+                && pairs.batch().configured().descriptor().spec().symmetric();
+        double entries = (double) matrixShape.rows() * matrixShape.columns();
+        double bytes = Math.min(entries, session.workers()) * all.bytes() + 8 * entries;
+        session.admit(pairs.batch()
+                .forecastPreparation()
+                .plus(new Workload((all.nanos() + 200 * entries) / (mirrored ? 2 : 1), bytes)));
+
+        List<Prepared<T>> prepared = pairs.batch().prepare(execution);
+        Matrix values = Matrix.zeros(matrixShape.rows(), matrixShape.columns());
+        var unconverged = new LongAdder();
+        Memoizer memo = all.nanos() / entries >= WORTH_CACHING_NANOS ? session.resultCache() : Memoizer.NONE;
+        int pairsPerStep = (int) Math.max(1, Math.min(matrixShape.columns(), NANOS_PER_STEP * entries / all.nanos()));
+        int stepsPerRow = Ranges.count(matrixShape.columns(), pairsPerStep);
+        execution.forEach(matrixShape.rows() * stepsPerRow, (step, worker) -> {
+            int row = step / stepsPerRow;
+            int end = Ranges.end(step % stepsPerRow, pairsPerStep, matrixShape.columns());
+            for (int column = Math.max(step % stepsPerRow * pairsPerStep, mirrored ? row : 0); column < end; column++) {
+                int item = matrixShape.item(column);
+                Comparison comparison = memo.get(
+                                pairs.key(row, item),
+                                () -> pairs.compare(prepared, row, item, worker),
+                                Comparison::bytes,
+                                worker)
+                        .value();
+                values.set(row, column, comparison.value());
+                if (mirrored) {
+                    values.set(/* row= */ column, /* column= */ row, comparison.value());
+                }
+                if (!comparison.convergence().converged()) {
+                    unconverged.increment();
+                }
+            }
+        });
+        return new SolvedMatrix(values, unconverged.sum());
+    }
+
+    private long bytes() {
+        return values.bytes();
+    }
+
+    private byte[] toBytes() {
+        var out = new BlobWriter();
+        out.matrix(values);
+        out.longs(new long[] {unconverged});
+        return out.toBytes();
+    }
+
+    private static SolvedMatrix read(byte[] blob) {
+        var in = new BlobReader(blob);
+        return new SolvedMatrix(in.matrix(), in.longs()[0]);
+    }
+}

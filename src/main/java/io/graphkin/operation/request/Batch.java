@@ -1,0 +1,95 @@
+package io.graphkin.operation.request;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.ContentHash;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.method.Method;
+import io.graphkin.method.Prepared;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
+import java.util.List;
+
+/** The items of one request in canonical form, checked against its method and ready to be prepared. */
+public final class Batch<T> {
+    private record PreparedKey(ContentHash method, ContentHash item) {}
+
+    private final ConfiguredMethod configured;
+    private final Method<T> method;
+    private final Inputs inputs;
+    private final Session session;
+    private final List<CanonicalItem> items;
+
+    /**
+     * @param method the method in {@code configured}, with its type known
+     * @param together whether the items' results must lie in one space
+     */
+    public Batch(ConfiguredMethod configured, Method<T> method, Inputs inputs, boolean together, Session session) {
+        this.configured = configured;
+        this.method = method;
+        this.inputs = inputs;
+        this.session = session;
+        items = Inputs.canonical(inputs.items(), session);
+        String firstSpace = inputs.attributingFaultsTo(0, () -> configured.space(items.get(0)));
+        for (int i = 1; i < items.size(); i++) {
+            CanonicalItem item = items.get(i);
+            inputs.attributingFaultsTo(i, () -> {
+                String space = configured.space(item);
+                if (together && !space.equals(firstSpace)) {
+                    throw new Fault(
+                            Fault.Code.UNSUITABLE_ITEM,
+                            "It has " + space + ", but the " + inputs.describe(0) + " has " + firstSpace + "; "
+                                    + configured.name() + " needs them alike.");
+                }
+                return space;
+            });
+        }
+    }
+
+    public ConfiguredMethod configured() {
+        return configured;
+    }
+
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    public List<CanonicalItem> items() {
+        return items;
+    }
+
+    /** A forecast of preparing every item and holding all the results. */
+    public Workload forecastPreparation() {
+        return items.stream().map(method::forecastPreparation).reduce(Workload.NONE, Workload::plus);
+    }
+
+    public List<Prepared<T>> prepare(Execution execution) {
+        return execution.map(
+                items.size(),
+                (index, worker) -> inputs.attributingFaultsTo(index, () -> prepare(items.get(index), worker)));
+    }
+
+    /** Admits the preparation, with {@code further} work to follow, and returns the prepared forms. */
+    public List<T> admitAndPrepare(Workload further) {
+        session.admit(forecastPreparation().plus(further));
+        return session.compute(Timings.COMPUTE, this::prepare).stream()
+                .map(Prepared::form)
+                .toList();
+    }
+
+    private Prepared<T> prepare(CanonicalItem item, Execution execution) {
+        var key = new PreparedKey(configured.key(), item.hash());
+        return new Prepared<>(
+                item,
+                session.preparedCache()
+                        .get(key, () -> method.prepare(item, execution), method::bytes, execution)
+                        .value());
+    }
+
+    /** What the caller should know about these items under this method. The caller may add to the list. */
+    public List<String> warnings() {
+        return new InputWarnings(configured).add(this, 0).toList();
+    }
+}

@@ -1,0 +1,107 @@
+package io.graphkin.operation.request;
+
+import io.graphkin.data.Item;
+import io.graphkin.format.ItemFileReader;
+import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.format.item.InlineFile;
+import io.graphkin.format.item.ItemResolver;
+import io.graphkin.operation.collection.ItemRepository;
+import io.graphkin.operation.model.LoadedModel;
+import io.graphkin.operation.model.Model;
+import io.graphkin.operation.model.ModelCache;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.springframework.stereotype.Component;
+
+/** Where one request's {@code file}, {@code ref} and {@code collection} items come from. */
+public final class RequestSources implements ItemResolver {
+    private final ItemRepository itemRepository;
+    private final Model.ModelRepository modelRepository;
+    private final ModelCache models;
+    private final ItemFileReader files;
+    private final Execution execution;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    /** Makes the sources of a request. */
+    @Component
+    public record Factory(
+            ItemRepository library, Model.ModelRepository shelf, ModelCache models, ItemFileReader files) {
+        public RequestSources of(Execution execution) {
+            return new RequestSources(library, shelf, models, files, execution);
+        }
+    }
+
+    private RequestSources(
+            ItemRepository itemRepository,
+            Model.ModelRepository modelRepository,
+            ModelCache models,
+            ItemFileReader files,
+            Execution execution) {
+        this.modelRepository = modelRepository;
+        this.models = models;
+        this.itemRepository = itemRepository;
+        this.files = files;
+        this.execution = execution;
+    }
+
+    @Override
+    public Item file(InlineFile file) {
+        List<Item> items = new ArrayList<>();
+        ReadContext.ItemSink sink = (item, worker) -> {
+            worker.reserve(item.bytes());
+            return () -> items.add(item);
+        };
+        ItemFileReader.Report report = files.read(file.source(), file.options(), sink, execution);
+        if (items.size() > 1) {
+            throw new Fault(
+                    Fault.Code.INVALID_ITEM,
+                    Fault.quote(file.name()) + " holds " + items.size()
+                            + " items, but an item is one. Parse or import the file to use them all.");
+        }
+        warnings.addAll(report.warnings());
+        report.skipped().stream().limit(10).forEach(skipped -> warnings.add("Skipped: " + skipped.detail()));
+        return items.get(0);
+    }
+
+    @Override
+    public Item stored(String collection, String id) {
+        return ItemBlobs.decode(itemRepository.blob(collection, id), execution);
+    }
+
+    /** Turns {@code name}, or {@code name@hash}, into the second form. Throws if that is not the stored model. */
+    public String pin(String reference) {
+        Model.ModelRepository.Summary stored = modelRepository.summary(reference.split("@", 2)[0]);
+        String pinned = stored.name() + "@" + stored.hash();
+        if (reference.contains("@") && !reference.equals(pinned)) {
+            throw new Fault(
+                    Fault.Code.NOT_FOUND,
+                    "The model " + Fault.quote(stored.name()) + " has been replaced by one with another hash.");
+        }
+        return pinned;
+    }
+
+    public LoadedModel model(String pinned) {
+        return models.get(pinned, execution);
+    }
+
+    List<Item> collection(String name) {
+        List<Item> items = new ArrayList<>();
+        itemRepository.scan(name, blob -> {
+            execution.checkpoint();
+            items.add(ItemBlobs.decode(blob, execution));
+        });
+        return items;
+    }
+
+    /** The warnings about the files read since the last call. */
+    public List<String> takeWarnings() {
+        List<String> taken = List.copyOf(warnings);
+        warnings.clear();
+        return taken;
+    }
+}

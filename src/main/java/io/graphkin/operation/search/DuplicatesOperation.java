@@ -1,0 +1,185 @@
+package io.graphkin.operation.search;
+
+import static java.util.Objects.requireNonNull;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.ContentHash;
+import io.graphkin.data.Item;
+import io.graphkin.engine.Session;
+import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.collection.PreparedItems;
+import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.operation.collection.SkippedItems;
+import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.operation.request.Request;
+import io.graphkin.search.ItemSummary;
+import io.graphkin.search.MetadataFilter;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jgrapht.alg.util.UnionFind;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Finds the groups of a collection's items that are equal, or that chains of near ones join. */
+@Component
+final class DuplicatesOperation implements Operation {
+    private static final int BATCH = 256;
+
+    private record Answer(List<List<String>> groups, boolean exact, List<String> warnings) {}
+
+    private final Searcher.Factory searchers;
+    private final SegmentRepository segments;
+
+    DuplicatesOperation(Searcher.Factory searchers, SegmentRepository segments) {
+        this.searchers = searchers;
+        this.segments = segments;
+    }
+
+    @Override
+    public String name() {
+        return "duplicates";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return Searcher.FIELDS;
+    }
+
+    /** Whether near items count, and not only those with one hash. */
+    private static boolean findsNearDuplicates(Request request) {
+        boolean lenient = Searcher.FIELDS.stream()
+                .anyMatch(field -> !Set.of(Field.COLLECTION, Searcher.FILTER).contains(field)
+                        && request.find(field).isPresent());
+        if (lenient) {
+            request.get(Searcher.THRESHOLD);
+        }
+        return lenient;
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        if (findsNearDuplicates(request)) {
+            searchers.check(request, session);
+        }
+        segments.version(request.get(Field.COLLECTION));
+        Searcher.filter(request);
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        SegmentRepository.Version version = segments.version(request.get(Field.COLLECTION));
+        Searcher searcher = findsNearDuplicates(request) ? searchers.of(request, session) : null;
+        session.reserve(400.0 * (double) version.size());
+        var grouping = new Grouping(searcher, Searcher.filter(request), session);
+        for (long next = 0; next < version.nextOrdinal(); ) {
+            List<SegmentRepository.Stored> batch = segments.read(version.id(), next, version.nextOrdinal(), BATCH);
+            session.withScopedMemory(() -> grouping.add(batch));
+            next = batch.isEmpty()
+                    ? version.nextOrdinal()
+                    : batch.get(batch.size() - 1).ordinal() + 1;
+        }
+        return new Answer(grouping.groups(), searcher == null || searcher.isExact(), grouping.warnings());
+    }
+
+    /** Joins items batch by batch. */
+    private static final class Grouping {
+        private final @Nullable Searcher searcher;
+        private final MetadataFilter filter;
+        private final Session session;
+        private final UnionFind<String> sets = new UnionFind<>(Set.of());
+        private final Set<String> joined = new TreeSet<>();
+        private final Map<ContentHash, String> firstWithHash = new HashMap<>();
+        private final SkippedItems skippedItems = new SkippedItems();
+        private long unconverged;
+
+        Grouping(@Nullable Searcher searcher, MetadataFilter filter, Session session) {
+            this.searcher = searcher;
+            this.filter = filter;
+            this.session = session;
+        }
+
+        void add(List<SegmentRepository.Stored> batch) {
+            List<Item> items = batch.stream()
+                    .map(stored -> ItemBlobs.decode(stored.blob(), session))
+                    .filter(item -> filter.test(ItemSummary.of(0, item)))
+                    .toList();
+            List<CanonicalItem> canonical = Inputs.canonical(items, session);
+            Map<String, List<Item>> bySpace = new LinkedHashMap<>();
+            for (int index = 0; index < items.size(); index++) {
+                Item item = items.get(index);
+                String id = requireNonNull(item.id());
+                join(firstWithHash.computeIfAbsent(canonical.get(index).hash(), hash -> id), id);
+                try {
+                    if (searcher != null) {
+                        bySpace.computeIfAbsent(
+                                        searcher.method().space(canonical.get(index)), space -> new ArrayList<>())
+                                .add(item);
+                    }
+                } catch (Fault fault) {
+                    skippedItems.add(1, PreparedItems.skipReason(fault, ItemSummary.of(0, item)));
+                }
+            }
+            bySpace.values().forEach(this::joinNear);
+        }
+
+        /** One item that cannot be a query must not end the search, so a batch with such is halved. */
+        private void joinNear(List<Item> items) {
+            try {
+                var queries = new Inputs(items, index -> "/collection", index -> index, List.of());
+                SearchResults searchResults = requireNonNull(searcher).find(queries, Integer.MAX_VALUE);
+                unconverged += searchResults.unconverged();
+                for (int query = 0; query < items.size(); query++) {
+                    String id = requireNonNull(items.get(query).id());
+                    searchResults
+                            .of(query)
+                            .hits()
+                            .forEach(hit -> join(id, hit.item().id()));
+                }
+            } catch (Fault fault) {
+                String excuse = PreparedItems.skipReason(fault, ItemSummary.of(0, items.get(0)));
+                if (items.size() == 1) {
+                    skippedItems.add(1, excuse);
+                } else {
+                    joinNear(items.subList(0, items.size() / 2));
+                    joinNear(items.subList(items.size() / 2, items.size()));
+                }
+            }
+        }
+
+        private void join(String first, String second) {
+            if (!first.equals(second)) {
+                Stream.of(first, second).filter(joined::add).forEach(sets::addElement);
+                sets.union(first, second);
+            }
+        }
+
+        /** The largest first, and each in order of id. */
+        List<List<String>> groups() {
+            return joined.stream()
+                    .collect(Collectors.groupingBy(sets::find, LinkedHashMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    .sorted(Comparator.comparingInt((List<String> group) -> -group.size()))
+                    .toList();
+        }
+
+        List<String> warnings() {
+            List<String> warnings = new ArrayList<>(SearchResults.warningsAboutUnconverged(unconverged));
+            if (skippedItems.count() > 0) {
+                warnings.add(skippedItems.count() + " items were compared by hash only. " + skippedItems.reason());
+            }
+            return warnings;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package io.graphkin.operation.search;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.ContentHash;
+import io.graphkin.engine.Memoizer;
+import io.graphkin.engine.Session;
+import io.graphkin.engine.Timings;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.RowMethod;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.collection.PreparedItems;
+import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.operation.collection.SkippedItems;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.search.Ranking;
+import io.graphkin.search.ScoringBlock;
+import io.graphkin.support.Execution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Compares queries with all of a collection, shard by shard. Shards are kept between requests while there is room.
+ * Those that have to be made are searched in waves, so a collection of any size fits in memory.
+ */
+final class ExactSearch<T> {
+    private static final long BYTES_PER_BATCH = 1 << 27;
+
+    private record ShardKey(long collection, ContentHash method, long firstOrdinal) {}
+
+    private record RevisionsKey(long collection) {}
+
+    private record Revisions(long ofCollection, long[] bySegment) {}
+
+    private final SegmentRepository segments;
+    private final SegmentRepository.Version version;
+    private final ConfiguredMethod configured;
+    private final PairMethod<T> method;
+    private final Session session;
+    private final SkippedItems skippedItems = new SkippedItems();
+    private long next;
+    private long comparable;
+
+    private ExactSearch(
+            SegmentRepository segments,
+            SegmentRepository.Version version,
+            ConfiguredMethod configured,
+            PairMethod<T> method,
+            Session session) {
+        this.segments = segments;
+        this.version = version;
+        this.configured = configured;
+        this.method = method;
+        this.session = session;
+    }
+
+    static SearchResults run(
+            SegmentRepository segments,
+            SegmentRepository.Version version,
+            ConfiguredMethod method,
+            Inputs queries,
+            Ranking.Criteria criteria,
+            Session session) {
+        return new ExactSearch<>(segments, version, method, (PairMethod<?>) method.method(), session)
+                .find(queries, criteria);
+    }
+
+    private SearchResults find(Inputs inputs, Ranking.Criteria criteria) {
+        Queries<T> queries = Queries.of(configured, method, inputs, session);
+        var searchResults = new SearchResults(queries.size(), criteria, session);
+        session.compute(Timings.COMPUTE, execution -> {
+            long[] revisions = session.searchCache()
+                    .current(
+                            new RevisionsKey(version.id()),
+                            (Revisions known) -> known.ofCollection >= version.revision(),
+                            stale -> new Revisions(version.revision(), segments.revisions(version)),
+                            known -> 8L * known.bySegment.length,
+                            execution)
+                    .value()
+                    .bySegment;
+            while (next < version.nextOrdinal()) {
+                session.withScopedMemory(
+                        () -> scan(nextBatch(revisions, execution), queries, searchResults, execution));
+            }
+            return searchResults;
+        });
+        if (comparable == 0 && skippedItems.count() > 0) {
+            throw queries.unsuitable(
+                    configured.name() + " can compare no stored item with the query. " + skippedItems.reason());
+        }
+        searchResults.warn(queries.batch().warnings());
+        searchResults.warn(skippedItems.warnings());
+        return searchResults;
+    }
+
+    private List<PreparedSegment<T>> nextBatch(long[] revisions, Execution execution) {
+        List<PreparedSegment<T>> wave = new ArrayList<>();
+        long most = Math.min(BYTES_PER_BATCH, session.maxBytes() / 4);
+        for (long made = 0; next < version.nextOrdinal() && made < most; ) {
+            Memoizer.Lookup<PreparedSegment<T>> lookup = session.withScopedMemory(
+                    () -> segment(next, revisions[(int) (next / SegmentRepository.LENGTH)], execution));
+            long bytes = lookup.cached() ? 0 : lookup.value().bytes();
+            session.reserve((double) bytes);
+            made += bytes;
+            wave.add(lookup.value());
+            next = lookup.value().end();
+        }
+        return wave;
+    }
+
+    private Memoizer.Lookup<PreparedSegment<T>> segment(long first, long revision, Execution execution) {
+        long end = (first / SegmentRepository.LENGTH + 1) * SegmentRepository.LENGTH;
+        return session.searchCache()
+                .current(
+                        new ShardKey(version.id(), configured.key(), first),
+                        (PreparedSegment<T> known) -> known.revision() >= revision,
+                        stale -> PreparedSegment.of(
+                                segments.read(version.id(), first, end, SegmentRepository.LENGTH),
+                                revision,
+                                end,
+                                configured,
+                                method,
+                                session,
+                                execution),
+                        PreparedSegment::bytes,
+                        execution);
+    }
+
+    private void scan(
+            List<PreparedSegment<T>> wave, Queries<T> queries, SearchResults searchResults, Execution execution) {
+        String space = queries.space();
+        List<PreparedItems.Entry<T>> candidates = new ArrayList<>();
+        List<ScoringBlock<T>> sheets = new ArrayList<>();
+        for (PreparedSegment<T> preparedSegment : wave) {
+            preparedSegment.blockIn(space, skippedItems).ifPresent(sheets::add);
+            candidates.addAll(preparedSegment.items().in(space, skippedItems));
+        }
+        long inSheets = sheets.stream()
+                .mapToLong(scoringBlock -> scoringBlock.items().size())
+                .sum();
+        comparable += inSheets + candidates.size();
+        if (method instanceof RowMethod) {
+            CanonicalItem query = queries.batch().items().get(0);
+            session.admit(
+                    method.forecastComparison(query, query, Set.of()).repeated((double) inSheets * queries.size() / 2));
+            ScoringBlock.scan(sheets, queries::form, searchResults, execution);
+            searchResults.count(inSheets * queries.size(), 0);
+            return;
+        }
+        var scan = new PairScan<>(configured, method, searchResults);
+        session.admit(scan.forecast(queries, candidates, session.workers()));
+        execution.forEach(
+                queries.size(),
+                (query, worker) -> scan.scan(query, queries.entries().get(query), candidates, worker));
+    }
+}

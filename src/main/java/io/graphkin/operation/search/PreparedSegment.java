@@ -1,0 +1,98 @@
+package io.graphkin.operation.search;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.engine.Session;
+import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.PairMethod;
+import io.graphkin.method.RowMethod;
+import io.graphkin.method.Sketch;
+import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.collection.PreparedItems;
+import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.operation.collection.SkippedItems;
+import io.graphkin.search.ScoringBlock;
+import io.graphkin.support.Execution;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Consecutive items of one segment, prepared for exact search under one method.
+ *
+ * @param end the ordinal at which the next shard starts
+ * @param blocks by space, for a method that computes rows; the candidates are then left empty
+ */
+record PreparedSegment<T>(
+        long revision, long end, PreparedItems<T> items, Map<String, ScoringBlock<T>> blocks, long bytes) {
+    /** A shard takes no further item once it is forecast to hold this much, or an eighth of what a request may. */
+    private static final long MAX_BYTES = 1 << 25;
+
+    /** An inverted index is about this much larger than the vectors it is made of. */
+    private static final double INDEX_GROWTH = 1.5;
+
+    static <T> PreparedSegment<T> of(
+            List<SegmentRepository.Stored> stored,
+            long revision,
+            long segmentEnd,
+            ConfiguredMethod configured,
+            PairMethod<T> method,
+            Session session,
+            Execution execution) {
+        List<PreparedItems.Decoded> items = PreparedItems.decode(stored, configured, execution);
+        int count = 0;
+        for (double bytes = 0;
+                count < items.size() && bytes < (double) Math.min(MAX_BYTES, session.maxBytes() / 8);
+                count++) {
+            bytes += items.get(count).forecastPreparation(method).bytes();
+        }
+        session.admit(PreparedItems.forecastPreparation(items.subList(0, count), method));
+        PreparedItems<T> preparedItems = PreparedItems.prepare(items.subList(0, count), method, true, execution);
+        long end = count == 0 ? segmentEnd : items.get(count - 1).summary().ordinal() + 1;
+        long bytes = 200
+                + preparedItems.bySpace().values().stream()
+                        .flatMap(List::stream)
+                        .mapToLong(entry -> bytes(entry, method))
+                        .sum();
+        if (!(method instanceof RowMethod<T> rows)) {
+            return new PreparedSegment<>(revision, end, preparedItems, Map.of(), bytes);
+        }
+        Map<String, ScoringBlock<T>> sheets = new LinkedHashMap<>();
+        preparedItems.bySpace().forEach((space, entries) -> {
+            RowMethod.Columns<T> columns = rows.index(
+                    entries.stream().map(entry -> entry.prepared().form()).toList(), execution);
+            sheets.put(
+                    space,
+                    new ScoringBlock<>(
+                            entries.stream().map(PreparedItems.Entry::summary).toList(),
+                            (query, out) -> columns.fillRow(query, out, 0)));
+        });
+        return new PreparedSegment<>(
+                revision,
+                end,
+                new PreparedItems<>(Map.of(), preparedItems.unsuitable(), preparedItems.reason()),
+                sheets,
+                bytes);
+    }
+
+    private static <T> long bytes(PreparedItems.Entry<T> entry, PairMethod<T> method) {
+        double form = (double) method.bytes(entry.prepared().form());
+        CanonicalItem item = entry.prepared().item();
+        Sketch sketch = entry.sketch();
+        double held = method instanceof RowMethod
+                ? form * (method instanceof FeatureMethod ? INDEX_GROWTH : 1)
+                : form
+                        + 200
+                        + item.content().bytes()
+                        + 12.0 * item.size()
+                        + (sketch == null ? 0 : (double) sketch.bytes());
+        return entry.summary().bytes() + (long) held;
+    }
+
+    /** The sheet in one space, if there is one. All others are added to {@code leftOut}. */
+    Optional<ScoringBlock<T>> blockIn(String space, SkippedItems skippedItems) {
+        blocks.forEach((other, scoringBlock) -> skippedItems.addOthers(
+                space, other, scoringBlock.items().size(), scoringBlock.items().get(0)));
+        return Optional.ofNullable(blocks.get(space));
+    }
+}

@@ -1,0 +1,120 @@
+package io.graphkin.operation.search;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.graphkin.engine.Session;
+import io.graphkin.method.binding.MethodDescriptor;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.Inputs;
+import io.graphkin.operation.request.ItemSet;
+import io.graphkin.operation.request.Request;
+import io.graphkin.search.Ranking;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Finds the stored items nearest to one query or to each of many. */
+@Component
+final class SearchOperation implements Operation {
+    private static final Field<ItemSet> QUERY = Field.item("query");
+    private static final Field<ItemSet> QUERIES = Field.itemSet("queries");
+    private static final Field<Integer> K = Field.count("k", 1, 1_000_000);
+    private static final int DEFAULT_COUNT = 10;
+
+    private record HitView(
+            String id,
+            double value,
+            @Nullable Object target,
+            @JsonRawValue @Nullable String metadata) {
+        static List<HitView> of(Ranking ranking) {
+            return ranking.hits().stream()
+                    .map(hit -> new HitView(
+                            hit.item().id(),
+                            hit.value(),
+                            hit.item().target(),
+                            hit.item().metadata()))
+                    .toList();
+        }
+    }
+
+    private record Result(String query, List<HitView> hits) {}
+
+    private record Answer(
+            String method,
+            Map<String, Object> params,
+            String kind,
+            boolean exact,
+            @Nullable List<HitView> hits,
+            @Nullable List<Result> results,
+            long solved,
+            long skipped,
+            List<String> warnings) {}
+
+    private final Searcher.Factory searchers;
+
+    SearchOperation(Searcher.Factory searchers) {
+        this.searchers = searchers;
+    }
+
+    @Override
+    public String name() {
+        return "search";
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return Stream.concat(Searcher.FIELDS.stream(), Stream.of(QUERY, QUERIES, K))
+                .toList();
+    }
+
+    private static Field<ItemSet> asked(Request request) {
+        if (request.find(QUERY).isPresent() == request.find(QUERIES).isPresent()) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "A search needs either one item as query, or a set of them as queries.",
+                    "/query");
+        }
+        return request.find(QUERY).isPresent() ? QUERY : QUERIES;
+    }
+
+    @Override
+    public void check(Request request, Session session) {
+        asked(request);
+        searchers.check(request, session);
+    }
+
+    @Override
+    public Object run(Request request, Session session) {
+        Inputs queries = request.inputs(asked(request), session);
+        Searcher searcher = searchers.of(request, session);
+        session.describe(name(), searcher.method().name());
+        SearchResults searchResults = searcher.find(
+                queries,
+                request.find(K)
+                        .orElse(request.find(Searcher.THRESHOLD).isPresent() ? Integer.MAX_VALUE : DEFAULT_COUNT));
+        boolean single = request.find(QUERY).isPresent();
+        List<String> ids = queries.ids();
+        return new Answer(
+                searcher.method().name(),
+                searcher.method().params(),
+                Names.of(
+                        searcher.givesSimilarities()
+                                ? MethodDescriptor.Kind.SIMILARITY
+                                : MethodDescriptor.Kind.DISTANCE),
+                searcher.isExact(),
+                single ? HitView.of(searchResults.of(0)) : null,
+                single
+                        ? null
+                        : IntStream.range(0, ids.size())
+                                .mapToObj(query -> new Result(ids.get(query), HitView.of(searchResults.of(query))))
+                                .toList(),
+                searchResults.solved(),
+                searchResults.skipped(),
+                searchResults.warnings());
+    }
+}

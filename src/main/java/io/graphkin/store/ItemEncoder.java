@@ -1,0 +1,45 @@
+package io.graphkin.store;
+
+import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Ids;
+import io.graphkin.data.Item;
+import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.format.file.ReadContext;
+import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Encodes items for one write, and sees to it that each has an id of its own. */
+final class ItemEncoder implements ReadContext.ItemSink {
+    private final List<CollectionStore.Entry> entries = new ArrayList<>();
+    private final Set<String> ids = new HashSet<>();
+
+    /** An item without an id gets its hash for one. */
+    @Override
+    public Runnable accept(Item item, Execution execution) {
+        String given = item.id();
+        if (given == null) {
+            execution.reserve(3 * item.bytes());
+        }
+        String id = Ids.require(
+                given != null ? given : CanonicalItem.of(item, execution).hash().toString());
+        byte[] blob = ItemBlobs.encode(item.withId(id));
+        // The database and its driver hold copies until the commit.
+        execution.reserve(250 + 3.0 * blob.length);
+        return () -> {
+            if (!ids.add(id)) {
+                throw new Fault(
+                        Fault.Code.INVALID_ITEM,
+                        "The id " + Fault.quote(id) + " is used twice, so one item would replace the other.");
+            }
+            entries.add(new CollectionStore.Entry(id, blob));
+        };
+    }
+
+    List<CollectionStore.Entry> toList() {
+        return entries;
+    }
+}
