@@ -3,11 +3,18 @@ package io.graphkin;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -15,6 +22,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("web"),
             List.of("job", "store"),
+            List.of("operation"),
             List.of("engine"),
             List.of("method"),
             List.of("learn", "neural", "search"),
@@ -23,7 +31,11 @@ class ArchitectureTest {
             List.of("math"),
             List.of("support"));
 
-    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .importUrl(GraphkinApplication.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation());
 
     private static String[] packages(List<List<String>> rows) {
         return rows.stream()
@@ -60,15 +72,27 @@ class ArchitectureTest {
     }
 
     @Test
-    void topPackagesFormNoCycle() {
+    void packagesFormNoCycleAtAnyDepth() {
         slices().matching("io.graphkin.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("io.graphkin.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noFolderHoldsMoreThanThirtyFiles() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src"))) {
+            Map<Path, Long> counts = files.filter(Files::isRegularFile)
+                    .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+            assertThat(counts)
+                    .allSatisfy((folder, count) ->
+                            assertThat(count).as(folder.toString()).isLessThanOrEqualTo(30));
+        }
     }
 
     @Test
     void nothingBelowTheEngineKnowsSpring() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(ROWS.subList(3, ROWS.size())))
+                .resideInAnyPackage(packages(ROWS.subList(4, ROWS.size())))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")

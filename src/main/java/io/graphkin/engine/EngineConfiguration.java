@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.format.ItemFileReader;
 import io.graphkin.format.file.ArchiveExtractor;
+import io.graphkin.method.Method;
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.Spec;
 import org.springframework.context.annotation.Bean;
@@ -20,7 +21,7 @@ class EngineConfiguration {
     Catalogue catalogue() {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
         scanner.addIncludeFilter(new AnnotationTypeFilter(Spec.class));
-        return new Catalogue(scanner.findCandidateComponents(Spec.class.getPackageName()).stream()
+        return new Catalogue(scanner.findCandidateComponents(Method.class.getPackageName()).stream()
                 .<Class<?>>map(found -> ClassUtils.resolveClassName(
                         requireNonNull(found.getBeanClassName()), Spec.class.getClassLoader()))
                 .toList());

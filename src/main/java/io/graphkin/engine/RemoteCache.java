@@ -139,10 +139,11 @@ public final class RemoteCache implements AutoCloseable {
                 () -> ask(connection -> connection.stringCommands().get(name))
                         .flatMap(blob -> read(blob, codec))
                         .ifPresent(found::add));
-        counter(!found.isEmpty() ? "hit" : answering ? "miss" : "error").increment();
         if (!found.isEmpty()) {
+            counter("hit").increment();
             return new Memoizer.Lookup<>(found.get(0), true);
         }
+        counter(answering ? "miss" : "error").increment();
         T value = compute.get();
         long bytes = size.applyAsLong(value);
         if (answering && bytes <= MAX_BYTES && (double) bytes * FETCH_NANOS_PER_BYTE < nanos) {

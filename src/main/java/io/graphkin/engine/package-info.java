@@ -1,2 +1,4 @@
-/** Runs methods: the worker pool, admission, deadlines, caches and metrics. The operations are in a sub-package. */
+/**
+ * The runtime of every request: the worker pool, admission control, deadlines, caches and metrics.
+ */
 package io.graphkin.engine;

@@ -43,9 +43,9 @@ final class JobItems {
     }
 
     /** Items {@code from..to-1} of a field. */
-    ItemSet load(String job, String field, FieldSummary fieldSummary, int from, int to, Execution execution) {
+    ItemSet load(String job, String field, FieldSummary summary, int from, int to, Execution execution) {
         List<Item> items = new ArrayList<>();
-        int perFetch = (int) Math.max(1, 4L * BYTES_PER_BATCH * fieldSummary.count / fieldSummary.bytes);
+        int perFetch = (int) Math.max(1, 4L * BYTES_PER_BATCH * summary.count / summary.bytes);
         for (int next = from; next < to; next += perFetch) {
             execution.checkpoint();
             items.addAll(sql.query(
@@ -59,7 +59,7 @@ final class JobItems {
         if (items.size() != to - from) {
             throw new Fault(Fault.Code.NOT_FOUND, "The job's items have been deleted.");
         }
-        return new ItemSet(items, null, fieldSummary.place.from(from), fieldSummary.warnings);
+        return new ItemSet(items, null, summary.place.from(from), summary.warnings);
     }
 
     void delete(String job) {

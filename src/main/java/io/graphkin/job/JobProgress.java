@@ -16,7 +16,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 final class JobProgress implements ProgressTracker {
     private static final long NANOS_BETWEEN_REPORTS = 500_000_000;
 
-    /** Makes the journal of a job. */
+    /** Makes the progress tracker of a job. */
     @Component
     record Factory(JobStore rows, JobParts parts, JobProperties properties, PlatformTransactionManager transactions) {
         ProgressTracker of(String job) {

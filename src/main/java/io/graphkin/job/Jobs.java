@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.graphkin.engine.Session;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.request.Request;
 import io.graphkin.operation.request.RequestSources;
@@ -12,9 +13,7 @@ import io.graphkin.support.Fault;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ public final class Jobs {
     /** An operation with its request, which stands at {@code pointer} in the body. */
     public record Submission(Operation operation, Request request, String pointer) {}
 
-    private final Map<String, Operation> operations = new TreeMap<>();
+    private final OperationRegistry operations;
     private final JobStore rows;
     private final JobItems items;
     private final JobParts parts;
@@ -43,7 +42,7 @@ public final class Jobs {
     private final TransactionTemplate accepting;
 
     Jobs(
-            List<Operation> operations,
+            OperationRegistry operations,
             JobStore rows,
             JobItems items,
             JobParts parts,
@@ -51,7 +50,7 @@ public final class Jobs {
             StepQueue queue,
             JobProperties properties,
             PlatformTransactionManager transactions) {
-        operations.forEach(operation -> this.operations.put(operation.name(), operation));
+        this.operations = operations;
         this.rows = rows;
         this.items = items;
         this.parts = parts;
@@ -63,21 +62,17 @@ public final class Jobs {
         accepting.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
     }
 
-    public Operation operation(String name) {
-        return requireNonNull(operations.get(name));
-    }
-
     /** Reads one operation's request under its name. */
     public Submission read(JsonInput json, RequestSources sources) {
         List<Submission> orders = new ArrayList<>();
         json.object(
-                operations.keySet(),
-                name -> orders.add(
-                        new Submission(operation(name), Request.read(json, operation(name), sources), "/" + name)));
+                operations.names(),
+                name -> orders.add(new Submission(
+                        operations.get(name), operations.get(name).read(json, sources), "/" + name)));
         if (orders.size() != 1) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
-                    "A job is exactly one of " + String.join(", ", operations.keySet()) + ".");
+                    "A job is exactly one of " + String.join(", ", operations.names()) + ".");
         }
         return orders.get(0);
     }

@@ -6,6 +6,7 @@ import io.graphkin.engine.Engine;
 import io.graphkin.engine.Session;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.matrix.MatrixEnvelope;
 import io.graphkin.operation.matrix.MatrixForecast;
@@ -35,12 +36,12 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 final class StepRunner {
     private static final int MAX_TILES = 200_000;
-    private static final long BYTES_PER_SURVEY = 1 << 20;
+    private static final long BYTES_PER_FORECAST = 1 << 20;
     private static final long NANOS_BETWEEN_LOOKS = 500_000_000;
 
     private final Engine engine;
     private final RequestSources.Factory sources;
-    private final Jobs jobs;
+    private final OperationRegistry operations;
     private final JobStore rows;
     private final JobItems items;
     private final JobParts parts;
@@ -53,7 +54,7 @@ final class StepRunner {
     StepRunner(
             Engine engine,
             RequestSources.Factory sources,
-            Jobs jobs,
+            OperationRegistry operations,
             JobStore rows,
             JobItems items,
             JobParts parts,
@@ -64,7 +65,7 @@ final class StepRunner {
             PlatformTransactionManager transactions) {
         this.engine = engine;
         this.sources = sources;
-        this.jobs = jobs;
+        this.operations = operations;
         this.rows = rows;
         this.items = items;
         this.parts = parts;
@@ -84,22 +85,20 @@ final class StepRunner {
         }
         rows.requireReadable(id);
         rows.start(id);
-        BooleanSupplier unwanted = cancellation(id, stopping);
-        Operation operation = jobs.operation(job.operation());
-        try (Session session = engine.openWithoutDeadline(unwanted)) {
-            byte[] fields = parts.get(id, JobParts.REQUEST);
+        BooleanSupplier cancelled = cancellation(id, stopping);
+        Operation operation = operations.get(job.operation());
+        try (Session session = engine.openWithoutDeadline(cancelled)) {
+            byte[] stored = parts.get(id, JobParts.REQUEST);
             Request request = JsonInput.read(
-                    new ByteArrayInputStream(fields),
-                    session,
-                    json -> Request.read(json, operation, sources.of(session)));
-            Map<String, JobItems.FieldSummary> stocks = parts.getJson(id, JobParts.INVENTORY, JobItems.Inventory.class)
+                    new ByteArrayInputStream(stored), session, json -> operation.read(json, sources.of(session)));
+            Map<String, JobItems.FieldSummary> fields = parts.getJson(id, JobParts.INVENTORY, JobItems.Inventory.class)
                     .fields();
             if (!(operation instanceof MatrixOperation matrix)) {
-                runWhole(id, operation, request, stocks, session);
+                runWhole(id, operation, request, fields, session);
             } else if (step.isStart()) {
-                planTiles(id, matrix.survey(request, session), stocks, unwanted);
+                planTiles(id, matrix.forecast(request, session), fields, cancelled);
             } else {
-                runTile(step, matrix, request, stocks, session);
+                runTile(step, matrix, request, fields, session);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -123,11 +122,11 @@ final class StepRunner {
             String id,
             Operation operation,
             Request request,
-            Map<String, JobItems.FieldSummary> stocks,
+            Map<String, JobItems.FieldSummary> fields,
             Session session) {
         Map<String, ItemSet> sets = new HashMap<>();
-        stocks.forEach((field, fieldSummary) ->
-                sets.put(field, items.load(id, field, fieldSummary, 0, fieldSummary.count(), session)));
+        fields.forEach(
+                (field, summary) -> sets.put(field, items.load(id, field, summary, 0, summary.count(), session)));
         session.trackProgress(progress.of(id));
         Object answer = operation.run(request.with(sets), session);
         commit(() -> {
@@ -137,31 +136,25 @@ final class StepRunner {
     }
 
     private void planTiles(
-            String id, MatrixForecast survey, Map<String, JobItems.FieldSummary> stocks, BooleanSupplier unwanted) {
+            String id, MatrixForecast forecast, Map<String, JobItems.FieldSummary> fields, BooleanSupplier cancelled) {
         for (String field : List.of(MatrixOperation.ROWS.name(), MatrixOperation.COLUMNS.name())) {
-            JobItems.FieldSummary fieldSummary = stocks.get(field);
-            int length = fieldSummary == null
+            JobItems.FieldSummary summary = fields.get(field);
+            int length = summary == null
                     ? 1
-                    : (int) Math.max(1, Math.min(2000, BYTES_PER_SURVEY * fieldSummary.count() / fieldSummary.bytes()));
-            for (int from = 0; fieldSummary != null && from < fieldSummary.count(); from += length) {
+                    : (int) Math.max(1, Math.min(2000, BYTES_PER_FORECAST * summary.count() / summary.bytes()));
+            for (int from = 0; summary != null && from < summary.count(); from += length) {
                 // A session of its own gives each batch's memory back.
-                try (Session session = engine.openWithoutDeadline(unwanted)) {
-                    survey.add(
+                try (Session session = engine.openWithoutDeadline(cancelled)) {
+                    forecast.add(
                             field,
-                            items.load(
-                                    id,
-                                    field,
-                                    fieldSummary,
-                                    from,
-                                    Math.min(fieldSummary.count(), from + length),
-                                    session),
+                            items.load(id, field, summary, from, Math.min(summary.count(), from + length), session),
                             session);
                 }
             }
         }
-        MatrixEnvelope envelope = survey.envelope();
+        MatrixEnvelope envelope = forecast.envelope();
         Tiling tiling =
-                Tiling.ofMatrix(envelope.rowIds().size(), envelope.columnIds().size(), survey, (double)
+                Tiling.ofMatrix(envelope.rowIds().size(), envelope.columnIds().size(), forecast, (double)
                         properties.tileTime().toNanos());
         if ((long) tiling.down() * tiling.across() > MAX_TILES) {
             throw new Fault(
@@ -183,21 +176,21 @@ final class StepRunner {
             Step step,
             MatrixOperation matrix,
             Request request,
-            Map<String, JobItems.FieldSummary> stocks,
+            Map<String, JobItems.FieldSummary> fields,
             Session session) {
         String id = step.job();
         int tile = step.tile();
         Tiling tiling = parts.getJson(id, JobParts.TILING, Tiling.class);
         String rowField = MatrixOperation.ROWS.name();
         String columnField =
-                stocks.containsKey(MatrixOperation.COLUMNS.name()) ? MatrixOperation.COLUMNS.name() : rowField;
+                fields.containsKey(MatrixOperation.COLUMNS.name()) ? MatrixOperation.COLUMNS.name() : rowField;
         Map<String, ItemSet> sets = new HashMap<>();
         sets.put(
                 rowField,
                 items.load(
                         id,
                         rowField,
-                        requireNonNull(stocks.get(rowField)),
+                        requireNonNull(fields.get(rowField)),
                         tiling.firstRow(tile),
                         tiling.endRow(tile),
                         session));
@@ -207,7 +200,7 @@ final class StepRunner {
                     items.load(
                             id,
                             columnField,
-                            requireNonNull(stocks.get(columnField)),
+                            requireNonNull(fields.get(columnField)),
                             tiling.firstColumn(tile),
                             tiling.endColumn(tile),
                             session));

@@ -20,15 +20,15 @@ record Tiling(int rows, int columns, int tileRows, int tileColumns, boolean mirr
     private static final double MAX_ITEM_BYTES = 48 << 20;
 
     /** Square tiles that each take about {@code tileNanos}, or longer ones where the matrix is narrow. */
-    static Tiling ofMatrix(int rows, int columns, MatrixForecast survey, double tileNanos) {
-        double entries = Math.max(1, Math.min(MAX_ENTRIES, tileNanos / survey.nanosPerPair()));
-        double maxSide = Math.max(1, MAX_ITEM_BYTES / survey.bytesPerItem() / 2);
+    static Tiling ofMatrix(int rows, int columns, MatrixForecast forecast, double tileNanos) {
+        double entries = Math.max(1, Math.min(MAX_ENTRIES, tileNanos / forecast.nanosPerPair()));
+        double maxSide = Math.max(1, MAX_ITEM_BYTES / forecast.bytesPerItem() / 2);
         double maxRows = Math.min(Math.min(rows, maxSide), Math.max(1, MAX_ENTRIES_IN_BAND / columns));
         int tileRows = (int) Math.min(maxRows, Math.max(Math.sqrt(entries), entries / columns));
-        int tileColumns = survey.isMirrored()
+        int tileColumns = forecast.isMirrored()
                 ? tileRows
                 : (int) Math.min(Math.min(columns, maxSide), Math.max(1, entries / tileRows));
-        return new Tiling(rows, columns, tileRows, tileColumns, survey.isMirrored());
+        return new Tiling(rows, columns, tileRows, tileColumns, forecast.isMirrored());
     }
 
     /** Tiles of whole rows. */

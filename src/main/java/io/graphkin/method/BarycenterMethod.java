@@ -27,8 +27,8 @@ public interface BarycenterMethod {
     record Result(Item average, @Nullable Double cost, Convergence convergence) {}
 
     /** The items come in order of their hashes, so that the order they were sent in does not matter. */
-    Result barycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions, Execution execution);
+    Result barycenter(List<CanonicalItem> items, BarycenterOptions options, Execution execution);
 
-    /** A forecast of {@link #barycenter}. Throws if the wishes cannot be met. */
-    Workload forecastBarycenter(List<CanonicalItem> items, BarycenterOptions barycenterOptions);
+    /** A forecast of {@link #barycenter}. Throws if the options cannot be met. */
+    Workload forecastBarycenter(List<CanonicalItem> items, BarycenterOptions options);
 }

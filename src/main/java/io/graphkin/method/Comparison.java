@@ -57,7 +57,7 @@ public record Comparison(
 
     /** A transport cost, whose {@code p}-th root is the distance. */
     public static Comparison ofCost(double cost, double p, Convergence convergence) {
-        double value = p == 1 ? cost : p == 2 ? Math.sqrt(cost) : Math.pow(cost, 1 / p);
+        double value = p == 2 ? Math.sqrt(cost) : Math.pow(cost, 1 / p);
         return new Comparison(value, cost, p, convergence, ComparisonDetails.NONE, Remarks.NONE);
     }
 

@@ -60,8 +60,8 @@ public enum ItemField {
     }
 
     /** The {@link Method#space} of a method that reads {@link #describingNodes}. */
-    public static String featureSpace(CanonicalItem item) {
+    public static Space featureSpace(CanonicalItem item) {
         Matrix features = item.features();
-        return features != null ? "nodeFeatures of width " + features.columns() : "no nodeFeatures";
+        return Space.nodeFeatures(features == null ? 0 : features.columns());
     }
 }

@@ -30,11 +30,11 @@ public interface Method<T> {
     Set<ItemField> reads(CanonicalItem item);
 
     /**
-     * Names what the method sees in an item, such as "3 coordinates"; items can be compared only if this is the same.
+     * What the method sees in an item; items can be compared only if this is the same.
      * Throws a fault if the method can make nothing of the item.
      */
-    default String space(CanonicalItem item) {
-        return "";
+    default Space space(CanonicalItem item) {
+        return Space.ANY;
     }
 
     /** What the caller should know about these parameters. */

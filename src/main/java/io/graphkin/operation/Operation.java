@@ -1,8 +1,10 @@
 package io.graphkin.operation;
 
 import io.graphkin.engine.Session;
+import io.graphkin.format.json.JsonInput;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Request;
+import io.graphkin.operation.request.RequestSources;
 import java.util.List;
 
 /** One thing that can be asked of the service, directly or as a job. */
@@ -12,6 +14,11 @@ public interface Operation {
 
     /** The fields that its request may have. */
     List<Field<?>> fields();
+
+    /** Reads a request of this operation. */
+    default Request read(JsonInput json, RequestSources sources) {
+        return Request.read(json, fields(), sources);
+    }
 
     /** Finds what can be found wrong without looking at any item, so that a job is refused at once for it. */
     void check(Request request, Session session);

@@ -1,8 +1,6 @@
 package io.graphkin.search;
 
 import io.graphkin.math.Ranges;
-import io.graphkin.operation.collection.SegmentRepository;
-import io.graphkin.operation.search.SearchResults;
 import io.graphkin.support.Execution;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -15,29 +13,30 @@ import java.util.function.IntFunction;
  * @param values writes one value per item into an array
  */
 public record ScoringBlock<Q>(List<ItemSummary> items, BiConsumer<Q, double[]> values) {
-    /** A sheet stays in the processor's cache while this many queries pass over it. */
+    /** A block stays in the processor's cache while this many queries pass over it. */
     private static final int QUERIES_PER_STEP = 32;
 
-    private static final int SHEETS_PER_STEP = 8;
+    private static final int BLOCKS_PER_STEP = 8;
 
-    /** Offers every item of the sheets to each query's ranking. */
+    /** Offers every item of the blocks to the ranking of each query. */
     public static <Q> void scan(
-            List<ScoringBlock<Q>> sheets, IntFunction<Q> queries, SearchResults searchResults, Execution execution) {
-        int blocks = Ranges.count(searchResults.queries(), QUERIES_PER_STEP);
-        execution.forEach(blocks * Ranges.count(sheets.size(), SHEETS_PER_STEP), (step, worker) -> {
-            int block = step % blocks;
-            int run = step / blocks;
-            double[] values = new double[SegmentRepository.LENGTH];
-            for (ScoringBlock<Q> scoringBlock :
-                    sheets.subList(run * SHEETS_PER_STEP, Ranges.end(run, SHEETS_PER_STEP, sheets.size()))) {
+            List<ScoringBlock<Q>> blocks, IntFunction<Q> queries, List<Ranking> rankings, Execution execution) {
+        int queryGroups = Ranges.count(rankings.size(), QUERIES_PER_STEP);
+        int maxItems =
+                blocks.stream().mapToInt(block -> block.items.size()).max().orElse(0);
+        execution.forEach(queryGroups * Ranges.count(blocks.size(), BLOCKS_PER_STEP), (step, worker) -> {
+            int queryGroup = step % queryGroups;
+            int blockGroup = step / queryGroups;
+            int endQuery = Ranges.end(queryGroup, QUERIES_PER_STEP, rankings.size());
+            int endBlock = Ranges.end(blockGroup, BLOCKS_PER_STEP, blocks.size());
+            double[] values = new double[maxItems];
+            for (ScoringBlock<Q> block : blocks.subList(blockGroup * BLOCKS_PER_STEP, endBlock)) {
                 worker.checkpoint();
-                for (int query = block * QUERIES_PER_STEP;
-                        query < Ranges.end(block, QUERIES_PER_STEP, searchResults.queries());
-                        query++) {
-                    scoringBlock.values.accept(queries.apply(query), values);
-                    Ranking ranking = searchResults.of(query);
+                for (int query = queryGroup * QUERIES_PER_STEP; query < endQuery; query++) {
+                    block.values.accept(queries.apply(query), values);
+                    Ranking ranking = rankings.get(query);
                     synchronized (ranking) {
-                        ranking.offerAll(scoringBlock.items, values);
+                        ranking.offerAll(block.items, values);
                     }
                 }
             }

@@ -2,14 +2,15 @@ package io.graphkin.store;
 
 import io.graphkin.operation.index.IndexRepository;
 import io.graphkin.operation.model.Model;
+import io.graphkin.operation.model.ModelDocument;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.Part;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
@@ -26,9 +27,7 @@ public final class IndexStore implements IndexRepository {
     private static final RowMapper<Summary> SUMMARY = (row, index) -> new Summary(
             row.getLong(1),
             row.getString(2),
-            row.getBoolean(3)
-                    ? State.READY
-                    : Arrays.asList("queued", "running").contains(row.getString(4)) ? State.BUILDING : State.FAILED,
+            state(row.getBoolean(3), row.getString(4)),
             row.getString(5),
             row.getString(6),
             row.getString(7),
@@ -41,6 +40,13 @@ public final class IndexStore implements IndexRepository {
     IndexStore(JdbcTemplate sql, PlatformTransactionManager transactions) {
         this.sql = sql;
         writing = new TransactionTemplate(transactions);
+    }
+
+    private static State state(boolean ready, @Nullable String jobState) {
+        if (ready) {
+            return State.READY;
+        }
+        return "queued".equals(jobState) || "running".equals(jobState) ? State.BUILDING : State.FAILED;
     }
 
     public List<Summary> all(long collection) {
@@ -77,7 +83,7 @@ public final class IndexStore implements IndexRepository {
                     method.method(),
                     options,
                     OffsetDateTime.now(ZoneOffset.UTC),
-                    method.toJson());
+                    ModelDocument.write(method));
         } catch (DuplicateKeyException e) {
             throw new Fault(
                     Fault.Code.CONFLICT,

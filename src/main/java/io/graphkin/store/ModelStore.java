@@ -3,6 +3,8 @@ package io.graphkin.store;
 import io.graphkin.data.Digest;
 import io.graphkin.data.Ids;
 import io.graphkin.operation.model.Model;
+import io.graphkin.operation.model.ModelDocument;
+import io.graphkin.operation.model.ModelRepository;
 import io.graphkin.support.Fault;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -19,7 +21,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The models. One is never changed: its name is free again only once it has been deleted. */
 @Component
-public final class ModelStore implements Model.ModelRepository {
+public final class ModelStore implements ModelRepository {
     private static final String SELECT = "SELECT name, hash, method, predicts, bytes, created_at FROM models";
     private static final RowMapper<Summary> SUMMARY = (row, index) -> new Summary(
             row.getString(1),
@@ -85,7 +87,7 @@ public final class ModelStore implements Model.ModelRepository {
     /** Storing the same model under its name again does nothing, so a step that does so may run twice. */
     @Override
     public Summary put(String name, Model model) {
-        byte[] document = model.toJson();
+        byte[] document = ModelDocument.write(model);
         String hash = HexFormat.of().formatHex(Digest.newSha256().digest(document));
         try {
             writing.executeWithoutResult(status -> sql.update(

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Where long work that goes in rounds says how far it is, and keeps what a later run of it can go on from. */
+/** Where iterative work reports its progress, and keeps the checkpoint that a later run can resume from. */
 public interface ProgressTracker {
     /** Keeps nothing. */
     ProgressTracker NONE = new ProgressTracker() {
@@ -29,6 +29,6 @@ public interface ProgressTracker {
     /** The last one that an earlier run left. */
     Optional<byte[]> checkpoint();
 
-    /** The journal of one of {@code count} consecutive parts of the work. */
+    /** The tracker of one of {@code count} consecutive stages of the work. */
     ProgressTracker stage(int number, int count);
 }

@@ -12,6 +12,7 @@ import io.graphkin.format.output.TableEncoder;
 import io.graphkin.operation.Download;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.request.RequestSources;
+import io.graphkin.web.server.ServerConfiguration;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -20,26 +21,18 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.springframework.web.servlet.HandlerMapping;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** One HTTP request with its engine session: reads the body and sends the answer. */
-public record Exchange(
+record Exchange(
         HttpServletRequest request,
         HttpServletResponse response,
         RequestBody body,
         Session session,
         RequestSources sources)
         implements AutoCloseable {
-    /** Answers up to this size go out in one piece, with a length. */
-    public static final int BUFFER_BYTES = 1 << 16;
 
     private static final int MAX_HEADER_LENGTH = 3000;
-
-    /** The pattern of the route that a request matched. */
-    public static String route(HttpServletRequest request) {
-        return String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
-    }
 
     <T> T readJson(BiFunction<JsonInput, RequestSources, T> reader) {
         return session.timings()
@@ -57,10 +50,10 @@ public record Exchange(
         response.setContentType(format.contentType());
         response.setHeader("Server-Timing", serverTiming());
         if (answer instanceof Table table) {
-            response.setBufferSize(BUFFER_BYTES);
+            response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
             table.write(encoder(table, format), response.getOutputStream(), session);
         } else if (answer instanceof Download download) {
-            response.setBufferSize(BUFFER_BYTES);
+            response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
             download.writeTo(response.getOutputStream());
         } else {
             Json.MAPPER.writeValue(response.getOutputStream(), answer);

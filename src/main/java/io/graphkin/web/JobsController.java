@@ -4,7 +4,7 @@ import io.graphkin.format.json.JsonInput;
 import io.graphkin.job.Job;
 import io.graphkin.job.Jobs;
 import io.graphkin.operation.Operation;
-import io.graphkin.operation.request.Request;
+import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.web.access.Caller;
 import jakarta.servlet.http.HttpServletRequest;
@@ -28,11 +28,13 @@ import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 @RestController
 final class JobsController {
     private final Exchanges exchanges;
+    private final OperationRegistry operations;
     private final Jobs jobs;
     private final JobEvents events;
 
-    JobsController(Exchanges exchanges, Jobs jobs, JobEvents events) {
+    JobsController(Exchanges exchanges, OperationRegistry operations, Jobs jobs, JobEvents events) {
         this.exchanges = exchanges;
+        this.operations = operations;
         this.jobs = jobs;
         this.events = events;
     }
@@ -44,16 +46,16 @@ final class JobsController {
 
     @PostMapping("/v1/models")
     void fit(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Operation fit = jobs.operation("fit");
-        accept((json, sources) -> new Jobs.Submission(fit, Request.read(json, fit, sources), ""), request, response);
+        Operation fit = operations.get("fit");
+        accept((json, sources) -> new Jobs.Submission(fit, fit.read(json, sources), ""), request, response);
     }
 
     @PostMapping("/v1/collections/{name}/indexes")
     void index(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Operation index = jobs.operation("index");
+        Operation index = operations.get("index");
         accept(
-                (json, sources) -> new Jobs.Submission(
-                        index, Request.read(json, index, sources).inCollection(name), ""),
+                (json, sources) ->
+                        new Jobs.Submission(index, index.read(json, sources).inCollection(name), ""),
                 request,
                 response);
     }
@@ -117,7 +119,7 @@ final class JobsController {
     void result(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Job job = jobs.get(id);
         AnswerFormat format =
-                AnswerFormat.negotiate(request, jobs.operation(job.operation()).answersWithTable());
+                AnswerFormat.negotiate(request, operations.get(job.operation()).answersWithTable());
         try (Exchange exchange = exchanges.openDownload(request, response)) {
             exchange.send(jobs.result(job, exchange.session()), format);
         }

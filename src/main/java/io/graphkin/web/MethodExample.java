@@ -23,7 +23,7 @@ record MethodExample(String path, Map<String, Object> body) {
                 .toList();
     }
 
-    private static List<Object> stockItems(Spec spec) {
+    private static List<Object> sampleItems(Spec spec) {
         Map<String, Object> onPath = Map.of("graph", Map.of("edges", new int[][] {{0, 1}, {1, 2}}));
         boolean graphs = spec.inputs()[0] == Content.Form.GRAPH;
         return switch (spec.domain()) {
@@ -50,9 +50,9 @@ record MethodExample(String path, Map<String, Object> body) {
                 .toList();
     }
 
-    /** Uses stock items of the method's first input, in the operation that it is mainly for. */
+    /** Uses sample items of the method's first input, in the operation that it is mainly for. */
     static MethodExample of(MethodDescriptor method) {
-        List<Object> items = stockItems(method.spec());
+        List<Object> items = sampleItems(method.spec());
         MethodDescriptor.Use use = switch (method.kind()) {
             case EMBEDDING, DISTRIBUTION -> MethodDescriptor.Use.EMBEDDINGS;
             case NODE_EMBEDDING -> MethodDescriptor.Use.NODE_EMBEDDINGS;

@@ -5,10 +5,12 @@ import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Download;
-import io.graphkin.operation.learning.PredictOperation;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.model.LoadedModel;
 import io.graphkin.operation.model.Model;
-import io.graphkin.operation.request.Request;
+import io.graphkin.operation.model.ModelDocument;
+import io.graphkin.operation.model.ModelRepository;
 import io.graphkin.store.ModelStore;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
@@ -32,7 +34,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/models")
 final class ModelsController {
     private record Description(
-            Model.ModelRepository.Summary model,
+            ModelRepository.Summary model,
             Map<String, Object> params,
             Map<String, Object> findings,
             @Nullable List<Object> classes) {}
@@ -40,13 +42,13 @@ final class ModelsController {
     private final Exchanges exchanges;
     private final ModelStore store;
     private final Catalogue catalogue;
-    private final PredictOperation predicting;
+    private final OperationRegistry operations;
 
-    ModelsController(Exchanges exchanges, ModelStore store, Catalogue catalogue, PredictOperation predicting) {
+    ModelsController(Exchanges exchanges, ModelStore store, Catalogue catalogue, OperationRegistry operations) {
         this.exchanges = exchanges;
         this.store = store;
         this.catalogue = catalogue;
-        this.predicting = predicting;
+        this.operations = operations;
     }
 
     private MethodDescriptor.Use anyUse(Model model) {
@@ -54,7 +56,7 @@ final class ModelsController {
     }
 
     @GetMapping
-    Map<String, List<Model.ModelRepository.Summary>> all() {
+    Map<String, List<ModelRepository.Summary>> all() {
         return Map.of("models", store.all());
     }
 
@@ -77,17 +79,9 @@ final class ModelsController {
     void importModel(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         exchanges.answer(request, response, exchange -> {
-            Model model = exchange.readJson((json, sources) -> Model.read(json));
+            Model model = exchange.readJson((json, sources) -> ModelDocument.read(json));
             ConfiguredMethod method = model.configure(catalogue, anyUse(model));
-            return store.put(
-                    name,
-                    new Model(
-                            model.method(),
-                            method.params(),
-                            model.weights(),
-                            model.classes(),
-                            model.predictor(),
-                            model.support()));
+            return store.put(name, model.withParams(method.params()));
         });
     }
 
@@ -101,7 +95,7 @@ final class ModelsController {
     void export(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         exchanges.answer(request, response, exchange -> {
-            Model.ModelRepository.Summary summary = store.summary(name);
+            ModelRepository.Summary summary = store.summary(name);
             exchange.session().reserve(2.0 * (double) summary.bytes());
             byte[] document = store.document(name, summary.hash());
             return (Download) out -> out.write(document);
@@ -111,12 +105,10 @@ final class ModelsController {
     @PostMapping("/{name}/predict")
     void predict(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
+        Operation predict = operations.get("predict");
         exchanges.answer(
                 request,
                 response,
-                exchange -> predicting.run(
-                        exchange.readJson((json, sources) -> Request.read(json, predicting, sources))
-                                .withModel(name),
-                        exchange.session()));
+                exchange -> predict.run(exchange.readJson(predict::read).withModel(name), exchange.session()));
     }
 }

@@ -1,16 +1,13 @@
 package io.graphkin.web;
 
-import static java.util.Objects.requireNonNull;
-
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.ParseOperation;
 import io.graphkin.operation.request.Request;
+import io.graphkin.web.server.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -18,13 +15,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 final class OperationsController {
     private final Exchanges exchanges;
-    private final Map<String, Operation> operations;
+    private final OperationRegistry operations;
     private final ParseOperation parsing;
 
-    OperationsController(Exchanges exchanges, List<Operation> operations, ParseOperation parsing) {
+    OperationsController(Exchanges exchanges, OperationRegistry operations, ParseOperation parsing) {
         this.exchanges = exchanges;
-        this.operations = operations.stream()
-                .collect(Collectors.toMap(operation -> "/v1/" + operation.name(), operation -> operation));
+        this.operations = operations;
         this.parsing = parsing;
     }
 
@@ -49,10 +45,10 @@ final class OperationsController {
         "/v1/density"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Operation operation = requireNonNull(operations.get(Exchange.route(request)));
+        Operation operation = operations.get(Routes.lastPart(request));
         AnswerFormat format = AnswerFormat.negotiate(request, operation.answersWithTable());
         try (Exchange exchange = exchanges.open(request, response)) {
-            Request fields = exchange.readJson((json, sources) -> Request.read(json, operation, sources));
+            Request fields = exchange.readJson(operation::read);
             exchange.send(operation.run(fields, exchange.session()), format);
         }
     }

@@ -1,13 +1,14 @@
 package io.graphkin.web;
 
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.graphkin.job.Jobs;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.collection.SegmentRepository;
-import io.graphkin.operation.index.IndexOptions;
 import io.graphkin.operation.index.IndexRepository;
-import io.graphkin.operation.request.Request;
 import io.graphkin.store.IndexStore;
 import io.graphkin.support.Names;
+import io.graphkin.web.server.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -28,25 +29,37 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/v1/collections/{name}")
 final class SearchController {
     private record IndexView(
-            String name, String state, String job, String method, IndexOptions options, Instant createdAt) {
+            String name,
+            String state,
+            String job,
+            String method,
+            @JsonRawValue String options,
+            Instant createdAt) {
         static IndexView of(IndexRepository.Summary index) {
             return new IndexView(
                     index.name(),
                     Names.of(index.state()),
                     index.job(),
                     index.method(),
-                    IndexOptions.of(index.options()),
+                    index.options(),
                     index.createdAt());
         }
     }
 
     private final Exchanges exchanges;
+    private final OperationRegistry operations;
     private final Jobs jobs;
     private final SegmentRepository collections;
     private final IndexStore indexes;
 
-    SearchController(Exchanges exchanges, Jobs jobs, SegmentRepository collections, IndexStore indexes) {
+    SearchController(
+            Exchanges exchanges,
+            OperationRegistry operations,
+            Jobs jobs,
+            SegmentRepository collections,
+            IndexStore indexes) {
         this.exchanges = exchanges;
+        this.operations = operations;
         this.jobs = jobs;
         this.collections = collections;
         this.indexes = indexes;
@@ -54,15 +67,11 @@ final class SearchController {
 
     @PostMapping({"/search", "/duplicates"})
     void run(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        String route = Exchange.route(request);
-        Operation operation = jobs.operation(route.substring(route.lastIndexOf('/') + 1));
+        Operation operation = operations.get(Routes.lastPart(request));
         exchanges.answer(
                 request,
                 response,
-                exchange -> operation.run(
-                        exchange.readJson((json, sources) -> Request.read(json, operation, sources))
-                                .inCollection(name),
-                        exchange.session()));
+                exchange -> operation.run(exchange.readJson(operation::read).inCollection(name), exchange.session()));
     }
 
     @GetMapping("/indexes")

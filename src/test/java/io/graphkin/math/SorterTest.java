@@ -25,7 +25,7 @@ class SorterTest {
                 () -> random.nextInt(4) + 1e-9 * random.nextGaussian(),
                 () -> Double.MAX_VALUE * random.nextDouble(-1.2, 1.2));
         double[] values = DoubleStream.generate(spreads.get((int) seed % spreads.size()))
-                .limit(random.nextInt(seed < 14 ? 100_000 : seed < 28 ? 5000 : 100))
+                .limit(random.nextInt(maxLength(seed)))
                 .toArray();
         var sorter = new Sorter();
         double[] sorted = new double[values.length];
@@ -51,5 +51,12 @@ class SorterTest {
         assertArrayEquals(
                 IntStream.range(0, values.length).toArray(),
                 Arrays.stream(new Sorter().order(values)).sorted().toArray());
+    }
+
+    private static int maxLength(long seed) {
+        if (seed < 14) {
+            return 100_000;
+        }
+        return seed < 28 ? 5000 : 100;
     }
 }

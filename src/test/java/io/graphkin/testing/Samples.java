@@ -43,9 +43,13 @@ public final class Samples {
     public static double[] masses(Random random, int count) {
         int kind = random.nextInt(3);
         double[] masses = new double[count];
-        Arrays.setAll(
-                masses,
-                i -> kind == 0 ? 1 : kind == 2 && i > 0 && random.nextInt(4) == 0 ? 0 : 0.05 + random.nextDouble());
+        Arrays.setAll(masses, i -> {
+            if (kind == 0) {
+                return 1;
+            }
+            boolean empty = kind == 2 && i > 0 && random.nextInt(4) == 0;
+            return empty ? 0 : 0.05 + random.nextDouble();
+        });
         return Masses.normalized(Permutations.select(masses, permutation(random, count)), count);
     }
 

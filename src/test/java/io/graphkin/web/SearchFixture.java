@@ -4,28 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Reply;
+import io.graphkin.testing.StoreFixture;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.TestInstance;
 
-/** A service on one database, with shorthand for filling, indexing and searching its collections. */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class SearchFixture {
+/** A service on each database in turn, with shorthand for filling, indexing and searching its collections. */
+abstract class SearchFixture extends StoreFixture {
     static final String ORIGIN = "'query':{'points':[[0,0]]}";
-
-    final List<String> database;
-    final Api api;
-
-    SearchFixture(List<String> database) {
-        this.database = database;
-        api = new Api(database);
-    }
-
-    @AfterAll
-    void stop() {
-        api.close();
-    }
 
     static String named(Object id, String item) {
         return "{'id':'" + id + "'," + item.substring(1);

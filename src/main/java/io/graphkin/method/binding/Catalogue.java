@@ -59,4 +59,20 @@ public final class Catalogue {
             throw fault.under("/params");
         }
     }
+
+    /** The versions above 1 of a method and of the methods that its parameters name. */
+    public Map<String, Integer> raisedVersions(String name, Map<?, ?> params) {
+        Map<String, Integer> versions = new TreeMap<>();
+        int version = named(name, Fault.Code.UNKNOWN_METHOD).spec().version();
+        if (version > 1) {
+            versions.put(name, version);
+        }
+        for (Object value : params.values()) {
+            if (value instanceof Map<?, ?> inner && inner.get("method") instanceof String innerName) {
+                Map<?, ?> innerParams = inner.get("params") instanceof Map<?, ?> given ? given : Map.of();
+                versions.putAll(raisedVersions(innerName, innerParams));
+            }
+        }
+        return versions;
+    }
 }

@@ -7,6 +7,7 @@ import io.graphkin.data.Digest;
 import io.graphkin.data.Labels;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Method;
+import io.graphkin.method.Space;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
@@ -63,7 +64,7 @@ public record ConfiguredMethod(
     }
 
     /** The {@link Method#space} of an item. Throws if it is of a form that the method does not take. */
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         List<Content.Form> forms = List.of(descriptor.spec().inputs());
         if (!forms.contains(item.content().form())) {
             String accepted = forms.stream().map(Names::of).collect(Collectors.joining(" or "));

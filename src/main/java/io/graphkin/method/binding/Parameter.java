@@ -9,6 +9,7 @@ import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.graphkin.transport.tree.RootedTree;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,19 +20,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One parameter of a method: its schema, and the checking of a value against it. */
 public record Parameter(String name, Class<?> type, Param rules, String orElse) {
+    /** The types of parameter that name another method, with the use that it must suit. */
+    private static final Map<Class<?>, MethodDescriptor.Use> INNER_USES = Map.of(
+            NodeEmbedding.class, MethodDescriptor.Use.NODE_EMBEDDINGS,
+            FeatureMethod.class, MethodDescriptor.Use.FEATURES,
+            EmbeddingMethod.class, MethodDescriptor.Use.EMBEDDINGS);
+
     private static final ClassValue<List<Parameter>> OF_RECORD = new ClassValue<>() {
         @Override
         protected List<Parameter> computeValue(Class<?> record) {
             return Arrays.stream(record.getRecordComponents())
-                    .flatMap(component -> component.isAnnotationPresent(Param.class)
-                            ? Stream.of(new Parameter(
-                                    component.getName(),
-                                    component.getType(),
-                                    component.getAnnotation(Param.class),
-                                    component.getAnnotation(Param.class).orElse()))
-                            : !component.getType().isRecord() || component.getType() == Weights.class
-                                    ? Stream.<Parameter>empty()
-                                    : allOf(component.getType()).stream())
+                    .flatMap(Parameter::declaredBy)
                     .toList();
         }
     };
@@ -39,6 +38,15 @@ public record Parameter(String name, Class<?> type, Param rules, String orElse) 
     /** The parameters of a record and of the records inside it, in order. */
     static List<Parameter> allOf(Class<?> record) {
         return OF_RECORD.get(record);
+    }
+
+    private static Stream<Parameter> declaredBy(RecordComponent component) {
+        Param rules = component.getAnnotation(Param.class);
+        if (rules != null) {
+            return Stream.of(new Parameter(component.getName(), component.getType(), rules, rules.orElse()));
+        }
+        boolean isGroup = component.getType().isRecord() && component.getType() != Weights.class;
+        return isGroup ? allOf(component.getType()).stream() : Stream.empty();
     }
 
     /** With its default taken from {@code defaults}, if that is among these {@code name=value} pairs. */
@@ -59,10 +67,10 @@ public record Parameter(String name, Class<?> type, Param rules, String orElse) 
             return "number";
         } else if (type == boolean.class) {
             return "boolean";
+        } else if (type.isEnum()) {
+            return "string";
         }
-        return type.isEnum()
-                ? "string"
-                : isRows() || type == Labels.class || type == double[].class ? "array" : "object";
+        return isRows() || type == Labels.class || type == double[].class ? "array" : "object";
     }
 
     private boolean isRows() {
@@ -71,11 +79,7 @@ public record Parameter(String name, Class<?> type, Param rules, String orElse) 
 
     /** What the method is used for, if this parameter names one. */
     MethodDescriptor.@Nullable Use innerUse() {
-        return type == NodeEmbedding.class
-                ? MethodDescriptor.Use.NODE_EMBEDDINGS
-                : type == FeatureMethod.class
-                        ? MethodDescriptor.Use.FEATURES
-                        : type == EmbeddingMethod.class ? MethodDescriptor.Use.EMBEDDINGS : null;
+        return INNER_USES.get(type);
     }
 
     /** The default as a JSON value. */
@@ -154,13 +158,17 @@ public record Parameter(String name, Class<?> type, Param rules, String orElse) 
                     case "integer" -> "a whole number";
                     case "boolean" -> "true or false";
                     case "string" -> "one of " + String.join(", ", Names.ofAll(type));
-                    case "array" ->
-                        isRows()
-                                ? "a list of rows of numbers"
-                                : type == Labels.class ? "a list of labels" : "a list of numbers";
+                    case "array" -> "a list of " + elements();
                     case "object" -> "an object with a method and, optionally, its params";
                     default -> "a number";
                 });
+    }
+
+    private String elements() {
+        if (isRows()) {
+            return "rows of numbers";
+        }
+        return type == Labels.class ? "labels" : "numbers";
     }
 
     private static boolean isWhole(Number number) {

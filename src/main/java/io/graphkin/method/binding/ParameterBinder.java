@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Builds one method's record from the {@code params} of a request. */
 final class ParameterBinder {
@@ -121,19 +122,24 @@ final class ParameterBinder {
             return Names.of(constant);
         } else if (argument instanceof double[] numbers) {
             return Arrays.stream(numbers).boxed().toList();
+        } else if (argument instanceof Labels labels) {
+            return labels.texts();
         }
-        return argument instanceof Labels labels ? labels.texts() : argument instanceof RootedTree ? sent : argument;
+        return argument instanceof RootedTree ? sent : argument;
+    }
+
+    private @Nullable Object valueOf(RecordComponent component) {
+        if (component.isAnnotationPresent(Param.class)) {
+            return arguments.get(component.getName());
+        } else if (component.getType() == Weights.class) {
+            return weights.under("");
+        }
+        return component.getType() == Lazy.class ? new Lazy<>() : construct(component.getType());
     }
 
     private Object construct(Class<?> record) {
         RecordComponent[] components = record.getRecordComponents();
-        Object[] values = Arrays.stream(components)
-                .map(component -> component.isAnnotationPresent(Param.class)
-                        ? arguments.get(component.getName())
-                        : component.getType() == Weights.class
-                                ? weights.under("")
-                                : component.getType() == Lazy.class ? new Lazy<>() : construct(component.getType()))
-                .toArray();
+        Object[] values = Arrays.stream(components).map(this::valueOf).toArray();
         try {
             Constructor<?> constructor = record.getDeclaredConstructor(
                     Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));

@@ -6,6 +6,7 @@ import static io.graphkin.data.Content.Form.POINTS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Method;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
@@ -75,7 +76,7 @@ record DkePool(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (form != GaussianPooling.PLAIN && points.dimension(item) > MAX_DIMENSIONS) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,

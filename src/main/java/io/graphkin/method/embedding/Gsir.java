@@ -10,6 +10,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.Method;
+import io.graphkin.method.Space;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Lazy;
@@ -159,7 +160,7 @@ record Gsir(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         ReferenceParams.requireWidth(weights, points.dimension(item));
         return points.space(item);
     }

@@ -16,6 +16,7 @@ import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.FittedBarycenter;
 import io.graphkin.method.ItemField;
+import io.graphkin.method.Space;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Param;
@@ -193,7 +194,7 @@ record LinearFgw(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         ReferenceParams.requireWidth(weights, width(item));
         return ItemField.featureSpace(item);
     }

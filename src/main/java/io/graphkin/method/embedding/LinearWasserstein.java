@@ -11,6 +11,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.FittedBarycenter;
+import io.graphkin.method.Space;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Spec;
@@ -90,7 +91,7 @@ record LinearWasserstein(ReferenceParams reference, PointSource points, Weights 
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         ReferenceParams.requireWidth(weights, points.dimension(item));
         return points.space(item);
     }

@@ -6,6 +6,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.SpectralEmbeddings;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
@@ -53,8 +54,8 @@ record NetLsd(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         SpectralEmbeddings.requireSize(item.graph());
-        return "";
+        return Space.ANY;
     }
 }

@@ -2,6 +2,7 @@ package io.graphkin.method.embedding;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.ProjectionParams;
 import java.util.Map;
@@ -16,7 +17,7 @@ interface PointSummaryMethod extends EmbeddingMethod, PointMethod<double[]> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         ProjectionParams.requireWidth("start", start().start(), points().dimension(item));
         return points().space(item);
     }

@@ -7,6 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.embedding.SimplexMap;
 import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
@@ -77,7 +78,7 @@ record SimplexEmbedding(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         int divisor = switch (map) {
             case SEM -> blocks;
             case ARCFACE_PE -> 2;

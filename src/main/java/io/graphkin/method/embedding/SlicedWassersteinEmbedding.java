@@ -7,6 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Masses;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
@@ -96,7 +97,7 @@ record SlicedWassersteinEmbedding(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         projections.requireDimension(points.dimension(item));
         ProjectionParams.requireWidth("reference", reference, points.dimension(item));
         return points.space(item);

@@ -18,12 +18,12 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.entropic.FixedSupportBarycenter;
 import io.graphkin.transport.gromov.Structure;
@@ -116,7 +116,7 @@ record GraphBarycenter(
 
     /** The hash of the nodes' relations as they were numbered, so that only signals on one graph go together. */
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         Content content = item.contentInCallerOrder();
         var digest = new Digest().add(content.size());
         ContentHash hash = content.match(
@@ -124,8 +124,7 @@ record GraphBarycenter(
                         points -> digest.add(points.coordinates()),
                         given -> digest.add(given.distances()))
                 .finish();
-        return "the numbered " + Names.of(content.form()) + " "
-                + hash.toString().substring(0, 16);
+        return Space.sharedContent(content.form(), hash);
     }
 
     /** The edges' hashes are summed, so their order does not matter. */

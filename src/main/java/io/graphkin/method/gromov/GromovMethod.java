@@ -9,6 +9,7 @@ import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
@@ -141,9 +142,9 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         if (alpha() == 1) {
-            return "";
+            return Space.ANY;
         }
         boolean canFuse = switch (item.content().form()) {
             case GRAPH, POINTS -> true;
@@ -152,7 +153,7 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
         if (!canFuse) {
             throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Given distances have no features to fuse; set alpha to 1.");
         }
-        return item.features() == null ? "no nodeFeatures" : "features of width " + width(item);
+        return item.features() == null ? Space.NO_NODE_FEATURES : Space.features(width(item));
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.kernel.path.CoreNumbers;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
@@ -72,7 +73,7 @@ record CoreFramework(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         return kernel().space(item);
     }
 

@@ -9,6 +9,7 @@ import io.graphkin.kernel.path.GraphHopperFeatures;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
@@ -49,7 +50,7 @@ record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) i
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         return ItemField.featureSpace(item);
     }
 }

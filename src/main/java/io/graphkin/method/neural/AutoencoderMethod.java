@@ -5,6 +5,7 @@ import io.graphkin.embedding.Pooling;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.DecodingMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.neural.params.MlpParams;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.points.PointMethod;
@@ -86,7 +87,7 @@ interface AutoencoderMethod extends DecodingMethod, PointMethod<double[]>, Neura
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         if (!weights().isEmpty()) {
             TrainingSpaceCheck.requireDimension(
                     points().dimension(item), Normalizer.of(trained()).width());

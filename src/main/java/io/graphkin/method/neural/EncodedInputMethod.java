@@ -3,6 +3,7 @@ package io.graphkin.method.neural;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
+import io.graphkin.method.Space;
 import io.graphkin.neural.NetworkWorkloads;
 import io.graphkin.neural.input.InputEncoder;
 import java.util.EnumSet;
@@ -15,20 +16,12 @@ interface EncodedInputMethod<T> extends Method<T>, NeuralMethod {
         return InputEncoder.of(trained());
     }
 
-    private static String graphSpace(int featureWidth) {
-        return featureWidth == 0 ? "no nodeFeatures" : "nodeFeatures of width " + featureWidth;
-    }
-
-    private static String pointSpace(int dimension) {
-        return "points of dimension " + dimension;
-    }
-
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         int width = NetworkWorkloads.featureWidth(item);
-        String space = switch (item.content().form()) {
-            case GRAPH -> graphSpace(width);
-            case POINTS, DISTANCES -> pointSpace(width);
+        Space space = switch (item.content().form()) {
+            case GRAPH -> Space.nodeFeatures(width);
+            case POINTS, DISTANCES -> Space.points(width);
         };
         if (weights().isEmpty()) {
             return space;
@@ -36,7 +29,7 @@ interface EncodedInputMethod<T> extends Method<T>, NeuralMethod {
         InputEncoder inputEncoder = inputEncoder();
         int fittedWidth = inputEncoder.featureWidth();
         return TrainingSpaceCheck.require(
-                space, inputEncoder.forGraphs() ? graphSpace(fittedWidth) : pointSpace(fittedWidth));
+                space, inputEncoder.forGraphs() ? Space.nodeFeatures(fittedWidth) : Space.points(fittedWidth));
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Space;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
@@ -184,13 +185,13 @@ record Node2coords(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (!weights.isEmpty() && !isTrainingGraph(item) && !fittedNames().canTransferTo(NodeNames.of(item))) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
                     "It is not the graph that the model was fitted on. To carry the model over, give the nodes of both unique nodeLabels, with some in common.");
         }
-        return "";
+        return Space.ANY;
     }
 
     @Override

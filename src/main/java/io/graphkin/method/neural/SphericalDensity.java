@@ -8,6 +8,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.DensityMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
@@ -90,7 +91,7 @@ record SphericalDensity(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (!weights.isEmpty()) {
             TrainingSpaceCheck.requireDimension(dimension(item), SphereFlowParams.dimension(weights));
         }

@@ -9,6 +9,7 @@ import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.GenerativeMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
@@ -178,7 +179,7 @@ record SphericalVariational(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (family == Family.POWER_SPHERICAL && dimension(item) != 3) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM, "The family power-spherical needs three coordinates; use flow.");

@@ -1,12 +1,13 @@
 package io.graphkin.method.neural;
 
+import io.graphkin.method.Space;
 import io.graphkin.support.Fault;
 
 /** Checks that an item lies in the same space as those that a model was trained on. */
 final class TrainingSpaceCheck {
     private TrainingSpaceCheck() {}
 
-    static String require(String space, String fitted) {
+    static Space require(Space space, Space fitted) {
         if (!space.equals(fitted)) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
@@ -16,6 +17,6 @@ final class TrainingSpaceCheck {
     }
 
     static void requireDimension(double dimension, int fitted) {
-        require("points of dimension " + (long) dimension, "points of dimension " + fitted);
+        require(Space.points((long) dimension), Space.points(fitted));
     }
 }

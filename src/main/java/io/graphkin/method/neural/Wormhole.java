@@ -13,6 +13,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.DecodingMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
@@ -267,7 +268,7 @@ record Wormhole(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (!weights.isEmpty()) {
             TrainingSpaceCheck.requireDimension(
                     points.dimension(item), Normalizer.of(trained()).width());

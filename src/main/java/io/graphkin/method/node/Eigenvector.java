@@ -7,6 +7,7 @@ import io.graphkin.embedding.SpectralEmbeddings;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
@@ -60,8 +61,8 @@ public record Eigenvector(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         SpectralEmbeddings.requireSize(item.graph());
-        return "";
+        return Space.ANY;
     }
 }

@@ -7,6 +7,7 @@ import io.graphkin.embedding.ContinuousWl;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
@@ -67,7 +68,7 @@ public record WlPropagation(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         return ItemField.featureSpace(item);
     }
 }

@@ -5,6 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
+import io.graphkin.method.Space;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.SphereCoordinates;
@@ -47,12 +48,12 @@ public interface PointMethod<T> extends Method<T> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         return points().space(item);
     }
 
     @Override
     default Optional<String> itemWarning(CanonicalItem item) {
-        return points().caution(item);
+        return points().itemWarning(item);
     }
 }

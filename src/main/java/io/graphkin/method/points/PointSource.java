@@ -6,6 +6,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.node.WlPropagation;
 import io.graphkin.support.Execution;
@@ -85,13 +86,13 @@ public record PointSource(
         return embeddingOf(item) != null;
     }
 
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         NodeEmbedding embedding = embeddingOf(item);
-        return embedding != null ? embedding.space(item) : "points of dimension " + (long) dimension(item);
+        return embedding != null ? embedding.space(item) : Space.points((long) dimension(item));
     }
 
     /** The node embedding's warning about the item, if there is one. */
-    public Optional<String> caution(CanonicalItem item) {
+    public Optional<String> itemWarning(CanonicalItem item) {
         NodeEmbedding embedding = embeddingOf(item);
         return embedding != null ? embedding.itemWarning(item) : Optional.empty();
     }

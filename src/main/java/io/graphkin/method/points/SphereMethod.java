@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.math.Matrix;
+import io.graphkin.method.Space;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.SphereCoordinates;
@@ -43,7 +44,7 @@ public interface SphereMethod<T> extends PointMethod<T> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         long dimension = (long) dimension(item);
         if (dimension < 2) {
             throw new Fault(
@@ -53,7 +54,6 @@ public interface SphereMethod<T> extends PointMethod<T> {
         if (points().embeds(item)) {
             return points().space(item);
         }
-        return "unit vectors of dimension " + dimension
-                + (dimension == 2 ? " (set params.coordinates if they are degrees)" : "");
+        return Space.unitVectors(dimension);
     }
 }

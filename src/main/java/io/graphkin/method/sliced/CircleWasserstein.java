@@ -10,6 +10,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.UniformityMethod;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
@@ -127,7 +128,7 @@ record CircleWasserstein(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (points.dimension(item) > 2) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
@@ -136,7 +137,7 @@ record CircleWasserstein(
         }
         // Positions and unit vectors go together, but a node embedding must still get to refuse the item.
         points.space(item);
-        return "";
+        return Space.ANY;
     }
 
     @Override

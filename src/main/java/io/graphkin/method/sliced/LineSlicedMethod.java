@@ -2,6 +2,7 @@ package io.graphkin.method.sliced;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.PairMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.method.points.PrecisionParams;
 import io.graphkin.method.points.ProjectionParams;
@@ -55,7 +56,7 @@ interface LineSlicedMethod<T> extends PairMethod<T>, PointMethod<T> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         projections().requireDimension(points().dimension(item));
         return points().space(item);
     }

@@ -7,6 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
@@ -106,14 +107,14 @@ record RotationInvariantSgw(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         if (points.dimension(item) > MAX_DIMENSIONS) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,
                     "Its points have more than " + MAX_DIMENSIONS + " coordinates; reduce them first.");
         }
         points.space(item);
-        return "";
+        return Space.ANY;
     }
 
     @Override

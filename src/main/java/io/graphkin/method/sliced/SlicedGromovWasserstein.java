@@ -8,6 +8,7 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Method;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
@@ -176,9 +177,9 @@ record SlicedGromovWasserstein(
 
     /** Any two sets can be compared. */
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         points.space(item);
-        return "";
+        return Space.ANY;
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.UniformityMethod;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
@@ -155,7 +156,7 @@ record SphericalSlicedWasserstein(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         ProjectionParams.requireWidth("directions", directions, dimension(item));
         return SphereMethod.super.space(item);
     }

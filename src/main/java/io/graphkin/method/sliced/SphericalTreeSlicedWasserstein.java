@@ -12,6 +12,7 @@ import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
@@ -156,7 +157,7 @@ record SphericalTreeSlicedWasserstein(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         stars.requireDimension(lift().dimension(dimension(item)));
         return SphereMethod.super.space(item);
     }

@@ -12,6 +12,7 @@ import io.graphkin.method.Include;
 import io.graphkin.method.Method;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointMethod;
@@ -197,7 +198,7 @@ record TreeSlicedWasserstein(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         double dimension = dimension(item);
         if (dimension > Math.max(MAX_MONOMIALS, points.dimension(item))) {
             throw new Fault(

@@ -7,6 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
@@ -38,8 +39,8 @@ record GaussianGwBound(PointSource points) implements GaussianMethod {
 
     /** Any two sets can be compared. */
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         points.space(item);
-        return "";
+        return Space.ANY;
     }
 }

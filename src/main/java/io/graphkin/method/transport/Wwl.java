@@ -10,6 +10,7 @@ import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.method.node.WlPropagation;
@@ -110,7 +111,7 @@ record Wwl(
     }
 
     @Override
-    public String space(CanonicalItem item) {
+    public Space space(CanonicalItem item) {
         return propagation().space(item);
     }
 

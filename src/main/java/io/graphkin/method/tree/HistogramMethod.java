@@ -8,6 +8,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.PairMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -76,7 +77,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         EmbeddingMethod histogram = histogram();
         return histogram != null ? histogram.space(item) : points().space(item);
     }
@@ -84,7 +85,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     @Override
     default Optional<String> itemWarning(CanonicalItem item) {
         EmbeddingMethod histogram = histogram();
-        return histogram != null ? histogram.itemWarning(item) : points().caution(item);
+        return histogram != null ? histogram.itemWarning(item) : points().itemWarning(item);
     }
 
     @Override

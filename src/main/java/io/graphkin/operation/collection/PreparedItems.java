@@ -9,6 +9,7 @@ import io.graphkin.method.BoundedMethod;
 import io.graphkin.method.Method;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.support.Execution;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * take; they are counted, and the first one's reason is kept.
  */
 public record PreparedItems<T>(
-        Map<String, List<Entry<T>>> bySpace,
+        Map<Space, List<Entry<T>>> bySpace,
         int unsuitable,
         @Nullable String reason) {
     /** {@code sketch} is null if the method has no bounds, or none were asked for. */
@@ -40,17 +41,17 @@ public record PreparedItems<T>(
     public record Decoded(
             ItemSummary summary,
             CanonicalItem item,
-            @Nullable String space,
+            @Nullable Space space,
             String reason) {
         public static Decoded of(SegmentRepository.Stored stored, ConfiguredMethod method, Execution execution) {
             Item item = ItemBlobs.decode(stored.blob(), execution);
             execution.reserve(item.bytes());
-            var itemSummary = ItemSummary.of(stored.ordinal(), item);
+            var summary = ItemSummary.of(stored.ordinal(), item);
             CanonicalItem canonical = CanonicalItem.of(item, execution);
             try {
-                return new Decoded(itemSummary, canonical, method.space(canonical), "");
+                return new Decoded(summary, canonical, method.space(canonical), "");
             } catch (Fault fault) {
-                return new Decoded(itemSummary, canonical, null, skipReason(fault, itemSummary));
+                return new Decoded(summary, canonical, null, skipReason(fault, summary));
             }
         }
 
@@ -85,22 +86,22 @@ public record PreparedItems<T>(
                 return Optional.empty();
             }
         });
-        Map<String, List<Entry<T>>> bySpace = new LinkedHashMap<>();
+        Map<Space, List<Entry<T>>> bySpace = new LinkedHashMap<>();
         for (int index = 0; index < entries.size(); index++) {
-            String space = items.get(index).space;
+            Space space = items.get(index).space;
             entries.get(index)
                     .ifPresent(entry -> bySpace.computeIfAbsent(requireNonNull(space), key -> new ArrayList<>())
                             .add(entry));
         }
-        List<String> excuses =
+        List<String> given =
                 Arrays.stream(reasons).filter(text -> !text.isEmpty()).toList();
-        return new PreparedItems<>(bySpace, excuses.size(), excuses.isEmpty() ? null : excuses.get(0));
+        return new PreparedItems<>(bySpace, given.size(), given.isEmpty() ? null : given.get(0));
     }
 
     public static <T> Entry<T> entry(
-            ItemSummary itemSummary, Prepared<T> prepared, Method<T> method, boolean sketched, Execution execution) {
+            ItemSummary summary, Prepared<T> prepared, Method<T> method, boolean sketched, Execution execution) {
         return new Entry<>(
-                itemSummary,
+                summary,
                 prepared,
                 sketched && method instanceof BoundedMethod<T> bounded ? bounded.sketch(prepared, execution) : null);
     }
@@ -113,11 +114,10 @@ public record PreparedItems<T>(
         return "Item " + Fault.quote(item.id()) + ": " + fault.detail();
     }
 
-    /** The entries in one space. All others are added to {@code leftOut}. */
-    public List<Entry<T>> in(String space, SkippedItems skippedItems) {
-        bySpace.forEach(
-                (other, entries) -> skippedItems.addOthers(space, other, entries.size(), entries.get(0).summary));
-        skippedItems.add(unsuitable, reason);
+    /** The entries in one space. All others are added to {@code skipped}. */
+    public List<Entry<T>> in(Space space, SkippedItems skipped) {
+        bySpace.forEach((other, entries) -> skipped.addOthers(space, other, entries.size(), entries.get(0).summary));
+        skipped.add(unsuitable, reason);
         return bySpace.getOrDefault(space, List.of());
     }
 }

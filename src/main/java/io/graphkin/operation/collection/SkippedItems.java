@@ -1,5 +1,6 @@
 package io.graphkin.operation.collection;
 
+import io.graphkin.method.Space;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.support.Fault;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class SkippedItems {
     }
 
     /** Adds items that lie in {@code space}, unless that is the one {@code wanted}. */
-    public void addOthers(String wanted, String space, long items, ItemSummary first) {
+    public void addOthers(Space wanted, Space space, long items, ItemSummary first) {
         if (!space.equals(wanted)) {
             add(items, "Item " + Fault.quote(first.id()) + " has " + space + ", but the query has " + wanted + ".");
         }

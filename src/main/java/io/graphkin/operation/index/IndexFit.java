@@ -13,6 +13,7 @@ import io.graphkin.math.Medians;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.EmbeddingMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.operation.collection.PreparedItems;
@@ -30,7 +31,7 @@ import java.util.function.IntFunction;
  * @param center what is taken off a vector before it is hashed; empty if the method gives no dense vectors
  * @param width of a p-stable cell
  */
-record IndexFit(String space, double[] center, double width) {
+record IndexFit(Space space, double[] center, double width) {
     private static final int VERSION = 1;
 
     /** A cell this many times as wide as neighbours are apart holds both with a chance of 0.8. */
@@ -58,7 +59,7 @@ record IndexFit(String space, double[] center, double width) {
                 .map(entry -> entry.prepared().item())
                 .toList();
         double[] center = new double[vectors.get(0).length];
-        switch (options.origin()) {
+        switch (options.reference()) {
             case NONE -> {}
             case MEAN -> vectors.forEach(vector -> Vectors.addScaled(1.0 / vectors.size(), vector, center));
             case DATA ->
@@ -67,11 +68,25 @@ record IndexFit(String space, double[] center, double width) {
                 Vectors.addScaled(
                         1, embedding.prepare(reference(items, embedding, options, execution), execution), center);
         }
-        Double width = options.width();
-        return new IndexFit(
-                largest.getKey(),
-                center,
-                width != null ? width : options.tables() == null ? 0 : WIDTH_OVER_GAP * gap(vectors, execution));
+        return new IndexFit(largest.getKey(), center, cellWidth(options, vectors, execution));
+    }
+
+    private static double cellWidth(IndexOptions options, List<double[]> vectors, Execution execution) {
+        if (!(options instanceof StableHashOptions stable)) {
+            return 0;
+        }
+        Double given = stable.width();
+        return given != null ? given : WIDTH_OVER_GAP * gap(vectors, execution);
+    }
+
+    int dimension() {
+        return center.length;
+    }
+
+    double[] centered(double[] vector) {
+        double[] centered = vector.clone();
+        Vectors.addScaled(-1, center, centered);
+        return centered;
     }
 
     /** As many points as the median item has. */
@@ -92,13 +107,13 @@ record IndexFit(String space, double[] center, double width) {
             return points.row(random.nextInt(points.rows()));
         });
         Matrix points = pooled.apply(size);
-        if (options.origin() == IndexOptions.Reference.K_MEANS) {
+        if (options.reference() == IndexOptions.Reference.K_MEANS) {
             points = Pooling.kMeans(
                     pooled.apply(16 * size), Vectors.filled(16 * size, 1), points, K_MEANS_ROUNDS, execution);
         } else {
             Arrays.setAll(
                     points.values(),
-                    unused -> options.origin() == IndexOptions.Reference.UNIFORM
+                    unused -> options.reference() == IndexOptions.Reference.UNIFORM
                             ? random.nextDouble()
                             : random.nextGaussian());
         }
@@ -120,7 +135,7 @@ record IndexFit(String space, double[] center, double width) {
     byte[] toBytes() {
         var out = new BlobWriter();
         out.varint(VERSION);
-        out.text(space);
+        out.text(space.key());
         out.doubles(center);
         out.doubles(new double[] {width});
         return out.toBytes();
@@ -129,6 +144,6 @@ record IndexFit(String space, double[] center, double width) {
     static IndexFit of(byte[] blob) {
         var in = new BlobReader(blob);
         in.requireVersion(VERSION, "An index");
-        return new IndexFit(in.text(), in.doubles(), in.doubles()[0]);
+        return new IndexFit(Space.ofKey(in.text()), in.doubles(), in.doubles()[0]);
     }
 }

@@ -20,21 +20,21 @@ import org.springframework.stereotype.Component;
 @Component
 final class IndexOperation implements Operation {
     private static final Field<String> NAME = Field.of("name", JsonInput::text);
-    private static final Field<String> TYPE = Field.choice("type", IndexOptions.Type.class);
+    private static final Field<String> TYPE = Field.choice("type", IndexType.class);
     private static final Field<Map<String, Object>> OPTIONS = Field.of("options", JsonInput::parameters);
 
     private record Answer(String name, long size, long leftOut, long bytes) {}
 
     private final Catalogue catalogue;
     private final SegmentRepository segments;
-    private final IndexRepository shelf;
-    private final Indexes indexes;
+    private final IndexRepository repository;
+    private final IndexBuilder builder;
 
-    IndexOperation(Catalogue catalogue, SegmentRepository segments, IndexRepository shelf, Indexes indexes) {
+    IndexOperation(Catalogue catalogue, SegmentRepository segments, IndexRepository repository, IndexBuilder builder) {
         this.catalogue = catalogue;
         this.segments = segments;
-        this.shelf = shelf;
-        this.indexes = indexes;
+        this.repository = repository;
+        this.builder = builder;
     }
 
     @Override
@@ -59,34 +59,28 @@ final class IndexOperation implements Operation {
     private static IndexOptions options(Request request) {
         request.get(TYPE);
         return IndexOptions.of(
-                request.choice(TYPE, IndexOptions.Type.SLOSH),
+                request.choice(TYPE, IndexType.SLOSH),
                 new JsonOptions(request.find(OPTIONS).orElse(Map.of()), "/options"));
     }
 
     /** The index keeps its own copy, so that it outlives a model. */
-    private Model method(Request request, IndexOptions.Type type, Session session) {
-        boolean modelled = request.find(Field.MODEL).isPresent();
-        ConfiguredMethod method = modelled || type.method == null
+    private Model method(Request request, IndexType type, Session session) {
+        boolean hasModel = request.find(Field.MODEL).isPresent();
+        ConfiguredMethod method = hasModel || type.defaultMethod == null
                 ? request.method(catalogue, type.use, session)
-                : request.method(request.find(Field.METHOD).orElse(type.method), catalogue, type.use, session);
-        return new Model(
-                method.name(),
-                method.params(),
-                modelled ? request.model().weights() : Weights.NONE,
-                null,
-                null,
-                List.of());
+                : request.method(request.find(Field.METHOD).orElse(type.defaultMethod), catalogue, type.use, session);
+        return Model.of(method, hasModel ? request.model().weights() : Weights.NONE, null, catalogue);
     }
 
     @Override
     public void check(Request request, Session session) {
         SegmentRepository.Version version = segments.version(request.get(Field.COLLECTION));
         if (!creates(request)) {
-            shelf.summary(version.id(), request.get(NAME));
+            repository.summary(version.id(), request.get(NAME));
             return;
         }
         request.get(NAME);
-        method(request, options(request).kind(), session);
+        method(request, options(request).type(), session);
         if (version.size() == 0) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
@@ -99,11 +93,11 @@ final class IndexOperation implements Operation {
     public void accepted(Request request, String job, Session session) {
         if (creates(request)) {
             IndexOptions options = options(request);
-            shelf.declare(
+            repository.declare(
                     segments.version(request.get(Field.COLLECTION)).id(),
                     request.get(NAME),
                     job,
-                    method(request, options.kind(), session),
+                    method(request, options.type(), session),
                     options.toJson());
         }
     }
@@ -111,9 +105,9 @@ final class IndexOperation implements Operation {
     @Override
     public Object run(Request request, Session session) {
         SegmentRepository.Version version = segments.version(request.get(Field.COLLECTION));
-        IndexRepository.Summary index = shelf.summary(version.id(), request.get(NAME));
+        IndexRepository.Summary index = repository.summary(version.id(), request.get(NAME));
         session.describe(name(), index.method());
-        LoadedIndex built = indexes.build(version, index, session);
+        LoadedIndex built = builder.build(version, index, session);
         return new Answer(index.name(), built.size(), built.leftOut(), built.bytes());
     }
 }

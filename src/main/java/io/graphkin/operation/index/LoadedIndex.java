@@ -30,7 +30,7 @@ public record LoadedIndex(
     /** The codes of one segment. */
     public record Segment(
             long revision, List<ItemSummary> items, long[] fingerprints, CodeTable table, int leftOut, long bytes) {
-        static Segment of(EncodedSegment stored, long revision, IndexEncoder indexEncoder) {
+        static Segment of(EncodedSegment stored, long revision, IndexEncoder encoder) {
             List<EncodedSegment.Entry> entries = stored.entries();
             return new Segment(
                     revision,
@@ -38,8 +38,10 @@ public record LoadedIndex(
                     entries.stream()
                             .mapToLong(EncodedSegment.Entry::fingerprint)
                             .toArray(),
-                    indexEncoder.table(
-                            entries.stream().map(EncodedSegment.Entry::code).toList()),
+                    encoder.options()
+                            .table(entries.stream()
+                                    .map(EncodedSegment.Entry::code)
+                                    .toList()),
                     stored.leftOut(),
                     entries.stream()
                             .mapToLong(entry -> entry.item().bytes() + 32 + 8L * entry.code().length)

@@ -141,7 +141,7 @@ final class EvaluateOperation implements Operation {
     private static final class Run {
         private final Session session;
         private final Inputs inputs;
-        private final PredictorOptions predictorOptions;
+        private final PredictorOptions options;
         private final Targets targets;
         private final Score metric;
         private final int innerFolds;
@@ -154,8 +154,8 @@ final class EvaluateOperation implements Operation {
         Run(Request request, Session session) {
             this.session = session;
             inputs = request.inputs(Field.INPUT, session);
-            predictorOptions = PredictorOptions.of(request, true);
-            Targets given = predictorOptions.targets(inputs);
+            options = PredictorOptions.of(request, true);
+            Targets given = options.targets(inputs);
             metric = request.choice(METRIC, given.isRegression() ? Score.RMSE : Score.ACCURACY);
             if (given.isRegression() != (metric == Score.RMSE)) {
                 throw new Fault(
@@ -186,9 +186,7 @@ final class EvaluateOperation implements Operation {
             boolean similarity = grid.get(0).unfitted().isSimilarity();
             session.admit(PredictorTrainer.workload(
                     inputs.size(),
-                    (double) grid.size()
-                            * splits.size()
-                            * (predictorOptions.candidates(similarity) * innerFolds / 2.0 + 1),
+                    (double) grid.size() * splits.size() * (options.candidates(similarity) * innerFolds / 2.0 + 1),
                     session.workers()));
             for (MethodFitter point : grid) {
                 if (point.unfitted().unfitted().isEmpty()) {
@@ -223,12 +221,12 @@ final class EvaluateOperation implements Operation {
             warnings.addAll(table.envelope().warnings());
             Matrix values = table.toMatrix(session);
             var validation = new NestedCrossValidation(targets, method.isSimilarity(), innerFolds, seed);
-            int together = predictorOptions.scalesToData(method.isSimilarity()) ? 1 : numbers.length;
+            int together = options.scalesToData(method.isSimilarity()) ? 1 : numbers.length;
             for (int from = 0; from < numbers.length; from += together) {
                 List<Split> group = Arrays.stream(numbers, from, from + together)
                         .mapToObj(splits::get)
                         .toList();
-                List<Learner> learners = predictorOptions.learners(
+                List<Learner> learners = options.learners(
                         values, method.isSimilarity(), group.get(0).training(), GAMMA_MULTIPLES);
                 List<NestedCrossValidation.SplitResult> outcomes = session.compute(
                         Timings.COMPUTE, execution -> validation.run(values, learners, group, execution));

@@ -15,6 +15,7 @@ import io.graphkin.operation.Operation;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.model.Model;
+import io.graphkin.operation.model.ModelRepository;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
@@ -34,12 +35,12 @@ final class FitOperation implements Operation {
 
     private static final Field<ItemSet> VALIDATION = Field.itemSet("validation");
 
-    private record Answer(Model.ModelRepository.Summary model, Map<String, Object> findings, List<String> warnings) {}
+    private record Answer(ModelRepository.Summary model, Map<String, Object> findings, List<String> warnings) {}
 
     private final Catalogue catalogue;
-    private final Model.ModelRepository modelRepository;
+    private final ModelRepository modelRepository;
 
-    FitOperation(Catalogue catalogue, Model.ModelRepository modelRepository) {
+    FitOperation(Catalogue catalogue, ModelRepository modelRepository) {
         this.catalogue = catalogue;
         this.modelRepository = modelRepository;
     }
@@ -100,29 +101,23 @@ final class FitOperation implements Operation {
                 session.progress());
         MethodFitter.Fitted fitted = fitting(request).fit(inputs, extras, session);
         ConfiguredMethod method = fitted.method();
-        var model = new Model(method.name(), method.params(), fitted.weights(), fitted.classes(), null, List.of());
+        Model model = Model.of(method, fitted.weights(), fitted.classes(), catalogue);
         List<String> warnings = fitted.warnings();
         if (request.find(PredictorOptions.PREDICTOR).isPresent()) {
-            PredictorOptions predictorOptions = PredictorOptions.of(request, false);
-            Targets targets = predictorOptions.targets(inputs);
+            PredictorOptions options = PredictorOptions.of(request, false);
+            Targets targets = options.targets(inputs);
             Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
             Matrix values = table.toMatrix(session);
             int[] all = Permutations.identity(inputs.size());
-            Learner learner = predictorOptions
-                    .learners(values, method.isSimilarity(), all, List.of(1.0))
+            Learner learner = options.learners(values, method.isSimilarity(), all, List.of(1.0))
                     .get(0);
             session.admit(PredictorTrainer.workload(all.length, 1, 1));
             PredictorTrainer.TrainedPredictor trained = session.compute(
                     Timings.COMPUTE,
                     execution -> new PredictorTrainer(values, method.isSimilarity(), targets, learner, execution)
                             .train(learner, all, execution));
-            model = new Model(
-                    model.method(),
-                    model.params(),
-                    model.weights(),
-                    null,
-                    trained.predictor(),
-                    inputs.select(trained.support()).items());
+            model = model.withPredictor(
+                    trained.predictor(), inputs.select(trained.support()).items());
             warnings = table.envelope().warnings();
         }
         return new Answer(modelRepository.put(request.get(NAME), model), method.findings(), warnings);

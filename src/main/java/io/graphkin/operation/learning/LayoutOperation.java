@@ -6,10 +6,10 @@ import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.learn.ClassicalMds;
 import io.graphkin.learn.NearestEdm;
+import io.graphkin.learn.SquaredDistances;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
-import io.graphkin.math.Vectors;
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
@@ -20,6 +20,7 @@ import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Convergence;
@@ -47,16 +48,20 @@ final class LayoutOperation implements Operation {
     /** The dense eigensolver cannot be interrupted. */
     private static final int MAX_ITEMS = 2000;
 
-    /** Values that should be equal or 0 may be off by this share of the largest without a warning. */
-    private static final double ROUNDING = 1e-9;
-
     private enum Algorithm {
         CLASSICAL_MDS,
         NEAREST_EDM,
         KERNEL_PCA
     }
 
-    private record Nearest(Matrix squaredDistances, double stress, boolean converged, long iterations) {}
+    private record Nearest(Matrix squaredDistances, double stress, boolean converged, long iterations) {
+        static Nearest of(NearestEdm found, Matrix given, int[] callerOrder) {
+            double stress = Loops.ACTIVE.squaredDistance(found.squared().values(), given.values());
+            Convergence convergence = found.convergence();
+            return new Nearest(
+                    found.squared().reordered(callerOrder), stress, convergence.converged(), convergence.iterations());
+        }
+    }
 
     private record Answer(
             List<String> ids,
@@ -69,7 +74,8 @@ final class LayoutOperation implements Operation {
             List<String> warnings) {}
 
     /** The values to lay out. {@code order} puts them in an order that depends on the items alone. */
-    private record Values(Matrix matrix, boolean similarity, List<String> ids, int[] order, List<String> warnings) {}
+    private record Values(
+            Matrix matrix, SquaredDistances.Entries entries, List<String> ids, int[] order, List<String> warnings) {}
 
     private final Catalogue catalogue;
 
@@ -137,49 +143,40 @@ final class LayoutOperation implements Operation {
         Values values = request.find(Field.INPUT).isPresent()
                 ? measured(request, algorithm, session)
                 : given(request, algorithm, session);
-        List<String> warnings = new ArrayList<>(values.warnings);
-        return session.compute(Timings.COMPUTE, execution -> {
-            Matrix squared = squaredDistances(values, request.find(SQUARED).orElse(false), warnings)
-                    .reordered(values.order);
-            Double gamma = algorithm == Algorithm.KERNEL_PCA && !values.similarity
-                    ? request.find(GAMMA).orElse(overMean(squared))
-                    : null;
-            if (gamma != null) {
-                Arrays.setAll(squared.values(), flat -> -2 * Math.expm1(-gamma * squared.values()[flat]));
-            }
-            int[] back = Permutations.inverse(values.order);
-            ClassicalMds classicalMds = ClassicalMds.of(squared);
-            ClassicalMds.Bounds bounds = classicalMds.bounds();
-            Nearest nearest = null;
-            if (algorithm == Algorithm.NEAREST_EDM) {
-                NearestEdm found =
-                        NearestEdm.to(squared, request.find(ITERATIONS).orElse(1000), execution);
-                classicalMds = ClassicalMds.of(found.squared());
-                Convergence convergence = found.convergence();
-                nearest = new Nearest(
-                        found.squared().reordered(back),
-                        Loops.ACTIVE.squaredDistance(found.squared().values(), squared.values()),
-                        convergence.converged(),
-                        convergence.iterations());
-                warnings.addAll(ComparisonAnswer.warningsAbout(convergence));
-            }
-            int dimensions = request.find(DIMENSIONS).orElse(2);
-            Matrix coordinates = classicalMds.coordinates(dimensions);
-            return new Answer(
-                    values.ids,
-                    coordinates.selectRows(back),
-                    classicalMds.eigenvalues(dimensions),
-                    ClassicalMds.stress(coordinates, squared, execution),
-                    bounds,
-                    nearest,
-                    gamma,
-                    warnings);
-        });
+        return session.compute(Timings.COMPUTE, execution -> layOut(values, algorithm, request, execution));
     }
 
-    private static double overMean(Matrix squared) {
-        double mean = Vectors.sum(squared.values()) / squared.values().length;
-        return mean > 0 ? 1 / mean : 1;
+    private static Answer layOut(Values values, Algorithm algorithm, Request request, Execution execution) {
+        List<String> warnings = new ArrayList<>(values.warnings);
+        Matrix squared =
+                SquaredDistances.of(values.matrix, values.entries, warnings).reordered(values.order);
+        Double gamma = null;
+        if (algorithm == Algorithm.KERNEL_PCA && values.entries != SquaredDistances.Entries.SIMILARITIES) {
+            gamma = request.find(GAMMA).orElse(SquaredDistances.defaultGamma(squared));
+            squared = SquaredDistances.underGaussianKernel(squared, gamma);
+        }
+        int[] callerOrder = Permutations.inverse(values.order);
+        ClassicalMds scaling = ClassicalMds.of(squared);
+        ClassicalMds.Bounds bounds = scaling.bounds();
+        Nearest nearest = null;
+        if (algorithm == Algorithm.NEAREST_EDM) {
+            NearestEdm found = NearestEdm.to(squared, request.find(ITERATIONS).orElse(1000), execution);
+            scaling = ClassicalMds.of(found.squared());
+            nearest = Nearest.of(found, squared, callerOrder);
+            warnings.addAll(ComparisonAnswer.warningsAbout(found.convergence()));
+        }
+        int dimensions = request.find(DIMENSIONS).orElse(2);
+        Matrix coordinates = scaling.coordinates(dimensions);
+        double stress = ClassicalMds.stress(coordinates, squared, execution);
+        return new Answer(
+                values.ids,
+                coordinates.selectRows(callerOrder),
+                scaling.eigenvalues(dimensions),
+                stress,
+                bounds,
+                nearest,
+                gamma,
+                warnings);
     }
 
     private static void admit(int count, Algorithm algorithm, Request request, Session session) {
@@ -205,7 +202,7 @@ final class LayoutOperation implements Operation {
         Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
         return new Values(
                 table.toMatrix(session),
-                method.isSimilarity(),
+                entries(method.isSimilarity(), request),
                 inputs.ids(),
                 order,
                 table.envelope().warnings());
@@ -224,34 +221,18 @@ final class LayoutOperation implements Operation {
         admit(matrix.rows(), algorithm, request, session);
         return new Values(
                 matrix,
-                field.equals(KERNEL),
+                entries(field.equals(KERNEL), request),
                 IntStream.range(0, matrix.rows()).mapToObj(String::valueOf).toList(),
                 Permutations.identity(matrix.rows()),
                 List.of());
     }
 
-    /** Those of a similarity are the distances in its feature space, so scaling them is kernel PCA. */
-    private static Matrix squaredDistances(Values values, boolean squaredAlready, List<String> warnings) {
-        int n = values.matrix.rows();
-        Matrix even = values.matrix.symmetrized();
-        double largest = Vectors.maxAbs(even.values());
-        if (largest > 1e60 || (largest > 0 && largest < 1e-60)) {
-            throw new Fault(
-                    Fault.Code.NUMERIC_RANGE,
-                    "Values of size " + largest + " leave the range of numbers in the stress; rescale them.");
+    private static SquaredDistances.Entries entries(boolean similarity, Request request) {
+        if (similarity) {
+            return SquaredDistances.Entries.SIMILARITIES;
         }
-        if (Vectors.distance(even.values(), values.matrix.values()) > ROUNDING * largest) {
-            warnings.add("The values are not symmetric, so each pair got the mean of its two.");
-        }
-        if (!values.similarity && IntStream.range(0, n).anyMatch(i -> even.get(i, i) > ROUNDING * largest)) {
-            warnings.add("Some items are not at distance 0 from themselves; that was taken as 0.");
-        }
-        Matrix squared = Matrix.zeros(n, n);
-        Arrays.setAll(squared.values(), flat -> {
-            double value = even.values()[flat];
-            double ofKernel = even.get(flat / n, flat / n) + even.get(flat % n, flat % n) - 2 * value;
-            return flat % (n + 1) == 0 ? 0 : values.similarity ? ofKernel : squaredAlready ? value : value * value;
-        });
-        return squared;
+        return request.find(SQUARED).orElse(false)
+                ? SquaredDistances.Entries.SQUARED_DISTANCES
+                : SquaredDistances.Entries.DISTANCES;
     }
 }

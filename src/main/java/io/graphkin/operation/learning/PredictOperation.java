@@ -20,6 +20,7 @@ import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.support.Fault;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ import org.springframework.stereotype.Component;
 
 /** Predicts items' targets with a stored model. */
 @Component
-public final class PredictOperation implements Operation {
+final class PredictOperation implements Operation {
     private record Answer(
             List<String> ids,
             List<Object> predictions,
@@ -63,14 +64,25 @@ public final class PredictOperation implements Operation {
     public Object run(Request request, Session session) {
         check(request, session);
         Model model = request.model();
-        Predictor predictor = model.predictor();
+
         session.describe(name(), model.method());
         Inputs inputs = request.inputs(Field.INPUT, session);
         ConfiguredMethod method = request.loadedModel().method(catalogue, MethodDescriptor.Use.MATRIX);
-        if (predictor == null) {
+        if (model.predictor() == null) {
             return byNetwork(method, requireNonNull(model.classes()), inputs, session);
         }
-        var support = new Inputs(model.support(), index -> "/model", index -> index, List.of());
+        if (!model.isOutdated(catalogue)) {
+            return byPredictor(model, method, inputs, session);
+        }
+        Model retrained = request.loadedModel().retrained(old -> PredictorUpgrade.retrain(old, method, session));
+        Answer answer = byPredictor(retrained, method, inputs, session);
+        answer.warnings.add(PredictorUpgrade.warning(model));
+        return answer;
+    }
+
+    private static Answer byPredictor(Model model, ConfiguredMethod method, Inputs inputs, Session session) {
+        Predictor predictor = requireNonNull(model.predictor());
+        Inputs support = Inputs.supportOf(model);
         Table table = MatrixOperation.table(method, inputs, Optional.of(support), session);
         List<Object> predictions = session.compute(
                 Timings.COMPUTE,
@@ -80,7 +92,11 @@ public final class PredictOperation implements Operation {
                     return predictor.target(values);
                 }));
         return new Answer(
-                inputs.ids(), predictions, null, null, table.envelope().warnings());
+                inputs.ids(),
+                predictions,
+                null,
+                null,
+                new ArrayList<>(table.envelope().warnings()));
     }
 
     private static Answer byNetwork(ConfiguredMethod method, List<Object> classes, Inputs inputs, Session session) {

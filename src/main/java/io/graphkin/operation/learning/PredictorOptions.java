@@ -41,7 +41,7 @@ record PredictorOptions(
     static PredictorOptions of(Request request, boolean searching) {
         JsonOptions given = new JsonOptions(request.find(PREDICTOR).orElse(Map.of()), "/predictor")
                 .allowing("type", "task", "c", "gamma", "power", "k", "balanced");
-        var predictorOptions = new PredictorOptions(
+        var options = new PredictorOptions(
                 given.choice("type", Learner.Type.SVM),
                 given.choice("task", Task.AUTO),
                 given.numbers("c", 1e-12, searching ? List.of(0.1, 1.0, 10.0, 100.0) : List.of(10.0)),
@@ -50,21 +50,17 @@ record PredictorOptions(
                 given.numbers("k", 1, searching ? List.of(1.0, 3.0, 5.0, 9.0) : List.of(5.0)),
                 given.flag("balanced"));
         if (!searching
-                && Stream.of(
-                                predictorOptions.penalties,
-                                predictorOptions.gammas,
-                                predictorOptions.powers,
-                                predictorOptions.neighbours)
+                && Stream.of(options.penalties, options.gammas, options.powers, options.neighbours)
                         .anyMatch(values -> values.size() > 1)) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
                     "A model takes one value of each setting; choose among several with /v1/evaluate.",
                     "/predictor");
         }
-        if (predictorOptions.powers.stream().anyMatch(power -> power > 2)) {
+        if (options.powers.stream().anyMatch(power -> power > 2)) {
             throw new Fault(Fault.Code.INVALID_REQUEST, "A power above 2 gives no kernel.", "/predictor/power");
         }
-        return predictorOptions;
+        return options;
     }
 
     void requireSuits(MethodDescriptor method) {

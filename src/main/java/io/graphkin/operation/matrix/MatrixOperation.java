@@ -55,7 +55,7 @@ public final class MatrixOperation implements Operation {
     }
 
     /** Starts looking over a matrix that is to be computed in parts. */
-    public MatrixForecast survey(Request request, Session session) {
+    public MatrixForecast forecast(Request request, Session session) {
         return new MatrixForecast(request.method(catalogue, MethodDescriptor.Use.MATRIX, session));
     }
 
@@ -68,28 +68,26 @@ public final class MatrixOperation implements Operation {
     }
 
     public static Table table(ConfiguredMethod method, Inputs rows, Optional<Inputs> columns, Session session) {
-        var matrixShape = new MatrixShape(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
+        var shape = new MatrixShape(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
         Pairs<?> pairs = Pairs.of(
                 method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);
         var envelope = MatrixEnvelope.of(
                 method, rows.ids(), columns.orElse(rows).ids(), pairs.batch().warnings());
-        Workload writing = Table.forecastWriting(matrixShape.rows(), matrixShape.columns(), session.workers());
+        Workload writing = Table.forecastWriting(shape.rows(), shape.columns(), session.workers());
         if (pairs.method() instanceof RowMethod) {
-            return envelope.toTable(rowsOnDemand(pairs, matrixShape, writing, session), 0);
+            return envelope.toTable(rowsOnDemand(pairs, shape, writing, session), 0);
         }
         session.reserve(writing.bytes());
-        SolvedMatrix solved = SolvedMatrix.of(pairs, matrixShape, session);
+        SolvedMatrix solved = SolvedMatrix.of(pairs, shape, session);
         return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged());
     }
 
-    private static <T> Table.Rows rowsOnDemand(
-            Pairs<T> pairs, MatrixShape matrixShape, Workload writing, Session session) {
-        List<T> forms =
-                pairs.batch().admitAndPrepare(matrixShape.forecast(pairs).plus(writing));
+    private static <T> Table.Rows rowsOnDemand(Pairs<T> pairs, MatrixShape shape, Workload writing, Session session) {
+        List<T> forms = pairs.batch().admitAndPrepare(shape.forecast(pairs).plus(writing));
         RowMethod.Columns<T> columns = session.compute(
                 Timings.COMPUTE,
-                execution -> ((RowMethod<T>) pairs.method())
-                        .index(forms.subList(matrixShape.item(0), forms.size()), execution));
+                execution ->
+                        ((RowMethod<T>) pairs.method()).index(forms.subList(shape.item(0), forms.size()), execution));
         return (row, out, from) -> columns.fillRow(forms.get(row), out, from);
     }
 }

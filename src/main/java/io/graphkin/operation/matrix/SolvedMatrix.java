@@ -33,41 +33,40 @@ record SolvedMatrix(Matrix values, long unconverged) {
 
     private record Key(ContentHash method, ContentHash items) {}
 
-    static <T> SolvedMatrix of(Pairs<T> pairs, MatrixShape matrixShape, Session session) {
-        Digest items = new Digest().add(matrixShape.rows()).add(matrixShape.square());
+    static <T> SolvedMatrix of(Pairs<T> pairs, MatrixShape shape, Session session) {
+        Digest items = new Digest().add(shape.rows()).add(shape.square());
         pairs.batch().items().forEach(item -> items.add(item.hash()));
         var key = new Key(pairs.batch().configured().key(), items.finish());
-        Memoizer memo = session.sharedResultCache(
-                CODEC, () -> matrixShape.forecast(pairs).nanos());
+        Memoizer memo =
+                session.sharedResultCache(CODEC, () -> shape.forecast(pairs).nanos());
         Memoizer.Lookup<SolvedMatrix> lookup = session.compute(
                 Timings.COMPUTE,
-                execution -> memo.get(
-                        key, () -> solve(pairs, matrixShape, session, execution), SolvedMatrix::bytes, execution));
+                execution ->
+                        memo.get(key, () -> solve(pairs, shape, session, execution), SolvedMatrix::bytes, execution));
         return lookup.value();
     }
 
-    private static <T> SolvedMatrix solve(
-            Pairs<T> pairs, MatrixShape matrixShape, Session session, Execution execution) {
-        Workload all = matrixShape.forecast(pairs);
-        boolean mirrored = matrixShape.square()
-                && pairs.batch().configured().descriptor().spec().symmetric();
-        double entries = (double) matrixShape.rows() * matrixShape.columns();
+    private static <T> SolvedMatrix solve(Pairs<T> pairs, MatrixShape shape, Session session, Execution execution) {
+        Workload all = shape.forecast(pairs);
+        boolean mirrored =
+                shape.square() && pairs.batch().configured().descriptor().spec().symmetric();
+        double entries = (double) shape.rows() * shape.columns();
         double bytes = Math.min(entries, session.workers()) * all.bytes() + 8 * entries;
         session.admit(pairs.batch()
                 .forecastPreparation()
                 .plus(new Workload((all.nanos() + 200 * entries) / (mirrored ? 2 : 1), bytes)));
 
         List<Prepared<T>> prepared = pairs.batch().prepare(execution);
-        Matrix values = Matrix.zeros(matrixShape.rows(), matrixShape.columns());
+        Matrix values = Matrix.zeros(shape.rows(), shape.columns());
         var unconverged = new LongAdder();
         Memoizer memo = all.nanos() / entries >= WORTH_CACHING_NANOS ? session.resultCache() : Memoizer.NONE;
-        int pairsPerStep = (int) Math.max(1, Math.min(matrixShape.columns(), NANOS_PER_STEP * entries / all.nanos()));
-        int stepsPerRow = Ranges.count(matrixShape.columns(), pairsPerStep);
-        execution.forEach(matrixShape.rows() * stepsPerRow, (step, worker) -> {
+        int pairsPerStep = (int) Math.max(1, Math.min(shape.columns(), NANOS_PER_STEP * entries / all.nanos()));
+        int stepsPerRow = Ranges.count(shape.columns(), pairsPerStep);
+        execution.forEach(shape.rows() * stepsPerRow, (step, worker) -> {
             int row = step / stepsPerRow;
-            int end = Ranges.end(step % stepsPerRow, pairsPerStep, matrixShape.columns());
+            int end = Ranges.end(step % stepsPerRow, pairsPerStep, shape.columns());
             for (int column = Math.max(step % stepsPerRow * pairsPerStep, mirrored ? row : 0); column < end; column++) {
-                int item = matrixShape.item(column);
+                int item = shape.item(column);
                 Comparison comparison = memo.get(
                                 pairs.key(row, item),
                                 () -> pairs.compare(prepared, row, item, worker),

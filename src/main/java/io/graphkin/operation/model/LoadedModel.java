@@ -4,6 +4,7 @@ import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import java.lang.ref.SoftReference;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A stored model in memory. Its method is kept too, since setting that up hashes all the weights. Thread-safe. */
@@ -12,6 +13,8 @@ public final class LoadedModel {
 
     /** Soft, because a method may derive more from its weights than {@link ModelCache} has counted. */
     private volatile SoftReference<@Nullable ConfiguredMethod> method = new SoftReference<>(null);
+
+    private volatile @Nullable Model retrained;
 
     LoadedModel(Model model) {
         this.model = model;
@@ -30,5 +33,15 @@ public final class LoadedModel {
         ConfiguredMethod configured = model.configure(catalogue, use);
         method = new SoftReference<>(configured);
         return configured;
+    }
+
+    /** The model as {@code retrain} makes it anew. Threads that race may each do so, and get the same. */
+    public Model retrained(UnaryOperator<Model> retrain) {
+        Model known = retrained;
+        if (known == null) {
+            known = retrain.apply(model);
+            retrained = known;
+        }
+        return known;
     }
 }

@@ -8,27 +8,27 @@ import org.springframework.stereotype.Component;
 /** The models that were read lately, since reading a network's weights takes far longer than using them once. */
 @Component
 public final class ModelCache {
-    private record Open(LoadedModel model, int bytes) {}
+    private record Entry(LoadedModel model, int bytes) {}
 
-    private final Model.ModelRepository modelRepository;
-    private final Cache<String, Open> byHash = Caffeine.newBuilder()
+    private final ModelRepository modelRepository;
+    private final Cache<String, Entry> byHash = Caffeine.newBuilder()
             .maximumWeight(Runtime.getRuntime().maxMemory() / 25)
-            .weigher((String hash, Open open) -> open.bytes)
+            .weigher((String hash, Entry entry) -> entry.bytes)
             .build();
 
-    ModelCache(Model.ModelRepository modelRepository) {
+    ModelCache(ModelRepository modelRepository) {
         this.modelRepository = modelRepository;
     }
 
     /** {@code pinned} is {@code name@hash}. A hash covers the whole model, so what is kept is never stale. */
     public LoadedModel get(String pinned, Execution execution) {
         String[] parts = pinned.split("@", 2);
-        Open open = byHash.getIfPresent(parts[1]);
-        if (open == null) {
+        Entry entry = byHash.getIfPresent(parts[1]);
+        if (entry == null) {
             byte[] document = modelRepository.document(parts[0], parts[1]);
-            open = new Open(new LoadedModel(Model.of(document, execution)), document.length);
-            byHash.put(parts[1], open);
+            entry = new Entry(new LoadedModel(ModelDocument.read(document, execution)), document.length);
+            byHash.put(parts[1], entry);
         }
-        return open.model;
+        return entry.model;
     }
 }

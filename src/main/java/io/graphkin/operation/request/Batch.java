@@ -6,6 +6,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.method.Method;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -32,11 +33,11 @@ public final class Batch<T> {
         this.inputs = inputs;
         this.session = session;
         items = Inputs.canonical(inputs.items(), session);
-        String firstSpace = inputs.attributingFaultsTo(0, () -> configured.space(items.get(0)));
+        Space firstSpace = inputs.attributingFaultsTo(0, () -> configured.space(items.get(0)));
         for (int i = 1; i < items.size(); i++) {
             CanonicalItem item = items.get(i);
             inputs.attributingFaultsTo(i, () -> {
-                String space = configured.space(item);
+                Space space = configured.space(item);
                 if (together && !space.equals(firstSpace)) {
                     throw new Fault(
                             Fault.Code.UNSUITABLE_ITEM,

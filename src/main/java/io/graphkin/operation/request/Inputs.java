@@ -5,6 +5,7 @@ import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
+import io.graphkin.operation.model.Model;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,11 @@ import java.util.stream.Stream;
  */
 public record Inputs(
         List<Item> items, IntFunction<String> pointers, IntUnaryOperator positions, List<String> warnings) {
+    /** The items that a model's predictor compares with. */
+    public static Inputs supportOf(Model model) {
+        return new Inputs(model.support(), index -> "/model", index -> index, List.of());
+    }
+
     /** The items of both, in order. */
     public Inputs and(Inputs other) {
         return new Inputs(

@@ -12,7 +12,6 @@ import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
-import io.graphkin.operation.Operation;
 import io.graphkin.operation.model.LoadedModel;
 import io.graphkin.operation.model.Model;
 import io.graphkin.support.Fault;
@@ -34,9 +33,9 @@ public final class Request {
         this.sources = sources;
     }
 
-    public static Request read(JsonInput json, Operation operation, RequestSources sources) {
+    public static Request read(JsonInput json, List<Field<?>> fields, RequestSources sources) {
         Map<String, Field<?>> known = new LinkedHashMap<>();
-        operation.fields().forEach(field -> known.put(field.name(), field));
+        fields.forEach(field -> known.put(field.name(), field));
         Map<String, Object> values = new LinkedHashMap<>();
         json.object(
                 known.keySet(),

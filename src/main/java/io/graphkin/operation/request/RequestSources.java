@@ -8,8 +8,8 @@ import io.graphkin.format.item.InlineFile;
 import io.graphkin.format.item.ItemResolver;
 import io.graphkin.operation.collection.ItemRepository;
 import io.graphkin.operation.model.LoadedModel;
-import io.graphkin.operation.model.Model;
 import io.graphkin.operation.model.ModelCache;
+import io.graphkin.operation.model.ModelRepository;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
@@ -20,8 +20,8 @@ import org.springframework.stereotype.Component;
 
 /** Where one request's {@code file}, {@code ref} and {@code collection} items come from. */
 public final class RequestSources implements ItemResolver {
-    private final ItemRepository itemRepository;
-    private final Model.ModelRepository modelRepository;
+    private final ItemRepository itemStore;
+    private final ModelRepository modelStore;
     private final ModelCache models;
     private final ItemFileReader files;
     private final Execution execution;
@@ -30,21 +30,21 @@ public final class RequestSources implements ItemResolver {
     /** Makes the sources of a request. */
     @Component
     public record Factory(
-            ItemRepository library, Model.ModelRepository shelf, ModelCache models, ItemFileReader files) {
+            ItemRepository itemStore, ModelRepository modelStore, ModelCache models, ItemFileReader files) {
         public RequestSources of(Execution execution) {
-            return new RequestSources(library, shelf, models, files, execution);
+            return new RequestSources(itemStore, modelStore, models, files, execution);
         }
     }
 
     private RequestSources(
-            ItemRepository itemRepository,
-            Model.ModelRepository modelRepository,
+            ItemRepository itemStore,
+            ModelRepository modelStore,
             ModelCache models,
             ItemFileReader files,
             Execution execution) {
-        this.modelRepository = modelRepository;
+        this.modelStore = modelStore;
         this.models = models;
-        this.itemRepository = itemRepository;
+        this.itemStore = itemStore;
         this.files = files;
         this.execution = execution;
     }
@@ -70,12 +70,12 @@ public final class RequestSources implements ItemResolver {
 
     @Override
     public Item stored(String collection, String id) {
-        return ItemBlobs.decode(itemRepository.blob(collection, id), execution);
+        return ItemBlobs.decode(itemStore.blob(collection, id), execution);
     }
 
     /** Turns {@code name}, or {@code name@hash}, into the second form. Throws if that is not the stored model. */
     public String pin(String reference) {
-        Model.ModelRepository.Summary stored = modelRepository.summary(reference.split("@", 2)[0]);
+        ModelRepository.Summary stored = modelStore.summary(reference.split("@", 2)[0]);
         String pinned = stored.name() + "@" + stored.hash();
         if (reference.contains("@") && !reference.equals(pinned)) {
             throw new Fault(
@@ -91,7 +91,7 @@ public final class RequestSources implements ItemResolver {
 
     List<Item> collection(String name) {
         List<Item> items = new ArrayList<>();
-        itemRepository.scan(name, blob -> {
+        itemStore.scan(name, blob -> {
             execution.checkpoint();
             items.add(ItemBlobs.decode(blob, execution));
         });

@@ -7,6 +7,7 @@ import io.graphkin.data.ContentHash;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.method.Space;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
@@ -100,7 +101,7 @@ final class DuplicatesOperation implements Operation {
         private final UnionFind<String> sets = new UnionFind<>(Set.of());
         private final Set<String> joined = new TreeSet<>();
         private final Map<ContentHash, String> firstWithHash = new HashMap<>();
-        private final SkippedItems skippedItems = new SkippedItems();
+        private final SkippedItems skipped = new SkippedItems();
         private long unconverged;
 
         Grouping(@Nullable Searcher searcher, MetadataFilter filter, Session session) {
@@ -115,7 +116,7 @@ final class DuplicatesOperation implements Operation {
                     .filter(item -> filter.test(ItemSummary.of(0, item)))
                     .toList();
             List<CanonicalItem> canonical = Inputs.canonical(items, session);
-            Map<String, List<Item>> bySpace = new LinkedHashMap<>();
+            Map<Space, List<Item>> bySpace = new LinkedHashMap<>();
             for (int index = 0; index < items.size(); index++) {
                 Item item = items.get(index);
                 String id = requireNonNull(item.id());
@@ -127,7 +128,7 @@ final class DuplicatesOperation implements Operation {
                                 .add(item);
                     }
                 } catch (Fault fault) {
-                    skippedItems.add(1, PreparedItems.skipReason(fault, ItemSummary.of(0, item)));
+                    skipped.add(1, PreparedItems.skipReason(fault, ItemSummary.of(0, item)));
                 }
             }
             bySpace.values().forEach(this::joinNear);
@@ -137,19 +138,16 @@ final class DuplicatesOperation implements Operation {
         private void joinNear(List<Item> items) {
             try {
                 var queries = new Inputs(items, index -> "/collection", index -> index, List.of());
-                SearchResults searchResults = requireNonNull(searcher).find(queries, Integer.MAX_VALUE);
-                unconverged += searchResults.unconverged();
+                SearchResults results = requireNonNull(searcher).find(queries, Integer.MAX_VALUE);
+                unconverged += results.unconverged();
                 for (int query = 0; query < items.size(); query++) {
                     String id = requireNonNull(items.get(query).id());
-                    searchResults
-                            .of(query)
-                            .hits()
-                            .forEach(hit -> join(id, hit.item().id()));
+                    results.of(query).hits().forEach(hit -> join(id, hit.item().id()));
                 }
             } catch (Fault fault) {
-                String excuse = PreparedItems.skipReason(fault, ItemSummary.of(0, items.get(0)));
+                String reason = PreparedItems.skipReason(fault, ItemSummary.of(0, items.get(0)));
                 if (items.size() == 1) {
-                    skippedItems.add(1, excuse);
+                    skipped.add(1, reason);
                 } else {
                     joinNear(items.subList(0, items.size() / 2));
                     joinNear(items.subList(items.size() / 2, items.size()));
@@ -176,8 +174,8 @@ final class DuplicatesOperation implements Operation {
 
         List<String> warnings() {
             List<String> warnings = new ArrayList<>(SearchResults.warningsAboutUnconverged(unconverged));
-            if (skippedItems.count() > 0) {
-                warnings.add(skippedItems.count() + " items were compared by hash only. " + skippedItems.reason());
+            if (skipped.count() > 0) {
+                warnings.add(skipped.count() + " items were compared by hash only. " + skipped.reason());
             }
             return warnings;
         }

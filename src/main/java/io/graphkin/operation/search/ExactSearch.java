@@ -7,6 +7,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.RowMethod;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
@@ -20,13 +21,13 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Compares queries with all of a collection, shard by shard. Shards are kept between requests while there is room.
- * Those that have to be made are searched in waves, so a collection of any size fits in memory.
+ * Compares queries with all of a collection, segment by segment. Prepared segments are kept between requests while
+ * there is room. Those that have to be prepared are searched in batches, so a collection of any size fits in memory.
  */
 final class ExactSearch<T> {
     private static final long BYTES_PER_BATCH = 1 << 27;
 
-    private record ShardKey(long collection, ContentHash method, long firstOrdinal) {}
+    private record SegmentKey(long collection, ContentHash method, long firstOrdinal) {}
 
     private record RevisionsKey(long collection) {}
 
@@ -37,7 +38,7 @@ final class ExactSearch<T> {
     private final ConfiguredMethod configured;
     private final PairMethod<T> method;
     private final Session session;
-    private final SkippedItems skippedItems = new SkippedItems();
+    private final SkippedItems skipped = new SkippedItems();
     private long next;
     private long comparable;
 
@@ -67,7 +68,7 @@ final class ExactSearch<T> {
 
     private SearchResults find(Inputs inputs, Ranking.Criteria criteria) {
         Queries<T> queries = Queries.of(configured, method, inputs, session);
-        var searchResults = new SearchResults(queries.size(), criteria, session);
+        var results = new SearchResults(queries.size(), criteria, session);
         session.compute(Timings.COMPUTE, execution -> {
             long[] revisions = session.searchCache()
                     .current(
@@ -79,22 +80,21 @@ final class ExactSearch<T> {
                     .value()
                     .bySegment;
             while (next < version.nextOrdinal()) {
-                session.withScopedMemory(
-                        () -> scan(nextBatch(revisions, execution), queries, searchResults, execution));
+                session.withScopedMemory(() -> scan(nextBatch(revisions, execution), queries, results, execution));
             }
-            return searchResults;
+            return results;
         });
-        if (comparable == 0 && skippedItems.count() > 0) {
+        if (comparable == 0 && skipped.count() > 0) {
             throw queries.unsuitable(
-                    configured.name() + " can compare no stored item with the query. " + skippedItems.reason());
+                    configured.name() + " can compare no stored item with the query. " + skipped.reason());
         }
-        searchResults.warn(queries.batch().warnings());
-        searchResults.warn(skippedItems.warnings());
-        return searchResults;
+        results.warn(queries.batch().warnings());
+        results.warn(skipped.warnings());
+        return results;
     }
 
     private List<PreparedSegment<T>> nextBatch(long[] revisions, Execution execution) {
-        List<PreparedSegment<T>> wave = new ArrayList<>();
+        List<PreparedSegment<T>> batch = new ArrayList<>();
         long most = Math.min(BYTES_PER_BATCH, session.maxBytes() / 4);
         for (long made = 0; next < version.nextOrdinal() && made < most; ) {
             Memoizer.Lookup<PreparedSegment<T>> lookup = session.withScopedMemory(
@@ -102,17 +102,17 @@ final class ExactSearch<T> {
             long bytes = lookup.cached() ? 0 : lookup.value().bytes();
             session.reserve((double) bytes);
             made += bytes;
-            wave.add(lookup.value());
+            batch.add(lookup.value());
             next = lookup.value().end();
         }
-        return wave;
+        return batch;
     }
 
     private Memoizer.Lookup<PreparedSegment<T>> segment(long first, long revision, Execution execution) {
         long end = (first / SegmentRepository.LENGTH + 1) * SegmentRepository.LENGTH;
         return session.searchCache()
                 .current(
-                        new ShardKey(version.id(), configured.key(), first),
+                        new SegmentKey(version.id(), configured.key(), first),
                         (PreparedSegment<T> known) -> known.revision() >= revision,
                         stale -> PreparedSegment.of(
                                 segments.read(version.id(), first, end, SegmentRepository.LENGTH),
@@ -126,28 +126,25 @@ final class ExactSearch<T> {
                         execution);
     }
 
-    private void scan(
-            List<PreparedSegment<T>> wave, Queries<T> queries, SearchResults searchResults, Execution execution) {
-        String space = queries.space();
+    private void scan(List<PreparedSegment<T>> batch, Queries<T> queries, SearchResults results, Execution execution) {
+        Space space = queries.space();
         List<PreparedItems.Entry<T>> candidates = new ArrayList<>();
-        List<ScoringBlock<T>> sheets = new ArrayList<>();
-        for (PreparedSegment<T> preparedSegment : wave) {
-            preparedSegment.blockIn(space, skippedItems).ifPresent(sheets::add);
-            candidates.addAll(preparedSegment.items().in(space, skippedItems));
+        List<ScoringBlock<T>> blocks = new ArrayList<>();
+        for (PreparedSegment<T> segment : batch) {
+            segment.blockIn(space, skipped).ifPresent(blocks::add);
+            candidates.addAll(segment.items().in(space, skipped));
         }
-        long inSheets = sheets.stream()
-                .mapToLong(scoringBlock -> scoringBlock.items().size())
-                .sum();
-        comparable += inSheets + candidates.size();
+        long inBlocks = blocks.stream().mapToLong(block -> block.items().size()).sum();
+        comparable += inBlocks + candidates.size();
         if (method instanceof RowMethod) {
             CanonicalItem query = queries.batch().items().get(0);
             session.admit(
-                    method.forecastComparison(query, query, Set.of()).repeated((double) inSheets * queries.size() / 2));
-            ScoringBlock.scan(sheets, queries::form, searchResults, execution);
-            searchResults.count(inSheets * queries.size(), 0);
+                    method.forecastComparison(query, query, Set.of()).repeated((double) inBlocks * queries.size() / 2));
+            ScoringBlock.scan(blocks, queries::form, results.rankings(), execution);
+            results.count(inBlocks * queries.size(), 0);
             return;
         }
-        var scan = new PairScan<>(configured, method, searchResults);
+        var scan = new PairScan<>(configured, method, results);
         session.admit(scan.forecast(queries, candidates, session.workers()));
         execution.forEach(
                 queries.size(),

@@ -25,7 +25,7 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
     /** The best by the index's own distance. A graph is searched with at least the given {@code beam}. */
     SearchResults nearest(Inputs inputs, Ranking.Criteria criteria, int beam) {
         ConfiguredMethod method = index.encoder().method();
-        var searchResults = new SearchResults(inputs.size(), criteria, session);
+        var results = new SearchResults(inputs.size(), criteria, session);
         session.admit(new Workload(
                 inputs.size()
                         * (index.graph() != null
@@ -37,7 +37,7 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
             Inputs some = inputs.select(IntStream.range(from, Math.min(inputs.size(), from + SegmentRepository.LENGTH))
                     .toArray());
             session.withScopedMemory(
-                    () -> codes.addAll(codes(Queries.of(method, method.method(), some, session), searchResults)));
+                    () -> codes.addAll(codes(Queries.of(method, method.method(), some, session), results)));
         }
         session.compute(Timings.COMPUTE, execution -> {
             LoadedIndex.NeighbourGraph graph = index.graph();
@@ -45,7 +45,7 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
                 execution.forEach(
                         codes.size(),
                         (query, worker) ->
-                                graph.offerNearest(HashCodes.vector(codes.get(query)), beam, searchResults.of(query)));
+                                graph.offerNearest(HashCodes.vector(codes.get(query)), beam, results.of(query)));
             }
             ScoringBlock.scan(
                     graph != null
@@ -54,26 +54,26 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
                                     .map(LoadedIndex.Segment::block)
                                     .toList(),
                     codes::get,
-                    searchResults,
+                    results.rankings(),
                     execution);
-            return searchResults;
+            return results;
         });
-        searchResults.count(0, index.size() * inputs.size());
+        results.count(0, index.size() * inputs.size());
         if (index.leftOut() > 0) {
-            searchResults.warn(
+            results.warn(
                     List.of(
                             index.leftOut()
                                     + " stored items are not in the index, as its method cannot take them or they are of another kind."));
         }
-        return searchResults;
+        return results;
     }
 
-    private List<long[]> codes(Queries<?> queries, SearchResults searchResults) {
+    private List<long[]> codes(Queries<?> queries, SearchResults results) {
         if (!queries.space().equals(index.encoder().space())) {
             throw queries.unsuitable("The query has " + queries.space() + ", but the index's items have "
                     + index.encoder().space() + ".");
         }
-        searchResults.warn(queries.batch().warnings());
+        results.warn(queries.batch().warnings());
         return session.compute(
                 Timings.COMPUTE,
                 execution -> execution.map(
@@ -84,24 +84,18 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
     SearchResults reranked(Inputs inputs, Ranking.Criteria criteria, int candidates, ConfiguredMethod method) {
         SearchResults rough =
                 nearest(inputs, new Ranking.Criteria(candidates, false, null, criteria.filter()), candidates);
-        var searchResults = new SearchResults(inputs.size(), criteria, session);
-        var skippedItems = new SkippedItems();
+        var results = new SearchResults(inputs.size(), criteria, session);
+        var skipped = new SkippedItems();
         for (int from = 0; from < inputs.size(); from += QUERIES_PER_ROUND) {
             int[] numbers = IntStream.range(from, Math.min(inputs.size(), from + QUERIES_PER_ROUND))
                     .toArray();
             session.withScopedMemory(() -> rerank(
-                    method,
-                    (PairMethod<?>) method.method(),
-                    inputs.select(numbers),
-                    numbers,
-                    rough,
-                    searchResults,
-                    skippedItems));
+                    method, (PairMethod<?>) method.method(), inputs.select(numbers), numbers, rough, results, skipped));
         }
-        searchResults.count(0, rough.skipped() - searchResults.solved() - searchResults.skipped());
-        searchResults.warn(rough.warnings());
-        searchResults.warn(skippedItems.warnings());
-        return searchResults;
+        results.count(0, rough.skipped() - results.solved() - results.skipped());
+        results.warn(rough.warnings());
+        results.warn(skipped.warnings());
+        return results;
     }
 
     private <T> void rerank(
@@ -110,11 +104,11 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
             Inputs inputs,
             int[] numbers,
             SearchResults rough,
-            SearchResults searchResults,
-            SkippedItems skippedItems) {
+            SearchResults results,
+            SkippedItems skipped) {
         Queries<T> queries = Queries.of(configured, method, inputs, session);
-        searchResults.warn(queries.batch().warnings());
-        var scan = new PairScan<>(configured, method, searchResults);
+        results.warn(queries.batch().warnings());
+        var scan = new PairScan<>(configured, method, results);
         session.compute(Timings.COMPUTE, execution -> {
             List<List<PreparedItems.Decoded>> items = execution.map(numbers.length, (query, worker) -> {
                 long[] ordinals = rough.of(numbers[query]).hits().stream()
@@ -127,13 +121,13 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
             List<List<PreparedItems.Entry<T>>> candidates = execution.map(
                     numbers.length,
                     (query, worker) -> PreparedItems.prepare(items.get(query), method, true, worker)
-                            .in(queries.space(), skippedItems));
+                            .in(queries.space(), skipped));
             session.admit(scan.forecast(queries, candidates.get(0), session.workers()));
             execution.forEach(
                     numbers.length,
                     (query, worker) ->
                             scan.scan(numbers[query], queries.entries().get(query), candidates.get(query), worker));
-            return searchResults;
+            return results;
         });
     }
 }

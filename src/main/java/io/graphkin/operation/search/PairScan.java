@@ -71,7 +71,7 @@ record PairScan<T>(ConfiguredMethod configured, PairMethod<T> method, SearchResu
         long solved = 0;
         for (int next = 0; next < order.length && (sketch == null || bounds[order[next]] <= ranking.cutoff()); ) {
             double cutoff = sketch == null ? Double.MAX_VALUE : ranking.cutoff();
-            int length = sketch == null ? BOUNDS_PER_STEP : cutoff == Double.MAX_VALUE ? ranking.room() : ROUND;
+            int length = sketch == null ? BOUNDS_PER_STEP : roundLength(ranking);
             List<PreparedItems.Entry<T>> round = new ArrayList<>();
             for (; next < order.length && round.size() < length && bounds[order[next]] <= cutoff; next++) {
                 if (ranking.criteria().filter().test(candidates.get(order[next]).summary())) {
@@ -88,6 +88,11 @@ record PairScan<T>(ConfiguredMethod configured, PairMethod<T> method, SearchResu
             }
         }
         findings.count(solved, order.length - solved);
+    }
+
+    /** Until the ranking is full there is no cutoff, so the first round just fills it. */
+    private static int roundLength(Ranking ranking) {
+        return ranking.cutoff() == Double.MAX_VALUE ? ranking.room() : ROUND;
     }
 
     /** A symmetric method sees the pair in order of hash, as a comparison does, so the two give the same bits. */

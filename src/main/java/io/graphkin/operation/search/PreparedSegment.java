@@ -6,6 +6,7 @@ import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.RowMethod;
 import io.graphkin.method.Sketch;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
@@ -18,14 +19,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Consecutive items of one segment, prepared for exact search under one method.
+ * A segment prepared for exact search under one method. One of large items is prepared in several pieces.
  *
- * @param end the ordinal at which the next shard starts
- * @param blocks by space, for a method that computes rows; the candidates are then left empty
+ * @param end the ordinal at which the next piece starts
+ * @param blocks by space, for a method that computes rows; {@code items} is then left empty
  */
 record PreparedSegment<T>(
-        long revision, long end, PreparedItems<T> items, Map<String, ScoringBlock<T>> blocks, long bytes) {
-    /** A shard takes no further item once it is forecast to hold this much, or an eighth of what a request may. */
+        long revision, long end, PreparedItems<T> items, Map<Space, ScoringBlock<T>> blocks, long bytes) {
+    /** A piece takes no further item once it is forecast to hold this much, or an eighth of what a request may. */
     private static final long MAX_BYTES = 1 << 25;
 
     /** An inverted index is about this much larger than the vectors it is made of. */
@@ -57,11 +58,11 @@ record PreparedSegment<T>(
         if (!(method instanceof RowMethod<T> rows)) {
             return new PreparedSegment<>(revision, end, preparedItems, Map.of(), bytes);
         }
-        Map<String, ScoringBlock<T>> sheets = new LinkedHashMap<>();
+        Map<Space, ScoringBlock<T>> blocks = new LinkedHashMap<>();
         preparedItems.bySpace().forEach((space, entries) -> {
             RowMethod.Columns<T> columns = rows.index(
                     entries.stream().map(entry -> entry.prepared().form()).toList(), execution);
-            sheets.put(
+            blocks.put(
                     space,
                     new ScoringBlock<>(
                             entries.stream().map(PreparedItems.Entry::summary).toList(),
@@ -71,7 +72,7 @@ record PreparedSegment<T>(
                 revision,
                 end,
                 new PreparedItems<>(Map.of(), preparedItems.unsuitable(), preparedItems.reason()),
-                sheets,
+                blocks,
                 bytes);
     }
 
@@ -89,10 +90,10 @@ record PreparedSegment<T>(
         return entry.summary().bytes() + (long) held;
     }
 
-    /** The sheet in one space, if there is one. All others are added to {@code leftOut}. */
-    Optional<ScoringBlock<T>> blockIn(String space, SkippedItems skippedItems) {
-        blocks.forEach((other, scoringBlock) -> skippedItems.addOthers(
-                space, other, scoringBlock.items().size(), scoringBlock.items().get(0)));
+    /** The block in one space, if there is one. All others are added to {@code skipped}. */
+    Optional<ScoringBlock<T>> blockIn(Space space, SkippedItems skipped) {
+        blocks.forEach((other, block) -> skipped.addOthers(
+                space, other, block.items().size(), block.items().get(0)));
         return Optional.ofNullable(blocks.get(space));
     }
 }

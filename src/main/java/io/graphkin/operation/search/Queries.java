@@ -4,6 +4,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.method.Method;
 import io.graphkin.method.Prepared;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.request.Batch;
@@ -40,7 +41,7 @@ record Queries<T>(Batch<T> batch, List<PreparedItems.Entry<T>> entries) {
     }
 
     /** The space that they all lie in. */
-    String space() {
+    Space space() {
         return batch.configured().space(batch.items().get(0));
     }
 

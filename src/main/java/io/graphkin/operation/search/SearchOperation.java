@@ -93,7 +93,7 @@ final class SearchOperation implements Operation {
         Inputs queries = request.inputs(asked(request), session);
         Searcher searcher = searchers.of(request, session);
         session.describe(name(), searcher.method().name());
-        SearchResults searchResults = searcher.find(
+        SearchResults results = searcher.find(
                 queries,
                 request.find(K)
                         .orElse(request.find(Searcher.THRESHOLD).isPresent() ? Integer.MAX_VALUE : DEFAULT_COUNT));
@@ -107,14 +107,14 @@ final class SearchOperation implements Operation {
                                 ? MethodDescriptor.Kind.SIMILARITY
                                 : MethodDescriptor.Kind.DISTANCE),
                 searcher.isExact(),
-                single ? HitView.of(searchResults.of(0)) : null,
+                single ? HitView.of(results.of(0)) : null,
                 single
                         ? null
                         : IntStream.range(0, ids.size())
-                                .mapToObj(query -> new Result(ids.get(query), HitView.of(searchResults.of(query))))
+                                .mapToObj(query -> new Result(ids.get(query), HitView.of(results.of(query))))
                                 .toList(),
-                searchResults.solved(),
-                searchResults.skipped(),
-                searchResults.warnings());
+                results.solved(),
+                results.skipped(),
+                results.warnings());
     }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /** What a search has found for each of its queries so far, and how much work that took. */
-public final class SearchResults {
+final class SearchResults {
     private final List<Ranking> rankings;
     private final LongAdder solved = new LongAdder();
     private final LongAdder skipped = new LongAdder();
@@ -25,12 +25,12 @@ public final class SearchResults {
     }
 
     /** One thread at a time may use it. */
-    public Ranking of(int query) {
+    Ranking of(int query) {
         return rankings.get(query);
     }
 
-    public int queries() {
-        return rankings.size();
+    List<Ranking> rankings() {
+        return rankings;
     }
 
     void count(long compared, long passedOver) {

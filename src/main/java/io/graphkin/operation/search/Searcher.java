@@ -9,8 +9,8 @@ import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.operation.index.IndexLoader;
 import io.graphkin.operation.index.IndexRepository;
-import io.graphkin.operation.index.Indexes;
 import io.graphkin.operation.index.LoadedIndex;
 import io.graphkin.operation.index.StaleIndex;
 import io.graphkin.operation.request.Field;
@@ -45,13 +45,13 @@ final class Searcher {
     record Factory(
             Catalogue catalogue,
             SegmentRepository segments,
-            IndexRepository shelf,
-            Indexes indexes,
+            IndexRepository repository,
+            IndexLoader indexes,
             ApplicationEventPublisher events) {
         /** Finds what is wrong with a request, short of opening its index. */
         void check(Request request, Session session) {
             SegmentRepository.Version version = segments.version(request.get(Field.COLLECTION));
-            request.find(INDEX).ifPresent(name -> shelf.summary(version.id(), name));
+            request.find(INDEX).ifPresent(name -> repository.summary(version.id(), name));
             method(request, session);
             filter(request);
         }
@@ -82,7 +82,7 @@ final class Searcher {
             ConfiguredMethod method = method(request, session);
             LoadedIndex index = null;
             if (request.find(INDEX).isPresent()) {
-                IndexRepository.Summary summary = shelf.summary(version.id(), request.get(INDEX));
+                IndexRepository.Summary summary = repository.summary(version.id(), request.get(INDEX));
                 index = indexes.open(version, summary, session);
                 LoadedIndex.NeighbourGraph graph = index.graph();
                 if (graph != null && graph.isStale()) {

@@ -138,14 +138,14 @@ final class BarycenterOperation implements Operation {
                 .toArray();
         List<CanonicalItem> items =
                 Arrays.stream(order).mapToObj(batch.items()::get).toList();
-        var barycenterOptions = new BarycenterMethod.BarycenterOptions(
+        var options = new BarycenterMethod.BarycenterOptions(
                 Permutations.select(weights, order),
                 request.find(SIZE).orElse(null),
                 request.find(START).orElse(null));
         var method = (BarycenterMethod) configured.method();
-        session.admit(method.forecastBarycenter(items, barycenterOptions));
+        session.admit(method.forecastBarycenter(items, options));
         BarycenterMethod.Result result =
-                session.compute(Timings.COMPUTE, execution -> method.barycenter(items, barycenterOptions, execution));
+                session.compute(Timings.COMPUTE, execution -> method.barycenter(items, options, execution));
         Convergence convergence = result.convergence();
         List<String> warnings = batch.warnings();
         warnings.addAll(ComparisonAnswer.warningsAbout(convergence));

@@ -110,8 +110,8 @@ record GradientFlow(
         }
         double cost = requireNonNull(comparison.cost());
         Matrix slope = gradient.a().copy();
-        Vectors.scale(
-                slope.values(), cost <= 0 ? 0 : loss == Loss.COST ? 1 : comparison.value() / (comparison.p() * cost));
+        double chainRule = loss == Loss.COST ? 1 : comparison.value() / (comparison.p() * cost);
+        Vectors.scale(slope.values(), cost <= 0 ? 0 : chainRule);
         return slope;
     }
 }

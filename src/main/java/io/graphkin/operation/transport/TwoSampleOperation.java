@@ -37,14 +37,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
- * Tests whether two point sets were drawn from one distribution, by dealing their points anew many times and counting
- * how often the distance is as large. Every deal uses the same slices, and a point takes its mass with it.
+ * A permutation test of whether two point sets were drawn from one distribution: their points are pooled and reshuffled
+ * many times, counting how often the distance is as large. Every permutation uses the same slices, and a point takes its
+ * mass with it.
  */
 @Component
 final class TwoSampleOperation implements Operation {
     private static final Field<Integer> PERMUTATIONS = Field.count("permutations", 1, 1_000_000);
 
-    /** A deal that gives the same two sets again may differ by this share, and must count as a tie. */
+    /** A permutation that gives the same two sets again may differ by this share, and must count as a tie. */
     private static final double ROUNDING = 1e-9;
 
     private record Answer(
@@ -113,15 +114,15 @@ final class TwoSampleOperation implements Operation {
         session.compute(
                 Timings.COMPUTE,
                 execution -> inputs.attributingFaultsTo(0, 1, () -> {
-                    execution.forEach(values.length, (deal, worker) -> {
+                    execution.forEach(values.length, (permutation, worker) -> {
                         int size = pool.points.rows();
                         Comparison comparison = pool.compare(
                                 method,
-                                deal == 0
+                                permutation == 0
                                         ? Permutations.identity(size)
-                                        : new SeededRandom(request.seed(), deal).nextPermutation(size),
+                                        : new SeededRandom(request.seed(), permutation).nextPermutation(size),
                                 worker);
-                        values[deal] = comparison.value();
+                        values[permutation] = comparison.value();
                         unconverged.add(comparison.convergence().converged() ? 0 : 1);
                     });
                     return values;
@@ -131,7 +132,7 @@ final class TwoSampleOperation implements Operation {
                 .count();
         List<String> warnings = new ArrayList<>(reduced.warnings());
         if (unconverged.sum() > 0) {
-            warnings.add("The distance's solver did not converge for " + unconverged.sum() + " of the deals.");
+            warnings.add("The distance's solver did not converge for " + unconverged.sum() + " of the permutations.");
         }
         return new Answer(
                 configured.name(),
@@ -176,10 +177,10 @@ final class TwoSampleOperation implements Operation {
             return PointItems.compare(method, a, b, Set.of(), execution);
         }
 
-        private CanonicalItem subsample(int[] dealt, Execution execution) {
+        private CanonicalItem subsample(int[] indices, Execution execution) {
             double[] masses =
-                    weights == null ? null : Masses.normalized(Permutations.select(weights, dealt), dealt.length);
-            return CanonicalItem.of(PointItems.item(points.selectRows(dealt), masses), execution);
+                    weights == null ? null : Masses.normalized(Permutations.select(weights, indices), indices.length);
+            return CanonicalItem.of(PointItems.item(points.selectRows(indices), masses), execution);
         }
     }
 }

@@ -3,6 +3,7 @@ package io.graphkin.web.access;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -17,9 +18,11 @@ final class Credentials {
         String[] parts = Objects.toString(request.getHeader(HttpHeaders.AUTHORIZATION), "")
                 .split(" +", 2);
         if (key == null && parts.length == 2) {
-            key = parts[0].equalsIgnoreCase("Bearer")
-                    ? parts[1]
-                    : parts[0].equalsIgnoreCase("Basic") ? password(parts[1]) : null;
+            key = switch (parts[0].toLowerCase(Locale.ROOT)) {
+                case "bearer" -> parts[1];
+                case "basic" -> password(parts[1]);
+                default -> null;
+            };
         }
         return key == null || key.isBlank() ? null : key;
     }

@@ -1,6 +1,5 @@
 package io.graphkin.web.server;
 
-import io.graphkin.web.Exchange;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -38,11 +37,11 @@ final class RequestLog extends OncePerRequestFilter {
             chain.doFilter(request, response);
         } finally {
             if (LOG.isInfoEnabled() && !request.getRequestURI().startsWith("/actuator/")) {
-                // The route's pattern, since a path holds the caller's own text.
+
                 LOG.info(
                         "{} {} {} in {} ms",
                         request.getMethod(),
-                        Exchange.route(request),
+                        Routes.pattern(request),
                         response.getStatus(),
                         (System.nanoTime() - start) / 1_000_000);
             }

@@ -3,7 +3,6 @@ package io.graphkin.web.server;
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.math.Loops;
-import io.graphkin.web.Exchange;
 import java.util.Map;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.info.InfoContributor;
@@ -16,7 +15,10 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** The server's parts that are not routes of the API. */
 @Configuration(proxyBeanMethods = false)
-class ServerConfiguration implements WebMvcConfigurer {
+public class ServerConfiguration implements WebMvcConfigurer {
+    /** Answers up to this size go out in one piece, with a length. */
+    public static final int BUFFER_BYTES = 1 << 16;
+
     @Bean
     WebServerFactoryCustomizer<TomcatServletWebServerFactory> hangUpDetection() {
         return factory -> factory.addContextValves(new DisconnectValve());
@@ -54,7 +56,7 @@ class ServerConfiguration implements WebMvcConfigurer {
     @Bean
     WebServerFactoryCustomizer<TomcatServletWebServerFactory> largerWrites() {
         return factory -> factory.addConnectorCustomizers(
-                connector -> connector.setProperty("socket.appWriteBufSize", String.valueOf(Exchange.BUFFER_BYTES)));
+                connector -> connector.setProperty("socket.appWriteBufSize", String.valueOf(BUFFER_BYTES)));
     }
 
     @Bean

@@ -4,6 +4,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
 import io.graphkin.method.NodeEmbedding;
+import io.graphkin.method.Space;
 import io.graphkin.method.points.PointSource;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +26,7 @@ interface PointKernel<T> extends Method<T> {
     }
 
     @Override
-    default String space(CanonicalItem item) {
+    default Space space(CanonicalItem item) {
         return pointSource(item).space(item);
     }
 
@@ -36,6 +37,6 @@ interface PointKernel<T> extends Method<T> {
 
     @Override
     default Optional<String> itemWarning(CanonicalItem item) {
-        return pointSource(item).caution(item);
+        return pointSource(item).itemWarning(item);
     }
 }

@@ -1,0 +1,4 @@
+/**
+ * The comparison of two items, and its answer.
+ */
+package io.graphkin.operation.compare;

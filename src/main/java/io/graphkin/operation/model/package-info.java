@@ -1,0 +1,4 @@
+/**
+ * Fitted models: their stored document, and the cache of those in use.
+ */
+package io.graphkin.operation.model;
