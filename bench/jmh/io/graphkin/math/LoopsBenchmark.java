@@ -87,13 +87,13 @@ public class LoopsBenchmark {
     }
 
     @Benchmark
-    public int leastReducedCost() {
-        return loops.leastReducedCost(square, 0, 2, y, 0);
+    public int argminReducedCost() {
+        return loops.argminReducedCost(square, 0, 2, y, 0);
     }
 
     @Benchmark
-    public double[] leastByResidue() {
-        loops.leastByResidue(x, 0, y, LENGTH, least, index);
+    public double[] minByResidue() {
+        loops.minByResidue(x, 0, y, LENGTH, least, index);
         return index;
     }
 

@@ -53,7 +53,8 @@ class NetworkGradientsTest {
     private static Content content(String kind, Random random, int index) {
         return switch (kind) {
             case "graphs", "graph" -> {
-                Graph graph = Samples.graph(random, kind.equals("graph") ? 7 : index == 0 ? 1 : 3 + index);
+                int sizeInBatch = index == 0 ? 1 : 3 + index;
+                Graph graph = Samples.graph(random, kind.equals("graph") ? 7 : sizeInBatch);
                 Matrix features = Samples.matrix(random, graph.size(), 2);
                 yield new Graph(new Nodes(graph.size(), graph.nodes().labels(), features, null), graph.edges());
             }
