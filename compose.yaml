@@ -6,8 +6,8 @@ x-replica: &replica
   image: graphkin
   restart: unless-stopped
   read_only: true
-  # The native library of the networks is unpacked to here, and must be executable.
-  tmpfs: ["/tmp:exec,mode=1777"]
+  # Uploads, exports and PyTorch's unpacked library go here. In a tmpfs they would count against the memory limit.
+  volumes: ["/tmp"]
   mem_limit: 3g
   stop_grace_period: 330s
   environment:

@@ -331,6 +331,20 @@ paths:
               schema: {type: string, format: binary}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/backup:
+    get:
+      operationId: downloadBackup
+      tags: [collections]
+      summary: Back up the embedded database
+      description: It needs write access. A service on PostgreSQL answers 409.
+      responses:
+        "200":
+          description: All data as they were at one moment. Unpacked into an empty folder, the archive is a data folder.
+          content:
+            application/zip:
+              schema: {type: string, format: binary}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/collections/{name}/items:
     parameters:
       - $ref: "#/components/parameters/Name"
@@ -584,6 +598,9 @@ paths:
       operationId: deleteJob
       tags: [jobs]
       summary: Cancel a job, or delete one that has ended
+      description: >-
+        A request that repeats the `Idempotency-Key` header of the one that cancelled the job gets 200 again, and deletes
+        nothing.
       responses:
         "200":
           description: It has been cancelled.
@@ -1100,7 +1117,7 @@ components:
     IdempotencyKey:
       name: Idempotency-Key
       in: header
-      description: The same key with the same path and body gives the same job; with another, 409.
+      description: The same key with the same path and body gives the same job; with another, 409. Each caller has keys of its own.
       schema: {type: string, minLength: 1, maxLength: 255}
 
   requestBodies:

@@ -6,7 +6,7 @@ from pathlib import Path
 from harness import options as command_line
 from harness.service import Launch
 
-from . import abuse, faults, load, scaling
+from . import abuse, drills, faults, load, scaling, soak
 
 CHECKS: dict[str, Callable[[Launch, Path], str]] = {
     "Faults": faults.all_faults,
@@ -16,6 +16,14 @@ CHECKS: dict[str, Callable[[Launch, Path], str]] = {
     "Small compares beside a matrix job": load.latency_beside_job,
     "Bodies past the limits, 512 MiB": abuse.limits,
     "Schemathesis": abuse.schemathesis,
+    "Drill: large blobs and texts, 512 MiB": drills.memory,
+    "Drill: H2 on a disk that fills": drills.full_disk,
+    "Drill: frozen peers": drills.frozen_peers,
+    "Drill: PgBouncer in transaction mode": drills.pooler,
+    "Drill: a replica that accepts no connection": drills.deaf_replica,
+    "Drill: rolling upgrade from the last release": drills.rolling_upgrade,
+    "Soak on H2": soak.on_h2,
+    "Soak on two replicas with PostgreSQL": soak.on_postgres,
 }
 
 

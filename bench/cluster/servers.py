@@ -32,10 +32,50 @@ def running(*command: str) -> Iterator[subprocess.Popen[bytes]]:
             process.terminate()
 
 
+def small_replica(launch: Launch, *settings: str) -> Service:
+    """The jar in a 512 MiB heap, with the flags of the Dockerfile."""
+    flags = (*launch.java_options, "--add-modules=jdk.incubator.vector", "-XX:+ExitOnOutOfMemoryError")
+    return Service(Launch(launch.java, launch.jar, flags), settings, heap="512m")
+
+
+@contextmanager
+def pgbouncer(postgres: Postgres) -> Iterator[str]:
+    """A pooler in transaction mode with few server connections. Gives the setting that leads a replica through it."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder).chmod(0o755)
+        port = free_port()
+        Path(folder, "users").write_text('"graphkin" ""')
+        Path(folder, "pgbouncer.ini").write_text(
+            f"[databases]\npostgres = host=127.0.0.1 port={postgres.port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\n"
+            f"listen_port = {port}\nunix_socket_dir =\nauth_type = trust\nauth_file = {folder}/users\n"
+            "pool_mode = transaction\ndefault_pool_size = 5\nignore_startup_parameters = extra_float_digits\n"
+        )
+        as_user = ["-u", postgres.user] if postgres.user else []
+        with running(program("pgbouncer"), *as_user, f"{folder}/pgbouncer.ini"):
+            yield postgres.setting.replace(str(postgres.port), str(port))
+
+
+@contextmanager
+def nginx(launch: Launch, ports: list[int]) -> Iterator[Service]:
+    """deploy/nginx.conf in front of these ports. Gives a service that stands for nginx, and is never started."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder).chmod(0o755)
+        front = Service(launch)
+        front.log.touch()
+        site = NGINX.read_text().replace("listen 8080", f"listen 127.0.0.1:{front.port}")
+        for number, port in enumerate(ports, 1):
+            site = site.replace(f"replica-{number}:8080", f"127.0.0.1:{port}")
+        kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        paths = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
+        configuration = Path(folder, "nginx.conf")
+        configuration.write_text(f"daemon off; pid {folder}/pid; events {{}} http {{ access_log off; {paths}\n{site} }}")
+        with running(program("nginx"), "-e", f"{folder}/errors", "-c", str(configuration)):
+            yield front
+
+
 @dataclass(frozen=True)
 class Cluster:
     front: Service
-    """Stands for nginx, and is never started."""
     replicas: list[Service]
     postgres: Postgres
     redis: subprocess.Popen[bytes]
@@ -44,25 +84,11 @@ class Cluster:
 @contextmanager
 def cluster(launch: Launch) -> Iterator[Cluster]:
     with ExitStack() as stack:
-        folder = stack.enter_context(tempfile.TemporaryDirectory())
-        Path(folder).chmod(0o755)
         postgres, port = stack.enter_context(Postgres()), str(free_port())
         redis = stack.enter_context(
             running(program("redis-server"), "--bind", "127.0.0.1", "--port", port, "--save", "")
         )
         settings = [postgres.setting, f"--spring.data.redis.url=redis://127.0.0.1:{port}"]
         replicas = [stack.enter_context(Service(launch, [*settings, "--graphkin.workers=1"])) for _ in range(2)]
-        front = Service(launch)
-        front.log.touch()
-        site = NGINX.read_text().replace("listen 8080", f"listen 127.0.0.1:{front.port}")
-        for number, replica in enumerate(replicas, 1):
-            site = site.replace(f"replica-{number}:8080", f"127.0.0.1:{replica.port}")
-        paths = "".join(
-            f"{kind}_temp_path {folder}/{kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-        )
-        configuration = Path(folder, "nginx.conf")
-        configuration.write_text(
-            f"daemon off; pid {folder}/pid; events {{}} http {{ access_log off; {paths}\n{site} }}"
-        )
-        stack.enter_context(running(program("nginx"), "-e", f"{folder}/errors", "-c", str(configuration)))
+        front = stack.enter_context(nginx(launch, [replica.port for replica in replicas]))
         yield Cluster(front, replicas, postgres, redis)

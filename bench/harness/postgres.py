@@ -35,11 +35,20 @@ class Postgres:
         """As a crash would."""
         self.run("pg_ctl", "stop", "-m", "immediate")
 
-    def cpu_seconds(self) -> float:
-        """Of the server's processes, living and ended. Linux only."""
+    def is_writing(self, table: str) -> bool:
+        """Whether a transaction that has written to the table is still open."""
+        query = f"SELECT 1 FROM pg_locks WHERE relation = '{table}'::regclass AND mode = 'RowExclusiveLock'"
+        command = [str(self.programs / "psql"), "-At", "-h127.0.0.1", f"-p{self.port}", "-Ugraphkin", "postgres", "-c"]
+        return bool(subprocess.run([*command, query], check=True, capture_output=True).stdout)
+
+    def processes(self) -> list[int]:
+        """Linux only."""
         main = Path(self.folder.name, "data", "postmaster.pid").read_text().split()[0]
-        processes = [main, *Path(f"/proc/{main}/task/{main}/children").read_text().split()]
-        ticks = [Path(f"/proc/{process}/stat").read_text().rsplit(")")[-1].split()[11:15] for process in processes]
+        return [int(pid) for pid in [main, *Path(f"/proc/{main}/task/{main}/children").read_text().split()]]
+
+    def cpu_seconds(self) -> float:
+        """Of the server's processes, living and ended."""
+        ticks = [Path(f"/proc/{pid}/stat").read_text().rsplit(")")[-1].split()[11:15] for pid in self.processes()]
         return sum(int(count) for counts in ticks for count in counts) / os.sysconf("SC_CLK_TCK")
 
     def __enter__(self) -> Self:

@@ -111,10 +111,14 @@ class Service:
     def get(self, path: str) -> Any:
         return json.load(self.request(path, None, {}))
 
+    def metric(self, name: str) -> float:
+        """The sum over all its labels."""
+        lines = self.request("/actuator/prometheus", None, {}).read().decode().splitlines()
+        return sum(float(line.split()[-1]) for line in lines if line.startswith(name))
+
     def computing_seconds(self) -> float:
         """All the time that requests have spent in their methods, by the service's own metric."""
-        lines = self.request("/actuator/prometheus", None, {}).read().decode().splitlines()
-        return sum(float(line.split()[-1]) for line in lines if line.startswith("graphkin_compute_seconds_sum"))
+        return self.metric("graphkin_compute_seconds_sum")
 
     def delete(self, path: str) -> None:
         self.request(path, None, {}, "DELETE").read()

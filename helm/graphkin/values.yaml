@@ -67,7 +67,13 @@ ingress:
   className: ""
   host: ""
   tlsSecret: ""
-  annotations: {}
+  # By default ingress-nginx takes 1 MB bodies, waits 60 s for an answer, and holds progress events back. Another
+  # controller ignores these, and needs its own.
+  annotations:
+    nginx.ingress.kubernetes.io/proxy-body-size: 256m
+    nginx.ingress.kubernetes.io/proxy-read-timeout: "330"
+    nginx.ingress.kubernetes.io/proxy-send-timeout: "330"
+    nginx.ingress.kubernetes.io/proxy-buffering: "off"
 
 autoscaling:
   enabled: false
@@ -84,7 +90,7 @@ serviceMonitor:
   labels: {}
   # Also installs the alert rules.
   alerts: true
-  # The entry of access.keysSecret with the one key that Prometheus sends.
+  # The entry of access.keysSecret that Prometheus sends. It must be there, and hold a single key.
   key: read-keys
 
 networkPolicy:

@@ -30,3 +30,22 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations: {summary: A replica spends a quarter of its time collecting garbage.}
+      - alert: GraphkinStoreRefusesWrites
+        expr: min(graphkin_store_writable) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: The embedded database is closed or its disk is full.}
+      - alert: GraphkinDiskFilling
+        expr: min(graphkin_store_free_bytes / graphkin_store_capacity_bytes) < 0.15
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: Less than 15% of the data volume is free.}
+      - alert: GraphkinJobsWaiting
+        expr: max(graphkin_jobs_oldest_queued_seconds) > 1800
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: A job has been queued for half an hour; add workers.}
+      - alert: GraphkinJobsFailing
+        expr: sum(increase(graphkin_jobs_ended_total{state="failed"}[1h])) > 5 and sum(increase(graphkin_jobs_ended_total{state="succeeded"}[1h])) == 0
+        labels: {severity: warning}
+        annotations: {summary: Jobs have failed for an hour and none has succeeded.}

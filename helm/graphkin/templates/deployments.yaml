@@ -75,7 +75,7 @@ spec:
             - {name: tmp, mountPath: /tmp}
             - {name: data, mountPath: /data}
       volumes:
-        # Uploads, and PyTorch's unpacked library.
+        # Uploads, exports, and PyTorch's unpacked library.
         - name: tmp
           emptyDir: {}
         - name: data

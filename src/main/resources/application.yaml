@@ -1,6 +1,3 @@
-graphkin:
-  data-dir: graphkin-data
-
 spring:
   application.name: graphkin
   main.banner-mode: "off"
@@ -13,6 +10,7 @@ spring:
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 5000
+    validation-timeout: 1000
   data.redis:
     timeout: 200ms
     connect-timeout: 500ms

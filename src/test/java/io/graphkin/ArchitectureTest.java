@@ -21,7 +21,8 @@ class ArchitectureTest {
     /** Each row may use only the rows after it. */
     private static final List<List<String>> ROWS = List.of(
             List.of("web"),
-            List.of("job", "store"),
+            List.of("job"),
+            List.of("store"),
             List.of("operation"),
             List.of("engine"),
             List.of("method"),
@@ -92,7 +93,7 @@ class ArchitectureTest {
     void nothingBelowTheEngineKnowsSpring() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(ROWS.subList(4, ROWS.size())))
+                .resideInAnyPackage(packages(ROWS.subList(5, ROWS.size())))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")

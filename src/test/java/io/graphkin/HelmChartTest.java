@@ -72,7 +72,11 @@ class HelmChartTest {
                 .doesNotContain("PersistentVolumeClaim");
         assertThat(manifests)
                 .contains(
-                        "GRAPHKIN_JOBS_RUN, value: \"false\"", "GRAPHKIN_JOBS_RUN, value: \"true\"", "value: \"a,b\"");
+                        "GRAPHKIN_JOBS_RUN, value: \"false\"",
+                        "GRAPHKIN_JOBS_RUN, value: \"true\"",
+                        "value: \"a,b\"",
+                        "proxy-body-size: 256m",
+                        "proxy-buffering: \"off\"");
     }
 
     @ParameterizedTest

@@ -2,10 +2,12 @@ package io.graphkin.engine;
 
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /**
  * Decides what the replica takes on: how many requests, how much memory, and which large requests run now.
@@ -24,12 +26,15 @@ final class AdmissionControl {
     private final int maxRunning;
 
     private final double maxBytes;
+    private final LongConsumer makeRoom;
     private final Deque<Session> queue = new ArrayDeque<>();
     private int requests;
     private int running;
     private long claimedBytes;
 
-    AdmissionControl(EngineProperties.Limits limits, int workers) {
+    /** {@code makeRoom} is told of the claimed memory whenever that grows. */
+    AdmissionControl(EngineProperties.Limits limits, int workers, LongConsumer makeRoom) {
+        this.makeRoom = makeRoom;
         maxRequests = limits.requests();
         maxRunning = LARGE_PER_WORKER * workers;
 
@@ -80,32 +85,75 @@ final class AdmissionControl {
             throw busy("has lent its memory to other requests");
         }
         claimedBytes += bytes;
+        makeRoom.accept(claimedBytes);
+    }
+
+    synchronized void unclaim(long bytes) {
+        claimedBytes -= bytes;
+        notifyAll();
     }
 
     private boolean fits(long bytes) {
         return (double) (claimedBytes + bytes) <= maxBytes;
     }
 
-    /** Waits until a large request may run, and claims its memory. */
-    synchronized void awaitTurn(Session session, long bytes) {
+    /** Lets a large request run and claims its memory, if that needs no wait. */
+    synchronized boolean tryStart(long bytes) {
+        return queue.isEmpty() && start(bytes);
+    }
+
+    private boolean start(long bytes) {
+        // Waiting for memory makes sense only while a running request is going to free some.
+        if (running >= maxRunning || (running > 0 && !fits(bytes))) {
+            return false;
+        }
+        claim(bytes);
+        running++;
+        return true;
+    }
+
+    /** Waits until a large request may run, and claims its memory. Throws if that takes more than {@code maxWait}. */
+    void awaitTurn(Session session, long bytes, Duration maxWait) {
+        join(session);
+        long since = System.nanoTime();
+        try {
+            while (!startOrWait(session, bytes)) {
+                session.checkpoint();
+                if (System.nanoTime() - since > maxWait.toNanos()) {
+                    throw busy("is busy with other large requests");
+                }
+            }
+        } catch (InterruptedException e) {
+            throw Session.interrupted();
+        } finally {
+            leaveQueue(session);
+        }
+    }
+
+    private synchronized void join(Session session) {
         if (running + queue.size() >= maxRequests / 2) {
             throw busy("has " + (running + queue.size()) + " large requests in progress");
         }
         queue.addLast(session);
-        try {
-            // Waiting for memory makes sense only while a running request is going to free some.
-            while (!session.equals(queue.peekFirst()) || running >= maxRunning || (running > 0 && !fits(bytes))) {
-                wait(POLL_MILLIS);
-                session.check(System.nanoTime());
-            }
-            claim(bytes);
-            running++;
-        } catch (InterruptedException e) {
-            throw Session.interrupted();
-        } finally {
-            queue.remove(session);
-            notifyAll();
+    }
+
+    private synchronized boolean startOrWait(Session session, long bytes) throws InterruptedException {
+        if (session.equals(queue.peekFirst()) && start(bytes)) {
+            return true;
         }
+        wait(POLL_MILLIS);
+        return false;
+    }
+
+    private synchronized void leaveQueue(Session session) {
+        queue.remove(session);
+        notifyAll();
+    }
+
+    /** Gives the turn of a large request to the next one. */
+    synchronized void endTurn() {
+        running--;
+        notifyAll();
     }
 
     private static Fault busy(String state) {

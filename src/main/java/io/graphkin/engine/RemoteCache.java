@@ -3,6 +3,7 @@ package io.graphkin.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Digest;
+import io.graphkin.support.DaemonThreads;
 import io.graphkin.support.Execution;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -13,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
@@ -45,7 +49,7 @@ public final class RemoteCache implements AutoCloseable {
     private static final double FETCH_NANOS_PER_BYTE = 20;
     private static final int MAX_BYTES = 1 << 22;
     private static final int MAX_PENDING = 8;
-    private static final long REST_NANOS = 1_000_000_000;
+    private static final long PROBE_SECONDS = 1;
 
     /** How one kind of result is stored. */
     public record Codec<T>(Function<T, byte[]> write, Function<byte[], T> read) {}
@@ -59,14 +63,15 @@ public final class RemoteCache implements AutoCloseable {
             1,
             TimeUnit.MINUTES,
             new ArrayBlockingQueue<>(MAX_PENDING),
-            task -> {
-                var thread = new Thread(task, "graphkin-redis");
-                thread.setDaemon(true);
-                return thread;
-            },
+            DaemonThreads.named("graphkin-redis"),
             new ThreadPoolExecutor.DiscardPolicy());
+    private final ScheduledExecutorService probes =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-redis-probe"));
+
     private volatile boolean answering;
-    private volatile long lastProbe;
+
+    /** Whether the present outage has been logged. */
+    private volatile boolean reported;
 
     RemoteCache(
             ObjectProvider<RedisConnectionFactory> factory,
@@ -84,7 +89,7 @@ public final class RemoteCache implements AutoCloseable {
                     .description("Whether Redis answered when last asked")
                     .register(meters);
             Stream.of("hit", "miss", "error").forEach(this::counter);
-            probe();
+            var unused = probes.scheduleWithFixedDelay(this::probe, 0, PROBE_SECONDS, TimeUnit.SECONDS);
         }
     }
 
@@ -93,16 +98,22 @@ public final class RemoteCache implements AutoCloseable {
     }
 
     private void probe() {
-        lastProbe = System.nanoTime();
-        background.execute(() -> answering = ask(RedisConnection::ping).isPresent());
+        answering = ask(RedisConnection::ping).isPresent();
+        if (answering && reported) {
+            reported = false;
+            LOG.info("Redis answers again.");
+        }
     }
 
     private <T> Optional<T> ask(Function<RedisConnection, @Nullable T> command) {
         try (RedisConnection connection = requireNonNull(redis).getConnection()) {
             return Optional.ofNullable(command.apply(connection));
         } catch (RuntimeException e) {
-            if (answering) {
-                LOG.warn("Redis failed, and is left out until it answers again: {}", e.toString());
+            if (!reported) {
+                reported = true;
+                LOG.warn(
+                        "Redis failed, and is left out until it answers again: {}",
+                        NestedExceptionUtils.getMostSpecificCause(e).toString());
             }
             answering = false;
             return Optional.empty();
@@ -115,9 +126,7 @@ public final class RemoteCache implements AutoCloseable {
             @Override
             @SuppressWarnings("unchecked")
             public <T> Lookup<T> get(Record key, Supplier<T> compute, ToLongFunction<T> bytes, Execution execution) {
-                if (redis != null && !answering && System.nanoTime() - lastProbe > REST_NANOS) {
-                    probe();
-                }
+
                 double nanos = answering ? forecastNanos.getAsDouble() : 0;
                 return nanos < WORTH_ASKING_NANOS
                         ? new Lookup<>(compute.get(), false)
@@ -134,6 +143,8 @@ public final class RemoteCache implements AutoCloseable {
             ToLongFunction<T> size,
             Execution execution) {
         byte[] name = (PREFIX + new Digest().add(key.toString()).finish()).getBytes(StandardCharsets.US_ASCII);
+        // The value, its copy in the client, and what it is read into.
+        execution.reserve(Math.min(3.0 * MAX_BYTES, 3 * nanos / FETCH_NANOS_PER_BYTE));
         List<T> found = new ArrayList<>();
         execution.withoutCore(
                 () -> ask(connection -> connection.stringCommands().get(name))
@@ -164,6 +175,7 @@ public final class RemoteCache implements AutoCloseable {
 
     @Override
     public void close() {
+        probes.shutdownNow();
         background.shutdownNow();
     }
 }

@@ -32,32 +32,41 @@ public final class Session implements Execution, AutoCloseable {
         SHARED
     }
 
+    /**
+     * How long a session may take.
+     *
+     * @param work the most single-core time that it may be forecast to need
+     * @param queueing the longest that it waits for its turn
+     */
+    record Budget(Duration deadline, Duration work, Duration queueing) {}
+
     private final Engine engine;
     private final Thread owner = Thread.currentThread();
     private final long start = System.nanoTime();
-    private final Duration deadline;
+    private final Budget budget;
     private final long deadlineNanos;
-    private final Duration maxWork;
+
     private final Caching caching;
     private final BooleanSupplier callerGone;
     private final Timings timings = new Timings();
     private long lastProbe = start;
     private volatile boolean cancelled;
+    private volatile boolean tooLong;
     private long claimedBytes;
     private double usedBytes;
     private boolean runsAsLarge;
+    private boolean holdsTurn;
     private ProgressTracker progress = ProgressTracker.NONE;
     private @Nullable Worker ownWorker;
     private @Nullable String operation;
     private @Nullable String method;
 
-    Session(Engine engine, Duration deadline, Duration maxWork, Caching caching, BooleanSupplier callerGone) {
+    Session(Engine engine, Budget budget, Caching caching, BooleanSupplier callerGone) {
         this.engine = engine;
-        this.deadline = deadline;
-        this.maxWork = maxWork;
+        this.budget = budget;
         this.caching = caching;
         this.callerGone = callerGone;
-        deadlineNanos = deadline.toNanos();
+        deadlineNanos = budget.deadline.toNanos();
     }
 
     /** Where progress and checkpoints go. Only a job has such a place. */
@@ -92,29 +101,71 @@ public final class Session implements Execution, AutoCloseable {
     /** Refuses work that is too large, claims its memory, and makes large work wait its turn. Owner thread only. */
     public void admit(Workload workload) {
         AdmissionControl admission = engine.admission();
-        if (workload.nanos() > (double) maxWork.toNanos()) {
+        if (workload.nanos() > (double) budget.work.toNanos()) {
+            tooLong = true;
             String need = String.format(
                     Locale.ROOT,
                     "about %.3g s of computing, and the limit is %d s",
                     workload.nanos() / 1e9,
-                    maxWork.toSeconds());
+                    budget.work.toSeconds());
             throw new Fault(
                     Fault.Code.TOO_LARGE,
                     "The request is too large to answer directly: it needs " + need
                             + ". Send it as a job to /v1/jobs.");
         }
         admission.requirePossible(workload.bytes() + (double) heldBytes());
-        if (runsAsLarge || !AdmissionControl.isLarge(workload)) {
-            reserve(workload.bytes());
+        if (!runsAsLarge && AdmissionControl.isLarge(workload)) {
+            takeTurn((long) workload.bytes());
+        }
+        reserve(workload.bytes());
+    }
+
+    private void takeTurn(long bytes) {
+        if (engine.admission().tryStart(bytes)) {
+            startedAsLarge(bytes);
             return;
         }
-        long bytes = (long) workload.bytes();
-        Runnable waiting = () -> {
-            admission.awaitTurn(this, bytes);
-            startedAsLarge(bytes);
-        };
-        Worker worker = ownWorker;
-        timings.time(Timings.QUEUE, worker == null ? waiting : () -> worker.withoutCore(waiting));
+        Runnable waiting = () -> timings.time(
+                Timings.QUEUE,
+                () -> withoutCore(() -> {
+                    engine.admission().awaitTurn(this, bytes, budget.queueing);
+                    startedAsLarge(bytes);
+                }));
+        if (SharedCache.threadOwnsKey()) {
+            throw new TurnNeeded(waiting);
+        }
+        waiting.run();
+    }
+
+    /** Lets the next large request start. Call it before the answer is sent, which takes as long as the caller likes. */
+    public synchronized void endTurn() {
+        if (holdsTurn) {
+            holdsTurn = false;
+            engine.admission().endTurn();
+        }
+    }
+
+    /** Gives other requests the memory that this session has claimed but no longer uses. */
+    public synchronized void returnUnusedMemory() {
+        long unused = Math.max(0, claimedBytes - (long) Math.ceil(usedBytes));
+        claimedBytes -= unused;
+        engine.admission().unclaim(unused);
+    }
+
+    /** Whether it has failed because its forecast work or its time was more than it may have. */
+    public boolean provedTooLong() {
+        return tooLong;
+    }
+
+    /** On the owner's thread this leaves the core that {@link #compute} holds. */
+    @Override
+    public void withoutCore(Runnable work) {
+        Worker worker = Thread.currentThread().equals(owner) ? ownWorker : null;
+        if (worker == null) {
+            work.run();
+        } else {
+            worker.withoutCore(work);
+        }
     }
 
     /** Runs {@code work}, whose memory is then free for what follows in this session. */
@@ -128,17 +179,19 @@ public final class Session implements Execution, AutoCloseable {
     /** The same for work with a result, which must be small or be claimed again. */
     public <T> T withScopedMemory(Supplier<T> work) {
         long before = heldBytes();
-        T result = work.get();
-        synchronized (this) {
-            usedBytes = (double) before;
+        try {
+            return work.get();
+        } finally {
+            synchronized (this) {
+                usedBytes = (double) before;
+            }
         }
-        return result;
     }
 
     private synchronized void startedAsLarge(long bytes) {
         runsAsLarge = true;
+        holdsTurn = true;
         claimedBytes += bytes;
-        usedBytes += (double) bytes;
     }
 
     private synchronized long heldBytes() {
@@ -156,6 +209,12 @@ public final class Session implements Execution, AutoCloseable {
         usedBytes += bytes;
     }
 
+    /** The memory stays with the session, for its next claims. */
+    @Override
+    public synchronized void release(double bytes) {
+        usedBytes = Math.max(0, usedBytes - bytes);
+    }
+
     @Override
     public void checkpoint() {
         check(System.nanoTime());
@@ -171,9 +230,10 @@ public final class Session implements Execution, AutoCloseable {
 
     void check(long now) {
         if (now - start > deadlineNanos) {
+            tooLong = true;
             throw new Fault(
                     Fault.Code.DEADLINE_EXCEEDED,
-                    "The request passed its deadline of " + (double) deadline.toMillis() / 1000
+                    "The request passed its deadline of " + (double) budget.deadline.toMillis() / 1000
                             + " s. Send it as a job to /v1/jobs.");
         }
         if (Thread.currentThread().equals(owner) && now - lastProbe > PROBE_NANOS && !cancelled) {
@@ -240,7 +300,7 @@ public final class Session implements Execution, AutoCloseable {
 
     @Override
     public synchronized void close() {
-        engine.admission().leave(claimedBytes, runsAsLarge);
+        engine.admission().leave(claimedBytes, holdsTurn);
         engine.leave(this, operation, method);
     }
 }

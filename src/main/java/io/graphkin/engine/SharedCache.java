@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.graphkin.support.Execution;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -38,6 +39,9 @@ final class SharedCache implements Memoizer {
         }
     }
 
+    /** Whether the thread is computing a value that others may be waiting for. */
+    private static final ThreadLocal<Boolean> OWNS_KEY = ThreadLocal.withInitial(() -> false);
+
     private final Cache<Record, Entry> entries;
     private final ConcurrentMap<Record, CompletableFuture<Entry>> inProgress = new ConcurrentHashMap<>();
 
@@ -56,8 +60,34 @@ final class SharedCache implements Memoizer {
         return find(key, () -> Entry.of(compute.get(), bytes), execution);
     }
 
-    @SuppressWarnings("unchecked")
+    static boolean threadOwnsKey() {
+        return OWNS_KEY.get();
+    }
+
     private <T> Lookup<T> find(Record key, Supplier<Entry> compute, Execution execution) {
+        if (threadOwnsKey()) {
+            return findOrCompute(key, compute, execution);
+        }
+        while (true) {
+            try {
+                return findOrCompute(key, () -> owningKey(compute), execution);
+            } catch (TurnNeeded turn) {
+                turn.await();
+            }
+        }
+    }
+
+    private static Entry owningKey(Supplier<Entry> compute) {
+        OWNS_KEY.set(true);
+        try {
+            return compute.get();
+        } finally {
+            OWNS_KEY.set(false);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private <T> Lookup<T> findOrCompute(Record key, Supplier<Entry> compute, Execution execution) {
         Entry entry = entries.getIfPresent(key);
         while (entry == null) {
             var mine = new CompletableFuture<Entry>();
@@ -108,5 +138,25 @@ final class SharedCache implements Memoizer {
             }
         }
         return entry;
+    }
+
+    long bytes() {
+        return entries.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+    }
+
+    /** Evicts the coldest entries until at least this much is free, or none is left. Returns what is still to free. */
+    long evict(long bytes) {
+        var policy = entries.policy().eviction().orElseThrow();
+        long left = bytes;
+        while (left > 0 && entries.estimatedSize() > 0) {
+            Map<Record, Entry> coldest = policy.coldestWeighted(left);
+            Map<Record, Entry> evicted = coldest.isEmpty() ? policy.coldest(1) : coldest;
+            if (evicted.isEmpty()) {
+                break;
+            }
+            entries.invalidateAll(evicted.keySet());
+            left -= evicted.values().stream().mapToLong(Entry::bytes).sum();
+        }
+        return Math.max(0, left);
     }
 }

@@ -21,6 +21,7 @@ final class Worker implements Execution {
     private final Session session;
     private final WorkerPool pool;
     private long sliceStart = System.nanoTime();
+    private boolean holdsCore = true;
 
     Worker(Session session, WorkerPool pool) {
         this.session = session;
@@ -31,7 +32,7 @@ final class Worker implements Execution {
     public void checkpoint() {
         long now = System.nanoTime();
         session.check(now);
-        if (pool.endsSlice(now - sliceStart)) {
+        if (holdsCore && pool.endsSlice(now - sliceStart)) {
             withoutCore(() -> {});
         }
     }
@@ -39,6 +40,11 @@ final class Worker implements Execution {
     @Override
     public void reserve(double bytes) {
         session.reserve(bytes);
+    }
+
+    @Override
+    public void release(double bytes) {
+        session.release(bytes);
     }
 
     @Override
@@ -63,11 +69,17 @@ final class Worker implements Execution {
 
     @Override
     public void withoutCore(Runnable waiting) {
+        if (!holdsCore) {
+            waiting.run();
+            return;
+        }
+        holdsCore = false;
         pool.release();
         try {
             waiting.run();
         } finally {
             pool.acquire();
+            holdsCore = true;
             sliceStart = System.nanoTime();
         }
     }

@@ -1,10 +1,10 @@
 package io.graphkin.engine;
 
+import io.graphkin.support.DaemonThreads;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The worker pool: one permit per core, which a thread must hold to compute.
@@ -23,14 +23,9 @@ final class WorkerPool implements AutoCloseable {
 
     private final int count;
     private final Semaphore permits;
-    private final AtomicInteger threadNumbers = new AtomicInteger();
 
     /** Bounded by the permits: a helper starts only with one. */
-    private final ExecutorService helpers = Executors.newCachedThreadPool(task -> {
-        var thread = new Thread(task, "graphkin-helper-" + threadNumbers.incrementAndGet());
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService helpers = Executors.newCachedThreadPool(DaemonThreads.named("graphkin-helper"));
 
     WorkerPool(int count) {
         this.count = count;

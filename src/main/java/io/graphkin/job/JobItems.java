@@ -5,6 +5,8 @@ import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.operation.collection.ItemRepository;
 import io.graphkin.operation.request.ItemSet;
 import io.graphkin.operation.request.Request;
+import io.graphkin.store.database.BlobColumn;
+import io.graphkin.store.database.Blobs;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
@@ -26,9 +28,11 @@ final class JobItems {
     record Inventory(Map<String, FieldSummary> fields) {}
 
     private final JdbcTemplate sql;
+    private final Blobs blobs;
     private final ItemRepository itemRepository;
 
-    JobItems(JdbcTemplate sql, ItemRepository itemRepository) {
+    JobItems(JdbcTemplate sql, Blobs blobs, ItemRepository itemRepository) {
+        this.blobs = blobs;
         this.sql = sql;
         this.itemRepository = itemRepository;
     }
@@ -45,25 +49,28 @@ final class JobItems {
     /** Items {@code from..to-1} of a field. */
     ItemSet load(String job, String field, FieldSummary summary, int from, int to, Execution execution) {
         List<Item> items = new ArrayList<>();
-        int perFetch = (int) Math.max(1, 4L * BYTES_PER_BATCH * summary.count / summary.bytes);
-        for (int next = from; next < to; next += perFetch) {
-            execution.checkpoint();
-            items.addAll(sql.query(
-                    "SELECT content FROM job_items WHERE job_id = ? AND field = ? AND ordinal >= ? AND ordinal < ? ORDER BY job_id, field, ordinal",
-                    (row, index) -> ItemBlobs.decode(row.getBytes(1), execution),
-                    job,
-                    field,
-                    next,
-                    Math.min(to, next + perFetch)));
+        Blobs.Sequence rows = itemsOf(job, field);
+        while (items.size() < to - from) {
+            List<Blobs.Numbered> batch = blobs.fetchRange(rows, from + items.size(), to, to - from, execution);
+            if (batch.isEmpty()) {
+                throw new Fault(Fault.Code.NOT_FOUND, "The job's items have been deleted.");
+            }
+            batch.forEach(row -> items.add(ItemBlobs.decode(row.blob(), execution)));
+            execution.release(
+                    batch.stream().mapToDouble(row -> row.blob().length).sum());
         }
-        if (items.size() != to - from) {
-            throw new Fault(Fault.Code.NOT_FOUND, "The job's items have been deleted.");
-        }
+
         return new ItemSet(items, null, summary.place.from(from), summary.warnings);
     }
 
     void delete(String job) {
-        sql.update("DELETE FROM job_items WHERE job_id = ?", job);
+        String query = "SELECT field, MAX(ordinal) FROM job_items WHERE job_id = ? GROUP BY field";
+        sql.query(query, (row, index) -> Map.entry(row.getString(1), row.getLong(2)), job)
+                .forEach(last -> blobs.deleteRange(itemsOf(job, last.getKey()), 0, last.getValue() + 1));
+    }
+
+    private static Blobs.Sequence itemsOf(String job, String field) {
+        return new Blobs.Sequence(BlobColumn.JOB_ITEMS, List.of("job_id", "field"), List.of(job, field));
     }
 
     /** Writes one field's items in batches. */
@@ -84,16 +91,20 @@ final class JobItems {
 
         FieldSummary copy(ItemSet set) {
             if (set.collection() != null) {
-                itemRepository.scan(set.collection(), this::add);
+                itemRepository.scan(set.collection(), execution, this::add);
             }
-            set.items().forEach(item -> add(ItemBlobs.encode(item)));
+            for (Item item : set.items()) {
+                execution.reserve(2.5 * item.bytes());
+                add(ItemBlobs.encode(item));
+                execution.release(2.5 * item.bytes());
+            }
             flush();
             set.requireNotEmpty(count);
             return new FieldSummary(count, bytes, set.place(), set.warnings());
         }
 
         private void add(byte[] blob) {
-            batch.add(new Object[] {job, field, count++, blob});
+            batch.add(new Object[] {job, field, count++, blobs.toColumn(blob)});
             bytes += blob.length;
             if (bytes - bytesWritten > BYTES_PER_BATCH) {
                 flush();
@@ -102,8 +113,11 @@ final class JobItems {
 
         private void flush() {
             execution.checkpoint();
+            double copies = 3.0 * (double) (bytes - bytesWritten);
+            execution.reserve(copies);
             sql.batchUpdate("INSERT INTO job_items (job_id, field, ordinal, content) VALUES (?, ?, ?, ?)", batch);
             batch.clear();
+            execution.release(copies);
             bytesWritten = bytes;
         }
     }

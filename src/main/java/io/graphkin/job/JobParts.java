@@ -2,8 +2,13 @@ package io.graphkin.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.graphkin.format.file.ChunkedBytes;
 import io.graphkin.format.json.Json;
+import io.graphkin.store.database.BlobColumn;
+import io.graphkin.store.database.Blobs;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -23,26 +28,52 @@ final class JobParts {
     /** What a table's JSON form says beside its numbers. */
     static final int ENVELOPE = -4;
 
+    /** The job's own copy of the document of the model that it names. */
+    static final int MODEL = -5;
+
+    /** The idempotency key of the request that cancelled the job. */
+    static final int CANCELLED_BY = -6;
+
     /** The checkpoint of a training's first stage. Those of later stages count down from here. */
     static final int CHECKPOINTS = -1000;
 
     private final JdbcTemplate sql;
+    private final Blobs blobs;
 
-    JobParts(JdbcTemplate sql) {
+    JobParts(JdbcTemplate sql, Blobs blobs) {
+        this.blobs = blobs;
         this.sql = sql;
     }
 
-    void put(String job, int part, byte[] content) {
-        sql.update("INSERT INTO job_parts (job_id, part, content) VALUES (?, ?, ?)", job, part, content);
+    void put(String job, int part, byte[] content, Execution execution) {
+        execution.reserve(blobs.writingBytes(content));
+        sql.update(
+                "INSERT INTO job_parts (job_id, part, content) VALUES (?, ?, ?)", job, part, blobs.toColumn(content));
+        execution.release(blobs.writingBytes(content));
     }
 
-    void replace(String job, int part, byte[] content) {
+    /** Stores a few bytes even on a full disk, where cancelling must still work. */
+    void putNote(String job, int part, String text) {
+        sql.update(
+                "INSERT INTO job_parts (job_id, part, content) VALUES (?, ?, ?)",
+                job,
+                part,
+                text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    Optional<String> note(String job, int part) {
+        return find(job, part, Execution.UNBOUNDED).map(bytes -> new String(bytes, StandardCharsets.UTF_8));
+    }
+
+    void replace(String job, int part, byte[] content, Execution execution) {
         sql.update("DELETE FROM job_parts WHERE job_id = ? AND part = ?", job, part);
-        put(job, part, content);
+        put(job, part, content, execution);
     }
 
-    void putJson(String job, int part, Object value) {
-        put(job, part, Json.MAPPER.writeValueAsBytes(value));
+    void putJson(String job, int part, Object value, Execution execution) {
+        var json = new ChunkedBytes(execution);
+        Json.MAPPER.writeValue(json, value);
+        put(job, part, json.takeBytes(), execution);
     }
 
     boolean has(String job, int part) {
@@ -56,31 +87,29 @@ final class JobParts {
                 "SELECT COUNT(*) FROM job_parts WHERE job_id = ? AND part >= 0", Integer.class, job));
     }
 
-    byte[] get(String job, int part) {
-        return find(job, part).orElseThrow(() -> new Fault(Fault.Code.NOT_FOUND, "The job's data has been deleted."));
+    byte[] get(String job, int part, Execution execution) {
+        return find(job, part, execution)
+                .orElseThrow(() -> new Fault(Fault.Code.NOT_FOUND, "The job's data has been deleted."));
     }
 
-    Optional<byte[]> find(String job, int part) {
-        return sql
-                .query(
-                        "SELECT content FROM job_parts WHERE job_id = ? AND part = ?",
-                        (row, index) -> row.getBytes(1),
-                        job,
-                        part)
-                .stream()
-                .findFirst();
+    Optional<byte[]> find(String job, int part, Execution execution) {
+        return blobs.fetch(BlobColumn.JOB_PARTS, "job_id = ? AND part = ?", execution, job, part);
     }
 
-    <T> T getJson(String job, int part, Class<T> type) {
-        return Json.MAPPER.readValue(get(job, part), type);
+    <T> T getJson(String job, int part, Class<T> type, Execution execution) {
+        byte[] json = get(job, part, execution);
+        // A short id takes about eight times as much as a string in a list.
+        execution.reserve(8.0 * json.length);
+        return Json.MAPPER.readValue(json, type);
     }
 
     void deleteRequest(String job) {
         sql.update(
-                "DELETE FROM job_parts WHERE job_id = ? AND (part IN (?, ?) OR part <= ?)",
+                "DELETE FROM job_parts WHERE job_id = ? AND (part IN (?, ?, ?) OR part <= ?)",
                 job,
                 REQUEST,
                 INVENTORY,
+                MODEL,
                 CHECKPOINTS);
     }
 

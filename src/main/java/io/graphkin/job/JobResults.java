@@ -8,6 +8,7 @@ import io.graphkin.operation.Download;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.matrix.MatrixEnvelope;
 import io.graphkin.operation.matrix.MatrixOperation;
+import io.graphkin.support.Execution;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,7 +45,7 @@ final class JobResults {
         if (answer instanceof Table table) {
             Tiling tiling =
                     Tiling.ofRows(table.rowIds().size(), table.columnIds().size());
-            parts.putJson(job, JobParts.TILING, tiling);
+            parts.putJson(job, JobParts.TILING, tiling, session);
             parts.putJson(
                     job,
                     JobParts.ENVELOPE,
@@ -52,14 +53,16 @@ final class JobResults {
                             Json.MAPPER.valueToTree(table.envelope()),
                             table.field(),
                             table.rowIds(),
-                            table.columnIds()));
+                            table.columnIds()),
+                    session);
             session.reserve(24.0 * Math.min(tiling.tileRows(), tiling.rows()) * tiling.columns());
             tiling.stored()
                     .forEach(tile -> parts.put(
-                            job, tile, npy(table.slice(tiling.firstRow(tile), tiling.endRow(tile)), session)));
+                            job, tile, npy(table.slice(tiling.firstRow(tile), tiling.endRow(tile)), session), session));
             return;
         }
-        var chunks = new Chunks(job);
+        session.reserve(4.0 * BYTES_PER_CHUNK);
+        var chunks = new Chunks(job, session);
         Json.MAPPER.writeValue(chunks, answer);
         chunks.store();
     }
@@ -80,21 +83,27 @@ final class JobResults {
         String id = job.id();
         if (!parts.has(id, JobParts.TILING)) {
             int count = parts.count(id);
+            // Claimed now, a chunk cannot fail the download halfway.
+            session.withScopedMemory(() -> session.reserve(4.0 * BYTES_PER_CHUNK));
             return (Download) out -> {
                 for (int chunk = 0; chunk < Math.max(1, count); chunk++) {
-                    out.write(parts.get(id, chunk));
+                    byte[] bytes = parts.get(id, chunk, session);
+                    out.write(bytes);
+                    session.release(bytes.length);
                 }
             };
         }
-        Tiling tiling = parts.getJson(id, JobParts.TILING, Tiling.class);
+        Tiling tiling = parts.getJson(id, JobParts.TILING, Tiling.class, session);
         session.reserve(Table.forecastWriting(tiling.rows(), tiling.columns(), session.workers())
                         .bytes()
                 + 200.0 * tiling.rows());
-        var rows = new TileRows(tiling, tile -> parts.get(id, tile), session);
+        // The rows claim the memory of fetching a tile once, before anything is sent.
+        var rows = new TileRows(tiling, tile -> parts.get(id, tile, Execution.UNBOUNDED), session);
         if (job.operation().equals(MatrixOperation.NAME)) {
-            return parts.getJson(id, JobParts.ENVELOPE, MatrixEnvelope.class).toTable(rows, jobs.unconverged(id));
+            return parts.getJson(id, JobParts.ENVELOPE, MatrixEnvelope.class, session)
+                    .toTable(rows, jobs.unconverged(id));
         }
-        TableHeader tableHeader = parts.getJson(id, JobParts.ENVELOPE, TableHeader.class);
+        TableHeader tableHeader = parts.getJson(id, JobParts.ENVELOPE, TableHeader.class, session);
         return new Table(
                 new StoredEnvelope(tableHeader.envelope),
                 tableHeader.field,
@@ -106,9 +115,11 @@ final class JobResults {
     /** Stores what is written to it as consecutive parts. */
     private final class Chunks extends ByteArrayOutputStream {
         private final String job;
+        private final Execution execution;
         private int next;
 
-        Chunks(String job) {
+        Chunks(String job, Execution execution) {
+            this.execution = execution;
             this.job = job;
         }
 
@@ -121,7 +132,7 @@ final class JobResults {
         }
 
         void store() {
-            parts.put(job, next++, toByteArray());
+            parts.put(job, next++, toByteArray(), execution);
             reset();
         }
     }

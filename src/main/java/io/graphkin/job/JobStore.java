@@ -22,10 +22,15 @@ final class JobStore {
     /** The layout of a job's parts. Released versions must stay readable. */
     private static final int FORMAT_VERSION = 1;
 
+    private static final String SELECT =
+            "SELECT id, operation, state, tiles, tiles_done, failure, report, created_at, started_at, finished_at FROM jobs";
     private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
     /** A job that an idempotency key has been used for. */
-    record Keyed(String id, String requestHash) {}
+    record Keyed(String id, String requestHash, @Nullable String owner) {}
+
+    /** The unfinished jobs in one state. */
+    record Backlog(String state, int count, Instant oldest) {}
 
     private final JdbcTemplate sql;
 
@@ -49,7 +54,7 @@ final class JobStore {
 
     Optional<Job> find(String id) {
         return ID.matcher(id).matches()
-                ? sql.query("SELECT * FROM jobs WHERE id = ?", (row, index) -> job(row), id).stream()
+                ? sql.query(SELECT + " WHERE id = ?", (row, index) -> job(row), id).stream()
                         .findFirst()
                 : Optional.empty();
     }
@@ -57,8 +62,8 @@ final class JobStore {
     Optional<Keyed> findByKey(String idempotencyKey) {
         return sql
                 .query(
-                        "SELECT id, request_hash FROM jobs WHERE idempotency_key = ?",
-                        (row, index) -> new Keyed(row.getString(1), row.getString(2)),
+                        "SELECT id, request_hash, owner FROM jobs WHERE idempotency_key = ?",
+                        (row, index) -> new Keyed(row.getString(1), row.getString(2), row.getString(3)),
                         idempotencyKey)
                 .stream()
                 .findFirst();
@@ -75,7 +80,7 @@ final class JobStore {
     }
 
     List<Job> newest(int limit) {
-        return sql.query("SELECT * FROM jobs ORDER BY created_at DESC LIMIT ?", (row, index) -> job(row), limit);
+        return sql.query(SELECT + " ORDER BY created_at DESC LIMIT ?", (row, index) -> job(row), limit);
     }
 
     List<String> endedBefore(Instant time) {
@@ -122,6 +127,18 @@ final class JobStore {
                 now(),
                 id,
                 Job.QUEUED);
+    }
+
+    /** Undoes {@link #start}. */
+    void requeue(String id) {
+        sql.update(
+                "UPDATE jobs SET state = ?, started_at = NULL WHERE id = ? AND state = ?", Job.QUEUED, id, Job.RUNNING);
+    }
+
+    List<Backlog> backlog() {
+        return sql.query(
+                "SELECT state, COUNT(*), MIN(created_at) AS oldest FROM jobs WHERE finished_at IS NULL GROUP BY state",
+                (row, index) -> new Backlog(row.getString(1), row.getInt(2), requireNonNull(time(row, "oldest"))));
     }
 
     /** False if the job is not running. */

@@ -48,10 +48,11 @@ class SchedulerConfiguration {
         // The proxy makes scheduling a part of the caller's transaction.
         return Scheduler.create(new TransactionAwareDataSourceProxy(dataSource), steps.task())
                 .startTasks(List.of(Tasks.recurring("delete-expired-jobs", FixedDelay.of(sweeps))
+                        .defaultPriority(Short.MAX_VALUE)
                         .execute((instance, context) -> jobs.deleteExpired())))
                 .schedulerName(new SchedulerName.Fixed(UUID.randomUUID().toString()))
                 .serializer(new NoData())
-                .threads(engine.workerCount())
+                .threads(engine.workerCount() + LongSteps.SPARE_THREADS)
                 .enablePriority()
                 .pollingInterval(POLLING)
                 .heartbeatInterval(properties.heartbeat())

@@ -5,16 +5,13 @@ import com.github.kagkarlsson.scheduler.task.ExecutionContext;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import io.graphkin.store.database.DatabaseFailures;
 import io.graphkin.support.Fault;
-import java.sql.SQLException;
-import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.time.Instant;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.TransactionSystemException;
 
 /** Decides what happens when a step does not succeed: wait, try again, or end the job with the reason. */
 @Component
@@ -46,7 +43,7 @@ final class StepTask {
         int failures = context.getExecution().consecutiveFailures;
         try {
             if (failures >= Math.max(MAX_DEATHS, properties.attempts())) {
-                jobs.abandon(
+                jobs.fail(
                         step.job(),
                         Job.Failure.unexpected(
                                 "A step was cut off " + failures + " times; it may be what stops the service."));
@@ -58,16 +55,16 @@ final class StepTask {
                 // The replica is busy or stopping, which is no failure of the step.
                 return later();
             }
-            jobs.abandon(step.job(), Job.Failure.of(fault));
+            jobs.fail(step.job(), Job.Failure.of(fault));
         } catch (RuntimeException | OutOfMemoryError e) {
-            if (isOutage(e)) {
+            if (DatabaseFailures.isTransient(e)) {
                 LOG.warn("Job {} waits for the database: {}", step.job(), e.toString());
                 return later();
             } else if (failures + 1 < properties.attempts()) {
                 throw e;
             }
             LOG.error("Job {} failed", step.job(), e);
-            jobs.abandon(
+            jobs.fail(
                     step.job(),
                     Job.Failure.unexpected("A step failed " + (failures + 1) + " times with "
                             + e.getClass().getSimpleName() + "; the service's log has the cause."));
@@ -78,18 +75,5 @@ final class StepTask {
     private static CompletionHandler<Void> later() {
         return (complete, operations) ->
                 operations.reschedule(complete, Instant.now().plus(PAUSE));
-    }
-
-    /** A lost connection, or a server that is stopping or starting, is no failure of the step either. */
-    private static boolean isOutage(Throwable failure) {
-        // A rollback on a lost connection fails too, and hides the failure that led to it.
-        if (failure instanceof TransactionSystemException rollback && rollback.getApplicationException() != null) {
-            return true;
-        }
-        return ExceptionUtils.getThrowableList(failure).stream()
-                .anyMatch(cause -> cause instanceof SQLTransientConnectionException
-                        || (cause instanceof SQLException sql
-                                && (String.valueOf(sql.getSQLState()).matches("08...|57P0.")
-                                        || "Connection is closed".equals(sql.getMessage()))));
     }
 }

@@ -6,16 +6,12 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.format.item.ItemView;
-import io.graphkin.format.json.Json;
 import io.graphkin.operation.Download;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
 import io.graphkin.operation.request.RequestSources;
-import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,7 +58,7 @@ public final class CollectionItems {
     }
 
     public ItemView get(String collection, String id, Session session) {
-        return views(List.of(ItemBlobs.decode(store.blob(collection, id), session)), session)
+        return views(List.of(ItemBlobs.decode(store.blob(collection, id, session), session)), session)
                 .get(0);
     }
 
@@ -70,7 +66,7 @@ public final class CollectionItems {
         List<Item> items = new ArrayList<>();
         var ordinals = new LongArrayList();
         // One more than asked for shows whether another page follows.
-        store.scan(collection, after, limit + 1L, stored -> {
+        store.scan(collection, after, limit + 1L, session, stored -> {
             ordinals.add(stored.ordinal());
             if (items.size() < limit) {
                 items.add(ItemBlobs.decode(stored.blob(), session));
@@ -88,17 +84,22 @@ public final class CollectionItems {
                 .toList();
     }
 
-    /** JSON Lines of the items as they are when writing starts. Only one is held at a time. */
+    /** JSON Lines of the items as they are when writing starts. */
     public Download export(String collection, Session session) {
         store.summary(collection);
-        return out -> store.scan(collection, blob -> {
-            session.checkpoint();
-            Json.MAPPER.writeValue(out, ItemView.of(ItemBlobs.decode(blob, Execution.UNBOUNDED), null));
-            try {
-                out.write('\n');
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+        return out -> {
+            try (var spool = new ExportSpool()) {
+                // Claimed now, the largest item cannot fail the export halfway.
+                double[] largest = {0};
+                store.scan(collection, session, blob -> {
+                    spool.add(blob);
+                    largest[0] = Math.max(largest[0], blob.length + 2.0 * ItemBlobs.decodedBytes(blob));
+                });
+                session.reserve(largest[0]);
+                session.returnUnusedMemory();
+                session.release(largest[0]);
+                spool.writeTo(out, session);
             }
-        });
+        };
     }
 }

@@ -1,10 +1,11 @@
 package io.graphkin.store;
 
-import static java.util.Objects.requireNonNull;
-
 import io.graphkin.data.Ids;
 import io.graphkin.operation.collection.ItemRepository;
 import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.store.database.BlobColumn;
+import io.graphkin.store.database.Blobs;
+import io.graphkin.store.database.Transactions;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.time.Instant;
@@ -24,14 +25,13 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** The collections. Each write is one transaction that first locks its collection's row, so writers take turns. */
 @Component
 public final class CollectionStore implements ItemRepository {
     private static final int ROWS_PER_BATCH = 1000;
+    private static final int BYTES_PER_BATCH = 1 << 23;
+    private static final String SELECT = "SELECT name, item_count, created_at, updated_at FROM collections";
 
     /** A collection as the API shows it. */
     public record Summary(String name, long size, Instant createdAt, Instant updatedAt) {}
@@ -50,16 +50,21 @@ public final class CollectionStore implements ItemRepository {
 
     private final JdbcTemplate sql;
     private final SegmentStore segments;
-    private final TransactionTemplate writing;
-    private final TransactionTemplate snapshot;
+    private final Transactions transactions;
+    private final Blobs blobs;
+    private final DeletedCollections deleted;
 
-    CollectionStore(JdbcTemplate sql, SegmentStore segments, PlatformTransactionManager transactions) {
+    CollectionStore(
+            JdbcTemplate sql,
+            SegmentStore segments,
+            Transactions transactions,
+            Blobs blobs,
+            DeletedCollections deleted) {
         this.sql = sql;
         this.segments = segments;
-        writing = new TransactionTemplate(transactions);
-        snapshot = new TransactionTemplate(transactions);
-        snapshot.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
-        snapshot.setReadOnly(true);
+        this.transactions = transactions;
+        this.blobs = blobs;
+        this.deleted = deleted;
     }
 
     static Fault missing(String name) {
@@ -67,29 +72,28 @@ public final class CollectionStore implements ItemRepository {
     }
 
     public List<Summary> all() {
-        return sql.query("SELECT * FROM collections", SUMMARY).stream()
+        return sql.query(SELECT, SUMMARY).stream()
+                .filter(summary -> !StoredNames.isHidden(summary.name))
                 .sorted(Comparator.comparing(Summary::name))
                 .toList();
     }
 
     public Summary summary(String name) {
-        List<Summary> found = StoredNames.isValid(name)
-                ? sql.query("SELECT * FROM collections WHERE name = ?", SUMMARY, name)
-                : List.of();
+        List<Summary> found =
+                StoredNames.isValid(name) ? sql.query(SELECT + " WHERE name = ?", SUMMARY, name) : List.of();
         return found.stream().findFirst().orElseThrow(() -> missing(name));
     }
 
     /** Creates a collection, and says whether it is new. */
-    public boolean create(String name) {
-        return creating(name, isNew -> isNew);
+    public boolean create(String name, Execution execution) {
+        return creating(name, execution, isNew -> isNew);
     }
 
     /** Runs {@code work} in one transaction with the creation of the collection, if it has to be created. */
-    private <T> T creating(String name, Function<Boolean, T> work) {
+    private <T> T creating(String name, Execution execution, Function<Boolean, T> work) {
         StoredNames.require(name);
-        Supplier<T> attempt = () -> requireNonNull(writing.execute(status -> {
-            boolean isNew = sql.queryForList("SELECT id FROM collections WHERE name = ? FOR UPDATE", name)
-                    .isEmpty();
+        Supplier<T> attempt = () -> transactions.writeInTurn(name, execution, () -> {
+            boolean isNew = segments.tryLock(name).isEmpty();
             if (isNew) {
                 sql.update(
                         "INSERT INTO collections (name, item_count, next_ordinal, created_at, updated_at) VALUES (?, 0, 0, ?, ?)",
@@ -98,7 +102,7 @@ public final class CollectionStore implements ItemRepository {
                         now());
             }
             return work.apply(isNew);
-        }));
+        });
         try {
             return attempt.get();
         } catch (DuplicateKeyException createdMeanwhile) {
@@ -108,13 +112,14 @@ public final class CollectionStore implements ItemRepository {
 
     /** Adds or replaces items, whose ids must differ, all or none. Creates the collection if need be. */
     public Written put(String name, List<Entry> entries, Execution execution) {
-        return creating(name, isNew -> {
+        return creating(name, execution, isNew -> {
             SegmentRepository.Version collection = segments.lock(name);
             int added = 0;
             LongStream.Builder changed = LongStream.builder();
-            for (int from = 0; from < entries.size(); from += ROWS_PER_BATCH) {
+            for (int from = 0; from < entries.size(); ) {
                 execution.checkpoint();
-                List<Entry> batch = entries.subList(from, Math.min(entries.size(), from + ROWS_PER_BATCH));
+                List<Entry> batch = nextBatch(entries, from, execution);
+                from += batch.size();
                 List<Object[]> fresh = new ArrayList<>();
                 for (Entry entry : collection.size() == 0 ? batch : replaceExisting(collection.id(), batch, changed)) {
                     changed.add(collection.nextOrdinal() + added);
@@ -125,6 +130,21 @@ public final class CollectionStore implements ItemRepository {
             record(collection, added, changed.build());
             return new Written(added, entries.size() - added, collection.size() + added);
         });
+    }
+
+    /** The entries of one statement, which must be short, with their blobs as the table holds them. */
+    private List<Entry> nextBatch(List<Entry> entries, int from, Execution execution) {
+        List<Entry> batch = new ArrayList<>();
+        long bytes = 0;
+        for (int index = from;
+                index < entries.size() && batch.size() < ROWS_PER_BATCH && bytes < BYTES_PER_BATCH;
+                index++) {
+            execution.checkpoint();
+            Entry entry = entries.get(index);
+            bytes += entry.blob.length;
+            batch.add(new Entry(entry.id, blobs.toColumn(entry.blob)));
+        }
+        return batch;
     }
 
     /** Returns the entries that replaced nothing, and passes on the ordinals of the others. */
@@ -165,16 +185,20 @@ public final class CollectionStore implements ItemRepository {
                 collection.id());
     }
 
-    public void delete(String name) {
-        writing.executeWithoutResult(status -> {
-            long id = segments.lock(name).id();
-            sql.update("DELETE FROM items WHERE collection_id = ?", id);
-            sql.update("DELETE FROM collections WHERE id = ?", id);
-        });
+    /** The name is free at once. The items go now or soon after; see {@link DeletedCollections}. */
+    public void delete(String name, Execution execution) {
+        transactions.writeInTurn(
+                name,
+                execution,
+                () -> sql.update(
+                        "UPDATE collections SET name = ? WHERE id = ?",
+                        StoredNames.newHidden(),
+                        segments.lock(name).id()));
+        deleted.purgeSoon();
     }
 
-    public void delete(String name, String id) {
-        writing.executeWithoutResult(status -> {
+    public void delete(String name, String id, Execution execution) {
+        transactions.writeInTurn(name, execution, () -> {
             SegmentRepository.Version collection = segments.lock(name);
             long ordinal = Optional.of(id)
                     .filter(Ids::isValid)
@@ -182,20 +206,18 @@ public final class CollectionStore implements ItemRepository {
                     .orElseThrow(() -> noItem(name, id));
             sql.update("DELETE FROM items WHERE collection_id = ? AND ordinal = ?", collection.id(), ordinal);
             record(collection, -1, LongStream.of(ordinal));
+            return ordinal;
         });
     }
 
     @Override
-    public byte[] blob(String name, String id) {
+    public byte[] blob(String name, String id, Execution execution) {
         long collection = segments.version(name).id();
-        List<byte[]> found = Ids.isValid(id)
-                ? sql.query(
-                        "SELECT content FROM items WHERE collection_id = ? AND id = ?",
-                        (row, index) -> row.getBytes(1),
-                        collection,
-                        id)
-                : List.of();
-        return found.stream().findFirst().orElseThrow(() -> noItem(name, id));
+        if (!Ids.isValid(id)) {
+            throw noItem(name, id);
+        }
+        return blobs.fetch(BlobColumn.ITEMS, "collection_id = ? AND id = ?", execution, collection, id)
+                .orElseThrow(() -> noItem(name, id));
     }
 
     private static Fault noItem(String name, String id) {
@@ -204,24 +226,28 @@ public final class CollectionStore implements ItemRepository {
     }
 
     @Override
-    public void scan(String name, Consumer<byte[]> action) {
-        scan(name, -1, Long.MAX_VALUE, stored -> action.accept(stored.blob()));
+    public void scan(String name, Execution execution, Consumer<byte[]> action) {
+        scan(name, -1, Long.MAX_VALUE, execution, stored -> action.accept(stored.blob()));
     }
 
-    /** Passes on up to {@code most} items that come after the ordinal {@code after}, as they were at one moment. */
-    public void scan(String name, long after, long most, Consumer<SegmentRepository.Stored> action) {
-        snapshot.executeWithoutResult(status -> {
+    /** Passes on up to {@code maxCount} items that come after the ordinal {@code after}, as they were at one moment. */
+    void scan(String name, long after, long maxCount, Execution execution, Consumer<SegmentRepository.Stored> action) {
+        transactions.snapshot(execution, () -> {
             long collection = segments.version(name).id();
             long last = after;
-            for (long left = most; left > 0 && last < Long.MAX_VALUE; ) {
+            for (long left = maxCount; left > 0 && last < Long.MAX_VALUE; ) {
+                int count = (int) Math.min(left, ROWS_PER_BATCH);
                 List<SegmentRepository.Stored> rows =
-                        segments.read(collection, last + 1, Long.MAX_VALUE, (int) Math.min(left, ROWS_PER_BATCH));
+                        segments.read(collection, last + 1, Long.MAX_VALUE, count, execution);
                 rows.forEach(action);
+                execution.release(
+                        rows.stream().mapToDouble(row -> row.blob().length).sum());
                 left -= rows.size();
                 last = rows.isEmpty()
                         ? Long.MAX_VALUE
                         : rows.get(rows.size() - 1).ordinal();
             }
+            return last;
         });
     }
 

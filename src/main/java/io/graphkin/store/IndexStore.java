@@ -3,6 +3,10 @@ package io.graphkin.store;
 import io.graphkin.operation.index.IndexRepository;
 import io.graphkin.operation.model.Model;
 import io.graphkin.operation.model.ModelDocument;
+import io.graphkin.store.database.BlobColumn;
+import io.graphkin.store.database.Blobs;
+import io.graphkin.store.database.Transactions;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.Part;
 import java.time.OffsetDateTime;
@@ -15,8 +19,6 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** The indexes and their parts. One that is not ready is building for as long as its job may still finish it. */
 @Component
@@ -35,11 +37,13 @@ public final class IndexStore implements IndexRepository {
             row.getObject(9, OffsetDateTime.class).toInstant());
 
     private final JdbcTemplate sql;
-    private final TransactionTemplate writing;
+    private final Transactions transactions;
+    private final Blobs blobs;
 
-    IndexStore(JdbcTemplate sql, PlatformTransactionManager transactions) {
+    IndexStore(JdbcTemplate sql, Transactions transactions, Blobs blobs) {
         this.sql = sql;
-        writing = new TransactionTemplate(transactions);
+        this.transactions = transactions;
+        this.blobs = blobs;
     }
 
     private static State state(boolean ready, @Nullable String jobState) {
@@ -70,7 +74,9 @@ public final class IndexStore implements IndexRepository {
     }
 
     @Override
-    public void declare(long collection, String name, String job, Model method, String options) {
+    public void declare(long collection, String name, String job, Model method, String options, Execution execution) {
+        byte[] document = ModelDocument.write(method, execution);
+        execution.reserve(blobs.writingBytes(document));
         find(collection, StoredNames.require(name))
                 .filter(old -> old.state() == State.FAILED)
                 .ifPresent(old -> delete(old.id()));
@@ -83,7 +89,7 @@ public final class IndexStore implements IndexRepository {
                     method.method(),
                     options,
                     OffsetDateTime.now(ZoneOffset.UTC),
-                    ModelDocument.write(method));
+                    blobs.toColumn(document));
         } catch (DuplicateKeyException e) {
             throw new Fault(
                     Fault.Code.CONFLICT,
@@ -92,57 +98,59 @@ public final class IndexStore implements IndexRepository {
     }
 
     @Override
-    public byte[] method(long index) {
-        return sql.query("SELECT document FROM indexes WHERE id = ?", (row, number) -> row.getBytes(1), index).stream()
-                .findFirst()
+    public byte[] method(long index, Execution execution) {
+        return blobs.fetch(BlobColumn.INDEXES, "id = ?", execution, index)
                 .orElseThrow(() -> new Fault(Fault.Code.NOT_FOUND, "The index has been deleted."));
     }
 
     @Override
-    public Optional<Part> part(long index, int number) {
-        return sql
-                .query(
-                        "SELECT revision, content FROM index_parts WHERE index_id = ? AND part = ?",
-                        (row, unused) -> new Part(row.getLong(1), row.getBytes(2)),
-                        index,
-                        number)
-                .stream()
-                .findFirst();
+    public Optional<Part> part(long index, int number, Execution execution) {
+        // Revisions only rise, so content that is fetched after its revision is at least as new.
+        String condition = "index_id = ? AND part = ?";
+        List<Long> revisions = sql.query(
+                "SELECT revision FROM index_parts WHERE " + condition, (row, unused) -> row.getLong(1), index, number);
+        return revisions.stream()
+                .findFirst()
+                .flatMap(revision -> blobs.fetch(BlobColumn.INDEX_PARTS, condition, execution, index, number)
+                        .map(content -> new Part(revision, content)));
     }
 
     /** Locking the index's row keeps writers, and its deletion, in turn. */
     @Override
-    public void put(long index, int number, Part part) {
-        writing.executeWithoutResult(status -> {
-            if (!sql.queryForList("SELECT id FROM indexes WHERE id = ? FOR UPDATE", index)
+    public void put(long index, int number, Part part, Execution execution) {
+        execution.reserve(blobs.writingBytes(part.content()));
+        transactions.write(execution, () -> {
+            if (sql.queryForList("SELECT id FROM indexes WHERE id = ? FOR UPDATE", index)
                     .isEmpty()) {
-                sql.update(
-                        "DELETE FROM index_parts WHERE index_id = ? AND part = ? AND part <> ? AND revision <= ?",
-                        index,
-                        number,
-                        FITTED,
-                        part.revision());
-                if (sql.queryForList("SELECT part FROM index_parts WHERE index_id = ? AND part = ?", index, number)
-                        .isEmpty()) {
-                    sql.update(
-                            "INSERT INTO index_parts (index_id, part, revision, content) VALUES (?, ?, ?, ?)",
-                            index,
-                            number,
-                            part.revision(),
-                            part.content());
-                }
+                return 0;
             }
+            sql.update(
+                    "DELETE FROM index_parts WHERE index_id = ? AND part = ? AND part <> ? AND revision <= ?",
+                    index,
+                    number,
+                    FITTED,
+                    part.revision());
+            if (!sql.queryForList("SELECT part FROM index_parts WHERE index_id = ? AND part = ?", index, number)
+                    .isEmpty()) {
+                return 0;
+            }
+            return sql.update(
+                    "INSERT INTO index_parts (index_id, part, revision, content) VALUES (?, ?, ?, ?)",
+                    index,
+                    number,
+                    part.revision(),
+                    blobs.toColumn(part.content()));
         });
     }
 
     @Override
     public void markReady(long index, long linked) {
-        writing.executeWithoutResult(status -> sql.update(
+        transactions.runBrief(() -> sql.update(
                 "UPDATE indexes SET ready = TRUE, linked = GREATEST(linked, ?) WHERE id = ?", linked, index));
     }
 
     /** Its parts go with it. */
     public void delete(long index) {
-        writing.executeWithoutResult(status -> sql.update("DELETE FROM indexes WHERE id = ?", index));
+        transactions.runBrief(() -> sql.update("DELETE FROM indexes WHERE id = ?", index));
     }
 }

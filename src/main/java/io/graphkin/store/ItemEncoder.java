@@ -26,7 +26,10 @@ final class ItemEncoder implements ReadContext.ItemSink {
         }
         String id = Ids.require(
                 given != null ? given : CanonicalItem.of(item, execution).hash().toString());
+        // The encoder's buffer grows by half, and is then copied.
+        execution.reserve(2.5 * item.bytes());
         byte[] blob = ItemBlobs.encode(item.withId(id));
+        execution.release(2.5 * item.bytes());
         // The database and its driver hold copies until the commit.
         execution.reserve(250 + 3.0 * blob.length);
         return () -> {

@@ -5,6 +5,10 @@ import io.graphkin.data.Ids;
 import io.graphkin.operation.model.Model;
 import io.graphkin.operation.model.ModelDocument;
 import io.graphkin.operation.model.ModelRepository;
+import io.graphkin.store.database.BlobColumn;
+import io.graphkin.store.database.Blobs;
+import io.graphkin.store.database.Transactions;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -16,8 +20,6 @@ import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** The models. One is never changed: its name is free again only once it has been deleted. */
 @Component
@@ -32,11 +34,13 @@ public final class ModelStore implements ModelRepository {
             row.getObject(6, OffsetDateTime.class).toInstant());
 
     private final JdbcTemplate sql;
-    private final TransactionTemplate writing;
+    private final Transactions transactions;
+    private final Blobs blobs;
 
-    ModelStore(JdbcTemplate sql, PlatformTransactionManager transactions) {
+    ModelStore(JdbcTemplate sql, Transactions transactions, Blobs blobs) {
         this.sql = sql;
-        writing = new TransactionTemplate(transactions);
+        this.transactions = transactions;
+        this.blobs = blobs;
     }
 
     public List<Summary> all() {
@@ -58,15 +62,8 @@ public final class ModelStore implements ModelRepository {
     }
 
     @Override
-    public byte[] document(String name, String hash) {
-        return sql
-                .query(
-                        "SELECT document FROM models WHERE name = ? AND hash = ?",
-                        (row, index) -> row.getBytes(1),
-                        name,
-                        hash)
-                .stream()
-                .findFirst()
+    public byte[] document(String name, String hash, Execution execution) {
+        return blobs.fetch(BlobColumn.MODELS, "name = ? AND hash = ?", execution, name, hash)
                 .orElseThrow(
                         () -> new Fault(Fault.Code.NOT_FOUND, "The model " + Fault.quote(name) + " has been deleted."));
     }
@@ -86,11 +83,12 @@ public final class ModelStore implements ModelRepository {
 
     /** Storing the same model under its name again does nothing, so a step that does so may run twice. */
     @Override
-    public Summary put(String name, Model model) {
-        byte[] document = ModelDocument.write(model);
+    public Summary put(String name, Model model, Execution execution) {
+        byte[] document = ModelDocument.write(model, execution);
+        execution.reserve(blobs.writingBytes(document));
         String hash = HexFormat.of().formatHex(Digest.newSha256().digest(document));
         try {
-            writing.executeWithoutResult(status -> sql.update(
+            transactions.runBrief(() -> sql.update(
                     "INSERT INTO models (name, hash, method, predicts, bytes, created_at, document) VALUES (?, ?, ?, ?, ?, ?, ?)",
                     StoredNames.require(name),
                     hash,
@@ -98,7 +96,7 @@ public final class ModelStore implements ModelRepository {
                     model.predicts(),
                     document.length,
                     OffsetDateTime.now(ZoneOffset.UTC),
-                    document));
+                    blobs.toColumn(document)));
         } catch (DuplicateKeyException e) {
             if (!summary(name).hash().equals(hash)) {
                 throw taken(name);
@@ -109,6 +107,6 @@ public final class ModelStore implements ModelRepository {
 
     public void delete(String name) {
         summary(name);
-        writing.executeWithoutResult(status -> sql.update("DELETE FROM models WHERE name = ?", name));
+        transactions.runBrief(() -> sql.update("DELETE FROM models WHERE name = ?", name));
     }
 }

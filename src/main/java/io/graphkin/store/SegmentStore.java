@@ -1,50 +1,54 @@
 package io.graphkin.store;
 
 import io.graphkin.operation.collection.SegmentRepository;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.graphkin.store.database.BlobColumn;
+import io.graphkin.store.database.Blobs;
+import io.graphkin.store.database.Dialect;
+import io.graphkin.support.Execution;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
-import org.springframework.jdbc.core.RowMapper;
 import org.springframework.stereotype.Component;
 
 /** Reads collections by ordinal, and records which of their segments each write changed. */
 @Component
 final class SegmentStore implements SegmentRepository {
-    private static final int MAX_ROWS = 1024;
-
-    /** A read stops once it has about this much. */
-    private static final int BYTES_PER_READ = 1 << 22;
-
-    private static final RowMapper<Stored> STORED = (row, index) -> new Stored(row.getLong(1), row.getBytes(2));
 
     private final JdbcTemplate sql;
+    private final Blobs blobs;
+    private final Dialect dialect;
 
-    SegmentStore(JdbcTemplate sql) {
+    SegmentStore(JdbcTemplate sql, Blobs blobs, Dialect dialect) {
+        this.blobs = blobs;
+        this.dialect = dialect;
         this.sql = sql;
     }
 
     @Override
     public Version version(String name) {
-        return version(name, "");
+        return find(name, "").orElseThrow(() -> CollectionStore.missing(name));
     }
 
     /** Call it inside a transaction; other writers then wait for that. */
     Version lock(String name) {
-        return version(name, " FOR UPDATE");
+        return tryLock(name).orElseThrow(() -> CollectionStore.missing(name));
     }
 
-    private Version version(String name, String suffix) {
-        List<Version> found = StoredNames.isValid(name)
+    Optional<Version> tryLock(String name) {
+        return find(name, dialect.forUpdate());
+    }
+
+    private Optional<Version> find(String name, String suffix) {
+        List<Version> found = StoredNames.isValid(name) || StoredNames.isHidden(name)
                 ? sql.query(
                         "SELECT id, revision, item_count, next_ordinal FROM collections WHERE name = ?" + suffix,
                         (row, index) -> new Version(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)),
                         name)
                 : List.of();
-        return found.stream().findFirst().orElseThrow(() -> CollectionStore.missing(name));
+        return found.stream().findFirst();
     }
 
     @Override
@@ -75,50 +79,21 @@ final class SegmentStore implements SegmentRepository {
                         .toList());
     }
 
-    /** The first few rows show how many more are safe to fetch. */
     @Override
-    public List<Stored> read(long collection, long from, long to, int most) {
-        List<Stored> items = new ArrayList<>();
-        long bytes = 0;
-        int largest = 1;
-        for (int limit = Math.min(4, most);
-                limit > 0;
-                limit = (int) Math.min(Math.min(most, MAX_ROWS) - items.size(), (BYTES_PER_READ - bytes) / largest)) {
-            List<Stored> rows = sql.query(
-                    "SELECT ordinal, content FROM items WHERE collection_id = ? AND ordinal >= ? AND ordinal < ? ORDER BY collection_id, ordinal LIMIT ?",
-                    STORED,
-                    collection,
-                    items.isEmpty() ? from : items.get(items.size() - 1).ordinal() + 1,
-                    to,
-                    limit);
-            items.addAll(rows);
-            if (rows.size() < limit) {
-                break;
-            }
-            for (Stored row : rows) {
-                bytes += row.blob().length;
-                largest = Math.max(largest, row.blob().length);
-            }
-        }
-        return items;
+    public List<Stored> read(long collection, long from, long to, int maxCount, Execution execution) {
+        return asStored(blobs.fetchRange(itemsOf(collection), from, to, maxCount, execution));
     }
 
     @Override
-    public List<Stored> read(long collection, long[] ordinals) {
-        // H2 uses only the first column of the key for an IN list, but all of it for a join.
-        return sql.query(
-                "SELECT items.ordinal, content FROM UNNEST(CAST(? AS BIGINT ARRAY)) AS wanted (ordinal)"
-                        + " JOIN items ON collection_id = ? AND items.ordinal = wanted.ordinal ORDER BY items.ordinal",
-                statement -> {
-                    statement.setArray(
-                            1,
-                            statement
-                                    .getConnection()
-                                    .createArrayOf(
-                                            "BIGINT",
-                                            Arrays.stream(ordinals).boxed().toArray()));
-                    statement.setLong(2, collection);
-                },
-                STORED);
+    public List<Stored> read(long collection, long[] ordinals, Execution execution) {
+        return asStored(blobs.fetchSome(itemsOf(collection), ordinals, execution));
+    }
+
+    static Blobs.Sequence itemsOf(long collection) {
+        return new Blobs.Sequence(BlobColumn.ITEMS, List.of("collection_id"), List.of(collection));
+    }
+
+    private static List<Stored> asStored(List<Blobs.Numbered> rows) {
+        return rows.stream().map(row -> new Stored(row.ordinal(), row.blob())).toList();
     }
 }

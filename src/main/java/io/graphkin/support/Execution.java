@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** One thread's handle on a running computation: its deadline, its memory allowance and the idle cores. */
 public interface Execution {
@@ -40,6 +41,9 @@ public interface Execution {
     /** Claims memory until the request ends, or throws a {@link Fault}. Call it before allocating. */
     void reserve(double bytes);
 
+    /** Gives back memory that was claimed for something that is no longer held. */
+    default void release(double bytes) {}
+
     /**
      * Runs steps {@code 0..count-1}, on several cores if any are idle. Results must not depend on which thread runs
      * which step. If steps fail, the failure of the lowest one is thrown.
@@ -54,6 +58,13 @@ public interface Execution {
     /** Waits, or runs native work that has no checkpoints, and leaves the core to other requests meanwhile. */
     default void withoutCore(Runnable work) {
         work.run();
+    }
+
+    /** As {@link #withoutCore}, for a wait that has a result, such as a query. */
+    default <T> T fetchWithoutCore(Supplier<T> fetch) {
+        List<T> result = new ArrayList<>(1);
+        withoutCore(() -> result.add(fetch.get()));
+        return result.get(0);
     }
 
     /** Like {@link #forEach}, but collects one result per step, in order. */

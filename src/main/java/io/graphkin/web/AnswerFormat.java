@@ -16,7 +16,8 @@ enum AnswerFormat {
     JSON("application/json"),
     NPY("application/x-npy"),
     CSV("text/csv;charset=UTF-8"),
-    JSON_LINES("application/x-ndjson");
+    JSON_LINES("application/x-ndjson"),
+    ZIP("application/zip");
 
     private final MediaType type;
 

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -50,15 +49,20 @@ final class CollectionsController {
     }
 
     @PutMapping("/{name}")
-    ResponseEntity<CollectionStore.Summary> create(@PathVariable String name) {
-        return ResponseEntity.status(store.create(name) ? HttpStatus.CREATED : HttpStatus.OK)
-                .body(store.summary(name));
+    void create(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        exchanges.answer(request, response, exchange -> {
+            response.setStatus((store.create(name, exchange.session()) ? HttpStatus.CREATED : HttpStatus.OK).value());
+            return store.summary(name);
+        });
     }
 
     @DeleteMapping("/{name}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String name) {
-        store.delete(name);
+    void delete(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) {
+        try (Exchange exchange = exchanges.open(request, response)) {
+            store.delete(name, exchange.session());
+        }
     }
 
     @GetMapping("/{name}/items")
@@ -105,8 +109,14 @@ final class CollectionsController {
 
     @DeleteMapping("/{name}/items/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void deleteItem(@PathVariable String name, @PathVariable String id) {
-        store.delete(name, id);
+    void deleteItem(
+            @PathVariable String name,
+            @PathVariable String id,
+            HttpServletRequest request,
+            HttpServletResponse response) {
+        try (Exchange exchange = exchanges.open(request, response)) {
+            store.delete(name, id, exchange.session());
+        }
     }
 
     @PostMapping("/{name}/import")

@@ -13,6 +13,7 @@ import io.graphkin.operation.Download;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.web.server.ServerConfiguration;
+import io.graphkin.web.server.SlowDownloadGuard;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -49,14 +50,16 @@ record Exchange(
     void send(Object answer, AnswerFormat format) throws IOException {
         response.setContentType(format.contentType());
         response.setHeader("Server-Timing", serverTiming());
+        session.endTurn();
+        var out = new SlowDownloadGuard(response.getOutputStream());
         if (answer instanceof Table table) {
             response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
-            table.write(encoder(table, format), response.getOutputStream(), session);
+            table.write(encoder(table, format), out, session);
         } else if (answer instanceof Download download) {
             response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
-            download.writeTo(response.getOutputStream());
+            download.writeTo(out);
         } else {
-            Json.MAPPER.writeValue(response.getOutputStream(), answer);
+            Json.MAPPER.writeValue(out, answer);
         }
     }
 

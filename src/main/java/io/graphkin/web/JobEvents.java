@@ -3,11 +3,14 @@ package io.graphkin.web;
 import io.graphkin.format.json.Json;
 import io.graphkin.job.Job;
 import io.graphkin.job.Jobs;
+import io.graphkin.support.DaemonThreads;
 import io.graphkin.support.Fault;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -32,11 +35,14 @@ final class JobEvents {
     /** Each follower, with the last state that it was sent. */
     private final Map<SseEmitter, Job> followers = new ConcurrentHashMap<>();
 
-    private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor(task -> {
-        var thread = new Thread(task, "graphkin-job-events");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService poller =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-job-events"));
+
+    /** A write blocks while its reader stalls, so each has a thread, and a follower at most one write at a time. */
+    private final ExecutorService writers = Executors.newCachedThreadPool(DaemonThreads.named("graphkin-job-event"));
+
+    private final Set<SseEmitter> writing = ConcurrentHashMap.newKeySet();
+
     private final Future<?> polling;
     private int polls;
 
@@ -77,19 +83,29 @@ final class JobEvents {
         followers.forEach((emitter, last) -> {
             try {
                 Job job = current.computeIfAbsent(last.id(), jobs::get);
-                if (!job.equals(last)) {
-                    send(emitter, job);
-                } else if (keepAlive) {
-                    emitter.send(SseEmitter.event().comment(""));
+                if ((keepAlive || !job.equals(last)) && writing.add(emitter)) {
+                    writers.execute(() -> update(emitter, last, job));
                 }
-            } catch (IOException gone) {
-                followers.remove(emitter);
             } catch (RuntimeException jobOrDatabaseGone) {
                 // A client that connects again is told which.
                 followers.remove(emitter);
-                emitter.complete();
+                writers.execute(emitter::complete);
             }
         });
+    }
+
+    private void update(SseEmitter emitter, Job last, Job job) {
+        try {
+            if (job.equals(last)) {
+                emitter.send(SseEmitter.event().comment(""));
+            } else {
+                send(emitter, job);
+            }
+        } catch (IOException | IllegalStateException gone) {
+            followers.remove(emitter);
+        } finally {
+            writing.remove(emitter);
+        }
     }
 
     /** Open streams would hold up a graceful shutdown. */

@@ -2,11 +2,13 @@ package io.graphkin.web;
 
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.job.Job;
+import io.graphkin.job.JobIntake;
 import io.graphkin.job.Jobs;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.web.access.Caller;
+import io.graphkin.web.server.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -27,63 +29,66 @@ import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 /** Jobs, their progress and their results. */
 @RestController
 final class JobsController {
+    private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+
     private final Exchanges exchanges;
     private final OperationRegistry operations;
+    private final JobIntake intake;
     private final Jobs jobs;
     private final JobEvents events;
 
-    JobsController(Exchanges exchanges, OperationRegistry operations, Jobs jobs, JobEvents events) {
+    JobsController(Exchanges exchanges, OperationRegistry operations, JobIntake intake, Jobs jobs, JobEvents events) {
         this.exchanges = exchanges;
         this.operations = operations;
+        this.intake = intake;
         this.jobs = jobs;
         this.events = events;
     }
 
     @PostMapping("/v1/jobs")
     void submit(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        accept(jobs::read, request, response);
+        accept(intake::read, request, response);
     }
 
     @PostMapping("/v1/models")
     void fit(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation fit = operations.get("fit");
-        accept((json, sources) -> new Jobs.Submission(fit, fit.read(json, sources), ""), request, response);
+        accept((json, sources) -> new JobIntake.Submission(fit, fit.read(json, sources), ""), request, response);
     }
 
     @PostMapping("/v1/collections/{name}/indexes")
     void index(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation index = operations.get("index");
         accept(
-                (json, sources) ->
-                        new Jobs.Submission(index, index.read(json, sources).inCollection(name), ""),
+                (json, sources) -> new JobIntake.Submission(
+                        index, index.read(json, sources).inCollection(name), ""),
                 request,
                 response);
     }
 
     private void accept(
-            BiFunction<JsonInput, RequestSources, Jobs.Submission> reader,
+            BiFunction<JsonInput, RequestSources, JobIntake.Submission> reader,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        String key = request.getHeader("Idempotency-Key");
+        Caller caller = Caller.current();
+        var sender = new JobIntake.Sender(caller.name(), request.getHeader(IDEMPOTENCY_KEY));
         exchanges.answer(request, response, exchange -> {
             Job job;
             exchange.body().startHashing();
-            if (key != null && jobs.knows(key)) {
+            if (intake.isRepeat(sender)) {
                 // The body is only hashed: what it refers to may have been deleted since it was accepted.
                 exchange.body().read(stream -> stream.transferTo(OutputStream.nullOutputStream()));
-                job = jobs.replay(key, exchange.body().hash());
+                job = intake.replay(sender, exchange.body().hash());
             } else {
-                Jobs.Submission submission = exchange.readJson(reader);
-                Caller caller = Caller.current();
+                JobIntake.Submission submission = exchange.readJson(reader);
                 if (submission.operation().writes()) {
                     caller.requireWrite();
                 }
-                job = jobs.accept(
-                        submission, caller.name(), key, exchange.body().hash(), exchange.session());
+                job = intake.accept(submission, sender, exchange.body().hash(), exchange.session());
             }
             response.setStatus(HttpStatus.ACCEPTED.value());
-            response.setHeader(HttpHeaders.LOCATION, "/v1/jobs/" + job.id());
+            response.setHeader(HttpHeaders.LOCATION, Routes.publicPath(request, "/v1/jobs/" + job.id()));
             return job;
         });
     }
@@ -100,12 +105,12 @@ final class JobsController {
     }
 
     @DeleteMapping("/v1/jobs/{id}")
-    ResponseEntity<Job> cancelOrDelete(@PathVariable String id) {
+    ResponseEntity<Job> cancelOrDelete(@PathVariable String id, HttpServletRequest request) {
         Caller caller = Caller.current();
         if (!jobs.isOwnedBy(id, caller.name())) {
             caller.requireWrite();
         }
-        return jobs.cancelOrDelete(id)
+        return jobs.cancelOrDelete(id, request.getHeader(IDEMPOTENCY_KEY))
                 .map(ResponseEntity::ok)
                 .orElseGet(() -> ResponseEntity.noContent().build());
     }

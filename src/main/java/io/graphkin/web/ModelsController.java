@@ -81,7 +81,7 @@ final class ModelsController {
         exchanges.answer(request, response, exchange -> {
             Model model = exchange.readJson((json, sources) -> ModelDocument.read(json));
             ConfiguredMethod method = model.configure(catalogue, anyUse(model));
-            return store.put(name, model.withParams(method.params()));
+            return store.put(name, model.withParams(method.params()), exchange.session());
         });
     }
 
@@ -96,8 +96,8 @@ final class ModelsController {
             throws IOException {
         exchanges.answer(request, response, exchange -> {
             ModelRepository.Summary summary = store.summary(name);
-            exchange.session().reserve(2.0 * (double) summary.bytes());
-            byte[] document = store.document(name, summary.hash());
+
+            byte[] document = store.document(name, summary.hash(), exchange.session());
             return (Download) out -> out.write(document);
         });
     }

@@ -23,6 +23,9 @@ final class Uploads {
     private static final String FILENAME = "filename";
     private static final int MAX_FIELD_LENGTH = 1 << 16;
 
+    /** The container's limit on the fields that are not files. */
+    private static final long MAX_FORM_BYTES = 2 << 20;
+
     private Uploads() {}
 
     static InlineFile read(HttpServletRequest request, RequestBody body, Session session) {
@@ -48,6 +51,9 @@ final class Uploads {
                     Fault.Code.UNSUPPORTED_ENCODING,
                     "A multipart body cannot be gzipped as a whole; gzip the file in it.");
         }
+        // The container keeps the files on disk, but the other fields in memory, as bytes and as text.
+        long length = request.getContentLengthLong();
+        session.reserve(3.0 * (double) (length < 0 ? MAX_FORM_BYTES : Math.min(length, MAX_FORM_BYTES)));
         List<SourceFile> files = new ArrayList<>();
         try {
             for (Part part : request.getParts()) {

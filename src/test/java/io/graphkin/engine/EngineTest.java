@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.testing.Api;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -24,6 +27,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -228,5 +233,62 @@ class EngineTest {
 
         assertThat(meters.get("cache.size").tag("cache", "results").gauge().value())
                 .isBetween(1.0, 10.0);
+    }
+
+    /** The running requests fill every turn and want a key, whose owner would queue behind them. */
+    @Test
+    void aRequestDoesNotQueueWhileItOwnsACacheKey() throws Exception {
+        var mayLookUp = new CompletableFuture<Boolean>();
+        var admitted = new AtomicInteger();
+        List<Future<String>> running = Stream.generate(() -> threads.submit(() -> run((session, execution) -> {
+                    session.admit(LARGE);
+                    admitted.incrementAndGet();
+                    execution.await(mayLookUp);
+                    return session.resultCache()
+                            .get(new Key(1), () -> "by a running one", text -> 1, execution)
+                            .value();
+                })))
+                .limit(4)
+                .toList();
+        Api.eventually(() -> admitted.get() == 4);
+        Future<String> queued = threads.submit(() -> run((session, execution) -> {
+            Supplier<String> compute = () -> {
+                session.admit(LARGE);
+                return "by the queued one";
+            };
+            return session.resultCache()
+                    .get(new Key(1), compute, text -> 1, execution)
+                    .value();
+        }));
+        Api.eventually(() -> gauge("graphkin.queue.size") == 1);
+
+        mayLookUp.complete(true);
+
+        for (Future<String> request : running) {
+            assertEquals("by a running one", request.get());
+        }
+        assertEquals("by a running one", queued.get());
+    }
+
+    @Test
+    void aLongTextIsClaimedWhileItIsRead() {
+        long[] read = {0};
+        InputStream endless = new InputStream() {
+            @Override
+            public int read() {
+                return read[0]++ == 0 ? '"' : 'x';
+            }
+        };
+        for (Function<JsonInput, Object> reader : List.<Function<JsonInput, Object>>of(
+                JsonInput::text, JsonInput::label, JsonInput::number, JsonInput::textAsUtf8)) {
+            read[0] = 0;
+            try (Session session = engine.open(null, true, stop::get)) {
+                assertEquals(
+                        Fault.Code.TOO_LARGE,
+                        assertThrows(Fault.class, () -> JsonInput.read(endless, session, reader))
+                                .code());
+            }
+            assertThat(read[0]).isLessThan(11 << 20);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package io.graphkin.testing;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,8 +34,12 @@ public final class Databases {
             }
             try {
                 return new Server("127.0.0.1:" + EmbeddedPostgres.start().getPort(), "postgres", "postgres");
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            } catch (IOException | IllegalStateException e) {
+                // Only where the build has no binary is that no failure.
+                if (System.getProperty("os.arch").matches("amd64|x86_64")) {
+                    throw new IllegalStateException("PostgreSQL did not start", e);
+                }
+                return null;
             }
         }
     }
@@ -63,6 +69,7 @@ public final class Databases {
 
     public static List<String> postgres() {
         Server server = Server.INSTANCE;
+        assumeTrue(server != null, "There is neither a Docker engine nor an embedded PostgreSQL for this platform");
         String url = "jdbc:postgresql://" + server.address + "/";
         String name = "test" + COUNT.incrementAndGet();
         try (var connection = DriverManager.getConnection(url + "postgres", server.user, server.password);

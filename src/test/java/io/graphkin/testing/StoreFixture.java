@@ -23,6 +23,7 @@ public abstract class StoreFixture {
 
     @BeforeParameterizedClassInvocation
     void start() {
+        api = null;
         database = kind.create();
         api = new Api(database, settings());
     }

@@ -3,8 +3,10 @@ package io.graphkin.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.RSASSASigner;
@@ -180,11 +182,7 @@ class AccessTest {
     @Test
     void tokensAreJudgedByTheirSignatureAgeAndScope() throws Exception {
         KeyPair issuer = KeyPairGenerator.getInstance("RSA").generateKeyPair();
-        Path pem = Files.writeString(
-                Databases.folder().resolve("issuer.pem"),
-                "-----BEGIN PUBLIC KEY-----\n"
-                        + Base64.getMimeEncoder()
-                                .encodeToString(issuer.getPublic().getEncoded()) + "\n-----END PUBLIC KEY-----");
+        Path pem = publicKeyFile(issuer);
         try (var api = new Api("spring.security.oauth2.resourceserver.jwt.public-key-location=" + pem.toUri())) {
             Function<String[], List<Integer>> outcome = token -> List.of(
                     api.post("/v1/compare", PAIR, token).status(),
@@ -282,5 +280,47 @@ class AccessTest {
         var connection = (HttpURLConnection)
                 URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
         return connection.getResponseCode();
+    }
+
+    @Test
+    void anAccessTokenMayHaveItsOwnTypeAndClaimOfScopes() throws Exception {
+        KeyPair issuer = KeyPairGenerator.getInstance("RSA").generateKeyPair();
+        var token = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256)
+                        .type(new JOSEObjectType("at+jwt"))
+                        .build(),
+                new JWTClaimsSet.Builder()
+                        .subject("caller")
+                        .claim("roles", List.of("graphkin:read"))
+                        .expirationTime(Date.from(Instant.now().plusSeconds(600)))
+                        .build());
+        token.sign(new RSASSASigner(issuer.getPrivate()));
+        String prefix = "spring.security.oauth2.resourceserver.jwt.";
+        try (var api = new Api(
+                prefix + "public-key-location=" + publicKeyFile(issuer).toUri(),
+                prefix + "authorities-claim-name=roles")) {
+            api.post("/v1/compare", PAIR, as(token.serialize())).ok();
+            api.get("/v1/backup", as(token.serialize())).isProblem(403, "forbidden", "");
+        }
+    }
+
+    @Test
+    void eachCallerHasItsOwnIdempotencyKeys() {
+        Function<String, String> submit = key -> guarded.post(
+                        "/v1/jobs", "{'compare':" + PAIR + "}", "X-API-Key", key, "Idempotency-Key", "shared")
+                .ok()
+                .get("id")
+                .asString();
+        List<String> first = List.of(submit.apply(READ), submit.apply(WRITE));
+
+        assertNotEquals(first.get(0), first.get(1));
+        assertEquals(first, List.of(submit.apply(READ), submit.apply(WRITE)));
+    }
+
+    private static Path publicKeyFile(KeyPair issuer) throws IOException {
+        String key = Base64.getMimeEncoder().encodeToString(issuer.getPublic().getEncoded());
+        return Files.writeString(
+                Databases.folder().resolve("issuer.pem"),
+                "-----BEGIN PUBLIC KEY-----\n" + key + "\n-----END PUBLIC KEY-----");
     }
 }

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.net.httpserver.HttpServer;
+import io.graphkin.engine.Engine;
+import io.graphkin.engine.Session;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Redis;
+import io.graphkin.testing.Relay;
 import io.opentelemetry.sdk.trace.export.SpanExporter;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -18,6 +21,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 class MonitoringTest {
     private static void compare(Api api) {
@@ -63,6 +69,33 @@ class MonitoringTest {
                 assertThat(used)
                         .isNotEmpty()
                         .allMatch(name -> metrics.contains("\n" + name + "{") || metrics.contains("\n" + name + " "));
+            }
+        }
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void shedRequestsCallersAndRedisFailuresAreSeen(CapturedOutput log) throws IOException {
+        String key = "a-key-of-sixteen-characters";
+        try (var redis = new Relay("127.0.0.1:0")) {
+            redis.set(Relay.State.HANGS_UP);
+            try (var api = new Api(
+                    "graphkin.limits.requests=2",
+                    "graphkin.access.write-keys=" + key,
+                    "logging.level.io.graphkin.requests=info",
+                    "spring.data.redis.url=redis://127.0.0.1:" + redis.port())) {
+                api.get("/v1/jobs", "X-API-Key", key).ok();
+                Engine engine = api.bean(Engine.class);
+                List<Session> full = Stream.generate(() -> engine.open(null, false, () -> false))
+                        .limit(2)
+                        .toList();
+                api.post("/v1/compare", "{}").isProblem(429, "busy", "");
+                full.forEach(Session::close);
+
+                Api.eventually(() -> Stream.of("POST shed 429", " ms for key-", "Redis failed")
+                        .allMatch(log.getAll()::contains));
+                assertThat(api.get("/actuator/prometheus", "X-API-Key", key).text())
+                        .containsPattern("http_server_requests_seconds_count.*status=\"429\",uri=\"shed\"} 1");
             }
         }
     }

@@ -70,6 +70,13 @@ public final class ItemBlobs {
         return out;
     }
 
+    /** The memory that the item takes once it is decoded. */
+    public static int decodedBytes(byte[] blob) {
+        var in = new BlobReader(blob);
+        in.requireVersion(VERSION, "An item");
+        return in.varint();
+    }
+
     /** Decodes an item, having claimed its memory. */
     public static Item decode(byte[] blob, Execution execution) {
         var in = new BlobReader(blob);

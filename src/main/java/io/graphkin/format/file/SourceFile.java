@@ -4,10 +4,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -50,19 +47,8 @@ public record SourceFile(String name, byte[] bytes) {
 
     /** Reads a stream to its end, claiming memory as it goes. */
     public static SourceFile read(String name, InputStream stream, Execution execution) throws IOException {
-        List<byte[]> chunks = new ArrayList<>();
-        long length = 0;
-        for (byte[] chunk = stream.readNBytes(1 << 16); chunk.length > 0; chunk = stream.readNBytes(1 << 16)) {
-            execution.reserve(2.0 * chunk.length);
-            execution.checkpoint();
-            chunks.add(chunk);
-            length += chunk.length;
-            if (length > 1 << 30) {
-                throw new Fault(Fault.Code.TOO_LARGE, "A file may hold at most 1 GiB; split it.").inFile(name, 0);
-            }
-        }
-        ByteBuffer joined = ByteBuffer.allocate((int) length);
-        chunks.forEach(joined::put);
-        return new SourceFile(name, joined.array());
+        var content = new ChunkedBytes(execution);
+        stream.transferTo(content);
+        return new SourceFile(name, content.takeBytes());
     }
 }

@@ -1,10 +1,13 @@
 package io.graphkin.format.item;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.graphkin.format.file.ReadOption;
 import io.graphkin.format.file.SourceFile;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.support.Fault;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HashMap;
@@ -17,7 +20,7 @@ import java.util.stream.Collectors;
 public record InlineFile(
         String name, @JsonProperty("base64") byte[] bytes, Map<String, String> options) {
     public static InlineFile read(JsonInput json) {
-        Map<String, String> texts = new HashMap<>();
+        Map<String, byte[]> texts = new HashMap<>();
         Map<String, String> options = new TreeMap<>();
         json.object(List.of("name", "text", "base64", "options"), field -> {
             if (field.equals("options")) {
@@ -27,23 +30,41 @@ public record InlineFile(
                                         .publicName(),
                                 optionText(value)));
             } else {
-                texts.put(field, json.text());
+                texts.put(field, json.textAsUtf8());
             }
         });
         if (texts.containsKey("text") == texts.containsKey("base64")) {
             throw json.fault(Fault.Code.INVALID_REQUEST, "A file needs either text or base64.");
         }
-        try {
-            String text = texts.get("text");
-            byte[] bytes = text != null
-                    ? text.getBytes(StandardCharsets.UTF_8)
-                    : Base64.getDecoder()
-                            .decode(texts.getOrDefault("base64", "").replaceAll("\\s", ""));
-            if (text != null) {
-                // The text has been decoded already, whatever it declares of itself.
-                options.put(ReadOption.ENCODING.publicName(), "UTF-8");
+        byte[] name = texts.get("name");
+        json.execution().reserve(name == null ? 0 : 2.0 * name.length);
+        byte[] bytes = texts.get("text");
+        if (bytes == null) {
+            bytes = decodeBase64(requireNonNull(texts.get("base64")), json);
+        } else {
+            // The text has been decoded already, whatever it declares of itself.
+            options.put(ReadOption.ENCODING.publicName(), "UTF-8");
+        }
+        return new InlineFile(
+                name == null ? SourceFile.UNNAMED : new String(name, StandardCharsets.UTF_8), bytes, options);
+    }
+
+    /** White space may stand anywhere. {@code encoded} is overwritten, and its memory given back. */
+    private static byte[] decodeBase64(byte[] encoded, JsonInput json) {
+        int length = 0;
+        for (byte character : encoded) {
+            if (character != ' ' && (character < '\t' || character > '\r')) {
+                encoded[length++] = character;
             }
-            return new InlineFile(texts.getOrDefault("name", SourceFile.UNNAMED), bytes, options);
+        }
+        // The decoder's buffer, and the copy that is kept.
+        json.execution().reserve(1.5 * length);
+        try {
+            ByteBuffer decoded = Base64.getDecoder().decode(ByteBuffer.wrap(encoded, 0, length));
+            byte[] bytes = new byte[decoded.remaining()];
+            decoded.get(bytes);
+            json.execution().release(encoded.length + 0.75 * length);
+            return bytes;
         } catch (IllegalArgumentException e) {
             throw json.fault(Fault.Code.INVALID_REQUEST, "The file's base64 is not valid: " + e.getMessage() + ".");
         }

@@ -12,6 +12,7 @@ import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
@@ -35,6 +36,8 @@ public final class Json {
                             StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
                     .build())
             .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))
+            // A fault that a stream raises while it is written to must reach the caller as it is.
+            .disable(SerializationFeature.WRAP_EXCEPTIONS)
             .addModule(new SimpleModule().addSerializer(Matrix.class, new RowsSerializer()))
             .build();
 

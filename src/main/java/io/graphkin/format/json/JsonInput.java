@@ -1,14 +1,19 @@
 package io.graphkin.format.json;
 
+import io.graphkin.format.file.ChunkedBytes;
 import io.graphkin.format.file.InputNumbers;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,6 +23,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -40,11 +46,16 @@ public final class JsonInput {
     private static final int BYTES_PER_TEXT = 80;
 
     private final JsonParser parser;
+
+    /** Null if the text is in memory already. */
+    private final @Nullable MeteredInput source;
+
     private final Execution execution;
     private final Map<String, String> labels = new HashMap<>();
     private int values;
 
-    private JsonInput(JsonParser parser, Execution execution) {
+    private JsonInput(JsonParser parser, @Nullable MeteredInput source, Execution execution) {
+        this.source = source;
         this.parser = parser;
         this.execution = execution;
     }
@@ -53,24 +64,32 @@ public final class JsonInput {
     public static <T> T read(InputStream stream, Execution execution, Function<JsonInput, T> reader)
             throws IOException {
         try {
-            return readValue(Json.MAPPER.createParser(stream), execution, reader);
+            var source = new MeteredInput(stream, execution);
+            return readValue(Json.MAPPER.createParser(source), source, execution, reader);
         } catch (JacksonIOException e) {
             throw e.getCause();
         }
     }
 
-    /** Reads a text that holds exactly one value. */
-    public static <T> T read(String text, Execution execution, Function<JsonInput, T> reader) {
-        return readValue(Json.MAPPER.createParser(text), execution, reader);
+    /** Reads UTF-8 that holds exactly one value. */
+    public static <T> T read(byte[] bytes, Execution execution, Function<JsonInput, T> reader) {
+        var source = new MeteredInput(new ByteArrayInputStream(bytes), execution);
+        return readValue(Json.MAPPER.createParser(source), source, execution, reader);
     }
 
-    private static <T> T readValue(JsonParser parser, Execution execution, Function<JsonInput, T> reader) {
+    /** Reads a text that holds exactly one value. */
+    public static <T> T read(String text, Execution execution, Function<JsonInput, T> reader) {
+        return readValue(Json.MAPPER.createParser(text), null, execution, reader);
+    }
+
+    private static <T> T readValue(
+            JsonParser parser, @Nullable MeteredInput source, Execution execution, Function<JsonInput, T> reader) {
         try (parser) {
             try {
                 if (parser.nextToken() == null) {
                     throw new Fault(Fault.Code.UNREADABLE, "The body is empty; send a JSON object.");
                 }
-                T result = reader.apply(new JsonInput(parser, execution));
+                T result = reader.apply(new JsonInput(parser, source, execution));
                 if (parser.nextToken() != null) {
                     throw new Fault(Fault.Code.UNREADABLE, "More follows the end of the JSON value; send only one.");
                 }
@@ -126,8 +145,8 @@ public final class JsonInput {
         String found = switch (token()) {
             case START_OBJECT -> "an object";
             case START_ARRAY -> "a list";
-            case VALUE_STRING -> "the text " + Fault.quote(parser.getString());
-            default -> Fault.quote(parser.getString());
+            case VALUE_STRING -> "the text " + Fault.quote(currentText());
+            default -> Fault.quote(currentText());
         };
         return fault(
                 Fault.Code.INVALID_REQUEST,
@@ -191,8 +210,27 @@ public final class JsonInput {
         if (token() != JsonToken.VALUE_STRING) {
             throw expected("a text");
         }
-        claimValues((BYTES_PER_TEXT + 2 * parser.getStringLength()) / BYTES_PER_VALUE);
-        return parser.getString();
+        String text = currentText();
+        claimValues((BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
+        return text;
+    }
+
+    private String currentText() {
+        return source == null ? parser.getString() : source.text(parser);
+    }
+
+    /** A text of any length in UTF-8, which is never held as a string. */
+    public byte[] textAsUtf8() {
+        if (token() != JsonToken.VALUE_STRING) {
+            throw expected("a text");
+        }
+        var bytes = new ChunkedBytes(execution);
+        try (var writer = new OutputStreamWriter(bytes, StandardCharsets.UTF_8)) {
+            parser.readString(writer);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.takeBytes();
     }
 
     /** A text or a whole number, as text. Equal labels share one string. */
@@ -200,7 +238,7 @@ public final class JsonInput {
         if (token() != JsonToken.VALUE_STRING && token() != JsonToken.VALUE_NUMBER_INT) {
             throw expected("a text or a whole number");
         }
-        String text = parser.getString();
+        String text = currentText();
         String known = labels.putIfAbsent(text, text);
         claimValues(known != null ? 0 : (BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
         return known != null ? known : text;
@@ -221,7 +259,7 @@ public final class JsonInput {
         if (!InputNumbers.isInRange(value)) {
             throw fault(
                     Fault.Code.NUMERIC_RANGE,
-                    "The entry at " + Fault.quote(pointer()) + " is " + Fault.quote(parser.getString()) + ". "
+                    "The entry at " + Fault.quote(pointer()) + " is " + Fault.quote(currentText()) + ". "
                             + InputNumbers.RANGE_RULE);
         }
         claimValues(1);
@@ -234,8 +272,7 @@ public final class JsonInput {
         if (value < 0 || value != Math.rint(value)) {
             throw expected("a whole number from 0");
         } else if (value >= Integer.MAX_VALUE) {
-            throw fault(
-                    Fault.Code.TOO_LARGE, Fault.quote(parser.getString()) + " is too large a count or node number.");
+            throw fault(Fault.Code.TOO_LARGE, Fault.quote(currentText()) + " is too large a count or node number.");
         }
         claimValues(1);
         return (int) value;
@@ -301,14 +338,14 @@ public final class JsonInput {
                 Json.MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).createGenerator(text)) {
             int depth = 0;
             do {
-                claimValues(1 + parser.getStringLength() / 4);
+                claimValues(1 + currentText().length() / 4);
                 if (token().isStructStart()) {
                     depth++;
                 } else if (token().isStructEnd()) {
                     depth--;
                 }
                 if (token().isNumeric() && !parser.isNaN()) {
-                    out.writeNumber(parser.getString());
+                    out.writeNumber(currentText());
                 } else if (token().isNumeric()) {
                     throw expected("a finite number");
                 } else {

@@ -1,8 +1,9 @@
 package io.graphkin.operation.collection;
 
+import io.graphkin.support.Execution;
 import java.util.List;
 
-/** The stored collections as searches read them: in segments of consecutive ordinals. Items come as blobs. */
+/** The stored collections as searches read them: in segments of consecutive ordinals. Items come as blobs, whose memory is claimed. */
 public interface SegmentRepository {
     /** The ordinals in a segment. Stored revisions and indexes depend on it. */
     int LENGTH = 1024;
@@ -23,9 +24,9 @@ public interface SegmentRepository {
     /** For each segment of the version, the revision that last changed it, then or since. */
     long[] revisions(Version collection);
 
-    /** The first items with ordinals in {@code from..to-1}: at most {@code most}, and no more than a few megabytes. */
-    List<Stored> read(long collection, long from, long to, int most);
+    /** The first items with ordinals in {@code from..to-1}: at most {@code maxCount}, and no more than a few megabytes. */
+    List<Stored> read(long collection, long from, long to, int maxCount, Execution execution);
 
     /** Those of the items that still exist. */
-    List<Stored> read(long collection, long[] ordinals);
+    List<Stored> read(long collection, long[] ordinals, Execution execution);
 }

@@ -37,7 +37,7 @@ final class IndexBuilder {
         LoadedIndex built = session.compute(Timings.COMPUTE, execution -> {
             ConfiguredMethod method = loader.method(index, execution);
             fitOnce(collection, index, method, session, execution);
-            IndexEncoder encoder = loader.encoder(index, method);
+            IndexEncoder encoder = loader.encoder(index, method, execution);
             requireRoom(collection.size(), encoder, session);
             List<LoadedIndex.Segment> encoded = new SegmentEncoder(
                             segments, repository, collection, index.id(), encoder, session)
@@ -46,7 +46,8 @@ final class IndexBuilder {
         });
         if (built.encoder().options() instanceof HnswOptions options) {
             byte[] graph = link(built.segments(), options, session).toBytes();
-            repository.put(index.id(), IndexRepository.GRAPH, new IndexRepository.Part(collection.revision(), graph));
+            repository.put(
+                    index.id(), IndexRepository.GRAPH, new IndexRepository.Part(collection.revision(), graph), session);
         }
         repository.markReady(index.id(), collection.revision());
         return built;
@@ -60,13 +61,15 @@ final class IndexBuilder {
             Session session,
             Execution execution) {
         if (index.state() == IndexRepository.State.READY
-                || repository.part(index.id(), IndexRepository.FITTED).isPresent()) {
+                || repository
+                        .part(index.id(), IndexRepository.FITTED, execution)
+                        .isPresent()) {
             return;
         }
         IndexOptions options = IndexOptions.fromJson(index.options());
         IndexFit fit = session.withScopedMemory(
                 () -> IndexFit.of(sample(collection, method, session, execution), method, options, execution));
-        repository.put(index.id(), IndexRepository.FITTED, new IndexRepository.Part(0, fit.toBytes()));
+        repository.put(index.id(), IndexRepository.FITTED, new IndexRepository.Part(0, fit.toBytes()), execution);
     }
 
     /** Items from all over the collection, which may be sorted by kind. */
@@ -78,7 +81,8 @@ final class IndexBuilder {
         var seen = new LongOpenHashSet();
         for (int k = 0; k < SAMPLE_SIZE && bytes < MAX_SAMPLE_BYTES; k++) {
             long next = collection.nextOrdinal() * starts[k] / SAMPLE_SIZE;
-            List<SegmentRepository.Stored> found = segments.read(collection.id(), next, collection.nextOrdinal(), 1);
+            List<SegmentRepository.Stored> found =
+                    segments.read(collection.id(), next, collection.nextOrdinal(), 1, execution);
             if (!found.isEmpty() && seen.add(found.get(0).ordinal())) {
                 PreparedItems.Decoded item = PreparedItems.Decoded.of(found.get(0), method, execution);
                 items.add(item);

@@ -67,7 +67,7 @@ public final class IndexLoader {
             Session session,
             Execution execution) {
         IndexEncoder encoder =
-                stale.map(LoadedIndex::encoder).orElseGet(() -> encoder(index, method(index, execution)));
+                stale.map(LoadedIndex::encoder).orElseGet(() -> encoder(index, method(index, execution), execution));
         List<LoadedIndex.Segment> current = new SegmentEncoder(
                         segments, repository, collection, index.id(), encoder, session)
                 .update(stale.map(LoadedIndex::segments).orElse(List.of()), execution);
@@ -75,27 +75,34 @@ public final class IndexLoader {
         if (encoder.hasGraph()) {
             HnswIndex hnsw = stale.filter(known -> known.linked() >= index.linked())
                     .map(known -> requireNonNull(known.graph()).hnsw())
-                    .orElseGet(() -> HnswIndex.of(requiredPart(index, IndexRepository.GRAPH)));
+                    .orElseGet(() -> loadGraph(index, execution));
             graph = LoadedIndex.NeighbourGraph.of(hnsw, current);
         }
         return new LoadedIndex(encoder, collection.revision(), index.linked(), current, graph);
     }
 
+    private HnswIndex loadGraph(IndexRepository.Summary index, Execution execution) {
+        byte[] stored = requiredPart(index, IndexRepository.GRAPH, execution);
+        // A stored link takes two or three bytes; a loaded one four, and a share of its array's header.
+        execution.reserve(5.0 * stored.length);
+        return HnswIndex.of(stored);
+    }
+
     /** The index's own copy of its method. */
     ConfiguredMethod method(IndexRepository.Summary index, Execution execution) {
-        Model model = ModelDocument.read(repository.method(index.id()), execution);
+        Model model = ModelDocument.read(repository.method(index.id(), execution), execution);
         return model.configure(catalogue, IndexOptions.fromJson(index.options()).type().use);
     }
 
     /** The encoder of an index whose fit has been stored. */
-    IndexEncoder encoder(IndexRepository.Summary index, ConfiguredMethod method) {
-        IndexFit fit = IndexFit.of(requiredPart(index, IndexRepository.FITTED));
+    IndexEncoder encoder(IndexRepository.Summary index, ConfiguredMethod method, Execution execution) {
+        IndexFit fit = IndexFit.of(requiredPart(index, IndexRepository.FITTED, execution));
         return new IndexEncoder(method, IndexOptions.fromJson(index.options()), fit);
     }
 
-    private byte[] requiredPart(IndexRepository.Summary index, int part) {
+    private byte[] requiredPart(IndexRepository.Summary index, int part, Execution execution) {
         return repository
-                .part(index.id(), part)
+                .part(index.id(), part, execution)
                 .orElseThrow(() -> new Fault(
                         Fault.Code.NOT_FOUND, "The index " + Fault.quote(index.name()) + " has been deleted."))
                 .content();

@@ -98,7 +98,8 @@ final class IndexOperation implements Operation {
                     request.get(NAME),
                     job,
                     method(request, options.type(), session),
-                    options.toJson());
+                    options.toJson(),
+                    session);
         }
     }
 

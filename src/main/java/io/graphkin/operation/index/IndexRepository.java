@@ -1,6 +1,7 @@
 package io.graphkin.operation.index;
 
 import io.graphkin.operation.model.Model;
+import io.graphkin.support.Execution;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -44,15 +45,15 @@ public interface IndexRepository {
     Summary summary(long collection, String name);
 
     /** Records an index that {@code job} will build. Throws if the name is taken by one that has not failed. */
-    void declare(long collection, String name, String job, Model method, String options);
+    void declare(long collection, String name, String job, Model method, String options, Execution execution);
 
     /** The document of the index's own copy of its method. */
-    byte[] method(long index);
+    byte[] method(long index, Execution execution);
 
-    Optional<Part> part(long index, int number);
+    Optional<Part> part(long index, int number, Execution execution);
 
     /** Does nothing if a part of a later revision is there, or the index is not. What was fitted is never replaced. */
-    void put(long index, int number, Part part);
+    void put(long index, int number, Part part, Execution execution);
 
     void markReady(long index, long linked);
 }

@@ -11,6 +11,7 @@ import io.graphkin.operation.collection.SkippedItems;
 import io.graphkin.search.EncodedSegment;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,8 +52,10 @@ record SegmentEncoder(
     }
 
     private EncodedSegment fetchOrEncode(int number, long revision, Execution execution) {
-        session.reserve(24.0 * SegmentRepository.LENGTH * encoder.words());
-        Optional<IndexRepository.Part> stored = repository.part(index, number);
+        // The earlier codes, the new ones, and their stored form. A small collection fills only part of its segment.
+        long items = Math.min(SegmentRepository.LENGTH, collection.size());
+        session.reserve(24.0 * (double) items * encoder.words());
+        Optional<IndexRepository.Part> stored = repository.part(index, number, execution);
         Optional<EncodedSegment> earlier = stored.map(part -> EncodedSegment.of(part.content()))
                 .filter(segment -> segment.coding() == encoder.identity());
         if (earlier.isPresent() && stored.orElseThrow().revision() >= revision) {
@@ -62,7 +65,14 @@ record SegmentEncoder(
         earlier.ifPresent(segment ->
                 segment.entries().forEach(entry -> codesByFingerprint.put(entry.fingerprint(), entry.code())));
         EncodedSegment encoded = encode(number, codesByFingerprint, execution);
-        repository.put(index, number, new IndexRepository.Part(revision, encoded.toBytes()));
+        try {
+            repository.put(index, number, new IndexRepository.Part(revision, encoded.toBytes()), execution);
+        } catch (Fault fault) {
+            // A search goes on without storing its codes, which a full disk would otherwise forbid.
+            if (fault.code() != Fault.Code.STORAGE_UNAVAILABLE) {
+                throw fault;
+            }
+        }
         return encoded;
     }
 
@@ -72,8 +82,10 @@ record SegmentEncoder(
         long next = (long) number * SegmentRepository.LENGTH;
         long end = next + SegmentRepository.LENGTH;
         while (next < end) {
-            List<SegmentRepository.Stored> batch = segments.read(collection.id(), next, end, BATCH_SIZE);
+            List<SegmentRepository.Stored> batch = segments.read(collection.id(), next, end, BATCH_SIZE, execution);
             entries.addAll(session.withScopedMemory(() -> encodeBatch(batch, knownCodes, execution)));
+            execution.release(
+                    batch.stream().mapToDouble(item -> item.blob().length).sum());
             seen += batch.size();
             next = batch.isEmpty() ? end : batch.get(batch.size() - 1).ordinal() + 1;
         }

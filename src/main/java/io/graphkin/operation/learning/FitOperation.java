@@ -120,6 +120,6 @@ final class FitOperation implements Operation {
                     trained.predictor(), inputs.select(trained.support()).items());
             warnings = table.envelope().warnings();
         }
-        return new Answer(modelRepository.put(request.get(NAME), model), method.findings(), warnings);
+        return new Answer(modelRepository.put(request.get(NAME), model, session), method.findings(), warnings);
     }
 }

@@ -43,6 +43,8 @@ record SolvedMatrix(Matrix values, long unconverged) {
                 Timings.COMPUTE,
                 execution ->
                         memo.get(key, () -> solve(pairs, shape, session, execution), SolvedMatrix::bytes, execution));
+        // The cache may let go of the values while they are still being sent.
+        session.reserve(lookup.cached() ? (double) lookup.value().bytes() : 0);
         return lookup.value();
     }
 

@@ -1,6 +1,7 @@
 package io.graphkin.operation.model;
 
 import io.graphkin.data.Item;
+import io.graphkin.format.file.ChunkedBytes;
 import io.graphkin.format.item.ItemReader;
 import io.graphkin.format.item.ItemResolver;
 import io.graphkin.format.item.ItemView;
@@ -12,7 +13,6 @@ import io.graphkin.math.Matrix;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,23 +38,29 @@ public record ModelDocument(
     private static final List<String> FIELDS =
             List.of("formatVersion", "method", "params", "versions", "weights", "classes", "predictor", "support");
 
-    public static byte[] write(Model model) {
+    /** The result stays claimed. */
+    public static byte[] write(Model model, Execution execution) {
+        var json = new ChunkedBytes(execution);
         Predictor predictor = model.predictor();
-        return Json.MAPPER.writeValueAsBytes(new ModelDocument(
-                FORMAT_VERSION,
-                model.method(),
-                model.params(),
-                model.versions().isEmpty() ? null : model.versions(),
-                model.weights().matrices(),
-                model.classes(),
-                predictor == null ? null : PredictorDocument.of(predictor),
-                model.support().stream().map(item -> ItemView.of(item, null)).toList()));
+        Json.MAPPER.writeValue(
+                json,
+                new ModelDocument(
+                        FORMAT_VERSION,
+                        model.method(),
+                        model.params(),
+                        model.versions().isEmpty() ? null : model.versions(),
+                        model.weights().matrices(),
+                        model.classes(),
+                        predictor == null ? null : PredictorDocument.of(predictor),
+                        model.support().stream()
+                                .map(item -> ItemView.of(item, null))
+                                .toList()));
+        return json.takeBytes();
     }
 
-    /** Reads a stored document, having claimed its memory. */
+    /** Reads a stored document. */
     public static Model read(byte[] document, Execution execution) {
-        execution.reserve(3.0 * document.length);
-        return JsonInput.read(new String(document, StandardCharsets.UTF_8), execution, ModelDocument::read);
+        return JsonInput.read(document, execution, ModelDocument::read);
     }
 
     public static Model read(JsonInput json) {

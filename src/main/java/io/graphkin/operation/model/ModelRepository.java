@@ -1,5 +1,6 @@
 package io.graphkin.operation.model;
 
+import io.graphkin.support.Execution;
 import java.time.Instant;
 
 /** The stored models. */
@@ -11,10 +12,10 @@ public interface ModelRepository {
     Summary summary(String name);
 
     /** The document of the model with this name and hash. */
-    byte[] document(String name, String hash);
+    byte[] document(String name, String hash, Execution execution);
 
     /** Stores a model. Throws if the name is taken by another. */
-    Summary put(String name, Model model);
+    Summary put(String name, Model model, Execution execution);
 
     /** Throws unless a new model may have this name. */
     void requireFree(String name);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
+import io.graphkin.format.file.ChunkedBytes;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.method.Include;
@@ -14,6 +15,7 @@ import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.model.LoadedModel;
 import io.graphkin.operation.model.Model;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import java.util.LinkedHashMap;
@@ -100,10 +102,12 @@ public final class Request {
     }
 
     /** The other fields, as JSON that {@link #read} takes. */
-    public byte[] withoutItems() {
+    public byte[] withoutItems(Execution execution) {
         Map<String, Object> others = new LinkedHashMap<>(values);
         others.keySet().removeAll(itemSets().keySet());
-        return Json.MAPPER.writeValueAsBytes(others);
+        var json = new ChunkedBytes(execution);
+        Json.MAPPER.writeValue(json, others);
+        return json.takeBytes();
     }
 
     /** This request with these fields of items. */
@@ -158,6 +162,11 @@ public final class Request {
 
     public LoadedModel loadedModel() {
         return sources.model(get(Field.MODEL));
+    }
+
+    /** The stored document of the model that the request names, if it names one. */
+    public Optional<byte[]> modelDocument() {
+        return find(Field.MODEL).map(sources::document);
     }
 
     /** This request, for the model of this name. */

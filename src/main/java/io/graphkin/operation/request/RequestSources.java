@@ -13,9 +13,13 @@ import io.graphkin.operation.model.ModelRepository;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Where one request's {@code file}, {@code ref} and {@code collection} items come from. */
@@ -25,6 +29,11 @@ public final class RequestSources implements ItemResolver {
     private final ModelCache models;
     private final ItemFileReader files;
     private final Execution execution;
+
+    /** The copy of its model that a job keeps, which is used whatever has become of the stored one. */
+    private final @Nullable Supplier<byte[]> ownModel;
+
+    private final Map<String, LoadedModel> loaded = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Makes the sources of a request. */
@@ -32,21 +41,22 @@ public final class RequestSources implements ItemResolver {
     public record Factory(
             ItemRepository itemStore, ModelRepository modelStore, ModelCache models, ItemFileReader files) {
         public RequestSources of(Execution execution) {
-            return new RequestSources(itemStore, modelStore, models, files, execution);
+            return new RequestSources(this, execution, null);
+        }
+
+        /** Those of a job that has its own copy of a model's document. */
+        public RequestSources withOwnModel(Execution execution, Supplier<byte[]> document) {
+            return new RequestSources(this, execution, document);
         }
     }
 
-    private RequestSources(
-            ItemRepository itemStore,
-            ModelRepository modelStore,
-            ModelCache models,
-            ItemFileReader files,
-            Execution execution) {
-        this.modelStore = modelStore;
-        this.models = models;
-        this.itemStore = itemStore;
-        this.files = files;
+    private RequestSources(Factory shared, Execution execution, @Nullable Supplier<byte[]> ownModel) {
+        itemStore = shared.itemStore;
+        modelStore = shared.modelStore;
+        models = shared.models;
+        files = shared.files;
         this.execution = execution;
+        this.ownModel = ownModel;
     }
 
     @Override
@@ -70,11 +80,17 @@ public final class RequestSources implements ItemResolver {
 
     @Override
     public Item stored(String collection, String id) {
-        return ItemBlobs.decode(itemStore.blob(collection, id), execution);
+        byte[] blob = itemStore.blob(collection, id, execution);
+        Item item = ItemBlobs.decode(blob, execution);
+        execution.release(blob.length);
+        return item;
     }
 
     /** Turns {@code name}, or {@code name@hash}, into the second form. Throws if that is not the stored model. */
     public String pin(String reference) {
+        if (ownModel != null) {
+            return reference;
+        }
         ModelRepository.Summary stored = modelStore.summary(reference.split("@", 2)[0]);
         String pinned = stored.name() + "@" + stored.hash();
         if (reference.contains("@") && !reference.equals(pinned)) {
@@ -86,12 +102,18 @@ public final class RequestSources implements ItemResolver {
     }
 
     public LoadedModel model(String pinned) {
-        return models.get(pinned, execution);
+        return loaded.computeIfAbsent(pinned, key -> models.get(key.split("@", 2)[1], () -> document(key), execution));
+    }
+
+    /** The document of the model {@code name@hash}. */
+    byte[] document(String pinned) {
+        String[] nameAndHash = pinned.split("@", 2);
+        return ownModel != null ? ownModel.get() : modelStore.document(nameAndHash[0], nameAndHash[1], execution);
     }
 
     List<Item> collection(String name) {
         List<Item> items = new ArrayList<>();
-        itemStore.scan(name, blob -> {
+        itemStore.scan(name, execution, blob -> {
             execution.checkpoint();
             items.add(ItemBlobs.decode(blob, execution));
         });

@@ -84,8 +84,11 @@ final class DuplicatesOperation implements Operation {
         session.reserve(400.0 * (double) version.size());
         var grouping = new Grouping(searcher, Searcher.filter(request), session);
         for (long next = 0; next < version.nextOrdinal(); ) {
-            List<SegmentRepository.Stored> batch = segments.read(version.id(), next, version.nextOrdinal(), BATCH);
+            List<SegmentRepository.Stored> batch =
+                    segments.read(version.id(), next, version.nextOrdinal(), BATCH, session);
             session.withScopedMemory(() -> grouping.add(batch));
+            session.release(
+                    batch.stream().mapToDouble(item -> item.blob().length).sum());
             next = batch.isEmpty()
                     ? version.nextOrdinal()
                     : batch.get(batch.size() - 1).ordinal() + 1;

@@ -74,7 +74,8 @@ final class ExactSearch<T> {
                     .current(
                             new RevisionsKey(version.id()),
                             (Revisions known) -> known.ofCollection >= version.revision(),
-                            stale -> new Revisions(version.revision(), segments.revisions(version)),
+                            stale -> new Revisions(
+                                    version.revision(), execution.fetchWithoutCore(() -> segments.revisions(version))),
                             known -> 8L * known.bySegment.length,
                             execution)
                     .value()
@@ -115,7 +116,7 @@ final class ExactSearch<T> {
                         new SegmentKey(version.id(), configured.key(), first),
                         (PreparedSegment<T> known) -> known.revision() >= revision,
                         stale -> PreparedSegment.of(
-                                segments.read(version.id(), first, end, SegmentRepository.LENGTH),
+                                segments.read(version.id(), first, end, SegmentRepository.LENGTH, execution),
                                 revision,
                                 end,
                                 configured,

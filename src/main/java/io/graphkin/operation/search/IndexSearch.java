@@ -114,7 +114,7 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
                 long[] ordinals = rough.of(numbers[query]).hits().stream()
                         .mapToLong(hit -> hit.item().ordinal())
                         .toArray();
-                return PreparedItems.decode(segments.read(collection, ordinals), configured, worker);
+                return PreparedItems.decode(segments.read(collection, ordinals, worker), configured, worker);
             });
             session.admit(PreparedItems.forecastPreparation(
                     items.stream().flatMap(List::stream).toList(), method));

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -26,7 +27,10 @@ import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.JwtDecoderInitializationException;
 import org.springframework.security.oauth2.jwt.JwtException;
+import org.springframework.security.oauth2.jwt.JwtTypeValidator;
+import org.springframework.security.oauth2.jwt.JwtValidationException;
 import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
+import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationConverter;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationProvider;
 import org.springframework.security.oauth2.server.resource.web.authentication.BearerTokenAuthenticationFilter;
 import org.springframework.security.web.AuthenticationEntryPoint;
@@ -65,6 +69,7 @@ class AccessConfiguration {
             AccessProperties properties,
             ApiKeys keys,
             Optional<JwtDecoder> tokens,
+            Optional<JwtAuthenticationConverter> claims,
             Environment settings) {
         boolean guarded = !keys.isEmpty() || tokens.isPresent();
         boolean loopbackOnly = !guarded && !properties.open();
@@ -83,10 +88,26 @@ class AccessConfiguration {
                 .addFilterBefore(filter(new RequestGuard(properties, loopbackOnly)), AuthorizationFilter.class);
         if (guarded) {
             List<AuthenticationProvider> providers = new ArrayList<>(List.of(keys));
-            tokens.ifPresent(decoder -> providers.add(new JwtAuthenticationProvider(token -> decode(decoder, token))));
+            tokens.ifPresent(decoder -> providers.add(tokenProvider(decoder, claims)));
             requireCredentials(http, new ProviderManager(providers));
         }
         return http.build();
+    }
+
+    /** Spring Boot makes the converter if any of its settings on claims is there. */
+    private static AuthenticationProvider tokenProvider(
+            JwtDecoder decoder, Optional<JwtAuthenticationConverter> claims) {
+        var provider = new JwtAuthenticationProvider(token -> decode(decoder, token));
+        claims.ifPresent(provider::setJwtAuthenticationConverter);
+        return provider;
+    }
+
+    /** Spring Boot adds this to its decoder, which by default refuses the type that RFC 9068 gives to access tokens. */
+    @Bean
+    JwtTypeValidator tokenTypes() {
+        var types = new JwtTypeValidator("JWT", "at+jwt", "application/at+jwt");
+        types.setAllowEmpty(true);
+        return types;
     }
 
     /** An issuer that is down at its first use would otherwise pass for a bug. */
@@ -95,6 +116,13 @@ class AccessConfiguration {
             return decoder.decode(token);
         } catch (JwtDecoderInitializationException e) {
             throw new JwtException("The issuer did not answer", e);
+        } catch (JwtValidationException e) {
+            // The token is signed by the issuer, so a refusal is likely to be a matter of settings.
+            LoggerFactory.getLogger(AccessConfiguration.class)
+                    .info(
+                            "A token was refused: {}",
+                            String.valueOf(e.getMessage()).replaceAll("[^ -~]", "?"));
+            throw e;
         }
     }
 

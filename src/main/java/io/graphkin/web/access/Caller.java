@@ -1,6 +1,8 @@
 package io.graphkin.web.access;
 
 import io.graphkin.support.Fault;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
@@ -28,6 +30,15 @@ public record Caller(@Nullable String name, boolean mayWrite) {
         return new Caller(
                 name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH)),
                 AuthorityUtils.authorityListToSet(known.getAuthorities()).contains(WRITE));
+    }
+
+    /** Notes the name on the request, where the log finds it after the credentials have been cleared. */
+    void noteOn(HttpServletRequest request) {
+        request.setAttribute(Caller.class.getName(), name);
+    }
+
+    public static Optional<String> nameOf(HttpServletRequest request) {
+        return Optional.ofNullable((String) request.getAttribute(Caller.class.getName()));
     }
 
     public void requireWrite() {

@@ -36,6 +36,7 @@ final class RequestGuard {
     }
 
     void check(HttpServletRequest request) {
+        Caller.current().noteOn(request);
         // A page can point its own name at 127.0.0.1, and would then count as this service's origin.
         if (loopbackOnly && !LOOPBACK_NAME.matcher(request.getServerName()).matches()) {
             throw new Fault(

@@ -1,6 +1,7 @@
 package io.graphkin.web.server;
 
 import io.graphkin.format.json.Json;
+import io.graphkin.store.database.DatabaseFailures;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -109,7 +111,13 @@ final class ProblemHandler {
     }
 
     private static Fault unavailable(Exception failure) {
-        LOG.error("The database failed", failure);
+        if (DatabaseFailures.isTransient(failure)) {
+            LOG.warn(
+                    "The database is not available: {}",
+                    NestedExceptionUtils.getMostSpecificCause(failure).toString());
+        } else {
+            LOG.error("The database failed", failure);
+        }
         return new Fault(
                 Fault.Code.STORAGE_UNAVAILABLE,
                 "The database could not do this now; try again. The service's log has the cause.");

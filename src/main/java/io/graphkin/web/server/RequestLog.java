@@ -1,5 +1,6 @@
 package io.graphkin.web.server;
 
+import io.graphkin.web.access.Caller;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -36,16 +37,33 @@ final class RequestLog extends OncePerRequestFilter {
         try {
             chain.doFilter(request, response);
         } finally {
-            if (LOG.isInfoEnabled() && !request.getRequestURI().startsWith("/actuator/")) {
-
-                LOG.info(
-                        "{} {} {} in {} ms",
-                        request.getMethod(),
-                        Routes.pattern(request),
-                        response.getStatus(),
-                        (System.nanoTime() - start) / 1_000_000);
+            if (!request.getRequestURI().startsWith("/actuator/")) {
+                log(request, Routes.pattern(request), response.getStatus(), start);
             }
             MDC.remove(FIELD);
+        }
+    }
+
+    /** Logs a request that was turned away before it reached any filter. */
+    static void logShed(HttpServletRequest request, String id, int status, long start) {
+        MDC.put(FIELD, id);
+        log(request, LoadSheddingValve.ROUTE, status, start);
+        MDC.remove(FIELD);
+    }
+
+    private static void log(HttpServletRequest request, String route, int status, long start) {
+        if (LOG.isInfoEnabled()) {
+            // A token's subject is the issuer's own text, and must not be able to start a line.
+            String caller = Caller.nameOf(request).orElse("-").replaceAll("[^!-~]", "?");
+            LOG.atInfo()
+                    .addKeyValue("caller", caller)
+                    .log(
+                            "{} {} {} in {} ms for {}",
+                            request.getMethod(),
+                            route,
+                            status,
+                            (System.nanoTime() - start) / 1_000_000,
+                            caller);
         }
     }
 

@@ -3,6 +3,7 @@ package io.graphkin.web.server;
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.math.Loops;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.info.InfoContributor;
@@ -39,8 +40,11 @@ public class ServerConfiguration implements WebMvcConfigurer {
 
     @Bean
     WebServerFactoryCustomizer<TomcatServletWebServerFactory> shedding(
-            ObjectProvider<Engine> engine, ObjectProvider<ProblemHandler> problems) {
-        return factory -> factory.addContextValves(new LoadSheddingValve(engine::getObject, problems::getObject));
+            ObjectProvider<Engine> engine,
+            ObjectProvider<ProblemHandler> problems,
+            ObjectProvider<MeterRegistry> meters) {
+        return factory -> factory.addContextValves(
+                new LoadSheddingValve(engine::getObject, problems::getObject, meters::getObject));
     }
 
     /** Ids of items may hold slashes, which arrive escaped. Spring decodes each part of a path by itself. */

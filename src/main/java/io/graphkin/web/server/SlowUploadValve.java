@@ -3,7 +3,6 @@ package io.graphkin.web.server;
 import io.graphkin.engine.EngineProperties;
 import jakarta.servlet.ServletException;
 import java.io.IOException;
-import java.net.SocketTimeoutException;
 import org.apache.catalina.connector.Request;
 import org.apache.catalina.connector.Response;
 import org.apache.catalina.valves.ValveBase;
@@ -12,34 +11,27 @@ import org.apache.tomcat.util.net.ApplicationBufferHandler;
 
 /**
  * Ends a request whose body only trickles, and so holds a place for nothing. It sits below the servlet API, where it sees
- * multipart forms too. Only the time spent waiting counts.
+ * multipart forms too.
  */
 final class SlowUploadValve extends ValveBase {
-    private final long graceNanos;
-    private final double nanosPerByte;
+    private final EngineProperties.Limits limits;
 
     SlowUploadValve(EngineProperties.Limits limits) {
         super(true);
-        graceNanos = limits.uploadPause().toNanos();
-        nanosPerByte = 1e9 / (double) limits.uploadRate().toBytes();
+        this.limits = limits;
     }
 
     @Override
     public void invoke(Request request, Response response) throws IOException, ServletException {
         InputBuffer plain = request.getCoyoteRequest().getInputBuffer();
         request.getCoyoteRequest().setInputBuffer(new InputBuffer() {
-            private double credit = (double) graceNanos;
+            private final MinimumRate rate = new MinimumRate(limits.uploadPause(), limits.uploadRate());
 
             @Override
             public int doRead(ApplicationBufferHandler handler) throws IOException {
                 long start = System.nanoTime();
                 int count = plain.doRead(handler);
-                credit = Math.min(
-                        (double) graceNanos,
-                        credit + Math.max(0, count) * nanosPerByte - (double) (System.nanoTime() - start));
-                if (credit < 0) {
-                    throw new SocketTimeoutException("too slow");
-                }
+                rate.record(start, count);
                 return count;
             }
 

@@ -1,0 +1,157 @@
+"""Sixteen callers send a random mix of everything, in a 512 MiB heap with the image's flags."""
+
+import http.client
+import itertools
+import json
+import os
+import threading
+import time
+from collections import Counter
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from harness.postgres import Postgres
+from harness.service import Launch, Refusal, Service
+
+from .servers import small_replica
+from .traffic import Call, Traffic
+
+CALLERS = 16
+SECONDS = float(os.environ.get("SOAK_SECONDS", 15 * 60))
+SEED = int(os.environ.get("SOAK_SEED", 0))
+GRACE_SECONDS = 2
+# A download takes as long as it is large, and an event stream as long as its job.
+WITHOUT_DEADLINE = ("/export", "/result", "/events", "/backup")
+IDLE = ("graphkin_memory_claimed_bytes", "graphkin_workers_busy", "hikaricp_connections_active")
+
+
+@dataclass
+class Outcome:
+    statuses: Counter[int] = field(default_factory=Counter)
+    acknowledged: set[str] = field(default_factory=set)
+    failures: list[str] = field(default_factory=list)
+    latest: float = 0
+    """The most seconds by which an answer passed its deadline."""
+
+
+class Caller:
+    def __init__(self, number: int, replicas: list[Service], traffic: Traffic, outcome: Outcome) -> None:
+        self.names = (f"{number}-{count}" for count in itertools.count())
+        self.replicas = replicas
+        self.traffic = traffic
+        self.outcome = outcome
+        self.stalled: list[tuple[float, http.client.HTTPConnection]] = []
+
+    def run(self, until: float) -> None:
+        while time.monotonic() < until and all(replica.process.poll() is None for replica in self.replicas):
+            self.close_stalled(time.monotonic())
+            if self.traffic.random.random() < 0.05:
+                name = next(self.names)
+                if self.send(Call("PUT", f"/v1/collections/ledger/items/{name}", b'{"smiles":"CCO"}'), "wait") == 200:
+                    self.outcome.acknowledged.add(name)
+            else:
+                manner = self.traffic.pick({"wait": 92, "hang up": 4, "stall sending": 2, "stall reading": 2})
+                self.send(self.traffic.next(), manner)
+        self.close_stalled(float("inf"))
+
+    def close_stalled(self, now: float) -> None:
+        for entry in [entry for entry in self.stalled if entry[0] < now]:
+            entry[1].close()
+            self.stalled.remove(entry)
+
+    def send(self, call: Call, manner: str) -> int:
+        choice = self.traffic.random
+        deadline = choice.choice([0.2, 1, 1, 3, 3, 10])
+        connection = http.client.HTTPConnection("127.0.0.1", choice.choice(self.replicas).port, timeout=120)
+        headers = {"Content-Length": str(len(call.body)), "Request-Timeout": str(deadline), **call.headers}
+        body = call.body[: len(call.body) // 2] if manner == "stall sending" else call.body
+        try:
+            connection.request(call.verb, call.path, body, headers)
+        except ConnectionError:
+            # The service refused a large body before it had all been sent.
+            connection.close()
+            return 0
+        if manner != "wait" or call.path.endswith("/events"):
+            self.stalled.append((time.monotonic() + choice.uniform(0, 0.5 if manner == "hang up" else 30), connection))
+            return 0
+        try:
+            return self.receive(call, connection, deadline)
+        finally:
+            connection.close()
+
+    def receive(self, call: Call, connection: http.client.HTTPConnection, deadline: float) -> int:
+        sent, status, text = time.monotonic(), 0, b""
+        try:
+            response = connection.getresponse()
+            status, text = response.status, response.read(1 << 16)
+            while response.read(1 << 20):
+                pass
+        except (ConnectionError, http.client.IncompleteRead, TimeoutError):
+            # An answer that passes its deadline while it is sent is broken off.
+            pass
+        self.outcome.statuses[status] += 1
+        late = 0 if call.path.endswith(WITHOUT_DEADLINE) else time.monotonic() - sent - deadline
+        self.outcome.latest = max(self.outcome.latest, late)
+        if status == 500 or late > GRACE_SECONDS:
+            described = f"{call.verb} {call.path} {call.label}, {len(call.body):,} bytes"
+            self.outcome.failures.append(f"{time.strftime('%X')} {described}: {status}, {late:.1f} s past {deadline} s")
+        if status == 202:
+            self.traffic.jobs.append(f"/v1/jobs/{json.loads(text)['id']}")
+        return status
+
+
+def await_idle(replicas: list[Service]) -> None:
+    give_up = time.monotonic() + 90
+    while True:
+        for job in replicas[0].get("/v1/jobs?limit=1000")["jobs"]:
+            if "finishedAt" not in job:
+                replicas[0].delete(f"/v1/jobs/{job['id']}")
+        busy = [(name, value) for replica in replicas for name in IDLE if (value := replica.metric(name))]
+        if not busy:
+            return
+        if time.monotonic() > give_up:
+            raise AssertionError(f"Not back at zero: {busy}")
+        time.sleep(0.7)
+
+
+def soak(replicas: list[Service]) -> str:
+    catalogue = replicas[0].get("/v1/methods")["methods"]
+    outcome, jobs, until = Outcome(), list[str](), time.monotonic() + SECONDS
+    callers = [Caller(n, replicas, Traffic(SEED * CALLERS + n, catalogue, jobs), outcome) for n in range(CALLERS)]
+    threads = [threading.Thread(target=caller.run, args=[until]) for caller in callers]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    for replica in replicas:
+        log = replica.log.read_text()
+        if replica.process.poll() is not None:
+            outcome.failures.append(f"A replica exited: {log[-1000:]}")
+        # These also show the bugs that a job or a departed caller met.
+        outcome.failures += [part[:1200] for part in log.split(" ERROR ")[1:] if "io.graphkin" in part[:3000]]
+    if outcome.failures:
+        raise AssertionError("\n".join([str(outcome.statuses), *outcome.failures[:60]]))
+    await_idle(replicas)
+    try:
+        lines = replicas[0].request("/v1/collections/ledger/export", None, {}).readlines()
+    except Refusal as refusal:
+        raise AssertionError("The ledger of acknowledged writes is gone.") from refusal
+    if lost := outcome.acknowledged - {json.loads(line)["id"] for line in lines}:
+        raise AssertionError(f"Lost writes: {lost}")
+    statuses = ", ".join(f"{count:,} x {status or 'cut off'}" for status, count in sorted(outcome.statuses.items()))
+    return (
+        f"{outcome.statuses.total():,} answers in {SECONDS:.0f} s ({statuses}); the latest came {outcome.latest:.1f} s "
+        f"after its deadline; all {len(outcome.acknowledged):,} acknowledged writes kept; back at zero"
+    )
+
+
+def on_h2(launch: Launch, data: Path) -> str:
+    with small_replica(launch) as replica:
+        return soak([replica])
+
+
+def on_postgres(launch: Launch, data: Path) -> str:
+    with ExitStack() as stack:
+        setting = stack.enter_context(Postgres()).setting
+        return soak([stack.enter_context(small_replica(launch, setting, "--graphkin.workers=1")) for _ in range(2)])

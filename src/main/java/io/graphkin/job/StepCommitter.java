@@ -1,0 +1,85 @@
+package io.graphkin.job;
+
+import io.graphkin.engine.Session;
+import io.graphkin.operation.matrix.MatrixEnvelope;
+import io.graphkin.store.database.Transactions;
+import java.util.List;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.stereotype.Component;
+
+/**
+ * Ends a step in one transaction that stores its output and counts it. The transaction is undone if the job has ended, or
+ * another run of the step got there first.
+ */
+@Component
+final class StepCommitter {
+    /** Undoes a transaction. */
+    private static final class JobHasEnded extends RuntimeException {}
+
+    private final JobStore rows;
+    private final JobItems items;
+    private final JobParts parts;
+    private final StepQueue queue;
+    private final Transactions transactions;
+    private final JobMetrics metrics;
+
+    StepCommitter(
+            JobStore rows,
+            JobItems items,
+            JobParts parts,
+            StepQueue queue,
+            Transactions transactions,
+            JobMetrics metrics) {
+        this.rows = rows;
+        this.items = items;
+        this.parts = parts;
+        this.queue = queue;
+        this.transactions = transactions;
+        this.metrics = metrics;
+    }
+
+    /** Stores a tile or a whole result with {@code writes}. If it was the last, the job has succeeded. */
+    void commitOutput(String job, long unconverged, Session session, Runnable writes) {
+        boolean succeeded = commit(session, () -> {
+            writes.run();
+            if (!rows.countTile(job, unconverged)) {
+                throw new JobHasEnded();
+            } else if (!rows.succeedIfComplete(job)) {
+                return false;
+            }
+            items.delete(job);
+            parts.deleteRequest(job);
+            return true;
+        });
+        if (succeeded) {
+            metrics.countEnd(Job.SUCCEEDED);
+        }
+    }
+
+    /** Stores how a matrix is cut, and queues its tiles. */
+    void commitTiling(String job, Tiling tiling, MatrixEnvelope envelope, Session session) {
+        List<Step> steps = tiling.stored().mapToObj(tile -> new Step(job, tile)).toList();
+        session.reserve(500.0 * steps.size());
+        commit(session, () -> {
+            parts.putJson(job, JobParts.TILING, tiling, session);
+            parts.putJson(job, JobParts.ENVELOPE, envelope, session);
+            queue.add(steps);
+            if (!rows.setTiles(job, steps.size())) {
+                throw new JobHasEnded();
+            }
+            return true;
+        });
+        queue.wake();
+    }
+
+    private boolean commit(Session session, Supplier<Boolean> writes) {
+        try {
+            return transactions.write(session, writes);
+        } catch (JobHasEnded | DuplicateKeyException needless) {
+            LoggerFactory.getLogger(StepCommitter.class).debug("A step was not needed any more", needless);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package io.graphkin.store;
+
+import io.graphkin.operation.collection.SegmentRepository;
+import io.graphkin.store.database.Blobs;
+import io.graphkin.store.database.Transactions;
+import io.graphkin.support.DaemonThreads;
+import io.graphkin.support.Fault;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionException;
+
+/**
+ * Removes the rows of deleted collections, a few at a time. Deleting only gives a collection a hidden name, because one
+ * statement for all its items could take minutes, and because a job may still have to search it.
+ */
+@Component
+@DependsOnDatabaseInitialization
+public final class DeletedCollections implements AutoCloseable {
+    private static final long SECONDS_BETWEEN_LOOKS = 10;
+
+    private record Hidden(long id, long nextOrdinal) {}
+
+    private final JdbcTemplate sql;
+    private final Transactions transactions;
+    private final Blobs blobs;
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-purge"));
+    private final AtomicBoolean requested = new AtomicBoolean();
+
+    DeletedCollections(JdbcTemplate sql, Transactions transactions, Blobs blobs) {
+        this.blobs = blobs;
+        this.sql = sql;
+        this.transactions = transactions;
+        var unused = thread.scheduleWithFixedDelay(
+                this::purge, SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_LOOKS, TimeUnit.SECONDS);
+    }
+
+    /** Keeps a collection's items for as long as the job is unfinished. Call it in the transaction that accepts the job. */
+    public void keepFor(String job, String collection) {
+        sql.update(
+                "INSERT INTO job_collections (job_id, collection_id) SELECT ?, id FROM collections WHERE name = ?",
+                job,
+                collection);
+    }
+
+    /** The present name, hidden or not, of the collection that is kept for a job. */
+    public Optional<String> nameFor(String job) {
+        String query = "SELECT name FROM job_collections JOIN collections ON id = collection_id WHERE job_id = ?";
+        return sql.query(query, (row, index) -> row.getString(1), job).stream().findFirst();
+    }
+
+    void purgeSoon() {
+        if (!requested.getAndSet(true)) {
+            thread.execute(this::purge);
+        }
+    }
+
+    private void purge() {
+        requested.set(false);
+        try {
+            sql.query(
+                            "SELECT id, next_ordinal FROM collections WHERE name LIKE ? AND NOT EXISTS (SELECT 1 FROM job_collections"
+                                    + " JOIN jobs ON jobs.id = job_id WHERE collection_id = collections.id AND finished_at IS NULL)",
+                            (row, index) -> new Hidden(row.getLong(1), row.getLong(2)),
+                            StoredNames.HIDDEN + "%")
+                    .forEach(this::remove);
+        } catch (Fault | DataAccessException | TransactionException failure) {
+            LoggerFactory.getLogger(DeletedCollections.class).debug("Deleted collections are purged later", failure);
+        }
+    }
+
+    private void remove(Hidden collection) {
+        for (long next = 0; next < collection.nextOrdinal; next += SegmentRepository.LENGTH) {
+            if (thread.isShutdown()) {
+                return;
+            }
+            long from = next;
+            transactions.runBrief(() ->
+                    blobs.deleteRange(SegmentStore.itemsOf(collection.id), from, from + SegmentRepository.LENGTH));
+        }
+        transactions.runBrief(() -> sql.update("DELETE FROM collections WHERE id = ?", collection.id));
+    }
+
+    @Override
+    public void close() {
+        // An interrupt would close H2's file.
+        thread.shutdown();
+    }
+}
