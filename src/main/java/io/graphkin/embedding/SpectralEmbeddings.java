@@ -5,6 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
@@ -45,8 +46,8 @@ public final class SpectralEmbeddings {
      * The magnitudes of the adjacency matrix's leading eigenvectors, with one row per node. For a repeated eigenvalue,
      * a column holds the root mean square over the whole eigenspace, which does not depend on the basis.
      */
-    public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude) {
-        SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true);
+    public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true, execution);
         double[] values = eigen.values();
         double tolerance = EIGENVALUE_TOLERANCE * Vectors.maxAbs(values);
         // Of two eigenvalues of equal magnitude, the positive one comes first whatever the rounding.
@@ -72,7 +73,7 @@ public final class SpectralEmbeddings {
     }
 
     /** The mean of {@code exp(-t lambda)} over the normalised Laplacian's eigenvalues, for t from 0.01 to 100. */
-    public static double[] heatTrace(Graph graph, int times) {
+    public static double[] heatTrace(Graph graph, int times, Execution execution) {
         Matrix laplacian = graph.undirected().adjacencyMatrix();
         double[] entries = laplacian.values();
         if (Arrays.stream(entries).anyMatch(weight -> weight < 0)) {
@@ -86,7 +87,7 @@ public final class SpectralEmbeddings {
                 entries,
                 flat -> (flat / n == flat % n && sqrtDegrees[flat / n] > 0 ? 1 : 0)
                         - (entries[flat] == 0 ? 0 : entries[flat] / (sqrtDegrees[flat / n] * sqrtDegrees[flat % n])));
-        double[] eigenvalues = SymmetricEigen.of(laplacian, false).values();
+        double[] eigenvalues = SymmetricEigen.of(laplacian, false, execution).values();
         return IntStream.range(0, times)
                 .mapToDouble(k -> StrictMath.pow(10, 4.0 * k / (times - 1) - 2))
                 .map(time -> Arrays.stream(eigenvalues)

@@ -57,8 +57,8 @@ public final class StructuralIdentity {
     }
 
     /** {@code U S^(-1/2)} for the landmarks' similarities {@code U S U'}. Landmarks repeat, so S may have zeros. */
-    public static Matrix projection(Matrix landmarks) {
-        SymmetricEigen eigen = SymmetricEigen.of(similarities(landmarks, landmarks), true);
+    public static Matrix projection(Matrix landmarks, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(similarities(landmarks, landmarks), true, execution);
         int[] order = new Sorter().order(Vectors.divided(eigen.values(), -1));
         Matrix rows = Matrix.zeros(order.length, order.length);
         for (int k = 0; k < order.length && eigen.values()[order[k]] > 1e-10 * eigen.values()[order[0]]; k++) {
@@ -71,8 +71,8 @@ public final class StructuralIdentity {
      * One row per node, scaled to length 1 and in absolute values. A node with no similarity to any landmark gets
      * zeros.
      */
-    public static Matrix embed(Matrix histograms, Matrix landmarks, Matrix projection) {
-        Matrix raw = similarities(histograms, landmarks).sparseTimes(projection);
+    public static Matrix embed(Matrix histograms, Matrix landmarks, Matrix projection, Execution execution) {
+        Matrix raw = similarities(histograms, landmarks).sparseTimes(projection, execution);
         return Matrix.of(IntStream.range(0, raw.rows())
                 .mapToObj(raw::row)
                 .map(row -> Arrays.stream(Vectors.divided(row, Math.max(Vectors.norm(row), 1e-300)))

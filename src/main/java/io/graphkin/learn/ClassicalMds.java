@@ -31,10 +31,10 @@ public record ClassicalMds(SymmetricEigen spectrum) {
     public record Bounds(double lower, double upper) {}
 
     /** {@code squared} is symmetric, with zeros on its diagonal. */
-    public static ClassicalMds of(Matrix squared) {
+    public static ClassicalMds of(Matrix squared, Execution execution) {
         Matrix gram = squared.doubleCentered();
         Vectors.scale(gram.values(), -0.5);
-        return new ClassicalMds(SymmetricEigen.of(gram, true).descending());
+        return new ClassicalMds(SymmetricEigen.of(gram, true, execution).descending());
     }
 
     private double eigenvalue(int k) {

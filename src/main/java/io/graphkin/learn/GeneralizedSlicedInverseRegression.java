@@ -52,9 +52,9 @@ public record GeneralizedSlicedInverseRegression(
         SymmetricEigen y = decompose(kernelY.doubleCentered(), execution);
         double etaX = ridgeX * x.values()[0];
         double etaY = ridgeY * y.values()[0];
-        Matrix smoother = x.matrixFunction(value -> shrinkage(value, etaX));
-        Matrix explained =
-                y.matrixFunction(value -> gsirOptions.whitened ? shrinkage(value, etaY) : Math.max(0, value));
+        Matrix smoother = x.matrixFunction(value -> shrinkage(value, etaX), execution);
+        Matrix explained = y.matrixFunction(
+                value -> gsirOptions.whitened ? shrinkage(value, etaY) : Math.max(0, value), execution);
         SymmetricEigen directions = decompose(
                 smoother.times(explained, execution).times(smoother, execution).symmetrized(), execution);
 
@@ -62,8 +62,9 @@ public record GeneralizedSlicedInverseRegression(
                 kernelX.rows() - 1,
                 Objects.requireNonNullElseGet(gsirOptions.dimensions, () -> chooseDimensions(directions.values())));
         Matrix leading = directions.vectors().selectRows(Permutations.identity(count));
-        Matrix scores = leading.sparseTimes(smoother);
-        Matrix raw = leading.sparseTimes(x.matrixFunction(value -> 1 / (Math.max(0, value) + etaX)));
+        Matrix scores = leading.sparseTimes(smoother, execution);
+        Matrix raw =
+                leading.sparseTimes(x.matrixFunction(value -> 1 / (Math.max(0, value) + etaX), execution), execution);
         Matrix coefficients = raw.mapRows(row -> {
             double mean = Vectors.sum(raw.row(row)) / raw.columns();
             double sign = Vectors.signOfLargest(scores.row(row));
@@ -83,7 +84,7 @@ public record GeneralizedSlicedInverseRegression(
 
     private static SymmetricEigen decompose(Matrix matrix, Execution execution) {
         execution.checkpoint();
-        return SymmetricEigen.of(matrix, true).descending();
+        return SymmetricEigen.of(matrix, true, execution).descending();
     }
 
     private static double shrinkage(double value, double eta) {

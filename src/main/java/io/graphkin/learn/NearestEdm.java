@@ -28,8 +28,8 @@ public record NearestEdm(Matrix squared, Convergence convergence) {
         for (int iteration = 1; ; iteration++) {
             execution.checkpoint();
             Vectors.addScaled(1, coneCorrection.values(), hollow.values());
-            coneCorrection =
-                    SymmetricEigen.of(hollow.doubleCentered(), true).matrixFunction(value -> Math.max(0, value));
+            coneCorrection = SymmetricEigen.of(hollow.doubleCentered(), true, execution)
+                    .matrixFunction(value -> Math.max(0, value), execution);
             double[] difference = new double[n * n];
             for (int flat = 0; flat < difference.length; flat++) {
                 double inCone = hollow.values()[flat] - coneCorrection.values()[flat];

@@ -34,7 +34,7 @@ final class SpectralClustering {
     static Clustering cluster(Matrix distances, LloydIteration lloyd, Execution execution) {
         int n = distances.rows();
         Matrix affinities = normalizedAffinities(distances, localScales(distances, lloyd.k()));
-        double[][] points = spectralEmbedding(affinities, lloyd.k());
+        double[][] points = spectralEmbedding(affinities, lloyd.k(), execution);
         // The affinities are no longer needed, so their memory is reused.
         Matrix squaredDistances = affinities;
         Arrays.setAll(
@@ -70,8 +70,8 @@ final class SpectralClustering {
     }
 
     /** For each item, a unit vector with k coordinates. */
-    private static double[][] spectralEmbedding(Matrix affinities, int k) {
-        SymmetricEigen eigen = SymmetricEigen.of(affinities, true);
+    private static double[][] spectralEmbedding(Matrix affinities, int k, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(affinities, true, execution);
         int[] descending = new Sorter().order(Vectors.divided(eigen.values(), -1));
         Matrix leading = eigen.vectors().selectRows(Arrays.copyOf(descending, k));
         return IntStream.range(0, affinities.rows())

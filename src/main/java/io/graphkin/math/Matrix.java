@@ -19,6 +19,9 @@ public record Matrix(int rows, int columns, double[] values) {
 
     private static final int PRODUCT_COLUMNS = 64;
 
+    /** Starting on a row takes as long as this many multiply-adds. */
+    private static final int ROW_OVERHEAD = 32;
+
     public Matrix {
         if ((long) rows * columns != values.length) {
             throw new IllegalArgumentException(rows + " x " + columns + " does not fit " + values.length + " values");
@@ -189,16 +192,27 @@ public record Matrix(int rows, int columns, double[] values) {
     }
 
     /** {@code this * right}, computed row by row and skipping this matrix's zeros. */
-    public Matrix sparseTimes(Matrix right) {
+    public Matrix sparseTimes(Matrix right, Execution execution) {
         Matrix product = zeros(rows, right.columns);
+        long work = 0;
         for (int row = 0; row < rows; row++) {
             for (int k = 0; k < columns; k++) {
                 if (get(row, k) != 0) {
                     product.addRow(row, get(row, k), right, k);
+                    work += right.columns + ROW_OVERHEAD;
                 }
+            }
+            if (work > PRODUCT_STEP) {
+                execution.checkpoint();
+                work = 0;
             }
         }
         return product;
+    }
+
+    /** The same without checkpoints, for a product that takes about as long as reading its factors. */
+    public Matrix sparseTimes(Matrix right) {
+        return sparseTimes(right, Execution.UNBOUNDED);
     }
 
     public boolean hasShape(int rowCount, int columnCount) {

@@ -1,5 +1,6 @@
 package io.graphkin.math;
 
+import io.graphkin.support.Execution;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,9 +27,10 @@ public final class OrthonormalFrames {
     }
 
     /** A uniformly random orthonormal set of {@code count} vectors. */
-    public static List<double[]> random(SeededRandom random, int count, int dimension) {
+    public static List<double[]> random(SeededRandom random, int count, int dimension, Execution execution) {
         List<double[]> frame = new ArrayList<>();
         while (frame.size() < count) {
+            execution.checkpoint();
             frame.add(randomPerpendicular(random, frame, dimension));
         }
         return frame;

@@ -1,5 +1,6 @@
 package io.graphkin.math;
 
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -8,14 +9,28 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * The eigenvalues of a symmetric matrix, in no order, by EJML.
+ * The eigenvalues of a symmetric matrix, in no order. EJML, which cannot be interrupted, takes the small matrices.
  *
  * <p>Cost: O(n^3) time and O(n^2) memory.
  *
  * @param vectors one row per eigenvalue; no rows if they were not asked for
  */
 public record SymmetricEigen(double[] values, Matrix vectors) {
-    public static SymmetricEigen of(Matrix matrix, boolean withVectors) {
+    /** EJML finishes a matrix of this many rows in a few milliseconds. */
+    private static final int MAX_EJML_ROWS = 100;
+
+    public static SymmetricEigen of(Matrix matrix, boolean withVectors, Execution execution) {
+        execution.checkpoint();
+        return matrix.rows() <= MAX_EJML_ROWS
+                ? byEjml(matrix, withVectors)
+                : TridiagonalQl.decompose(matrix, withVectors, execution);
+    }
+
+    static Fault notConverged() {
+        return new Fault(Fault.Code.NUMERIC_RANGE, "Its eigenvalues could not be found; rescale its weights.");
+    }
+
+    static SymmetricEigen byEjml(Matrix matrix, boolean withVectors) {
         int n = matrix.rows();
         var decomposition = DecompositionFactory_DDRM.eig(n, withVectors, true);
         // QR iteration judges convergence relative to the diagonal, and stalls on a cluster of zero eigenvalues.
@@ -26,7 +41,7 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
             shifted.add(i, i, shift);
         }
         if (!decomposition.decompose(shifted)) {
-            throw new Fault(Fault.Code.NUMERIC_RANGE, "Its eigenvalues could not be found; rescale its weights.");
+            throw notConverged();
         }
         double[] values = IntStream.range(0, n)
                 .mapToDouble(k -> decomposition.getEigenvalue(k).getReal() - shift)
@@ -45,8 +60,8 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
     }
 
     /** The matrix function {@code V' diag(function(values)) V}, where the rows of V are the eigenvectors. */
-    public Matrix matrixFunction(DoubleUnaryOperator function) {
+    public Matrix matrixFunction(DoubleUnaryOperator function, Execution execution) {
         Matrix weighted = vectors.mapRows(k -> Vectors.scaled(vectors.row(k), function.applyAsDouble(values[k])));
-        return weighted.transposed().sparseTimes(vectors).symmetrized();
+        return weighted.transposed().sparseTimes(vectors, execution).symmetrized();
     }
 }

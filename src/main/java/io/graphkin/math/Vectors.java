@@ -181,4 +181,14 @@ public final class Vectors {
     public static double signOfLargest(double[] values) {
         return values[argmax(Arrays.stream(values).map(Math::abs).toArray())] < 0 ? -1 : 1;
     }
+
+    /** The Givens rotation {@code (x, y) = (cosine x - sine y, sine x + cosine y)}, in place. */
+    static void rotate(double[] x, double[] y, double cosine, double sine) {
+        for (int i = 0; i < x.length; i++) {
+            double first = x[i];
+            double second = y[i];
+            x[i] = cosine * first - sine * second;
+            y[i] = sine * first + cosine * second;
+        }
+    }
 }

@@ -3,6 +3,7 @@ package io.graphkin.transport;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
 
@@ -62,10 +63,10 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
     }
 
     /** The covariance matrix, weighted by the masses and without Bessel's correction. */
-    public Matrix covariance() {
+    public Matrix covariance(Execution execution) {
         Matrix deviations = centered().byAxis;
         Arrays.setAll(deviations.values(), i -> deviations.values()[i] * Math.sqrt(masses[i % size()]));
-        return deviations.sparseTimes(deviations.transposed());
+        return deviations.sparseTimes(deviations.transposed(), execution);
     }
 
     /** The mean squared distance from the mean. */

@@ -5,6 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Svd;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -23,12 +24,13 @@ public record Gaussian(double[] mean, Matrix root, double[] variances) {
     /** A variance below this fraction of the largest is rounding error, which a square root would magnify. */
     private static final double ROUNDING = 1e-14;
 
-    public static Gaussian of(Cloud cloud) {
-        SymmetricEigen eigen = SymmetricEigen.of(cloud.covariance(), true).descending();
+    public static Gaussian of(Cloud cloud, Execution execution) {
+        SymmetricEigen eigen =
+                SymmetricEigen.of(cloud.covariance(execution), true, execution).descending();
         DoubleUnaryOperator cleaned = value -> value > ROUNDING * eigen.values()[0] ? value : 0;
         return new Gaussian(
                 cloud.mean(),
-                eigen.matrixFunction(cleaned.andThen(Math::sqrt)),
+                eigen.matrixFunction(cleaned.andThen(Math::sqrt), execution),
                 Arrays.stream(eigen.values()).map(cleaned).toArray());
     }
 
@@ -36,11 +38,13 @@ public record Gaussian(double[] mean, Matrix root, double[] variances) {
      * {@code W_2^2} between the two Gaussians, in O(d^3) time. Its second term, the squared Bures distance, is computed
      * as the minimum squared distance between the two roots under an orthogonal map.
      */
-    public double squaredWasserstein(Gaussian other) {
-        Matrix orthogonalMap = Svd.of(other.root.sparseTimes(root)).nearestOrthonormal();
+    public double squaredWasserstein(Gaussian other, Execution execution) {
+        Matrix orthogonalMap =
+                Svd.of(other.root.sparseTimes(root, execution), execution).nearestOrthonormal(execution);
         return Loops.ACTIVE.squaredDistance(mean, other.mean)
                 + Loops.ACTIVE.squaredDistance(
-                        root.values(), other.root.sparseTimes(orthogonalMap).values());
+                        root.values(),
+                        other.root.sparseTimes(orthogonalMap, execution).values());
     }
 
     /** Gromov-Wasserstein on squared distances, under the linear map that matches their principal axes in order. */

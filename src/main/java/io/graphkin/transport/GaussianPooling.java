@@ -60,7 +60,7 @@ public enum GaussianPooling {
             Arrays.setAll(projections, point -> projections[point] * cloud.masses()[point]);
             return Matrix.of(projections).sparseTimes(deviations.transposed()).values();
         }
-        Matrix covariance = cloud.covariance();
+        Matrix covariance = cloud.covariance(execution);
         Vectors.addScaled(takesRidge() ? ridge : 0, Matrix.identity(mean.length).values(), covariance.values());
         Matrix embedded = embedded(covariance, mean);
         return switch (this) {
@@ -73,7 +73,7 @@ public enum GaussianPooling {
                 embedded.mapRows(row -> Arrays.copyOf(embedded.row(row), mean.length))
                         .values();
             case REMBD -> root(embedded, steps, execution).values();
-            case PRM -> logarithm(embedded);
+            case PRM -> logarithm(embedded, execution);
             default -> embedded.values();
         };
     }
@@ -88,12 +88,13 @@ public enum GaussianPooling {
         return embedded;
     }
 
-    private static double[] logarithm(Matrix matrix) {
-        SymmetricEigen eigen = SymmetricEigen.of(matrix.symmetrized(), true);
+    private static double[] logarithm(Matrix matrix, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(matrix.symmetrized(), true, execution);
         double floor = 1e-16 * Vectors.maxAbs(eigen.values());
         DoubleUnaryOperator log = value -> StrictMath.log(Math.max(value, floor));
         double mean = Arrays.stream(eigen.values()).map(log).average().orElseThrow();
-        return eigen.matrixFunction(value -> log.applyAsDouble(value) - mean).values();
+        return eigen.matrixFunction(value -> log.applyAsDouble(value) - mean, execution)
+                .values();
     }
 
     /** The iteration converges only for eigenvalues below 3, hence the division by the trace. */
@@ -101,7 +102,8 @@ public enum GaussianPooling {
         double trace =
                 Vectors.dot(matrix.values(), Matrix.identity(matrix.rows()).values());
         if (steps == 0 || trace == 0) {
-            return SymmetricEigen.of(matrix.symmetrized(), true).matrixFunction(value -> Math.sqrt(Math.max(0, value)));
+            return SymmetricEigen.of(matrix.symmetrized(), true, execution)
+                    .matrixFunction(value -> Math.sqrt(Math.max(0, value)), execution);
         }
         Matrix root = new Matrix(matrix.rows(), matrix.rows(), Vectors.divided(matrix.values(), trace));
         Matrix inverse = Matrix.identity(matrix.rows());

@@ -24,7 +24,7 @@ class StructuralIdentityTest {
                                 -Math.sqrt(Loops.ACTIVE.squaredDistance(landmarks.row(k / 30), landmarks.row(k % 30)))))
                         .toArray());
 
-        Matrix rows = similarities.sparseTimes(StructuralIdentity.projection(landmarks));
+        Matrix rows = similarities.sparseTimes(StructuralIdentity.projection(landmarks, Execution.UNBOUNDED));
 
         assertArrayEquals(
                 similarities.values(), rows.sparseTimes(rows.transposed()).values(), 1e-8);

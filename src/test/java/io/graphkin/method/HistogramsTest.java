@@ -138,7 +138,8 @@ class HistogramsTest {
                     1e-13);
             kernel.values()[flat] = Math.exp(-value);
         }
-        assertThat(Arrays.stream(SymmetricEigen.of(kernel, false).values()))
+        assertThat(Arrays.stream(
+                        SymmetricEigen.of(kernel, false, Execution.UNBOUNDED).values()))
                 .allMatch(eigenvalue -> eigenvalue > -1e-12);
     }
 

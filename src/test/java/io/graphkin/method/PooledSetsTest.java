@@ -58,8 +58,8 @@ class PooledSetsTest {
         // Its determinant is that of the covariance, which is 1 already.
         assertArrayEquals(
                 embedded,
-                SymmetricEigen.of(logarithm.symmetrized(), true)
-                        .matrixFunction(Math::exp)
+                SymmetricEigen.of(logarithm.symmetrized(), true, Execution.UNBOUNDED)
+                        .matrixFunction(Math::exp, Execution.UNBOUNDED)
                         .values(),
                 1e-10);
     }

@@ -150,9 +150,11 @@ class TreeSlicedTest {
         assertEquals(
                 sliced(variant + "'roots':" + json(roots) + ",'directions':" + json(lines))
                         .cost(Direct.item(a), Direct.item(b)),
-                sliced(variant + "'roots':" + json(motion.apply(roots)) + ",'directions':"
+                sliced(variant + "'roots':" + json(motion.apply(roots, Execution.UNBOUNDED)) + ",'directions':"
                                 + json(lines.sparseTimes(turn.transposed())))
-                        .cost(Direct.item(motion.apply(a)), Direct.item(motion.apply(b))),
+                        .cost(
+                                Direct.item(motion.apply(a, Execution.UNBOUNDED)),
+                                Direct.item(motion.apply(b, Execution.UNBOUNDED))),
                 1e-10);
     }
 

@@ -16,6 +16,7 @@ import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.method.Include;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Samples;
@@ -296,7 +297,11 @@ class MethodLawsTest {
         boolean similarity = method.get("definite").asBoolean();
         assumeTrue(similarity || !method.get("kind").asString().equals("similarity"));
 
-        assertThat(Arrays.stream(similarity ? SymmetricEigen.of(values, false).values() : values.values()))
+        assertThat(Arrays.stream(
+                        similarity
+                                ? SymmetricEigen.of(values, false, Execution.UNBOUNDED)
+                                        .values()
+                                : values.values()))
                 .allMatch(value -> value >= (similarity ? -1e-10 : 0));
     }
 

@@ -9,6 +9,7 @@ import io.graphkin.data.PointSet;
 import io.graphkin.format.json.Json;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Direct;
 import io.graphkin.testing.Samples;
@@ -151,7 +152,7 @@ class ReductionTest {
         Matrix factor = Samples.matrix(random, 3, 3);
         Item mapped = Direct.item(
                 new Registration.Affine(factor.sparseTimes(factor.transposed()), new double[] {1, 2, 3})
-                        .apply(Direct.points(a)),
+                        .apply(Direct.points(a), Execution.UNBOUNDED),
                 a.masses());
         Direct frechet = Direct.of("gaussian-frechet", "");
         Direct exact = Direct.of("wasserstein", "");
@@ -217,13 +218,13 @@ class ReductionTest {
         Matrix truth = Samples.matrix(random, 60, 1);
         IntFunction<List<Matrix>> around = size -> IntStream.range(0, 60)
                 .mapToObj(item -> new Registration.Affine(Matrix.identity(2), new double[] {2 * truth.get(item, 0), 0})
-                        .apply(Samples.matrix(random, size + item % 3, 2)))
+                        .apply(Samples.matrix(random, size + item % 3, 2), Execution.UNBOUNDED))
                 .toList();
         List<Matrix> x = around.apply(20);
         List<Matrix> y = around.apply(9);
         var other = new Registration.Affine(Matrix.of(new double[] {8, 0}, new double[] {0, 8}), new double[] {3, -40});
         UnaryOperator<List<Matrix>> changed = sets -> IntStream.range(0, 60)
-                .mapToObj(item -> other.apply(sets.get(59 - item)))
+                .mapToObj(item -> other.apply(sets.get(59 - item), Execution.UNBOUNDED))
                 .toList();
         String model = fit(params + ",'dimensions':1,'rho':0.3", "'input':" + items(x) + ",'responses':" + items(y));
         String same = fit(

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Contract;
 import io.graphkin.testing.Samples;
@@ -200,12 +201,12 @@ class TransportRoutesTest {
                 "'transform':'%s','restarts':100,'params':{'cap':1.25},'source':%s,'target':%s",
                 transform,
                 item(shape.stackedAbove(Samples.matrix(random, 6, dimension))),
-                item(map.apply(shape)));
+                item(map.apply(shape, Execution.UNBOUNDED)));
         double[] costs = Api.numbers(answer.get("costs"));
 
         assertArrayEquals(turn.values(), Api.matrix(answer.get("matrix")).values(), 1e-9);
         assertArrayEquals(
-                map.apply(shape).values(),
+                map.apply(shape, Execution.UNBOUNDED).values(),
                 Arrays.copyOf(Api.matrix(answer.get("points")).values(), 24 * dimension),
                 1e-9);
         assertArrayEquals(IntStream.range(0, 24).asDoubleStream().toArray(), Api.numbers(answer.get("support")));

@@ -38,7 +38,7 @@ record CovariancePooling(
     public double[] prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = points.cloud(item, execution);
         cloud.requirePowersInRange(cloud, 4);
-        Matrix covariance = cloud.covariance();
+        Matrix covariance = cloud.covariance(execution);
         double divisor = 1 - Vectors.dot(cloud.masses(), cloud.masses());
         double trace = IntStream.range(0, cloud.dimension())
                 .mapToDouble(axis -> covariance.get(axis, axis))

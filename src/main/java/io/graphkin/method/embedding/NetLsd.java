@@ -34,7 +34,7 @@ record NetLsd(
         implements EmbeddingMethod {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
-        return SpectralEmbeddings.heatTrace(item.graph(), times);
+        return SpectralEmbeddings.heatTrace(item.graph(), times, execution);
     }
 
     @Override

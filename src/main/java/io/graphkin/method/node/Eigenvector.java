@@ -40,7 +40,7 @@ public record Eigenvector(
         implements NodeEmbedding {
     @Override
     public Matrix prepare(CanonicalItem item, Execution execution) {
-        return SpectralEmbeddings.leadingEigenvectors(item.graph(), dimensions, byMagnitude);
+        return SpectralEmbeddings.leadingEigenvectors(item.graph(), dimensions, byMagnitude, execution);
     }
 
     @Override

@@ -73,7 +73,7 @@ record Inetmf(
                 chosen.addRow(next, 1, described, (int) (drawn[next] - passed));
             }
         }
-        return Weights.of(Map.of("landmarks", chosen, "projection", StructuralIdentity.projection(chosen)));
+        return Weights.of(Map.of("landmarks", chosen, "projection", StructuralIdentity.projection(chosen, execution)));
     }
 
     @Override
@@ -88,7 +88,8 @@ record Inetmf(
         return StructuralIdentity.embed(
                 StructuralIdentity.degreeHistograms(item.graph(), execution),
                 weights.get("landmarks"),
-                weights.get("projection"));
+                weights.get("projection"),
+                execution);
     }
 
     @Override

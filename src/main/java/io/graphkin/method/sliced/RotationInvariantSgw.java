@@ -63,7 +63,7 @@ record RotationInvariantSgw(
     public PreparedCloud prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = points.cloud(item, execution).centered();
         cloud.requirePowersInRange(cloud, 4);
-        return new PreparedCloud(PrincipalAxes.of(cloud), sliced(cloud));
+        return new PreparedCloud(PrincipalAxes.of(cloud, execution), sliced(cloud));
     }
 
     @Override

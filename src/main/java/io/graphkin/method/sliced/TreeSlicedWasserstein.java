@@ -148,7 +148,7 @@ record TreeSlicedWasserstein(
                 root,
                 stars.givenLines(index)
                         .orElseGet(() -> orthogonal
-                                ? OrthonormalFrames.random(random, stars.lines(), dimension)
+                                ? OrthonormalFrames.random(random, stars.lines(), dimension, Execution.UNBOUNDED)
                                 : Stream.generate(() -> random.nextDirection(dimension))
                                         .limit(stars.lines())
                                         .toList()));

@@ -29,7 +29,7 @@ record GaussianFrechet(PointSource points) implements GaussianMethod {
     @Override
     public Comparison compare(Prepared<Gaussian> a, Prepared<Gaussian> b, Set<Include> wanted, Execution execution) {
         return Comparison.ofCost(
-                a.item().hash().equals(b.item().hash()) ? 0 : a.form().squaredWasserstein(b.form()),
+                a.item().hash().equals(b.item().hash()) ? 0 : a.form().squaredWasserstein(b.form(), execution),
                 2,
                 Convergence.CLOSED_FORM);
     }

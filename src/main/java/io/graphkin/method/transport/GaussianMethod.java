@@ -23,7 +23,7 @@ interface GaussianMethod extends PairMethod<Gaussian>, PointMethod<Gaussian> {
                     "Its points have more than " + MAX_DIMENSIONS + " coordinates; reduce them first.");
         }
         cloud.requirePowersInRange(cloud, 4);
-        return Gaussian.of(cloud);
+        return Gaussian.of(cloud, execution);
     }
 
     @Override

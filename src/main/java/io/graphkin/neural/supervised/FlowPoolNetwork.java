@@ -8,6 +8,7 @@ import io.graphkin.neural.input.GraphBatch;
 import io.graphkin.neural.tensor.Layers;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.entropic.Sinkhorn;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ public record FlowPoolNetwork(int dimension, int size, double epsilon, double fr
                         plan.values(), row * length, plans.values(), (item * size + row) * plans.columns(), length);
             }
             if (tape.isTraining()) {
-                System.arraycopy(schurInverse(plan).values(), 0, inverses, item * size * size, size * size);
+                System.arraycopy(schurInverse(plan, worker).values(), 0, inverses, item * size * size, size * size);
             }
         });
         Tensor plan = tape.constant(plans.values(), costs.shape());
@@ -110,13 +111,13 @@ public record FlowPoolNetwork(int dimension, int size, double epsilon, double fr
      * The pseudo-inverse of the Schur complement {@code diag(a) - P diag(1/b) P'}, which gives the change in the row
      * potentials when the costs change.
      */
-    private Matrix schurInverse(Matrix plan) {
-        Matrix system = plan.sparseTimes(plan.transposed());
+    private Matrix schurInverse(Matrix plan, Execution execution) {
+        Matrix system = plan.sparseTimes(plan.transposed(), execution);
         Vectors.scale(system.values(), -plan.columns());
         for (int row = 0; row < size; row++) {
             system.add(row, row, 1.0 / size);
         }
-        return SymmetricEigen.of(system.symmetrized(), true)
-                .matrixFunction(value -> value > SINGULAR_THRESHOLD / size ? 1 / value : 0);
+        return SymmetricEigen.of(system.symmetrized(), true, execution)
+                .matrixFunction(value -> value > SINGULAR_THRESHOLD / size ? 1 / value : 0, execution);
     }
 }

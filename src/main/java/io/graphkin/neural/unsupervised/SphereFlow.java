@@ -75,7 +75,11 @@ public record SphereFlow(int blocks, int components) {
             Matrix rows = Matrix.zeros(dimension + 1, 0)
                     .mapRows(row -> (row < dimension ? jacobianRows.get(row) : units).row(point));
             return Arrays.stream(SymmetricEigen.of(
-                                    rows.transposed().sparseTimes(rows).symmetrized(), false)
+                                    rows.transposed()
+                                            .sparseTimes(rows, execution)
+                                            .symmetrized(),
+                                    false,
+                                    execution)
                             .values())
                     .map(value -> StrictMath.log(Math.max(value, Double.MIN_NORMAL)) / 2)
                     .sum();

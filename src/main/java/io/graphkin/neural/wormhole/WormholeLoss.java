@@ -95,8 +95,10 @@ public final class WormholeLoss implements Objective<Integer> {
         if (target.kind() != Divergence.Kind.GROMOV_WASSERSTEIN) {
             return cloud;
         }
-        List<double[]> frame = OrthonormalFrames.random(tape.random(), cloud.dimension(), cloud.dimension());
-        return cloud.withCoordinates(Matrix.of(frame.toArray(double[][]::new)).sparseTimes(cloud.byAxis()));
+        List<double[]> frame =
+                OrthonormalFrames.random(tape.random(), cloud.dimension(), cloud.dimension(), tape.execution());
+        return cloud.withCoordinates(
+                Matrix.of(frame.toArray(double[][]::new)).sparseTimes(cloud.byAxis(), tape.execution()));
     }
 
     private double divergence(int first, int second, Execution execution) {

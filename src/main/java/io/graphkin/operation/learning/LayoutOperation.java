@@ -156,12 +156,12 @@ final class LayoutOperation implements Operation {
             squared = SquaredDistances.underGaussianKernel(squared, gamma);
         }
         int[] callerOrder = Permutations.inverse(values.order);
-        ClassicalMds scaling = ClassicalMds.of(squared);
+        ClassicalMds scaling = ClassicalMds.of(squared, execution);
         ClassicalMds.Bounds bounds = scaling.bounds();
         Nearest nearest = null;
         if (algorithm == Algorithm.NEAREST_EDM) {
             NearestEdm found = NearestEdm.to(squared, request.find(ITERATIONS).orElse(1000), execution);
-            scaling = ClassicalMds.of(found.squared());
+            scaling = ClassicalMds.of(found.squared(), execution);
             nearest = Nearest.of(found, squared, callerOrder);
             warnings.addAll(ComparisonAnswer.warningsAbout(found.convergence()));
         }

@@ -110,7 +110,8 @@ final class RegisterOperation implements Operation {
                         .attributingFaultsTo(
                                 1, 0, () -> registration.register(clouds.get(1), clouds.get(0), execution)));
         Registration.Affine map = result.map();
-        double[] singularValues = Svd.of(map.matrix()).values();
+        double[] singularValues = session.compute(
+                Timings.COMPUTE, execution -> Svd.of(map.matrix(), execution).values());
         List<String> warnings = pair.warnings(result.convergence());
         if (singularValues[singularValues.length - 1] < SQUASHED * singularValues[0]) {
             warnings.add(
@@ -121,7 +122,7 @@ final class RegisterOperation implements Operation {
                 map.matrix(),
                 map.translation(),
                 singularValues,
-                pair.source().inCallerOrder(map.apply(clouds.get(1).byAxis().transposed())),
+                pair.source().inCallerOrder(map.apply(clouds.get(1).byAxis().transposed(), session)),
                 IntStream.range(0, result.masses().length)
                         .filter(j -> result.masses()[j] > 0)
                         .map(j -> pair.source().order()[j])

@@ -4,6 +4,7 @@ import io.graphkin.math.Loops;
 import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.exact.LineSolver;
 import io.graphkin.transport.sliced.projection.LineProjection;
@@ -51,7 +52,7 @@ public record QuantileSketch(double[][] quantiles, int bins, double extent) {
         double sine = Math.sqrt(1 - cosine * cosine);
         return dimension == 2
                 ? List.of(new double[] {cosine, sine}, new double[] {-sine, cosine})
-                : OrthonormalFrames.random(new SeededRandom(0, frame), dimension, dimension);
+                : OrthonormalFrames.random(new SeededRandom(0, frame), dimension, dimension, Execution.UNBOUNDED);
     }
 
     private static double[] project(Cloud cloud, int frame, int axis) {

@@ -35,14 +35,14 @@ public record FlowPool(double epsilon, double fraction, int steps, boolean diver
             Matrix moved = points.copy();
             Vectors.addScaled(
                     fraction * masses.length,
-                    toCloud.plan().transposed().sparseTimes(targets).values(),
+                    toCloud.plan().transposed().sparseTimes(targets, execution).values(),
                     moved.values());
             if (divergence) {
                 toSelf = SOLVER.solveWithWarmStart(
                         new PointCosts(summary, summary, Metric.EUCLIDEAN, 2).problem(), toSelf, epsilon, execution);
                 Vectors.addScaled(
                         -fraction * masses.length,
-                        toSelf.plan().sparseTimes(points).values(),
+                        toSelf.plan().sparseTimes(points, execution).values(),
                         moved.values());
             } else {
                 Vectors.addScaled(-fraction, points.values(), moved.values());

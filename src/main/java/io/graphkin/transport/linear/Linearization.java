@@ -47,10 +47,10 @@ public record Linearization(ProximalSolver solver) {
         Matrix weightsTransposed = weights.transposed();
         Matrix structure = item.structure();
         return new AttributedGraph(
-                weightsTransposed.sparseTimes(item.features()),
+                weightsTransposed.sparseTimes(item.features(), execution),
                 structure == null || solver.alpha() == 0
                         ? null
-                        : weightsTransposed.sparseTimes(structure.sparseTimes(weights)),
+                        : weightsTransposed.sparseTimes(structure.sparseTimes(weights, execution), execution),
                 reference.masses());
     }
 

@@ -44,7 +44,7 @@ public record ProximalSolver(double alpha, double eta, int steps) {
         Matrix logs = Matrix.zeros(n, k);
         Matrix crossTerm = Matrix.zeros(n, k);
         for (int step = 0; step < steps; step++) {
-            itemStructure.sparseTimes(plan).multiplyInto(referenceStructure, crossTerm, execution);
+            itemStructure.sparseTimes(plan, execution).multiplyInto(referenceStructure, crossTerm, execution);
             Vectors.addScaled(-1 / eta, constantGradient.values(), logs.values());
             Vectors.addScaled(4 * alpha / eta, crossTerm.values(), logs.values());
             rescale(logs, plan, item.masses());

@@ -4,6 +4,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import java.util.Arrays;
 
@@ -18,13 +19,14 @@ import java.util.Arrays;
 public record PrincipalAxes(Cloud cloud, Matrix axes, Cloud rotated) {
     private static final double NO_VARIANCE = 1e-13;
 
-    public static PrincipalAxes of(Cloud centered) {
-        SymmetricEigen eigen = SymmetricEigen.of(centered.covariance(), true).descending();
+    public static PrincipalAxes of(Cloud centered, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(centered.covariance(execution), true, execution)
+                .descending();
         long rank = Arrays.stream(eigen.values())
                 .filter(variance -> variance > NO_VARIANCE * eigen.values()[0])
                 .count();
         Matrix axes = eigen.vectors().selectRows(Permutations.identity((int) Math.max(1, rank)));
-        Matrix coordinates = axes.sparseTimes(centered.byAxis());
+        Matrix coordinates = axes.sparseTimes(centered.byAxis(), execution);
         for (int axis = 0; axis < axes.rows(); axis++) {
             double[] cubes = Arrays.stream(coordinates.row(axis))
                     .map(value -> value * value * value)

@@ -63,13 +63,13 @@ public final class RotationSearch {
         Gradient gradient = estimate.gradient();
         return gradient == null
                 ? estimate
-                : estimate.withGradient(
-                        new Gradient(gradient.a().sparseTimes(map.sparseTimes(moving.axes())), gradient.b()));
+                : estimate.withGradient(new Gradient(
+                        gradient.a().sparseTimes(map.sparseTimes(moving.axes(), execution), execution), gradient.b()));
     }
 
     private SliceEstimator loop(Matrix map) {
         Cloud mapped = moving.rotated()
-                .withCoordinates(map.sparseTimes(moving.rotated().byAxis()));
+                .withCoordinates(map.sparseTimes(moving.rotated().byAxis(), execution));
         return new SlicedPair(new SlicedCloud(mapped, target.slicing(), 0), target, new LineGromovCost())
                 .loop(execution);
     }
@@ -117,7 +117,7 @@ public final class RotationSearch {
             }
             Matrix moved = best.map.copy();
             Vectors.addScaled(-length, Vectors.divided(gradient.values(), norm), moved.values());
-            Trial next = trial(Svd.of(moved).nearestOrthonormal(), true);
+            Trial next = trial(Svd.of(moved, execution).nearestOrthonormal(execution), true);
             length = next.estimate.cost() < best.estimate.cost() ? Math.min(1, 1.3 * length) : length / 3;
             best = better(best, next);
         }
@@ -128,11 +128,11 @@ public final class RotationSearch {
     private Matrix tangentGradient(Trial trial) {
         Matrix gradient = moving.rotated()
                 .byAxis()
-                .sparseTimes(requireNonNull(trial.estimate.gradient()).a())
+                .sparseTimes(requireNonNull(trial.estimate.gradient()).a(), execution)
                 .transposed();
-        Matrix inner = trial.map.transposed().sparseTimes(gradient);
+        Matrix inner = trial.map.transposed().sparseTimes(gradient, execution);
         Vectors.addScaled(1, inner.transposed().values(), inner.values());
-        Vectors.addScaled(-0.5, trial.map.sparseTimes(inner).values(), gradient.values());
+        Vectors.addScaled(-0.5, trial.map.sparseTimes(inner, execution).values(), gradient.values());
         return gradient;
     }
 }

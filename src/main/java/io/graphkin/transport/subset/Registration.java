@@ -48,8 +48,8 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
     /** {@code y -> matrix y + translation}. */
     public record Affine(Matrix matrix, double[] translation) {
         /** Maps points that are given one per row. */
-        public Matrix apply(Matrix points) {
-            Matrix moved = points.sparseTimes(matrix.transposed());
+        public Matrix apply(Matrix points, Execution execution) {
+            Matrix moved = points.sparseTimes(matrix.transposed(), execution);
             Arrays.setAll(moved.values(), i -> moved.values()[i] + translation[i % translation.length]);
             return moved;
         }
@@ -76,23 +76,28 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
 
     public Result register(Cloud source, Cloud target, Execution execution) {
         return execution
-                .map(restarts + 1, (index, worker) -> alternate(start(index, source, target), source, target, worker))
+                .map(
+                        restarts + 1,
+                        (index, worker) -> alternate(start(index, source, target, worker), source, target, worker))
                 .stream()
                 .reduce((best, other) -> other.cost() < best.cost() * (1 - TOLERANCE) ? other : best)
                 .orElseThrow();
     }
 
-    private Affine start(int index, Cloud source, Cloud target) {
+    private Affine start(int index, Cloud source, Cloud target, Execution execution) {
         int dimension = source.dimension();
         if (index == 0) {
             return new Affine(Matrix.identity(dimension), new double[dimension]);
         }
-        Matrix frame = Matrix.of(OrthonormalFrames.random(new SeededRandom(seed, index), dimension, dimension)
-                .toArray(double[][]::new));
+        Matrix frame =
+                Matrix.of(OrthonormalFrames.random(new SeededRandom(seed, index), dimension, dimension, execution)
+                        .toArray(double[][]::new));
         return Affine.through(
                 source.mean(),
                 target.mean(),
-                index == 1 ? Matrix.identity(dimension) : Svd.of(frame).nearestRotation());
+                index == 1
+                        ? Matrix.identity(dimension)
+                        : Svd.of(frame, execution).nearestRotation(execution));
     }
 
     private Result alternate(Affine start, Cloud source, Cloud target, Execution execution) {
@@ -100,7 +105,7 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
         var costs = new DoubleArrayList();
         for (Affine map = start; ; ) {
             Solution solution = solver.solve(
-                    target, source.withCoordinates(map.apply(points).transposed()), execution);
+                    target, source.withCoordinates(map.apply(points, execution).transposed()), execution);
             Plan plan = solution.plan().get();
             double gain = (costs.isEmpty() ? 2 * solution.cost() : costs.getDouble(costs.size() - 1)) - solution.cost();
             costs.add(solution.cost());
@@ -110,7 +115,7 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
                         converged && solution.convergence().converged(), costs.size(), Math.max(0, gain));
                 return new Result(map, plan.transposed().rowSums(source.size()), costs.toDoubleArray(), convergence);
             }
-            map = fit(plan, source, target, map.matrix);
+            map = fit(plan, source, target, map.matrix, execution);
         }
     }
 
@@ -118,17 +123,18 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
      * The least-squares map for a plan. Along axes on which the matched source points do not vary, an affine map keeps
      * its {@code previous} values.
      */
-    private Affine fit(Plan plan, Cloud source, Cloud target, Matrix previous) {
+    private Affine fit(Plan plan, Cloud source, Cloud target, Matrix previous, Execution execution) {
         var used = new Cloud(source.byAxis(), plan.transposed().rowSums(source.size()), source.extent());
         Matrix sourceAxes = used.centered().byAxis();
         Matrix points = sourceAxes.transposed();
-        Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points));
+        Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points), execution);
         if (transform == Transform.RIGID) {
-            return Affine.through(used.mean(), target.mean(), Svd.of(cross).nearestRotation());
+            return Affine.through(
+                    used.mean(), target.mean(), Svd.of(cross, execution).nearestRotation(execution));
         }
-        Matrix covariance = sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points));
-        Vectors.addScaled(-1, previous.sparseTimes(covariance).values(), cross.values());
-        Matrix matrix = cross.sparseTimes(Svd.of(covariance).pseudoInverse());
+        Matrix covariance = sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points), execution);
+        Vectors.addScaled(-1, previous.sparseTimes(covariance, execution).values(), cross.values());
+        Matrix matrix = cross.sparseTimes(Svd.of(covariance, execution).pseudoInverse(execution), execution);
         Vectors.addScaled(1, previous.values(), matrix.values());
         return Affine.through(used.mean(), target.mean(), matrix);
     }
