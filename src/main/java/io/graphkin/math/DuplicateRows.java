@@ -1,7 +1,7 @@
 package io.graphkin.math;
 
+import io.graphkin.support.Execution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Groups the equal rows of a matrix.
@@ -10,9 +10,9 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * @param firstRows for each group, the index of its first row
  */
 public record DuplicateRows(int[] groupOf, int[] firstRows) {
-    public static DuplicateRows of(Matrix rows) {
+    public static DuplicateRows of(Matrix rows, Execution execution) {
         int[] order = Permutations.identity(rows.rows());
-        IntArrays.mergeSort(order, (i, j) -> compare(rows, i, j));
+        Permutations.sort(order, 0, order.length, (i, j) -> compare(rows, i, j), execution);
         int[] groupOf = new int[order.length];
         var firsts = new IntArrayList();
         for (int k = 0; k < order.length; k++) {
@@ -22,6 +22,11 @@ public record DuplicateRows(int[] groupOf, int[] firstRows) {
             groupOf[order[k]] = firsts.size() - 1;
         }
         return new DuplicateRows(groupOf, firsts.toIntArray());
+    }
+
+    /** The same without checkpoints, for a few thousand rows at most. */
+    public static DuplicateRows of(Matrix rows) {
+        return of(rows, Execution.UNBOUNDED);
     }
 
     private static int compare(Matrix rows, int first, int second) {

@@ -1,7 +1,13 @@
 package io.graphkin.math;
 
+import io.graphkin.support.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+
 /** Reordering by an array of indices. In an {@code order}, entry {@code i} names what goes to place {@code i}. */
 public final class Permutations {
+    private static final int COMPARISONS_PER_CHECKPOINT = 1 << 12;
+
     private Permutations() {}
 
     public static int[] identity(int size) {
@@ -59,5 +65,20 @@ public final class Permutations {
             sorted[next[keys[index]]++] = index;
         }
         return sorted;
+    }
+
+    /** A stable sort of {@code indices[from..to)} that reaches checkpoints if it takes long. */
+    public static void sort(int[] indices, int from, int to, IntComparator comparator, Execution execution) {
+        if (to - from < COMPARISONS_PER_CHECKPOINT) {
+            IntArrays.mergeSort(indices, from, to, comparator);
+            return;
+        }
+        int[] comparisons = {0};
+        IntArrays.mergeSort(indices, from, to, (i, j) -> {
+            if (++comparisons[0] % COMPARISONS_PER_CHECKPOINT == 0) {
+                execution.checkpoint();
+            }
+            return comparator.compare(i, j);
+        });
     }
 }

@@ -2,6 +2,7 @@ package io.graphkin.math;
 
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -106,5 +107,10 @@ public record Svd(Matrix left, double[] values, Matrix right) {
         return left.sparseTimes(
                 rightTransposed.mapRows(k -> Vectors.scaled(rightTransposed.row(k), newValues.applyAsDouble(k))),
                 execution);
+    }
+
+    /** A forecast of a decomposition and of one matrix made from it, for at least as many rows as columns. */
+    public static Workload workload(double rows, double columns) {
+        return new Workload(rows * columns * (4 * columns + 200), 104 * rows * columns);
     }
 }

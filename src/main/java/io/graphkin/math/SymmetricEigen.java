@@ -2,6 +2,7 @@ package io.graphkin.math;
 
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -63,5 +64,10 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
     public Matrix matrixFunction(DoubleUnaryOperator function, Execution execution) {
         Matrix weighted = vectors.mapRows(k -> Vectors.scaled(vectors.row(k), function.applyAsDouble(values[k])));
         return weighted.transposed().sparseTimes(vectors, execution).symmetrized();
+    }
+
+    /** A forecast of a decomposition with its vectors and of one matrix function, the matrix itself included. */
+    public static Workload workload(double n) {
+        return new Workload(n * n * (2 * n + 100), 56 * n * n);
     }
 }

@@ -5,6 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
 import java.util.Arrays;
 
 /**
@@ -67,6 +68,11 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
         Matrix deviations = centered().byAxis;
         Arrays.setAll(deviations.values(), i -> deviations.values()[i] * Math.sqrt(masses[i % size()]));
         return deviations.sparseTimes(deviations.transposed(), execution);
+    }
+
+    /** A forecast of {@link #covariance}, without the memory of its result. */
+    public static Workload covarianceWorkload(double size, double dimension) {
+        return new Workload(size * dimension * (20 + 0.2 * dimension), 24 * size * dimension);
     }
 
     /** The mean squared distance from the mean. */

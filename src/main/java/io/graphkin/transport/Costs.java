@@ -18,6 +18,11 @@ public interface Costs {
 
     Costs transposed();
 
+    /** How many entries of an ordinary problem take as long as one of these. */
+    default int effort() {
+        return 1;
+    }
+
     /**
      * A coarser matrix with one entry per pair of groups, which approximates the mean cost between their members. By
      * default it is exactly that mean.

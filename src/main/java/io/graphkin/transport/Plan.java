@@ -2,11 +2,14 @@ package io.graphkin.transport;
 
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
+import io.graphkin.support.Execution;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A sparse transport plan: {@code values[k]} of the mass goes from {@code rows[k]} to {@code columns[k]}. */
 public record Plan(int[] rows, int[] columns, double[] values) {
+    private static final int PRODUCTS_PER_CHECKPOINT = 1 << 23;
+
     /** The plan that leaves the mass of each element where it is. */
     public static Plan identity(double[] masses) {
         int[] indices = Permutations.identity(masses.length);
@@ -75,12 +78,21 @@ public record Plan(int[] rows, int[] columns, double[] values) {
     }
 
     /** The plan, as a matrix of {@code rowCount} rows, times {@code right}. */
-    public Matrix times(int rowCount, Matrix right) {
+    public Matrix times(int rowCount, Matrix right, Execution execution) {
         Matrix product = Matrix.zeros(rowCount, right.columns());
-        for (int entry = 0; entry < size(); entry++) {
-            product.addRow(rows[entry], values[entry], right, columns[entry]);
+        int entriesPerCheckpoint = 1 + PRODUCTS_PER_CHECKPOINT / (32 + right.columns());
+        for (int from = 0; from < size(); from += entriesPerCheckpoint) {
+            execution.checkpoint();
+            for (int entry = from; entry < Math.min(size(), from + entriesPerCheckpoint); entry++) {
+                product.addRow(rows[entry], values[entry], right, columns[entry]);
+            }
         }
         return product;
+    }
+
+    /** The same without checkpoints, for a sparse plan or a narrow matrix. */
+    public Matrix times(int rowCount, Matrix right) {
+        return times(rowCount, right, Execution.UNBOUNDED);
     }
 
     /** Adds a multiple of the plan to a dense matrix. */

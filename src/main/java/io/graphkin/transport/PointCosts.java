@@ -7,6 +7,8 @@ import io.graphkin.support.Execution;
 
 /** {@code metric(x, y)^p} between two clouds that went through {@link Metric#embed}, computed on demand. */
 public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implements Costs {
+    private static final int COORDINATES_PER_CHECKPOINT = 1 << 19;
+
     /** The problem of moving one cloud onto the other. */
     public Problem problem() {
         from.requirePowersInRange(to, p);
@@ -87,10 +89,14 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
     }
 
     /** The gradient of {@code <weights, costs>} with respect to both clouds. At a kink the subgradient is 0. */
-    public Gradient gradient(Plan weights) {
+    public Gradient gradient(Plan weights, Execution execution) {
+        int entriesPerCheckpoint = 1 + COORDINATES_PER_CHECKPOINT / (16 + from.dimension());
         var distances = new PointCosts(from, to, metric, 1);
         var gradient = new Gradient(Matrix.zeros(rows(), from.dimension()), Matrix.zeros(columns(), to.dimension()));
         for (int entry = 0; entry < weights.size(); entry++) {
+            if (entry % entriesPerCheckpoint == 0) {
+                execution.checkpoint();
+            }
             int row = weights.rows()[entry];
             int column = weights.columns()[entry];
             double distance = distances.get(row, column);
@@ -117,5 +123,15 @@ public record PointCosts(Cloud from, Cloud to, Metric metric, double p) implemen
             case GREAT_CIRCLE -> distance < Math.PI - 1e-12 ? 1 / Math.sin(distance) : 0;
             case MANHATTAN, COSINE -> 1;
         };
+    }
+
+    /** The gradient without checkpoints, for small clouds. */
+    public Gradient gradient(Plan weights) {
+        return gradient(weights, Execution.UNBOUNDED);
+    }
+
+    @Override
+    public int effort() {
+        return 1 + from.dimension() / 256;
     }
 }

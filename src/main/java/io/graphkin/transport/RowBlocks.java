@@ -17,7 +17,8 @@ public record RowBlocks(int rows, int rowsPerBlock) {
     }
 
     public static RowBlocks of(Costs costs) {
-        return new RowBlocks(costs.rows(), Math.max(MIN_ROWS_PER_BLOCK, ENTRIES_PER_BLOCK / costs.columns()));
+        return new RowBlocks(
+                costs.rows(), Math.max(MIN_ROWS_PER_BLOCK, ENTRIES_PER_BLOCK / costs.columns() / costs.effort()));
     }
 
     public int count() {

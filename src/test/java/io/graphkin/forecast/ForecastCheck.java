@@ -16,12 +16,15 @@ import java.util.stream.Stream;
 
 /**
  * Sets the forecasts of every method against measurements at three sizes, prints a Markdown table, and fails on a miss.
- * The arguments are regular expressions for the methods' names, and {@code --scale=N} for runs N times as long.
+ * The arguments are regular expressions for the methods' names or the table's first column, and {@code --scale=N} for runs N times as long.
+ * {@code --memory} checks only memory, at one small size, for the defaults of the methods that need no fitting.
  */
 public final class ForecastCheck {
     private static final double TARGET_NANOS = 1.5e8;
     private static final double MAX_BYTES = 280 << 20;
-    private static final double MAX_ITEM_BYTES = 16 << 20;
+    private static final double MAX_ITEM_BYTES = 8 << 20;
+    private static final double QUICK_NANOS = 4e6;
+    private static final double QUICK_ITEM_BYTES = 1 << 20;
     private static final double TIME_FACTOR = 5;
     private static final double MAX_GAP_NANOS = 2e8;
 
@@ -42,13 +45,19 @@ public final class ForecastCheck {
         List<String> names = Arrays.stream(arguments)
                 .filter(argument -> !argument.startsWith("--"))
                 .toList();
+        if (List.of(arguments).contains("--memory")) {
+            finish(checkMemory());
+        }
         System.out.println(
                 "| Method | Stage | Size | Forecast, ms | Time, ms | Longest gap, ms | Forecast, MB | Memory, MB | Miss |");
         System.out.println("|---|---|--:|--:|--:|--:|--:|--:|---|");
         int misses = 0;
         for (Subject subject :
                 Stream.concat(Subject.defaults(), Subject.variants()).toList()) {
-            if (names.isEmpty() || names.stream().anyMatch(subject.name()::matches)) {
+            if (names.isEmpty()
+                    || names.stream()
+                            .anyMatch(name -> subject.name().matches(name)
+                                    || subject.toString().matches(name))) {
                 try {
                     misses += check(subject, scale * TARGET_NANOS);
                 } catch (Fault fault) {
@@ -58,6 +67,10 @@ public final class ForecastCheck {
                 subject.release();
             }
         }
+        finish(misses);
+    }
+
+    private static void finish(int misses) {
         System.out.println("\nMisses: " + misses);
         System.exit(misses == 0 ? 0 : 1);
     }
@@ -91,9 +104,36 @@ public final class ForecastCheck {
                 .orElseThrow();
     }
 
+    /** The forecasts pick the sizes, so no clock has a say in the outcome. */
+    private static int checkMemory() {
+        int misses = 0;
+        for (Subject subject : Subject.defaults()
+                .filter(candidate -> !candidate.needsFitting())
+                .toList()) {
+            // The first run loads classes and their tables, which stay.
+            subject.computations(4)
+                    .forEach(computation -> computation.setUp().get().apply(Execution.UNBOUNDED));
+            for (var largest :
+                    largestSizes(subject, QUICK_NANOS, QUICK_ITEM_BYTES).entrySet()) {
+                Computation computation = computation(subject, largest.getKey(), largest.getValue());
+                Function<Execution, ?> work = computation.setUp().get();
+                Meter.Reading reading = Meter.measure(work);
+                double bytes = memory(work, computation.forecast(), reading);
+                for (String miss : memoryMisses(computation, work, reading, bytes, false)) {
+                    System.out.println(subject + ", " + largest + ": " + miss + ", " + bytes + " bytes against "
+                            + computation.forecast());
+                    misses++;
+                }
+            }
+            subject.release();
+        }
+        return misses;
+    }
+
     private static int check(Subject subject, double nanos) {
         int misses = 0;
-        for (var largest : largestSizes(subject, nanos, MAX_ITEM_BYTES).entrySet()) {
+        for (var largest : largestSizes(subject, nanos, MAX_ITEM_BYTES * nanos / TARGET_NANOS)
+                .entrySet()) {
             for (int size : IntStream.of(16, 4, 1)
                     .map(divisor -> Math.max(16, largest.getValue() / divisor))
                     .distinct()
@@ -102,7 +142,8 @@ public final class ForecastCheck {
                 Function<Execution, ?> work = computation.setUp().get();
                 Meter.Reading reading = warmReading(work, computation.forecast());
                 double bytes = memory(work, computation.forecast(), reading);
-                List<String> missed = timeMisses(computation.forecast(), reading);
+                List<String> missed = timeMisses(
+                        computation.forecast(), reading, largest.getKey().equals("prepare") && subject.compares());
                 missed.addAll(memoryMisses(computation, work, reading, bytes, size == largest.getValue()));
                 misses += missed.size();
                 System.out.printf(
@@ -136,12 +177,13 @@ public final class ForecastCheck {
         return reading;
     }
 
-    private static List<String> timeMisses(Workload forecast, Meter.Reading reading) {
+    /** A preparation may leave work to the first comparison, whose row then shows whether the sum is right. */
+    private static List<String> timeMisses(Workload forecast, Meter.Reading reading, boolean mayDefer) {
         List<String> missed = new ArrayList<>();
         if (reading.nanos() > Math.max(MIN_NANOS, TIME_FACTOR * forecast.nanos())) {
             missed.add("slower than forecast");
         }
-        if (forecast.nanos() > Math.max(MIN_NANOS, TIME_FACTOR * reading.nanos())) {
+        if (!mayDefer && forecast.nanos() > Math.max(MIN_NANOS, TIME_FACTOR * reading.nanos())) {
             missed.add("faster than forecast");
         }
         if (reading.longestGap() > MAX_GAP_NANOS) {
@@ -152,9 +194,10 @@ public final class ForecastCheck {
 
     /** All that was allocated if the forecast covers even that, and otherwise the live peak. */
     static double memory(Function<Execution, ?> work, Workload forecast, Meter.Reading reading) {
-        return reading.allocated() <= forecast.bytes() + reading.reserved() + SLACK_BYTES
+        double allowed = forecast.bytes() + reading.reserved() + SLACK_BYTES;
+        return reading.allocated() <= allowed
                 ? reading.allocated()
-                : Meter.livePeak(work, reading.allocated(), 3);
+                : Meter.livePeak(work, allowed, reading.allocated());
     }
 
     static List<String> memoryMisses(
@@ -169,9 +212,7 @@ public final class ForecastCheck {
         }
         if (withHeld && computation.stage().equals("prepare") && reading.allocated() > SLACK_BYTES) {
             double declared = computation.declaredBytes().applyAsDouble(work.apply(Execution.UNBOUNDED));
-            double held = reading.allocated() <= declared + SLACK_BYTES
-                    ? 0
-                    : Meter.livePeak(work, 2 * reading.allocated(), 0);
+            double held = reading.allocated() <= declared + SLACK_BYTES ? 0 : Meter.livePeak(work, Double.MAX_VALUE, 0);
             if (held > declared + SLACK_BYTES) {
                 missed.add(String.format(Locale.ROOT, "holds %.2f MB but declares %.2f", held / 1e6, declared / 1e6));
             }

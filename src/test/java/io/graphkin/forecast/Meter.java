@@ -18,8 +18,12 @@ final class Meter implements Execution {
     private long lastCpu = THREADS.getCurrentThreadCpuTime();
     private long longestGap;
     private double reserved;
-    private long allocationStep;
-    private long nextCollection;
+    private long allocatedAtStart;
+
+    /** The bytes allocated at which to collect next, and the factor by which they then grow. */
+    private double nextCollection = Double.POSITIVE_INFINITY;
+
+    private double growth;
     private long peak;
 
     /**
@@ -45,14 +49,15 @@ final class Meter implements Execution {
     }
 
     /**
-     * The most memory found in use at the end and at up to {@code samples} checkpoints, spread evenly over the
-     * {@code allocated} bytes of a run. It is a lower bound on the peak.
+     * The most memory found in use at the end and at a few checkpoints, which is a lower bound on the peak. The first
+     * is the one at which {@code from} bytes have been allocated, and the others lie between that and {@code to}.
      */
-    static double livePeak(Function<Execution, ?> work, double allocated, int samples) {
+    static double livePeak(Function<Execution, ?> work, double from, double to) {
         var meter = new Meter();
         long before = liveBytes();
-        meter.allocationStep = 1 + (long) (allocated / (samples + 0.5));
-        meter.nextCollection = THREADS.getCurrentThreadAllocatedBytes() + meter.allocationStep;
+        meter.allocatedAtStart = THREADS.getCurrentThreadAllocatedBytes();
+        meter.nextCollection = from;
+        meter.growth = Math.max(1.3, Math.cbrt(to / from));
         Object result = work.apply(meter);
         long atEnd = liveBytes();
         Reference.reachabilityFence(result);
@@ -77,9 +82,9 @@ final class Meter implements Execution {
 
     @Override
     public void checkpoint() {
-        if (allocationStep > 0 && THREADS.getCurrentThreadAllocatedBytes() >= nextCollection) {
+        if (growth > 0 && (double) (THREADS.getCurrentThreadAllocatedBytes() - allocatedAtStart) >= nextCollection) {
             peak = Math.max(peak, liveBytes());
-            nextCollection = THREADS.getCurrentThreadAllocatedBytes() + allocationStep;
+            nextCollection = growth * (double) (THREADS.getCurrentThreadAllocatedBytes() - allocatedAtStart);
         }
         if (System.nanoTime() - lastWall > CLOCK_NANOS) {
             endGap();

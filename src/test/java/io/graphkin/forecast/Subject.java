@@ -86,7 +86,8 @@ final class Subject {
     /** Every method with its defaults, once for each form of input. */
     static Stream<Subject> defaults() {
         return CATALOGUE.all().stream()
-                .flatMap(method -> Arrays.stream(method.spec().inputs()).map(form -> new Subject(method, form, 3, "")));
+                .flatMap(method -> Arrays.stream(method.spec().inputs())
+                        .map(form -> new Subject(method, form, method.spec().domain() == Domain.CIRCLE ? 1 : 3, "")));
     }
 
     /** The settings in {@code forecasts.psv}, which change what a method costs. */
@@ -101,6 +102,14 @@ final class Subject {
                         Content.Form.valueOf(cells[1].toUpperCase(Locale.ROOT)),
                         Integer.parseInt(cells[2]),
                         cells[3]));
+    }
+
+    boolean needsFitting() {
+        return descriptor.needsFitting();
+    }
+
+    boolean compares() {
+        return descriptor.suits(MethodDescriptor.Use.COMPARE);
     }
 
     String name() {

@@ -78,6 +78,6 @@ record EntropicGromovWasserstein(
         double size = (double) a.size() + b.size();
         double entries = (double) a.size() * b.size();
         return new Workload(
-                Math.min(maxIterations, 60) * (entries * (0.1 * size + 25) + 500 * size), 120 * entries + 400 * size);
+                Math.min(maxIterations, 60) * (entries * (0.04 * size + 60) + 2000 * size), 120 * entries + 400 * size);
     }
 }

@@ -72,7 +72,7 @@ record FrankWolfeParams(
                         Plan.identity(Vectors.scaled(problem.first().masses(), movedFraction)),
                         Convergence.CLOSED_FORM)
                 : search.apply(problem, new GromovSolver(chosen, seed, tolerance, maxIterations));
-        return method.report(problem, result, a, b, wanted).withChosenParam("restarts", chosen);
+        return method.report(problem, result, a, b, wanted, execution).withChosenParam("restarts", chosen);
     }
 
     Workload workload(CanonicalItem a, CanonicalItem b) {

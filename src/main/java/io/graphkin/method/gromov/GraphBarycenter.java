@@ -109,9 +109,12 @@ record GraphBarycenter(
                     barycenterOptions.size() != null ? "/size" : "/start");
         }
         double n = items.get(0).size();
+        // Mass spreads slowly over a graph, whose costs are nearly equal between all nodes that are not close.
+        double iterations = items.get(0).content().match(graph -> 1000, points -> 200, given -> 200);
         return forecastPreparation(items.get(0))
                 .plus(new Workload(
-                        Math.min(maxIterations, 500) * n * (n + 80) * items.size(), 32 * n * (n + items.size())));
+                        Math.min(maxIterations, iterations) * n * (0.5 * n + 150) * items.size(),
+                        32 * n * (n + items.size())));
     }
 
     /** The hash of the nodes' relations as they were numbered, so that only signals on one graph go together. */

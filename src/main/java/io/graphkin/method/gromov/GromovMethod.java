@@ -57,7 +57,9 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
         } else if (alpha() < 1) {
             nodes = MismatchCosts.cloud(new long[][] {item.graph().nodes().labelHashes()}, masses);
         }
-        return new PreparedNetwork(MeasureNetwork.of(relations().of(item, execution), masses), nodes);
+        Matrix relations = relations().of(item, execution);
+        execution.checkpoint();
+        return new PreparedNetwork(MeasureNetwork.of(relations, masses), nodes);
     }
 
     default GromovProblem problem(Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b, Execution execution) {
@@ -71,7 +73,8 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
             GromovSolver.Result result,
             Prepared<PreparedNetwork> a,
             Prepared<PreparedNetwork> b,
-            Set<Include> wanted) {
+            Set<Include> wanted,
+            Execution execution) {
         Comparison comparison =
                 Comparison.ofCost(result.cost(), 2, result.convergence()).withPlan(wanted, result::plan);
         boolean fused = alpha() < 1 && a.item().features() != null;
@@ -80,15 +83,16 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
         }
         return comparison.withGradient(wanted, () -> {
             var gradient = new Gradient(
-                    distortionGradient(problem, result.plan(), a),
-                    distortionGradient(problem.transposed(), result.plan().transposed(), b));
-            return fused ? gradient.add(1 - alpha(), featureCosts(a, b).gradient(result.plan())) : gradient;
+                    distortionGradient(problem, result.plan(), a, execution),
+                    distortionGradient(problem.transposed(), result.plan().transposed(), b, execution));
+            return fused ? gradient.add(1 - alpha(), featureCosts(a, b).gradient(result.plan(), execution)) : gradient;
         });
     }
 
-    private Matrix distortionGradient(GromovProblem problem, Plan plan, Prepared<PreparedNetwork> first) {
+    private Matrix distortionGradient(
+            GromovProblem problem, Plan plan, Prepared<PreparedNetwork> first, Execution execution) {
         return relations().areEuclidean(first.item())
-                ? problem.distortionGradient(plan, nodes(first))
+                ? problem.distortionGradient(plan, nodes(first), execution)
                 : Matrix.zeros(first.item().size(), nodes(first).dimension());
     }
 

@@ -39,7 +39,13 @@ public interface PointMethod<T> extends Method<T> {
 
     @Override
     default Workload forecastPreparation(CanonicalItem item) {
-        return points().workload(item);
+        if (sphere(item) == null) {
+            return points().workload(item);
+        }
+        // The unit vectors are made row by row, and then copied into one matrix.
+        double dimension = points().dimension(item) + 1;
+        return points().workload(item)
+                .plus(new Workload(item.size() * (50 + 5 * dimension), item.size() * (24 + 16 * dimension)));
     }
 
     @Override

@@ -62,8 +62,7 @@ record CircleWasserstein(
 
     /** The time per point to match two sorted slices: a few passes for equal masses, else a long bisection. */
     static double nanosPerPoint(CanonicalItem a, CanonicalItem b, double p) {
-        boolean oneToOne = a.size() == b.size() && a.givenMasses() == null && b.givenMasses() == null;
-        return (oneToOne ? 10 : 150) * (p == 1 || p == 2 ? 1 : 20);
+        return (SliceWorkload.isOneToOne(a, b) ? 10 : 150) * (p == 1 || p == 2 ? 1 : 20);
     }
 
     @Override
@@ -88,7 +87,7 @@ record CircleWasserstein(
                 .mapGradient(
                         turnGradient -> pullBack(turnGradient, a.item(), execution),
                         turnGradient -> pullBack(turnGradient, b.item(), execution))
-                .withPlan(wanted, () -> cost.plan(a.form().cloud(), b.form().cloud()));
+                .withPlan(wanted, () -> cost.plan(a.form().cloud(), b.form().cloud(), execution));
     }
 
     @Override

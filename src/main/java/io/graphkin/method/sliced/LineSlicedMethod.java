@@ -11,6 +11,7 @@ import io.graphkin.transport.Cloud;
 import io.graphkin.transport.sliced.projection.ProjectionFamily;
 import io.graphkin.transport.sliced.projection.SlicedCloud;
 import io.graphkin.transport.sliced.sampling.Sampling;
+import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.List;
 import java.util.Map;
 
@@ -69,5 +70,21 @@ interface LineSlicedMethod<T> extends PairMethod<T>, PointMethod<T> {
     @Override
     default Map<String, Object> derivedParams() {
         return Map.of("projections", count());
+    }
+
+    /** What orthogonal directions add: each thread holds a frame for either item, and each step builds its own. */
+    default Workload framesWorkload(CanonicalItem a, CanonicalItem b) {
+        if (projections().directions() != null
+                || projections().sampling() != ProjectionParams.DirectionSampling.ORTHOGONAL) {
+            return Workload.NONE;
+        }
+        double dimension = Math.max(points().dimension(a), points().dimension(b));
+        double slices = precision().expectedCount(count());
+        double frame = Math.min(
+                slices, projections().toDirections().grouping((int) dimension).length());
+        double steps = slices / Math.min(frame, Math.max(4, SliceEstimator.slicesPerStep((long) a.size() + b.size())));
+        return new Workload(
+                steps * frame * dimension * (30 + 0.5 * frame),
+                16 * frame * dimension * SliceEstimator.threads(slices));
     }
 }

@@ -61,8 +61,9 @@ record MaxSlicedWasserstein(
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        SliceWorkload work = sliceWorkload(points.dimension(a), 2);
+        SliceWorkload work = sliceWorkload(points.dimension(a), 2 + SliceWorkload.powerNanos(p));
         return work.comparison(a, b, Set.of())
+                .plus(framesWorkload(a, b))
                 .then(work.uncached((steps + 1.0) / count()).comparison(a, b, Set.of(Include.GRADIENT)));
     }
 

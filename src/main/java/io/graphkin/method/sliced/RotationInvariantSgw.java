@@ -4,6 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Svd;
+import io.graphkin.math.SymmetricEigen;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
@@ -50,7 +52,7 @@ record RotationInvariantSgw(
 
         PointSource points)
         implements LineSlicedMethod<RotationInvariantSgw.PreparedCloud> {
-    /** The dimension is limited because the dense eigensolver cannot be interrupted. */
+    /** The dimension is limited because the dense eigensolver takes cubic time. */
     private static final int MAX_DIMENSIONS = 1000;
 
     record PreparedCloud(PrincipalAxes axes, SlicedCloud sliced) {}
@@ -90,9 +92,9 @@ record RotationInvariantSgw(
         double dimension = points.dimension(item);
         return LineSlicedMethod.super
                 .forecastPreparation(item)
-                .plus(new Workload(
-                        dimension * dimension * (item.size() + 10 * dimension),
-                        32 * dimension * (dimension + item.size())));
+                .plus(Cloud.covarianceWorkload(item.size(), dimension).repeated(2))
+                .plus(SymmetricEigen.workload(dimension))
+                .plus(new Workload(0, 8 * dimension * item.size()));
     }
 
     @Override
@@ -102,8 +104,11 @@ record RotationInvariantSgw(
         SliceWorkload work = sliceWorkload(dimension, 5);
         return work.uncached(1 + (steps + RotationSearch.FLIPPED_AXES / 2.0) * searchDirectionCount() / work.slices())
                 .comparison(a, b, Set.of(Include.GRADIENT))
+                .plus(framesWorkload(a, b).repeated(1.0 + steps))
+                .plus(Svd.workload(dimension, rank).repeated(steps))
                 .plus(new Workload(
-                        steps * dimension * rank * (10 * rank + a.size() + b.size()), 64 * dimension * dimension));
+                        0.3 * steps * dimension * rank * (a.size() + b.size()),
+                        24 * dimension * (dimension + a.size() + b.size())));
     }
 
     @Override

@@ -49,10 +49,23 @@ record SliceWorkload(double slices, int cached, double dimension, double project
         double slicingNanos = Stream.of(a, b)
                 .mapToDouble(item -> (slices - SliceCache.capacity(item.size(), cached)) * nanosPerSlice(item))
                 .sum();
+        double threads = Math.max(2, SliceEstimator.threads(slices));
+        double scratchBytes = size * (isOneToOne(a, b) ? 40 : 64) + 48 * dimension;
         var gradient = new Workload(
                 3 * slices * (nanosPerSlice(a) + nanosPerSlice(b)),
-                SliceEstimator.gradientBytes(size * dimension) + 60 * size);
-        return new Workload(Math.max(0, slicingNanos) + matchingNanos * size * slices, 80 * size + 64 * slices)
+                SliceEstimator.gradientBytes(size * dimension) + 30 * size * threads);
+        return new Workload(
+                        Math.max(0, slicingNanos) + matchingNanos * size * slices, threads * scratchBytes + 64 * slices)
                 .plus(wanted.contains(Include.GRADIENT) ? gradient : Workload.NONE);
+    }
+
+    /** Whether sorted points are simply matched in order, which needs no masses. */
+    static boolean isOneToOne(CanonicalItem a, CanonicalItem b) {
+        return a.size() == b.size() && a.givenMasses() == null && b.givenMasses() == null;
+    }
+
+    /** The extra time per point for a power that takes more than a multiplication. */
+    static double powerNanos(double p) {
+        return p == 1 || p == 2 ? 0 : 15;
     }
 }

@@ -162,6 +162,13 @@ record SlicedGromovWasserstein(
     }
 
     @Override
+    public Workload forecastPreparation(CanonicalItem item) {
+        // Centring makes two copies of the points.
+        double entries = item.size() * points.dimension(item);
+        return LineSlicedMethod.super.forecastPreparation(item).plus(new Workload(10 * entries, 16 * entries));
+    }
+
+    @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         SliceWorkload work = sliceWorkload(Math.max(points.dimension(a), points.dimension(b)), 5);
         boolean cached = !slicing.isDataDependent() && points.dimension(a) == points.dimension(b);
@@ -172,6 +179,7 @@ record SlicedGromovWasserstein(
         };
         return (cached ? work : work.uncached(1))
                 .comparison(a, b, wanted)
+                .plus(framesWorkload(a, b))
                 .plus(work.uncached(3 * ascentSlices / work.slices()).comparison(a, b, Set.of()));
     }
 

@@ -96,8 +96,11 @@ record SlicedWasserstein(
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return sliceWorkload(points.dimension(a), controlVariate == ControlVariate.Control.NONE ? 2 : 5)
-                .comparison(a, b, wanted);
+        return sliceWorkload(
+                        points.dimension(a),
+                        (controlVariate == ControlVariate.Control.NONE ? 2 : 5) + SliceWorkload.powerNanos(p))
+                .comparison(a, b, wanted)
+                .plus(framesWorkload(a, b));
     }
 
     @Override

@@ -147,7 +147,7 @@ record SphericalSlicedWasserstein(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return points.workload(item).plus(work(item, 0).preparation(item));
+        return SphereMethod.super.forecastPreparation(item).plus(work(item, 0).preparation(item));
     }
 
     @Override

@@ -31,7 +31,6 @@ import io.graphkin.transport.tree.TreeSlicing;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Spec(
@@ -104,22 +103,21 @@ record SphericalTreeSlicedWasserstein(
         return variant == Variant.SPATIAL ? 10 : 2;
     }
 
-    private Star star(int index, int dimension) {
+    private Star star(int index, int dimension, Execution execution) {
         var random = new SeededRandom(stars.seed(), index);
         Matrix roots = stars.roots();
         double[] root = roots != null ? Vectors.normalized(roots.row(index)) : random.nextDirection(dimension);
         return new Star(
                 root,
                 stars.givenLines(index)
-                        .orElseGet(() -> Stream.generate(
-                                        () -> OrthonormalFrames.randomPerpendicular(random, List.of(root), dimension))
-                                .limit(stars.lines())
-                                .toList()));
+                        .orElseGet(() -> stars.drawLines(
+                                () -> OrthonormalFrames.randomPerpendicular(random, List.of(root), dimension),
+                                execution)));
     }
 
     private TreeSlicing slicing(int dimension) {
         return new TreeSlicing(
-                index -> star(index, dimension),
+                (index, execution) -> star(index, dimension, execution),
                 stars.lines(),
                 new StarProjection.Meridian(),
                 deltaOrDefault(),
@@ -128,7 +126,7 @@ record SphericalTreeSlicedWasserstein(
 
     @Override
     public TreeSlicing.TreeSlicedCloud prepare(CanonicalItem item, Execution execution) {
-        Cloud cloud = Cloud.of(lift().apply(unitVectors(item, execution)), item.masses());
+        Cloud cloud = Cloud.of(lift().apply(unitVectors(item, execution), execution), item.masses());
         return stars.prepare(slicing(cloud.dimension()), cloud);
     }
 
@@ -141,14 +139,14 @@ record SphericalTreeSlicedWasserstein(
         Comparison onUnitVectors = stars.compare(
                         slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
                 .mapGradient(
-                        gradient -> lift().pullBack(unitVectors(a.item(), execution), gradient),
-                        gradient -> lift().pullBack(unitVectors(b.item(), execution), gradient));
+                        gradient -> lift().pullBack(unitVectors(a.item(), execution), gradient, execution),
+                        gradient -> lift().pullBack(unitVectors(b.item(), execution), gradient, execution));
         return pullBackToGivenPoints(onUnitVectors, a.item(), b.item(), execution);
     }
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return points.workload(item).plus(stars.preparation(item, dimension(item) + 1));
+        return SphereMethod.super.forecastPreparation(item).plus(stars.preparation(item, dimension(item) + 1));
     }
 
     @Override

@@ -29,7 +29,6 @@ import io.graphkin.transport.tree.TreeSlicing;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Spec(
@@ -137,7 +136,7 @@ record TreeSlicedWasserstein(
     }
 
     /** Points and roots are taken relative to {@code center}, which avoids cancellation in their squared distances. */
-    private Star star(int index, int dimension) {
+    private Star star(int index, int dimension, Execution execution) {
         var random = new SeededRandom(stars.seed(), index);
         double[] root = new double[dimension];
         double[] origin = origin(dimension);
@@ -148,10 +147,8 @@ record TreeSlicedWasserstein(
                 root,
                 stars.givenLines(index)
                         .orElseGet(() -> orthogonal
-                                ? OrthonormalFrames.random(random, stars.lines(), dimension, Execution.UNBOUNDED)
-                                : Stream.generate(() -> random.nextDirection(dimension))
-                                        .limit(stars.lines())
-                                        .toList()));
+                                ? OrthonormalFrames.random(random, stars.lines(), dimension, execution)
+                                : stars.drawLines(() -> random.nextDirection(dimension), execution)));
     }
 
     private TreeSlicing slicing(int dimension) {
@@ -161,7 +158,7 @@ record TreeSlicedWasserstein(
             default -> new StarProjection.OrthogonalProjection();
         };
         return new TreeSlicing(
-                index -> star(index, dimension),
+                (index, execution) -> star(index, dimension, execution),
                 stars.lines(),
                 projection,
                 variant == Variant.TSW_SL ? 0 : delta,
@@ -170,7 +167,7 @@ record TreeSlicedWasserstein(
 
     @Override
     public TreeSlicing.TreeSlicedCloud prepare(CanonicalItem item, Execution execution) {
-        Cloud cloud = Cloud.of(lift().apply(points.of(item, execution)), item.masses());
+        Cloud cloud = Cloud.of(lift().apply(points.of(item, execution), execution), item.masses());
         cloud.requirePowersInRange(cloud, 2);
         return stars.prepare(slicing(cloud.dimension()), cloud.relativeTo(origin(cloud.dimension())));
     }
@@ -183,8 +180,8 @@ record TreeSlicedWasserstein(
             Execution execution) {
         return stars.compare(slicing(a.form().cloud().dimension()), a.form(), b.form(), wanted, execution)
                 .mapGradient(
-                        gradient -> lift().pullBack(points.of(a.item(), execution), gradient),
-                        gradient -> lift().pullBack(points.of(b.item(), execution), gradient));
+                        gradient -> lift().pullBack(points.of(a.item(), execution), gradient, execution),
+                        gradient -> lift().pullBack(points.of(b.item(), execution), gradient, execution));
     }
 
     @Override
@@ -194,7 +191,15 @@ record TreeSlicedWasserstein(
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return stars.comparison(a, b, dimension(a), wanted);
+        double dimension = dimension(a);
+        double frameNanos = orthogonal
+                ? stars.precision().expectedCount(stars.count()) * Math.pow(stars.lines(), 2) * dimension
+                : 0;
+        // The gradient of a monomial has a product for each of its factors.
+        double terms =
+                variant == Variant.SPATIAL && monomials && wanted.contains(Include.GRADIENT) ? degree * degree : 0;
+        return stars.comparison(a, b, dimension, wanted)
+                .plus(new Workload(frameNanos + terms * dimension * (a.size() + b.size()), 0));
     }
 
     @Override

@@ -16,9 +16,11 @@ import io.graphkin.transport.sliced.sampling.SampleGrouping;
 import io.graphkin.transport.sliced.sampling.Sampling;
 import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import io.graphkin.transport.tree.TreeSlicing;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +98,15 @@ record TreeSlicingParams(
     }
 
     /** Throws unless the caller's roots and lines fit points of this dimension. */
+    List<double[]> drawLines(Supplier<double[]> draw, Execution execution) {
+        List<double[]> drawn = new ArrayList<>();
+        while (drawn.size() < lines) {
+            execution.checkpoint();
+            drawn.add(draw.get());
+        }
+        return drawn;
+    }
+
     void requireDimension(double dimension) {
         ProjectionParams.requireWidth("roots", roots, dimension);
         ProjectionParams.requireWidth("directions", directions, dimension);
@@ -138,8 +149,8 @@ record TreeSlicingParams(
                         * nanosPerTree(item, dimension))
                 .sum();
         return new Workload(
-                slicingNanos + 10 * count * lines * size,
-                size * (160 + 160.0 * lines)
+                slicingNanos + (10 + 2 * SliceWorkload.powerNanos(p)) * count * lines * size,
+                Math.max(2, SliceEstimator.threads(count)) * (size * (80 + 80.0 * lines) + 8.0 * lines * dimension)
                         + 64 * count
                         + (withGradient ? SliceEstimator.gradientBytes(size * dimension) : 0));
     }

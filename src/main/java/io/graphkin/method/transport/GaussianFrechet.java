@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Svd;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
@@ -37,6 +38,7 @@ record GaussianFrechet(PointSource points) implements GaussianMethod {
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double dimension = points.dimension(a);
-        return new Workload(2000 + 20 * Math.pow(dimension, 3), 80 * dimension * dimension);
+        return Svd.workload(dimension, dimension)
+                .plus(new Workload(2000 + 0.5 * Math.pow(dimension, 3), 16 * dimension * dimension));
     }
 }

@@ -1,6 +1,7 @@
 package io.graphkin.method.transport;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.SymmetricEigen;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.support.Execution;
@@ -11,7 +12,7 @@ import io.graphkin.transport.Gaussian;
 
 /** A method that sees only the mean and the covariance of an item's points. */
 interface GaussianMethod extends PairMethod<Gaussian>, PointMethod<Gaussian> {
-    /** The dimension is limited because the dense eigensolver cannot be interrupted. */
+    /** The dimension is limited because the dense eigensolver takes cubic time. */
     int MAX_DIMENSIONS = 1000;
 
     @Override
@@ -30,9 +31,8 @@ interface GaussianMethod extends PairMethod<Gaussian>, PointMethod<Gaussian> {
     default Workload forecastPreparation(CanonicalItem item) {
         double dimension = points().dimension(item);
         return points().workload(item)
-                .plus(new Workload(
-                        dimension * dimension * (item.size() + 10 * dimension),
-                        32 * dimension * (dimension + item.size())));
+                .plus(Cloud.covarianceWorkload(item.size(), dimension))
+                .plus(SymmetricEigen.workload(dimension));
     }
 
     @Override

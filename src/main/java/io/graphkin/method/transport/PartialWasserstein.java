@@ -41,7 +41,7 @@ record PartialWasserstein(PartialMassParams moved, GroundCost ground, PointSourc
         Problem problem = costs.problem();
         Solution solution = PartialSolver.solve(problem, mass(problem), execution);
         return report(problem, solution, ground.p(), wanted)
-                .withGradient(wanted, () -> costs.gradient(solution.plan().get()));
+                .withGradient(wanted, () -> costs.gradient(solution.plan().get(), execution));
     }
 
     @Override

@@ -33,7 +33,7 @@ record SinkhornCost(GroundCost ground, SinkhornParams regularization, PointSourc
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
         SolvedProblem solved = regularization.solve(costs.problem(), execution);
         return solved.report(ground.p(), wanted)
-                .withGradient(wanted, () -> costs.gradient(solved.sensitivity(execution)));
+                .withGradient(wanted, () -> costs.gradient(solved.sensitivity(execution), execution));
     }
 
     @Override

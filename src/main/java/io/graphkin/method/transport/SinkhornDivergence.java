@@ -25,6 +25,7 @@ import io.graphkin.transport.Solution;
 import io.graphkin.transport.SphereCoordinates;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 @Spec(
@@ -57,14 +58,16 @@ record SinkhornDivergence(
             double epsilon,
             @Nullable Gradient gradient) {}
 
-    /** A cloud, with its transport to itself if epsilon is fixed and does not depend on the pair. */
-    record PreparedCloud(Cloud cloud, @Nullable Term self) {}
+    /**
+     * A cloud, with a place for its transport to itself if epsilon is fixed and does not depend on the pair. The first
+     * comparison fills it, in the memory that the comparison has claimed.
+     */
+    record PreparedCloud(Cloud cloud, AtomicReference<@Nullable Term> self) {}
 
     @Override
     public PreparedCloud prepare(CanonicalItem item, Execution execution) {
         Cloud cloud = Cloud.of(ground.metric().embed(points.of(item, execution)), item.masses());
-        return new PreparedCloud(
-                cloud, regularization.epsilon() == null ? null : term(cloud, cloud, regularization, false, execution));
+        return new PreparedCloud(cloud, new AtomicReference<>());
     }
 
     @Override
@@ -93,9 +96,15 @@ record SinkhornDivergence(
     }
 
     private Term selfTerm(PreparedCloud form, double epsilon, boolean withGradient, Execution execution) {
-        return form.self != null && !withGradient
-                ? form.self
-                : term(form.cloud, form.cloud, regularization.withEpsilon(epsilon), withGradient, execution);
+        if (regularization.epsilon() == null || withGradient) {
+            return term(form.cloud, form.cloud, regularization.withEpsilon(epsilon), withGradient, execution);
+        }
+        Term self = form.self.get();
+        if (self == null) {
+            self = term(form.cloud, form.cloud, regularization, false, execution);
+            form.self.set(self);
+        }
+        return self;
     }
 
     /** The whole objective is read off the dual, whose error is of second order in that of the marginals. */
@@ -106,7 +115,7 @@ record SinkhornDivergence(
         double value = entropy ? solution.potentials().get().objective(solved.problem()) : solution.cost();
         Gradient gradient = null;
         if (withGradient) {
-            gradient = costs.gradient(entropy ? solution.plan().get() : solved.sensitivity(execution));
+            gradient = costs.gradient(entropy ? solution.plan().get() : solved.sensitivity(execution), execution);
         }
         return new Term(value, solution.convergence(), solved.epsilon(), gradient);
     }
@@ -130,14 +139,14 @@ record SinkhornDivergence(
         double selfTermNanos = regularization.epsilon() == null
                 ? 0
                 : termWorkload(item, item, Set.of()).nanos();
-        return points.workload(item).plus(new Workload(selfTermNanos, 0));
+        return PointMethod.super.forecastPreparation(item).plus(new Workload(selfTermNanos, 0));
     }
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         Workload selfTerms = termWorkload(a, a, wanted).then(termWorkload(b, b, wanted));
-        boolean solvedInPreparation = regularization.epsilon() != null && !wanted.contains(Include.GRADIENT);
-        return termWorkload(a, b, wanted).then(solvedInPreparation ? new Workload(0, selfTerms.bytes()) : selfTerms);
+        boolean countedInPreparation = regularization.epsilon() != null && !wanted.contains(Include.GRADIENT);
+        return termWorkload(a, b, wanted).then(countedInPreparation ? new Workload(0, selfTerms.bytes()) : selfTerms);
     }
 
     @Override

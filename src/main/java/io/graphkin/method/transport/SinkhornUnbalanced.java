@@ -64,7 +64,8 @@ record SinkhornUnbalanced(
         return report(solved, sinkhorn, ground.p(), wanted).withGradient(wanted, () -> {
             Plan plan = solved.plan().get();
             return costs.gradient(
-                    penalties ? plan : PlanSensitivity.of(plan, problem, sinkhorn.epsilon() / rho, execution));
+                    penalties ? plan : PlanSensitivity.of(plan, problem, sinkhorn.epsilon() / rho, execution),
+                    execution);
         });
     }
 
@@ -88,6 +89,7 @@ record SinkhornUnbalanced(
 
     @Override
     public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
-        return SinkhornParams.workload(rows, columns, dimension, wanted);
+        // Relaxed marginals make each pass a stronger contraction, so fewer are needed.
+        return SinkhornParams.workload(rows, columns, dimension, wanted).repeated(0.5);
     }
 }

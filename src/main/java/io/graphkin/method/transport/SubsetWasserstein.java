@@ -135,7 +135,7 @@ public record SubsetWasserstein(
         Comparison comparison = solved.report(ground.p(), wanted);
         return solver == Solver.EXACT
                 ? comparison.withGradient(
-                        wanted, () -> costs.gradient(solved.solution().plan().get()))
+                        wanted, () -> costs.gradient(solved.solution().plan().get(), execution))
                 : comparison;
     }
 

@@ -70,7 +70,7 @@ record Wasserstein(
                         ground.p())
                 : solver().solve(problem, execution);
         return Comparison.of(solution, ground.p(), wanted)
-                .withGradient(wanted, () -> costs.gradient(solution.plan().get()));
+                .withGradient(wanted, () -> costs.gradient(solution.plan().get(), execution));
     }
 
     @Override
@@ -144,8 +144,12 @@ record Wasserstein(
         Workload round = items.stream()
                 .map(item -> ExactSolver.workload(item.size(), size, dimension))
                 .reduce(Workload.NONE, Workload::then);
+        // The average of two clouds lies between them, where the first plans already lead.
+        double rounds = items.size() <= 2 ? 4 : 15;
         return items.stream()
                 .map(this::forecastPreparation)
-                .reduce(new Workload(15 * round.nanos(), 2 * round.bytes() + 600 * size * dimension), Workload::plus);
+                .reduce(
+                        new Workload(rounds * round.nanos(), 2 * round.bytes() + 600 * size * dimension),
+                        Workload::plus);
     }
 }

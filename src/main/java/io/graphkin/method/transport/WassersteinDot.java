@@ -56,7 +56,9 @@ record WassersteinDot(PointSource points) implements PairMethod<Cloud>, PointMet
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return ExactSolver.workload(a.size(), b.size(), points.dimension(a));
+        double entries = ((double) a.size() + b.size()) * points.dimension(a);
+        return ExactSolver.workload(a.size(), b.size(), points.dimension(a))
+                .plus(new Workload(20 * entries, 24 * entries));
     }
 
     @Override

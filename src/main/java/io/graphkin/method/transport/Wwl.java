@@ -96,7 +96,9 @@ record Wwl(
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return ExactSolver.workload(a.size(), b.size(), width(a));
+        return a.features() != null
+                ? ExactSolver.workload(a.size(), b.size(), width(a))
+                : ExactSolver.mismatchCostsWorkload(a.size(), b.size(), width(a));
     }
 
     @Override

@@ -67,7 +67,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     default Workload binAlignmentWorkload(CanonicalItem a, CanonicalItem b) {
         double size = size(a) + size(b);
         double width = histogram() != null ? 1 : points().dimension(a);
-        return new Workload(size * (150 + 4 * width), size * (40 + 24 * width));
+        return new Workload(size * (25 * Math.log(size) + 10 * width), size * (40 + 24 * width));
     }
 
     @Override

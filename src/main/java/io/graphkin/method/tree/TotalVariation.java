@@ -34,7 +34,11 @@ record TotalVariation(@Param(doc = HISTOGRAM_DOC) @Nullable EmbeddingMethod hist
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         return Comparison.ofCost(
-                Math.min(1, HistogramPair.onSharedBins(a.form(), b.form()).l1Distance() / 2),
+                Math.min(
+                        1,
+                        HistogramPair.onSharedBins(a.form(), b.form(), execution)
+                                        .l1Distance()
+                                / 2),
                 1,
                 Convergence.CLOSED_FORM);
     }

@@ -45,7 +45,7 @@ record TreeJeffrey(
         implements TreeHistogramMethod {
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
-        double divergence = given.align(a.form(), b.form()).jeffreysDivergence(smoothing);
+        double divergence = given.align(a.form(), b.form(), execution).jeffreysDivergence(smoothing);
         if (divergence == Double.POSITIVE_INFINITY) {
             throw new Fault(
                     Fault.Code.UNSUITABLE_ITEM,

@@ -3,6 +3,7 @@ package io.graphkin.method.tree;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.method.binding.Param;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
@@ -56,8 +57,8 @@ record TreeParams(
     }
 
     /** The two items' weights: by edge of the tree, or without one by bin. */
-    HistogramPair align(Cloud a, Cloud b) {
-        return tree != null ? new HistogramPair(a.masses(), b.masses()) : HistogramPair.onSharedBins(a, b);
+    HistogramPair align(Cloud a, Cloud b, Execution execution) {
+        return tree != null ? new HistogramPair(a.masses(), b.masses()) : HistogramPair.onSharedBins(a, b, execution);
     }
 
     Workload workload() {

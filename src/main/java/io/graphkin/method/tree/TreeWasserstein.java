@@ -74,7 +74,8 @@ record TreeWasserstein(
     @Override
     public Comparison compare(Prepared<Cloud> a, Prepared<Cloud> b, Set<Include> wanted, Execution execution) {
         if (given.tree() != null) {
-            return Comparison.ofCost(given.align(a.form(), b.form()).l1Distance(), 1, Convergence.CLOSED_FORM);
+            return Comparison.ofCost(
+                    given.align(a.form(), b.form(), execution).l1Distance(), 1, Convergence.CLOSED_FORM);
         }
         boolean withGradient = buildsTrees() && wanted.contains(Include.GRADIENT);
         if (a.form().dimension() > 1) {

@@ -7,7 +7,6 @@ import io.graphkin.support.Execution;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.exact.ExactSolver;
-import java.util.Arrays;
 
 /**
  * Ways to pair up two small sets of points, under squared Euclidean distance.
@@ -25,18 +24,25 @@ public enum Matching {
 
     /** The plan between two sets with one row per point and uniform masses. */
     public Plan plan(Matrix a, Matrix b, Execution execution) {
-        return plan(costs(a, b), execution);
+        return plan(costs(a, b, execution), execution);
     }
 
     public double cost(Matrix a, Matrix b, Execution execution) {
-        Matrix costs = costs(a, b);
+        Matrix costs = costs(a, b, execution);
         return plan(costs, execution).dot(costs);
     }
 
-    private static Matrix costs(Matrix a, Matrix b) {
+    private static Matrix costs(Matrix a, Matrix b, Execution execution) {
         Matrix costs = Matrix.zeros(a.rows(), b.rows());
-        Arrays.setAll(
-                costs.values(), flat -> Loops.ACTIVE.squaredDistance(a.row(flat / b.rows()), b.row(flat % b.rows())));
+        for (int row = 0; row < a.rows(); row++) {
+            if (row % 8 == 7) {
+                execution.checkpoint();
+            }
+            double[] point = a.row(row);
+            for (int column = 0; column < b.rows(); column++) {
+                costs.set(row, column, Loops.ACTIVE.squaredDistance(point, b.row(column)));
+            }
+        }
         return costs;
     }
 

@@ -44,6 +44,9 @@ public record FixedSupportBarycenter(double epsilon, double rho, double toleranc
             double moved = 0;
             double[] terms = new double[signals.size()];
             for (int i = 0; i < n; i++) {
+                if (i % 64 == 63) {
+                    execution.checkpoint();
+                }
                 for (int s = 0; s < terms.length; s++) {
                     terms[s] = rowScales[s][i] + products[s][i];
                 }

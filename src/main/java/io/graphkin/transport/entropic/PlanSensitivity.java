@@ -38,7 +38,9 @@ public final class PlanSensitivity {
         double[] rowLogs = Arrays.stream(problem.rowMasses()).map(Math::log).toArray();
         double[] columnLogs =
                 Arrays.stream(problem.columnMasses()).map(Math::log).toArray();
+        execution.checkpoint();
         Arrays.setAll(logs, k -> rowLogs[plan.rows()[k]] + columnLogs[plan.columns()[k]] - Math.log(plan.values()[k]));
+        execution.checkpoint();
         Side rows = Side.of(plan, logs, problem.rowMasses(), tilt);
         Side columns = Side.of(plan.transposed(), logs, problem.columnMasses(), tilt);
         Matrix dense = Matrix.zeros(n, m);

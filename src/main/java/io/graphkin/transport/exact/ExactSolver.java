@@ -63,13 +63,18 @@ public record ExactSolver(long maxPivots) {
         return forecast(n, m, 0, false);
     }
 
+    /** A forecast for costs that count the labels that differ, which tie too often to coarsen. */
+    public static Workload mismatchCostsWorkload(double n, double m, double labels) {
+        return forecast(n, m, labels, false);
+    }
+
     private static Workload forecast(double n, double m, double dimension, boolean coarsens) {
         double passes = 40 + (coarsens ? 0 : 4 * Math.sqrt(Math.min(n, m)));
         double perPass = n * m > MAX_STORED_ENTRIES ? 0.3 + 0.15 * dimension : 0.5;
-        double pivoting = 400 * (n + m) + (coarsens ? 1 : 4) * (n + m) * (n + m);
+        double pivoting = (400 + 10 * dimension) * (n + m) + (coarsens ? 1 : 4) * (n + m) * (n + m);
         return new Workload(
                 n * m * (passes * perPass + 0.3 * dimension) + pivoting,
-                16 * Math.min(n * m, MAX_STORED_ENTRIES) + 300 * (n + m));
+                16 * Math.min(n * m, MAX_STORED_ENTRIES) + (300 + 4 * dimension) * (n + m));
     }
 
     public Solution solve(Problem problem, Execution execution) {

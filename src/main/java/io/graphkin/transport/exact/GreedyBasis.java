@@ -28,7 +28,7 @@ final class GreedyBasis {
         }
         var builder = new BasisBuilder(columns, supplies);
         double[] rowCosts = new double[columns];
-        double[] prices = columnMeans(costs, rowCosts);
+        double[] prices = columnMeans(costs, rowCosts, execution);
         int[] order = orderByRegret(costs, prices, execution);
         for (int column = 0; column < columns; column++) {
             if (column == root || supplies[column] == 0) {
@@ -37,7 +37,7 @@ final class GreedyBasis {
         }
         for (int step = 0; step < order.length; step++) {
             int rowNode = columns + order[step];
-            if (step % 64 == 63) {
+            if (step % 16 == 15) {
                 execution.checkpoint();
             }
             costs.copyRow(rowNode - columns, rowCosts, 0);
@@ -79,10 +79,13 @@ final class GreedyBasis {
     }
 
     /** Subtracting these means makes the choice of columns independent of a translation between two clouds. */
-    private static double[] columnMeans(Costs costs, double[] scratch) {
+    private static double[] columnMeans(Costs costs, double[] scratch, Execution execution) {
         double[] means = new double[costs.columns()];
         int stride = Ranges.count(costs.rows(), SAMPLED_ROWS);
         for (int row = 0; row < costs.rows(); row += stride) {
+            if (stride > 1) {
+                execution.checkpoint();
+            }
             costs.copyRow(row, scratch, 0);
             Loops.ACTIVE.addScaled(1.0 / Ranges.count(costs.rows(), stride), scratch, 0, means, 0, scratch.length);
         }

@@ -5,6 +5,7 @@ import io.graphkin.math.Permutations;
 import io.graphkin.math.Ranges;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Groups;
 import java.util.Arrays;
 
@@ -35,9 +36,11 @@ final class LandmarkPartition {
     private final Matrix heldOut;
 
     private final Groups groups;
+    private final Execution execution;
     private final Sorter sorter = new Sorter();
 
-    LandmarkPartition(int count, int others, CostFunction costs) {
+    LandmarkPartition(int count, int others, CostFunction costs, Execution execution) {
+        this.execution = execution;
         features = features(count, others, costs, 0.25);
         heldOut = features(count, others, costs, 0.75);
         groups = new Groups(Permutations.identity(count), GROUP_SIZE);
@@ -45,9 +48,12 @@ final class LandmarkPartition {
     }
 
     /** The landmarks are evenly spaced, from a {@code phase} between 0 and 1. */
-    private static Matrix features(int count, int others, CostFunction costs, double phase) {
+    private Matrix features(int count, int others, CostFunction costs, double phase) {
         Matrix features = Matrix.zeros(count, LANDMARKS);
         for (int own = 0; own < count; own++) {
+            if (own % 64 == 0) {
+                execution.checkpoint();
+            }
             double mean = 0;
             for (int k = 0; k < LANDMARKS; k++) {
                 features.set(own, k, costs.cost(own, (int) ((k + phase) * others / LANDMARKS)));
@@ -79,6 +85,9 @@ final class LandmarkPartition {
             return;
         }
         int[] members = groups.members();
+        if (to - from > 1000) {
+            execution.checkpoint();
+        }
         int[] run = Arrays.copyOfRange(members, from, to);
         int widest = Vectors.argmax(squaredDeviations(features, from, to));
         double[] keys = new double[run.length];

@@ -67,7 +67,7 @@ public final class NetworkSimplex {
     }
 
     private BasisTree initialBasis(Costs costs) {
-        Coarsening coarsening = Coarsening.ifHelpful(costs);
+        Coarsening coarsening = Coarsening.ifHelpful(costs, execution);
         if (coarsening == null) {
             return GreedyBasis.of(costs, supplies, execution);
         }

@@ -35,6 +35,7 @@ public final class DiffusionDistances {
             transitions.add(node, node, Vectors.maxAbs(transitions.row(node)) == 0 ? selfLoopWeight : 0);
             degrees[node] = Vectors.sum(transitions.row(node));
         }
+        execution.checkpoint();
         Arrays.setAll(transitions.values(), flat -> transitions.values()[flat] / degrees[flat / n]);
         Matrix distributions = transitions;
         for (int step = 1; step < steps; step++) {
@@ -42,6 +43,7 @@ public final class DiffusionDistances {
         }
         double total = Vectors.sum(degrees);
         Matrix byAxis = distributions.transposed();
+        execution.checkpoint();
         Arrays.setAll(byAxis.values(), flat -> byAxis.values()[flat] * Math.sqrt(total / degrees[flat / n]));
         var cloud = new Cloud(byAxis, degrees, Vectors.maxAbs(byAxis.values()));
         return new PointCosts(cloud, cloud, Metric.EUCLIDEAN, 1)

@@ -25,7 +25,7 @@ public record GromovProblem(
         MeasureNetwork second,
         @Nullable Matrix featureCosts,
         double alpha) {
-    private static final int SMALL_ENTRIES = 1 << 16;
+    static final int SMALL_ENTRIES = 1 << 16;
     private static final double MAX_CHANGED_FRACTION = 0.75;
 
     /** Whether the problem is large enough for incremental updates from the change of the plan to pay off. */
@@ -151,24 +151,26 @@ public record GromovProblem(
      * be their Euclidean distances. The distortion's derivative with respect to one relation is
      * {@code 2 (A_ik p_i p_k - (T B T')_ik)}, where p holds the plan's row sums.
      */
-    public Matrix distortionGradient(Plan plan, Cloud points) {
+    public Matrix distortionGradient(Plan plan, Cloud points, Execution execution) {
         int n = first.size();
         double[] sums = plan.rowSums(n);
-        Matrix matched = plan.times(n, plan.times(n, second.relations()).transposed());
+        Matrix matched =
+                plan.times(n, plan.times(n, second.relations(), execution).transposed(), execution);
         Matrix gradient = Matrix.zeros(n, points.dimension());
         double[] coefficients = new double[n];
         for (int i = 0; i < n; i++) {
+            execution.checkpoint();
             for (int k = 0; k < n; k++) {
                 double length = first.relations().get(i, k);
                 coefficients[k] = length == 0
                         ? 0
                         : 2 * alpha * (2 * sums[i] * sums[k] - (matched.get(i, k) + matched.get(k, i)) / length);
             }
+            double total = Vectors.sum(coefficients);
             for (int axis = 0; axis < points.dimension(); axis++) {
                 double others =
                         Loops.ACTIVE.dot(coefficients, 0, points.byAxis().values(), axis * n, n);
-                gradient.set(
-                        i, axis, Vectors.sum(coefficients) * points.byAxis().get(axis, i) - others);
+                gradient.set(i, axis, total * points.byAxis().get(axis, i) - others);
             }
         }
         return gradient;
@@ -190,5 +192,10 @@ public record GromovProblem(
             distortion += sum * plan.values()[p];
         }
         return (1 - alpha) * linearTerm(plan) + alpha * distortion;
+    }
+
+    /** The gradient of the distortion without checkpoints, for small clouds. */
+    public Matrix distortionGradient(Plan plan, Cloud points) {
+        return distortionGradient(plan, points, Execution.UNBOUNDED);
     }
 }

@@ -32,7 +32,12 @@ public record GromovSolver(int restarts, long seed, double tolerance, int maxIte
     /** A forecast for one start. */
     public static Workload workload(double n, double m) {
         double steps = 4 + Math.sqrt(Math.min(n, m)) / 2;
-        return new Workload(steps * (n * m * (0.08 * Math.max(n, m) + 8) + 200 * (n + m)), 64 * n * m + 300 * (n + m));
+        double larger = Math.max(n, m);
+        // A late step copies up to three quarters of the larger network's columns.
+        double copiedColumns = n * m > GromovProblem.SMALL_ENTRIES ? 6 * larger * larger : 0;
+        return new Workload(
+                steps * (n * m * (0.02 * larger + 20) + 200 * (n + m)),
+                Math.max(64 * n * m, 40 * n * m + copiedColumns) + 300 * (n + m));
     }
 
     public Result solve(GromovProblem problem, Execution execution) {

@@ -55,9 +55,11 @@ public enum Structure {
         double[] values = lengths.values();
         double[] weights = graph.edges().weights();
         double longestEdge = weights == null ? 0 : Vectors.maxAbs(weights);
+        execution.checkpoint();
         double unreachable =
                 Arrays.stream(values).filter(Double::isFinite).max().orElseThrow()
                         + (longestEdge > 0 ? longestEdge : 1);
+        execution.checkpoint();
         Arrays.setAll(values, i -> Math.min(values[i], unreachable));
         return lengths;
     }

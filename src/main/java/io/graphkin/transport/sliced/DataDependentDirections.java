@@ -71,7 +71,8 @@ public final class DataDependentDirections {
         double[] gradient = new double[dimension];
         for (SphereGradientAscent.Point draw : execution.map(
                 DRAWS_PER_ASCENT,
-                (k, worker) -> pair.costAlong(distribution.sampleAround(center, new SeededRandom(seed, -2L - k))))) {
+                (k, worker) ->
+                        pair.costAlong(distribution.sampleAround(center, new SeededRandom(seed, -2L - k)), worker))) {
             sum += draw.value();
             // Rotating the centre rotates the drawn direction with it.
             Vectors.addScaled(Vectors.dot(draw.direction(), center), draw.gradient(), gradient);

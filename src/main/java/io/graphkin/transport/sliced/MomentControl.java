@@ -34,7 +34,7 @@ final class MomentControl {
         this.b = b;
         this.shiftWeight = shiftWeight;
         this.spreadWeight = spreadWeight;
-        loop = new SliceEstimator(a.cloud(), b.cloud(), 1, ControlPerSlice::new, execution);
+        loop = new SliceEstimator(a.cloud(), b.cloud(), 1, worker -> new ControlPerSlice(), execution);
         mean = IntStream.range(0, a.cloud().dimension())
                 .mapToDouble(axis -> control(onAxis(a, axis), onAxis(b, axis)))
                 .average()

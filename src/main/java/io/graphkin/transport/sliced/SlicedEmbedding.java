@@ -42,6 +42,7 @@ public record SlicedEmbedding(
             IntFunction<Projection> lines =
                     ProjectionFamily.lines(directions, cloud.dimension()).open();
             for (int index = step * perStep; index < Ranges.end(step, perStep, count); index++) {
+                worker.checkpoint();
                 Projection line = lines.apply(index);
                 double[] entries = rule.quantiles(slicer.slice(line), quantiles);
                 if (reference != null) {

@@ -59,8 +59,9 @@ public final class SlicedPair {
     }
 
     /** The cost on the line along a unit vector, and its gradient with respect to that vector. */
-    public SphereGradientAscent.Point costAlong(double[] direction) {
-        Evaluation evaluation = evaluate(new LineProjection(direction), new Slicer(a.cloud()), new Slicer(b.cloud()));
+    public SphereGradientAscent.Point costAlong(double[] direction, Execution execution) {
+        Evaluation evaluation =
+                evaluate(new LineProjection(direction), new Slicer(a.cloud()), new Slicer(b.cloud()), execution);
         double[] gradient = new double[direction.length];
         addDirectionGradient(a.cloud(), evaluation.ofA, gradient);
         addDirectionGradient(b.cloud(), evaluation.ofB, gradient);
@@ -74,12 +75,12 @@ public final class SlicedPair {
         }
     }
 
-    private Evaluation evaluate(Projection projection, Slicer ofA, Slicer ofB) {
+    private Evaluation evaluate(Projection projection, Slicer ofA, Slicer ofB, Execution execution) {
         Slicer.Ranked x = ofA.ranked(projection);
         Slicer.Ranked y = ofB.ranked(projection);
         var derivatives =
                 new OneDimensionalCost.PositionDerivatives(new double[x.order().length], new double[y.order().length]);
-        double value = cost.between(x.slice(), y.slice(), coupling, derivatives);
+        double value = cost.between(x.slice(), y.slice(), coupling, derivatives, execution);
         return new Evaluation(value, x.byPoint(derivatives.x()), y.byPoint(derivatives.y()));
     }
 
@@ -90,7 +91,8 @@ public final class SlicedPair {
     public Estimate maximum(int count, int steps, boolean withGradient, Execution execution) {
         int best = Vectors.argmax(loop(execution).values(count));
         double[] start = ((LineProjection) a.slicing().open().apply(best)).direction();
-        double[] direction = SphereGradientAscent.maximize(start, this::costAlong, steps, execution)
+        double[] direction = SphereGradientAscent.maximize(
+                        start, trial -> costAlong(trial, execution), steps, execution)
                 .direction();
         return of(a.cloud(), b.cloud(), ProjectionFamily.along(unused -> direction), cost)
                 .loop(execution)
@@ -99,15 +101,20 @@ public final class SlicedPair {
     }
 
     private final class CostPerSlice implements SliceCost {
+        private final Execution execution;
         private final IntFunction<Slice> slicesOfA = a.slices();
         private final IntFunction<Slice> slicesOfB = b.slices();
         private @Nullable Scratch scratch;
 
         private record Scratch(IntFunction<Projection> projections, Slicer ofA, Slicer ofB) {}
 
+        CostPerSlice(Execution execution) {
+            this.execution = execution;
+        }
+
         @Override
         public double value(int index) {
-            return cost.between(slicesOfA.apply(index), slicesOfB.apply(index), coupling, null);
+            return cost.between(slicesOfA.apply(index), slicesOfB.apply(index), coupling, null, execution);
         }
 
         @Override
@@ -116,7 +123,7 @@ public final class SlicedPair {
                 scratch = new Scratch(a.slicing().open(), new Slicer(a.cloud()), new Slicer(b.cloud()));
             }
             Projection projection = scratch.projections.apply(index);
-            Evaluation evaluation = evaluate(projection, scratch.ofA, scratch.ofB);
+            Evaluation evaluation = evaluate(projection, scratch.ofA, scratch.ofB, execution);
             projection.pullBack(a.cloud(), evaluation.ofA, weight, gradientA);
             projection.pullBack(b.cloud(), evaluation.ofB, weight, gradientB);
             return evaluation.value;

@@ -127,12 +127,13 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
         var used = new Cloud(source.byAxis(), plan.transposed().rowSums(source.size()), source.extent());
         Matrix sourceAxes = used.centered().byAxis();
         Matrix points = sourceAxes.transposed();
-        Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points), execution);
+        Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points, execution), execution);
         if (transform == Transform.RIGID) {
             return Affine.through(
                     used.mean(), target.mean(), Svd.of(cross, execution).nearestRotation(execution));
         }
-        Matrix covariance = sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points), execution);
+        Matrix covariance =
+                sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points, execution), execution);
         Vectors.addScaled(-1, previous.sparseTimes(covariance, execution).values(), cross.values());
         Matrix matrix = cross.sparseTimes(Svd.of(covariance, execution).pseudoInverse(execution), execution);
         Vectors.addScaled(1, previous.values(), matrix.values());

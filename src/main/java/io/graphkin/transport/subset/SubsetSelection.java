@@ -53,7 +53,7 @@ public record SubsetSelection(double[] masses, double[] scores) {
      * result does not depend on their order.
      */
     public static Plan sharedAmongDuplicates(Plan plan, Matrix columnPoints, double[] caps, Execution execution) {
-        DuplicateRows duplicates = DuplicateRows.of(columnPoints);
+        DuplicateRows duplicates = DuplicateRows.of(columnPoints, execution);
         if (duplicates.count() == caps.length) {
             return plan;
         }

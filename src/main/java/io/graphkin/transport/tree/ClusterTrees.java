@@ -3,13 +3,13 @@ package io.graphkin.transport.tree;
 import io.graphkin.math.DuplicateRows;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.sliced.sampling.SliceCost;
 import io.graphkin.transport.sliced.sampling.SliceEstimator;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Reference: Le, Yamada, Fukumizu and Cuturi, Tree-Sliced Variants of Wasserstein Distances (2019).
  */
-public final class ClusterTrees implements SliceCost {
+public final class ClusterTrees {
+    /** A node with fewer coordinates than this is too quick to be worth a checkpoint. */
+    private static final int SMALL_NODE = 1 << 12;
+
     private final Cloud a;
     private final Cloud b;
     private final DuplicateRows duplicates;
@@ -34,12 +37,12 @@ public final class ClusterTrees implements SliceCost {
 
     private final long seed;
 
-    private ClusterTrees(Cloud a, Cloud b, long seed) {
+    private ClusterTrees(Cloud a, Cloud b, long seed, Execution execution) {
         this.a = a;
         this.b = b;
         this.seed = seed;
         Matrix pooled = a.byAxis().transposed().stackedAbove(b.byAxis().transposed());
-        duplicates = DuplicateRows.of(pooled);
+        duplicates = DuplicateRows.of(pooled, execution);
         distinctPoints = pooled.selectRows(duplicates.firstRows());
         surpluses = duplicates.sums(a.masses(), 0);
         Vectors.addScaled(-1, duplicates.sums(b.masses(), a.size()), surpluses);
@@ -47,23 +50,31 @@ public final class ClusterTrees implements SliceCost {
 
     public static SliceEstimator loop(Cloud a, Cloud b, long seed, Execution execution) {
         a.requirePowersInRange(b, 2);
-        var trees = new ClusterTrees(a, b, seed);
-        return new SliceEstimator(a, b, 40, () -> trees, execution);
+        var trees = new ClusterTrees(a, b, seed, execution);
+        return new SliceEstimator(a, b, 40, worker -> trees.new CostPerTree(worker), execution);
     }
 
-    @Override
-    public double value(int index) {
-        return new Tree(index, null).cost();
-    }
+    private final class CostPerTree implements SliceCost {
+        private final Execution execution;
 
-    /** The shape of the tree is held fixed. Points that coincide share their gradient in proportion to their masses. */
-    @Override
-    public double valueAndGradient(int index, double weight, Matrix gradientA, Matrix gradientB) {
-        Matrix distinctGradient = Matrix.zeros(distinctPoints.rows(), distinctPoints.columns());
-        double cost = new Tree(index, distinctGradient).cost();
-        distributeGradient(distinctGradient, a.masses(), 0, weight, gradientA);
-        distributeGradient(distinctGradient, b.masses(), a.size(), -weight, gradientB);
-        return cost;
+        CostPerTree(Execution execution) {
+            this.execution = execution;
+        }
+
+        @Override
+        public double value(int index) {
+            return new Tree(index, null, execution).cost();
+        }
+
+        /** The shape of the tree is held fixed. Points that coincide share their gradient in proportion to their masses. */
+        @Override
+        public double valueAndGradient(int index, double weight, Matrix gradientA, Matrix gradientB) {
+            Matrix distinctGradient = Matrix.zeros(distinctPoints.rows(), distinctPoints.columns());
+            double cost = new Tree(index, distinctGradient, execution).cost();
+            distributeGradient(distinctGradient, a.masses(), 0, weight, gradientA);
+            distributeGradient(distinctGradient, b.masses(), a.size(), -weight, gradientB);
+            return cost;
+        }
     }
 
     private void distributeGradient(Matrix distinctGradient, double[] masses, int first, double weight, Matrix byAxis) {
@@ -86,13 +97,15 @@ public final class ClusterTrees implements SliceCost {
 
     private final class Tree {
         private final SeededRandom random;
+        private final Execution execution;
         private final @Nullable Matrix gradient;
         private final int[] members = IntStream.range(0, surpluses.length)
                 .filter(distinct -> surpluses[distinct] != 0)
                 .toArray();
         private final double[] keys = new double[surpluses.length];
 
-        Tree(int index, @Nullable Matrix gradient) {
+        Tree(int index, @Nullable Matrix gradient, Execution execution) {
+            this.execution = execution;
             random = new SeededRandom(seed, index);
             this.gradient = gradient;
         }
@@ -122,6 +135,9 @@ public final class ClusterTrees implements SliceCost {
             int[] bounds = {from, split(from, to, parent), to};
             double cost = 0;
             for (int half = 0; half < 2; half++) {
+                if ((long) (to - from) * distinctPoints.columns() > SMALL_NODE) {
+                    execution.checkpoint();
+                }
                 Node child = node(bounds[half], bounds[half + 1]);
                 double[] edge = child.center.clone();
                 Vectors.addScaled(-1, parent.center, edge);
@@ -157,7 +173,7 @@ public final class ClusterTrees implements SliceCost {
                         distinctPoints.values(), members[k] * direction.length, direction, 0, direction.length);
                 lower += keys[members[k]] < middle ? 1 : 0;
             }
-            IntArrays.mergeSort(members, from, to, (i, j) -> Double.compare(keys[i], keys[j]));
+            Permutations.sort(members, from, to, (i, j) -> Double.compare(keys[i], keys[j]), execution);
             int minSize = Math.max(1, count / 4);
             return from + Math.max(minSize, Math.min(count - minSize, lower));
         }

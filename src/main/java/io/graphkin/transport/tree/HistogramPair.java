@@ -2,14 +2,15 @@ package io.graphkin.transport.tree;
 
 import io.graphkin.math.DuplicateRows;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 
 /** Two lists of weights, on the same bins or edges. */
 public record HistogramPair(double[] a, double[] b) {
     /** The clouds' masses, with one bin for each distinct point of either. */
-    public static HistogramPair onSharedBins(Cloud a, Cloud b) {
+    public static HistogramPair onSharedBins(Cloud a, Cloud b, Execution execution) {
         DuplicateRows duplicates =
-                DuplicateRows.of(a.byAxis().transposed().stackedAbove(b.byAxis().transposed()));
+                DuplicateRows.of(a.byAxis().transposed().stackedAbove(b.byAxis().transposed()), execution);
         return new HistogramPair(duplicates.sums(a.masses(), 0), duplicates.sums(b.masses(), a.size()));
     }
 

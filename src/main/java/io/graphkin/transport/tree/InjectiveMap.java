@@ -3,7 +3,9 @@ package io.graphkin.transport.tree;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** An injective map that is applied to the points before they are sliced, which makes the projections nonlinear. */
 public sealed interface InjectiveMap {
@@ -18,12 +20,31 @@ public sealed interface InjectiveMap {
     double[] pullBack(double[] point, double[] gradient);
 
     /** Maps points that are given one per row. */
-    default Matrix apply(Matrix points) {
-        return points.mapRows(row -> apply(points.row(row)));
+    default Matrix apply(Matrix points, Execution execution) {
+        int width = (int) dimension(points.columns());
+        return byRows(points.rows(), width, width, row -> apply(points.row(row)), execution);
     }
 
-    default Matrix pullBack(Matrix points, Matrix gradient) {
-        return points.mapRows(row -> pullBack(points.row(row), gradient.row(row)));
+    default Matrix pullBack(Matrix points, Matrix gradient, Execution execution) {
+        return byRows(
+                points.rows(),
+                points.columns(),
+                gradient.columns(),
+                row -> pullBack(points.row(row), gradient.row(row)),
+                execution);
+    }
+
+    /** Fills a matrix with rows that each take {@code terms} terms to compute. */
+    private static Matrix byRows(int rows, int columns, int terms, IntFunction<double[]> compute, Execution execution) {
+        Matrix matrix = Matrix.zeros(rows, columns);
+        int rowsPerCheckpoint = 1 + 50_000 / terms;
+        for (int row = 0; row < rows; row++) {
+            if (row % rowsPerCheckpoint == 0) {
+                execution.checkpoint();
+            }
+            System.arraycopy(compute.apply(row), 0, matrix.values(), row * columns, columns);
+        }
+        return matrix;
     }
 
     /** {@code y + gamma y^degree} in each coordinate, for an odd degree. */

@@ -5,6 +5,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.sliced.projection.LineProjection;
 import io.graphkin.transport.sliced.projection.Slice;
@@ -18,6 +19,7 @@ final class StarSlicer {
     private final StarProjection projection;
     private final double delta;
     private final Sorter sorter;
+    private final Execution execution;
     private final StarProjection.ProjectedPoint state = new StarProjection.ProjectedPoint();
     private final double[] radial;
 
@@ -29,7 +31,8 @@ final class StarSlicer {
     private final double[][] fractions;
     private final int[][] orders;
 
-    StarSlicer(Cloud cloud, StarProjection projection, double delta, int lines) {
+    StarSlicer(Cloud cloud, StarProjection projection, double delta, int lines, Execution execution) {
+        this.execution = execution;
         this.cloud = cloud;
         this.projection = projection;
         this.delta = delta;
@@ -48,6 +51,7 @@ final class StarSlicer {
         splitMasses();
         var slices = new Slice[along.length];
         for (int line = 0; line < slices.length; line++) {
+            execution.checkpoint();
             boolean reusesOrder = line > 0 && projection.sharesPositions();
             int[] order = reusesOrder ? orders[0] : sorter.order(positions[line]);
             double[] masses = new double[order.length];
@@ -72,6 +76,7 @@ final class StarSlicer {
             Loops.ACTIVE.squaredDistances(star.root(), cloud.byAxis(), radial, 0);
         }
         for (int line = 0; line < along.length; line++) {
+            execution.checkpoint();
             new LineProjection(star.lines().get(line)).project(cloud, along[line]);
             double origin = Vectors.dot(star.root(), star.lines().get(line));
             for (int i = 0; i < radial.length; i++) {
@@ -94,6 +99,7 @@ final class StarSlicer {
         }
         double[] sums = new double[nearest.length];
         for (int line = 0; line < fractions.length; line++) {
+            execution.checkpoint();
             for (int i = 0; i < nearest.length; i++) {
                 fractions[line][i] = delta * (nearest[i] - distances[line][i]);
             }
@@ -114,6 +120,7 @@ final class StarSlicer {
     void pullBack(Star star, StarLineCost.SliceDerivatives[] derivatives, double weight, Matrix byAxis) {
         double[] meanMassDerivatives = new double[radial.length];
         for (int line = 0; line < along.length; line++) {
+            execution.checkpoint();
             for (int rank = 0; rank < radial.length; rank++) {
                 int i = orders[line][rank];
                 meanMassDerivatives[i] += fractions[line][i] * derivatives[line].byMass()[rank];
@@ -122,6 +129,7 @@ final class StarSlicer {
         double[] radialDerivatives = new double[radial.length];
         double[] alongDerivatives = new double[radial.length];
         for (int line = 0; line < along.length; line++) {
+            execution.checkpoint();
             for (int rank = 0; rank < radial.length; rank++) {
                 int i = orders[line][rank];
                 state.radial = radial[i];

@@ -221,7 +221,7 @@ class ExactSolverTest {
                 ? new Problem(new StoredCosts(points.costs().toMatrix(Execution.UNBOUNDED)), a.masses(), b.masses())
                 : points;
 
-        assertThat(Coarsening.ifHelpful(problem.costs())).isNotNull();
+        assertThat(Coarsening.ifHelpful(problem.costs(), Execution.UNBOUNDED)).isNotNull();
         Plans.assertCoupling(new NetworkSimplex(problem, Execution.UNBOUNDED).plan(), a.masses(), b.masses(), 1e-14);
         Plans.assertCertified(problem, solve(problem));
     }
@@ -239,8 +239,8 @@ class ExactSolverTest {
         Random random = Samples.random(0);
         Problem spread = Samples.squaredDistances(Samples.cloud(random, 300, 40), Samples.cloud(random, 300, 40));
 
-        assertThat(Coarsening.ifHelpful(spread.costs())).isNull();
-        assertThat(Coarsening.ifHelpful(new StoredCosts(Matrix.zeros(300, 300))))
+        assertThat(Coarsening.ifHelpful(spread.costs(), Execution.UNBOUNDED)).isNull();
+        assertThat(Coarsening.ifHelpful(new StoredCosts(Matrix.zeros(300, 300)), Execution.UNBOUNDED))
                 .isNull();
     }
 

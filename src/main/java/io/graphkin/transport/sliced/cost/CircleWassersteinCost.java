@@ -3,6 +3,7 @@ package io.graphkin.transport.sliced.cost;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.sliced.projection.LineProjection;
@@ -25,6 +26,9 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
     /** The bisection steps that narrow the shift from an interval of length 2 to the rounding error of the masses. */
     private static final int BISECTION_STEPS = 54;
 
+    /** A pass over this many positions is too short to be worth a checkpoint. */
+    private static final int SHORT_PASS = 500;
+
     /** The best shift is at a kink, which bisection misses by a rounding error. That leaves masses below this. */
     private static final double NEGLIGIBLE_MASS = 0x1p-50;
 
@@ -33,7 +37,17 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
 
     @Override
     public double between(Slice x, Slice y, MonotoneCoupling coupling, @Nullable PositionDerivatives derivatives) {
-        Moves moves = solve(x, y, coupling.isOneToOne());
+        return between(x, y, coupling, derivatives, Execution.UNBOUNDED);
+    }
+
+    @Override
+    public double between(
+            Slice x,
+            Slice y,
+            MonotoneCoupling coupling,
+            @Nullable PositionDerivatives derivatives,
+            Execution execution) {
+        Moves moves = solve(x, y, coupling.isOneToOne(), execution);
         Plan plan = moves.plan;
         double cost = 0;
         for (int step = 0; step < plan.size(); step++) {
@@ -48,9 +62,10 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
     }
 
     /** {@code oneToOne} says that both slices have the same number of equal masses. */
-    Moves solve(Slice x, Slice y, boolean oneToOne) {
+    Moves solve(Slice x, Slice y, boolean oneToOne, Execution execution) {
+        Execution betweenPasses = x.size() + y.size() > SHORT_PASS ? execution : Execution.UNBOUNDED;
         if (oneToOne) {
-            return cyclicShift(x, y);
+            return cyclicShift(x, y, betweenPasses);
         }
         int steps = x.size() + y.size();
         var moves = new Moves(new Plan(new int[steps], new int[steps], new double[steps]), new double[steps]);
@@ -59,6 +74,7 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
         double low = -1;
         double high = 1;
         for (int bisection = 0; bisection < BISECTION_STEPS; bisection++) {
+            betweenPasses.checkpoint();
             double shift = (low + high) / 2;
             double slope = merge(x.positions(), xCumulative, y.positions(), yCumulative, shift, moves);
             if (slope == 0) {
@@ -107,7 +123,7 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
     }
 
     /** Between equal masses the best plan shifts the ranks cyclically by a whole number of positions. */
-    private Moves cyclicShift(Slice x, Slice y) {
+    private Moves cyclicShift(Slice x, Slice y, Execution execution) {
         int n = x.size();
         double[] unrolled = new double[3 * n + 1];
         for (int turn = 0; turn < 3; turn++) {
@@ -118,6 +134,7 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
         unrolled[3 * n] = y.positions()[0] + 2;
         int low = 0;
         for (int high = 2 * n; low < high; ) {
+            execution.checkpoint();
             int middle = (low + high) / 2;
 
             if (gainOfNextShift(x.positions(), unrolled, middle) > 0) {
@@ -150,12 +167,12 @@ public record CircleWassersteinCost(double p) implements OneDimensionalCost {
     }
 
     /** The optimal plan between two clouds of positions in [0, 1). */
-    public Plan plan(Cloud a, Cloud b) {
+    public Plan plan(Cloud a, Cloud b, Execution execution) {
         var axis = new LineProjection(new double[] {1});
         Slicer.Ranked x = new Slicer(a).ranked(axis);
         Slicer.Ranked y = new Slicer(b).ranked(axis);
         boolean oneToOne = a.size() == b.size() && Vectors.isConstant(a.masses()) && Vectors.isConstant(b.masses());
-        return solve(x.slice(), y.slice(), oneToOne)
+        return solve(x.slice(), y.slice(), oneToOne, execution)
                 .plan
                 .withoutZeros()
                 .renumbered(x.order(), y.order())

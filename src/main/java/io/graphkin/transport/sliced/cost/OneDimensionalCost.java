@@ -1,5 +1,6 @@
 package io.graphkin.transport.sliced.cost;
 
+import io.graphkin.support.Execution;
 import io.graphkin.transport.sliced.projection.Slice;
 import org.jspecify.annotations.Nullable;
 
@@ -15,4 +16,14 @@ public interface OneDimensionalCost {
 
     /** One derivative for each sorted position of two slices. */
     record PositionDerivatives(double[] x, double[] y) {}
+
+    /** The same with checkpoints, which only a cost that makes many passes over the slices needs. */
+    default double between(
+            Slice x,
+            Slice y,
+            MonotoneCoupling coupling,
+            @Nullable PositionDerivatives derivatives,
+            Execution execution) {
+        return between(x, y, coupling, derivatives);
+    }
 }

@@ -6,12 +6,12 @@ import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.sliced.sampling.SampleGrouping;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * A sequence of unit vectors. Each depends only on its index, the seed and the dimension, so asking for more leaves the
@@ -92,10 +92,22 @@ public sealed interface Directions {
             if (dimension <= 3) {
                 return dimension == 3 ? new double[] {1 / PLASTIC, 1 / (PLASTIC * PLASTIC)} : new double[] {1 / GOLDEN};
             }
-            return Stream.iterate(BigInteger.TWO, BigInteger::nextProbablePrime)
-                    .limit(dimension + dimension % 2L)
-                    .mapToDouble(prime -> Angles.wrapTurns(Math.sqrt(prime.doubleValue())))
+            return primes(dimension + dimension % 2)
+                    .mapToDouble(prime -> Angles.wrapTurns(Math.sqrt(prime)))
                     .toArray();
+        }
+
+        /** The sieve of Eratosthenes. By Rosser's theorem, the n-th prime is below {@code n (ln n + ln ln n)} from n = 6. */
+        private static IntStream primes(int count) {
+            int limit = 12 + (int) (count * (Math.log(count) + Math.log(Math.log(count))));
+            var sieve = new BitSet(limit);
+            sieve.set(2, limit);
+            for (int prime = 2; prime <= limit / prime; prime = sieve.nextSetBit(prime + 1)) {
+                for (int multiple = prime * prime; multiple < limit; multiple += prime) {
+                    sieve.clear(multiple);
+                }
+            }
+            return sieve.stream().limit(count);
         }
 
         /**

@@ -8,7 +8,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Gradient;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -25,18 +25,25 @@ public final class SliceEstimator {
 
     private final Cloud a;
     private final Cloud b;
-    private final Supplier<SliceCost> costs;
+    private final Function<Execution, SliceCost> costs;
     private final int perStep;
+    private final int perCheckpoint;
     private final Execution execution;
     private double[] values = {};
 
     /** {@code effort} is the time of one slice, as a multiple of the time to sort both clouds. */
-    public SliceEstimator(Cloud a, Cloud b, int effort, Supplier<SliceCost> costs, Execution execution) {
+    public SliceEstimator(Cloud a, Cloud b, int effort, Function<Execution, SliceCost> costs, Execution execution) {
         this.a = a;
         this.b = b;
         this.costs = costs;
         this.execution = execution;
         perStep = slicesPerStep(((long) a.size() + b.size()) * effort);
+        perCheckpoint = slicesPerCheckpoint((long) a.size() + b.size(), Math.max(a.dimension(), b.dimension()), effort);
+    }
+
+    /** Projecting 32 coordinates takes about as long as sorting one position, and drawing one as long as sorting four. */
+    private static int slicesPerCheckpoint(long positions, long dimension, int effort) {
+        return slicesPerStep((positions * (1 + dimension / 32) + 4 * dimension) * effort);
     }
 
     /** How many slices of this many positions take about a millisecond. */
@@ -60,7 +67,7 @@ public final class SliceEstimator {
         // Large clouds have large scratch space, which a step should use more than once.
         int length = Math.max(perStep, Math.min(4, (count - known) / 16));
         execution.forEach(Ranges.count(count - known, length), (step, worker) -> {
-            SliceCost cost = costs.get();
+            SliceCost cost = costs.apply(worker);
             for (int index = known + step * length; index < known + Ranges.end(step, length, count - known); index++) {
                 checkpointIfDue(index, worker);
                 values[index] = cost.value(index);
@@ -78,7 +85,7 @@ public final class SliceEstimator {
                 .map(Ranges.count(weights.length, length), (part, worker) -> {
                     var sums =
                             new Gradient(Matrix.zeros(a.dimension(), a.size()), Matrix.zeros(b.dimension(), b.size()));
-                    SliceCost cost = costs.get();
+                    SliceCost cost = costs.apply(worker);
                     for (int index = part * length; index < Ranges.end(part, length, weights.length); index++) {
                         checkpointIfDue(index, worker);
                         values[index] = cost.valueAndGradient(index, weights[index], sums.a(), sums.b());
@@ -92,7 +99,7 @@ public final class SliceEstimator {
     }
 
     private void checkpointIfDue(int index, Execution worker) {
-        if (index % perStep == 0) {
+        if (index % perCheckpoint == 0) {
             worker.checkpoint();
         }
     }
@@ -147,5 +154,10 @@ public final class SliceEstimator {
             }
             return new SoftMaximum(new Sampling.Fit(cost, deviations), derivatives);
         }
+    }
+
+    /** How many threads may hold scratch space for slices at once. */
+    public static double threads(double slices) {
+        return Math.max(1, Math.min(Math.ceil(slices), Runtime.getRuntime().availableProcessors()));
     }
 }
