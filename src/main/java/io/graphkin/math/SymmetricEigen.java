@@ -68,6 +68,6 @@ public record SymmetricEigen(double[] values, Matrix vectors) {
 
     /** A forecast of a decomposition with its vectors and of one matrix function, the matrix itself included. */
     public static Workload workload(double n) {
-        return new Workload(n * n * (2 * n + 100), 56 * n * n);
+        return new Workload(n * n * (1.3 * n + 100), 56 * n * n);
     }
 }

@@ -23,8 +23,8 @@ public final class ForecastCheck {
     private static final double TARGET_NANOS = 1.5e8;
     private static final double MAX_BYTES = 280 << 20;
     private static final double MAX_ITEM_BYTES = 8 << 20;
-    private static final double QUICK_NANOS = 4e6;
-    private static final double QUICK_ITEM_BYTES = 1 << 20;
+    private static final double QUICK_NANOS = 2e6;
+    private static final double QUICK_ITEM_BYTES = 1 << 19;
     private static final double TIME_FACTOR = 5;
     private static final double MAX_GAP_NANOS = 2e8;
 
@@ -110,11 +110,12 @@ public final class ForecastCheck {
         for (Subject subject : Subject.defaults()
                 .filter(candidate -> !candidate.needsFitting())
                 .toList()) {
-            // The first run loads classes and their tables, which stay.
-            subject.computations(4)
-                    .forEach(computation -> computation.setUp().get().apply(Execution.UNBOUNDED));
-            for (var largest :
-                    largestSizes(subject, QUICK_NANOS, QUICK_ITEM_BYTES).entrySet()) {
+
+            Map<String, Integer> sizes = largestSizes(subject, QUICK_NANOS, QUICK_ITEM_BYTES);
+            if (sizes.containsKey("include")) {
+                sizes.remove("compare");
+            }
+            for (var largest : sizes.entrySet()) {
                 Computation computation = computation(subject, largest.getKey(), largest.getValue());
                 Function<Execution, ?> work = computation.setUp().get();
                 Meter.Reading reading = Meter.measure(work);

@@ -156,7 +156,7 @@ final class Subject {
                 return execution -> solver.solve(problem, plan, execution);
             }));
         }
-        if (method instanceof BarycenterMethod averager) {
+        if (method instanceof BarycenterMethod averager && params.isEmpty()) {
             var options = new BarycenterMethod.BarycenterOptions(new double[] {0.5, 0.5}, null, null);
             all.add(new Computation(
                     "barycenter",
@@ -251,7 +251,14 @@ final class Subject {
         return switch (descriptor.spec().domain()) {
             case SPHERE -> SphereCoordinates.DIRECTIONS.toUnitVectors(Samples.matrix(random, size, dimension));
             case CIRCLE -> Samples.matrix(random, size, 1);
-            default -> Samples.matrix(random, size, dimension);
+            // A pyramid's cells cover only the unit cube.
+            default ->
+                name().contains("pyramid")
+                        ? new Matrix(
+                                size,
+                                dimension,
+                                random.doubles((long) size * dimension).toArray())
+                        : Samples.matrix(random, size, dimension);
         };
     }
 

@@ -52,7 +52,7 @@ record SliceWorkload(double slices, int cached, double dimension, double project
         double threads = Math.max(2, SliceEstimator.threads(slices));
         double scratchBytes = size * (isOneToOne(a, b) ? 40 : 64) + 48 * dimension;
         var gradient = new Workload(
-                3 * slices * (nanosPerSlice(a) + nanosPerSlice(b)),
+                1.5 * slices * (nanosPerSlice(a) + nanosPerSlice(b)),
                 SliceEstimator.gradientBytes(size * dimension) + 30 * size * threads);
         return new Workload(
                         Math.max(0, slicingNanos) + matchingNanos * size * slices, threads * scratchBytes + 64 * slices)

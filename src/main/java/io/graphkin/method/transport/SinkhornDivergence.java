@@ -62,7 +62,7 @@ record SinkhornDivergence(
      * A cloud, with a place for its transport to itself if epsilon is fixed and does not depend on the pair. The first
      * comparison fills it, in the memory that the comparison has claimed.
      */
-    record PreparedCloud(Cloud cloud, AtomicReference<@Nullable Term> self) {}
+    record PreparedCloud(Cloud cloud, AtomicReference<Term> self) {}
 
     @Override
     public PreparedCloud prepare(CanonicalItem item, Execution execution) {

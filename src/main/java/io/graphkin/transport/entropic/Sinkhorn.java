@@ -50,7 +50,7 @@ public record Sinkhorn(double tolerance, long maxPasses) {
     public record DenseSolution(Matrix plan, Potentials potentials, Convergence convergence) {}
 
     public static Workload workload(double n, double m, double dimension) {
-        return new Workload(n * m * (100 + 2 * dimension) + 3000 * (n + m), 9 * n * m + 400 * (n + m));
+        return new Workload(n * m * (100 + 0.6 * dimension) + 3000 * (n + m), 9 * n * m + 400 * (n + m));
     }
 
     public Solution solve(Problem problem, CostSummary summary, double epsilon, Execution execution) {
