@@ -36,7 +36,7 @@ public record GromovSolver(int restarts, long seed, double tolerance, int maxIte
         // A late step copies up to three quarters of the larger network's columns.
         double copiedColumns = n * m > GromovProblem.SMALL_ENTRIES ? 6 * larger * larger : 0;
         return new Workload(
-                steps * (n * m * (0.02 * larger + 20) + 200 * (n + m)),
+                steps * (n * m * (0.012 * larger + 20) + 200 * (n + m)),
                 Math.max(64 * n * m, 40 * n * m + copiedColumns) + 300 * (n + m));
     }
 
