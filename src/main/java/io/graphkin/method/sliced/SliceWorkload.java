@@ -34,7 +34,7 @@ record SliceWorkload(double slices, int cached, double dimension, double project
     }
 
     private double nanosPerSlice(CanonicalItem item) {
-        return item.size() * projectionNanos + 60 * dimension;
+        return item.size() * projectionNanos + 40 * dimension;
     }
 
     /** A forecast of making and holding the slices that the item caches. */
