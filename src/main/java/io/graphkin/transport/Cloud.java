@@ -3,7 +3,9 @@ package io.graphkin.transport;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
 import java.util.Arrays;
 
 /**
@@ -62,10 +64,15 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
     }
 
     /** The covariance matrix, weighted by the masses and without Bessel's correction. */
-    public Matrix covariance() {
+    public Matrix covariance(Execution execution) {
         Matrix deviations = centered().byAxis;
         Arrays.setAll(deviations.values(), i -> deviations.values()[i] * Math.sqrt(masses[i % size()]));
-        return deviations.sparseTimes(deviations.transposed());
+        return deviations.sparseTimes(deviations.transposed(), execution);
+    }
+
+    /** A forecast of {@link #covariance}, without the memory of its result. */
+    public static Workload covarianceWorkload(double size, double dimension) {
+        return new Workload(size * dimension * (20 + 0.2 * dimension), 24 * size * dimension);
     }
 
     /** The mean squared distance from the mean. */
