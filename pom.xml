@@ -436,7 +436,7 @@
   </build>
 
   <profiles>
-    <!-- PyTorch's native library for the building platform. Elsewhere all works but the trained networks. -->
+    <!-- PyTorch's native library for the building platform, unless -Dtorch.skip is given. Only networks need it. -->
     <profile>
       <id>torch-linux-x86_64</id>
       <activation>
@@ -444,6 +444,9 @@
           <name>linux</name>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -462,6 +465,9 @@
           <name>linux</name>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -480,6 +486,9 @@
           <family>mac</family>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -498,6 +507,9 @@
           <family>windows</family>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.MethodDescriptor;
-import io.graphkin.support.Fault;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
+import io.graphkin.testing.PyTorch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,20 +67,19 @@ class ReleaseTest {
         List<RecordedCall> calls = RecordedCall.readAll(RELEASE.resolve(file));
         return calls.stream()
                 .map(call -> DynamicTest.dynamicTest(call.toString(), () -> {
+                    if (!call.isGet() && usesNetwork(call)) {
+                        PyTorch.assumeBundled();
+                    }
                     boolean corrected = call.methods().stream().anyMatch(corrections::containsKey);
-                    var compatibility =
-                            new Compatibility(usesNetwork(call, api) ? NETWORK_TOLERANCE : TOLERANCE, corrected);
+                    var compatibility = new Compatibility(usesNetwork(call) ? NETWORK_TOLERANCE : TOLERANCE, corrected);
                     assertThat(compatibility.breaks(call.answer(), call.replay(api)))
                             .isEmpty();
                 }))
                 .onClose(api::close);
     }
 
-    private static boolean usesNetwork(RecordedCall call, Api api) {
-        Catalogue catalogue = api.bean(Catalogue.class);
+    private static boolean usesNetwork(RecordedCall call) {
         return call.path().startsWith("/v1/models/network")
-                || call.methods().stream()
-                        .map(name -> catalogue.named(name, Fault.Code.UNKNOWN_METHOD))
-                        .anyMatch(method -> method.type().getPackageName().contains(".neural"));
+                || call.methods().stream().anyMatch(PyTorch::isNeededBy);
     }
 }

@@ -1,10 +1,14 @@
 package io.graphkin.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
+import io.graphkin.testing.PyTorch;
+import io.graphkin.testing.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +62,7 @@ class StoredFormatTest {
                     .forEach(index -> assertEquals(
                             "5", nearest.apply("line", "'index':'" + index + "','query':{'points':[[5.1,1]]}")));
             assertEquals("CCN", nearest.apply("chains", "'index':'bands','query':{'smiles':'NCC'}"));
+            PyTorch.assumeBundled();
             assertEquals(
                     "[\"alcohol\",\"amine\"]",
                     api.post(
@@ -103,5 +108,23 @@ class StoredFormatTest {
 
     private static List<JsonNode> values(String lines) {
         return lines.lines().map(JsonMapper.shared()::readTree).toList();
+    }
+
+    @Test
+    void withoutPyTorchAStoredNetworkSaysWhatIsMissing() throws IOException {
+        assumeFalse(PyTorch.isBundled(), "this build has the native PyTorch library");
+        try (var api = open(FIXTURE.resolveSibling("v1-indexes"))) {
+            String input = "'input':" + Api.items("{'smiles':'CCCO'}");
+            for (Reply reply : List.of(
+                    api.post("/v1/models/network/predict", "{" + input + "}"),
+                    api.post("/v1/embeddings", "{'model':'network'," + input + "}"))) {
+                assertEquals(422, reply.status());
+                assertThat(reply.text()).contains("PyTorch's native library");
+            }
+            String job = api.submit("{'fit':{'name':'new','method':'dmpnn','input':"
+                    + Api.items("{'smiles':'CO','target':0}", "{'smiles':'CN','target':1}") + "}}");
+            api.awaitJob(job, "failed");
+            assertThat(api.get(job).text()).contains("unsupported-operation", "PyTorch's native library");
+        }
     }
 }

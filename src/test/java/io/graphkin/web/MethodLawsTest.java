@@ -18,6 +18,7 @@ import io.graphkin.math.SymmetricEigen;
 import io.graphkin.method.Include;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
+import io.graphkin.testing.PyTorch;
 import io.graphkin.testing.Samples;
 import io.graphkin.transport.SphereCoordinates;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ class MethodLawsTest {
         singleThreaded = new Api("graphkin.workers=1");
         methods()
                 .map(Named::getPayload)
-                .filter(method -> method.get("needsFitting").asBoolean())
+                .filter(method -> method.get("needsFitting").asBoolean() && canRun(method))
                 .forEach(method -> {
                     String name = method.get("name").asString();
                     Random random = Samples.random(0);
@@ -139,6 +140,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("methods")
     void itsExampleRunsAndItsResolvedParamsFitItsSchemaAndGiveTheSameAnswer(JsonNode method) {
+        assumeItRuns(method);
         String path = method.at("/example/path").asString();
         JsonNode answer = api.post(path, method.at("/example/body").toString()).ok();
         if (method.get("needsFitting").asBoolean()) {
@@ -166,6 +168,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void batchOrderAndThreadCountChangeNoBit(JsonNode method) {
+        assumeItRuns(method);
         Random random = Samples.random(1);
         List<String> items = IntStream.of(1, 2, 7, 12, 30)
                 .mapToObj(size -> Api.item(sample(method, random, size)))
@@ -186,6 +189,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void oneLargePairGivesTheSameBitsOnOneThread(JsonNode method) {
+        assumeItRuns(method);
         Random random = Samples.random(2);
         List<String> a = List.of(Api.item(sample(method, random, 450)));
         List<String> b = List.of(Api.item(sample(method, random, 400)));
@@ -198,6 +202,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void aRenumberedCopyHitsTheCache(JsonNode method) {
+        assumeItRuns(method);
         Random random = Samples.random(3);
         Content content = sample(method, random, 14);
         String other = Api.item(sample(method, random, 9));
@@ -217,6 +222,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void itGivesWhatItListsAndWarnsOfTheRest(JsonNode method) {
+        assumeItRuns(method);
         Random random = Samples.random(4);
         boolean points =
                 lists(method, "inputs", "points") && !method.get("includes").isEmpty();
@@ -240,6 +246,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("methods")
     void oddGraphsAreValid(JsonNode method) {
+        assumeItRuns(method);
         assumeTrue(takesAnyGraph(method));
         if (lists(method, "operations", "matrix")) {
             assertThat(Arrays.stream(matrix(api, method, ODD_GRAPHS, null).values()))
@@ -260,6 +267,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void edgeWeightsCountOrAWarningSaysOtherwise(JsonNode method) {
+        assumeItRuns(method);
         assumeTrue(takesAnyGraph(method));
         // Further edges let methods that see only ratios of weights count them too.
         String light = "{'graph':{'edges':[[0,1],[1,2],[2,0]],'nodeLabels':[1,2,3],'edgeWeights':[0.1,0.5,0.5]}}";
@@ -274,6 +282,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void oneConstantLabelIsAsGoodAsNone(JsonNode method) {
+        assumeItRuns(method);
         assumeTrue(takesAnyGraph(method));
         String plain = "{'graph':{'edges':[[0,1],[1,2],[2,3],[3,4]]}}";
         String labelled = plain.replace("]]", "]],'nodeLabels':[7,7,7,7,7]");
@@ -284,6 +293,7 @@ class MethodLawsTest {
     @ParameterizedTest
     @MethodSource("comparingMethods")
     void aSimilarityIsPositiveSemidefiniteAndADistanceIsNotNegative(JsonNode method) {
+        assumeItRuns(method);
         Random random = Samples.random(5);
         Matrix values = matrix(
                 api,
@@ -305,5 +315,15 @@ class MethodLawsTest {
         return lists(method, "inputs", "graph")
                 && Set.of("anywhere", "sphere").contains(method.get("domain").asString())
                 && !(name(method).startsWith("@") && lists(method, "inputs", "points"));
+    }
+
+    private static boolean canRun(JsonNode method) {
+        return PyTorch.isBundled() || !PyTorch.isNeededBy(method.get("name").asString());
+    }
+
+    private static void assumeItRuns(JsonNode method) {
+        if (!canRun(method)) {
+            PyTorch.assumeBundled();
+        }
     }
 }

@@ -8,6 +8,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
+import io.graphkin.testing.PyTorch;
 import io.graphkin.testing.Samples;
 import io.graphkin.transport.Cloud;
 import java.util.ArrayList;
@@ -314,6 +315,7 @@ class TrainedModelsTest {
     @ParameterizedTest(name = "{0} {1}")
     @MethodSource("lessons")
     void itLearnsWhatItsUntrainedSelfFailsAndIsReproducible(String method, String params, int epochs, Task task) {
+        PyTorch.assumeBundled();
         String name = method + "-" + Math.abs(params.hashCode());
         List<String> reversed = new ArrayList<>(task.items);
         Collections.reverse(reversed);

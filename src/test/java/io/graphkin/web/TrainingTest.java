@@ -11,6 +11,7 @@ import io.graphkin.math.Vectors;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.Databases;
 import io.graphkin.testing.Packing;
+import io.graphkin.testing.PyTorch;
 import io.graphkin.testing.Reply;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +77,7 @@ class TrainingTest {
 
     @Test
     void trainingStopsEarlyAndKeepsTheWeightsOfTheBestEpoch() {
+        PyTorch.assumeBundled();
         // The validation targets run against the training ones, so learning soon makes them worse.
         String fields = "'input':" + CHAINS + ",'validation':"
                 + Api.items("{'smiles':'OC','target':9}", "{'smiles':'OCCCCCCCC','target':0}");
@@ -95,6 +97,7 @@ class TrainingTest {
 
     @Test
     void aJobShowsItsCurvesAnswersOthersMeanwhileAndCanBeCancelled() {
+        PyTorch.assumeBundled();
         try (var alone = new Api("graphkin.workers=1")) {
             String job =
                     alone.submit(request("endless", "dmpnn", "'epochs':1000000,'patience':0", "'input':" + CHAINS));
@@ -114,6 +117,7 @@ class TrainingTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aRestartGoesOnFromTheCheckpointAndEndsWithTheSameWeights(boolean onPostgres) {
+        PyTorch.assumeBundled();
         List<String> database = onPostgres ? Databases.postgres() : Databases.h2();
         String params = "'epochs':200,'patience':0,'layers':1,'dimension':4";
         String checkpoints = "SELECT COUNT(*) FROM job_parts WHERE part <= -1000";
@@ -145,6 +149,7 @@ class TrainingTest {
 
     @Test
     void whatCannotBeTrainedSaysWhy() {
+        PyTorch.assumeBundled();
         assertThat(failure("dmpnn", "'rate':1000,'optimizer':'sgd','clip':0", "'input':" + CHAINS))
                 .contains("diverged", "lower rate");
         assertThat(failure("ot-gnn", "'rate':1e9", "'input':" + CHAINS)).contains("diverged");
@@ -161,6 +166,7 @@ class TrainingTest {
 
     @Test
     void aModelNamesItemsThatItCannotTakeAndWeightsThatDoNotFit() {
+        PyTorch.assumeBundled();
         String model = fit("dmpnn", "'epochs':1", "'input':" + CHAINS);
         String document = api.get("/v1/models/" + model + "/export").text();
         api.send("PUT", "/v1/models/narrowed", Packing.utf8(document.replace("\"width\":50", "\"width\":49")))
@@ -212,6 +218,7 @@ class TrainingTest {
     /** The barycenter of shifted copies of a cloud is the cloud at the mean shift. */
     @Test
     void aWormholeDecodesInterpolatesAndAverages() {
+        PyTorch.assumeBundled();
         String model = fit(
                 "wormhole", "'epochs':200,'width':16,'blocks':1,'rate':0.01,'validationShare':0", "'input':" + CLOUDS);
         String ends = "'input':" + Api.items("{'points':[[0.4,0],[0.4,1]]}", "{'points':[[2.4,0],[2.4,1]]}");
@@ -240,6 +247,7 @@ class TrainingTest {
     /** A spiral of evenly spread points is a good rule of integration. */
     @Test
     void aDensityIntegratesToOne() {
+        PyTorch.assumeBundled();
         String model = fit(
                 "spherical-density",
                 "'epochs':5,'blocks':3,'components':2",
@@ -257,6 +265,7 @@ class TrainingTest {
 
     @Test
     void coordinatesCarryOverToAChangedGraph() {
+        PyTorch.assumeBundled();
         String model =
                 fit("node2coords", "'epochs':60,'rate':0.2,'scalings':10", "'input':" + Api.items(cliques(5, "[0,5]")));
         // Node 10 is new, and joins the second clique.
@@ -277,6 +286,7 @@ class TrainingTest {
 
     @Test
     void aTrainedDistanceIsSearchedUnderItsOwnMetricAndFeedsOtherMethods() {
+        PyTorch.assumeBundled();
         api.post("/v1/collections/trained/items", CLOUDS).ok();
         String model = fit("twd-simclr", "'epochs':2,'clusters':4", "'input':{'collection':'trained'}");
         api.awaitJob(

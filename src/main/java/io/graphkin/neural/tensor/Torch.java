@@ -35,7 +35,7 @@ final class Torch {
                     "Trained networks need PyTorch's native library, which did not load on "
                             + System.getProperty("os.name")
                             + " " + System.getProperty("os.arch")
-                            + ". Build the service on this platform, and let it write to DJL_CACHE_DIR; its log has the cause.");
+                            + ". Build the service without torch.skip on a platform that has one, and let it write to DJL_CACHE_DIR; its log has the cause.");
         }
     }
 }

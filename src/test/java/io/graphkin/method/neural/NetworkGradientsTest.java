@@ -21,6 +21,7 @@ import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.ProgressTracker;
 import io.graphkin.testing.Direct;
+import io.graphkin.testing.PyTorch;
 import io.graphkin.testing.Samples;
 import io.graphkin.transport.SphereCoordinates;
 import java.util.List;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -61,6 +63,11 @@ class NetworkGradientsTest {
             case "sphere" -> new PointSet(SphereCoordinates.DIRECTIONS.toUnitVectors(Samples.matrix(random, 3, 3)));
             default -> new PointSet(Samples.matrix(random, kind.equals("vectors") ? 1 : 3 + index, 4));
         };
+    }
+
+    @BeforeEach
+    void needsPyTorch() {
+        PyTorch.assumeBundled();
     }
 
     @ParameterizedTest

@@ -6,12 +6,14 @@ import io.graphkin.math.Matrix;
 import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.support.Execution;
+import io.graphkin.testing.PyTorch;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class Node2coordsNetworkTest {
     @Test
     void theUnrolledBarycenterHasTheWorkedValues() {
+        PyTorch.assumeBundled();
         Matrix found = Tape.infer(
                 ParameterStore.trained(Map.of()),
                 Execution.UNBOUNDED,

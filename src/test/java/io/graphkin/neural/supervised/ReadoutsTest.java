@@ -14,6 +14,7 @@ import io.graphkin.neural.input.InputEncoder;
 import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.support.Execution;
+import io.graphkin.testing.PyTorch;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;
 import io.graphkin.transport.GaussianPooling;
@@ -28,6 +29,7 @@ class ReadoutsTest {
     /** Both ways of taking the root, on padded sets, against the untrained pooling. */
     @Seeded
     void theNetworksPoolingIsTheUntrainedOne(long seed) {
+        PyTorch.assumeBundled();
         Random random = Samples.random(seed);
         Matrix points = Samples.matrix(random, 1 + random.nextInt(8), 1 + random.nextInt(12));
         int steps = random.nextInt(6);
@@ -51,6 +53,7 @@ class ReadoutsTest {
     /** Every plan then costs the same, so the optimal one is one of eleven equals. */
     @Test
     void aCollapsedPrototypeHasTheRegulariserLogEleven() {
+        PyTorch.assumeBundled();
         var network = new PrototypeNetwork(new DirectedMpnn(2, 4, 3, 4, 0), PrototypeNetwork.Cost.DOT, 1, 5, 1);
         GraphBatch graphBatch = oneMolecule();
         Map<String, Matrix> weights = new TreeMap<>(Map.of("prototypes", new Matrix(5, 3, Vectors.filled(15, 0.5))));
@@ -70,6 +73,7 @@ class ReadoutsTest {
     /** The caller is told that the size is ignored, so it must not even change the spread of the initial prototypes. */
     @Test
     void pointPrototypesIgnoreSize() {
+        PyTorch.assumeBundled();
         assertArrayEquals(untrainedPointEmbedding(1), untrainedPointEmbedding(10));
     }
 

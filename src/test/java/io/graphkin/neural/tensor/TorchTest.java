@@ -12,6 +12,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.testing.PyTorch;
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -63,6 +64,7 @@ class TorchTest {
 
     @Test
     void djlKnowsThatItIsOffline() {
+        PyTorch.assumeBundled();
         Torch.open(false).close();
         assertTrue(Utils.isOfflineMode());
         assertEquals("true", Utils.getEnvOrSystemProperty("OPT_OUT_TRACKING"));
@@ -72,6 +74,7 @@ class TorchTest {
     /** DJL lets go of numbers and sparse entries that the backward pass still needs, unless they are held. */
     @Test
     void gradientsSurviveAGarbageCollection() {
+        PyTorch.assumeBundled();
         List<ByteBuffer> overwriting = new ArrayList<>();
         try (var tape = new Tape(
                 ParameterStore.trained(Map.of()),

@@ -9,6 +9,7 @@ import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 import io.graphkin.support.Execution;
+import io.graphkin.testing.PyTorch;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class LossesTest {
     private static double[] served(Function<Tape, Tensor> network) {
+        PyTorch.assumeBundled();
         return Tape.infer(ParameterStore.trained(Map.of()), Execution.UNBOUNDED, network)
                 .values();
     }
