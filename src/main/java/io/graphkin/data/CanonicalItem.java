@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 public record CanonicalItem(Content content, double @Nullable [] givenMasses, ContentHash hash, int[] order) {
     public static CanonicalItem of(Item item, Execution execution) {
         int[] order = CanonicalOrder.of(item, execution);
+        execution.checkpoint();
         Content content = item.content().reordered(order);
+        execution.checkpoint();
         double[] masses = item.masses() == null ? null : Permutations.select(item.masses(), order);
         return new CanonicalItem(content, masses, hash(content, masses), order);
     }

@@ -33,7 +33,7 @@ final class CanonicalOrder {
         return item.content()
                 .match(
                         graph -> ofGraph(graph, massColours(item), execution),
-                        points -> ofPoints(points.coordinates(), item.masses()),
+                        points -> ofPoints(points.coordinates(), item.masses(), execution),
                         matrix -> ofDistances(matrix.distances(), massColours(item), execution));
     }
 
@@ -45,14 +45,19 @@ final class CanonicalOrder {
         return colours;
     }
 
-    private static int[] ofPoints(Matrix points, double @Nullable [] masses) {
+    private static int[] ofPoints(Matrix points, double @Nullable [] masses, Execution execution) {
+        execution.reserve(WorkingMemory.of(40.0 * points.rows()).bytes());
+        var progress = new CheckpointCounter(execution);
         int[] order = new int[points.rows()];
         double[] firstAxis = new double[order.length];
         new Sorter().sort(points.column(0), firstAxis, order);
         for (int start = 0, end = 1; end <= order.length; end++) {
             if (end == order.length || firstAxis[end] != firstAxis[start]) {
                 if (end - start > 1) {
-                    IntArrays.mergeSort(order, start, end, (i, j) -> comparePoints(points, masses, i, j));
+                    IntArrays.mergeSort(order, start, end, (i, j) -> {
+                        progress.add(points.columns());
+                        return comparePoints(points, masses, i, j);
+                    });
                 }
                 start = end;
             }
@@ -70,6 +75,9 @@ final class CanonicalOrder {
     }
 
     private static int[] ofGraph(Graph graph, long[] colours, Execution execution) {
+        execution.reserve(
+                WorkingMemory.of(70.0 * graph.size() + 8.0 * graph.edges().count())
+                        .bytes());
         Matrix features = graph.nodes().features();
         for (int node = 0; node < colours.length; node++) {
             colours[node] = Hashes.pair(colours[node], graph.nodes().labelHash(node));

@@ -22,10 +22,8 @@ final class ColourRefinement {
         void touchNeighbours(int node, ColourRefinement colourRefinement);
     }
 
-    private static final int TOUCHES_PER_CHECKPOINT = 1 << 16;
-
     private final Links links;
-    private final Execution execution;
+    private final CheckpointCounter progress;
     private final long[] signatures;
     private final boolean[] isTouched;
     private final IntArrayList touchedNodes = new IntArrayList();
@@ -34,11 +32,10 @@ final class ColourRefinement {
     private final IntArrayList splitters = new IntArrayList();
     private final boolean[] isSplitter;
     private long trace;
-    private int touches;
 
     ColourRefinement(int size, Links links, Execution execution) {
         this.links = links;
-        this.execution = execution;
+        progress = new CheckpointCounter(execution);
         signatures = new long[size];
         isTouched = new boolean[size];
         touchedInCell = new int[size];
@@ -72,9 +69,7 @@ final class ColourRefinement {
             touchedNodes.add(node);
         }
         signatures[node] += link;
-        if (++touches % TOUCHES_PER_CHECKPOINT == 0) {
-            execution.checkpoint();
-        }
+        progress.add(1);
     }
 
     private void refine(OrderedPartition partition) {
@@ -119,7 +114,10 @@ final class ColourRefinement {
         int end = partition.ends[cell];
         int firstTouched = end - touchedInCell[cell];
         touchedInCell[cell] = 0;
-        IntArrays.quickSort(nodes, firstTouched, end, (a, b) -> Long.compare(signatures[a], signatures[b]));
+        IntArrays.quickSort(nodes, firstTouched, end, (a, b) -> {
+            progress.add(1);
+            return Long.compare(signatures[a], signatures[b]);
+        });
         int part = cell;
         for (int position = firstTouched; position < end; position++) {
             int node = nodes[position];

@@ -5,6 +5,7 @@ import io.graphkin.math.Ranges;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The transition matrix P of a random walk that follows a graph's out-edges in proportion to their weights, and stays
@@ -45,9 +46,11 @@ public final class TransitionMatrix {
     }
 
     /** The product {@code P values}: for each node, the expected row of {@code values} after one step from there. */
-    public Matrix step(Matrix values) {
+    public Matrix step(Matrix values, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         Matrix means = Matrix.zeros(values.rows(), values.columns());
         for (int node = 0; node < stayProbabilities.length; node++) {
+            progress.add((out.degree(node) + 1L) * values.columns());
             means.addRow(node, stayProbabilities[node], values, node);
             for (int arc = out.start(node); arc < out.end(node); arc++) {
                 means.addRow(node, arcProbabilities[arc], values, out.neighbours()[arc]);
@@ -60,7 +63,14 @@ public final class TransitionMatrix {
     public Matrix returnProbabilities(int steps, Execution execution) {
         int n = stayProbabilities.length;
         Matrix returns = Matrix.zeros(n, steps);
+        var running = new AtomicInteger();
+        var claimed = new AtomicInteger(1);
         execution.forEach(Ranges.count(n, STARTS_PER_STEP), (block, worker) -> {
+            // A forecast covers the two matrices of one core. Each further core that joins in claims its own.
+            int cores = running.incrementAndGet();
+            int joining = Math.max(0, cores - claimed.getAndAccumulate(cores, Math::max));
+            worker.reserve(
+                    joining * WorkingMemory.of(16.0 * STARTS_PER_STEP * n).bytes());
             int first = block * STARTS_PER_STEP;
             Matrix reaching = Matrix.zeros(n, Ranges.end(block, STARTS_PER_STEP, n) - first);
             for (int k = 0; k < reaching.columns(); k++) {
@@ -68,11 +78,12 @@ public final class TransitionMatrix {
             }
             for (int step = 0; step < steps; step++) {
                 worker.checkpoint();
-                reaching = step(reaching);
+                reaching = step(reaching, worker);
                 for (int k = 0; k < reaching.columns(); k++) {
                     returns.set(first + k, step, reaching.get(first + k, k));
                 }
             }
+            running.decrementAndGet();
         });
         return returns;
     }

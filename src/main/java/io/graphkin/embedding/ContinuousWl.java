@@ -1,6 +1,7 @@
 package io.graphkin.embedding;
 
 import io.graphkin.data.Adjacency;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Graph;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
@@ -31,14 +32,20 @@ public record ContinuousWl(int iterations) {
     /** Beyond this, squared distances could overflow. */
     private static final double MAX_MAGNITUDE = 1e100;
 
+    private static final int MAX_CACHED_LABELS = 4096;
+
     /**
      * Features for a graph that has none: a unit vector drawn from the hash of the node's label, then log(1 + degree)
      * outwards and inwards. No dictionary is involved, so they mean the same in every request.
      */
-    public static Matrix defaultFeatures(Graph graph) {
+    public static Matrix defaultFeatures(Graph graph, Execution execution) {
         Matrix features = Matrix.zeros(graph.size(), DEFAULT_FEATURE_WIDTH);
         Map<Long, double[]> vectors = new HashMap<>();
         for (int node = 0; node < graph.size(); node++) {
+            if (vectors.size() == MAX_CACHED_LABELS) {
+                execution.checkpoint();
+                vectors.clear();
+            }
             double[] vector = vectors.computeIfAbsent(
                     graph.nodes().labelHash(node), hash -> new SeededRandom(hash, 0).nextDirection(LABEL_WIDTH));
             System.arraycopy(vector, 0, features.values(), node * DEFAULT_FEATURE_WIDTH, LABEL_WIDTH);
@@ -52,16 +59,18 @@ public record ContinuousWl(int iterations) {
     public Matrix embed(Graph graph, Matrix features, Execution execution) {
         return concatenateRounds(features, iterations, current -> {
             execution.checkpoint();
-            return step(graph, current);
+            return step(graph, current, new CheckpointCounter(execution));
         });
     }
 
     /** {@code [X, S X, S^2 X, ...]} for {@code S = D^-1/2 (A + I) D^-1/2}, where D counts the edges and the loop. */
-    public static Matrix smoothedFeatures(Graph graph, Matrix features, int rounds) {
+    public static Matrix smoothedFeatures(Graph graph, Matrix features, int rounds, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         Adjacency out = graph.out();
         return concatenateRounds(features, rounds, current -> {
             Matrix next = Matrix.zeros(current.rows(), current.columns());
             for (int node = 0; node < graph.size(); node++) {
+                progress.add((out.degree(node) + 1L) * current.columns());
                 next.addRow(node, 1 / (out.degree(node) + 1.0), current, node);
                 for (int arc = out.start(node); arc < out.end(node); arc++) {
                     int other = out.neighbours()[arc];
@@ -91,10 +100,11 @@ public record ContinuousWl(int iterations) {
         return joined;
     }
 
-    private static Matrix step(Graph graph, Matrix current) {
+    private static Matrix step(Graph graph, Matrix current, CheckpointCounter progress) {
         Adjacency out = graph.out();
         Matrix next = Matrix.zeros(current.rows(), current.columns());
         for (int node = 0; node < graph.size(); node++) {
+            progress.add((out.degree(node) + 1L) * current.columns());
             next.addRow(node, out.degree(node) == 0 ? 1 : 0.5, current, node);
             for (int arc = out.start(node); arc < out.end(node); arc++) {
                 next.addRow(

@@ -1,5 +1,6 @@
 package io.graphkin.embedding;
 
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Sorter;
@@ -35,13 +36,15 @@ public final class Pooling {
      * The generalised means {@code (mean of x^q)^(1/q)} of each axis, for q from 1 to {@code maxPower}. A negative mean
      * keeps its sign.
      */
-    public static double[] powerMeans(Matrix points, double[] masses, int maxPower) {
+    public static double[] powerMeans(Matrix points, double[] masses, int maxPower, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         double[] means = new double[maxPower * points.columns()];
         for (int axis = 0; axis < points.columns(); axis++) {
             double scale = Math.max(Vectors.maxAbs(points.column(axis)), Double.MIN_NORMAL);
             double[] values = Vectors.divided(points.column(axis), scale);
             double[] terms = masses.clone();
             for (int power = 1; power <= maxPower; power++) {
+                progress.add(terms.length);
                 Arrays.setAll(terms, i -> terms[i] * values[i]);
                 double mean = Vectors.sum(terms);
                 means[(power - 1) * points.columns() + axis] =
@@ -52,11 +55,13 @@ public final class Pooling {
     }
 
     /** For each axis, {@code count} evenly spaced quantiles from its minimum to its maximum, linearly interpolated. */
-    public static double[] quantiles(Matrix points, int count) {
+    public static double[] quantiles(Matrix points, int count, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         double[] quantiles = new double[count * points.columns()];
         double[] sorted = new double[points.rows()];
         var sorter = new Sorter();
         for (int axis = 0; axis < points.columns(); axis++) {
+            progress.add((long) sorted.length + count);
             sorter.sort(points.column(axis), sorted);
             for (int k = 0; k < count; k++) {
                 double position = (double) k * (sorted.length - 1) / (count - 1);
@@ -77,6 +82,7 @@ public final class Pooling {
      * <p>Reference: Lloyd, Least squares quantization in PCM (1982).
      */
     public static Matrix kMeans(Matrix points, double[] masses, Matrix start, int maxIterations, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         Matrix centers = start;
         double[] distances = new double[start.rows()];
         for (int iteration = 0; iteration < maxIterations; iteration++) {
@@ -86,6 +92,7 @@ public final class Pooling {
             Matrix sums = Matrix.zeros(start.rows(), start.columns());
             double[] weights = new double[start.rows()];
             for (int row = 0; row < points.rows(); row++) {
+                progress.add(start.values().length);
                 Loops.ACTIVE.squaredDistances(points.row(row), byAxis, distances, 0);
                 int nearest = Vectors.argmax(Vectors.scaled(distances, -1));
                 sums.addRow(nearest, masses[row], points, row);

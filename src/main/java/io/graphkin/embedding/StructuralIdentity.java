@@ -27,6 +27,8 @@ public final class StructuralIdentity {
 
     private static final double DISCOUNT = 0.1;
 
+    private static final int NODES_PER_BLOCK = 32;
+
     private StructuralIdentity() {}
 
     /** Each node's degree histogram, as a row of {@link #BINS} entries. Direction is ignored. */
@@ -40,9 +42,9 @@ public final class StructuralIdentity {
             IntArrayList layer = IntArrayList.of(root);
             for (int hops = 0; hops <= 2; hops++) {
                 var next = new IntArrayList();
+                double weight = Math.pow(DISCOUNT, hops);
                 for (int node : layer.toIntArray()) {
-                    histograms.add(
-                            root, 32 - Integer.numberOfLeadingZeros(arcs.degree(node)), Math.pow(DISCOUNT, hops));
+                    histograms.add(root, 32 - Integer.numberOfLeadingZeros(arcs.degree(node)), weight);
                     for (int arc = arcs.start(node); hops < 2 && arc < arcs.end(node); arc++) {
                         if (seenFrom[arcs.neighbours()[arc]] != root + 1) {
                             seenFrom[arcs.neighbours()[arc]] = root + 1;
@@ -71,7 +73,21 @@ public final class StructuralIdentity {
      * One row per node, scaled to length 1 and in absolute values. A node with no similarity to any landmark gets
      * zeros.
      */
-    public static Matrix embed(Matrix histograms, Matrix landmarks, Matrix projection) {
+    public static Matrix embed(Matrix histograms, Matrix landmarks, Matrix projection, Execution execution) {
+        int n = histograms.rows();
+        Matrix embedding = Matrix.zeros(n, projection.columns());
+        for (int from = 0; from < n; from += NODES_PER_BLOCK) {
+            execution.checkpoint();
+            int[] nodes =
+                    IntStream.range(from, Math.min(n, from + NODES_PER_BLOCK)).toArray();
+            double[] block = embedBlock(histograms.selectRows(nodes), landmarks, projection)
+                    .values();
+            System.arraycopy(block, 0, embedding.values(), from * embedding.columns(), block.length);
+        }
+        return embedding;
+    }
+
+    private static Matrix embedBlock(Matrix histograms, Matrix landmarks, Matrix projection) {
         Matrix raw = similarities(histograms, landmarks).sparseTimes(projection);
         return Matrix.of(IntStream.range(0, raw.rows())
                 .mapToObj(raw::row)

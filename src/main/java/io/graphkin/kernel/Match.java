@@ -1,5 +1,7 @@
 package io.graphkin.kernel;
 
+import io.graphkin.support.Execution;
+
 /** How the counts of a label in two graphs are combined. */
 public enum Match {
     /** The product of the counts. */
@@ -8,8 +10,8 @@ public enum Match {
     MIN;
 
     /** Features whose dot product combines the label counts in this way, summed over the levels. */
-    public SparseVector of(long[][] levels) {
-        SparseVector counts = SparseVector.countingLevels(levels);
-        return this == DOT ? counts : counts.unary();
+    public SparseVector of(long[][] levels, Execution execution) {
+        SparseVector counts = SparseVector.countingLevels(levels, execution);
+        return this == DOT ? counts : counts.unary(execution);
     }
 }

@@ -1,8 +1,8 @@
 package io.graphkin.kernel;
 
-import io.graphkin.math.HashSorter;
 import io.graphkin.math.Hashes;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import java.util.Arrays;
 import java.util.HexFormat;
 
@@ -10,7 +10,12 @@ import java.util.HexFormat;
 public record SparseVector(long[] keys, double[] values) {
     /** How often each key occurs. Sorts {@code occurrences} in place. */
     public static SparseVector counting(long[] occurrences) {
-        HashSorter.sort(occurrences);
+        return counting(occurrences, Execution.UNBOUNDED);
+    }
+
+    /** Like {@link #counting(long[])}, for keys that may number millions. */
+    public static SparseVector counting(long[] occurrences, Execution execution) {
+        KeySorter.sort(occurrences, execution);
         int distinct = 0;
         for (int i = 0; i < occurrences.length; i++) {
             distinct += i == 0 || occurrences[i] != occurrences[i - 1] ? 1 : 0;
@@ -25,10 +30,10 @@ public record SparseVector(long[] keys, double[] values) {
     }
 
     /** How often each label occurs at each level. Equal labels at different levels are different features. */
-    public static SparseVector countingLevels(long[][] levels) {
+    public static SparseVector countingLevels(long[][] levels, Execution execution) {
         long[] all = new long[Math.multiplyExact(levels.length, levels[0].length)];
         Arrays.setAll(all, i -> Hashes.pair(i / levels[0].length, levels[i / levels[0].length][i % levels[0].length]));
-        return counting(all);
+        return counting(all, execution);
     }
 
     /** The public form of a key: 16 hexadecimal digits. */
@@ -75,14 +80,14 @@ public record SparseVector(long[] keys, double[] values) {
     }
 
     /** Counts in unary, one key per unit, so that the dot product of two is the sum of their lesser counts. */
-    public SparseVector unary() {
+    public SparseVector unary(Execution execution) {
         long[] units = new long[(int) Vectors.sum(values)];
         for (int entry = 0, next = 0; entry < keys.length; entry++) {
             for (int unit = 0; unit < values[entry]; unit++) {
                 units[next++] = Hashes.pair(keys[entry], unit);
             }
         }
-        return counting(units);
+        return counting(units, execution);
     }
 
     public long bytes() {

@@ -1,6 +1,6 @@
 package io.graphkin.kernel;
 
-import io.graphkin.math.HashSorter;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.math.Hashes;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -28,6 +28,7 @@ public final class SparseVectorBuilder {
         if (sums.size() > claimedKeys) {
             execution.reserve(KEYS_PER_CLAIM * BYTES_PER_KEY);
             claimedKeys += KEYS_PER_CLAIM;
+            execution.checkpoint();
         }
     }
 
@@ -41,10 +42,12 @@ public final class SparseVectorBuilder {
     /** The sums that are not 0. */
     public SparseVector toVector() {
         long[] keys = sums.keySet().toLongArray();
-        HashSorter.sort(keys);
+        KeySorter.sort(keys, execution);
+        var progress = new CheckpointCounter(execution);
         double[] values = new double[keys.length];
         int count = 0;
         for (long key : keys) {
+            progress.add(1);
             keys[count] = key;
             values[count] = sums.get(key);
             if (!(Math.abs(values[count]) <= MAX_MAGNITUDE)) {
@@ -56,6 +59,9 @@ public final class SparseVectorBuilder {
         }
         // Large vectors have claimed their memory while they grew.
         execution.reserve(16.0 * Math.min(count, KEYS_PER_CLAIM));
+        if (count == keys.length) {
+            return new SparseVector(keys, values);
+        }
         return new SparseVector(Arrays.copyOf(keys, count), Arrays.copyOf(values, count));
     }
 }

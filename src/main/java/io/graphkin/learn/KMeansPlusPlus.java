@@ -3,6 +3,7 @@ package io.graphkin.learn;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 
 /**
  * k-means++ seeding. The first centre is a uniformly random item, and each further one is drawn with a probability
@@ -25,10 +26,11 @@ final class KMeansPlusPlus {
     private KMeansPlusPlus() {}
 
     /** Returns k different items. */
-    static int[] chooseCentres(Matrix costs, int k, SeededRandom random) {
+    static int[] chooseCentres(Matrix costs, int k, SeededRandom random, Execution execution) {
         int[] centres = new int[k];
         double[] weights = Vectors.filled(costs.rows(), 1);
         for (int cluster = 0; cluster < k; cluster++) {
+            execution.checkpoint();
             int centre = drawByWeight(weights, random);
             for (int item = 0; item < weights.length; item++) {
                 double cost = costs.get(centre, item);

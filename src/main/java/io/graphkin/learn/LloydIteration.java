@@ -37,7 +37,7 @@ record LloydIteration(int k, int starts, long seed) {
     /** The clustering with the lowest cost among all the starts. */
     Clustering run(Matrix costs, CentreRule rule, Execution execution) {
         List<Clustering> results = execution.map(starts, (start, worker) -> {
-            int[] medoids = KMeansPlusPlus.chooseCentres(costs, k, new SeededRandom(seed, start));
+            int[] medoids = KMeansPlusPlus.chooseCentres(costs, k, new SeededRandom(seed, start), worker);
             return runFrom(medoids, costs, rule, worker);
         });
         return results.stream()

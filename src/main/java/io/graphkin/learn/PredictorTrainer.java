@@ -1,5 +1,6 @@
 package io.graphkin.learn;
 
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
@@ -49,6 +50,12 @@ public final class PredictorTrainer {
         this.values = values;
         this.similarity = similarity;
         this.targets = targets;
+        if (learner.type() != Learner.Type.KNN && !targets.isRegression()) {
+            // Each pair of classes has a coefficient for each support item. This claims two such tables.
+            double classes = targets.classes().size();
+            execution.reserve(WorkingMemory.of(8 * classes * (classes + 1) * values.rows())
+                    .bytes());
+        }
         rows = new svm_node[learner.type() == Learner.Type.KNN ? 0 : values.rows()][];
         // libsvm needs an object for each entry. To save memory, entries that are equal after rounding to 17 bits share
         // one; that rounding is far below libsvm's tolerance.

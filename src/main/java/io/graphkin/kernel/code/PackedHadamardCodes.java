@@ -1,6 +1,7 @@
 package io.graphkin.kernel.code;
 
 import io.graphkin.data.Adjacency;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
@@ -57,12 +58,15 @@ public record PackedHadamardCodes(
 
     /** A hash of each node's code at each level. */
     public long[][] levels(Graph graph, int iterations, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         Map<Long, long[]> codeOfLabel = new HashMap<>();
         long[][] codes = new long[graph.size()][];
         Arrays.setAll(
                 codes,
-                node -> codeOfLabel.computeIfAbsent(
-                        graph.nodes().labelHash(node), hash -> code(row(graph.nodes(), node))));
+                node -> codeOfLabel.computeIfAbsent(graph.nodes().labelHash(node), hash -> {
+                    progress.add(bits);
+                    return code(row(graph.nodes(), node));
+                }));
         long[][] levels = new long[iterations + 1][];
         for (int level = 0; level <= iterations; level++) {
             execution.checkpoint();
@@ -70,7 +74,10 @@ public record PackedHadamardCodes(
                     .mapToLong(code -> Arrays.stream(code).reduce(0, Hashes::pair))
                     .toArray();
             long[][] previous = codes.clone();
-            Arrays.setAll(codes, node -> sumWithNeighbours(graph.out(), node, previous));
+            Arrays.setAll(codes, node -> {
+                progress.add((graph.out().degree(node) + 1L) * previous[node].length);
+                return sumWithNeighbours(graph.out(), node, previous);
+            });
         }
         return levels;
     }

@@ -1,5 +1,6 @@
 package io.graphkin.kernel.grid;
 
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Execution;
@@ -28,11 +29,10 @@ public record KernelMeanEmbedding(
 
     public double dot(KernelMeanEmbedding other, Execution execution) {
         double[] similarities = new double[other.masses.length];
+        var progress = new CheckpointCounter(execution);
         double sum = 0;
         for (int i = 0; i < masses.length; i++) {
-            if (i % 64 == 63) {
-                execution.checkpoint();
-            }
+            progress.add((long) similarities.length * (byAxis.rows() + labellings.length));
             Loops.ACTIVE.manhattanDistances(byAxis.column(i), other.byAxis, similarities, 0);
             Arrays.setAll(similarities, j -> -gamma * similarities[j]);
             Loops.ACTIVE.exp(similarities, 0, similarities.length);

@@ -27,6 +27,7 @@ public record PropagationFeatures(int iterations, double binWidth, long seed) {
         Map<Long, double[]> ofLabel = new HashMap<>();
         Matrix projections = Matrix.of(Arrays.stream(graph.nodes().labelHashes())
                 .mapToObj(label -> ofLabel.computeIfAbsent(label, hash -> {
+                    execution.checkpoint();
                     var random = new SeededRandom(seed, hash);
                     return DoubleStream.generate(() -> StrictMath.tan(Math.PI * (random.nextDouble() - 0.5)))
                             .limit(rounds)
@@ -41,8 +42,8 @@ public record PropagationFeatures(int iterations, double binWidth, long seed) {
             bins[round] = Arrays.stream(projections.column(round))
                     .mapToLong(value -> Hashes.of(Math.floor(value / binWidth + offset)))
                     .toArray();
-            projections = transitionMatrix.step(projections);
+            projections = transitionMatrix.step(projections, execution);
         }
-        return SparseVector.countingLevels(bins);
+        return SparseVector.countingLevels(bins, execution);
     }
 }

@@ -49,7 +49,7 @@ public final class PyramidMatchFeatures {
                         flat -> Hashes.pair(
                                 labels[flat / points.columns()] + flat % points.columns(),
                                 Math.min(bins - 1, (int) (rounded[flat] * bins))));
-                SparseVector units = SparseVector.counting(cells).unary();
+                SparseVector units = SparseVector.counting(cells, execution).unary(execution);
                 double weight = Math.scalb(1.0, Math.max(level - 1, 0) - levels);
                 sums.addBlock(
                         Hashes.pair(labelling, level),

@@ -1,6 +1,7 @@
 package io.graphkin.kernel.minhash;
 
 import io.graphkin.data.Adjacency;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Nodes;
@@ -38,7 +39,8 @@ public record KaryTreePatterns(Selection selection, int children, long seed) {
 
     /** Every node's pattern at each level from 0 to {@code depth}. */
     public long[][] levels(Graph graph, int depth, Execution execution) {
-        int[] ranks = labelRanks(graph.nodes());
+        int[] ranks = labelRanks(graph.nodes(), execution);
+        var progress = new CheckpointCounter(execution);
         long[][] levels = new long[depth + 1][];
         levels[0] = graph.nodes().labelHashes();
         Adjacency out = graph.out();
@@ -56,6 +58,7 @@ public record KaryTreePatterns(Selection selection, int children, long seed) {
                 long pattern = previous[node];
                 boolean[] used = new boolean[neighbours.length];
                 for (int slot = 0; slot < children; slot++) {
+                    progress.add(1L + neighbours.length);
                     int chosen =
                             selection == Selection.NAIVE ? slot : selectByMinHash(slot, neighbours, used, levels[0]);
                     pattern = Hashes.pair(pattern, chosen < neighbours.length ? previous[neighbours[chosen]] : DUMMY);
@@ -85,13 +88,20 @@ public record KaryTreePatterns(Selection selection, int children, long seed) {
         return neighbours.length;
     }
 
-    private static int[] labelRanks(Nodes nodes) {
+    private static int[] labelRanks(Nodes nodes, Execution execution) {
         Labels labels = nodes.labels();
         if (labels == null) {
             return new int[nodes.count()];
         }
+        var progress = new CheckpointCounter(execution);
         Map<String, Integer> ranks = new HashMap<>();
-        labels.texts().stream().distinct().sorted(LABEL_ORDER).forEachOrdered(label -> ranks.put(label, ranks.size()));
+        labels.texts().stream()
+                .distinct()
+                .sorted((a, b) -> {
+                    progress.add(10);
+                    return LABEL_ORDER.compare(a, b);
+                })
+                .forEachOrdered(label -> ranks.put(label, ranks.size()));
         return labels.texts().stream()
                 .mapToInt(label -> ranks.getOrDefault(label, 0))
                 .toArray();

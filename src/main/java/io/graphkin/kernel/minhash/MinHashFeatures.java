@@ -1,5 +1,6 @@
 package io.graphkin.kernel.minhash;
 
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.math.Hashes;
 import io.graphkin.math.Vectors;
@@ -17,13 +18,12 @@ public final class MinHashFeatures {
     private MinHashFeatures() {}
 
     public static SparseVector of(long[][] sets, int count, long seed, Execution execution) {
+        var progress = new CheckpointCounter(execution);
         long[] keys = new long[sets.length * count];
         for (int set = 0; set < sets.length; set++) {
-            long[] members = SparseVector.counting(sets[set].clone()).keys();
+            long[] members = SparseVector.counting(sets[set].clone(), execution).keys();
             for (int slot = set * count; slot < (set + 1) * count; slot++) {
-                if (members.length > 1000) {
-                    execution.checkpoint();
-                }
+                progress.add(members.length);
                 long salt = Hashes.pair(seed, slot);
                 long minHash = Long.MAX_VALUE;
                 for (long member : members) {

@@ -1,9 +1,11 @@
 package io.graphkin.kernel.path;
 
 import io.graphkin.data.Adjacency;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.ShortestPaths;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.math.Hashes;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class GraphHopperFeatures {
     private final Graph graph;
     private final Execution execution;
+    private final WorkingMemory memory;
+    private final CheckpointCounter progress;
     private final ShortestPaths paths;
 
     /** For each feature axis and position on a path, the sums indexed by the number of nodes after that position. */
@@ -36,6 +40,8 @@ public final class GraphHopperFeatures {
         Edges edges = graph.edges();
         this.graph = graph;
         this.execution = execution;
+        memory = new WorkingMemory(execution);
+        progress = new CheckpointCounter(execution);
         paths = new ShortestPaths(
                 new Graph(graph.nodes(), new Edges(edges.directed(), edges.sources(), edges.targets(), null, null)));
     }
@@ -84,7 +90,10 @@ public final class GraphHopperFeatures {
         int held = order.length;
         for (int k = order.length - 1; k >= 0; k--) {
             int node = order[k];
-            pathsFrom[node] = new double[maxDepth - (int) depths[node] + 1];
+            int lengths = maxDepth - (int) depths[node] + 1;
+            memory.allocate(8.0 * lengths);
+            progress.add((long) lengths * (out.degree(node) + (features == null ? 1 : axes.length)));
+            pathsFrom[node] = new double[lengths];
             pathsFrom[node][0] = 1;
             for (int arc = out.start(node); arc < out.end(node); arc++) {
                 int next = out.neighbours()[arc];
@@ -104,18 +113,24 @@ public final class GraphHopperFeatures {
             }
             // Nodes two levels down have been passed on to all their parents.
             while (depths[order[held - 1]] > depths[node] + 1) {
-                pathsFrom[order[--held]] = null;
+                held--;
+                memory.free(8.0 * pathsFrom[order[held]].length);
+                pathsFrom[order[held]] = null;
             }
+        }
+        for (int k = 0; k < held; k++) {
+            memory.free(8.0 * pathsFrom[order[k]].length);
         }
     }
 
     private void add(int axis, int position, double factor, double[] bySuffixLength) {
         List<double[]> rows = occurrences.get(axis);
         while (rows.size() <= position) {
+            memory.allocate(24);
             rows.add(new double[0]);
         }
         if (rows.get(position).length < bySuffixLength.length) {
-            execution.reserve(8.0 * (bySuffixLength.length - rows.get(position).length));
+            memory.allocate(8.0 * (bySuffixLength.length - rows.get(position).length));
             rows.set(position, Arrays.copyOf(rows.get(position), bySuffixLength.length));
         }
         Loops.ACTIVE.addScaled(factor, bySuffixLength, 0, rows.get(position), 0, bySuffixLength.length);

@@ -1,6 +1,7 @@
 package io.graphkin.kernel.path;
 
 import io.graphkin.data.Adjacency;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Graph;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.SparseVectorBuilder;
@@ -8,7 +9,6 @@ import io.graphkin.math.Hashes;
 import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
 
 /**
  * Counts connected induced subgraphs of up to five nodes by isomorphism class. The ESU algorithm enumerates each
@@ -33,27 +33,46 @@ public final class GraphletCounter {
     private final int[] candidates;
 
     private final double[] countByEdgeSet = new double[CANONICAL_FORMS.length];
-    private int extensions;
+    private final CheckpointCounter progress;
 
     public GraphletCounter(Graph graph, int size, Execution execution) {
         neighbours = SimpleGraphAdjacency.of(graph);
         this.size = size;
         this.execution = execution;
+        progress = new CheckpointCounter(execution);
         adjacentChosen = new int[graph.size()];
         candidates = new int[graph.size()];
     }
 
     /**
-     * A bound on the number of connected subgraphs, for forecasts. Every connected subgraph has a spanning tree, and no
-     * tree maps into a graph in more ways than a star does.
+     * An upper bound on the connected subgraphs of 2 to 5 nodes. Each has a spanning tree, which at these sizes is a star,
+     * a path or a fork, and those are counted from the degrees. Nor can there be more than there are sets of nodes.
      */
     public static double maxSubgraphCount(Graph graph, int size) {
         Adjacency arcs = graph.undirected().out();
-        return graph.size()
-                + IntStream.range(0, graph.size())
-                                .mapToDouble(node -> Math.pow(arcs.degree(node), size - 1))
-                                .sum()
-                        / (size - 1);
+        double trees = 0;
+        for (int node = 0; node < graph.size(); node++) {
+            double degree = arcs.degree(node);
+            double twoStepPaths = 0;
+            for (int arc = arcs.start(node); size > 3 && arc < arcs.end(node); arc++) {
+                twoStepPaths += arcs.degree(arcs.neighbours()[arc]) - 1;
+            }
+            trees += binomial(degree, size - 1);
+            if (size == 4) {
+                trees += twoStepPaths * (degree - 1) / 2;
+            } else if (size == 5 && degree > 1) {
+                trees += twoStepPaths * (binomial(degree - 1, 2) + twoStepPaths / 2);
+            }
+        }
+        return Math.min(trees, binomial(graph.size(), size));
+    }
+
+    private static double binomial(double n, int k) {
+        double product = 1;
+        for (int i = 0; i < k; i++) {
+            product *= Math.max(0, n - i) / (i + 1);
+        }
+        return product;
     }
 
     public SparseVector counts() {
@@ -73,9 +92,7 @@ public final class GraphletCounter {
      * Makes {@code node} the chosen node at {@code position}, with {@code candidates[from..to-1]} left to choose from.
      */
     private void extend(int root, int node, int position, int edges, int from, int to) {
-        if (++extensions % 4096 == 0) {
-            execution.checkpoint();
-        }
+        progress.add(1L + neighbours[node].length + to - from);
         int end = to;
         for (int other : neighbours[node]) {
             if (other > root && adjacentChosen[other] == 0) {

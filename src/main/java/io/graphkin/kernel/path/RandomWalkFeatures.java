@@ -45,6 +45,21 @@ public record RandomWalkFeatures(double decay, @Nullable Integer steps) {
         return sums.toVector();
     }
 
+    /**
+     * About how many products with the adjacency matrix {@link #of} takes. The terms shrink by the root of the decay times
+     * the spectral radius, for which the root mean square of the weighted degrees stands in.
+     */
+    public double estimatedProducts(Graph graph) {
+        if (steps != null) {
+            return steps + 1.0;
+        }
+        double[] degrees = multiplyByAdjacency(graph, Vectors.filled(graph.size(), 1), 1, true);
+        double ratio = Vectors.norm(degrees) * Math.sqrt(decay / graph.size());
+        return ratio < 1
+                ? Math.min(MAX_POWER_ITERATIONS, 10 + Math.log(1e-17) / Math.log(ratio))
+                : MAX_POWER_ITERATIONS;
+    }
+
     private static double[] multiplyByAdjacency(Graph graph, double[] walks, double factor, boolean absoluteWeights) {
         Adjacency out = graph.out();
         double[] product = new double[walks.length];

@@ -62,7 +62,7 @@ public final class ExtendedRelabelling {
                 levels.add(next);
             }
         }
-        return SparseVector.countingLevels(levels.toArray(long[][]::new));
+        return SparseVector.countingLevels(levels.toArray(long[][]::new), execution);
     }
 
     /** Every subtree of every node's tree, at each radius and level; if {@code pooled}, of all radii from 0 together. */

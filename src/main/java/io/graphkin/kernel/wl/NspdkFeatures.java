@@ -1,8 +1,10 @@
 package io.graphkin.kernel.wl;
 
 import io.graphkin.data.Adjacency;
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Nodes;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.BfsBall;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.SparseVectorBuilder;
@@ -24,7 +26,12 @@ import java.util.stream.Stream;
 public record NspdkFeatures(int maxRadius, int maxDistance) {
     private static final int ROUNDS = 2;
 
+    /** A pair's place in a growing list, its key, and its entry in the counts before and after they are normalised. */
+    private static final double BYTES_PER_PAIR = 44;
+
     public SparseVector of(Graph graph, boolean edgeLabels, Execution execution) {
+        var memory = new WorkingMemory(execution);
+        var progress = new CheckpointCounter(execution);
         var ball = new BfsBall(graph, edgeLabels);
         long[][] hashes = new long[maxRadius + 1][graph.size()];
         long[][] colours = new long[ROUNDS + 1][graph.size()];
@@ -34,10 +41,11 @@ public record NspdkFeatures(int maxRadius, int maxDistance) {
             execution.checkpoint();
             for (int radius = 0; radius <= maxRadius; radius++) {
                 ball.visit(root, radius);
+                progress.add((long) ball.size() * ball.size());
                 hashes[radius][root] = hash(ball, graph.nodes(), colours);
             }
             ball.visit(root, maxDistance);
-            execution.reserve(ball.size() > 100 ? 24.0 * ball.size() : 0);
+            memory.allocate(BYTES_PER_PAIR * ball.size());
             for (int k = 0; k < ball.size(); k++) {
                 pairs[ball.depth(ball.member(k))].add((long) root << 32 | ball.member(k));
             }
@@ -51,7 +59,7 @@ public record NspdkFeatures(int maxRadius, int maxDistance) {
                 Arrays.setAll(keys, k -> Hashes.pair(nodeHashes[(int) (keys[k] >> 32)], nodeHashes[(int) keys[k]]));
                 sums.addBlock(
                         Hashes.pair(radius, distance),
-                        SparseVector.counting(keys).normalized());
+                        SparseVector.counting(keys, execution).normalized());
             }
         }
         return sums.toVector();

@@ -1,5 +1,6 @@
 package io.graphkin.kernel.wl;
 
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.support.Execution;
@@ -11,18 +12,26 @@ public final class SubtreeCounts {
     /** Weights whose natural logarithm is at most this need no rescaling. */
     private static final double MAX_LOG_WEIGHT = 60;
 
+    /** An entry of a hash table that has just doubled. */
+    private static final int BYTES_PER_SIZE = 48;
+
     private final SparseVectorBuilder counts;
     private final Long2DoubleOpenHashMap sizes = new Long2DoubleOpenHashMap();
     private final Execution execution;
+    private final WorkingMemory memory;
 
     SubtreeCounts(Execution execution) {
         this.execution = execution;
+        memory = new WorkingMemory(execution);
         counts = new SparseVectorBuilder(execution);
     }
 
     void add(long key, double count, double size) {
         counts.add(key, count);
-        sizes.put(key, size);
+        // Every subtree has a node, so a size of 0 means that the key is new.
+        if (sizes.put(key, size) == 0) {
+            memory.allocate(BYTES_PER_SIZE);
+        }
     }
 
     /** The counts times {@code lambda^(size / 2)}; if only the direction matters, scaled to stay in range. */

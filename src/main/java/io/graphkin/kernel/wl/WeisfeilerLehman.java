@@ -58,6 +58,6 @@ public record WeisfeilerLehman(int iterations, boolean edgeLabels) {
         for (int level = 0; level < levels.length; level++) {
             System.arraycopy(levels[level], 0, all, level * graph.size(), graph.size());
         }
-        return SparseVector.counting(all);
+        return SparseVector.counting(all, execution);
     }
 }

@@ -114,6 +114,7 @@ record DistributionKernel(
         Matrix squared = Matrix.zeros(n, n);
         execution.forEach(n, (row, worker) -> {
             for (int earlier = 0; earlier < row; earlier++) {
+                worker.checkpoint();
                 double value = squaredDistance(sliced.get(row), sliced.get(earlier), bandwidth, worker);
                 squared.values()[row * n + earlier] = value;
                 squared.values()[earlier * n + row] = value;

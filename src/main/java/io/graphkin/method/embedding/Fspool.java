@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.ItemField;
@@ -30,7 +31,7 @@ record Fspool(
         implements EmbeddingMethod, PointMethod<double[]> {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
-        return Pooling.quantiles(points.of(item, execution), quantiles);
+        return Pooling.quantiles(points.of(item, execution), quantiles, execution);
     }
 
     @Override
@@ -40,7 +41,10 @@ record Fspool(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return points.workload(item).repeated(5).plus(new Workload(5 * length(item), 16 * length(item)));
+        return points.workload(item)
+                .repeated(5)
+                .plus(new Workload(5 * length(item), 16 * length(item)))
+                .plus(WorkingMemory.of(48.0 * item.size()));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.embedding.Pooling;
 import io.graphkin.method.EmbeddingMethod;
 import io.graphkin.method.binding.Param;
@@ -34,7 +35,7 @@ record GemPooling(
         implements EmbeddingMethod, PointMethod<double[]> {
     @Override
     public double[] prepare(CanonicalItem item, Execution execution) {
-        return Pooling.powerMeans(points.of(item, execution), item.masses(), powers);
+        return Pooling.powerMeans(points.of(item, execution), item.masses(), powers, execution);
     }
 
     @Override
@@ -44,6 +45,8 @@ record GemPooling(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return points.workload(item).plus(new Workload(length(item) * (40 + item.size()), 8 * length(item)));
+        return points.workload(item)
+                .plus(new Workload(length(item) * (40 + item.size()), 8 * length(item)))
+                .plus(WorkingMemory.of(32.0 * item.size()));
     }
 }

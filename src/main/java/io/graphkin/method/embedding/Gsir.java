@@ -102,6 +102,12 @@ record Gsir(
         List<CanonicalItem> items = corpus.items();
         List<Cloud> clouds = execution.map(items.size(), (index, worker) -> points.cloud(items.get(index), worker));
         DistributionKernel.FittedKernel x = kernel.fit(clouds, "items", execution);
+        // The forecast sees only the items, so the responses claim their own memory.
+        for (var response : corpus.responses()) {
+            execution.reserve(kernel.workload(
+                            response.size(), requireNonNull(response.features()).columns())
+                    .bytes());
+        }
         DistributionKernel.FittedKernel y = kernel.fit(
                 corpus.responses().stream()
                         .map(response -> Cloud.of(requireNonNull(response.features()), response.masses()))
@@ -125,7 +131,8 @@ record Gsir(
         double n = items.size();
         Workload pair = kernel.workload(
                 items.stream().mapToInt(CanonicalItem::size).average().orElseThrow(), points.dimension(items.get(0)));
-        return new Workload(n * n * (pair.nanos() + 30 * n), n * (4 * pair.bytes() + 100 * n));
+        Workload clouds = items.stream().map(points::workload).reduce(Workload.NONE, Workload::plus);
+        return clouds.plus(new Workload(n * n * (pair.nanos() + 30 * n), n * (4 * pair.bytes() + 100 * n)));
     }
 
     @Override
@@ -141,6 +148,7 @@ record Gsir(
                 training.get(() -> model.clouds().stream().map(kernel::prepare).toList());
         Matrix centered = Matrix.zeros(others.size(), 1);
         Arrays.setAll(centered.values(), i -> {
+            execution.checkpoint();
             double squared = kernel.squaredDistance(sample, others.get(i), model.bandwidth(), execution);
             return kernel.evaluate(squared, model.meanSquaredDistance()) - model.means()[i];
         });

@@ -8,6 +8,7 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Masses;
 import io.graphkin.data.Nodes;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.embedding.ContinuousWl;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
@@ -98,19 +99,18 @@ record LinearFgw(
     }
 
     /** The features are {@code [X, S X, S^2 X, ...]}, where S is the symmetrically normalised {@code A + I}. */
-    private AttributedGraph unscaled(CanonicalItem item) {
+    private Matrix features(CanonicalItem item, Execution execution) {
         Graph graph = item.graph().undirected();
         Matrix given = item.features();
-        return new AttributedGraph(
-                ContinuousWl.smoothedFeatures(
-                        graph, given != null ? given : ContinuousWl.defaultFeatures(graph), iterations),
-                graph.adjacencyMatrix(),
-                item.masses());
+        return ContinuousWl.smoothedFeatures(
+                graph, given != null ? given : ContinuousWl.defaultFeatures(graph, execution), iterations, execution);
     }
 
-    private AttributedGraph scaled(CanonicalItem item, Normalizer scaling) {
-        AttributedGraph unscaled = unscaled(item);
-        return new AttributedGraph(scaling.apply(unscaled.features()), unscaled.structure(), unscaled.masses());
+    private AttributedGraph scaled(CanonicalItem item, Normalizer scaling, Execution execution) {
+        return new AttributedGraph(
+                scaling.apply(features(item, execution)),
+                item.graph().undirected().adjacencyMatrix(),
+                item.masses());
     }
 
     private Normalizer scaling() {
@@ -120,11 +120,10 @@ record LinearFgw(
     @Override
     public Weights fit(Corpus corpus, Execution execution) {
         List<CanonicalItem> items = corpus.items();
-        List<Matrix> features = execution.map(
-                items.size(), (index, worker) -> unscaled(items.get(index)).features());
+        List<Matrix> features = execution.map(items.size(), (index, worker) -> features(items.get(index), worker));
         Normalizer scaling = Normalizer.byStandardDeviation(features, execution);
         AttributedGraph barycenter =
-                reference.fit(linearization(), items, (item, worker) -> scaled(item, scaling), execution);
+                reference.fit(linearization(), items, (item, worker) -> scaled(item, scaling, worker), execution);
         Map<String, Matrix> found =
                 new HashMap<>(Map.of("scaling", scaling.toMatrix(), "features", barycenter.features()));
         found.computeIfAbsent("structure", name -> barycenter.structure());
@@ -171,7 +170,7 @@ record LinearFgw(
         Matrix features = weights.get("features");
         var barycenter = new AttributedGraph(
                 features, alpha == 0 ? null : weights.get("structure"), Masses.normalized(null, features.rows()));
-        return linearization().embed(scaled(item, scaling()), barycenter, execution);
+        return linearization().embed(scaled(item, scaling(), execution), barycenter, execution);
     }
 
     @Override
@@ -185,7 +184,9 @@ record LinearFgw(
         Workload solve =
                 Linearization.workload(item.size(), weights.get("features").rows(), width(item), steps);
         // Scratch space is gone once the vector is made, so it counts only where it is large.
-        return new Workload(solve.nanos(), 8 * length(item) + (solve.bytes() > 4e6 ? solve.bytes() : 0));
+        Workload smoothing = new WlPropagation(iterations).forecastPreparation(item);
+        return new Workload(solve.nanos() + smoothing.nanos(), 8 * length(item))
+                .plus(WorkingMemory.of(solve.bytes() + 2 * smoothing.bytes()));
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Content;
 import io.graphkin.data.Masses;
 import io.graphkin.data.PointSet;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.EmbeddingMethod;
@@ -54,7 +55,11 @@ record LinearWasserstein(ReferenceParams reference, PointSource points, Weights 
 
     @Override
     public Workload forecastFit(List<CanonicalItem> items) {
-        return reference.fitting(items, points.dimension(items.get(0)), 0);
+        // Each round makes the items' points anew, and a few at a time.
+        Workload clouds = items.stream().map(points::workload).reduce(Workload.NONE, Workload::then);
+        return reference
+                .fitting(items, points.dimension(items.get(0)), 0)
+                .plus(new Workload(reference.rounds() * clouds.nanos(), 4 * clouds.bytes()));
     }
 
     @Override
@@ -78,16 +83,11 @@ record LinearWasserstein(ReferenceParams reference, PointSource points, Weights 
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return new Workload(
-                        ExactSolver.workload(
-                                        item.size(), weights.get("features").rows(), points.dimension(item))
-                                .nanos(),
-                        8 * length(item))
-                .plus(new Workload(
-                        0,
-                        item.size() > 1000
-                                ? 32.0 * item.size() * weights.get("features").rows()
-                                : 0));
+        double size = weights.get("features").rows();
+        Workload cloud = points.workload(item);
+        Workload solve = ExactSolver.workload(item.size(), size, points.dimension(item));
+        return new Workload(cloud.nanos() + solve.nanos(), 8 * length(item))
+                .plus(WorkingMemory.of(cloud.bytes() + Math.max(solve.bytes(), 32 * size * item.size())));
     }
 
     @Override

@@ -4,6 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.kernel.path.CoreNumbers;
@@ -49,6 +51,7 @@ record CoreFramework(
         int maxCore = Arrays.stream(cores).max().orElseThrow();
         var sums = new SparseVectorBuilder(execution);
         for (int k = 0; k <= maxCore; k++) {
+            execution.checkpoint();
             int minCore = k;
             int[] kept = IntStream.range(0, cores.length)
                     .filter(node -> cores[node] >= minCore)
@@ -61,9 +64,11 @@ record CoreFramework(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return kernel().forecastPreparation(item)
-                .repeated(
-                        1.0 + Arrays.stream(CoreNumbers.of(item.graph())).max().orElseThrow());
+        Graph graph = item.graph();
+        int maxCore = Arrays.stream(CoreNumbers.of(graph)).max().orElseThrow();
+        // Each core is copied and hashed before the base kernel sees it.
+        Workload copying = new Workload(2000 + 2 * graph.bytes(), 0).plus(WorkingMemory.of(2 * graph.bytes()));
+        return kernel().forecastPreparation(item).plus(copying).repeated(1.0 + maxCore);
     }
 
     @Override

@@ -28,9 +28,11 @@ record EdgeHistogram(
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         Graph graph = item.graph();
-        return SparseVector.counting(Arrays.stream(graph.out().edges())
-                .mapToLong(graph.edges()::labelHash)
-                .toArray());
+        return SparseVector.counting(
+                Arrays.stream(graph.out().edges())
+                        .mapToLong(graph.edges()::labelHash)
+                        .toArray(),
+                execution);
     }
 
     @Override

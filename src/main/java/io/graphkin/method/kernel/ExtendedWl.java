@@ -7,6 +7,8 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.wl.ExtendedRelabelling;
 import io.graphkin.kernel.wl.Relabelling;
@@ -54,7 +56,17 @@ record ExtendedWl(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.ballRelabelling(item.graph(), radius, iterations);
+        Graph graph = item.graph();
+        if (relabelling == Relabelling.NEIGHBOURS) {
+            return KernelWorkloads.relabelling(graph, iterations).plus(WorkingMemory.of(graph.bytes()));
+        }
+        Workload labels = KernelWorkloads.counting(graph.size(), (iterations + 1.0) * radius);
+        Workload visits = KernelWorkloads.ballVisitsUpTo(graph, radius).repeated(iterations);
+        if (relabelling == Relabelling.MIN_PATH) {
+            // Each node of a ball has its path in a hash table.
+            return labels.plus(visits.repeated(2)).plus(WorkingMemory.of((100 + 16.0 * radius) * graph.size()));
+        }
+        return labels.plus(visits);
     }
 
     @Override

@@ -4,6 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
+import io.graphkin.kernel.BfsBall;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.path.GraphHopperFeatures;
 import io.graphkin.math.Matrix;
@@ -36,12 +38,11 @@ record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) i
     public Workload forecastPreparation(CanonicalItem item) {
         double n = item.size();
         Matrix features = item.features();
-        return new Workload(
-                n
-                        * Math.sqrt(n)
-                        * (4 * n * (features == null ? 1 : features.columns())
-                                + 8.0 * item.graph().edges().count()),
-                100 * n);
+        double axes = features == null ? 1 : features.columns();
+        // From each source, every node adds one count for each length that a path through it may have.
+        double perNode = 60 + (axes + 1) * (15 + 0.3 * BfsBall.depth(item.graph()));
+        return new Workload(n * (n * perNode + 10.0 * item.graph().edges().count()), 100 * n)
+                .plus(WorkingMemory.of(item.graph().bytes()));
     }
 
     @Override

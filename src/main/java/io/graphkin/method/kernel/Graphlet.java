@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.path.GraphletCounter;
 import io.graphkin.method.FeatureMethod;
@@ -39,9 +40,12 @@ record Graphlet(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return new Workload(
-                20 * GraphletCounter.maxSubgraphCount(item.graph(), size),
-                2 * item.graph().bytes());
+        Graph graph = item.graph();
+        double arcs = graph.out().edges().length;
+        // The last node is only counted. Each one before it has its neighbours marked and unmarked.
+        double counting = 3 * GraphletCounter.maxSubgraphCount(graph, size);
+        double extending = (30 + 4 * arcs / graph.size()) * GraphletCounter.maxSubgraphCount(graph, size - 1);
+        return new Workload(2000 + 60.0 * graph.size() + 10 * arcs + counting + extending, 2 * graph.bytes());
     }
 
     @Override

@@ -5,6 +5,7 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.minhash.KaryTreePatterns;
 import io.graphkin.kernel.minhash.MinHashFeatures;
@@ -65,12 +66,14 @@ record Kath(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         double levels = depth + 1.0;
-        return new Workload(
-                levels
-                        * (item.size() * (2.0 * hashes + 40.0 * children)
-                                + 100.0 * hashes
-                                + 40.0 * children * item.graph().edges().count()),
-                levels * (16.0 * hashes + 8.0 * item.size()));
+        double n = item.size();
+        double perArc = selection == KaryTreePatterns.Selection.NAIVE ? 30 : 30 + 6.0 * children;
+        double patterns = depth
+                * (n * (40 + 10.0 * children)
+                        + 2 * perArc * item.graph().edges().count());
+        // Ranking the labels takes a hash table of their texts.
+        return new Workload(patterns + levels * (n * (50 + hashes) + 100.0 * hashes), levels * (16.0 * hashes + 8 * n))
+                .plus(WorkingMemory.of(16 * levels * hashes + 120 * n));
     }
 
     @Override

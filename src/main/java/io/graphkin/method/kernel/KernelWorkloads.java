@@ -1,8 +1,10 @@
 package io.graphkin.method.kernel;
 
 import io.graphkin.data.Graph;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.BfsBall;
 import io.graphkin.support.Workload;
+import java.util.stream.IntStream;
 
 /** The workload forecasts that several kernels share. */
 final class KernelWorkloads {
@@ -10,26 +12,41 @@ final class KernelWorkloads {
 
     /** Relabelling from direct neighbours, and counting the labels. */
     static Workload relabelling(Graph graph, int iterations) {
-        double levels = iterations + 1.0;
-        return new Workload(levels * (60.0 * graph.size() + 10.0 * graph.edges().count()), 24 * levels * graph.size());
+        return counting(graph.size(), iterations + 1.0)
+                .plus(new Workload(10.0 * iterations * graph.edges().count(), 0));
     }
 
-    /** Relabelling by arithmetic on codes. If {@code subdivided}, every edge has become a node too. */
-    static Workload codeRelabelling(Graph graph, int iterations, boolean subdivided) {
-        Workload plain = relabelling(graph, iterations);
-        double growth = subdivided ? 1 + (double) graph.edges().count() / graph.size() : 1;
-        return new Workload(2 * growth * plain.nanos(), 2 * growth * plain.bytes());
+    /** Making and counting one label for each node at each level. */
+    static Workload counting(double nodes, double levels) {
+        return new Workload(60 * levels * nodes, 24 * levels * nodes).plus(WorkingMemory.of(8 * (levels + 1) * nodes));
+    }
+
+    /** The counts that are still held while their unary code is made. */
+    static Workload unaryCoding(double nodes, int iterations) {
+        return WorkingMemory.of(16 * (iterations + 1.0) * nodes);
+    }
+
+    /** Relabelling by arithmetic on codes. With {@code edgeLabels}, every labelled edge has become a node too. */
+    static Workload codeRelabelling(Graph graph, int iterations, boolean edgeLabels) {
+        double added =
+                edgeLabels && graph.edges().labels() != null ? graph.edges().count() : 0;
+        double nodes = graph.size() + added;
+        double nanos = 200 * added + 15 * iterations * (graph.edges().count() + added);
+        return counting(nodes, iterations + 1.0)
+                .plus(unaryCoding(nodes, iterations))
+                .plus(new Workload(nanos, 0))
+                .plus(WorkingMemory.of(200 * added));
     }
 
     /** One visit to every node's neighbourhood of this radius. */
     static Workload ballVisits(Graph graph, int radius) {
-        return new Workload(15 * BfsBall.maxArcsVisited(graph, radius) + 100.0 * graph.size(), 2 * graph.bytes());
+        return new Workload(15 * BfsBall.estimatedArcsVisited(graph, radius) + 100.0 * graph.size(), 2 * graph.bytes());
     }
 
-    /** Levels 0 to {@code iterations} at each radius from 1, each of which reads every node's ball. */
-    static Workload ballRelabelling(Graph graph, int radius, int iterations) {
-        return ballVisits(graph, radius)
-                .repeated((iterations + 1.0) * radius)
-                .plus(relabelling(graph, (iterations + 1) * radius));
+    /** One visit to every node's neighbourhood of each radius from 1. */
+    static Workload ballVisitsUpTo(Graph graph, int maxRadius) {
+        return IntStream.rangeClosed(1, maxRadius)
+                .mapToObj(radius -> ballVisits(graph, radius))
+                .reduce(Workload.NONE, Workload::then);
     }
 }

@@ -44,7 +44,7 @@ record LabelAggregate(
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         Graph graph = EdgeSubdivision.of(item.graph(), edgeLabels);
-        return match.of(LabelAggregation.fingerprints(graph, iterations, execution));
+        return match.of(LabelAggregation.fingerprints(graph, iterations, execution), execution);
     }
 
     @Override

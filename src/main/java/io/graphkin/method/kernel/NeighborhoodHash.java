@@ -59,7 +59,8 @@ record NeighborhoodHash(
         long[] words = Arrays.stream(graph.nodes().labelHashes())
                 .map(label -> Hashes.pair(seed, label))
                 .toArray();
-        return match.of(new XorRelabelling(bits, countSensitive).levels(graph, words, iterations, execution));
+        return match.of(
+                new XorRelabelling(bits, countSensitive).levels(graph, words, iterations, execution), execution);
     }
 
     @Override

@@ -6,6 +6,9 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.data.WorkingMemory;
+import io.graphkin.kernel.BfsBall;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.wl.NspdkFeatures;
 import io.graphkin.method.FeatureMethod;
@@ -49,8 +52,16 @@ record Nspdk(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.ballVisits(item.graph(), Math.max(radius, distance))
-                .repeated(3.0 * (radius + 1));
+        Graph graph = item.graph();
+        Workload hashing = KernelWorkloads.ballVisitsUpTo(graph, radius);
+        // A ball has about as many nodes as the next smaller one has arcs. Each is counted as a pair at every radius.
+        double pairs = graph.size()
+                + Math.min(
+                        (double) graph.size() * graph.size(),
+                        BfsBall.estimatedArcsVisited(graph, Math.max(0, distance - 1)));
+        return hashing.then(KernelWorkloads.ballVisits(graph, distance).repeated(0.2))
+                .plus(new Workload(150 * (radius + 1) * pairs, 0))
+                .plus(WorkingMemory.of(8.0 * (radius + 4) * graph.size()));
     }
 
     @Override

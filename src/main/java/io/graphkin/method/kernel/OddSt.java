@@ -50,7 +50,7 @@ record OddSt(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.ballVisits(item.graph(), radius).repeated(radius);
+        return KernelWorkloads.ballVisitsUpTo(item.graph(), radius).repeated(2);
     }
 
     @Override

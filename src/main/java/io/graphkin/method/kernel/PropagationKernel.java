@@ -5,6 +5,8 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.grid.PropagationFeatures;
 import io.graphkin.method.FeatureMethod;
@@ -50,7 +52,13 @@ record PropagationKernel(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.relabelling(item.graph(), iterations).repeated(1 + iterations / 4.0);
+        Graph graph = item.graph();
+        double rounds = iterations + 1.0;
+        double arcs = graph.out().edges().length;
+        // Each round averages one projection for every round.
+        return KernelWorkloads.counting(graph.size(), rounds)
+                .plus(new Workload(rounds * (graph.size() + arcs) * (10 + rounds), 0))
+                .plus(WorkingMemory.of(graph.size() * (100 + 16 * rounds) + 8 * arcs));
     }
 
     @Override

@@ -42,10 +42,9 @@ record RandomWalk(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
+        double products = new RandomWalkFeatures(decay, steps).estimatedProducts(item.graph());
         return new Workload(
-                (steps == null ? 300.0 : steps)
-                        * (2.0 * item.size() + 4.0 * item.graph().edges().count()),
-                40.0 * item.size());
+                products * (100 + 5.0 * item.size() + 4.0 * item.graph().edges().count()), 40.0 * item.size());
     }
 
     @Override

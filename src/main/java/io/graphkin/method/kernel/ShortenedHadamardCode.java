@@ -7,7 +7,9 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 import static io.graphkin.method.kernel.KernelDocs.SEED;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.code.PackedHadamardCodes;
@@ -66,14 +68,20 @@ record ShortenedHadamardCode(
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return match.of(
-                new PackedHadamardCodes(bits, fieldBits, alphabet, seed).levels(item.graph(), iterations, execution));
+                new PackedHadamardCodes(bits, fieldBits, alphabet, seed).levels(item.graph(), iterations, execution),
+                execution);
     }
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.relabelling(item.graph(), iterations)
-                .repeated(Math.ceil(bits / 64.0))
-                .plus(new Workload(0, bits / 4.0 * item.size()));
+        Graph graph = item.graph();
+        double words = Math.ceil(bits / 64.0);
+        double sums = (iterations + 1.0)
+                * (graph.size() * (60 + 10 * words) + graph.edges().count() * (10 + 4 * words));
+        return KernelWorkloads.counting(graph.size(), iterations + 1.0)
+                .plus(KernelWorkloads.unaryCoding(graph.size(), iterations))
+                .plus(new Workload(sums, 0))
+                .plus(WorkingMemory.of(graph.size() * (130 + 24 * words)));
     }
 
     @Override

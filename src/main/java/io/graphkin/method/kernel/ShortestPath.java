@@ -4,6 +4,8 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Edges;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.path.ShortestPathFeatures;
 import io.graphkin.method.FeatureMethod;
@@ -36,8 +38,13 @@ record ShortestPath(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return new Workload(
-                item.size() * (15.0 * item.size() + 8.0 * item.graph().edges().count()), 40.0 * item.size());
+        double n = item.size();
+        Edges edges = item.graph().edges();
+        if (edges.weights() == null) {
+            return new Workload(n * (15 * n + 8.0 * edges.count()), 40 * n);
+        }
+        // Dijkstra's queue may hold an entry for each edge, and nearly every length is a feature of its own.
+        return new Workload(n * (250 * n + 15.0 * edges.count()), 40 * n).plus(WorkingMemory.of(32.0 * edges.count()));
     }
 
     @Override

@@ -25,7 +25,7 @@ record VertexHistogram(
         @Param(doc = NORMALIZE, orElse = "true") boolean normalize) implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return SparseVector.counting(item.graph().nodes().labelHashes());
+        return SparseVector.counting(item.graph().nodes().labelHashes(), execution);
     }
 
     @Override

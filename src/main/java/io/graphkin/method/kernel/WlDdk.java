@@ -52,7 +52,8 @@ record WlDdk(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.ballRelabelling(item.graph(), radius, iterations);
+        // The features claim their own memory as they are found.
+        return KernelWorkloads.ballVisitsUpTo(item.graph(), radius).repeated(2 * (iterations + 1.0));
     }
 
     @Override

@@ -39,12 +39,14 @@ record WlOptimalAssignment(
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return new WeisfeilerLehman(iterations, edgeLabels)
                 .subtreeCounts(item.graph(), execution)
-                .unary();
+                .unary(execution);
     }
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return KernelWorkloads.relabelling(item.graph(), iterations).repeated(2);
+        return KernelWorkloads.relabelling(item.graph(), iterations)
+                .repeated(2)
+                .plus(KernelWorkloads.unaryCoding(item.size(), iterations));
     }
 
     @Override

@@ -73,6 +73,10 @@ record OtGnn(
 
     @Override
     public Workload forwardWorkload(CanonicalItem item) {
+        if (cost == PrototypeNetwork.Cost.POINT) {
+            return messages.forwardWorkload(item)
+                    .plus(new Workload(5.0 * prototypes * messages.dimension(), 100.0 * prototypes));
+        }
         return messages.forwardWorkload(item)
                 .plus(ExactSolver.storedCostsWorkload(item.size(), size).repeated(prototypes))
                 .plus(new Workload(0, 100.0 * item.size() * size * prototypes));

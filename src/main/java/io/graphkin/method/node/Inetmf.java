@@ -3,6 +3,8 @@ package io.graphkin.method.node;
 import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.embedding.StructuralIdentity;
 import io.graphkin.kernel.BfsBall;
 import io.graphkin.math.Matrix;
@@ -79,7 +81,7 @@ record Inetmf(
     @Override
     public Workload forecastFit(List<CanonicalItem> items) {
         return items.stream()
-                .map(this::forecastPreparation)
+                .map(Inetmf::histogramWorkload)
                 .reduce(new Workload(2 * Math.pow(landmarks, 3), 40.0 * landmarks * landmarks), Workload::then);
     }
 
@@ -88,7 +90,8 @@ record Inetmf(
         return StructuralIdentity.embed(
                 StructuralIdentity.degreeHistograms(item.graph(), execution),
                 weights.get("landmarks"),
-                weights.get("projection"));
+                weights.get("projection"),
+                execution);
     }
 
     @Override
@@ -98,9 +101,14 @@ record Inetmf(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return new Workload(
-                5 * BfsBall.maxArcsVisited(item.graph(), 1) + item.size() * landmarks * (50 + 0.3 * landmarks),
-                item.size() * (8.0 * landmarks + 300));
+        double entries = (double) item.size() * landmarks;
+        return histogramWorkload(item).plus(new Workload(entries * (50 + 0.3 * landmarks), 8 * entries));
+    }
+
+    private static Workload histogramWorkload(CanonicalItem item) {
+        Graph graph = item.graph();
+        return new Workload(5 * BfsBall.maxArcsVisited(graph, 1) + 200.0 * item.size(), 300.0 * item.size())
+                .plus(WorkingMemory.of(graph.directed() ? graph.bytes() : 0));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.TransitionMatrix;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.NodeEmbedding;
@@ -45,7 +46,8 @@ public record ReturnProbability(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         double n = item.size();
-        return new Workload(steps * n * (n + 2.0 * item.graph().edges().count()), 8 * n * (steps + 256.0));
+        return new Workload(steps * n * (n + 2.0 * item.graph().edges().count()), 8 * n * steps)
+                .plus(WorkingMemory.of(1040 * n + 16.0 * item.graph().edges().count()));
     }
 
     @Override

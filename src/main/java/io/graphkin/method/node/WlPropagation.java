@@ -3,6 +3,7 @@ package io.graphkin.method.node;
 import static io.graphkin.data.Content.Form.GRAPH;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.embedding.ContinuousWl;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
@@ -42,7 +43,7 @@ public record WlPropagation(
         return new ContinuousWl(iterations)
                 .embed(
                         item.graph(),
-                        features != null ? features : ContinuousWl.defaultFeatures(item.graph()),
+                        features != null ? features : ContinuousWl.defaultFeatures(item.graph(), execution),
                         execution);
     }
 
@@ -55,7 +56,10 @@ public record WlPropagation(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         double rows = item.size() + 2.0 * item.graph().edges().count();
-        return new Workload(rows * (width(item) + 10 * iterations), 16 * item.size() * width(item));
+        double entries = item.size() * width(item);
+        // Beside the result are the features and two rounds.
+        return new Workload(3 * entries + rows * iterations * (10 + width(item) / (iterations + 1) / 2), 8 * entries)
+                .plus(WorkingMemory.of(24 * entries / (iterations + 1)));
     }
 
     @Override

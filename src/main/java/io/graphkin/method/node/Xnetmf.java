@@ -51,7 +51,7 @@ record Xnetmf(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return unfitted().forecastFit(List.of(item)).repeated(2);
+        return unfitted().forecastFit(List.of(item)).then(unfitted().forecastPreparation(item));
     }
 
     @Override

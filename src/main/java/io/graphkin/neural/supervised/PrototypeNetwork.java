@@ -86,6 +86,7 @@ public record PrototypeNetwork(DirectedMpnn encoder, Cost cost, int prototypes, 
                     .limit(regularised ? RANDOM_PLANS : 0)
                     .toList();
             for (int prototype = 0; prototype < prototypes; prototype++) {
+                worker.checkpoint();
                 int blockStart = (graphBatch.firstNode(graph) * prototypes + prototype) * size;
                 IntUnaryOperator indexOf = flat -> blockStart + flat / size * prototypes * size + flat % size;
                 Matrix block = Matrix.zeros(rows, size);

@@ -29,6 +29,7 @@ public final class Tensor {
     }
 
     private Tensor of(NDArray result) {
+        tape.execution().checkpoint();
         return new Tensor(tape, result);
     }
 
