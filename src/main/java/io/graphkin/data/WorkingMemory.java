@@ -8,7 +8,7 @@ import io.graphkin.support.Workload;
  * for only one item on each core. So small amounts are left to the part of the heap that nobody claims.
  */
 public final class WorkingMemory {
-    private static final double MAX_UNCLAIMED_BYTES = 1 << 20;
+    private static final double MAX_UNCLAIMED_BYTES = 1 << 17;
 
     private final Execution execution;
     private double usedBytes;
