@@ -1,10 +1,12 @@
 package io.graphkin.embedding;
 
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.data.Graph;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Sorter;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.math.Vectors;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.Arrays;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
  * the eigenvectors; Tsitsulin et al., NetLSD: Hearing the Shape of a Graph (2018), for the heat trace.
  */
 public final class SpectralEmbeddings {
-    /** The dense solver cannot be interrupted, so its time must stay within seconds. */
+    /** The dense solver takes cubic time, which at this size is some seconds. */
     private static final int MAX_NODES = 2000;
 
     /** Eigenvalues this close, relative to the largest, are one repeated eigenvalue. */
@@ -45,8 +47,8 @@ public final class SpectralEmbeddings {
      * The magnitudes of the adjacency matrix's leading eigenvectors, with one row per node. For a repeated eigenvalue,
      * a column holds the root mean square over the whole eigenspace, which does not depend on the basis.
      */
-    public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude) {
-        SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true);
+    public static Matrix leadingEigenvectors(Graph graph, int dimensions, boolean byMagnitude, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(graph.undirected().adjacencyMatrix(), true, execution);
         double[] values = eigen.values();
         double tolerance = EIGENVALUE_TOLERANCE * Vectors.maxAbs(values);
         // Of two eigenvalues of equal magnitude, the positive one comes first whatever the rounding.
@@ -55,24 +57,39 @@ public final class SpectralEmbeddings {
                 .toArray();
         int[] order = new Sorter().order(keys);
         Matrix embedding = Matrix.zeros(graph.size(), dimensions);
+        int[] previous = {};
+        double[] magnitudes = {};
         for (int column = 0; column < dimensions; column++) {
+            execution.checkpoint();
             double value = values[order[Math.min(column, order.length - 1)]];
             int[] eigenspace = IntStream.range(0, values.length)
                     .filter(k -> Math.abs(values[k] - value) <= tolerance)
                     .toArray();
+            if (!Arrays.equals(eigenspace, previous)) {
+                magnitudes = rootMeanSquares(eigen.vectors(), eigenspace);
+                previous = eigenspace;
+            }
             for (int node = 0; node < graph.size(); node++) {
-                double sum = 0;
-                for (int k : eigenspace) {
-                    sum += eigen.vectors().get(k, node) * eigen.vectors().get(k, node);
-                }
-                embedding.set(node, column, Math.rint(Math.sqrt(sum / eigenspace.length) * 1e9) / 1e9);
+                embedding.set(node, column, magnitudes[node]);
             }
         }
         return embedding;
     }
 
+    /** The root mean square of each column over these rows, rounded to nine places. */
+    private static double[] rootMeanSquares(Matrix vectors, int[] rows) {
+        double[] sums = new double[vectors.columns()];
+        for (int row : rows) {
+            for (int column = 0; column < sums.length; column++) {
+                sums[column] += vectors.get(row, column) * vectors.get(row, column);
+            }
+        }
+        Arrays.setAll(sums, column -> Math.rint(Math.sqrt(sums[column] / rows.length) * 1e9) / 1e9);
+        return sums;
+    }
+
     /** The mean of {@code exp(-t lambda)} over the normalised Laplacian's eigenvalues, for t from 0.01 to 100. */
-    public static double[] heatTrace(Graph graph, int times) {
+    public static double[] heatTrace(Graph graph, int times, Execution execution) {
         Matrix laplacian = graph.undirected().adjacencyMatrix();
         double[] entries = laplacian.values();
         if (Arrays.stream(entries).anyMatch(weight -> weight < 0)) {
@@ -86,13 +103,17 @@ public final class SpectralEmbeddings {
                 entries,
                 flat -> (flat / n == flat % n && sqrtDegrees[flat / n] > 0 ? 1 : 0)
                         - (entries[flat] == 0 ? 0 : entries[flat] / (sqrtDegrees[flat / n] * sqrtDegrees[flat % n])));
-        double[] eigenvalues = SymmetricEigen.of(laplacian, false).values();
-        return IntStream.range(0, times)
-                .mapToDouble(k -> StrictMath.pow(10, 4.0 * k / (times - 1) - 2))
-                .map(time -> Arrays.stream(eigenvalues)
-                                .map(value -> Math.exp(-time * value))
-                                .sum()
-                        / n)
-                .toArray();
+        double[] eigenvalues = SymmetricEigen.of(laplacian, false, execution).values();
+        double[] trace = new double[times];
+        var progress = new CheckpointCounter(execution);
+        for (int k = 0; k < times; k++) {
+            progress.add(n);
+            double time = StrictMath.pow(10, 4.0 * k / (times - 1) - 2);
+            trace[k] = Arrays.stream(eigenvalues)
+                            .map(value -> Math.exp(-time * value))
+                            .sum()
+                    / n;
+        }
+        return trace;
     }
 }

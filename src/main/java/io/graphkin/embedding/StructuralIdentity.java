@@ -59,8 +59,8 @@ public final class StructuralIdentity {
     }
 
     /** {@code U S^(-1/2)} for the landmarks' similarities {@code U S U'}. Landmarks repeat, so S may have zeros. */
-    public static Matrix projection(Matrix landmarks) {
-        SymmetricEigen eigen = SymmetricEigen.of(similarities(landmarks, landmarks), true);
+    public static Matrix projection(Matrix landmarks, Execution execution) {
+        SymmetricEigen eigen = SymmetricEigen.of(similarities(landmarks, landmarks), true, execution);
         int[] order = new Sorter().order(Vectors.divided(eigen.values(), -1));
         Matrix rows = Matrix.zeros(order.length, order.length);
         for (int k = 0; k < order.length && eigen.values()[order[k]] > 1e-10 * eigen.values()[order[0]]; k++) {
@@ -80,15 +80,15 @@ public final class StructuralIdentity {
             execution.checkpoint();
             int[] nodes =
                     IntStream.range(from, Math.min(n, from + NODES_PER_BLOCK)).toArray();
-            double[] block = embedBlock(histograms.selectRows(nodes), landmarks, projection)
+            double[] block = embedBlock(histograms.selectRows(nodes), landmarks, projection, execution)
                     .values();
             System.arraycopy(block, 0, embedding.values(), from * embedding.columns(), block.length);
         }
         return embedding;
     }
 
-    private static Matrix embedBlock(Matrix histograms, Matrix landmarks, Matrix projection) {
-        Matrix raw = similarities(histograms, landmarks).sparseTimes(projection);
+    private static Matrix embedBlock(Matrix histograms, Matrix landmarks, Matrix projection, Execution execution) {
+        Matrix raw = similarities(histograms, landmarks).sparseTimes(projection, execution);
         return Matrix.of(IntStream.range(0, raw.rows())
                 .mapToObj(raw::row)
                 .map(row -> Arrays.stream(Vectors.divided(row, Math.max(Vectors.norm(row), 1e-300)))

@@ -46,7 +46,7 @@ record GemPooling(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item)
-                .plus(new Workload(length(item) * (40 + item.size()), 8 * length(item)))
+                .plus(new Workload(length(item) * (40 + 3.0 * item.size()), 8 * length(item)))
                 .plus(WorkingMemory.of(32.0 * item.size()));
     }
 }

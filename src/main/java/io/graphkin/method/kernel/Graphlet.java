@@ -43,9 +43,9 @@ record Graphlet(
         Graph graph = item.graph();
         double arcs = graph.out().edges().length;
         // The last node is only counted. Each one before it has its neighbours marked and unmarked.
-        double counting = 3 * GraphletCounter.maxSubgraphCount(graph, size);
+        double counting = 4 * GraphletCounter.maxSubgraphCount(graph, size);
         double extending = (30 + 4 * arcs / graph.size()) * GraphletCounter.maxSubgraphCount(graph, size - 1);
-        return new Workload(2000 + 60.0 * graph.size() + 10 * arcs + counting + extending, 2 * graph.bytes());
+        return new Workload(2000 + 150.0 * graph.size() + 30 * arcs + counting + extending, 2 * graph.bytes());
     }
 
     @Override

@@ -75,7 +75,7 @@ record Inetmf(
                 chosen.addRow(next, 1, described, (int) (drawn[next] - passed));
             }
         }
-        return Weights.of(Map.of("landmarks", chosen, "projection", StructuralIdentity.projection(chosen)));
+        return Weights.of(Map.of("landmarks", chosen, "projection", StructuralIdentity.projection(chosen, execution)));
     }
 
     @Override
