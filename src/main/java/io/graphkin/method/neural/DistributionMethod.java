@@ -50,7 +50,7 @@ interface DistributionMethod<T> extends PointMethod<T>, NeuralMethod {
         return pointWorkload()
                 .repeated(item.size())
                 .plus(points().workload(item))
-                .plus(new Workload(0, 100.0 * item.size()));
+                .plus(new Workload(0, item.size() * (100 + 16 * points().dimension(item))));
     }
 
     @Override

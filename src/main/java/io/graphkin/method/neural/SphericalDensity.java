@@ -76,19 +76,11 @@ record SphericalDensity(
     }
 
     @Override
-    public Workload forecastPreparation(CanonicalItem item) {
-        double passBytes = Math.min(item.size(), POINTS_PER_PASS)
-                * (bumps.pointWorkload().bytes() + 8 * dimension(item) * dimension(item));
-        return points.workload(item)
-                .plus(NetworkWorkloads.inference(
-                        new Workload(
-                                3
-                                        * dimension(item)
-                                        * item.size()
-                                        * bumps.pointWorkload().nanos(),
-                                passBytes),
-                        item.size()));
-    }
+public Workload forecastPreparation(CanonicalItem item) {
+int passes = Ranges.count(item.size(), POINTS_PER_PASS);
+Workload pass = bumps.jacobianWorkload(Math.min(item.size(), POINTS_PER_PASS), dimension(item));
+return points.workload(item).plus(NetworkWorkloads.inference(pass.repeated(passes), item.size()));
+}
 
     @Override
     public Space space(CanonicalItem item) {

@@ -58,7 +58,7 @@ public record WlPropagation(
         double rows = item.size() + 2.0 * item.graph().edges().count();
         double entries = item.size() * width(item);
         // Beside the result are the features and two rounds.
-        return new Workload(3 * entries + rows * iterations * (10 + width(item) / (iterations + 1) / 2), 8 * entries)
+        return new Workload(6 * entries + rows * iterations * (10 + width(item) / (iterations + 1) / 2), 8 * entries)
                 .plus(WorkingMemory.of(24 * entries / (iterations + 1)));
     }
 
