@@ -39,9 +39,15 @@ record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) i
         double n = item.size();
         Matrix features = item.features();
         double axes = features == null ? 1 : features.columns();
+        double depth = BfsBall.depth(item.graph());
         // From each source, every node adds one count for each length that a path through it may have.
-        double perNode = 60 + (axes + 1) * (15 + 0.3 * BfsBall.depth(item.graph()));
-        return new Workload(n * (n * perNode + 10.0 * item.graph().edges().count()), 100 * n)
+        double perNode = 60 + (axes + 1) * (15 + 0.3 * depth);
+        // In the end each axis or label has a feature for each position in each length of path.
+        double kinds = features == null
+                ? SparseVector.counting(item.graph().nodes().labelHashes()).size()
+                : axes;
+        double collecting = 150 * kinds * depth * depth;
+        return new Workload(n * (n * perNode + 10.0 * item.graph().edges().count()) + collecting, 100 * n)
                 .plus(WorkingMemory.of(item.graph().bytes()));
     }
 

@@ -67,7 +67,8 @@ record Kath(
     public Workload forecastPreparation(CanonicalItem item) {
         double levels = depth + 1.0;
         double n = item.size();
-        double perArc = selection == KaryTreePatterns.Selection.NAIVE ? 30 : 30 + 6.0 * children;
+        double sorting = 20 + 15 * Math.log1p(item.graph().edges().count() / n);
+        double perArc = selection == KaryTreePatterns.Selection.NAIVE ? sorting : sorting + 6.0 * children;
         double patterns = depth
                 * (n * (40 + 10.0 * children)
                         + 2 * perArc * item.graph().edges().count());
