@@ -40,13 +40,15 @@ record GraphHopper(@Param(doc = NORMALIZE, orElse = "true") boolean normalize) i
         Matrix features = item.features();
         double axes = features == null ? 1 : features.columns();
         double depth = BfsBall.depth(item.graph());
-        // From each source, every node adds one count for each length that a path through it may have.
-        double perNode = 60 + (axes + 1) * (15 + 0.3 * depth);
+
         // In the end each axis or label has a feature for each position in each length of path.
         double kinds = features == null
                 ? SparseVector.counting(item.graph().nodes().labelHashes()).size()
                 : axes;
         double collecting = 150 * kinds * depth * depth;
+        // From each source, every node finds its label and adds a count for each length that a path through it may
+        // have.
+        double perNode = 60 + 25 * Math.log(kinds) + (axes + 1) * (15 + 0.3 * depth);
         return new Workload(n * (n * perNode + 10.0 * item.graph().edges().count()) + collecting, 100 * n)
                 .plus(WorkingMemory.of(item.graph().bytes()));
     }

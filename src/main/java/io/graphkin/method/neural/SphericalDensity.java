@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.method.Corpus;
@@ -76,11 +77,16 @@ record SphericalDensity(
     }
 
     @Override
-public Workload forecastPreparation(CanonicalItem item) {
-int passes = Ranges.count(item.size(), POINTS_PER_PASS);
-Workload pass = bumps.jacobianWorkload(Math.min(item.size(), POINTS_PER_PASS), dimension(item));
-return points.workload(item).plus(NetworkWorkloads.inference(pass.repeated(passes), item.size()));
-}
+    public Workload forecastPreparation(CanonicalItem item) {
+        int passes = Ranges.count(item.size(), POINTS_PER_PASS);
+        double rows = Math.min(item.size(), POINTS_PER_PASS);
+        Workload pass = bumps.jacobianWorkload(rows, dimension(item));
+        // The Jacobians are on the heap, unlike the tensors.
+        Workload jacobians = WorkingMemory.of(8 * rows * dimension(item) * dimension(item));
+        return points.workload(item)
+                .plus(NetworkWorkloads.inference(pass.repeated(passes), item.size()))
+                .plus(jacobians);
+    }
 
     @Override
     public Space space(CanonicalItem item) {

@@ -57,8 +57,11 @@ public record WlPropagation(
     public Workload forecastPreparation(CanonicalItem item) {
         double rows = item.size() + 2.0 * item.graph().edges().count();
         double entries = item.size() * width(item);
+        double labelVectors = item.features() == null ? 600.0 * item.size() : 0;
         // Beside the result are the features and two rounds.
-        return new Workload(6 * entries + rows * iterations * (10 + width(item) / (iterations + 1) / 2), 8 * entries)
+        return new Workload(
+                        labelVectors + 6 * entries + rows * iterations * (10 + width(item) / (iterations + 1) / 2),
+                        8 * entries)
                 .plus(WorkingMemory.of(24 * entries / (iterations + 1)));
     }
 
