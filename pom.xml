@@ -435,7 +435,7 @@
   </build>
 
   <profiles>
-    <!-- PyTorch's native library for the building platform. Elsewhere all works but the trained networks. -->
+    <!-- PyTorch's native library for the building platform, unless -Dtorch.skip is given. Only networks need it. -->
     <profile>
       <id>torch-linux-x86_64</id>
       <activation>
@@ -443,6 +443,9 @@
           <name>linux</name>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -461,6 +464,9 @@
           <name>linux</name>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -479,6 +485,9 @@
           <family>mac</family>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -497,6 +506,9 @@
           <family>windows</family>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!torch.skip</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>

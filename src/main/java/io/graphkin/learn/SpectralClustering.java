@@ -33,22 +33,27 @@ final class SpectralClustering {
     /** There must be at least two clusters. */
     static Clustering cluster(Matrix distances, LloydIteration lloyd, Execution execution) {
         int n = distances.rows();
-        Matrix affinities = normalizedAffinities(distances, localScales(distances, lloyd.k()));
+        Matrix affinities = normalizedAffinities(distances, localScales(distances, lloyd.k(), execution));
         double[][] points = spectralEmbedding(affinities, lloyd.k(), execution);
         // The affinities are no longer needed, so their memory is reused.
         Matrix squaredDistances = affinities;
-        Arrays.setAll(
-                squaredDistances.values(), flat -> Loops.ACTIVE.squaredDistance(points[flat / n], points[flat % n]));
+        for (int row = 0; row < n; row++) {
+            execution.checkpoint();
+            for (int column = 0; column < n; column++) {
+                squaredDistances.set(row, column, Loops.ACTIVE.squaredDistance(points[row], points[column]));
+            }
+        }
         return KernelKMeans.cluster(squaredDistances, lloyd, execution);
     }
 
     /** A nearer neighbour is used if the clusters hold fewer than seven items on average. */
-    private static double[] localScales(Matrix distances, int k) {
+    private static double[] localScales(Matrix distances, int k, Execution execution) {
         int n = distances.rows();
         int rank = Math.min(SCALE_NEIGHBOUR, n / k);
         double minScale = Math.max(MIN_RELATIVE_SCALE * Vectors.sum(distances.values()) / n / n, MIN_DIVISOR);
         double[] scales = new double[n];
         for (int item = 0; item < n; item++) {
+            execution.checkpoint();
             double[] ascending = Arrays.stream(distances.row(item)).sorted().toArray();
             scales[item] = Math.max(minScale, ascending[rank]);
         }

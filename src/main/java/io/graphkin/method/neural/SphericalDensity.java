@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.WorkingMemory;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
 import io.graphkin.method.Corpus;
@@ -77,17 +78,14 @@ record SphericalDensity(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        double passBytes = Math.min(item.size(), POINTS_PER_PASS)
-                * (bumps.pointWorkload().bytes() + 8 * dimension(item) * dimension(item));
+        int passes = Ranges.count(item.size(), POINTS_PER_PASS);
+        double rows = Math.min(item.size(), POINTS_PER_PASS);
+        Workload pass = bumps.jacobianWorkload(rows, dimension(item));
+        // The Jacobians are on the heap, unlike the tensors.
+        Workload jacobians = WorkingMemory.of(8 * rows * dimension(item) * dimension(item));
         return points.workload(item)
-                .plus(NetworkWorkloads.inference(
-                        new Workload(
-                                3
-                                        * dimension(item)
-                                        * item.size()
-                                        * bumps.pointWorkload().nanos(),
-                                passBytes),
-                        item.size()));
+                .plus(NetworkWorkloads.inference(pass.repeated(passes), item.size()))
+                .plus(jacobians);
     }
 
     @Override
