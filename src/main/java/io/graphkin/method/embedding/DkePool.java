@@ -52,7 +52,7 @@ record DkePool(
 
         PointSource points)
         implements EmbeddingMethod, PointMethod<double[]> {
-    /** The dense eigensolver cannot be interrupted. */
+    /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_DIMENSIONS = 2000;
 
     @Override

@@ -79,7 +79,7 @@ record Gsir(
         Weights weights,
         Lazy<List<SlicedCloud>> training)
         implements EmbeddingMethod, PointMethod<double[]>, Trainable {
-    /** The dense eigensolver cannot be interrupted. */
+    /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_ITEMS = 2000;
 
     Gsir {

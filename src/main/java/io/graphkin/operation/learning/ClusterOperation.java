@@ -28,7 +28,7 @@ final class ClusterOperation implements Operation {
     private static final Field<Integer> STARTS = Field.count("starts", 1, 1000);
     private static final Field<String> ALGORITHM = Field.choice("algorithm", Clustering.Algorithm.class);
 
-    /** The dense eigensolver cannot be interrupted. */
+    /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_SPECTRAL_ITEMS = 2000;
 
     private record Answer(

@@ -45,7 +45,7 @@ final class LayoutOperation implements Operation {
     private static final Field<Double> GAMMA = Field.positive("gamma");
     private static final Field<Integer> ITERATIONS = Field.count("maxIterations", 1, 1_000_000);
 
-    /** The dense eigensolver cannot be interrupted. */
+    /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_ITEMS = 2000;
 
     private enum Algorithm {

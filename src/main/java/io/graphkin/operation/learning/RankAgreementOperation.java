@@ -53,8 +53,10 @@ final class RankAgreementOperation implements Operation {
         double width = (double) a.columns() + b.columns();
         session.admit(new Workload(
                 rows * (rows * (20 + 2 * width) + width * width), 32 * rows * (width + 2) + 8 * width * width));
-        boolean constant =
-                Stream.of(a, b).anyMatch(side -> DuplicateRows.of(side).count() == 1);
+        boolean constant = session.compute(
+                Timings.COMPUTE,
+                execution -> Stream.of(a, b)
+                        .anyMatch(side -> DuplicateRows.of(side, execution).count() == 1));
         return new Answer(
                 session.compute(Timings.COMPUTE, execution -> RankRvCoefficient.of(a, b, execution)),
                 constant

@@ -21,7 +21,7 @@ final class Responses {
 
     /** Those that the request gave, or else the items' targets: a number as a point, and a class as a corner of a simplex. */
     static List<CanonicalItem> of(Inputs items, Optional<Inputs> given, Session session) {
-        Inputs responses = given.orElseGet(() -> fromTargets(items));
+        Inputs responses = given.orElseGet(() -> fromTargets(items, session));
         if (responses.size() != items.size()) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,
@@ -43,9 +43,10 @@ final class Responses {
         return canonical;
     }
 
-    private static Inputs fromTargets(Inputs items) {
+    private static Inputs fromTargets(Inputs items, Session session) {
         List<Object> given = PredictorOptions.targetsOf(items);
         Targets targets = Targets.of(given, given.stream().allMatch(Number.class::isInstance));
+        session.reserve(given.size() * (250 + 8.0 * targets.classes().size()));
         Matrix corners = Matrix.identity(targets.classes().size());
         List<Item> points = Arrays.stream(targets.values())
                 .mapToObj(value -> Item.of(new PointSet(

@@ -26,7 +26,7 @@ final class RegisterOperation implements Operation {
     private static final Field<Integer> RESTARTS = Field.count("restarts", 0, 10_000);
     private static final Field<Integer> ROUNDS = Field.count("maxIterations", 1, 100_000);
 
-    /** The dense decompositions cannot be interrupted. */
+    /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_DIMENSIONS = 500;
 
     /** An affine map that shrinks an axis this much has likely found a cheap fit, not a true one. */
