@@ -72,6 +72,8 @@ paths:
                   params: {alpha: 0.3}
                   a: {graph: {edges: [[0, 1], [1, 2]], nodeLabels: [C, C, O]}}
                   b: {graph: {edges: [[0, 1], [1, 2], [2, 0]], nodeLabels: [C, O, O]}}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200": {$ref: "#/components/responses/Comparison"}
         default: {$ref: "#/components/responses/Problem"}
@@ -98,6 +100,8 @@ paths:
                       - {id: ethanol, smiles: CCO}
                       - {id: propanol, smiles: CCCO}
                       - {id: phenol, smiles: Oc1ccccc1}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The matrix, in the format that `Accept` asks for.
@@ -131,6 +135,8 @@ paths:
                   cost: [[4, 1, 3], [2, 0, 5]]
                   rowMasses: [0.4, 0.6]
                   include: [plan, potentials]
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200": {$ref: "#/components/responses/Comparison"}
         default: {$ref: "#/components/responses/Problem"}
@@ -152,6 +158,8 @@ paths:
                   method: wl-subtree
                   params: {iterations: 1, normalize: false}
                   input: {items: [{smiles: CCO}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: One sparse vector per item. Their dot products are the kernel.
@@ -179,6 +187,8 @@ paths:
                   method: sliced-wasserstein-embedding
                   params: {projections: 4, quantiles: 3}
                   input: {items: [{points: [[0, 0], [1, 0], [0, 2]]}, {points: [[1, 1], [3, 0]]}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The vectors, in the format that `Accept` asks for.
@@ -211,6 +221,8 @@ paths:
                   method: wl-propagation
                   params: {iterations: 2}
                   input: {items: [{graph: {edges: [[0, 1], [1, 2]], nodeFeatures: [[1], [0], [0]]}}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: For each item, one row per node, in the order sent.
@@ -446,6 +458,8 @@ paths:
                   method: wl-subtree
                   query: {smiles: "CN1C=NC2=C1C(=O)NC(=O)N2C"}
                   k: 3
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The hits, best first.
@@ -471,6 +485,8 @@ paths:
                 value:
                   method: wl-subtree
                   threshold: 0.9
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The groups, largest first.
@@ -509,6 +525,8 @@ paths:
                 value:
                   name: similar
                   type: minhash
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "202":
           description: The job that does so.
@@ -559,6 +577,8 @@ paths:
               matrix:
                 method: wwl
                 rows: {items: [{smiles: CCO}, {smiles: CCN}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "202":
           description: The job is stored and will be run. `Location` has its path.
@@ -679,6 +699,8 @@ paths:
                       - {smiles: CCN, target: amine}
                       - {smiles: CCCN, target: amine}
                       - {smiles: CCCCN, target: amine}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The score, beside that of guessing.
@@ -710,6 +732,8 @@ paths:
                       - {smiles: CCN, target: amine}
                       - {smiles: CCCN, target: amine}
                       - {smiles: CCCCN, target: amine}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The cluster of each item.
@@ -733,6 +757,8 @@ paths:
                 value:
                   method: wl-subtree
                   input: {items: [{smiles: CCO}, {smiles: CCCO}, {smiles: CCN}, {smiles: c1ccccc1}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The coordinates, and how well they fit.
@@ -756,6 +782,8 @@ paths:
                 value:
                   a: [[1], [2], [3], [4]]
                   b: [[0.1], [0.5], [0.4], [9]]
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The score, from 0 to 1.
@@ -779,6 +807,8 @@ paths:
                 value:
                   method: linear-wasserstein
                   input: {items: [{points: [[0], [1]]}, {points: [[4], [7]]}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The average, as an item.
@@ -805,6 +835,8 @@ paths:
                   target: {points: [[4, 4], [6, 4], [5, 7]]}
                   steps: 50
                   snapshots: [10]
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The moved points and the loss curve.
@@ -829,6 +861,8 @@ paths:
                   method: mmd
                   a: {points: [[0.1], [0.5], [0.7], [1.2], [1.3]]}
                   b: {points: [[1.1], [1.9], [2.4], [2.6], [3.0]]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The distance and its p-value.
@@ -854,6 +888,8 @@ paths:
                   labels: [low, low, high]
                   source: {points: [[0.2], [50], [0.9], [9], [-30], [70]]}
                   prior: 0.5
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The subset, a ranking, and what was asked for beside them.
@@ -877,6 +913,8 @@ paths:
                 value:
                   source: {points: [[0, 0], [3, 0], [0, 1], [9, 9]]}
                   target: {points: [[5, 5], [5, 8], [4, 5]]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The map and the moved points.
@@ -911,6 +949,8 @@ paths:
                       - {smiles: CCN, target: amine}
                       - {smiles: CCCN, target: amine}
                       - {smiles: CCCCN, target: amine}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "202":
           description: The job, whose result is the model with any warnings.
@@ -996,6 +1036,8 @@ paths:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/PredictRequest"}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: One class or number per item.
@@ -1014,6 +1056,8 @@ paths:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/DecodeRequest"}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: One point set for each vector.
@@ -1032,6 +1076,8 @@ paths:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/SampleRequest"}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: The points.
@@ -1050,6 +1096,8 @@ paths:
         content:
           application/json:
             schema: {$ref: "#/components/schemas/DensityRequest"}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
           description: One number for each point of each item.
@@ -1173,7 +1221,7 @@ components:
         graph: {$ref: "#/components/schemas/Graph"}
         points:
           type: [array, "null"]
-          description: One row of coordinates per point.
+          description: One row of coordinates per point. A plain list of numbers is read as points on a line.
           items: {$ref: "#/components/schemas/Numbers"}
         distances:
           type: [array, "null"]
@@ -1203,12 +1251,17 @@ components:
       type: object
       description: Nodes are numbered from 0. Loops, parallel edges and isolated nodes are valid.
       additionalProperties: false
-      required: [edges]
       properties:
         edges:
-          type: array
-          description: Pairs of nodes. An undirected edge is listed once.
+          type: [array, "null"]
+          description: Pairs of nodes. An undirected edge is listed once. Answers always have it.
           items: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 0}}
+        namedEdges:
+          type: [array, "null"]
+          description: |
+            In place of `edges`, pairs of names, which become `nodeIds`. If `nodeIds` is given, it sets the order of the
+            per-node lists and adds isolated nodes.
+          items: {type: array, minItems: 2, maxItems: 2, items: {type: string}}
         nodeCount:
           type: integer
           minimum: 1
@@ -1282,6 +1335,14 @@ components:
         directed: {type: boolean}
         hydrogens: {type: boolean, description: Whether to keep the hydrogens that an SDF file lists. By default true.}
         skipBad: {type: boolean, description: Leave out and list the records that cannot be read.}
+
+    Form:
+      type: object
+      description: |
+        A request as a multipart form, with one part for each field. A file stands for the items or the matrix in it, and
+        a part such as `a.format` is an option for reading the file `a`. Any other part is text or JSON. A job names its
+        operation in the part `operation`.
+      additionalProperties: true
 
     ItemSet:
       type: object
@@ -2085,12 +2146,14 @@ components:
         filter:
           type: object
           additionalProperties: true
-          description: "For some fields of the metadata: a value, a list of values, or an object with `min` or `max`."
+          description: |
+            For some keys of the metadata, dotted paths into it, or `target`, a condition: a value, `null` for absent, a
+            list of conditions, an object with `min` or `max` (numbers or texts), or an object with `not`.
         candidates:
           type: integer
           minimum: 1
           description: "How many the index puts forward. By default 10 k, and at least 100."
-        rerank: {type: boolean, description: "By default true. Without it the values are the index's own distances."}
+        rerank: {type: boolean, x-default: true, description: "By default true. Without it the values are the index's own distances."}
 
     SearchAnswer:
       type: object
@@ -2139,12 +2202,14 @@ components:
         filter:
           type: object
           additionalProperties: true
-          description: "For some fields of the metadata: a value, a list of values, or an object with `min` or `max`."
+          description: |
+            For some keys of the metadata, dotted paths into it, or `target`, a condition: a value, `null` for absent, a
+            list of conditions, an object with `min` or `max` (numbers or texts), or an object with `not`.
         candidates:
           type: integer
           minimum: 1
           description: "How many the index puts forward. By default 10 k, and at least 100."
-        rerank: {type: boolean, description: "By default true. Without it the values are the index's own distances."}
+        rerank: {type: boolean, x-default: true, description: "By default true. Without it the values are the index's own distances."}
 
     Duplicates:
       type: object

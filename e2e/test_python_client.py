@@ -1,10 +1,12 @@
 import pickle
+import warnings
 
 import graphkin
 import networkx as nx
 import numpy as np
 import pytest
-from graphkin.sklearn import Embedding, Kernel
+import requests
+from graphkin.sklearn import Distance, Embedding, Kernel
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
@@ -112,3 +114,48 @@ def test_transformers_work_in_a_grid_search(url):
     clouds = [X + 5 * (number % 2) + number / 50 for number in range(12)]
     fitted = make_pipeline(Embedding("linear-wasserstein", url=url), LogisticRegression())
     assert cross_val_score(fitted, clouds, np.arange(12) % 2, cv=2).tolist() == [1, 1]
+
+
+def test_a_distance_is_not_taken_for_a_kernel_in_silence(url):
+    with pytest.warns(graphkin.GraphkinWarning, match="gamma"):
+        Kernel("wwl", url=url).fit(["CCO", "CCN"])
+    with warnings.catch_warnings(action="error"):
+        Kernel("wwl", gamma=1, url=url).fit(["CCO", "CCN"])
+        assert Distance(url=url).fit_transform([[[0]], [[2]]]).tolist() == [[0, 2], [2, 0]]
+
+
+def test_what_would_be_dropped_or_misread_earns_a_warning():
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, "C", "element")
+    with pytest.warns(graphkin.GraphkinWarning, match="label='element'"):
+        graphkin.item(graph)
+    with pytest.warns(graphkin.GraphkinWarning, match="edge_index"):
+        graphkin.item(np.array([[0, 1, 2], [1, 2, 3]]))
+
+
+def test_parameters_are_keywords_and_names_stand_for_collections(client):
+    molecules = ["C" * length + atom for length in range(1, 7) for atom in "ON"]
+    scores = client.evaluate(molecules, "wl-subtree", targets=["o", "n"] * 6, iterations=2, folds=3)
+    assert [fold["params"]["iterations"] for fold in scores["folds"]] == [2, 2, 2]
+    client.add("by-name", molecules, ids=molecules)
+    assert client.search("by-name", "OCC", "wl-subtree", k=1)[0].id == "CCO"
+
+
+@pytest.mark.parametrize("outages", [2, 99])
+def test_an_outage_is_waited_out_or_its_error_names_the_job(url, monkeypatch, outages):
+    client, send, left = graphkin.Client(url, retries=3), requests.Session.request, iter(range(outages))
+
+    def flaky(session, verb, address, **options):
+        if verb == "GET" and "/jobs/" in address and next(left, None) is not None:
+            response = requests.Response()
+            response.status_code = 503
+            return response
+        return send(session, verb, address, **options)
+
+    monkeypatch.setattr(requests.Session, "request", flaky)
+    if outages < 3:
+        assert client.matrix([[[0]], [[2]]], "wasserstein", job=True)[0, 1] == 2
+    else:
+        with pytest.raises(graphkin.GraphkinError) as failure:
+            client.matrix([[[0]], [[2]]], "wasserstein", job=True)
+        assert failure.value.job in str(failure.value)

@@ -75,7 +75,9 @@ def frozen(processes: list[int]) -> Iterator[None]:
 
 
 def large_blobs(service: Service) -> str:
-    service.request("/v1/collections/big/items/cloud", b'{"points":%b}' % numbers(10**6, 3, 0).encode(), {}, "PUT").read()
+    service.request(
+        "/v1/collections/big/items/cloud", b'{"points":%b}' % numbers(10**6, 3, 0).encode(), {}, "PUT"
+    ).read()
     stored = {"ref": {"collection": "big", "id": "cloud"}}
     compare = encode({"method": "mean-pool", "a": stored, "b": {"points": [[0, 0, 0]]}})
     compares = at_once(12, lambda _: status(service, "/v1/compare", compare), {200, 429})
@@ -111,7 +113,9 @@ def full_disk(launch: Launch, data: Path) -> str:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
         subprocess.run(["mount", "-t", "tmpfs", "-o", "size=200m", "tmpfs", folder], check=True)
         stack.callback(subprocess.run, ["umount", folder], check=True)
-        service = stack.enter_context(small_replica(launch, f"--graphkin.data-dir={folder}", "--graphkin.min-free-disk=1"))
+        service = stack.enter_context(
+            small_replica(launch, f"--graphkin.data-dir={folder}", "--graphkin.min-free-disk=1")
+        )
         service.post("/v1/collections/kept/items", ONE_ITEM)
         filler = Path(folder, "filler")
         with suppress(OSError):
@@ -131,7 +135,9 @@ def full_disk(launch: Launch, data: Path) -> str:
         file = Path(folder, "graphkin.mv.db")
         within(30, "a small file", lambda: file.stat().st_size <= 16 << 20)
         size = file.stat().st_size / 2**20
-    return f"503 and unhealthy while full; writes again {back:.1f} s after; {size:.0f} MiB left of 15 imports and deletes"
+    return (
+        f"503 and unhealthy while full; writes again {back:.1f} s after; {size:.0f} MiB left of 15 imports and deletes"
+    )
 
 
 def frozen_peers(launch: Launch, data: Path) -> str:
@@ -147,7 +153,11 @@ def frozen_peers(launch: Launch, data: Path) -> str:
             with frozen([second.process.pid]):
                 start = time.monotonic()
                 # Every other call reads, and must not wait behind the writes.
-                writes = at_once(40, lambda n: status(first, "/v1/collections/shared/items", ONE_ITEM) if n % 2 else read_soon(first), {200})
+                writes = at_once(
+                    40,
+                    lambda n: status(first, "/v1/collections/shared/items", ONE_ITEM) if n % 2 else read_soon(first),
+                    {200},
+                )
                 seconds = time.monotonic() - start
     return f"PostgreSQL frozen: {answers}. A replica frozen in a write: {writes} on the other, writes after {seconds:.0f} s"
 

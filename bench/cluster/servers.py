@@ -68,7 +68,9 @@ def nginx(launch: Launch, ports: list[int]) -> Iterator[Service]:
         kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         paths = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
         configuration = Path(folder, "nginx.conf")
-        configuration.write_text(f"daemon off; pid {folder}/pid; events {{}} http {{ access_log off; {paths}\n{site} }}")
+        configuration.write_text(
+            f"daemon off; pid {folder}/pid; events {{}} http {{ access_log off; {paths}\n{site} }}"
+        )
         with running(program("nginx"), "-e", f"{folder}/errors", "-c", str(configuration)):
             yield front
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 COLLECTIONS = {"graph": ["graphs-0", "graphs-1"], "points": ["clouds-0", "clouds-1"], "distances": ["tables"]}
 SIZES = {1: 4, 2: 4, 6: 25, 25: 30, 120: 20, 600: 9, 3_000: 4, 20_000: 2, 150_000: 1, 1_200_000: 0.25}
@@ -29,9 +30,17 @@ def to_json(value: Any) -> str:
     return json.dumps(value)
 
 
+def array_json(array: NDArray[Any]) -> str:
+    """Written in pieces, since one long call would keep the other callers from reading their clocks."""
+    pieces = np.array_split(array, 1 + array.size // 5000)
+    return (
+        "[" + ",".join(json.dumps(piece.tolist(), separators=(",", ":"))[1:-1] for piece in pieces if len(piece)) + "]"
+    )
+
+
 @functools.cache
 def numbers(rows: int, columns: int, seed: int) -> str:
-    return json.dumps(np.random.default_rng(seed).random((rows, columns)).round(4).tolist(), separators=(",", ":"))
+    return array_json(np.random.default_rng(seed).random((rows, columns)).round(4))
 
 
 @functools.cache
@@ -42,18 +51,15 @@ def content(form: str, size: int, dimension: int, seed: int) -> str:
         return f'"points":{numbers(size, dimension, seed)}'
     if form == "distances":
         places = generator.integers(100, size=min(size, 1500))
-        return f'"distances":{json.dumps(np.abs(places[:, None] - places).tolist())}'
+        return f'"distances":{array_json(np.abs(places[:, None] - places))}'
     degree = 20 if seed == 0 and size <= 20_000 else 2
-    graph = {
-        "edges": generator.integers(size, size=(degree * size, 2)).tolist(),
-        "nodeLabels": generator.integers(5, size=size).tolist(),
-    }
-    return f'"graph":{json.dumps(graph, separators=(",", ":"))}'
+    edges, labels = generator.integers(size, size=(degree * size, 2)), generator.integers(5, size=size)
+    return f'"graph":{{"edges":{array_json(edges)},"nodeLabels":{array_json(labels)}}}'
 
 
 @functools.cache
 def table(rows: int) -> bytes:
-    return b"id,smiles\n" + b"".join(b"m%d,%bO\n" % (row, b"C" * (1 + row % 30)) for row in range(rows))
+    return b"id,smiles\n" + b"".join([b"m%d,%bO\n" % (row, b"C" * (1 + row % 30)) for row in range(rows)])
 
 
 @dataclass(frozen=True)
@@ -104,7 +110,9 @@ class Traffic:
             elif schema["type"] == "boolean":
                 chosen[name] = self.random.random() < 0.5
             elif schema["type"] in ("integer", "number"):
-                scale = 10 ** self.random.uniform(0, 5) if schema["type"] == "integer" else 10 ** self.random.uniform(-4, 2)
+                scale = (
+                    10 ** self.random.uniform(0, 5) if schema["type"] == "integer" else 10 ** self.random.uniform(-4, 2)
+                )
                 value = min(max(scale, schema.get("minimum", 0)), schema.get("maximum", 1e9))
                 chosen[name] = int(value) if schema["type"] == "integer" else value
         return chosen

@@ -1,7 +1,7 @@
 """A client for Graphkin. See docs/python.md in its repository."""
 
 from .client import Client, Comparison, Hit
-from .connection import GraphkinError, GraphkinWarning
+from .errors import GraphkinError, GraphkinWarning
 from .items import Collection, Model, item
 
 __all__ = ["Client", "Collection", "Comparison", "GraphkinError", "GraphkinWarning", "Hit", "Model", "item"]

@@ -13,11 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from .connection import Connection, encode, warn
+from .connection import Connection, encode
+from .errors import warn
 from .items import Collection, Items, Json, Model, item, item_set
 
 Array = NDArray[np.float64]
 Method = str | Model
+EVALUATION_FIELDS = {"params", "grid", "predictor", "folds", "innerFolds", "repeats", "metric", "seed"}
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,10 @@ def _naming(method: Method, params: Json) -> Json:
     return (
         {"model": method.name, "params": params} if isinstance(method, Model) else {"method": method, "params": params}
     )
+
+
+def _as_collection(collection: Collection | str) -> Collection:
+    return Collection(collection) if isinstance(collection, str) else collection
 
 
 def _labelled(items: Items, **columns: Sequence[Any] | None) -> Json:
@@ -165,12 +171,12 @@ class Client:
         self.post(f"{self._path(Collection(name))}/items", _labelled(items, id=ids, target=targets))
         return Collection(name)
 
-    def create_index(self, collection: Collection, name: str, type: str, **fields: Any) -> None:
-        self._job("index", {"collection": collection.name, "name": name, "type": type, **fields})
+    def create_index(self, collection: Collection | str, name: str, type: str, **fields: Any) -> None:
+        self._job("index", {"collection": _as_collection(collection).name, "name": name, "type": type, **fields})
 
     def search(
         self,
-        collection: Collection,
+        collection: Collection | str,
         query: Any,
         method: Method | None = None,
         *,
@@ -182,6 +188,7 @@ class Client:
         **params: Any,
     ) -> list[Hit]:
         """The best first; by default ten."""
+        collection = _as_collection(collection)
         request = {"query": item(query), "k": k, "index": index, "threshold": threshold, "filter": filter}
         request |= {"collection": collection.name, "candidates": candidates}
         request |= _naming(method, params) if method else {"params": params or None}
@@ -211,11 +218,16 @@ class Client:
         )
         return Model(name)
 
-    def predict(self, model: Model, items: Items) -> NDArray[Any]:
+    def predict(self, model: Model | str, items: Items) -> NDArray[Any]:
+        model = Model(model) if isinstance(model, str) else model
         request = {"model": model.name, "input": item_set(items)}
         return np.array(self._json("predict", request, f"{self._path(model)}/predict")["predictions"])
 
     def evaluate(self, items: Items, method: str, *, targets: Sequence[Any] | None = None, **fields: Any) -> Json:
-        """Nested cross-validation. `fields` are those of /v1/evaluate, such as `params`, `grid` and `folds`."""
+        """Nested cross-validation. `fields` are those of /v1/evaluate, such as `folds`, or the method's parameters."""
+        params = {name: fields.pop(name) for name in list(fields) if name not in EVALUATION_FIELDS}
+        if fields.get("metric") not in (None, "accuracy", "balanced-accuracy", "rmse"):
+            params["metric"] = fields.pop("metric")
+        fields["params"] = (fields.get("params") or {}) | params
         answer: Json = self._job("evaluate", {"method": method, "input": _labelled(items, target=targets), **fields})
         return answer

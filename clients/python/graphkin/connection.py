@@ -3,8 +3,6 @@
 import json
 import time
 import uuid
-import warnings
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,34 +11,10 @@ from requests.adapters import HTTPAdapter
 from tqdm.auto import tqdm
 from urllib3.util import Retry
 
+from .errors import GraphkinError
 from .items import Json
 
 CONNECT_SECONDS = 10
-
-
-class GraphkinError(Exception):
-    """What the service refused, in its own words. `pointer` is the place in the request."""
-
-    def __init__(self, problem: Json) -> None:
-        super().__init__(problem)
-        self.detail: str = problem["detail"]
-        self.code: str = problem["code"]
-        self.pointer: str = problem.get("pointer", "")
-
-    def __str__(self) -> str:
-        return self.detail + (f" (at {self.pointer})" if self.pointer else "")
-
-    def wants_job(self) -> bool:
-        return self.code in ("too-large", "deadline-exceeded") and "/v1/jobs" in self.detail
-
-
-class GraphkinWarning(UserWarning):
-    """Input that the service ignored or doubts, or a solver that did not converge."""
-
-
-def warn(texts: Iterable[str]) -> None:
-    for text in texts:
-        warnings.warn(text, GraphkinWarning, stacklevel=4)
 
 
 def _plain(value: Any) -> Any:
@@ -56,6 +30,7 @@ def encode(body: Json) -> bytes:
 class Connection:
     def __init__(self, url: str, api_key: str | None, retries: int, progress: bool) -> None:
         self.url = url.rstrip("/")
+        self.retries = retries
         self.progress = progress
         self.session = requests.Session()
         # A refused request has done nothing, so any verb may be sent again.
@@ -84,18 +59,41 @@ class Connection:
     def job(self, operation: str, request: Json, accept: str = "application/json") -> requests.Response:
         """Waits for the result. An interrupt cancels the job."""
         headers = {"Idempotency-Key": uuid.uuid4().hex}
-        job = self.send("POST", "jobs", data=encode({operation: request}), headers=headers).json()
-        path, pause = f"jobs/{job['id']}", 0.02
+        job = self._insist("POST", "jobs", data=encode({operation: request}), headers=headers).json()
         try:
-            with tqdm(total=100, desc=operation, unit="%", delay=1, leave=False, disable=not self.progress) as bar:
-                while "finishedAt" not in job:
-                    time.sleep(pause)
-                    pause = min(1, 1.3 * pause)
-                    job = self.send("GET", path).json()
-                    bar.update(int(100 * job["progress"]) - bar.n)
+            return self._await(job, operation, accept)
         except KeyboardInterrupt:
-            self.send("DELETE", path)
+            self.send("DELETE", f"jobs/{job['id']}")
             raise
+        except GraphkinError as failure:
+            failure.job = job["id"]
+            raise
+
+    def _await(self, job: Json, operation: str, accept: str) -> requests.Response:
+        path, pause = f"jobs/{job['id']}", 0.02
+        with tqdm(total=100, desc=operation, unit="%", delay=1, leave=False, disable=not self.progress) as bar:
+            while "finishedAt" not in job:
+                time.sleep(pause)
+                pause = min(1, 1.3 * pause)
+                job = self._insist("GET", path).json()
+                bar.update(int(100 * job["progress"]) - bar.n)
         if job["state"] != "succeeded":
             raise GraphkinError(job.get("error", {"code": "cancelled", "detail": "The job was cancelled."}))
-        return self.send("GET", f"{path}/result", headers={"Accept": accept})
+        return self._insist("GET", f"{path}/result", headers={"Accept": accept})
+
+    def _insist(self, verb: str, path: str, **options: Any) -> requests.Response:
+        """Sends a request that is safe to repeat, again and again while the service is away."""
+        for attempt in range(self.retries + 1):
+            try:
+                return self.send(verb, path, **options)
+            except GraphkinError as refusal:
+                if not refusal.may_pass():
+                    raise
+                failure = refusal
+            except requests.RequestException as broken:
+                if verb == "POST":
+                    raise
+                failure = GraphkinError({"code": "http-error", "detail": f"{self.url} does not answer: {broken}"})
+            if attempt < self.retries:
+                time.sleep(min(2, 0.1 * 2**attempt))
+        raise failure

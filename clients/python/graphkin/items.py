@@ -7,7 +7,14 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from .errors import warn
+
 Json = dict[str, Any]
+
+EDGE_INDEX_WARNING = (
+    "A 2 x {count} array of whole numbers was read as two points. If it is an edge_index, send "
+    '{{"graph": {{"edges": array.T}}}}; if it is two points, send floats.'
+)
 
 
 @dataclass(frozen=True)
@@ -35,27 +42,31 @@ def item(
     thing: Any,
     *,
     label: str = "label",
+    edge_label: str | None = None,
     features: str = "features",
     weight: str = "weight",
     **fields: Any,
 ) -> Json:
     """Makes an item of a SMILES string, a networkx graph, a sparse adjacency matrix, or an array with a row per point.
 
-    `label`, `features` and `weight` name a networkx graph's attributes. `fields` are `id`, `target`, `metadata` or
+    `label`, `features` and `weight` name a networkx graph's attributes, and `edge_label` that of its edges if it is
+    not `label`. `fields` are `id`, `target`, `metadata` or
     `masses`. A mapping is taken to be an item already.
     """
     if isinstance(thing, str):
         content: Json = {"smiles": thing}
     elif hasattr(thing, "nodes") and hasattr(thing, "is_directed"):
-        content = {"graph": _from_networkx(thing, label, features, weight)}
+        content = {"graph": _from_networkx(thing, label, edge_label or label, features, weight)}
     elif sparse.issparse(thing):
         content = {"graph": _from_adjacency(sparse.csr_matrix(thing))}
     elif isinstance(thing, Mapping):
         content = dict(thing)
     else:
         points = np.asarray(thing, dtype=float)
-        if points.ndim != 2:
+        if points.ndim not in (1, 2):
             raise ValueError(f"A point set has one row per point, but this array has the shape {points.shape}.")
+        if _looks_like_edges(np.asarray(thing)):
+            warn([EDGE_INDEX_WARNING.format(count=points.shape[1])])
         content = {"points": points}
     return content | fields
 
@@ -68,6 +79,20 @@ def item_set(things: Items) -> Json:
     return {"items": [item(thing) for thing in things]}
 
 
+def _looks_like_edges(array: Any) -> bool:
+    return bool(
+        array.ndim == 2 and array.shape[0] == 2 < array.shape[1] and array.dtype.kind in "iu" and array.min() >= 0
+    )
+
+
+def _warn_of_dropped(records: list[Mapping[str, Any]], used: set[str], owners: str, advice: str) -> None:
+    """Once one attribute is used, the caller has chosen, and the others go without a word."""
+    names = {str(name) for record in records for name in record}
+    if names and not names & used:
+        listed = ", ".join(repr(name) for name in sorted(names))
+        warn([f"These attributes of the {owners} were not sent: {listed}. To use one, {advice.format(min(names))}."])
+
+
 def _attribute(records: list[Mapping[str, Any]], name: str, owners: str) -> list[Any] | None:
     values = [record[name] for record in records if name in record]
     if 0 < len(values) < len(records):
@@ -75,13 +100,17 @@ def _attribute(records: list[Mapping[str, Any]], name: str, owners: str) -> list
     return values or None
 
 
-def _from_networkx(graph: Any, label: str, features: str, weight: str) -> Json:
+def _from_networkx(graph: Any, label: str, edge_label: str, features: str, weight: str) -> Json:
     """Nodes are numbered in the graph's own order."""
     numbers = {node: number for number, node in enumerate(graph)}
     nodes = [data for _, data in graph.nodes(data=True)]
     edges = [data for *_, data in graph.edges(data=True)]
-    node_labels, edge_labels = _attribute(nodes, label, "nodes"), _attribute(edges, label, "edges")
+    node_labels, edge_labels = _attribute(nodes, label, "nodes"), _attribute(edges, edge_label, "edges")
     rows = _attribute(nodes, features, "nodes")
+    _warn_of_dropped(nodes, {label, features}, "nodes", "send graphkin.item(graph, label={0!r}) or features={0!r}")
+    _warn_of_dropped(
+        edges, {edge_label, weight}, "edges", "send graphkin.item(graph, edge_label={0!r}) or weight={0!r}"
+    )
     return {
         "nodeCount": len(numbers),
         "edges": [(numbers[u], numbers[v]) for u, v, _ in graph.edges(data=True)],

@@ -9,8 +9,14 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from .client import Array, Client, Method
-from .connection import GraphkinError, encode
+from .connection import encode
+from .errors import GraphkinError, warn
 from .items import Json, Model, item
+
+DISTANCE_WARNING = (
+    '{method} gives distances, which kernel="precomputed" would misread. Set gamma to turn them into a kernel, or use '
+    'graphkin.sklearn.Distance with metric="precomputed".'
+)
 
 
 class _Remote(TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -47,7 +53,7 @@ class _Remote(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 class Kernel(_Remote):
-    """The values of items against the training items, for `kernel="precomputed"` or `metric="precomputed"`.
+    """The values of items against the training items, for `kernel="precomputed"`.
 
     With `gamma`, each value d becomes exp(-gamma d), which makes a kernel of a distance.
     """
@@ -60,8 +66,15 @@ class Kernel(_Remote):
 
     def fit(self, X: Sequence[Any], y: Sequence[Any] | None = None) -> "Kernel":
         self._fit(X, y)
+        self._check_kind(self._client().get(f"methods/{self.method}")["kind"] == "similarity")
         self.items_ = [item(thing) for thing in X]
         return self
+
+    def _check_kind(self, similarity: bool) -> None:
+        if self.gamma is None and not similarity:
+            warn([DISTANCE_WARNING.format(method=self.method)])
+        elif self.gamma is not None and similarity:
+            warn([f"{self.method} is a kernel already, and gamma turns it upside down; leave gamma out."])
 
     def _values(self, rows: Sequence[Any], columns: Sequence[Any] | None) -> Array:
         values = self._client().matrix(rows, self.method_, columns=columns, **self.params_)
@@ -74,6 +87,17 @@ class Kernel(_Remote):
     def fit_transform(self, X: Sequence[Any], y: Sequence[Any] | None = None) -> Array:
         """A symmetric matrix takes half the work."""
         return self.fit(X, y)._values(self.items_, None)
+
+
+class Distance(Kernel):
+    """The distances of items from the training items, for `metric="precomputed"`."""
+
+    def __init__(self, method: str = "wasserstein", params: Json | None = None, url: str | None = None) -> None:
+        super().__init__(method, params, None, url)
+
+    def _check_kind(self, similarity: bool) -> None:
+        if similarity:
+            warn([f'{self.method} gives similarities, which metric="precomputed" would misread; use Kernel.'])
 
 
 class Embedding(_Remote):

@@ -6,5 +6,11 @@ CREATE TABLE job_collections (
     collection_id BIGINT NOT NULL
 );
 
+-- The jobs that have ended or been deleted, and whose items and parts are still to be removed.
+CREATE TABLE job_cleanup (
+    id     BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    job_id VARCHAR(36) NOT NULL
+);
+
 -- Expiry must not wait behind the tiles of a large job.
 UPDATE scheduled_tasks SET priority = 32767 WHERE task_name = 'delete-expired-jobs';

@@ -75,8 +75,7 @@ final class AdmissionControl {
                     maxBytes / 0x1p20);
             throw new Fault(
                     Fault.Code.TOO_LARGE,
-                    "The request is too large: it needs " + need
-                            + ". Split it or give the service a larger heap; a matrix needs less as a job (/v1/jobs).");
+                    "The request is too large: it needs " + need + ". Split it, or give the service a larger heap.");
         }
     }
 
@@ -137,6 +136,7 @@ final class AdmissionControl {
         queue.addLast(session);
     }
 
+    @SuppressWarnings("WaitNotInLoop") // The caller loops, and checks its deadline outside the lock.
     private synchronized boolean startOrWait(Session session, long bytes) throws InterruptedException {
         if (session.equals(queue.peekFirst()) && start(bytes)) {
             return true;

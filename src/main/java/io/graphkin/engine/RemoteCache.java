@@ -3,6 +3,7 @@ package io.graphkin.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.Digest;
+import io.graphkin.support.BackgroundTask;
 import io.graphkin.support.DaemonThreads;
 import io.graphkin.support.Execution;
 import io.micrometer.core.instrument.Counter;
@@ -14,8 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
@@ -49,7 +48,7 @@ public final class RemoteCache implements AutoCloseable {
     private static final double FETCH_NANOS_PER_BYTE = 20;
     private static final int MAX_BYTES = 1 << 22;
     private static final int MAX_PENDING = 8;
-    private static final long PROBE_SECONDS = 1;
+    private static final Duration PROBE_PAUSE = Duration.ofSeconds(1);
 
     /** How one kind of result is stored. */
     public record Codec<T>(Function<T, byte[]> write, Function<byte[], T> read) {}
@@ -65,8 +64,7 @@ public final class RemoteCache implements AutoCloseable {
             new ArrayBlockingQueue<>(MAX_PENDING),
             DaemonThreads.named("graphkin-redis"),
             new ThreadPoolExecutor.DiscardPolicy());
-    private final ScheduledExecutorService probes =
-            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-redis-probe"));
+    private final @Nullable BackgroundTask probes;
 
     private volatile boolean answering;
 
@@ -89,7 +87,10 @@ public final class RemoteCache implements AutoCloseable {
                     .description("Whether Redis answered when last asked")
                     .register(meters);
             Stream.of("hit", "miss", "error").forEach(this::counter);
-            var unused = probes.scheduleWithFixedDelay(this::probe, 0, PROBE_SECONDS, TimeUnit.SECONDS);
+            probes = new BackgroundTask("graphkin-redis-probe", PROBE_PAUSE, this::probe);
+            probes.runSoon();
+        } else {
+            probes = null;
         }
     }
 
@@ -175,7 +176,9 @@ public final class RemoteCache implements AutoCloseable {
 
     @Override
     public void close() {
-        probes.shutdownNow();
+        if (probes != null) {
+            probes.close();
+        }
         background.shutdownNow();
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * that opened it, which must close it.
  *
  * <p>As an {@link Execution} it holds no core and runs everything in turn, which suits reading a body as it arrives.
- * Work that should take its turn on the cores goes through {@link #compute}.
+ * Work that should take its turn on the cores goes through {@link #compute}, inside which this acts as that worker.
  */
 public final class Session implements Execution, AutoCloseable {
     private static final long PROBE_NANOS = 100_000_000;
@@ -101,6 +101,8 @@ public final class Session implements Execution, AutoCloseable {
     /** Refuses work that is too large, claims its memory, and makes large work wait its turn. Owner thread only. */
     public void admit(Workload workload) {
         AdmissionControl admission = engine.admission();
+        // A job has the same memory, so that is checked before one is advised.
+        admission.requirePossible(workload.bytes() + (double) heldBytes());
         if (workload.nanos() > (double) budget.work.toNanos()) {
             tooLong = true;
             String need = String.format(
@@ -113,7 +115,6 @@ public final class Session implements Execution, AutoCloseable {
                     "The request is too large to answer directly: it needs " + need
                             + ". Send it as a job to /v1/jobs.");
         }
-        admission.requirePossible(workload.bytes() + (double) heldBytes());
         if (!runsAsLarge && AdmissionControl.isLarge(workload)) {
             takeTurn((long) workload.bytes());
         }
@@ -160,7 +161,7 @@ public final class Session implements Execution, AutoCloseable {
     /** On the owner's thread this leaves the core that {@link #compute} holds. */
     @Override
     public void withoutCore(Runnable work) {
-        Worker worker = Thread.currentThread().equals(owner) ? ownWorker : null;
+        Worker worker = workerOfThisThread();
         if (worker == null) {
             work.run();
         } else {
@@ -217,11 +218,26 @@ public final class Session implements Execution, AutoCloseable {
 
     @Override
     public void checkpoint() {
-        check(System.nanoTime());
+        Worker worker = workerOfThisThread();
+        if (worker == null) {
+            check(System.nanoTime());
+        } else {
+            worker.checkpoint();
+        }
+    }
+
+    /** That of {@link #compute}, if this is the owner's thread and it is computing. */
+    private @Nullable Worker workerOfThisThread() {
+        return Thread.currentThread().equals(owner) ? ownWorker : null;
     }
 
     @Override
     public void forEach(int count, Step step) {
+        Worker worker = workerOfThisThread();
+        if (worker != null) {
+            worker.forEach(count, step);
+            return;
+        }
         for (int index = 0; index < count; index++) {
             checkpoint();
             step.run(index, this);

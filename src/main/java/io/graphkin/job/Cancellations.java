@@ -1,11 +1,9 @@
 package io.graphkin.job;
 
-import io.graphkin.support.DaemonThreads;
+import io.graphkin.support.BackgroundTask;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
@@ -16,7 +14,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class Cancellations implements AutoCloseable {
-    private static final long MILLIS_BETWEEN_LOOKS = 500;
+    private static final Duration PAUSE = Duration.ofMillis(500);
 
     /** Whether one step's job has ended. */
     final class Watch implements AutoCloseable {
@@ -39,13 +37,11 @@ final class Cancellations implements AutoCloseable {
 
     private final JobStore rows;
     private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-cancellations"));
+    private final BackgroundTask thread;
 
     Cancellations(JobStore rows) {
         this.rows = rows;
-        var unused = thread.scheduleWithFixedDelay(
-                this::look, MILLIS_BETWEEN_LOOKS, MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+        thread = new BackgroundTask("graphkin-cancellations", PAUSE, this::look);
     }
 
     Watch watch(String job) {
@@ -66,6 +62,6 @@ final class Cancellations implements AutoCloseable {
 
     @Override
     public void close() {
-        thread.shutdown();
+        thread.close();
     }
 }

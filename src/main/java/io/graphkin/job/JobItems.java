@@ -63,13 +63,7 @@ final class JobItems {
         return new ItemSet(items, null, summary.place.from(from), summary.warnings);
     }
 
-    void delete(String job) {
-        String query = "SELECT field, MAX(ordinal) FROM job_items WHERE job_id = ? GROUP BY field";
-        sql.query(query, (row, index) -> Map.entry(row.getString(1), row.getLong(2)), job)
-                .forEach(last -> blobs.deleteRange(itemsOf(job, last.getKey()), 0, last.getValue() + 1));
-    }
-
-    private static Blobs.Sequence itemsOf(String job, String field) {
+    static Blobs.Sequence itemsOf(String job, String field) {
         return new Blobs.Sequence(BlobColumn.JOB_ITEMS, List.of("job_id", "field"), List.of(job, field));
     }
 

@@ -1,15 +1,12 @@
 package io.graphkin.job;
 
-import io.graphkin.support.DaemonThreads;
+import io.graphkin.support.BackgroundTask;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
@@ -20,12 +17,11 @@ import org.springframework.stereotype.Component;
 @Component
 @DependsOnDatabaseInitialization
 final class JobMetrics implements AutoCloseable {
-    private static final long SECONDS_BETWEEN_LOOKS = 5;
+    private static final Duration PAUSE = Duration.ofSeconds(5);
 
     private final JobStore rows;
     private final MeterRegistry meters;
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-job-metrics"));
+    private final BackgroundTask thread;
     private volatile List<JobStore.Backlog> backlog = List.of();
 
     JobMetrics(JobStore rows, MeterRegistry meters) {
@@ -47,8 +43,7 @@ final class JobMetrics implements AutoCloseable {
                 .register(meters);
         // Alerts look for a rise, which a counter that begins at 1 does not show.
         Stream.of(Job.SUCCEEDED, Job.FAILED, Job.CANCELLED).forEach(this::ends);
-        var unused = thread.scheduleWithFixedDelay(
-                this::look, SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_LOOKS, TimeUnit.SECONDS);
+        thread = new BackgroundTask("graphkin-job-metrics", PAUSE, this::look);
     }
 
     private Stream<JobStore.Backlog> in(String state) {
@@ -77,6 +72,6 @@ final class JobMetrics implements AutoCloseable {
 
     @Override
     public void close() {
-        thread.shutdown();
+        thread.close();
     }
 }

@@ -103,17 +103,8 @@ final class JobParts {
         return Json.MAPPER.readValue(json, type);
     }
 
-    void deleteRequest(String job) {
-        sql.update(
-                "DELETE FROM job_parts WHERE job_id = ? AND (part IN (?, ?, ?) OR part <= ?)",
-                job,
-                REQUEST,
-                INVENTORY,
-                MODEL,
-                CHECKPOINTS);
-    }
-
-    void deleteAll(String job) {
-        sql.update("DELETE FROM job_parts WHERE job_id = ?", job);
+    /** Whether the part belongs to the result, and not to the request or the work towards it. */
+    static boolean isResult(int part) {
+        return part > CHECKPOINTS && part != REQUEST && part != INVENTORY && part != MODEL;
     }
 }

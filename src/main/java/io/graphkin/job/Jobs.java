@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Jobs {
     private final JobStore rows;
-    private final JobItems items;
+    private final JobCleanup cleanup;
     private final JobParts parts;
     private final JobResults results;
     private final StepQueue queue;
@@ -23,7 +23,7 @@ public final class Jobs {
 
     Jobs(
             JobStore rows,
-            JobItems items,
+            JobCleanup cleanup,
             JobParts parts,
             JobResults results,
             StepQueue queue,
@@ -31,7 +31,7 @@ public final class Jobs {
             Transactions transactions,
             JobMetrics metrics) {
         this.rows = rows;
-        this.items = items;
+        this.cleanup = cleanup;
         this.parts = parts;
         this.results = results;
         this.queue = queue;
@@ -99,14 +99,14 @@ public final class Jobs {
                 return false;
             }
             queue.clear(id);
-            items.delete(id);
-            parts.deleteAll(id);
+            cleanup.add(id);
             if (idempotencyKey != null) {
                 parts.putNote(id, JobParts.CANCELLED_BY, idempotencyKey);
             }
             return true;
         });
         if (ended) {
+            cleanup.wake();
             metrics.countEnd(failure == null ? Job.CANCELLED : Job.FAILED);
         }
     }
@@ -114,8 +114,9 @@ public final class Jobs {
     void delete(String id) {
         transactions.runBrief(() -> {
             rows.delete(id);
-            parts.deleteAll(id);
+            cleanup.add(id);
         });
+        cleanup.wake();
     }
 
     void deleteExpired() {

@@ -19,7 +19,7 @@ final class StepCommitter {
     private static final class JobHasEnded extends RuntimeException {}
 
     private final JobStore rows;
-    private final JobItems items;
+    private final JobCleanup cleanup;
     private final JobParts parts;
     private final StepQueue queue;
     private final Transactions transactions;
@@ -27,13 +27,13 @@ final class StepCommitter {
 
     StepCommitter(
             JobStore rows,
-            JobItems items,
+            JobCleanup cleanup,
             JobParts parts,
             StepQueue queue,
             Transactions transactions,
             JobMetrics metrics) {
         this.rows = rows;
-        this.items = items;
+        this.cleanup = cleanup;
         this.parts = parts;
         this.queue = queue;
         this.transactions = transactions;
@@ -49,11 +49,11 @@ final class StepCommitter {
             } else if (!rows.succeedIfComplete(job)) {
                 return false;
             }
-            items.delete(job);
-            parts.deleteRequest(job);
+            cleanup.add(job);
             return true;
         });
         if (succeeded) {
+            cleanup.wake();
             metrics.countEnd(Job.SUCCEEDED);
         }
     }

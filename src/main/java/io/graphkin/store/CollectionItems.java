@@ -14,6 +14,7 @@ import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -47,8 +48,8 @@ public final class CollectionItems {
             }
             return itemEncoder;
         });
-        CollectionStore.Written written =
-                session.timings().time(Timings.STORE, () -> store.put(collection, itemEncoder.toList(), session));
+        CollectionStore.Written written = session.timings()
+                .time(Timings.STORE, () -> store.put(collection, itemEncoder.toList(), Optional.empty(), session));
         return new Added(
                 written.added(),
                 written.replaced(),
@@ -93,7 +94,9 @@ public final class CollectionItems {
                 double[] largest = {0};
                 store.scan(collection, session, blob -> {
                     spool.add(blob);
-                    largest[0] = Math.max(largest[0], blob.length + 2.0 * ItemBlobs.decodedBytes(blob));
+                    largest[0] = Math.max(
+                            largest[0],
+                            blob.length + 2.0 * ItemBlobs.header(blob).decodedBytes());
                 });
                 session.reserve(largest[0]);
                 session.returnUnusedMemory();

@@ -111,9 +111,10 @@ public final class CollectionStore implements ItemRepository {
     }
 
     /** Adds or replaces items, whose ids must differ, all or none. Creates the collection if need be. */
-    public Written put(String name, List<Entry> entries, Execution execution) {
+    public Written put(String name, List<Entry> entries, Optional<String> targetColumn, Execution execution) {
         return creating(name, execution, isNew -> {
             SegmentRepository.Version collection = segments.lock(name);
+            targetColumn.ifPresent(column -> segments.addTargetColumn(collection.id(), column));
             int added = 0;
             LongStream.Builder changed = LongStream.builder();
             for (int from = 0; from < entries.size(); ) {

@@ -3,13 +3,10 @@ package io.graphkin.store;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.store.database.Blobs;
 import io.graphkin.store.database.Transactions;
-import io.graphkin.support.DaemonThreads;
+import io.graphkin.support.BackgroundTask;
 import io.graphkin.support.Fault;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.dao.DataAccessException;
@@ -24,23 +21,20 @@ import org.springframework.transaction.TransactionException;
 @Component
 @DependsOnDatabaseInitialization
 public final class DeletedCollections implements AutoCloseable {
-    private static final long SECONDS_BETWEEN_LOOKS = 10;
+    private static final Duration PAUSE = Duration.ofSeconds(10);
 
     private record Hidden(long id, long nextOrdinal) {}
 
     private final JdbcTemplate sql;
     private final Transactions transactions;
     private final Blobs blobs;
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-purge"));
-    private final AtomicBoolean requested = new AtomicBoolean();
+    private final BackgroundTask thread;
 
     DeletedCollections(JdbcTemplate sql, Transactions transactions, Blobs blobs) {
         this.blobs = blobs;
         this.sql = sql;
         this.transactions = transactions;
-        var unused = thread.scheduleWithFixedDelay(
-                this::purge, SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_LOOKS, TimeUnit.SECONDS);
+        thread = new BackgroundTask("graphkin-purge", PAUSE, this::purge);
     }
 
     /** Keeps a collection's items for as long as the job is unfinished. Call it in the transaction that accepts the job. */
@@ -58,13 +52,11 @@ public final class DeletedCollections implements AutoCloseable {
     }
 
     void purgeSoon() {
-        if (!requested.getAndSet(true)) {
-            thread.execute(this::purge);
-        }
+        thread.runSoon();
     }
 
     private void purge() {
-        requested.set(false);
+
         try {
             sql.query(
                             "SELECT id, next_ordinal FROM collections WHERE name LIKE ? AND NOT EXISTS (SELECT 1 FROM job_collections"
@@ -79,7 +71,7 @@ public final class DeletedCollections implements AutoCloseable {
 
     private void remove(Hidden collection) {
         for (long next = 0; next < collection.nextOrdinal; next += SegmentRepository.LENGTH) {
-            if (thread.isShutdown()) {
+            if (thread.isClosed()) {
                 return;
             }
             long from = next;
@@ -91,7 +83,6 @@ public final class DeletedCollections implements AutoCloseable {
 
     @Override
     public void close() {
-        // An interrupt would close H2's file.
-        thread.shutdown();
+        thread.close();
     }
 }

@@ -11,6 +11,7 @@ import io.graphkin.operation.request.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** Reads a file into a collection. The whole file is read before anything is written. */
@@ -66,8 +67,14 @@ public final class ImportOperation implements Operation {
         var itemEncoder = new ItemEncoder();
         ItemFileReader.Report report = session.compute(
                 Timings.READ, execution -> files.read(file.source(), file.options(), itemEncoder, execution));
-        CollectionStore.Written written =
-                session.timings().time(Timings.STORE, () -> store.put(collection, itemEncoder.toList(), session));
+        CollectionStore.Written written = session.timings()
+                .time(
+                        Timings.STORE,
+                        () -> store.put(
+                                collection,
+                                itemEncoder.toList(),
+                                Optional.ofNullable(report.options().get("target")),
+                                session));
         List<String> warnings = new ArrayList<>(report.warnings());
         if (written.replaced() > 0) {
             warnings.add(written.replaced() + " items replaced stored ones with the same ids.");

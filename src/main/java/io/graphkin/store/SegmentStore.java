@@ -1,5 +1,6 @@
 package io.graphkin.store;
 
+import io.graphkin.data.Ids;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.store.database.BlobColumn;
 import io.graphkin.store.database.Blobs;
@@ -7,6 +8,7 @@ import io.graphkin.store.database.Dialect;
 import io.graphkin.support.Execution;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -61,6 +63,21 @@ final class SegmentStore implements SegmentRepository {
                 collection.id(),
                 revisions.length);
         return revisions;
+    }
+
+    @Override
+    public Set<String> targetColumns(long collection) {
+        return Set.copyOf(sql.query(
+                "SELECT name FROM target_columns WHERE collection_id = ?",
+                (row, index) -> row.getString(1),
+                collection));
+    }
+
+    /** Call it while the collection is locked. */
+    void addTargetColumn(long collection, String name) {
+        if (Ids.isValid(name) && !targetColumns(collection).contains(name)) {
+            sql.update("INSERT INTO target_columns (collection_id, name) VALUES (?, ?)", collection, name);
+        }
     }
 
     /** Gives the segments of these ordinals the revision after that of {@code locked}. */

@@ -2,10 +2,12 @@ package io.graphkin.support;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How names are spelled in requests, and help with those that are misspelled. */
@@ -26,20 +28,47 @@ public final class Names {
                 .toList();
     }
 
-    /** A sentence that rejects {@code name}, suggests the nearest known one and lists them all. */
+    /** A sentence that rejects {@code name}, suggests a known one if any is near, and lists them all. */
     public static String unknown(String what, String name, Collection<String> known) {
+        return unknown(what, name, known, List.of());
+    }
+
+    /** The same, but the first of {@code synonyms} that is known is suggested before any that is spelled alike. */
+    public static String unknown(String what, String name, Collection<String> known, List<String> synonyms) {
         String rejection = "Unknown " + what + " " + Fault.quote(name) + ".";
         if (known.isEmpty()) {
             return rejection + " None is expected here.";
         }
-        String typed =
-                name.substring(0, Math.min(name.length(), MAX_COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
-        var distance = LevenshteinDistance.getDefaultInstance();
-        String nearest = Collections.min(
-                known,
-                Comparator.comparing((String candidate) -> !candidate.startsWith(typed))
-                        .thenComparing(candidate -> distance.apply(typed, candidate.toLowerCase(Locale.ROOT))));
-        return rejection + " Did you mean '" + nearest + "'? Known: " + String.join(", ", known) + ".";
+        String suggestion = synonyms.stream()
+                .filter(known::contains)
+                .findFirst()
+                .or(() -> nearest(name, known))
+                .map(meant -> " Did you mean '" + meant + "'?")
+                .orElse("");
+        return rejection + suggestion + " Known: " + String.join(", ", known) + ".";
+    }
+
+    /** A name without its letter case and the marks between its words. */
+    public static String plain(String name) {
+        return name.substring(0, Math.min(name.length(), MAX_COMPARED_LENGTH))
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[-_ .]", "");
+    }
+
+    /** A known name that starts with the typed one, or differs from it in at most a third of its letters. */
+    private static Optional<String> nearest(String name, Collection<String> known) {
+        String typed = plain(name);
+        ToIntFunction<String> edits =
+                candidate -> LevenshteinDistance.getDefaultInstance().apply(typed, plain(candidate));
+        Predicate<String> completes =
+                candidate -> typed.length() >= 3 && plain(candidate).startsWith(typed);
+        Predicate<String> reorders = candidate -> Arrays.equals(
+                typed.chars().sorted().toArray(),
+                plain(candidate).chars().sorted().toArray());
+        return known.stream()
+                .filter(completes.or(reorders).or(candidate -> 3 * edits.applyAsInt(candidate) <= typed.length()))
+                .min(Comparator.comparing((String candidate) -> !completes.test(candidate))
+                        .thenComparingInt(edits));
     }
 
     /** The constant spelled {@code name}; if there is none, a fault with {@code code} that suggests one. */

@@ -10,7 +10,11 @@ import io.graphkin.format.output.JsonTableEncoder;
 import io.graphkin.format.output.NpyEncoder;
 import io.graphkin.format.output.TableEncoder;
 import io.graphkin.operation.Download;
+import io.graphkin.operation.Operation;
 import io.graphkin.operation.Table;
+import io.graphkin.operation.request.FormPart;
+import io.graphkin.operation.request.FormReader;
+import io.graphkin.operation.request.Request;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.web.server.ServerConfiguration;
 import io.graphkin.web.server.SlowDownloadGuard;
@@ -43,6 +47,20 @@ record Exchange(
                                 stream -> JsonInput.read(stream, session, json -> reader.apply(json, sources))));
     }
 
+    /** The request of an operation, from JSON or from a form. */
+    Request readRequest(Operation operation) {
+        return body.isForm() ? readRequest(operation, readForm()) : readJson(operation::read);
+    }
+
+    List<FormPart> readForm() {
+        return session.timings().time(Timings.READ, () -> body.readForm(session));
+    }
+
+    Request readRequest(Operation operation, List<FormPart> parts) {
+        return session.compute(
+                Timings.READ, execution -> FormReader.read(parts, operation.fields(), sources, execution));
+    }
+
     InlineFile readFile() {
         return session.timings().time(Timings.READ, () -> Uploads.read(request, body, session));
     }
@@ -51,7 +69,7 @@ record Exchange(
         response.setContentType(format.contentType());
         response.setHeader("Server-Timing", serverTiming());
         session.endTurn();
-        var out = new SlowDownloadGuard(response.getOutputStream());
+        var out = new SlowDownloadGuard(response.getOutputStream(), session);
         if (answer instanceof Table table) {
             response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
             table.write(encoder(table, format), out, session);

@@ -1,21 +1,22 @@
 package io.graphkin.web;
 
-import io.graphkin.format.json.JsonInput;
 import io.graphkin.job.Job;
 import io.graphkin.job.JobIntake;
 import io.graphkin.job.Jobs;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.OperationRegistry;
-import io.graphkin.operation.request.RequestSources;
+import io.graphkin.operation.request.FormPart;
+import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
 import io.graphkin.web.access.Caller;
 import io.graphkin.web.server.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -47,29 +48,48 @@ final class JobsController {
 
     @PostMapping("/v1/jobs")
     void submit(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        accept(intake::read, request, response);
+        accept(
+                exchange -> exchange.body().isForm() ? readForm(exchange) : exchange.readJson(intake::read),
+                request,
+                response);
+    }
+
+    /** In a form, the part {@code operation} names the operation, and the others are its fields. */
+    private JobIntake.Submission readForm(Exchange exchange) {
+        Map<Boolean, List<FormPart>> parts = exchange.readForm().stream()
+                .collect(Collectors.partitioningBy(part -> part.name().equals("operation")));
+        List<FormPart> named = parts.getOrDefault(true, List.of());
+        String name = named.size() == 1 ? named.get(0).text() : "";
+        if (!operations.names().contains(name)) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "A form for a job needs one part named operation. "
+                            + Names.unknown("operation", name, operations.names()),
+                    "/operation");
+        }
+        Operation operation = operations.get(name);
+        return new JobIntake.Submission(
+                operation, exchange.readRequest(operation, parts.getOrDefault(false, List.of())), "");
     }
 
     @PostMapping("/v1/models")
     void fit(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation fit = operations.get("fit");
-        accept((json, sources) -> new JobIntake.Submission(fit, fit.read(json, sources), ""), request, response);
+        accept(exchange -> new JobIntake.Submission(fit, exchange.readRequest(fit), ""), request, response);
     }
 
     @PostMapping("/v1/collections/{name}/indexes")
     void index(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Operation index = operations.get("index");
         accept(
-                (json, sources) -> new JobIntake.Submission(
-                        index, index.read(json, sources).inCollection(name), ""),
+                exchange -> new JobIntake.Submission(
+                        index, exchange.readRequest(index).inCollection(name), ""),
                 request,
                 response);
     }
 
     private void accept(
-            BiFunction<JsonInput, RequestSources, JobIntake.Submission> reader,
-            HttpServletRequest request,
-            HttpServletResponse response)
+            Function<Exchange, JobIntake.Submission> reader, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         Caller caller = Caller.current();
         var sender = new JobIntake.Sender(caller.name(), request.getHeader(IDEMPOTENCY_KEY));
@@ -78,10 +98,10 @@ final class JobsController {
             exchange.body().startHashing();
             if (intake.isRepeat(sender)) {
                 // The body is only hashed: what it refers to may have been deleted since it was accepted.
-                exchange.body().read(stream -> stream.transferTo(OutputStream.nullOutputStream()));
+                exchange.body().skip(exchange.session());
                 job = intake.replay(sender, exchange.body().hash());
             } else {
-                JobIntake.Submission submission = exchange.readJson(reader);
+                JobIntake.Submission submission = reader.apply(exchange);
                 if (submission.operation().writes()) {
                     caller.requireWrite();
                 }

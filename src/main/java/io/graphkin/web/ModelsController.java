@@ -109,6 +109,6 @@ final class ModelsController {
         exchanges.answer(
                 request,
                 response,
-                exchange -> predict.run(exchange.readJson(predict::read).withModel(name), exchange.session()));
+                exchange -> predict.run(exchange.readRequest(predict).withModel(name), exchange.session()));
     }
 }

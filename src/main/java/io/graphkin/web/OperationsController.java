@@ -48,7 +48,7 @@ final class OperationsController {
         Operation operation = operations.get(Routes.lastPart(request));
         AnswerFormat format = AnswerFormat.negotiate(request, operation.answersWithTable());
         try (Exchange exchange = exchanges.open(request, response)) {
-            Request fields = exchange.readJson(operation::read);
+            Request fields = exchange.readRequest(operation);
             exchange.send(operation.run(fields, exchange.session()), format);
         }
     }

@@ -5,14 +5,23 @@ import static java.util.Objects.requireNonNull;
 import io.graphkin.data.Digest;
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.format.file.LimitedStream;
+import io.graphkin.operation.request.FormPart;
+import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
+import io.graphkin.web.server.ServerConfiguration;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.Part;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
@@ -25,6 +34,9 @@ final class RequestBody {
 
     /** Up to this size, a body may inflate by any ratio. */
     private static final long SMALL_BYTES = 1 << 24;
+
+    /** The container's limit on the parts of a form that are not files, which it holds in memory. */
+    private static final long MAX_FORM_TEXT_BYTES = 2 << 20;
 
     /** Reads a stream to its end. */
     interface Reading<T> {
@@ -86,11 +98,76 @@ final class RequestBody {
         return read;
     }
 
-    boolean isGzipped() {
-        return gzipped;
+    boolean isForm() {
+        return Objects.toString(request.getContentType(), "")
+                .toLowerCase(Locale.ROOT)
+                .startsWith("multipart/");
     }
 
-    Fault tooLarge() {
+    /** The parts of a multipart body. They make its hash, since a client draws the boundary anew when it repeats a request. */
+    List<FormPart> readForm(Execution execution) {
+        if (gzipped) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_ENCODING,
+                    "A multipart body cannot be gzipped as a whole; gzip the file in it.");
+        }
+        long length = request.getContentLengthLong();
+        execution.reserve(3.0 * (double) (length < 0 ? MAX_FORM_TEXT_BYTES : Math.min(length, MAX_FORM_TEXT_BYTES)));
+        List<FormPart> parts = new ArrayList<>();
+        try {
+            for (Part part : request.getParts()) {
+                parts.add(readPart(part, execution));
+            }
+        } catch (IOException | ServletException | IllegalStateException | IllegalArgumentException e) {
+            throw formFault(e);
+        }
+        read = true;
+        return parts;
+    }
+
+    private FormPart readPart(Part part, Execution execution) throws IOException {
+        execution.reserve((double) part.getSize());
+        byte[] content = new byte[Math.toIntExact(part.getSize())];
+        try (var stream = new DataInputStream(part.getInputStream())) {
+            for (int from = 0; from < content.length; from += ServerConfiguration.BUFFER_BYTES) {
+                execution.checkpoint();
+                stream.readFully(content, from, Math.min(ServerConfiguration.BUFFER_BYTES, content.length - from));
+            }
+        }
+        if (digest != null) {
+            String head = List.of(part.getName(), String.valueOf(part.getSubmittedFileName()), content.length)
+                    .toString();
+            digest.update(head.getBytes(StandardCharsets.UTF_8));
+            digest.update(content);
+        }
+        return new FormPart(part.getName(), part.getSubmittedFileName(), content);
+    }
+
+    /** The container tells its limits apart only by the names and messages of its exceptions. */
+    private Fault formFault(Exception failure) {
+        String cause = failure + " " + failure.getCause();
+        if (cause.contains("FileCountLimit")) {
+            return new Fault(Fault.Code.TOO_LARGE, "The form has too many parts; put the files in a zip archive.");
+        } else if (cause.contains("maxPostSize")) {
+            return new Fault(
+                    Fault.Code.TOO_LARGE,
+                    "The parts that are not files may hold 2 MiB together; send the large ones as files.");
+        }
+        return cause.contains("LimitExceeded")
+                ? tooLarge()
+                : new Fault(Fault.Code.UNREADABLE, "The multipart body is malformed or did not all arrive.");
+    }
+
+    /** Takes all of it from the connection, for its hash alone. */
+    void skip(Execution execution) {
+        if (isForm()) {
+            readForm(execution);
+        } else {
+            read(stream -> stream.transferTo(OutputStream.nullOutputStream()));
+        }
+    }
+
+    private Fault tooLarge() {
         return LimitedStream.tooLarge(SUBJECT, maxBytes);
     }
 

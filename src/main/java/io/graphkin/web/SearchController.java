@@ -71,7 +71,7 @@ final class SearchController {
         exchanges.answer(
                 request,
                 response,
-                exchange -> operation.run(exchange.readJson(operation::read).inCollection(name), exchange.session()));
+                exchange -> operation.run(exchange.readRequest(operation).inCollection(name), exchange.session()));
     }
 
     @GetMapping("/indexes")

@@ -15,6 +15,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -153,7 +154,7 @@ class CollectionsTest extends StoreFixture {
                 .mapToObj(i -> new CollectionStore.Entry("e" + i % 2400, NOTHING))
                 .toList();
 
-        assertThrows(RuntimeException.class, () -> store.put("torn", entries, Execution.UNBOUNDED));
+        assertThrows(RuntimeException.class, () -> store.put("torn", entries, Optional.empty(), Execution.UNBOUNDED));
 
         assertEquals(404, send("GET", "torn", "").status());
     }

@@ -94,7 +94,7 @@ class JobsTest extends StoreFixture {
             }
             assertThat(rows(api, "job_parts", job)).isGreaterThan(3);
         }
-        assertEquals(0, rows(api, "job_items", job));
+        Api.eventually(() -> rows(api, "job_items", job) == 0);
     }
 
     @Test
@@ -166,7 +166,7 @@ class JobsTest extends StoreFixture {
                 api.send("DELETE", job, new byte[0]).ok().get("state").asString());
 
         Api.eventually(() -> api.bean(Scheduler.class).getCurrentlyExecuting().isEmpty());
-        assertEquals(0, rows(api, "job_parts", job) + rows(api, "job_items", job));
+        Api.eventually(() -> rows(api, "job_parts", job) + rows(api, "job_items", job) == 0);
         assertEquals(204, api.send("DELETE", job, new byte[0]).status());
         api.get(job).isProblem(404, "not-found", "", "no job");
     }
@@ -229,7 +229,7 @@ class JobsTest extends StoreFixture {
         try (var forgetting = new Api(database, "graphkin.jobs.retention=1ms")) {
             forgetting.bean(JdbcTemplate.class).update("UPDATE scheduled_tasks SET execution_time = CURRENT_TIMESTAMP");
             Api.eventually(() -> forgetting.get(job).status() == 404);
-            assertEquals(0, rows(forgetting, "job_parts", job));
+            Api.eventually(() -> rows(forgetting, "job_parts", job) == 0);
         }
     }
 }

@@ -30,6 +30,13 @@ public final class ItemBlobs {
     private static final int WHOLE_TARGET = 2;
     private static final int REAL_TARGET = 3;
 
+    /** {@code decodedBytes} is the memory that the whole item takes. */
+    public record Header(
+            int decodedBytes,
+            @Nullable String id,
+            @Nullable Object target,
+            @Nullable String metadata) {}
+
     private ItemBlobs() {}
 
     public static byte[] encode(Item item) {
@@ -70,28 +77,28 @@ public final class ItemBlobs {
         return out;
     }
 
-    /** The memory that the item takes once it is decoded. */
-    public static int decodedBytes(byte[] blob) {
-        var in = new BlobReader(blob);
+    /** Reads what stands before the content. */
+    public static Header header(byte[] blob) {
+        return header(new BlobReader(blob));
+    }
+
+    private static Header header(BlobReader in) {
         in.requireVersion(VERSION, "An item");
-        return in.varint();
+        return new Header(in.varint(), in.optional(in::text), readTarget(in), in.optional(in::text));
     }
 
     /** Decodes an item, having claimed its memory. */
     public static Item decode(byte[] blob, Execution execution) {
         var in = new BlobReader(blob);
-        in.requireVersion(VERSION, "An item");
-        execution.reserve(in.varint());
-        String id = in.optional(in::text);
-        Object target = readTarget(in);
-        String metadata = in.optional(in::text);
+        Header header = header(in);
+        execution.reserve(header.decodedBytes);
         double[] masses = in.optional(in::doubles);
         Content content = switch (in.varint()) {
             case GRAPH -> readGraph(in);
             case POINTS -> new PointSet(in.matrix());
             default -> new DistanceMatrix(in.matrix());
         };
-        return new Item(content, masses, id, target, metadata);
+        return new Item(content, masses, header.id, header.target, header.metadata);
     }
 
     public static void writeTarget(@Nullable Object target, BlobWriter out) {

@@ -19,6 +19,12 @@ import java.util.stream.Collectors;
 /** A file inside a JSON request, with the options for reading it. Jackson writes it in the form that is read. */
 public record InlineFile(
         String name, @JsonProperty("base64") byte[] bytes, Map<String, String> options) {
+    /** A file that came as a body or in a form. Its folders are the caller's own business, and would only end up in ids. */
+    public static InlineFile uploaded(String path, byte[] bytes, Map<String, String> options) {
+        String name = new SourceFile(path, bytes).baseName();
+        return new InlineFile(name.isBlank() ? SourceFile.UNNAMED : name, bytes, options);
+    }
+
     public static InlineFile read(JsonInput json) {
         Map<String, byte[]> texts = new HashMap<>();
         Map<String, String> options = new TreeMap<>();

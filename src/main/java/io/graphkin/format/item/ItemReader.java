@@ -71,7 +71,7 @@ public final class ItemReader {
 
     private Item readContent(String name) {
         return switch (name) {
-            case "graph" -> Item.of(JsonGraphReader.read(json));
+            case "graph" -> Item.of(JsonGraphReader.read(json, sources::warn));
             case "smiles" -> readSmiles();
             case "ref" -> readRef();
             case "file" -> {
@@ -79,7 +79,7 @@ public final class ItemReader {
                 yield json.locatingFaults(() -> sources.file(file));
             }
             default -> {
-                Matrix matrix = json.matrix();
+                Matrix matrix = name.equals("points") ? json.matrixOrColumn() : json.matrix();
                 yield json.locatingFaults(
                         () -> Item.of(name.equals("points") ? new PointSet(matrix) : new DistanceMatrix(matrix)));
             }

@@ -22,6 +22,9 @@ public interface ItemResolver {
         }
     };
 
+    /** Notes what may not be as the caller meant it. */
+    default void warn(String warning) {}
+
     /** The one item in a file. */
     Item file(InlineFile file);
 

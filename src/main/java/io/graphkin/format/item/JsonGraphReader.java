@@ -8,17 +8,30 @@ import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code graph} of an item from JSON. */
 final class JsonGraphReader {
     private static final List<String> FIELDS = List.of(
-            "edges", "nodeCount", "directed", "nodeLabels", "nodeFeatures", "nodeIds", "edgeLabels", "edgeWeights");
+            "edges",
+            "namedEdges",
+            "nodeCount",
+            "directed",
+            "nodeLabels",
+            "nodeFeatures",
+            "nodeIds",
+            "edgeLabels",
+            "edgeWeights");
 
     private final JsonInput json;
     private final IntArrayList sources = new IntArrayList();
     private final IntArrayList targets = new IntArrayList();
+    private @Nullable List<String> namedEnds;
     private boolean hasEdges;
     private int nodesInEdges;
     private int nodeCount = -1;
@@ -33,15 +46,22 @@ final class JsonGraphReader {
         this.json = json;
     }
 
-    static Graph read(JsonInput json) {
+    static Graph read(JsonInput json, Consumer<String> warnings) {
         var reader = new JsonGraphReader(json);
         json.object(FIELDS, reader::readField);
-        return json.locatingFaults(reader::build);
+        Graph graph = json.locatingFaults(reader::build);
+        if (reader.seemsNumberedFromOne()) {
+            warnings.accept(
+                    "Nodes are numbered from 0, but no edge touches node 0, so it is an isolated node. If the edges are"
+                            + " numbered from 1, send them as namedEdges; if the node is meant, set nodeCount.");
+        }
+        return graph;
     }
 
     private void readField(String name) {
         switch (name) {
             case "edges" -> readEdges();
+            case "namedEdges" -> readNamedEdges();
             case "nodeCount" -> nodeCount = json.nonNegativeInt();
             case "directed" -> directed = json.bool();
             case "nodeLabels" -> nodeLabels = Labels.of(json.list("labels", json::label));
@@ -71,9 +91,68 @@ final class JsonGraphReader {
         }
     }
 
+    private void readNamedEdges() {
+        List<String> ends = new ArrayList<>();
+        json.startList("edges");
+        while (json.nextElement()) {
+            List<String> pair = json.list("two node names", json::label);
+            if (pair.size() != 2) {
+                throw json.fault(
+                        Fault.Code.INVALID_ITEM,
+                        "An edge is two node names, not " + pair.size() + "; weights go in edgeWeights.");
+            }
+            ends.addAll(pair);
+        }
+        namedEnds = ends;
+    }
+
+    /** Nodes are numbered as {@code nodeIds} lists them, or else as the edges first name them. */
+    private void numberNodes(List<String> ends) {
+        if (hasEdges) {
+            throw new Fault(Fault.Code.INVALID_ITEM, "A graph takes edges or namedEdges, not both.", "/namedEdges");
+        } else if (nodeIds == null && (nodeLabels != null || nodeFeatures != null)) {
+            throw new Fault(
+                    Fault.Code.INVALID_ITEM,
+                    "With namedEdges, the per-node lists need nodeIds to give their order.",
+                    "/nodeIds");
+        }
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        json.execution().reserve(60.0 * (nodeIds != null ? nodeIds.size() : ends.size()));
+        for (String name : nodeIds != null ? nodeIds : ends) {
+            if (numbers.putIfAbsent(name, numbers.size()) != null && nodeIds != null) {
+                throw new Fault(
+                        Fault.Code.INVALID_ITEM,
+                        "nodeIds lists " + Fault.quote(name) + " twice, so an edge cannot name it.",
+                        "/nodeIds");
+            }
+        }
+        for (int end = 0; end < ends.size(); end++) {
+            Integer node = numbers.get(ends.get(end));
+            if (node == null) {
+                throw new Fault(
+                        Fault.Code.INVALID_ITEM,
+                        "The node " + Fault.quote(ends.get(end)) + " is not among nodeIds; add it there.",
+                        "/namedEdges/" + end / 2 + "/" + end % 2);
+            }
+            (end % 2 == 0 ? sources : targets).add((int) node);
+        }
+        nodeIds = List.copyOf(numbers.keySet());
+        hasEdges = true;
+    }
+
+    /** Whether only the edges told how many nodes there are, and they start at 1. */
+    private boolean seemsNumberedFromOne() {
+        boolean countIsImplied = nodeCount < 0 && nodeLabels == null && nodeFeatures == null && nodeIds == null;
+        return countIsImplied && !sources.isEmpty() && !sources.contains(0) && !targets.contains(0);
+    }
+
     private Graph build() {
+        if (namedEnds != null) {
+            numberNodes(namedEnds);
+        }
         if (!hasEdges) {
-            throw new Fault(Fault.Code.INVALID_ITEM, "A graph needs edges; send [] if it has none.", "/edges");
+            throw new Fault(
+                    Fault.Code.INVALID_ITEM, "A graph needs edges or namedEdges; send [] if it has none.", "/edges");
         }
         int count = impliedNodeCount();
         json.execution().reserve(Graph.bytes(count, sources.size()));

@@ -293,13 +293,30 @@ public final class JsonInput {
 
     /** A list of at least one row, all of the same length. */
     public Matrix matrix() {
+        startRows();
+        return restOfMatrix();
+    }
+
+    /** As {@link #matrix}, but a plain list of numbers is one column. */
+    public Matrix matrixOrColumn() {
+        startRows();
+        if (!token().isNumeric()) {
+            return restOfMatrix();
+        }
+        var numbers = new DoubleArrayList();
+        do {
+            numbers.add(number());
+        } while (nextElement());
+        return new Matrix(numbers.size(), 1, numbers.toDoubleArray());
+    }
+
+    private void startRows() {
         startList("rows");
         if (!nextElement()) {
             throw fault(
                     Fault.Code.INVALID_REQUEST,
                     "The list at " + Fault.quote(pointer()) + " is empty; it needs at least one row.");
         }
-        return restOfMatrix();
     }
 
     private Matrix restOfMatrix() {

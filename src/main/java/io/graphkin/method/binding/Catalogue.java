@@ -34,7 +34,7 @@ public final class Catalogue {
         if (descriptor == null) {
             throw new Fault(
                     code,
-                    Names.unknown("method", name, byName.keySet()),
+                    Names.unknown("method", name, byName.keySet(), Synonyms.ofMethod(name)),
                     code == Fault.Code.NOT_FOUND ? "" : "/method");
         }
         return descriptor;

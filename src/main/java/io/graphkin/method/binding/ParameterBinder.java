@@ -88,7 +88,7 @@ final class ParameterBinder {
             if (!known.contains(key.toString())) {
                 throw new Fault(
                         Fault.Code.INVALID_PARAMETER,
-                        Names.unknown(what, key.toString(), known),
+                        Names.unknown(what, key.toString(), known, Synonyms.ofParameter(key.toString())),
                         Fault.pointerTo(key.toString()));
             }
         }

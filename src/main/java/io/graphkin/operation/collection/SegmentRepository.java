@@ -2,6 +2,7 @@ package io.graphkin.operation.collection;
 
 import io.graphkin.support.Execution;
 import java.util.List;
+import java.util.Set;
 
 /** The stored collections as searches read them: in segments of consecutive ordinals. Items come as blobs, whose memory is claimed. */
 public interface SegmentRepository {
@@ -20,6 +21,9 @@ public interface SegmentRepository {
 
     /** Throws a fault if there is no such collection. */
     Version version(String name);
+
+    /** The columns of imported tables that became the targets of the collection's items. */
+    Set<String> targetColumns(long collection);
 
     /** For each segment of the version, the revision that last changed it, then or since. */
     long[] revisions(Version collection);

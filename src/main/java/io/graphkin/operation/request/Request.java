@@ -30,7 +30,7 @@ public final class Request {
     private final Map<String, Object> values;
     private final RequestSources sources;
 
-    private Request(Map<String, Object> values, RequestSources sources) {
+    Request(Map<String, Object> values, RequestSources sources) {
         this.values = values;
         this.sources = sources;
     }
@@ -53,12 +53,18 @@ public final class Request {
 
     public <T> T get(Field<T> field) {
         return find(field)
+                .or(() -> Optional.ofNullable(field.defaultValue()))
                 .orElseThrow(() -> new Fault(
                         Fault.Code.INVALID_REQUEST,
                         "The request needs the field " + field.name() + ".",
                         "/" + field.name()));
     }
 
+    public <E extends Enum<E>> E choice(Field<String> field, Class<E> options) {
+        return Names.parse(options, field.name(), get(field), Fault.Code.INVALID_REQUEST);
+    }
+
+    /** For a field whose default depends on the rest of the request. */
     public <E extends Enum<E>> E choice(Field<String> field, E orElse) {
         return find(field)
                 .map(name -> Names.parse(orElse.getDeclaringClass(), field.name(), name, Fault.Code.INVALID_REQUEST))
@@ -175,7 +181,7 @@ public final class Request {
     }
 
     public long seed() {
-        return find(Field.SEED).orElse(0).longValue();
+        return get(Field.SEED).longValue();
     }
 
     public ConfiguredMethod method(String name, Catalogue catalogue, MethodDescriptor.Use use, Session session) {

@@ -60,22 +60,33 @@ public final class RequestSources implements ItemResolver {
     }
 
     @Override
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    @Override
     public Item file(InlineFile file) {
-        List<Item> items = new ArrayList<>();
-        ReadContext.ItemSink sink = (item, worker) -> {
-            worker.reserve(item.bytes());
-            return () -> items.add(item);
-        };
-        ItemFileReader.Report report = files.read(file.source(), file.options(), sink, execution);
+        List<Item> items = allItems(file);
         if (items.size() > 1) {
             throw new Fault(
                     Fault.Code.INVALID_ITEM,
                     Fault.quote(file.name()) + " holds " + items.size()
                             + " items, but an item is one. Parse or import the file to use them all.");
         }
+        return items.get(0);
+    }
+
+    /** The items in a file, of which there is at least one. */
+    List<Item> allItems(InlineFile file) {
+        List<Item> items = new ArrayList<>();
+        ReadContext.ItemSink sink = (item, worker) -> {
+            worker.reserve(item.bytes());
+            return () -> items.add(item);
+        };
+        ItemFileReader.Report report = files.read(file.source(), file.options(), sink, execution);
         warnings.addAll(report.warnings());
         report.skipped().stream().limit(10).forEach(skipped -> warnings.add("Skipped: " + skipped.detail()));
-        return items.get(0);
+        return items;
     }
 
     @Override

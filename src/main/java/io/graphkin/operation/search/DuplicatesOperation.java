@@ -73,8 +73,7 @@ final class DuplicatesOperation implements Operation {
         if (findsNearDuplicates(request)) {
             searchers.check(request, session);
         }
-        segments.version(request.get(Field.COLLECTION));
-        Searcher.filter(request);
+        Filters.of(request, segments, segments.version(request.get(Field.COLLECTION)));
     }
 
     @Override
@@ -82,7 +81,8 @@ final class DuplicatesOperation implements Operation {
         SegmentRepository.Version version = segments.version(request.get(Field.COLLECTION));
         Searcher searcher = findsNearDuplicates(request) ? searchers.of(request, session) : null;
         session.reserve(400.0 * (double) version.size());
-        var grouping = new Grouping(searcher, Searcher.filter(request), session);
+        MetadataFilter filter = Filters.of(request, segments, version);
+        var grouping = new Grouping(searcher, filter, session);
         for (long next = 0; next < version.nextOrdinal(); ) {
             List<SegmentRepository.Stored> batch =
                     segments.read(version.id(), next, version.nextOrdinal(), BATCH, session);
@@ -93,7 +93,9 @@ final class DuplicatesOperation implements Operation {
                     ? version.nextOrdinal()
                     : batch.get(batch.size() - 1).ordinal() + 1;
         }
-        return new Answer(grouping.groups(), searcher == null || searcher.isExact(), grouping.warnings());
+        List<String> warnings = new ArrayList<>(grouping.warnings());
+        warnings.addAll(Filters.warnings(filter, segments, version, session));
+        return new Answer(grouping.groups(), searcher == null || searcher.isExact(), warnings);
     }
 
     /** Joins items batch by batch. */

@@ -97,6 +97,7 @@ final class SearchOperation implements Operation {
                 queries,
                 request.find(K)
                         .orElse(request.find(Searcher.THRESHOLD).isPresent() ? Integer.MAX_VALUE : DEFAULT_COUNT));
+        results.warn(searcher.filterWarnings());
         boolean single = request.find(QUERY).isPresent();
         List<String> ids = queries.ids();
         return new Answer(

@@ -20,19 +20,19 @@ import io.graphkin.search.MetadataFilter;
 import io.graphkin.search.Ranking;
 import io.graphkin.support.Fault;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
 
 /** A request's way of searching one collection: exactly under a method, or through an index. */
 final class Searcher {
 
     static final Field<String> INDEX = Field.of("index", JsonInput::text);
     static final Field<Double> THRESHOLD = Field.of("threshold", JsonInput::number);
-    static final Field<Map<String, Object>> FILTER = Field.of("filter", JsonInput::parameters);
+    static final Field<JsonNode> FILTER = Filters.FIELD;
     static final Field<Integer> CANDIDATES = Field.count("candidates", 1, 100_000);
-    static final Field<Boolean> RERANK = Field.of("rerank", JsonInput::bool);
+    static final Field<Boolean> RERANK = Field.of("rerank", JsonInput::bool).orElse(true);
 
     static final List<Field<?>> FIELDS = List.of(
             Field.COLLECTION, Field.METHOD, Field.PARAMS, Field.MODEL, INDEX, THRESHOLD, FILTER, CANDIDATES, RERANK);
@@ -53,7 +53,7 @@ final class Searcher {
             SegmentRepository.Version version = segments.version(request.get(Field.COLLECTION));
             request.find(INDEX).ifPresent(name -> repository.summary(version.id(), name));
             method(request, session);
-            filter(request);
+            Filters.of(request, segments, version);
         }
 
         /** Null where the index's own method, or its own distance, ranks the hits. */
@@ -65,7 +65,7 @@ final class Searcher {
                     && (request.find(CANDIDATES).isPresent()
                             || request.find(RERANK).isPresent())) {
                 throw new Fault(Fault.Code.INVALID_REQUEST, "candidates and rerank need an index.", "/index");
-            } else if (named && !request.find(RERANK).orElse(true)) {
+            } else if (named && !request.get(RERANK)) {
                 throw new Fault(
                         Fault.Code.INVALID_REQUEST,
                         "With an index, method is what reranks; leave it out, or rerank.",
@@ -116,15 +116,12 @@ final class Searcher {
         this.index = index;
         this.request = request;
         this.session = session;
-        filter = filter(request);
+        filter = Filters.of(request, segments, version);
     }
 
-    static MetadataFilter filter(Request request) {
-        try {
-            return new MetadataFilter(request.find(FILTER).orElse(Map.of()));
-        } catch (Fault fault) {
-            throw fault.under("/filter");
-        }
+    /** About the filter, once the search is done. */
+    List<String> filterWarnings() {
+        return Filters.warnings(filter, segments, version, session);
     }
 
     /** What gave the values; for an index that does not rerank, what its codes were made from. */
@@ -137,7 +134,7 @@ final class Searcher {
     }
 
     private boolean reranks() {
-        return request.find(RERANK).orElse(true);
+        return request.get(RERANK);
     }
 
     boolean givesSimilarities() {

@@ -1,12 +1,10 @@
 package io.graphkin.store.database;
 
-import io.graphkin.support.DaemonThreads;
+import io.graphkin.support.BackgroundTask;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.slf4j.Logger;
@@ -20,7 +18,7 @@ import org.springframework.boot.health.contributor.HealthIndicator;
  */
 public final class EmbeddedDatabase implements HealthIndicator, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedDatabase.class);
-    private static final long PERIOD_MILLIS = 500;
+    private static final Duration PAUSE = Duration.ofMillis(500);
 
     /** A smaller file is left as it is. */
     private static final long SMALL_FILE_BYTES = 16 << 20;
@@ -33,8 +31,7 @@ public final class EmbeddedDatabase implements HealthIndicator, AutoCloseable {
     private final FileCollector collector;
     private final EmbeddedBackup backup;
     private final Runnable afterRecovery;
-    private final ScheduledExecutorService upkeep =
-            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("graphkin-h2"));
+    private final BackgroundTask upkeep;
 
     /** Compaction moves the chunks that a backup is copying. */
     private final Lock fileLayout = new ReentrantLock();
@@ -68,7 +65,7 @@ public final class EmbeddedDatabase implements HealthIndicator, AutoCloseable {
                 .description("Size of that disk")
                 .baseUnit("bytes")
                 .register(meters);
-        var unused = upkeep.scheduleWithFixedDelay(this::maintain, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+        upkeep = new BackgroundTask("graphkin-h2", PAUSE, this::maintain);
     }
 
     public EmbeddedBackup backup() {
@@ -134,12 +131,6 @@ public final class EmbeddedDatabase implements HealthIndicator, AutoCloseable {
 
     @Override
     public void close() {
-        // An interrupt would close H2's file.
-        upkeep.shutdown();
-        try {
-            upkeep.awaitTermination(10, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        upkeep.close();
     }
 }

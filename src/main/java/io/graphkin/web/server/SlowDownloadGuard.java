@@ -1,21 +1,28 @@
 package io.graphkin.web.server;
 
+import io.graphkin.support.Execution;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import org.springframework.util.unit.DataSize;
 
-/** Ends an answer whose reader only trickles, and so would hold a place and its memory for good. */
+/** Ends a long answer at its deadline, and one whose reader only trickles and so would hold a place and memory for good. */
 public final class SlowDownloadGuard extends OutputStream {
     /** How far a reader may fall behind. The container waits as long for one that has stopped altogether. */
     private static final Duration PAUSE = Duration.ofSeconds(60);
 
     private static final DataSize PER_SECOND = DataSize.ofKilobytes(1);
 
+    private static final long UNCHECKED_BYTES = 1 << 20;
+
     private final OutputStream out;
     private final MinimumRate rate = new MinimumRate(PAUSE, PER_SECOND);
 
-    public SlowDownloadGuard(OutputStream out) {
+    private final Execution execution;
+    private long written;
+
+    public SlowDownloadGuard(OutputStream out, Execution execution) {
+        this.execution = execution;
         this.out = out;
     }
 
@@ -31,6 +38,11 @@ public final class SlowDownloadGuard extends OutputStream {
             long start = System.nanoTime();
             out.write(bytes, from + done, count);
             rate.record(start, count);
+            written += count;
+            // A short answer is sent whatever the time, since it may tell of a write that has been made.
+            if (written > UNCHECKED_BYTES) {
+                execution.checkpoint();
+            }
         }
     }
 }
