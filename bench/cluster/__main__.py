@@ -18,6 +18,7 @@ CHECKS: dict[str, Callable[[Launch, Path], str]] = {
     "Schemathesis": abuse.schemathesis,
     "Drill: large blobs and texts, 512 MiB": drills.memory,
     "Drill: H2 on a disk that fills": drills.full_disk,
+    "Drill: fifteen imports and deletes on H2": drills.churn,
     "Drill: frozen peers": drills.frozen_peers,
     "Drill: PgBouncer in transaction mode": drills.pooler,
     "Drill: a replica that accepts no connection": drills.deaf_replica,

@@ -127,17 +127,18 @@ def full_disk(launch: Launch, data: Path) -> str:
         back = within(10, "writes again", lambda: status(service, "/v1/collections/more/items", ONE_ITEM) == 200)
         if health != 503 or service.get("/v1/collections/kept")["size"] != 1:
             raise AssertionError(f"The health check gave {health}, or an item was lost.")
+    return f"503 and unhealthy while it is full; writes again {back:.1f} s after space is freed"
 
-        archive = Path(data, "tu", "PROTEINS_full.zip").read_bytes()
+
+def churn(launch: Launch, data: Path) -> str:
+    archive = Path(data, "tu", "PROTEINS_full.zip").read_bytes()
+    with small_replica(launch) as service:
         for _ in range(15):
             service.post("/v1/collections/passing/import", archive)
             service.delete("/v1/collections/passing")
-        file = Path(folder, "graphkin.mv.db")
-        within(30, "a small file", lambda: file.stat().st_size <= 16 << 20)
-        size = file.stat().st_size / 2**20
-    return (
-        f"503 and unhealthy while full; writes again {back:.1f} s after; {size:.0f} MiB left of 15 imports and deletes"
-    )
+        file = Path(service.folder.name, "graphkin-data", "graphkin.mv.db")
+        seconds = within(60, "a small file", lambda: file.exists() and file.stat().st_size <= 16 << 20)
+        return f"{file.stat().st_size / 2**20:.1f} MiB are left {seconds:.0f} s after the last delete"
 
 
 def frozen_peers(launch: Launch, data: Path) -> str:
@@ -159,7 +160,7 @@ def frozen_peers(launch: Launch, data: Path) -> str:
                     {200},
                 )
                 seconds = time.monotonic() - start
-    return f"PostgreSQL frozen: {answers}. A replica frozen in a write: {writes} on the other, writes after {seconds:.0f} s"
+    return f"PostgreSQL frozen: {answers}. A replica frozen in a write: {writes} on the other in {seconds:.0f} s"
 
 
 def read_soon(service: Service) -> int:

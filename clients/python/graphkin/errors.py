@@ -8,8 +8,8 @@ from typing import Any
 class GraphkinError(Exception):
     """What the service refused, in its own words.
 
-    `pointer` is the place in the request. `job` is the id of the job that was being waited for, if there was one; it may
-    still be running.
+    `pointer` is the place in the request. `job` is the id of the job that was being waited for, if any. It may still
+    be running.
     """
 
     def __init__(self, problem: Mapping[str, Any]) -> None:

@@ -24,7 +24,7 @@ import org.springframework.transaction.TransactionException;
 @DependsOnDatabaseInitialization
 final class JobCleanup implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofSeconds(10);
-    private static final int ITEMS_PER_TRANSACTION = 4096;
+    private static final int ITEMS_PER_TRANSACTION = 256;
     private static final int PARTS_PER_TRANSACTION = 16;
 
     private record Entry(long id, String job) {}

@@ -1,6 +1,5 @@
 package io.graphkin.store;
 
-import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.store.database.Blobs;
 import io.graphkin.store.database.Transactions;
 import io.graphkin.support.BackgroundTask;
@@ -22,6 +21,9 @@ import org.springframework.transaction.TransactionException;
 @DependsOnDatabaseInitialization
 public final class DeletedCollections implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofSeconds(10);
+
+    /** H2 writes three times the size of the rows that it deletes, which must fit a nearly full disk. */
+    private static final int ITEMS_PER_TRANSACTION = 256;
 
     private record Hidden(long id, long nextOrdinal) {}
 
@@ -70,13 +72,13 @@ public final class DeletedCollections implements AutoCloseable {
     }
 
     private void remove(Hidden collection) {
-        for (long next = 0; next < collection.nextOrdinal; next += SegmentRepository.LENGTH) {
+        for (long next = 0; next < collection.nextOrdinal; next += ITEMS_PER_TRANSACTION) {
             if (thread.isClosed()) {
                 return;
             }
             long from = next;
-            transactions.runBrief(() ->
-                    blobs.deleteRange(SegmentStore.itemsOf(collection.id), from, from + SegmentRepository.LENGTH));
+            transactions.runBrief(
+                    () -> blobs.deleteRange(SegmentStore.itemsOf(collection.id), from, from + ITEMS_PER_TRANSACTION));
         }
         transactions.runBrief(() -> sql.update("DELETE FROM collections WHERE id = ?", collection.id));
     }
