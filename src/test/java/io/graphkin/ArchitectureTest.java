@@ -28,6 +28,7 @@ class ArchitectureTest {
             List.of("method"),
             List.of("learn", "neural", "search"),
             List.of("kernel", "embedding", "transport", "format"),
+            List.of("chemistry"),
             List.of("data"),
             List.of("math"),
             List.of("support"));

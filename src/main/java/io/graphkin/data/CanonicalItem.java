@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An item in an order that depends on its content and not on its numbering. Methods see only this form.
  *
- * <p>The hash covers the whole reordered content, so equal hashes always mean the same item. The converse nearly
+ * <p>The hash covers the reordered content but for the names of nodes and the structure of a molecule, which few methods
+ * read. So equal hashes always mean the same item to all others. The converse nearly
  * always holds; see {@link CanonicalOrder}.
  *
  * @param givenMasses the caller's masses, reordered but not scaled; null for uniform

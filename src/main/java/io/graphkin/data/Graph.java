@@ -5,6 +5,7 @@ import io.graphkin.math.Permutations;
 import io.graphkin.support.Fault;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph with nodes numbered from 0. In an undirected graph, {@link #out} and {@link #in} are one object. */
 public final class Graph implements Content {
@@ -12,8 +13,15 @@ public final class Graph implements Content {
     private final Edges edges;
     private final Adjacency out;
     private final Adjacency in;
+    private final @Nullable Molecule molecule;
 
     public Graph(Nodes nodes, Edges edges) {
+        this(nodes, edges, null);
+    }
+
+    /** {@code molecule} is the one whose atoms and bonds these are. */
+    public Graph(Nodes nodes, Edges edges, @Nullable Molecule molecule) {
+        this.molecule = molecule;
         for (int edge = 0; edge < edges.count(); edge++) {
             requireNode(edges.sources()[edge], nodes.count(), edge, 0);
             requireNode(edges.targets()[edge], nodes.count(), edge, 1);
@@ -46,6 +54,10 @@ public final class Graph implements Content {
         return edges;
     }
 
+    public @Nullable Molecule molecule() {
+        return molecule;
+    }
+
     public boolean directed() {
         return edges.directed();
     }
@@ -71,12 +83,17 @@ public final class Graph implements Content {
     @Override
     public double bytes() {
         Matrix features = nodes.features();
-        return bytes(size(), edges.count()) + (features == null ? 0 : (double) features.bytes());
+        return bytes(size(), edges.count())
+                + (features == null ? 0 : (double) features.bytes())
+                + (molecule == null ? 0 : molecule.bytes());
     }
 
     @Override
     public Graph reordered(int[] order) {
-        return new Graph(nodes.select(order), edges.renumbered(Permutations.inverse(order)));
+        return new Graph(
+                nodes.select(order),
+                edges.renumbered(Permutations.inverse(order)),
+                molecule == null ? null : molecule.reordered(order));
     }
 
     /** The summed weights of the edges from each node to each. */

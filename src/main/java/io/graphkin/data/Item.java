@@ -1,5 +1,6 @@
 package io.graphkin.data;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,19 @@ public record Item(
 
     public static Item of(Content content) {
         return new Item(content, null, null, null, null);
+    }
+
+    /** The molecule that the item is, if it is one. */
+    public Optional<Molecule> molecule() {
+        return content instanceof Graph graph ? Optional.ofNullable(graph.molecule()) : Optional.empty();
+    }
+
+    /** The same item, but a molecule becomes its bare graph. */
+    public Item withoutMolecule() {
+        if (content instanceof Graph graph && graph.molecule() != null) {
+            return new Item(new Graph(graph.nodes(), graph.edges()), masses, id, target, metadata);
+        }
+        return this;
     }
 
     public Item withId(@Nullable String newId) {

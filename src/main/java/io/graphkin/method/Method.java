@@ -37,6 +37,11 @@ public interface Method<T> {
         return Space.ANY;
     }
 
+    /** Whether it reads a molecule's whole structure, which an item's hash leaves out. */
+    default boolean readsMolecule() {
+        return false;
+    }
+
     /** What the caller should know about these parameters. */
     default List<String> warnings() {
         return List.of();

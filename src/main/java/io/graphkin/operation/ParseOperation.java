@@ -1,5 +1,6 @@
 package io.graphkin.operation;
 
+import io.graphkin.chemistry.ItemIdentity;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
@@ -56,7 +57,7 @@ public final class ParseOperation implements Operation {
         ReadContext.ItemSink sink = (item, worker) -> {
             // Hashing takes a reordered copy and scratch space, which matter only for large items.
             worker.reserve(item.bytes() * (item.bytes() > 1e6 ? 4 : 1.2));
-            ItemView view = ItemView.of(item, CanonicalItem.of(item, worker).hash());
+            ItemView view = ItemView.of(item, ItemIdentity.of(CanonicalItem.of(item, worker), worker));
             return () -> items.add(view);
         };
         ItemFileReader.Report report =

@@ -28,7 +28,7 @@ public final class Ranking {
     private final double sign;
     private final Comparator<Hit> bestFirst;
     private final PriorityQueue<Hit> worstFirst;
-    private double worst;
+    private volatile double worst;
 
     /** {@code memory} is told of the bytes that the hits will take, and may throw. */
     public Ranking(Criteria criteria, DoubleConsumer memory) {
@@ -72,12 +72,23 @@ public final class Ranking {
         worst = room() == 0 ? sign * worstFirst.element().value : worst;
     }
 
+    /** Offers one item of a list, which is looked up only if its value may enter. Unlike the others, it takes the lock. */
+    public void offerShared(List<ItemSummary> items, int index, double value) {
+        if (sign * value <= worst) {
+            synchronized (this) {
+                offer(items.get(index), value);
+            }
+        }
+    }
+
     /** An infinite distance marks an item that is no candidate. */
     public void offerAll(List<ItemSummary> items, double[] values) {
         int count = items.size();
+        double limit = worst;
         for (int i = 0; i < count; i++) {
-            if (sign * values[i] <= worst) {
+            if (sign * values[i] <= limit) {
                 offer(items.get(i), values[i]);
+                limit = worst;
             }
         }
     }

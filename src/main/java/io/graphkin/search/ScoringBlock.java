@@ -10,13 +10,29 @@ import java.util.function.IntFunction;
  * Items whose values against one query are all computed at once.
  *
  * @param <Q> the form of a query
- * @param values writes one value per item into an array
  */
-public record ScoringBlock<Q>(List<ItemSummary> items, BiConsumer<Q, double[]> values) {
+public record ScoringBlock<Q>(List<ItemSummary> items, Scorer<Q> scorer) {
     /** A block stays in the processor's cache while this many queries pass over it. */
     private static final int QUERIES_PER_STEP = 32;
 
     private static final int BLOCKS_PER_STEP = 8;
+
+    /** Offers a block's items to the ranking of a query. It may leave out those that cannot enter. */
+    @FunctionalInterface
+    public interface Scorer<Q> {
+        /** {@code scratch} has a place for each item. Other threads use the ranking too, so it must be locked. */
+        void offer(Q query, Ranking ranking, double[] scratch);
+    }
+
+    /** {@code values} writes one value per item into an array. */
+    public static <Q> ScoringBlock<Q> ofValues(List<ItemSummary> items, BiConsumer<Q, double[]> values) {
+        return new ScoringBlock<>(items, (query, ranking, scratch) -> {
+            values.accept(query, scratch);
+            synchronized (ranking) {
+                ranking.offerAll(items, scratch);
+            }
+        });
+    }
 
     /** Offers every item of the blocks to the ranking of each query. */
     public static <Q> void scan(
@@ -29,15 +45,11 @@ public record ScoringBlock<Q>(List<ItemSummary> items, BiConsumer<Q, double[]> v
             int blockGroup = step / queryGroups;
             int endQuery = Ranges.end(queryGroup, QUERIES_PER_STEP, rankings.size());
             int endBlock = Ranges.end(blockGroup, BLOCKS_PER_STEP, blocks.size());
-            double[] values = new double[maxItems];
+            double[] scratch = new double[maxItems];
             for (ScoringBlock<Q> block : blocks.subList(blockGroup * BLOCKS_PER_STEP, endBlock)) {
                 worker.checkpoint();
                 for (int query = queryGroup * QUERIES_PER_STEP; query < endQuery; query++) {
-                    block.values.accept(queries.apply(query), values);
-                    Ranking ranking = rankings.get(query);
-                    synchronized (ranking) {
-                        ranking.offerAll(block.items, values);
-                    }
+                    block.scorer.offer(queries.apply(query), rankings.get(query), scratch);
                 }
             }
         });

@@ -1,6 +1,6 @@
 package io.graphkin.store;
 
-import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.ContentHash;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
@@ -78,10 +78,9 @@ public final class CollectionItems {
     }
 
     private static List<ItemView> views(List<Item> items, Session session) {
-        List<CanonicalItem> canonical = Inputs.canonical(items, session);
+        List<ContentHash> hashes = Inputs.identities(Inputs.canonical(items, session), session);
         return IntStream.range(0, items.size())
-                .mapToObj(index ->
-                        ItemView.of(items.get(index), canonical.get(index).hash()))
+                .mapToObj(index -> ItemView.of(items.get(index), hashes.get(index)))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package io.graphkin.store;
 
+import io.graphkin.chemistry.ItemIdentity;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Ids;
 import io.graphkin.data.Item;
@@ -25,7 +26,10 @@ final class ItemEncoder implements ReadContext.ItemSink {
             execution.reserve(3 * item.bytes());
         }
         String id = Ids.require(
-                given != null ? given : CanonicalItem.of(item, execution).hash().toString());
+                given != null
+                        ? given
+                        : ItemIdentity.of(CanonicalItem.of(item, execution), execution)
+                                .toString());
         // The encoder's buffer grows by half, and is then copied.
         execution.reserve(2.5 * item.bytes());
         byte[] blob = ItemBlobs.encode(item.withId(id));

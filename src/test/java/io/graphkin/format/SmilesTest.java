@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
-import io.graphkin.format.molecule.Smiles;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.testing.Packing;

@@ -89,4 +89,12 @@ public final class BlobReader {
     public <T> @Nullable T optional(Supplier<T> reader) {
         return varint() == 0 ? null : reader.get();
     }
+
+    public void seek(int position) {
+        buffer.position(position);
+    }
+
+    boolean hasMore() {
+        return buffer.hasRemaining();
+    }
 }

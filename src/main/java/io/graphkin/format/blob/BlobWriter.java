@@ -92,4 +92,9 @@ public final class BlobWriter {
     public byte[] toBytes() {
         return Arrays.copyOf(buffer.array(), buffer.position());
     }
+
+    /** The bytes written so far. */
+    public int length() {
+        return buffer.position();
+    }
 }

@@ -6,10 +6,13 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
+import io.graphkin.data.Molecule;
 import io.graphkin.data.Nodes;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +20,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Items as bytes, in the caller's own numbering. A blob starts with its format version. Released versions must stay
  * readable for good: to change the layout, add a version.
+ *
+ * <p>Version 2 is that of a molecule. It is the blob of version 1 for its graph, followed by the number 2 and the whole
+ * structure. A replica of the first release thus reads the graph, and ignores the rest.
  */
 public final class ItemBlobs {
     private static final int VERSION = 1;
+    private static final int MOLECULE_VERSION = 2;
 
     private static final int GRAPH = 0;
     private static final int POINTS = 1;
@@ -74,6 +81,20 @@ public final class ItemBlobs {
         out.varints(edges.targets());
         out.optional(edges.labels(), labels -> out.texts(labels.texts()));
         out.optional(edges.weights(), out::doubles);
+        Molecule molecule = graph.molecule();
+        if (molecule != null) {
+            out.varint(MOLECULE_VERSION);
+            out.text(molecule.smiles());
+            // The nodes of a molecule that came as SMILES are in the order of its atoms.
+            boolean inOrder = Arrays.equals(molecule.atoms(), Permutations.identity(nodes.count()));
+            out.optional(
+                    inOrder
+                            ? null
+                            : Arrays.stream(molecule.atoms())
+                                    .map(atom -> atom + 1)
+                                    .toArray(),
+                    out::varints);
+        }
         return out;
     }
 
@@ -129,8 +150,19 @@ public final class ItemBlobs {
     private static Graph readGraph(BlobReader in) {
         Supplier<Labels> labels = () -> Labels.of(in.texts());
         var nodes = new Nodes(in.varint(), in.optional(labels), in.optional(in::matrix), in.optional(in::texts));
-        return new Graph(
-                nodes,
-                new Edges(in.varint() == 1, in.varints(), in.varints(), in.optional(labels), in.optional(in::doubles)));
+        var edges =
+                new Edges(in.varint() == 1, in.varints(), in.varints(), in.optional(labels), in.optional(in::doubles));
+        return new Graph(nodes, edges, in.hasMore() ? readMolecule(in, nodes.count()) : null);
+    }
+
+    private static Molecule readMolecule(BlobReader in, int nodeCount) {
+        in.requireVersion(MOLECULE_VERSION, "A molecule");
+        String smiles = in.text();
+        int[] shifted = in.optional(in::varints);
+        return new Molecule(
+                smiles,
+                shifted == null
+                        ? Permutations.identity(nodeCount)
+                        : Arrays.stream(shifted).map(atom -> atom - 1).toArray());
     }
 }

@@ -1,11 +1,14 @@
 package io.graphkin.format.item;
 
+import io.graphkin.chemistry.MoleculeGraphs;
+import io.graphkin.chemistry.Smiles;
+import io.graphkin.data.Content;
 import io.graphkin.data.DistanceMatrix;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
+import io.graphkin.data.Molecule;
 import io.graphkin.data.PointSet;
 import io.graphkin.format.json.JsonInput;
-import io.graphkin.format.molecule.Smiles;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import java.util.HashMap;
@@ -20,7 +23,8 @@ public final class ItemReader {
 
     /** {@code hash} is accepted and ignored, so that items from answers can be sent back as they are. */
     private static final List<String> FIELDS = Stream.concat(
-                    CONTENTS.stream(), Stream.of("masses", "id", "target", "metadata", "hash"))
+                    CONTENTS.stream(),
+                    Stream.of("masses", "id", "target", "metadata", "hash", "molecule", "standardize"))
             .toList();
 
     private final JsonInput json;
@@ -30,6 +34,8 @@ public final class ItemReader {
     private @Nullable String id;
     private @Nullable Object target;
     private @Nullable String metadata;
+    private @Nullable String molecule;
+    private boolean standardize;
 
     private ItemReader(JsonInput json, ItemResolver sources) {
         this.json = json;
@@ -40,7 +46,7 @@ public final class ItemReader {
     public static Item read(JsonInput json, ItemResolver sources) {
         var reader = new ItemReader(json, sources);
         json.object(FIELDS, reader::readField);
-        Item base = reader.base;
+        Item base = json.locatingFaults(reader::withMolecule);
         if (base == null) {
             throw json.fault(Fault.Code.INVALID_ITEM, "An item needs one of " + String.join(", ", CONTENTS) + ".");
         }
@@ -52,12 +58,43 @@ public final class ItemReader {
                 reader.metadata != null ? reader.metadata : base.metadata()));
     }
 
+    /** {@code molecule} may stand alone, as {@code smiles} does, or beside its graph, as in an export. */
+    private @Nullable Item withMolecule() {
+        Item item = base;
+        if (molecule != null) {
+            item = item == null
+                    ? Item.of(Smiles.parse(molecule, json.execution()))
+                    : withContent(item, join(item.content(), molecule));
+            json.execution().reserve(item.bytes());
+        }
+        if (!standardize || item == null) {
+            return item;
+        }
+        Molecule whole = item.molecule()
+                .orElseThrow(() ->
+                        new Fault(Fault.Code.INVALID_ITEM, "Only a molecule can be standardised.", "/standardize"));
+        return withContent(item, Smiles.parseStandardized(whole.smiles(), json.execution()));
+    }
+
+    private Graph join(Content content, String smiles) {
+        if (!(content instanceof Graph graph)) {
+            throw new Fault(Fault.Code.INVALID_ITEM, "molecule goes only with its graph.", "/molecule");
+        }
+        return MoleculeGraphs.withMolecule(graph, smiles, json.execution());
+    }
+
+    private static Item withContent(Item item, Content content) {
+        return new Item(content, item.masses(), item.id(), item.target(), item.metadata());
+    }
+
     private void readField(String name) {
         switch (name) {
             case "masses" -> masses = json.numbers();
             case "id" -> id = json.label();
             case "target" -> target = json.token().isNumeric() ? json.longOrDouble() : json.text();
             case "metadata" -> metadata = json.objectAsText();
+            case "molecule" -> molecule = json.text();
+            case "standardize" -> standardize = json.bool();
             case "hash" -> json.text();
             default -> {
                 if (base != null) {

@@ -6,6 +6,7 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
+import io.graphkin.data.Molecule;
 import io.graphkin.data.Nodes;
 import io.graphkin.math.Matrix;
 import java.util.AbstractList;
@@ -18,6 +19,7 @@ public record ItemView(
         @Nullable Object target,
         @JsonRawValue @Nullable String metadata,
         @Nullable String hash,
+        @Nullable String molecule,
         @Nullable GraphView graph,
         @Nullable Matrix points,
         @Nullable Matrix distances,
@@ -78,6 +80,14 @@ public record ItemView(
             @Nullable Matrix distances) {
         String hashText = hash == null ? null : hash.toString();
         return new ItemView(
-                item.id(), item.target(), item.metadata(), hashText, graph, points, distances, item.masses());
+                item.id(),
+                item.target(),
+                item.metadata(),
+                hashText,
+                item.molecule().map(Molecule::smiles).orElse(null),
+                graph,
+                points,
+                distances,
+                item.masses());
     }
 }

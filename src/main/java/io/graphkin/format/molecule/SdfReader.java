@@ -76,7 +76,7 @@ public final class SdfReader {
                 lines,
                 readContext,
                 entry -> readContext.addRecord(lines.name(), entry.line, execution -> {
-                    Graph graph = MoleculeConverter.toGraph(parse(entry.table), hydrogens, positions);
+                    Graph graph = ConnectionTables.toGraph(parse(entry.table), hydrogens, positions);
                     if (requireNonNull(graph.nodes().labels()).texts().contains("H")) {
                         readContext.warn(
                                 "Hydrogens listed as atoms were kept. To get the graphs that SMILES give, set the option hydrogens to false.");

@@ -1,5 +1,6 @@
 package io.graphkin.format.molecule;
 
+import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.Item;
 import io.graphkin.format.delimited.ColumnNames;
 import io.graphkin.format.file.Lines;

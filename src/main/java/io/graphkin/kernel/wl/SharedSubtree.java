@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A subtree that two graphs have in common.
@@ -15,21 +17,35 @@ import java.util.stream.IntStream;
  * @param key its feature key
  * @param level its depth
  * @param subtree its shape, as {@link SubtreeFormatter} writes it
+ * @param smiles the same text, if it is a fragment of a molecule; the nodes are then all its atoms
  * @param contribution its term in the kernel
  * @param nodesA the nodes of the first graph where it is rooted
  * @param nodesB those of the second
  */
-public record SharedSubtree(String key, int level, String subtree, double contribution, int[] nodesA, int[] nodesB) {
+public record SharedSubtree(
+        String key,
+        int level,
+        String subtree,
+        @Nullable String smiles,
+        double contribution,
+        int[] nodesA,
+        int[] nodesB) {
     /**
-     * The {@code limit} shared subtrees that contribute most to the kernel. A contribution is the product of the two
+     * The {@code limit} shared subtrees that contribute most to the kernel. A contribution is {@code combine} of the two
      * counts, divided by {@code divisor}.
      */
     public static List<SharedSubtree> topContributors(
-            WeisfeilerLehman relabelling, Graph a, Graph b, double divisor, int limit, Execution execution) {
-        record Term(int level, long key, double product) {}
+            WeisfeilerLehman relabelling,
+            Graph a,
+            Graph b,
+            DoubleBinaryOperator combine,
+            double divisor,
+            int limit,
+            Execution execution) {
+        record Term(int level, long key, double weight) {}
         long[][] labelsA = relabelling.labels(a, execution);
         long[][] labelsB = relabelling.labels(b, execution);
-        Comparator<Term> largestFirst = Comparator.comparingDouble(Term::product)
+        Comparator<Term> largestFirst = Comparator.comparingDouble(Term::weight)
                 .thenComparingInt(Term::level)
                 .reversed();
         List<Term> terms = new ArrayList<>();
@@ -39,8 +55,8 @@ public record SharedSubtree(String key, int level, String subtree, double contri
             SparseVector countsA = SparseVector.counting(labelsA[level].clone());
             SparseVector countsB = SparseVector.counting(labelsB[level].clone());
             Arrays.stream(countsA.keys())
-                    .mapToObj(key -> new Term(depth, key, countsA.get(key) * countsB.get(key)))
-                    .filter(term -> term.product > 0)
+                    .mapToObj(key -> new Term(depth, key, combine.applyAsDouble(countsA.get(key), countsB.get(key))))
+                    .filter(term -> term.weight > 0)
                     .sorted(largestFirst)
                     .limit(limit)
                     .forEach(terms::add);
@@ -56,7 +72,8 @@ public record SharedSubtree(String key, int level, String subtree, double contri
                             SparseVector.keyText(term.key),
                             term.level,
                             text.of(nodesA[0], term.level),
-                            term.product / divisor,
+                            null,
+                            term.weight / divisor,
                             nodesA,
                             nodesB);
                 })
@@ -70,12 +87,13 @@ public record SharedSubtree(String key, int level, String subtree, double contri
     }
 
     public SharedSubtree swapped() {
-        return new SharedSubtree(key, level, subtree, contribution, nodesB, nodesA);
+        return new SharedSubtree(key, level, subtree, smiles, contribution, nodesB, nodesA);
     }
 
     /** The same subtree with node {@code i} of the first graph renamed {@code namesA[i]}, and likewise the second's. */
     public SharedSubtree renumbered(int[] namesA, int[] namesB) {
-        return new SharedSubtree(key, level, subtree, contribution, renamed(nodesA, namesA), renamed(nodesB, namesB));
+        return new SharedSubtree(
+                key, level, subtree, smiles, contribution, renamed(nodesA, namesA), renamed(nodesB, namesB));
     }
 
     private static int[] renamed(int[] nodes, int[] names) {

@@ -32,7 +32,7 @@ public record WeisfeilerLehman(int iterations, boolean edgeLabels) {
     }
 
     /** One round of relabelling. */
-    long[] refine(Graph graph, long[] labels) {
+    public long[] refine(Graph graph, long[] labels) {
         long[] refined = new long[labels.length];
         for (int node = 0; node < labels.length; node++) {
             long out = multiset(graph.out(), graph.edges(), node, labels);

@@ -4,7 +4,9 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Content;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Digest;
+import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
+import io.graphkin.data.Molecule;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Method;
 import io.graphkin.method.Space;
@@ -74,6 +76,19 @@ public record ConfiguredMethod(
                             + Names.of(item.content().form()) + ".");
         }
         return method.space(item);
+    }
+
+    /** Stands for all that the method reads of an item, in cache keys. */
+    public ContentHash keyOf(CanonicalItem item) {
+        Molecule molecule = method.readsMolecule() && item.content() instanceof Graph graph ? graph.molecule() : null;
+        if (molecule == null) {
+            return item.hash();
+        }
+        return new Digest()
+                .add(item.hash())
+                .add(molecule.smiles())
+                .add(molecule.atoms())
+                .finish();
     }
 
     /** A symmetric method sees each pair in order of hash, so that both ways round give the same bits. */

@@ -20,6 +20,7 @@ final class Synonyms {
             spherical-sliced-wasserstein: SSW
             gaussian-frechet: FID, Bures, Bures-Wasserstein, Frechet
             mmd: maximum mean discrepancy, energy distance
+            morgan: Tanimoto, ECFP, ECFP4, ECFP6, Jaccard, fingerprint, circular fingerprint
             wl-subtree: WL, WL kernel, Weisfeiler-Lehman, color refinement
             wl-optimal-assignment: WL-OA, WeisfeilerLehmanOptimalAssignment
             wwl: Wasserstein Weisfeiler-Lehman

@@ -7,13 +7,16 @@ import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.wl.SharedSubtree;
 import io.graphkin.kernel.wl.WeisfeilerLehman;
 import io.graphkin.method.FeatureMethod;
+import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.List;
 import java.util.Set;
 
 @Spec(
@@ -23,10 +26,11 @@ import java.util.Set;
         description = """
             The sum over the Weisfeiler-Lehman labels of levels 0 to `iterations` of the lesser count, as GraKeL's \
             `WeisfeilerLehmanOptimalAssignment`, from which it differs as `wl-subtree` does. Features are the counts \
-            in unary.""",
+            in unary. `explanation` lists the 20 shared subtrees that pair the most nodes.""",
         reference =
                 "Kriege, Giscard and Wilson, On Valid Optimal Assignment Kernels and Applications to Graph Classification (2016)",
-        inputs = GRAPH)
+        inputs = GRAPH,
+        includes = Include.EXPLANATION)
 record WlOptimalAssignment(
         @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
@@ -35,11 +39,20 @@ record WlOptimalAssignment(
 
         @Param(doc = EDGE_LABELS, orElse = "true") boolean edgeLabels)
         implements FeatureMethod {
+    private static final int MAX_EXPLAINED_SUBTREES = 20;
+
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
         return new WeisfeilerLehman(iterations, edgeLabels)
                 .subtreeCounts(item.graph(), execution)
                 .unary(execution);
+    }
+
+    @Override
+    public List<SharedSubtree> explain(CanonicalItem a, CanonicalItem b, double divisor, Execution execution) {
+        var relabelling = new WeisfeilerLehman(iterations, edgeLabels);
+        return SharedSubtree.topContributors(
+                relabelling, a.graph(), b.graph(), Math::min, divisor, MAX_EXPLAINED_SUBTREES, execution);
     }
 
     @Override

@@ -19,8 +19,7 @@ import java.util.Set;
 
 @Spec(
         name = "wl-subtree",
-        summary =
-                "Counts the neighbourhoods that two graphs share: the fast first choice for molecules and other labelled graphs.",
+        summary = "Counts the neighbourhoods that two graphs share: the fast first choice for labelled graphs.",
         description = """
             Every node is relabelled by its subtree of depth 0 to `iterations`, and the kernel is the dot product of \
             the label counts, as in GraKeL's `WeisfeilerLehman` with a vertex histogram. Unlike GraKeL, it reads edge \
@@ -59,6 +58,7 @@ record WlSubtree(
                 new WeisfeilerLehman(iterations, edgeLabels),
                 a.graph(),
                 b.graph(),
+                (first, second) -> first * second,
                 divisor,
                 MAX_EXPLAINED_SUBTREES,
                 execution);

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public record PreparedItems<T>(
         Map<Space, List<Entry<T>>> bySpace,
         int unsuitable,
-        @Nullable String reason) {
+        @Nullable String reason,
+        ListedHydrogens hydrogens) {
     /** {@code sketch} is null if the method has no bounds, or none were asked for. */
     public record Entry<T>(
             ItemSummary summary,
@@ -95,7 +96,11 @@ public record PreparedItems<T>(
         }
         List<String> given =
                 Arrays.stream(reasons).filter(text -> !text.isEmpty()).toList();
-        return new PreparedItems<>(bySpace, given.size(), given.isEmpty() ? null : given.get(0));
+        return new PreparedItems<>(
+                bySpace,
+                given.size(),
+                given.isEmpty() ? null : given.get(0),
+                ListedHydrogens.of(items.stream().map(Decoded::item), method));
     }
 
     public static <T> Entry<T> entry(
@@ -118,6 +123,7 @@ public record PreparedItems<T>(
     public List<Entry<T>> in(Space space, SkippedItems skipped) {
         bySpace.forEach((other, entries) -> skipped.addOthers(space, other, entries.size(), entries.get(0).summary));
         skipped.add(unsuitable, reason);
+        skipped.note(hydrogens);
         return bySpace.getOrDefault(space, List.of());
     }
 }

@@ -3,6 +3,7 @@ package io.graphkin.operation.collection;
 import io.graphkin.method.Space;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.support.Fault;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class SkippedItems {
     private long count;
     private @Nullable String reason;
+
+    private ListedHydrogens hydrogens = ListedHydrogens.NONE;
+
+    /** Notes how the stored molecules, or the queries, have their hydrogens. */
+    public synchronized void note(ListedHydrogens more) {
+        hydrogens = hydrogens.plus(more);
+    }
 
     public synchronized void add(long items, @Nullable String why) {
         count += items;
@@ -33,10 +41,13 @@ public final class SkippedItems {
     }
 
     public synchronized List<String> warnings() {
-        return count == 0
-                ? List.of()
-                : List.of((count + " stored items were left out, as the method cannot compare them with the query. "
-                                + reason())
-                        .strip());
+        List<String> warnings = new ArrayList<>();
+        if (count > 0) {
+            warnings.add((count + " stored items were left out, as the method cannot compare them with the query. "
+                            + reason())
+                    .strip());
+        }
+        hydrogens.warning().ifPresent(warnings::add);
+        return warnings;
     }
 }

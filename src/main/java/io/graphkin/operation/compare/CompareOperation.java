@@ -1,5 +1,6 @@
 package io.graphkin.operation.compare;
 
+import io.graphkin.chemistry.ItemIdentity;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.ContentHash;
 import io.graphkin.engine.Memoizer;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -117,7 +119,9 @@ final class CompareOperation implements Operation {
                 details,
                 PlanViews.of(details.plan(), a.size(), b.size(), destinations, wanted),
                 wanted,
-                List.of(a.hash().toString(), b.hash().toString()),
+                Stream.of(a, b)
+                        .map(item -> ItemIdentity.of(item, session).toString())
+                        .toList(),
                 batch.warnings());
     }
 

@@ -36,7 +36,7 @@ public record Pairs<T>(Batch<T> batch, PairMethod<T> method, Set<Include> wanted
     }
 
     private ContentHash hash(int index) {
-        return batch.items().get(index).hash();
+        return batch.configured().keyOf(batch.items().get(index));
     }
 
     public Key key(int a, int b) {

@@ -49,7 +49,7 @@ public record LoadedIndex(
         }
 
         public ScoringBlock<long[]> block() {
-            return new ScoringBlock<>(items, table::distances);
+            return ScoringBlock.ofValues(items, table::distances);
         }
 
         List<double[]> vectors() {
@@ -93,7 +93,7 @@ public record LoadedIndex(
                     drift += node >= 0 ? -1 : 1;
                 }
                 if (!newItems.isEmpty()) {
-                    unlinked.add(new ScoringBlock<>(newItems, new CodeTable.Points(newVectors)::distances));
+                    unlinked.add(ScoringBlock.ofValues(newItems, new CodeTable.Points(newVectors)::distances));
                 }
             }
             return new NeighbourGraph(world, items, vectors, unlinked, drift);

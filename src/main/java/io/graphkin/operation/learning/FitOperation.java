@@ -1,5 +1,6 @@
 package io.graphkin.operation.learning;
 
+import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
@@ -116,8 +117,14 @@ final class FitOperation implements Operation {
                     Timings.COMPUTE,
                     execution -> new PredictorTrainer(values, method.isSimilarity(), targets, learner, execution)
                             .train(learner, all, execution));
+            List<Item> support = inputs.select(trained.support()).items();
+            // A model that has no use for whole molecules stays as an earlier release can read it.
+            boolean whole = method.method().readsMolecule();
             model = model.withPredictor(
-                    trained.predictor(), inputs.select(trained.support()).items());
+                    trained.predictor(),
+                    whole
+                            ? support
+                            : support.stream().map(Item::withoutMolecule).toList());
             warnings = table.envelope().warnings();
         }
         return new Answer(modelRepository.put(request.get(NAME), model, session), method.findings(), warnings);

@@ -35,7 +35,9 @@ record SolvedMatrix(Matrix values, long unconverged) {
 
     static <T> SolvedMatrix of(Pairs<T> pairs, MatrixShape shape, Session session) {
         Digest items = new Digest().add(shape.rows()).add(shape.square());
-        pairs.batch().items().forEach(item -> items.add(item.hash()));
+        pairs.batch()
+                .items()
+                .forEach(item -> items.add(pairs.batch().configured().keyOf(item)));
         var key = new Key(pairs.batch().configured().key(), items.finish());
         Memoizer memo =
                 session.sharedResultCache(CODEC, () -> shape.forecast(pairs).nanos());

@@ -81,7 +81,7 @@ public final class Batch<T> {
     }
 
     private Prepared<T> prepare(CanonicalItem item, Execution execution) {
-        var key = new PreparedKey(configured.key(), item.hash());
+        var key = new PreparedKey(configured.key(), configured.keyOf(item));
         return new Prepared<>(
                 item,
                 session.preparedCache()

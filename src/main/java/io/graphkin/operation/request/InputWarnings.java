@@ -3,8 +3,10 @@ package io.graphkin.operation.request;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
+import io.graphkin.data.Molecule;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.collection.ListedHydrogens;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -28,6 +30,8 @@ public final class InputWarnings {
     private final Map<ItemField, Occurrences> withoutLabels = new EnumMap<>(ItemField.class);
     private final Set<ItemField> labelsSeen = EnumSet.noneOf(ItemField.class);
 
+    private ListedHydrogens hydrogens = ListedHydrogens.NONE;
+
     public InputWarnings(ConfiguredMethod configured) {
         this.configured = configured;
         general.addAll(configured.warnings());
@@ -36,6 +40,7 @@ public final class InputWarnings {
     /** Looks at a batch's items from {@code first} on. */
     public InputWarnings add(Batch<?> batch, int first) {
         general.addAll(batch.inputs().warnings());
+        hydrogens = hydrogens.plus(ListedHydrogens.of(batch.items().stream(), configured.method()));
         for (int index = first; index < batch.items().size(); index++) {
             add(
                     batch.items().get(index),
@@ -60,6 +65,13 @@ public final class InputWarnings {
             }
         }
         configured.method().itemWarning(item).ifPresent(text -> findings.merge(text, one, InputWarnings::sum));
+        Molecule molecule = item.content() instanceof Graph graph ? graph.molecule() : null;
+        if (molecule != null
+                && !configured.method().readsMolecule()
+                && (molecule.hasStereochemistry() || molecule.hasChargesOrIsotopes())) {
+            findings.merge(
+                    configured.name() + " ignored charges, isotopes and stereochemistry", one, InputWarnings::sum);
+        }
         if (read.contains(ItemField.EDGES) && listsEveryEdgeTwice(item)) {
             findings.merge(
                     "An undirected edge should be listed once, but every edge is listed twice, and so counts twice,",
@@ -79,6 +91,7 @@ public final class InputWarnings {
                 "Only some items have " + field.jsonName() + ", so none will match those missing",
                 key -> withoutLabels.get(field)));
         List<String> warnings = new ArrayList<>(general);
+        hydrogens.warning().ifPresent(warnings::add);
         all.forEach((finding, occurrences) -> warnings.add(finding + " in " + occurrences.pointer
                 + (occurrences.count == 1 ? "" : " and " + (occurrences.count - 1) + " more") + "."));
         return warnings;

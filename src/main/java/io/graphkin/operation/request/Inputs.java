@@ -1,6 +1,8 @@
 package io.graphkin.operation.request;
 
+import io.graphkin.chemistry.ItemIdentity;
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.ContentHash;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
@@ -98,5 +100,12 @@ public record Inputs(
                 Timings.HASH,
                 execution ->
                         execution.map(items.size(), (index, worker) -> CanonicalItem.of(items.get(index), worker)));
+    }
+
+    /** The hashes by which callers know the items. */
+    public static List<ContentHash> identities(List<CanonicalItem> items, Session session) {
+        return session.compute(
+                Timings.HASH,
+                execution -> execution.map(items.size(), (index, worker) -> ItemIdentity.of(items.get(index), worker)));
     }
 }

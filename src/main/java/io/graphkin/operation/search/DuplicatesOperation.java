@@ -121,11 +121,12 @@ final class DuplicatesOperation implements Operation {
                     .filter(item -> filter.test(ItemSummary.of(0, item)))
                     .toList();
             List<CanonicalItem> canonical = Inputs.canonical(items, session);
+            List<ContentHash> hashes = Inputs.identities(canonical, session);
             Map<Space, List<Item>> bySpace = new LinkedHashMap<>();
             for (int index = 0; index < items.size(); index++) {
                 Item item = items.get(index);
                 String id = requireNonNull(item.id());
-                join(firstWithHash.computeIfAbsent(canonical.get(index).hash(), hash -> id), id);
+                join(firstWithHash.computeIfAbsent(hashes.get(index), hash -> id), id);
                 try {
                     if (searcher != null) {
                         bySpace.computeIfAbsent(

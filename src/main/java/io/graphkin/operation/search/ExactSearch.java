@@ -9,6 +9,7 @@ import io.graphkin.method.PairMethod;
 import io.graphkin.method.RowMethod;
 import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.collection.ListedHydrogens;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.collection.SkippedItems;
@@ -68,6 +69,7 @@ final class ExactSearch<T> {
 
     private SearchResults find(Inputs inputs, Ranking.Criteria criteria) {
         Queries<T> queries = Queries.of(configured, method, inputs, session);
+        skipped.note(ListedHydrogens.of(queries.batch().items().stream(), method));
         var results = new SearchResults(queries.size(), criteria, session);
         session.compute(Timings.COMPUTE, execution -> {
             long[] revisions = session.searchCache()

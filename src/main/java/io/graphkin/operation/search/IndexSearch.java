@@ -4,6 +4,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.collection.ListedHydrogens;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.collection.SkippedItems;
@@ -108,6 +109,7 @@ record IndexSearch(SegmentRepository segments, long collection, LoadedIndex inde
             SkippedItems skipped) {
         Queries<T> queries = Queries.of(configured, method, inputs, session);
         results.warn(queries.batch().warnings());
+        skipped.note(ListedHydrogens.of(queries.batch().items().stream(), method));
         var scan = new PairScan<>(configured, method, results);
         session.compute(Timings.COMPUTE, execution -> {
             List<List<PreparedItems.Decoded>> items = execution.map(numbers.length, (query, worker) -> {

@@ -11,6 +11,8 @@ import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.collection.SkippedItems;
+import io.graphkin.search.ItemSummary;
+import io.graphkin.search.PackedSummaries;
 import io.graphkin.search.ScoringBlock;
 import io.graphkin.support.Execution;
 import java.util.LinkedHashMap;
@@ -50,50 +52,71 @@ record PreparedSegment<T>(
         session.admit(PreparedItems.forecastPreparation(items.subList(0, count), method));
         PreparedItems<T> preparedItems = PreparedItems.prepare(items.subList(0, count), method, true, execution);
         long end = count == 0 ? segmentEnd : items.get(count - 1).summary().ordinal() + 1;
-        long bytes = 200
-                + preparedItems.bySpace().values().stream()
-                        .flatMap(List::stream)
-                        .mapToLong(entry -> bytes(entry, method))
-                        .sum();
         if (!(method instanceof RowMethod<T> rows)) {
+            long bytes = 200
+                    + preparedItems.bySpace().values().stream()
+                            .flatMap(List::stream)
+                            .mapToLong(entry -> bytes(entry, method))
+                            .sum();
             return new PreparedSegment<>(revision, end, preparedItems, Map.of(), bytes);
         }
         Map<Space, ScoringBlock<T>> blocks = new LinkedHashMap<>();
-        preparedItems.bySpace().forEach((space, entries) -> {
-            RowMethod.Columns<T> columns = rows.index(
-                    entries.stream().map(entry -> entry.prepared().form()).toList(), execution);
-            blocks.put(
-                    space,
-                    new ScoringBlock<>(
-                            entries.stream().map(PreparedItems.Entry::summary).toList(),
-                            (query, out) -> columns.fillRow(query, out, 0)));
-        });
-        return new PreparedSegment<>(
-                revision,
-                end,
-                new PreparedItems<>(Map.of(), preparedItems.unsuitable(), preparedItems.reason()),
-                blocks,
-                bytes);
+        long bytes = 200;
+        for (Map.Entry<Space, List<PreparedItems.Entry<T>>> inSpace :
+                preparedItems.bySpace().entrySet()) {
+            List<T> forms = inSpace.getValue().stream()
+                    .map(entry -> entry.prepared().form())
+                    .toList();
+            var summaries = new PackedSummaries(inSpace.getValue().stream()
+                    .map(PreparedItems.Entry::summary)
+                    .toList());
+            RowMethod.Columns<T> columns = rows.index(forms, execution);
+            blocks.put(inSpace.getKey(), block(summaries, columns));
+            bytes += summaries.bytes() + bytes(columns, forms, method);
+        }
+        var counts = new PreparedItems<T>(
+                Map.of(), preparedItems.unsuitable(), preparedItems.reason(), preparedItems.hydrogens());
+        return new PreparedSegment<>(revision, end, counts, blocks, bytes);
+    }
+
+    private static <T> ScoringBlock<T> block(List<ItemSummary> items, RowMethod.Columns<T> columns) {
+        if (columns instanceof RowMethod.PruningColumns<T> pruning) {
+            return new ScoringBlock<>(
+                    items,
+                    (query, ranking, scratch) -> pruning.forEachAbove(
+                            query, ranking.cutoff(), (index, value) -> ranking.offerShared(items, index, value)));
+        }
+        return ScoringBlock.ofValues(items, (query, out) -> columns.fillRow(query, out, 0));
+    }
+
+    private static <T> long bytes(RowMethod.Columns<T> columns, List<T> forms, PairMethod<T> method) {
+        if (columns instanceof RowMethod.PruningColumns<T> pruning) {
+            return pruning.bytes();
+        }
+        double held = (double) forms.stream().mapToLong(method::bytes).sum();
+        return (long) (method instanceof FeatureMethod ? INDEX_GROWTH * held : held);
     }
 
     private static <T> long bytes(PreparedItems.Entry<T> entry, PairMethod<T> method) {
         double form = (double) method.bytes(entry.prepared().form());
         CanonicalItem item = entry.prepared().item();
         Sketch sketch = entry.sketch();
-        double held = method instanceof RowMethod
-                ? form * (method instanceof FeatureMethod ? INDEX_GROWTH : 1)
-                : form
-                        + 200
-                        + item.content().bytes()
-                        + 12.0 * item.size()
-                        + (sketch == null ? 0 : (double) sketch.bytes());
+        double held = form
+                + 200
+                + item.content().bytes()
+                + 12.0 * item.size()
+                + (sketch == null ? 0 : (double) sketch.bytes());
         return entry.summary().bytes() + (long) held;
     }
 
     /** The block in one space, if there is one. All others are added to {@code skipped}. */
     Optional<ScoringBlock<T>> blockIn(Space space, SkippedItems skipped) {
-        blocks.forEach((other, block) -> skipped.addOthers(
-                space, other, block.items().size(), block.items().get(0)));
+        blocks.forEach((other, block) -> {
+            if (!other.equals(space)) {
+                skipped.addOthers(
+                        space, other, block.items().size(), block.items().get(0));
+            }
+        });
         return Optional.ofNullable(blocks.get(space));
     }
 }

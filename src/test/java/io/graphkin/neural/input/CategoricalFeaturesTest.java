@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.Graph;
-import io.graphkin.format.molecule.Smiles;
 import io.graphkin.support.Execution;
 import io.graphkin.testing.Samples;
 import io.graphkin.testing.Seeded;

@@ -3,9 +3,9 @@ package io.graphkin.neural.supervised;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
-import io.graphkin.format.molecule.Smiles;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
