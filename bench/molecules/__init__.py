@@ -1,0 +1,1 @@
+"""Molecules, with RDKit and FPSim2 as the judges."""
