@@ -1263,7 +1263,9 @@ components:
           type: string
           description: |
             `tu`, `graphml`, `gml`, `gexf`, `dot`, `pajek`, `matrix-market`, `graph6`, `node-link`, `items`,
-            `edge-list`, `adjacency`, `distances`, `smiles`, `smiles-table`, `sdf`, `points`, `xyz`, `ply` or `off`.
+            `edge-list`, `adjacency`, `distances`, `smiles`, `smiles-table`, `sdf`, `points`, `xyz`, `ply`, `off`,
+            `obj`, `stl`, `pcd`, `adjacency-list`, `sif`, `cytoscape`, `edge-index`, `node-edge-tables` or `ogb`.
+            An Excel sheet or JSON rows take the format of the same table in CSV.
         encoding: {type: string, description: Such as windows-1251.}
         delimiter: {type: string, description: "`comma`, `semicolon`, `tab`, `pipe` or `space`."}
         decimal: {type: string, description: "`point` or `comma`."}
@@ -1281,6 +1283,12 @@ components:
         mass: {type: string, description: The column with the points' masses.}
         directed: {type: boolean}
         hydrogens: {type: boolean, description: Whether to keep the hydrogens that an SDF file lists. By default true.}
+        sheet: {type: string, description: The name of a workbook's sheet. By default the first visible one with data.}
+        sample:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          description: Draw this many points evenly from a mesh's surface, in place of its graph.
         skipBad: {type: boolean, description: Leave out and list the records that cannot be read.}
 
     ItemSet:

@@ -4,6 +4,7 @@ import io.graphkin.format.file.SourceFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The formats that are read, each with the file name extensions that suggest it. */
 public enum FileFormat {
@@ -26,7 +27,16 @@ public enum FileFormat {
     POINTS,
     XYZ("xyz"),
     PLY("ply"),
-    OFF("off");
+    OFF("off"),
+    OBJ("obj"),
+    STL("stl"),
+    PCD("pcd"),
+    ADJACENCY_LIST("adjlist"),
+    SIF("sif"),
+    CYTOSCAPE("cyjs"),
+    EDGE_INDEX,
+    NODE_EDGE_TABLES,
+    OGB;
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<String> extensions;
@@ -39,5 +49,10 @@ public enum FileFormat {
         return Arrays.stream(values())
                 .filter(format -> format.extensions.contains(source.extension()))
                 .findFirst();
+    }
+
+    /** Whether the format is a meaning given to rows, which may come from text, a workbook or JSON. */
+    boolean isTable() {
+        return Set.of(EDGE_LIST, ADJACENCY, DISTANCES, SMILES_TABLE, POINTS).contains(this);
     }
 }

@@ -147,7 +147,7 @@ final class MatrixTableReader {
     }
 
     /** Adds a matrix as a graph, as distances or as points. */
-    static void add(
+    private static void add(
             Matrix matrix,
             @Nullable List<String> nodeIds,
             FileFormat format,

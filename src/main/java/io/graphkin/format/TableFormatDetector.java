@@ -8,11 +8,13 @@ import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.ReadOption;
 import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.SourceFile;
+import io.graphkin.format.graph.EdgeColumns;
 import io.graphkin.format.molecule.SmilesTableReader;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Works out what a delimited table holds: molecules, edges, a square matrix or points. */
@@ -51,7 +53,9 @@ final class TableFormatDetector {
         ReadOptions options = readContext.options();
         if (options.peek(ReadOption.SMILES).isPresent() || ColumnNames.hasAny(names, ColumnNames.SMILES)) {
             return Optional.of(FileFormat.SMILES_TABLE);
-        } else if (options.peek(ReadOption.FROM).isPresent() || ColumnNames.hasEdgeEndpoints(names)) {
+        } else if (options.peek(ReadOption.FROM).isPresent()
+                || ColumnNames.hasEdgeEndpoints(names)
+                || EdgeColumns.konectKind(table).isPresent()) {
             return Optional.of(FileFormat.EDGE_LIST);
         } else if (options.peek(ReadOption.FEATURES).isPresent() || hasCoordinateNames()) {
             return Optional.of(FileFormat.POINTS);
@@ -72,7 +76,9 @@ final class TableFormatDetector {
     /** SMILES with at most a name after each are a plain list; any other table with a column of them is a table. */
     private Optional<FileFormat> asMolecules() {
         int column = SmilesTableReader.findColumn(table, readContext.execution());
-        if (column < 0) {
+        // A relation such as pp is valid SMILES too.
+        if (column < 0
+                || (column == 1 && EdgeColumns.holdsTriples(table) && !table.isNumeric(0) && !table.isNumeric(2))) {
             return Optional.empty();
         }
         boolean isList = column == 0
@@ -86,6 +92,7 @@ final class TableFormatDetector {
     private boolean isEdgeList() {
         int width = names.size();
         if (width < 2) {
+            warnIfFirstPointMayBeHeader();
             return false;
         }
         if (width <= MAX_EDGE_COLUMNS && !table.isNumeric(0) && !table.isNumeric(1)) {
@@ -97,7 +104,8 @@ final class TableFormatDetector {
                     "Names beside numbers were read as edges. If the numbers are points, set the option format to points.");
             return true;
         }
-        if (stem.contains("edge")) {
+        // networkx writes an edge's attributes as a Python dictionary.
+        if (stem.contains("edge") || table.sample(2).anyMatch(cell -> cell.startsWith("{") && !table.hasHeader())) {
             return true;
         }
         boolean commentsMentionGraph = GRAPH_WORDS.matcher(table.comments()).find();
@@ -105,18 +113,33 @@ final class TableFormatDetector {
             // A mistyped node number must not turn a declared graph into points.
             return commentsMentionGraph && !table.hasHeader();
         }
-        // networkx writes an edge's attributes as a Python dictionary.
         boolean hasAttributes = table.sample(2).anyMatch(cell -> cell.startsWith("{"));
         if (commentsMentionGraph || hasAttributes) {
             return true;
         }
-        if (width > MAX_EDGE_COLUMNS) {
+        if (width > MAX_EDGE_COLUMNS + 1) {
             return false;
         }
-        boolean edges = table.isWhitespaceDelimited() && !table.hasHeader();
+        // SNAP's temporal networks end each row with a time.
+        boolean timed = width > MAX_EDGE_COLUMNS && EdgeColumns.holdsTimes(table, width - 1);
+        boolean edges = !table.hasHeader() && (timed || (width <= MAX_EDGE_COLUMNS && table.isWhitespaceDelimited()));
+        if (!edges) {
+            warnIfFirstPointMayBeHeader();
+        }
         readContext.warn("Whole numbers could be edges or points, and were read as " + (edges ? "edges" : "points")
                 + ". Set the option format to edge-list or points to say which.");
         return edges;
+    }
+
+    private void warnIfFirstPointMayBeHeader() {
+        Row first = table.sample().get(0);
+        if (!table.hasHeader()
+                && IntStream.range(0, names.size())
+                        .allMatch(column -> first.cell(column).equals(String.valueOf(column)))) {
+            readContext.warn(
+                    table.fileName() + ", line " + first.line()
+                            + ": the first row was read as a point. If it numbers the columns, as pandas does, set the option header.");
+        }
     }
 
     private boolean startsWithNodeNumbers() {

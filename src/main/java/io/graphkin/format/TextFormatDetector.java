@@ -2,9 +2,13 @@ package io.graphkin.format;
 
 import io.graphkin.format.file.Lines;
 import io.graphkin.format.file.SourceFile;
+import io.graphkin.format.graph.AdjacencyListReader;
 import io.graphkin.format.graph.Graph6Reader;
+import io.graphkin.format.graph.SifReader;
 import io.graphkin.format.item.JsonFileReader;
+import io.graphkin.format.item.JsonShape;
 import io.graphkin.format.molecule.SdfReader;
+import io.graphkin.format.points.ObjReader;
 import io.graphkin.format.points.OffReader;
 import io.graphkin.format.points.XyzReader;
 import java.util.List;
@@ -15,7 +19,7 @@ import java.util.regex.Pattern;
 
 /**
  * Works out the format of a text file from its content and its name. To recognise another format, add its signature to
- * {@link #RULES}.
+ * {@link #RULES}; to refuse one by name, add it to {@link UnreadFormats}.
  *
  * <p>Binary formats are recognised by {@link ItemFileReader} before it decodes any text. A text that no rule recognises is
  * taken for a table, and goes to {@link TableFormatDetector}.
@@ -26,10 +30,13 @@ final class TextFormatDetector {
             Pattern.compile("\\G\\s*+(?:[#%][^\\r\\n]*+|//[^\\r\\n]*+|/\\*.*?\\*/)", Pattern.DOTALL);
     private static final Predicate<Text> JSON_OBJECTS = startsWith("(\\[\\s*+)?\\{\\s*+\"");
 
+    private static final Predicate<Text> STL_START = startsWith("solid\\b[^\\r\\n]*+\\s++facet\\s");
+
     /** The rules are tried in this order, and the first that applies decides. */
     private static final List<Rule> RULES = List.of(
             // These signatures are sure enough to overrule the file's name.
             signature(FileFormat.MATRIX_MARKET, TextFormatDetector::hasMatrixMarketBanner),
+            TextFormatDetector::refuseUnreadFormats,
             refusal(
                     TextFormatDetector::isBinary,
                     "This is a binary file of a kind that is not read. Save it as CSV or another of the formats in docs/files.md."),
@@ -40,6 +47,13 @@ final class TextFormatDetector {
             signature(FileFormat.GML, startsWith("((creator|version)\\s[^\\r\\n]*+\\s++){0,3}graph\\s*+\\[")),
             signature(FileFormat.PAJEK, startsWith("\\*(vertices|network)\\b")),
             signature(FileFormat.PLY, startsWith("ply\\s++(format|comment)")),
+            signature(
+                    FileFormat.PCD,
+                    startsWith("(version\\s++[.\\d]++\\s++)?(fields|columns)\\s.*\\sdata\\s++(ascii|binary)")),
+            signature(FileFormat.STL, TextFormatDetector::isStl),
+            signature(FileFormat.OBJ, text -> ObjReader.recognises(text.head())),
+            signature(FileFormat.EDGE_INDEX, text -> text.json() == JsonShape.EDGE_INDEX),
+            signature(FileFormat.CYTOSCAPE, text -> text.json() == JsonShape.CYTOSCAPE),
             signature(FileFormat.NODE_LINK, JSON_OBJECTS.and(text -> JsonFileReader.isNodeLink(text.whole()))),
             signature(FileFormat.ITEMS, JSON_OBJECTS),
             signature(FileFormat.SDF, text -> SdfReader.recognises(text.head())),
@@ -47,6 +61,8 @@ final class TextFormatDetector {
             TextFormatDetector::formatOfExtension,
             // These could match by chance, so they count only if the name says nothing.
             signature(FileFormat.XYZ, text -> XyzReader.isChemical(text.lines())),
+            signature(FileFormat.SIF, text -> SifReader.recognises(text.head())),
+            signature(FileFormat.ADJACENCY_LIST, text -> AdjacencyListReader.recognises(text.lines())),
             signature(FileFormat.GRAPH6, TextFormatDetector::isGraph6),
             refusal(
                     TextFormatDetector::isXmlOrJson,
@@ -63,7 +79,7 @@ final class TextFormatDetector {
      * @param lines a cursor at the start, which a rule must copy before it moves it
      * @param head the first characters after any leading comments, without the space round them
      */
-    private record Text(SourceFile source, Lines lines, String head) {
+    private record Text(SourceFile source, Lines lines, String head, JsonShape json) {
         String whole() {
             return lines.text();
         }
@@ -76,14 +92,34 @@ final class TextFormatDetector {
     private TextFormatDetector() {}
 
     /** The format of a text; empty if it is to be read as a table. */
-    static Optional<FileFormat> detect(SourceFile source, Lines lines) {
-        var text = new Text(source, lines, headAfterComments(lines.text()));
+    static Optional<FileFormat> detect(SourceFile source, Lines lines, JsonShape json) {
+        var text = new Text(source, lines, headAfterComments(lines.text()), json);
         for (Rule rule : RULES) {
             Optional<FileFormat> format = rule.apply(text);
             if (format.isPresent()) {
                 return format;
             }
         }
+        return Optional.empty();
+    }
+
+    /** The format of a text that its content shows to be a mesh, whose vertices may be wanted as points. */
+    static Optional<FileFormat> detectMesh(SourceFile source, Lines lines) {
+        var text = new Text(source, lines, headAfterComments(lines.text()), JsonShape.OTHER);
+        if (ObjReader.recognises(text.head())) {
+            return Optional.of(FileFormat.OBJ);
+        } else if (OffReader.recognises(text.firstLine())) {
+            return Optional.of(FileFormat.OFF);
+        }
+        return isStl(text) ? Optional.of(FileFormat.STL) : Optional.empty();
+    }
+
+    private static boolean isStl(Text text) {
+        return STL_START.test(text);
+    }
+
+    private static Optional<FileFormat> refuseUnreadFormats(Text text) {
+        UnreadFormats.refuseText(text.source(), text.lines(), text.head());
         return Optional.empty();
     }
 

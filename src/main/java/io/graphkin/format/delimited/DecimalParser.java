@@ -59,15 +59,15 @@ final class DecimalParser {
     }
 
     /** What to change in a cell that is not a number. */
-    String advice(String cell) {
+    String advice(String cell, String orSkip) {
         if (cell.isEmpty()) {
-            return "Fill it in, or set the option skipBad.";
+            return "Fill it in" + orSkip;
         } else if (separator == ' ' && LIKE_THOUSANDS.matcher(cell).matches()) {
             return "If that is a decimal comma, set the option decimal to comma; thousands separators are not read.";
         } else if (looksNumeric(cell)) {
             return "Write plain numbers of at most 1e100, with a decimal "
                     + (separator == ',' ? "comma as elsewhere in the file" : "point") + " and no thousands separator.";
         }
-        return "Correct it, or set the option skipBad.";
+        return "Correct it" + orSkip;
     }
 }

@@ -51,22 +51,44 @@ public final class DelimitedTable {
     /** Where the last row starts; 0 until that is needed. */
     private int lastLine;
 
+    /** The rows of a table that did not come as text; null for text, which is split again on each pass. */
+    private final @Nullable List<Row> storedRows;
+
+    private @Nullable ColumnTypes types;
+
+    /** Whether a fault in the current row could be skipped. */
+    private boolean skippable;
+
     public DelimitedTable(Lines lines, ReadContext readContext) {
+        this(lines, DelimiterDetector.of(lines, readContext.options()), null, false, readContext);
+    }
+
+    /** A table whose cells are split already. {@code headed} says that the first row is known to be the header. */
+    public static DelimitedTable ofRows(String fileName, List<Row> rows, boolean headed, ReadContext readContext) {
+        return new DelimitedTable(
+                new Lines(fileName, "", readContext.execution()),
+                ',',
+                rows.stream().filter(row -> row.width() > 0).toList(),
+                headed,
+                readContext);
+    }
+
+    private DelimitedTable(
+            Lines lines, char delimiter, @Nullable List<Row> storedRows, boolean headed, ReadContext readContext) {
         this.readContext = readContext;
+        this.delimiter = delimiter;
+        this.storedRows = storedRows;
         ReadOptions options = readContext.options();
-        delimiter = DelimiterDetector.of(lines, options);
         start = lines;
-        List<Row> rows = firstRows(lines.copy(), delimiter, leadingComments);
+        List<Row> rows = storedRows == null
+                ? firstRows(lines.copy(), delimiter, leadingComments)
+                : storedRows.subList(0, Math.min(storedRows.size(), SAMPLE_ROWS));
         if (rows.isEmpty()) {
             throw lines.fault(0, "The file holds no data.");
         }
-        List<String> expected = COLUMN_OPTIONS.stream()
-                .flatMap(option -> options.peek(option).stream())
-                .flatMap(value -> Arrays.stream(value.split(",", -1)))
-                .map(ReadOptions::normalizeName)
-                .filter(name -> !name.isEmpty() && !InputNumbers.isNumber(name))
-                .toList();
-        layout = TableLayout.of(rows, expected, options);
+        layout = headed
+                ? new TableLayout(rows.get(0), 1, rows.get(0).cells().size())
+                : findLayout(rows, lines, readContext);
         sample.addAll(rows.subList(layout.firstData(), rows.size()));
         Row header = layout.header() != null
                 ? layout.header()
@@ -85,6 +107,25 @@ public final class DelimitedTable {
             throw lines.fault(rows.get(rows.size() - 1).line(), "There is a header, but no data below it.");
         }
         decimals = new DecimalParser(delimiter, sample.stream().flatMap(row -> row.cells().stream()), options);
+    }
+
+    private static TableLayout findLayout(List<Row> rows, Lines lines, ReadContext readContext) {
+        ReadOptions options = readContext.options();
+        List<String> expected = COLUMN_OPTIONS.stream()
+                .flatMap(option -> options.peek(option).stream())
+                .flatMap(value -> Arrays.stream(value.split(",", -1)))
+                .map(ReadOptions::normalizeName)
+                .filter(name -> !name.isEmpty() && !InputNumbers.isNumber(name))
+                .toList();
+        if (!options.flag(ReadOption.HEADER).orElse(true)) {
+            return TableLayout.of(rows, expected, options);
+        }
+        Lines first = lines.copy();
+        boolean quoted = first.next('#') && first.line().startsWith("\"");
+        String place = lines.name() + ", line " + rows.get(0).line() + ": ";
+        return HeaderHabits.find(
+                        rows, TableLayout.usualWidth(rows), quoted, warning -> readContext.warn(place + warning))
+                .orElseGet(() -> TableLayout.of(rows, expected, options));
     }
 
     private static List<Row> firstRows(Lines lines, char delimiter, List<String> leadingComments) {
@@ -166,11 +207,13 @@ public final class DelimitedTable {
 
     /** Passes each row of data to {@code action}, as a part of some item. A row at fault may be skipped. */
     public void forEachRow(Consumer<Row> action) {
+        skippable = true;
         scan(row -> readContext.runSkippable(fileName(), row.line(), () -> action.accept(checked(row))));
     }
 
     /** Makes each row of data a record. {@code parserOfRow} runs at once, and what it returns may run on any core. */
     public void forEachRecord(Function<Row, Function<Execution, Item>> parserOfRow) {
+        skippable = true;
         scan(row -> {
             Function<Execution, Item> parser;
             try {
@@ -186,6 +229,13 @@ public final class DelimitedTable {
 
     /** Passes each row of data on without checking it. */
     public void scan(Consumer<Row> action) {
+        if (storedRows != null) {
+            for (Row row : storedRows.subList(layout.firstData(), storedRows.size())) {
+                readContext.execution().checkpoint();
+                action.accept(row);
+            }
+            return;
+        }
         int firstLine = sample.get(0).line();
         var scanner = new RowScanner(start.copy(), delimiter, comment -> {
             String line = comment.line();
@@ -215,10 +265,31 @@ public final class DelimitedTable {
                 && row.cell(0).length() < 13
                 && TOTAL.matcher(row.cell(0)).matches()
                 && isLast(row)) {
-            throw start.fault(
-                    row.line(), "This looks like a row of totals, not of data; remove it, or set the option skipBad.");
+            throw start.fault(row.line(), "This looks like a row of totals, not of data; remove it" + skipAdvice());
         }
         return row;
+    }
+
+    /** A matrix cannot do without a row, so skipping is offered only where rows stand alone. */
+    private String skipAdvice() {
+        return skippable ? ", or set the option skipBad." : ".";
+    }
+
+    /** Whether a column holds 0, 1, 2 or 1, 2, 3 and so on. */
+    public boolean countsRows(int column) {
+        return sample.size() > 3
+                && IntStream.range(0, 2)
+                        .anyMatch(first -> IntStream.range(0, sample.size())
+                                .allMatch(row -> sample.get(row).cell(column).equals(String.valueOf(first + row))));
+    }
+
+    private ColumnTypes types() {
+        if (types == null) {
+            var found = new ColumnTypes(names.size());
+            scan(found::add);
+            types = found;
+        }
+        return types;
     }
 
     private boolean isLast(Row row) {
@@ -243,14 +314,21 @@ public final class DelimitedTable {
             throw start.fault(
                     row.line(),
                     "Expected a number in the column " + Fault.quote(names.get(column)) + ", but found "
-                            + Fault.quote(cell) + ". " + decimals.advice(cell));
+                            + Fault.quote(cell) + ". " + decimals.advice(cell, skipAdvice()));
         }
         return value;
     }
 
-    /** A cell as a number if it is one, else as text. */
+    /** A cell as a number if its whole column is one of numbers, else as text. A missing number is an empty text. */
     public Object value(Row row, int column) {
         String cell = row.cell(column);
+        if (!types().holdsNumbers(column)) {
+            return cell;
+        }
+        return ColumnTypes.isMissing(cell) ? "" : numberOrText(cell);
+    }
+
+    private Object numberOrText(String cell) {
         String plain = decimals.withPoint(cell);
         return plain != null && InputNumbers.isNumber(plain) ? InputNumbers.numberOrText(plain) : cell;
     }
@@ -260,13 +338,24 @@ public final class DelimitedTable {
         if (column < 0 || row.cell(column).isEmpty()) {
             return null;
         }
-        Object value = value(row, column);
-        return numeric && value instanceof String ? (Object) number(row, column) : value;
+        if (!numeric || (!types().holdsNumbers(column) && !types().hasPlainNumber(column))) {
+            return row.cell(column);
+        }
+        Object value = numberOrText(row.cell(column));
+        return value instanceof String ? (Object) number(row, column) : value;
     }
 
     /** A fault in the table as a whole, placed at its first row. */
     public Fault fault(String detail) {
         return start.fault(
                 layout.header() != null ? layout.header().line() : sample.get(0).line(), detail);
+    }
+
+    /** A cell's text, with a decimal point if it is a number with a decimal comma. */
+    public String withDecimalPoint(Row row, int column) {
+        String cell = row.cell(column);
+        // Between commas, a quoted "1,0" is as likely a list of features.
+        String plain = delimiter == ';' ? decimals.withPoint(cell) : null;
+        return plain != null && InputNumbers.isNumber(plain) ? plain : cell;
     }
 }

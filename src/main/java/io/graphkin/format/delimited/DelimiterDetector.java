@@ -23,6 +23,9 @@ final class DelimiterDetector {
     private static final Pattern SPACED_DECIMALS =
             Pattern.compile("-?\\d++,\\d++ ++-?\\d++(,\\d++)?+( .*+)?+|\\d++ ++\\d++ ++-?\\d++,\\d++");
 
+    /** networkx writes nodes that are tuples as Python does, as in "(0, 0) (0, 1)". */
+    private static final Pattern TUPLES = Pattern.compile("\\s*+\\(.{1,200}?\\) ++\\(");
+
     private DelimiterDetector() {}
 
     /**
@@ -55,6 +58,10 @@ final class DelimiterDetector {
                 sample.add(QUOTED.matcher(lines.raw()).replaceAll("q"));
                 length += lines.raw().length();
             }
+        }
+        if (!sample.isEmpty()
+                && sample.stream().allMatch(line -> TUPLES.matcher(line).lookingAt())) {
+            return ' ';
         }
         if (sample.stream()
                 .anyMatch(line -> SPACED_DECIMALS.matcher(line.strip()).matches())) {

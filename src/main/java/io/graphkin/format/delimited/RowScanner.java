@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * spaces allowed round them. The delimiter may be a space, which stands for any run of white space.
  */
 final class RowScanner {
+    private static final int MAX_TUPLE_LENGTH = 200;
+
     private final Lines lines;
     private final char delimiter;
     private final Consumer<Lines> comments;
@@ -75,11 +77,26 @@ final class RowScanner {
         int start = position;
         if (delimiter == ' ' && line.startsWith("{", position) && line.endsWith("}")) {
             position = line.length();
+        } else if (delimiter == ' ' && line.startsWith("(", position)) {
+            skipTuple();
         }
         while (position < line.length() && !atDelimiter()) {
             position++;
         }
         return line.substring(start, position);
+    }
+
+    /** Moves to the bracket that closes a Python tuple, whose spaces separate no cells. */
+    private void skipTuple() {
+        int depth = 0;
+        for (int end = position; end < Math.min(line.length(), position + MAX_TUPLE_LENGTH); end++) {
+            if (line.charAt(end) == '(') {
+                depth++;
+            } else if (line.charAt(end) == ')' && --depth == 0) {
+                position = line.substring(position, end).contains(", ") ? end : position;
+                return;
+            }
+        }
     }
 
     private String quotedCell(int firstLine) {

@@ -60,7 +60,7 @@ record TableLayout(@Nullable Row header, int firstData, int width) {
                 Math.max(width, sample.get(header).width()));
     }
 
-    private static int usualWidth(List<Row> sample) {
+    static int usualWidth(List<Row> sample) {
         return sample.stream().collect(Collectors.groupingBy(Row::width, Collectors.counting())).entrySet().stream()
                 .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .orElseThrow()

@@ -25,6 +25,8 @@ public enum ReadOption {
     MASS("mass"),
     DIRECTED("directed"),
     HYDROGENS("hydrogens"),
+    SHEET("sheet"),
+    SAMPLE("sample"),
     SKIP_BAD("skipBad");
 
     private final String publicName;

@@ -19,17 +19,28 @@ public final class AdjacencyMatrixReader {
     private AdjacencyMatrixReader() {}
 
     public static void add(Matrix matrix, @Nullable List<String> nodeIds, String fileName, ReadContext readContext) {
+        Graph graph = toGraph(matrix, nodeIds, readContext);
+        readContext.addRecord(fileName, 0, execution -> Item.of(graph));
+    }
+
+    /** What the option says, or else whether the matrix lacks symmetry. */
+    public static boolean isDirected(boolean symmetric, ReadContext readContext) {
+        boolean directed = readContext.options().flag(ReadOption.DIRECTED).orElse(!symmetric);
+        if (!directed && !symmetric) {
+            throw new Fault(Fault.Code.INVALID_FILE, "The matrix is not symmetric, so the graph cannot be undirected.");
+        }
+        readContext.options().recordChoice(ReadOption.DIRECTED, String.valueOf(directed));
+        return directed;
+    }
+
+    public static Graph toGraph(Matrix matrix, @Nullable List<String> nodeIds, ReadContext readContext) {
         int size = matrix.rows();
         if (size != matrix.columns() || size == 0) {
             throw new Fault(
                     Fault.Code.INVALID_FILE,
                     "An adjacency matrix is square, but this is " + size + " x " + matrix.columns() + ".");
         }
-        boolean directed = readContext.options().flag(ReadOption.DIRECTED).orElse(!matrix.isSymmetric());
-        if (!directed && !matrix.isSymmetric()) {
-            throw new Fault(Fault.Code.INVALID_FILE, "The matrix is not symmetric, so the graph cannot be undirected.");
-        }
-        readContext.options().recordChoice(ReadOption.DIRECTED, String.valueOf(directed));
+        boolean directed = isDirected(matrix.isSymmetric(), readContext);
         double[] values = matrix.values();
         readContext.reserve(Graph.bytes(
                 size, (double) Arrays.stream(values).filter(value -> value != 0).count()));
@@ -43,7 +54,6 @@ public final class AdjacencyMatrixReader {
                 Arrays.stream(entries).map(flat -> flat % size).toArray(),
                 null,
                 Arrays.stream(weights).allMatch(weight -> weight == 1) ? null : weights);
-        readContext.addRecord(
-                fileName, 0, execution -> Item.of(new Graph(new Nodes(size, null, null, nodeIds), edges)));
+        return new Graph(new Nodes(size, null, null, nodeIds), edges);
     }
 }

@@ -1,6 +1,7 @@
 package io.graphkin.format.graph;
 
 import io.graphkin.data.Edges;
+import io.graphkin.format.file.ReadContext;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -72,5 +73,25 @@ final class ArcLists {
             all.targets()[arc] = source;
         }
         return all;
+    }
+
+    /**
+     * An undirected graph is often saved with each edge in both directions, and each such pair is then merged. {@code stated}
+     * says that the file or an option has settled the direction.
+     */
+    static Edges mergeOpposite(Edges edges, int nodeCount, boolean stated, ReadContext readContext) {
+        if (edges.directed()) {
+            return edges;
+        }
+        Edges paired = toUndirected(edges, nodeCount);
+        if (paired != null && paired.count() < edges.count()) {
+            readContext.warn(
+                    "Every edge is listed in both directions, and each such pair was read as one undirected edge.");
+            return paired;
+        } else if (!stated && hasAntiparallelArcs(edges)) {
+            readContext.warn(
+                    "Some pairs are listed in both directions, and were read as parallel edges. If these are arcs, set the option directed.");
+        }
+        return edges;
     }
 }

@@ -1,15 +1,12 @@
 package io.graphkin.format.graph;
 
-import io.graphkin.data.Edges;
 import io.graphkin.data.Item;
-import io.graphkin.format.delimited.ColumnNames;
 import io.graphkin.format.delimited.DelimitedTable;
 import io.graphkin.format.delimited.Row;
 import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.ReadOption;
 import io.graphkin.format.file.ReadOptions;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,43 +33,60 @@ public final class EdgeListReader {
     private final Map<String, GraphBuilder> drafts = new LinkedHashMap<>();
     private long edgeCount;
 
-    private EdgeListReader(DelimitedTable table, ReadContext readContext) {
+    private final List<String> attributeNames;
+    private final String fromSpace;
+    private final String toSpace;
+
+    /** The graph whose nodes a node table has declared, if there is one. */
+    private final @Nullable GraphBuilder declared;
+
+    private EdgeListReader(DelimitedTable table, @Nullable GraphBuilder declared, ReadContext readContext) {
         this.table = table;
         this.readContext = readContext;
         ReadOptions options = readContext.options();
-        names = new ArrayList<>(table.names());
-        if (names.size() < 2) {
-            throw table.fault("An edge list needs two columns, but this has one.");
-        } else if (!table.hasHeader()
-                && names.size() == 3
-                && options.get(ReadOption.WEIGHT)
-                        .or(() -> options.get(ReadOption.EDGE_LABEL))
-                        .orElse("")
-                        .isEmpty()) {
-            names.set(2, table.isNumeric(2) ? "weight" : "label");
-        }
-        int first = table.isIndex(0) ? 1 : 0;
-        int namedFrom = options.chooseField(ReadOption.FROM, names, ColumnNames.FROM);
-        int namedTo = options.chooseField(ReadOption.TO, names, ColumnNames.TO);
-        from = namedFrom >= 0 ? namedFrom : first;
-        to = namedTo >= 0 ? namedTo : first + 1;
-        if (from == to || to >= names.size()) {
-            throw table.fault("It is not clear which columns hold the ends of the edges; set the options from and to.");
-        }
-        options.recordChoice(ReadOption.FROM, names.get(from));
-        options.recordChoice(ReadOption.TO, names.get(to));
-        group = options.chooseField(ReadOption.GROUP, names, List.of("graph", "graph_id", "group"));
+        this.declared = declared;
+        EdgeColumns columns = EdgeColumns.of(table, readContext);
+        names = columns.names();
+        from = columns.from();
+        to = columns.to();
+        group = columns.group();
+        String konect = EdgeColumns.konectKind(table).orElse("");
+        // KONECT numbers each side of a bipartite graph from 1.
+        fromSpace = konect.equals("bip") ? "left:" : Neo4jColumns.idSpace(names.get(from));
+        toSpace = konect.equals("bip") ? "right:" : Neo4jColumns.idSpace(names.get(to));
+        attributeNames = names.stream().map(Neo4jColumns::attributeName).toList();
         type = IntStream.range(0, names.size())
                 .filter(column -> ReadOptions.normalizeName(names.get(column)).equals("type")
                         && table.sample(column).allMatch(DIRECTION.asMatchPredicate()))
                 .findFirst()
                 .orElse(-1);
         Matcher stated = DIRECTION.matcher(table.comments());
-        statedDirection = options.flag(ReadOption.DIRECTED).orElse(stated.find() ? stated.group(1) == null : null);
+        Boolean inFile = null;
+        if (stated.find()) {
+            inFile = stated.group(1) == null;
+        } else if (konect.equals("asym") || Neo4jColumns.isStart(names.get(from))) {
+            inFile = true;
+        }
+        statedDirection = options.flag(ReadOption.DIRECTED).orElse(inFile);
+    }
+
+    /** Adds a table's edges to a graph, and returns whether their direction was stated. */
+    static boolean readInto(GraphBuilder graph, DelimitedTable table, ReadContext readContext) {
+        var reader = new EdgeListReader(table, graph, readContext);
+        if (reader.group >= 0) {
+            throw table.fault(
+                    "Beside a node table, the edges cannot be split into graphs; set the option group to nothing, or send the edge table alone.");
+        }
+        table.forEachRow(reader::readEdge);
+        return reader.isDirectionStated();
+    }
+
+    private boolean isDirectionStated() {
+        return statedDirection != null || type >= 0;
     }
 
     public static void read(DelimitedTable table, ReadContext readContext) {
-        var reader = new EdgeListReader(table, readContext);
+        var reader = new EdgeListReader(table, null, readContext);
         table.forEachRow(reader::readEdge);
         Matcher declared = EDGE_COUNT.matcher(table.comments());
         if (declared.find() && Long.parseLong(declared.group(1)) != reader.edgeCount) {
@@ -80,18 +94,24 @@ public final class EdgeListReader {
                     "A comment declares " + declared.group(1) + " edges, but " + reader.edgeCount + " are listed.");
         }
         reader.drafts.forEach((id, draft) -> {
-            Item item = draft.toItem(false, edges -> reader.mergeOppositeEdges(edges, draft.nodeCount()));
+            Item item = draft.toItem(
+                    false,
+                    edges -> ArcLists.mergeOpposite(edges, draft.nodeCount(), reader.isDirectionStated(), readContext));
             readContext.addRecord(table.fileName(), 0, execution -> reader.group < 0 ? item : item.withId(id));
         });
         if (!table.hasHeader()) {
             // The answer names a column as the options do, not by the role that it was given here.
-            readContext.options().chosen().replaceAll((option, name) -> reader.names.indexOf(name) == 2 ? "3" : name);
+            readContext
+                    .options()
+                    .chosen()
+                    .replaceAll((option, name) ->
+                            reader.names.contains(name) ? String.valueOf(reader.names.indexOf(name) + 1) : name);
         }
     }
 
     private void readEdge(Row row) {
-        String source = table.require(row, from);
-        String target = table.require(row, to);
+        String source = fromSpace + table.require(row, from);
+        String target = toSpace + table.require(row, to);
         Map<String, String> attributes = new LinkedHashMap<>();
         for (int column = 0; column < names.size(); column++) {
             if (column != from && column != to && column != group && column != type && !table.isIndex(column)) {
@@ -103,7 +123,7 @@ public final class EdgeListReader {
         GraphBuilder draft =
                 drafts.computeIfAbsent(group < 0 ? "" : InputNumbers.normalizeId(table.require(row, group)), id -> {
                     readContext.reserve(2000);
-                    return new GraphBuilder(table.file(), readContext);
+                    return declared != null ? declared : new GraphBuilder(table.file(), readContext);
                 });
         int edge = draft.addEdge(
                 draft.getOrAddNode(source, row.line()), draft.getOrAddNode(target, row.line()), directed, row.line());
@@ -126,28 +146,10 @@ public final class EdgeListReader {
                     .forEach(entry ->
                             attributes.put(entry.group(1), Objects.requireNonNullElse(entry.group(2), entry.group(3))));
         } else {
-            boolean number = ReadOptions.normalizeName(names.get(column)).equals(weightName)
-                    || (ReadOptions.normalizeName(names.get(column)).equals("value")
-                            && !cell.isEmpty()
-                            && table.isNumeric(column));
-            attributes.put(names.get(column), number ? String.valueOf(table.number(row, column)) : cell);
+            String name = attributeNames.get(column);
+            boolean number =
+                    name.equals(weightName) || (name.equals("value") && !cell.isEmpty() && table.isNumeric(column));
+            attributes.put(name, number ? String.valueOf(table.number(row, column)) : cell);
         }
-    }
-
-    /** An undirected graph is often saved with each edge in both directions. */
-    private Edges mergeOppositeEdges(Edges edges, int nodeCount) {
-        if (edges.directed()) {
-            return edges;
-        }
-        Edges paired = ArcLists.toUndirected(edges, nodeCount);
-        if (paired != null && paired.count() < edges.count()) {
-            readContext.warn(
-                    "Every edge is listed in both directions, and each such pair was read as one undirected edge.");
-            return paired;
-        } else if (statedDirection == null && type < 0 && ArcLists.hasAntiparallelArcs(edges)) {
-            readContext.warn(
-                    "Some pairs are listed in both directions, and were read as parallel edges. If these are arcs, set the option directed.");
-        }
-        return edges;
     }
 }

@@ -27,6 +27,9 @@ public final class PajekReader {
     private int firstLine;
     private long matrixEntries;
 
+    /** In a two-mode network, the number of vertices of the first kind, which are the rows of its matrix; else 0. */
+    private int firstMode;
+
     private PajekReader(Lines lines, ReadContext readContext) {
         this.lines = lines;
         this.readContext = readContext;
@@ -58,6 +61,10 @@ public final class PajekReader {
             firstLine = lines.number();
             int count = lines.wholeNumber(
                     lines.words(2, "the number of vertices").get(1), "The number of vertices", 1, Integer.MAX_VALUE);
+            boolean twoMode = words.size() > 2 && InputNumbers.isNumber(words.get(2));
+            firstMode = twoMode
+                    ? lines.wholeNumber(words.get(2), "The number of vertices of the first mode", 0, count) % count
+                    : 0;
             readContext.reserve(100.0 * count);
             IntStream.rangeClosed(1, count).forEach(number -> draft.getOrAddNode(String.valueOf(number), firstLine));
         }
@@ -65,7 +72,7 @@ public final class PajekReader {
     }
 
     private void endMatrix() {
-        long expected = (long) draft.nodeCount() * draft.nodeCount();
+        long expected = (long) matrixRows() * (draft.nodeCount() - firstMode);
         if (section.equals("*matrix") && matrixEntries != expected) {
             throw lines.fault("The matrix has " + matrixEntries + " entries, but needs " + expected + ".");
         }
@@ -128,15 +135,18 @@ public final class PajekReader {
         }
     }
 
+    private int matrixRows() {
+        return firstMode > 0 ? firstMode : draft.nodeCount();
+    }
+
     private void readEntry(String word) {
-        int count = draft.nodeCount();
-        if (matrixEntries == (long) count * count) {
-            throw lines.fault("The matrix has more than " + count + " x " + count + " entries.");
+        int columns = draft.nodeCount() - firstMode;
+        if (matrixEntries == (long) matrixRows() * columns) {
+            throw lines.fault("The matrix has more than " + matrixRows() + " x " + columns + " entries.");
         } else if (lines.number(word) != 0) {
-            draft.edgeAttributes.set(
-                    draft.addEdge((int) (matrixEntries / count), (int) (matrixEntries % count), true, lines.number()),
-                    "weight",
-                    word);
+            int row = (int) (matrixEntries / columns);
+            int column = firstMode + (int) (matrixEntries % columns);
+            draft.edgeAttributes.set(draft.addEdge(row, column, firstMode == 0, lines.number()), "weight", word);
         }
         matrixEntries++;
     }

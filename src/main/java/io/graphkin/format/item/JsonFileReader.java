@@ -26,7 +26,7 @@ import tools.jackson.databind.ObjectReader;
 
 /** Reads JSON files: node-link graphs from networkx and D3, and items, alone, in a list or one per line. */
 public final class JsonFileReader {
-    private static final ObjectReader LENIENT = Json.MAPPER
+    static final ObjectReader LENIENT = Json.MAPPER
             .reader()
             .withFeatures(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
@@ -120,7 +120,37 @@ public final class JsonFileReader {
                         readContext.runSkippable(file.name(), graph.line(), () -> addGraph(graph, file, readContext)));
     }
 
+    /** Cytoscape wraps each node and edge in {@code data}, and lists them apart or together. */
+    private static void addCytoscapeGraph(Element document, Lines file, ReadContext readContext) {
+        List<Element> nodes = new ArrayList<>();
+        List<Element> edges = new ArrayList<>();
+        for (Element elements : document.children("elements")) {
+            elements.children("nodes").forEach(node -> nodes.addAll(node.children("data")));
+            elements.children("edges").forEach(edge -> edges.addAll(edge.children("data")));
+            elements.children("data")
+                    .forEach(data -> (data.get("source").isPresent()
+                                            && data.get("target").isPresent()
+                                    ? edges
+                                    : nodes)
+                            .add(data));
+        }
+        for (Element edge : edges) {
+            if (edge.get("label").isEmpty()) {
+                edge.get("interaction")
+                        .ifPresent(kind ->
+                                edge.add("label", edge.line(), readContext).setText(kind));
+            }
+        }
+        Element graph = document.children("data").stream().findFirst().orElse(new Element("graph", document.line()));
+        NodeLinkGraph.add(
+                graph, nodes, edges, document.get("directed").orElse("").equalsIgnoreCase("true"), file, readContext);
+    }
+
     private static void addGraph(Element graph, Lines file, ReadContext readContext) {
+        if (!graph.children("elements").isEmpty() && graph.children("nodes").isEmpty()) {
+            addCytoscapeGraph(graph, file, readContext);
+            return;
+        }
         List<Element> edges = Stream.concat(graph.children("links").stream(), graph.children("edges").stream())
                 .toList();
         String directed = ReadOptions.normalizeName(graph.get("directed").orElse("false"));

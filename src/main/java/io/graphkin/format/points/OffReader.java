@@ -2,6 +2,7 @@ package io.graphkin.format.points;
 
 import io.graphkin.format.file.Lines;
 import io.graphkin.format.file.ReadContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -41,8 +42,16 @@ public final class OffReader {
         }
         for (int face = 0; face < faces; face++) {
             lines.require('#', () -> "all " + faces + " faces");
-            List<String> fields = lines.words(1, "a face");
-            int corners = lines.wholeNumber(fields.get(0), "The number of corners on this line", 0, fields.size() - 1L);
+            List<String> fields = new ArrayList<>(lines.words(1, "a face"));
+            int corners = lines.count(fields.get(0), "corners");
+            while (fields.size() <= corners) {
+                lines.require('#', () -> "all " + corners + " corners of a face");
+                fields.addAll(lines.words());
+                readContext.reserve(30.0 * lines.raw().length());
+                if (fields.size() > corners + 1) {
+                    throw lines.fault("The face above lacks corners, or this line has too many to complete it.");
+                }
+            }
             readContext.runSkippable(
                     lines.name(),
                     lines.number(),

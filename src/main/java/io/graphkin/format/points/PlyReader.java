@@ -147,7 +147,12 @@ public final class PlyReader {
             Arrays.setAll(values[k], unused -> next(property.type()));
         }
         if (words.hasNext()) {
-            throw fault("This line has more values than the header declares.");
+            if (section.name().equals("vertex")) {
+                throw fault("This line has more values than the header declares.");
+            }
+            // MeshLab writes colours for each corner of a face without declaring them.
+            readContext.warn("Some " + Fault.quote(section.name())
+                    + " lines have more values than the header declares; the rest were ignored.");
         }
         return values;
     }

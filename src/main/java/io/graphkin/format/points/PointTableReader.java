@@ -10,19 +10,24 @@ import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.ReadOption;
 import io.graphkin.format.file.ReadOptions;
 import io.graphkin.math.Matrix;
+import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with one point per row. A column may group the rows into several sets. */
 public final class PointTableReader {
+    private static final Pattern ID_NAME = Pattern.compile("(?i:.*[ _.-]id|id[ _.-].*)|.*[a-z](Id|ID)");
+
     /** The points of one set so far. */
     private record PartialSet(int line, @Nullable Object target, DoubleArrayList coordinates, DoubleArrayList masses) {}
 
@@ -41,7 +46,7 @@ public final class PointTableReader {
         names = table.names();
         ReadOptions options = readContext.options();
         int[] named = options.listedFields(ReadOption.FEATURES, names).orElseGet(this::namedAxes);
-        group = options.chooseField(ReadOption.GROUP, names, ColumnNames.GROUP);
+        group = chooseGroup(table, named.length > 0, readContext);
         target = options.chooseField(ReadOption.TARGET, names, group < 0 ? List.of() : ColumnNames.TARGET);
         // Among unnamed measurements, a mass or a weight is one more of them.
         boolean massIsAxis = named.length == 0
@@ -70,6 +75,57 @@ public final class PointTableReader {
                         .filter(column -> !used.contains(column) && !table.isIndex(column))
                         .mapToObj(names::get)
                         .toList());
+        warnOfUncertainAxes(named.length > 0);
+    }
+
+    /** Among unnamed measurements, a column of numbers with a name such as SET may be one more of them. */
+    private static int chooseGroup(DelimitedTable table, boolean hasNamedAxes, ReadContext readContext) {
+        ReadOptions options = readContext.options();
+        int group = options.chooseField(ReadOption.GROUP, table.names(), ColumnNames.GROUP);
+        if (group < 0 || hasNamedAxes || options.peek(ReadOption.GROUP).isPresent() || !table.isNumeric(group)) {
+            return group;
+        }
+        String name = table.names().get(group);
+        // Genes are named in capitals, and their tables name each row.
+        if (name.equals(name.toUpperCase(Locale.ROOT)) && group > 0 && !table.isNumeric(0)) {
+            options.recordChoice(ReadOption.GROUP, "");
+            readContext.warn("The column " + Fault.quote(name)
+                    + " was read as a coordinate. If it splits the rows into sets, name it with the option group.");
+            return -1;
+        }
+        readContext.warn("The column " + Fault.quote(name)
+                + " split the rows into sets. If it is a coordinate, set the option group to nothing.");
+        return group;
+    }
+
+    private void warnOfUncertainAxes(boolean named) {
+        List<String> axisNames = Arrays.stream(axes).mapToObj(names::get).toList();
+        if (axes.length == 2
+                && ColumnNames.hasAny(axisNames, ColumnNames.LATITUDE)
+                && ColumnNames.hasAny(axisNames, ColumnNames.LONGITUDE)) {
+            readContext.warn(
+                    "Latitude and longitude are plain coordinates to a method, which puts longitudes 179 and -179 far apart. For distances on the globe, set its parameter metric to great-circle, or use a spherical method and its parameter coordinates.");
+        }
+        if (named) {
+            return;
+        }
+        if (table.countsRows(axes[0]) && axes.length > 1) {
+            readContext.warn(
+                    "The column " + Fault.quote(axisNames.get(0))
+                            + " counts the rows, but was read as a coordinate. To leave it out, list the others in the option features.");
+        }
+        if (IntStream.range(0, names.size())
+                .anyMatch(column -> table.isNumeric(column) && isIdentifier(column) && column != group)) {
+            readContext.warn(
+                    "Columns named as ids were left out, and every other column of numbers is a coordinate. To choose, set the option features.");
+        }
+    }
+
+    private boolean isIdentifier(int column) {
+        return ID_NAME.matcher(names.get(column)).matches()
+                && table.sample(column)
+                        .map(InputNumbers::normalizeId)
+                        .allMatch(cell -> cell.chars().allMatch(Character::isDigit));
     }
 
     /** Unless columns are named, at most {@code maxAxes} of them are coordinates. */
@@ -115,6 +171,7 @@ public final class PointTableReader {
                 || column == target
                 || column == mass
                 || table.isIndex(column)
+                || isIdentifier(column)
                 || ColumnNames.ROW_NUMBER.contains(name)
                 || ColumnNames.TARGET.contains(name);
         return !hasRole && table.isNumeric(column);
