@@ -33,7 +33,12 @@ public final class DativeBonds {
 
     public static void add(IAtomContainer molecule, int donor, int acceptor) {
         molecule.addBond(donor, acceptor, IBond.Order.SINGLE);
-        molecule.getBond(molecule.getBondCount() - 1).setProperty(PROPERTY, true);
+        mark(molecule.getBond(molecule.getBondCount() - 1));
+    }
+
+    /** Makes a single bond dative, from its first atom to its second. */
+    public static void mark(IBond bond) {
+        bond.setProperty(PROPERTY, true);
     }
 
     static boolean isDative(IBond bond) {

@@ -20,7 +20,7 @@ import org.openscience.cdk.smiles.SmilesParser;
 /** Reads and writes SMILES, with dative bonds and the extensions of CXSMILES. */
 public final class Smiles {
     /** Longer than any drug or small protein, and short enough that no ring system takes long. */
-    static final int MAX_LENGTH = 10_000;
+    public static final int MAX_LENGTH = 10_000;
 
     /** The parser would take anything else after a space as a name, and silently return part of the molecule. */
     private static final Pattern WHOLE = Pattern.compile("[!-~]*+([ \\t]++\\|[ -{}~]*+\\|)?");
@@ -57,6 +57,8 @@ public final class Smiles {
             throw new Fault(
                     Fault.Code.TOO_LARGE,
                     "A SMILES string may have at most " + MAX_LENGTH + " characters; send a graph.");
+        } else if (smiles.startsWith("InChI=")) {
+            throw invalid(smiles, "it is an InChI, which is not read; convert it to SMILES");
         } else if (!WHOLE.matcher(smiles).matches()) {
             throw invalid(smiles, "it holds a space or a character outside ASCII; a name goes in id");
         }

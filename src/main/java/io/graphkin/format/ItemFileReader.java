@@ -25,6 +25,7 @@ import io.graphkin.format.item.EdgeIndexRecords;
 import io.graphkin.format.item.JsonFileReader;
 import io.graphkin.format.item.JsonShape;
 import io.graphkin.format.item.JsonTableReader;
+import io.graphkin.format.molecule.Mol2Reader;
 import io.graphkin.format.molecule.SdfReader;
 import io.graphkin.format.molecule.SmilesListReader;
 import io.graphkin.format.molecule.SmilesTableReader;
@@ -245,6 +246,7 @@ public record ItemFileReader(ArchiveExtractor archives) {
                 readTable(new DelimitedTable(lines, readContext), format, readContext);
             case SMILES -> SmilesListReader.read(lines, readContext);
             case SDF -> SdfReader.read(lines, readContext);
+            case MOL2 -> Mol2Reader.read(lines, readContext);
             case XYZ -> XyzReader.read(lines, readContext);
             case PLY -> PlyReader.read(source, readContext);
             case OFF -> OffReader.read(lines, readContext);

@@ -45,6 +45,7 @@ final class TableFormatDetector {
         return detector.byColumnNames()
                 .or(detector::asSquareMatrix)
                 .or(detector::asMolecules)
+                .or(detector::refuseInchi)
                 .orElseGet(() -> detector.isEdgeList() ? FileFormat.EDGE_LIST : FileFormat.POINTS);
     }
 
@@ -86,6 +87,13 @@ final class TableFormatDetector {
                 && !table.hasHeader()
                 && (names.size() == 1 || !table.isNumeric(1));
         return Optional.of(isList ? FileFormat.SMILES : FileFormat.SMILES_TABLE);
+    }
+
+    private Optional<FileFormat> refuseInchi() {
+        if (table.sample().stream().flatMap(row -> row.cells().stream()).anyMatch(cell -> cell.startsWith("InChI="))) {
+            throw table.fault("The molecules are given as InChI, which is not read. Add a column of SMILES.");
+        }
+        return Optional.empty();
     }
 
     /** Whether the first two columns are the ends of edges. Warns where that is only a guess. */

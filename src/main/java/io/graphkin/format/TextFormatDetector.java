@@ -7,7 +7,9 @@ import io.graphkin.format.graph.Graph6Reader;
 import io.graphkin.format.graph.SifReader;
 import io.graphkin.format.item.JsonFileReader;
 import io.graphkin.format.item.JsonShape;
+import io.graphkin.format.molecule.Mol2Reader;
 import io.graphkin.format.molecule.SdfReader;
+import io.graphkin.format.molecule.SmilesListReader;
 import io.graphkin.format.points.ObjReader;
 import io.graphkin.format.points.OffReader;
 import io.graphkin.format.points.XyzReader;
@@ -56,6 +58,7 @@ final class TextFormatDetector {
             signature(FileFormat.CYTOSCAPE, text -> text.json() == JsonShape.CYTOSCAPE),
             signature(FileFormat.NODE_LINK, JSON_OBJECTS.and(text -> JsonFileReader.isNodeLink(text.whole()))),
             signature(FileFormat.ITEMS, JSON_OBJECTS),
+            signature(FileFormat.MOL2, text -> Mol2Reader.recognises(text.head())),
             signature(FileFormat.SDF, text -> SdfReader.recognises(text.head())),
             signature(FileFormat.OFF, text -> OffReader.recognises(text.firstLine())),
             TextFormatDetector::formatOfExtension,
@@ -163,10 +166,10 @@ final class TextFormatDetector {
         return controlCharacters > 2 && text.head().indexOf('\0') >= 0;
     }
 
-    /** A file named as a list of SMILES is a table after all if it starts with a header of several columns. */
+    /** A file that is named as a list of SMILES may be a table after all. */
     private static Optional<FileFormat> formatOfExtension(Text text) {
-        boolean hasSmilesHeader = text.firstLine().matches("(?i)smiles[,;\\t].*");
-        return FileFormat.byExtension(text.source()).filter(format -> format != FileFormat.SMILES || !hasSmilesHeader);
+        return FileFormat.byExtension(text.source())
+                .filter(format -> format != FileFormat.SMILES || !SmilesListReader.isTable(text.lines()));
     }
 
     /** Short SMILES such as CC are valid graph6 too, and far more likely. */

@@ -25,8 +25,15 @@ public final class ColumnNames {
             "node_2",
             "id2",
             "id_2");
-    public static final List<String> SMILES =
-            List.of("smiles", "canonical_smiles", "isomeric_smiles", "canonicalsmiles", "isomericsmiles", "smile");
+    public static final List<String> SMILES = List.of(
+            "smiles",
+            "canonical_smiles",
+            "isomeric_smiles",
+            "canonicalsmiles",
+            "isomericsmiles",
+            "smile",
+            "cxsmiles",
+            "pubchem_ext_datasource_smiles");
     public static final List<String> LATITUDE = List.of("latitude", "lat");
     public static final List<String> LONGITUDE = List.of("longitude", "lon", "long", "lng");
     public static final List<String> GROUP = List.of("group", "set", "set_id", "cloud", "cloud_id", "shape");

@@ -98,7 +98,11 @@ public final class DelimitedTable {
                 .mapToObj(column -> header == null ? String.valueOf(column + 1) : header.cell(column))
                 .toList();
         options.recordChoice(ReadOption.HEADER, String.valueOf(layout.header() != null));
-        int titleRows = layout.firstData() - (layout.header() != null ? 1 : 0);
+        int firstLine = layout.header() != null ? layout.header().line() : Integer.MAX_VALUE;
+        long titleRows = rows.stream()
+                .limit(layout.firstData())
+                .filter(row -> row.line() < firstLine)
+                .count();
         if (titleRows > 0) {
             readContext.warn(lines.name() + ", line " + rows.get(0).line() + ": " + titleRows
                     + " row(s) above the table were taken for a title and ignored.");

@@ -54,9 +54,16 @@ record TableLayout(@Nullable Row header, int firstData, int width) {
     }
 
     private static TableLayout withHeader(List<Row> sample, int header, int width) {
+        // PubChem describes the columns of an assay in rows below the header.
+        int firstData = header + 1;
+        while (sample.get(header).cell(0).equals("PUBCHEM_RESULT_TAG")
+                && firstData < sample.size()
+                && sample.get(firstData).cell(0).startsWith("RESULT_")) {
+            firstData++;
+        }
         return new TableLayout(
                 sample.get(header),
-                header + 1,
+                firstData,
                 Math.max(width, sample.get(header).width()));
     }
 

@@ -89,6 +89,10 @@ public final class Lines {
         }
     }
 
+    public Execution execution() {
+        return execution;
+    }
+
     public String name() {
         return name;
     }

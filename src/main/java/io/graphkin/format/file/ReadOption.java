@@ -25,6 +25,7 @@ public enum ReadOption {
     MASS("mass"),
     DIRECTED("directed"),
     HYDROGENS("hydrogens"),
+    STANDARDIZE("standardize"),
     SHEET("sheet"),
     SAMPLE("sample"),
     SKIP_BAD("skipBad");

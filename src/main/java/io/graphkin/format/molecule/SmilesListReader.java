@@ -1,6 +1,5 @@
 package io.graphkin.format.molecule;
 
-import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.Item;
 import io.graphkin.format.delimited.ColumnNames;
 import io.graphkin.format.file.Lines;
@@ -8,14 +7,57 @@ import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.TextDecoder;
 import io.graphkin.format.json.Json;
+import io.graphkin.support.Execution;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a list of SMILES: one molecule per line, with its name after it if it has one. */
 public final class SmilesListReader {
+    private static final int SAMPLE_LINES = 10;
+    /** The extension of CXSMILES follows a space, between bars. */
+    private static final Pattern RECORD = Pattern.compile("(\\S++(?:\\s++\\|[^|]*+\\|)?)\\s*+(.*+)", Pattern.DOTALL);
+
     private SmilesListReader() {}
+
+    /** Whether a file that is named as a list has more columns, or has its names first. */
+    public static boolean isTable(Lines lines) {
+        List<String> sample = new ArrayList<>();
+        for (Lines probe = lines.copy(); sample.size() < SAMPLE_LINES && probe.next('#'); ) {
+            sample.add(probe.line());
+        }
+        if (sample.isEmpty()) {
+            return false;
+        }
+        boolean headed = sample.get(0).matches("(?i)smiles\\s.*");
+        return sample.get(0).matches("(?i)smiles[,;\\t].*")
+                || hasMoreColumns(sample, headed ? "\\s++" : "\\t")
+                || hasNamesFirst(sample, lines.execution());
+    }
+
+    private static boolean hasMoreColumns(List<String> sample, String separator) {
+        IntSummaryStatistics widths = sample.stream()
+                .mapToInt(line -> line.split(separator, -1).length)
+                .summaryStatistics();
+        return widths.getMin() > 2 && widths.getMin() == widths.getMax();
+    }
+
+    private static boolean hasNamesFirst(List<String> sample, Execution execution) {
+        long reversed = sample.stream()
+                .map(line -> line.split("[\\s,;]++", 3))
+                .filter(words -> words.length > 1
+                        && !SmilesCells.isValid(words[0], execution)
+                        && SmilesCells.isValid(words[1], execution))
+                .count();
+        return 2 * reversed > sample.size();
+    }
 
     public static void read(Lines lines, ReadContext readContext) {
         boolean namesAreIds = areUnique(lines.copy(), readContext);
+        var cells = new SmilesCells(readContext.options());
         for (boolean first = true; lines.next('#'); first = false) {
             String[] parts = split(lines);
             if (first && ColumnNames.SMILES.contains(ReadOptions.normalizeName(parts[0]))) {
@@ -26,7 +68,7 @@ public final class SmilesListReader {
                     lines.name(),
                     lines.number(),
                     execution -> new Item(
-                            Smiles.parse(parts[0], execution),
+                            cells.parse(parts[0], execution),
                             null,
                             namesAreIds ? name : null,
                             null,
@@ -35,7 +77,11 @@ public final class SmilesListReader {
     }
 
     private static String[] split(Lines lines) {
-        return TextDecoder.normalize(lines.line()).split("\\s++", 2);
+        Matcher parts = RECORD.matcher(TextDecoder.normalize(lines.line()));
+        if (!parts.matches()) {
+            return new String[] {""};
+        }
+        return parts.group(2).isEmpty() ? new String[] {parts.group(1)} : new String[] {parts.group(1), parts.group(2)};
     }
 
     private static boolean areUnique(Lines lines, ReadContext readContext) {

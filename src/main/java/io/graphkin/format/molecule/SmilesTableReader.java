@@ -1,6 +1,5 @@
 package io.graphkin.format.molecule;
 
-import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.Item;
 import io.graphkin.format.delimited.ColumnNames;
 import io.graphkin.format.delimited.DelimitedTable;
@@ -19,7 +18,10 @@ import java.util.stream.Stream;
 
 /** Reads a table with a column of SMILES. Other columns become the id, the target and the metadata. */
 public final class SmilesTableReader {
-    private static final Pattern ID_NAME = Pattern.compile("(.*[ _-])?id|c?id|.*chemblid|.*_?molid");
+    private static final Pattern ID_NAME = Pattern.compile("(.*[ _-])?id|c?id|.*chemblid|.*_?molid|pubchem_[sc]id");
+
+    private static final List<String> USUAL_TARGETS =
+            List.of("target", "class", "label", "y", "activity", "pubchem_activity_outcome");
 
     private SmilesTableReader() {}
 
@@ -29,21 +31,11 @@ public final class SmilesTableReader {
                 .filter(column -> 2
                                 * table.sample(column)
                                         .limit(10)
-                                        .filter(cell -> isMolecule(cell, execution))
+                                        .filter(cell -> SmilesCells.size(cell, execution) > 1)
                                         .count()
                         > Math.min(10, table.sample().size()))
                 .findFirst()
                 .orElse(-1);
-    }
-
-    private static boolean isMolecule(String cell, Execution execution) {
-        try {
-            return cell.length() > 1
-                    && !Character.isDigit(cell.charAt(0))
-                    && Smiles.parse(cell, execution).size() > 1;
-        } catch (Fault fault) {
-            return false;
-        }
     }
 
     public static void read(DelimitedTable table, ReadContext readContext) {
@@ -62,7 +54,8 @@ public final class SmilesTableReader {
         List<String> idCandidates = Stream.concat(
                         others.stream()
                                 .filter(name -> ID_NAME.matcher(name).matches()
-                                        || (!table.hasHeader() && !table.isNumeric(Integer.parseInt(name) - 1))),
+                                        || (!table.hasHeader()
+                                                && holdsIds(table, Integer.parseInt(name) - 1, smiles, readContext))),
                         Stream.of("name", "title").filter(others::contains))
                 .toList();
         int id = options.chooseField(
@@ -82,9 +75,7 @@ public final class SmilesTableReader {
                         && (id < 0 || !name.equals(ReadOptions.normalizeName(names.get(id)))))
                 .toList();
         int target = options.chooseField(
-                ReadOption.TARGET,
-                names,
-                targetCandidates.size() == 1 ? targetCandidates : List.of("target", "class", "label", "y", "activity"));
+                ReadOption.TARGET, names, targetCandidates.size() == 1 ? targetCandidates : USUAL_TARGETS);
         if (target < 0
                 && !targetCandidates.isEmpty()
                 && options.get(ReadOption.TARGET).isEmpty()) {
@@ -92,6 +83,7 @@ public final class SmilesTableReader {
                     "No column was taken as the target; name one with the option target. The columns are kept as metadata.");
         }
         boolean numericTarget = target >= 0 && table.isNumeric(target);
+        var cells = new SmilesCells(options);
         table.forEachRecord(row -> {
             Map<String, Object> metadata = new LinkedHashMap<>();
             for (int column = 0; column < names.size(); column++) {
@@ -101,12 +93,30 @@ public final class SmilesTableReader {
                             metadata.containsKey(name) ? name + " " + (column + 1) : name, table.value(row, column));
                 }
             }
-            String text = table.require(row, smiles);
+            String text = row.cell(smiles);
             String itemId = id < 0 ? null : table.require(row, id);
             Object itemTarget = table.target(row, target, numericTarget);
             return execution ->
-                    new Item(Smiles.parse(text, execution), null, itemId, itemTarget, Json.metadata(metadata));
+                    new Item(cells.parse(text, execution), null, itemId, itemTarget, Json.metadata(metadata));
         });
+    }
+
+    /** Without a header, texts are ids, and so are distinct whole numbers ahead of the SMILES, as PubChem lists them. */
+    private static boolean holdsIds(DelimitedTable table, int column, int smiles, ReadContext readContext) {
+        if (!table.isNumeric(column)) {
+            return true;
+        }
+        ReadOptions options = readContext.options();
+        boolean numbered = column == 0
+                && smiles > 0
+                && options.peek(ReadOption.TARGET).filter("1"::equals).isEmpty()
+                && table.sample(column).allMatch(cell -> cell.matches("\\d+"))
+                && isUnique(table, "1", readContext);
+        if (numbered && options.peek(ReadOption.ID).isEmpty()) {
+            readContext.warn(
+                    "The whole numbers ahead of the SMILES were taken for ids. If they are targets, set the option target to 1.");
+        }
+        return numbered;
     }
 
     private static boolean isUnique(DelimitedTable table, String name, ReadContext readContext) {

@@ -26,7 +26,7 @@ public final class XyzReader {
         List<String> words = probe.words();
         return words.size() >= 4
                 && words.get(0).matches("[A-Za-z]\\w{0,4}|\\d{1,3}")
-                && InputNumbers.isNumber(words.get(1).replace(',', '.'));
+                && InputNumbers.isNumber(words.get(1).replace(',', '.').replace("*^", "e"));
     }
 
     public static void read(Lines lines, ReadContext readContext) {
@@ -47,12 +47,27 @@ public final class XyzReader {
                 List<String> words = lines.words(4, "an element and three coordinates");
                 elements.add(words.get(0));
                 for (int axis = 0; axis < 3; axis++) {
-                    atoms.set(atom, axis, lines.number(words.get(axis + 1)));
+                    atoms.set(atom, axis, lines.number(words.get(axis + 1).replace("*^", "e")));
                 }
             }
-            String metadata = Json.metadata(new TreeMap<>(Map.of("comment", comment, "elements", elements)));
+            Map<String, Object> fields = new TreeMap<>(Map.of("comment", comment, "elements", elements));
+            if (comment.startsWith("gdb ")) {
+                readQm9Trailer(lines, fields);
+            }
+            String metadata = Json.metadata(fields);
             readContext.addRecord(
                     lines.name(), firstLine, execution -> new Item(new PointSet(atoms), null, null, null, metadata));
+        }
+    }
+
+    /** QM9 follows the atoms with a line each of frequencies, SMILES and InChI. It also writes exponents as {@code *^}. */
+    private static void readQm9Trailer(Lines lines, Map<String, Object> fields) {
+        Lines probe = lines.copy();
+        if (probe.next() && probe.next() && probe.next() && probe.line().startsWith("InChI=")) {
+            lines.next();
+            lines.next();
+            fields.put("smiles", lines.words(1, "SMILES").get(0));
+            lines.next();
         }
     }
 }
