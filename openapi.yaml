@@ -341,6 +341,8 @@ paths:
           content:
             application/x-ndjson:
               schema: {type: string, format: binary}
+            text/csv:
+              schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/backup:
@@ -466,6 +468,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/SearchAnswer"}
+            text/csv:
+              schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/collections/{name}/duplicates:
@@ -493,6 +497,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Duplicates"}
+            text/csv:
+              schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/collections/{name}/indexes:
@@ -740,6 +746,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Clusters"}
+            text/csv:
+              schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/layout:
@@ -1044,6 +1052,8 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Predictions"}
+            text/csv:
+              schema: {$ref: "#/components/schemas/Csv"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/decode:
@@ -1229,7 +1239,15 @@ components:
           items: {$ref: "#/components/schemas/Numbers"}
         smiles:
           type: string
-          description: A molecule. It becomes a graph of its heavy atoms, labelled by element and bond.
+          description: A molecule. It becomes a graph of its heavy atoms, labelled by element and bond, and is kept whole.
+        molecule:
+          type: string
+          description: |
+            The isomeric SMILES of a molecule, beside its `graph` in answers and exports. In a request it must have that
+            graph's atoms and bonds.
+        standardize:
+          type: boolean
+          description: With `smiles`, keep only the largest fragment, and neutralise it. By default false.
         file: {$ref: "#/components/schemas/InlineFile"}
         ref: {$ref: "#/components/schemas/ItemRef"}
         masses:
@@ -1245,7 +1263,7 @@ components:
           additionalProperties: true
         hash:
           type: string
-          description: SHA-256 of the content in canonical order. Set in answers, ignored in requests.
+          description: SHA-256 of the content in canonical order, with all of a molecule. Set in answers, ignored in requests.
 
     Graph:
       type: object
@@ -1317,7 +1335,7 @@ components:
           description: |
             `tu`, `graphml`, `gml`, `gexf`, `dot`, `pajek`, `matrix-market`, `graph6`, `node-link`, `items`,
             `edge-list`, `adjacency`, `distances`, `smiles`, `smiles-table`, `sdf`, `points`, `xyz`, `ply`, `off`,
-            `obj`, `stl`, `pcd`, `adjacency-list`, `sif`, `cytoscape`, `edge-index`, `node-edge-tables` or `ogb`.
+            `mol2`, `obj`, `stl`, `pcd`, `adjacency-list`, `sif`, `cytoscape`, `edge-index`, `node-edge-tables` or `ogb`.
             An Excel sheet or JSON rows take the format of the same table in CSV.
         encoding: {type: string, description: Such as windows-1251.}
         delimiter: {type: string, description: "`comma`, `semicolon`, `tab`, `pipe` or `space`."}
@@ -1335,7 +1353,8 @@ components:
         group: {type: string, description: The column that groups rows into point sets or graphs.}
         mass: {type: string, description: The column with the points' masses.}
         directed: {type: boolean}
-        hydrogens: {type: boolean, description: Whether to keep the hydrogens that an SDF file lists. By default true.}
+        hydrogens: {type: boolean, description: Whether to keep the hydrogens that an SDF or MOL2 file lists. By default true.}
+        standardize: {type: boolean, description: "Keep only each molecule's largest fragment, and neutralise it."}
         sheet: {type: string, description: The name of a workbook's sheet. By default the first visible one with data.}
         sample:
           type: integer
@@ -1405,7 +1424,9 @@ components:
 
     Csv:
       type: string
-      description: A header of column ids, then each row after its id.
+      description: |
+        A header, then the rows. A matrix has the column ids and each row after its id. Other answers have a row for each
+        item: their own columns, then `id`, `smiles`, `target` and the metadata. Warnings are in `Graphkin-Warnings`.
 
     CompareRequest:
       type: object
@@ -1503,7 +1524,7 @@ components:
         mapping: {$ref: "#/components/schemas/Mapping"}
         explanation:
           type: array
-          description: The shared features that weigh most, heaviest first.
+          description: The shared features that weigh most, heaviest first. For `morgan`, the largest first.
           items: {$ref: "#/components/schemas/SharedSubtree"}
         warnings: {$ref: "#/components/schemas/Warnings"}
 
@@ -1565,6 +1586,7 @@ components:
         subtree:
           type: string
           description: "For people: `C(-N, =O)` is a C with two children, each after its edge label."
+        smiles: {type: string, description: "For `morgan`: the fragment."}
         contribution: {type: number, format: double, description: Its term in `value`.}
         nodesA: {$ref: "#/components/schemas/Indices"}
         nodesB: {$ref: "#/components/schemas/Indices"}

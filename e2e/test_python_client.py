@@ -1,12 +1,16 @@
+import io
 import pickle
 import warnings
 
 import graphkin
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import requests
 from graphkin.sklearn import Distance, Embedding, Kernel
+from rdkit import Chem, DataStructs
+from rdkit.Chem import rdFingerprintGenerator
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
@@ -159,3 +163,28 @@ def test_an_outage_is_waited_out_or_its_error_names_the_job(url, monkeypatch, ou
         with pytest.raises(graphkin.GraphkinError) as failure:
             client.matrix([[[0]], [[2]]], "wasserstein", job=True)
         assert failure.value.job in str(failure.value)
+
+
+def test_rdkit_molecules_give_rdkits_tanimoto_and_keep_their_atom_numbers(client):
+    molecules = [Chem.MolFromSmiles(smiles) for smiles in ("OC(=O)[C@H](C)N", "NCC(=O)O")]
+    generator = rdFingerprintGenerator.GetMorganGenerator(radius=2, includeChirality=True)
+    expected = DataStructs.TanimotoSimilarity(*map(generator.GetSparseFingerprint, molecules))
+    assert client.matrix(molecules, "morgan", chirality=True)[0, 1] == pytest.approx(expected)
+
+    found = client.compare(*molecules, "morgan", chirality=True, include=["explanation"])
+    assert found.value == pytest.approx(expected)
+    assert sorted(found.answer["explanation"][0]["nodesA"]) == [0, 1, 2, 3]
+
+
+def test_a_frame_becomes_items_and_hits_become_a_frame(client):
+    columns = {"SMILES": ["CCO", "c1ccccc1"], "boils": [78.4, np.nan], "note": ["=drink", None]}
+    frame = pd.DataFrame(columns, index=["ethanol", "benzene"])
+    library = client.add("frame", graphkin.rows(frame, target="boils"))
+    assert client.search(library, "OCC", "morgan", k=1) == [graphkin.Hit("ethanol", 1, 78.4, {"note": "=drink"})]
+    assert client.matrix(frame, "morgan").tolist() == [[1, 0], [0, 1]]
+    assert client.matrix(frame[["SMILES"]], "morgan").shape == (2, 2)
+
+    exported = pd.read_csv(io.StringIO(client.csv("collections/frame/export")), index_col="id")
+    assert exported.loc["ethanol"].tolist() == ["CCO", 78.4, "'=drink"]
+    with pytest.raises(TypeError, match="smiles"):
+        client.matrix(frame[["boils"]], "morgan")

@@ -9,6 +9,7 @@ from . import agreement, speed
 CHECKS = {
     "Tanimoto against RDKit": agreement.tanimoto,
     "Hashes and exports against RDKit": agreement.identity,
+    "Molfiles against RDKit": agreement.molfiles,
     "Search of 100,000 against FPSim2": speed.hundred_thousand,
     "Search of a million against FPSim2": speed.million,
 }

@@ -14,7 +14,7 @@ from harness.service import Launch, Service
 
 from .compounds import TABLES, fingerprints, read, store
 
-SAMPLE = 1500
+BLOCK = 20
 SETTINGS: list[dict[str, Any]] = [{}, {"radius": 3, "counts": True}, {"chirality": True}]
 
 
@@ -23,26 +23,33 @@ def share_equal(service: Service, compounds: list[tuple[str, Any]], params: dict
     prints = fingerprints([molecule for _, molecule in compounds], **params)
     theirs = np.array([DataStructs.BulkTanimotoSimilarity(one, prints) for one in prints])
     differs = ~np.isclose(ours, theirs, rtol=0, atol=1e-12)
-    for row in np.flatnonzero(differs.mean(axis=1) > 0.2):
+    for row in np.flatnonzero(differs.mean(axis=1) > 0.5):
         print(f"Other features with {params}: {compounds[row][0]}", file=sys.stderr)
-    return float(1 - differs.mean())
+    return float(1 - differs.sum() / (differs.size - len(differs)))
 
 
 def tanimoto(launch: Launch, data: Path) -> str:
-    """All pairs of a sample of each table."""
+    """Each table is cut into random blocks, and all pairs within a block are compared."""
     results = []
     with Service(launch) as service:
         for table in TABLES:
             compounds = read(data, table)
-            sample = random.Random(0).sample(compounds, min(SAMPLE, len(compounds)))
-            shares = [share_equal(service, sample, params) for params in SETTINGS]
+            random.Random(0).shuffle(compounds)
+            blocks = [compounds[start : start + BLOCK] for start in range(0, len(compounds) - 1, BLOCK)]
+            shares = [np.mean([share_equal(service, block, params) for block in blocks]) for params in SETTINGS]
             results.append(f"{Path(table).name} " + ", ".join(f"{share:.2%}" for share in shares))
     return "equal with the defaults, with counts at radius 3, and with chirality: " + "; ".join(results)
 
 
 def stored(service: Service, collection: str, smiles: list[str]) -> list[dict[str, Any]]:
     store(service, collection, smiles)
-    return [json.loads(line) for line in service.request(f"/v1/collections/{collection}/export", None, {})]
+    exported = [json.loads(line) for line in service.request(f"/v1/collections/{collection}/export", None, {})]
+    page: dict[str, Any] = {"next": 0}
+    hashes = [item["hash"] for item in service.get(f"/v1/collections/{collection}/items?limit=1")["items"]]
+    while "next" in page:
+        page = service.get(f"/v1/collections/{collection}/items?limit=1000&after={page['next']}")
+        hashes += [item["hash"] for item in page["items"]]
+    return [{"molecule": item["molecule"], "hash": text} for item, text in zip(exported, hashes, strict=True)]
 
 
 def cause(molecule: Any) -> str:
@@ -88,3 +95,28 @@ def identity(launch: Launch, data: Path) -> str:
             changed.append(compound)
     results = [summary("spellings share a hash", unlike, len(given)), summary("exports agree", changed, len(given))]
     return f"{len(set(canonical)):,} compounds, and no two share a hash; " + "; ".join(results)
+
+
+def molfiles(launch: Launch, data: Path) -> str:
+    """RDKit writes a sample in several styles. What the service keeps must be what RDKit itself reads back."""
+    sample = random.Random(0).sample([compound for table in TABLES for compound in read(data, table)], 3000)
+    styles = {
+        "V2000": Chem.MolToMolBlock,
+        "V3000": Chem.MolToV3KMolBlock,
+        "with hydrogens": lambda molecule: Chem.MolToMolBlock(Chem.AddHs(molecule)),
+        "with aromatic bonds": lambda molecule: Chem.MolToMolBlock(molecule, kekulize=False),
+    }
+    results = []
+    with Service(launch) as service:
+        for style, write in styles.items():
+            readings = [(block, Chem.MolFromMolBlock(block)) for block in (write(one) for _, one in sample)]
+            readable = [(block, molecule) for block, molecule in readings if molecule is not None]
+            file = "".join(f"{block}$$$$\n" for block, _ in readable).encode()
+            items = service.post("/v1/parse?filename=all.sdf", file)["items"]
+            changed = []
+            for item, (_, molecule) in zip(items, readable, strict=True):
+                kept = Chem.MolFromSmiles(item.get("molecule", ""))
+                if kept is None or Chem.MolToSmiles(kept) != Chem.MolToSmiles(molecule):
+                    changed.append((f"{Chem.MolToSmiles(molecule)} {kept and Chem.MolToSmiles(kept)}", molecule))
+            results.append(summary(style, changed, len(items)))
+    return "; ".join(results)

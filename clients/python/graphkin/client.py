@@ -15,7 +15,8 @@ from scipy import sparse
 
 from .connection import Connection, encode
 from .errors import warn
-from .items import Collection, Items, Json, Model, item, item_set
+from .items import Collection, Items, Json, Model, item, item_in_order, item_set
+from .molecules import is_frame
 
 Array = NDArray[np.float64]
 Method = str | Model
@@ -83,6 +84,13 @@ class Client:
         warn(answer.get("warnings", []))
         return answer
 
+    def csv(self, path: str, request: Json | None = None) -> str:
+        """The answer of a route that offers CSV. Without a request it is a GET, as for an export."""
+        verb, body = ("GET", None) if request is None else ("POST", encode(request))
+        response = self._connection.send(verb, path, data=body, headers={"Accept": "text/csv"})
+        warn(json.loads(response.headers.get("Graphkin-Warnings", "[]")))
+        return response.text
+
     def delete(self, stored: Collection | Model) -> None:
         self._connection.send("DELETE", self._path(stored))
 
@@ -108,7 +116,8 @@ class Client:
 
     def compare(self, a: Any, b: Any, method: Method, *, include: Sequence[str] = (), **params: Any) -> Comparison:
         """With `include=["plan"]`, the plan has a row for each element of `a` and a column for each of `b`."""
-        sides = {"a": item(a), "b": item(b)}
+        convert = item_in_order if include else item
+        sides = {"a": convert(a), "b": convert(b)}
         answer = self._json("compare", {**_naming(method, params), **sides, "include": list(include)})
         plan = answer.get("plan")
         if plan is not None:
@@ -138,6 +147,8 @@ class Client:
         return self._table("embeddings", {**_naming(method, params), "input": item_set(items)}, False)
 
     def node_embeddings(self, items: Items, method: Method, **params: Any) -> list[Array]:
+        if not isinstance(items, Collection | str | dict) and not is_frame(items) and not hasattr(items, "is_directed"):
+            items = [item_in_order(one) for one in items]
         answer = self._json("node-embeddings", {**_naming(method, params), "input": item_set(items)})
         return [np.array(vectors) for vectors in answer["vectors"]]
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from .errors import warn
+from .molecules import as_molfile, as_smiles, is_frame, is_molecule, rows
 
 Json = dict[str, Any]
 
@@ -47,7 +48,7 @@ def item(
     weight: str = "weight",
     **fields: Any,
 ) -> Json:
-    """Makes an item of a SMILES string, a networkx graph, a sparse adjacency matrix, or an array with a row per point.
+    """Makes an item of SMILES, an RDKit molecule, a networkx graph, a sparse adjacency matrix, or rows of points.
 
     `label`, `features` and `weight` name a networkx graph's attributes, and `edge_label` that of its edges if it is
     not `label`. `fields` are `id`, `target`, `metadata` or
@@ -55,6 +56,10 @@ def item(
     """
     if isinstance(thing, str):
         content: Json = {"smiles": thing}
+    elif is_molecule(thing):
+        content = as_molfile(thing) if "masses" in fields else as_smiles(thing)
+    elif thing is None:
+        raise TypeError("None is no item. RDKit gives it for a molecule that it cannot read.")
     elif hasattr(thing, "nodes") and hasattr(thing, "is_directed"):
         content = {"graph": _from_networkx(thing, label, edge_label or label, features, weight)}
     elif sparse.issparse(thing):
@@ -71,10 +76,17 @@ def item(
     return content | fields
 
 
+def item_in_order(thing: Any) -> Json:
+    """For answers that speak of single nodes."""
+    return as_molfile(thing) if is_molecule(thing) else item(thing)
+
+
 def item_set(things: Items) -> Json:
     if isinstance(things, Collection):
         return {"collection": things.name}
-    if isinstance(things, str | Mapping) or hasattr(things, "is_directed"):
+    if is_frame(things):
+        return {"items": rows(things)}
+    if isinstance(things, str | Mapping) or is_molecule(things) or hasattr(things, "is_directed"):
         raise TypeError("This takes several items; put one in a list, and name a collection with Collection(name).")
     return {"items": [item(thing) for thing in things]}
 
@@ -106,7 +118,7 @@ def _from_networkx(graph: Any, label: str, edge_label: str, features: str, weigh
     nodes = [data for _, data in graph.nodes(data=True)]
     edges = [data for *_, data in graph.edges(data=True)]
     node_labels, edge_labels = _attribute(nodes, label, "nodes"), _attribute(edges, edge_label, "edges")
-    rows = _attribute(nodes, features, "nodes")
+    vectors = _attribute(nodes, features, "nodes")
     _warn_of_dropped(nodes, {label, features}, "nodes", "send graphkin.item(graph, label={0!r}) or features={0!r}")
     _warn_of_dropped(
         edges, {edge_label, weight}, "edges", "send graphkin.item(graph, edge_label={0!r}) or weight={0!r}"
@@ -116,7 +128,7 @@ def _from_networkx(graph: Any, label: str, edge_label: str, features: str, weigh
         "edges": [(numbers[u], numbers[v]) for u, v, _ in graph.edges(data=True)],
         "directed": graph.is_directed(),
         "nodeLabels": node_labels and [str(value) for value in node_labels],
-        "nodeFeatures": rows and [np.atleast_1d(row) for row in rows],
+        "nodeFeatures": vectors and [np.atleast_1d(vector) for vector in vectors],
         "edgeLabels": edge_labels and [str(value) for value in edge_labels],
         # As in networkx, an edge without a weight has 1.
         "edgeWeights": [data.get(weight, 1) for data in edges] if any(weight in data for data in edges) else None,

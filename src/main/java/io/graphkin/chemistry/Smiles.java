@@ -26,11 +26,7 @@ public final class Smiles {
     private static final Pattern WHOLE = Pattern.compile("[!-~]*+([ \\t]++\\|[ -{}~]*+\\|)?");
 
     /** A new parser searches every jar for two loggers that are not there, which takes longer than parsing. */
-    private static final ThreadLocal<SmilesParser> PARSER = ThreadLocal.withInitial(() -> {
-        var parser = new SmilesParser(SilentChemObjectBuilder.getInstance());
-        parser.setStrict(true);
-        return parser;
-    });
+    private static final ThreadLocal<SmilesParser> PARSER = ThreadLocal.withInitial(() -> new SmilesParser(SilentChemObjectBuilder.getInstance()));
 
     private Smiles() {}
 
@@ -64,7 +60,7 @@ public final class Smiles {
         }
         try {
             DativeBonds.Split split = DativeBonds.split(smiles);
-            IAtomContainer molecule = PARSER.get().parseSmiles(split.smiles());
+            IAtomContainer molecule = parse(split.smiles());
             if (hasUnreadExtension(molecule)) {
                 throw invalid(smiles, "its CXSMILES extension is malformed");
             }
@@ -82,7 +78,14 @@ public final class Smiles {
         }
     }
 
-    /** The parser keeps an extension that it cannot read as the title. */
+    private static IAtomContainer parse(String smiles) throws InvalidSmilesException {
+ SmilesParser parser = PARSER.get();
+ // RDKit writes these two aromatic elements, which the strict grammar lacks.
+ parser.setStrict(!smiles.contains("[te") && !smiles.contains("[si"));
+ return parser.parseSmiles(smiles);
+}
+
+/** The parser keeps an extension that it cannot read as the title. */
     private static boolean hasUnreadExtension(IAtomContainer molecule) {
         return molecule.getTitle() != null && molecule.getTitle().contains("|");
     }

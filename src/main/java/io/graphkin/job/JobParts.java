@@ -34,6 +34,8 @@ final class JobParts {
     /** The idempotency key of the request that cancelled the job. */
     static final int CANCELLED_BY = -6;
 
+    /** The result as a {@link io.graphkin.operation.Spreadsheet}, if it has that form too. */
+    static final int SPREADSHEET = -7;
     /** The checkpoint of a training's first stage. Those of later stages count down from here. */
     static final int CHECKPOINTS = -1000;
 

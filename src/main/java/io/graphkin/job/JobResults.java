@@ -5,14 +5,17 @@ import io.graphkin.engine.Session;
 import io.graphkin.format.json.Json;
 import io.graphkin.format.output.NpyEncoder;
 import io.graphkin.operation.Download;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.matrix.MatrixEnvelope;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -21,6 +24,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 final class JobResults {
     private static final int BYTES_PER_CHUNK = 1 << 20;
+    private static final int MAX_SPREADSHEET_ROWS = 100_000;
 
     /** What is stored of a table, apart from its tiles. */
     private record TableHeader(ObjectNode envelope, String field, List<String> rowIds, List<String> columnIds) {}
@@ -40,8 +44,33 @@ final class JobResults {
         this.jobs = jobs;
     }
 
+    /** The rows of an answer that has some, and not too many. Making them reads the store, so it comes before {@link #write}. */
+    static Optional<Spreadsheet> spreadsheetOf(Object answer) {
+        if (!(answer instanceof Spreadsheet.Offer offer) || offer.rowCount() > MAX_SPREADSHEET_ROWS) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(offer.rows().get());
+        } catch (Fault fault) {
+            if (fault.code() != Fault.Code.TOO_LARGE) {
+                throw fault;
+            }
+            return Optional.empty();
+        }
+    }
+
+    Spreadsheet readSpreadsheet(String job, Session session) {
+        if (!parts.has(job, JobParts.SPREADSHEET)) {
+            throw new Fault(
+                    Fault.Code.NOT_ACCEPTABLE,
+                    "This result was kept as JSON alone, since it is too large or was made by an earlier release.");
+        }
+        return parts.getJson(job, JobParts.SPREADSHEET, Spreadsheet.class, session);
+    }
+
     /** Stores a whole answer. */
-    void write(String job, Object answer, Session session) {
+    void write(String job, Object answer, Optional<Spreadsheet> spreadsheet, Session session) {
+        spreadsheet.ifPresent(rows -> parts.putJson(job, JobParts.SPREADSHEET, rows, session));
         if (answer instanceof Table table) {
             Tiling tiling =
                     Tiling.ofRows(table.rowIds().size(), table.columnIds().size());

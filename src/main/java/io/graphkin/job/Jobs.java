@@ -1,6 +1,7 @@
 package io.graphkin.job;
 
 import io.graphkin.engine.Session;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.store.database.Transactions;
 import io.graphkin.support.Fault;
 import java.time.Instant;
@@ -56,6 +57,17 @@ public final class Jobs {
 
     /** The answer that the operation would have given directly. */
     public Object result(Job job, Session session) {
+        requireResult(job);
+        return results.read(job, session);
+    }
+
+    /** The result of a job whose operation offers a spreadsheet, as one. */
+    public Spreadsheet spreadsheet(Job job, Session session) {
+        requireResult(job);
+        return results.readSpreadsheet(job.id(), session);
+    }
+
+    private void requireResult(Job job) {
         if (!job.state().equals(Job.SUCCEEDED)) {
             Job.Failure error = job.error();
             throw new Fault(
@@ -65,7 +77,6 @@ public final class Jobs {
                             : "The job is " + job.state() + ", so it has no result.");
         }
         rows.requireReadable(job.id());
-        return results.read(job, session);
     }
 
     /**

@@ -3,8 +3,10 @@ package io.graphkin.job;
 import io.graphkin.engine.Session;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.OperationRegistry;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.support.Fault;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.springframework.stereotype.Component;
 
@@ -84,7 +86,8 @@ final class StepRunner {
         session.trackProgress(progress.of(id, session));
         try {
             Object answer = operation.run(stored.withAllItems(session), session);
-            committer.commitOutput(id, 0, session, () -> results.write(id, answer, session));
+            Optional<Spreadsheet> rows = JobResults.spreadsheetOf(answer);
+            committer.commitOutput(id, 0, session, () -> results.write(id, answer, rows, session));
         } catch (Fault fault) {
             if (fault.code() == Fault.Code.NOT_FOUND && requests.isOutdated(stored)) {
                 throw new Fault(Fault.Code.BUSY, "The collection has just been renamed.");

@@ -36,6 +36,11 @@ public interface Operation {
         return false;
     }
 
+    /** Whether {@link #run} returns a {@link Spreadsheet.Offer}. */
+    default boolean offersSpreadsheet() {
+        return false;
+    }
+
     /** Returns a {@link Table}, or any other object to be written as JSON. */
     Object run(Request request, Session session);
 }

@@ -93,6 +93,10 @@ public final class Ranking {
         }
     }
 
+    public int size() {
+        return worstFirst.size();
+    }
+
     public List<Hit> hits() {
         return worstFirst.stream().sorted(bestFirst).toList();
     }

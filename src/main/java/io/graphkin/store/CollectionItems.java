@@ -1,17 +1,25 @@
 package io.graphkin.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.graphkin.data.ContentHash;
+import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.format.item.ItemView;
+import io.graphkin.format.json.Json;
+import io.graphkin.format.output.CsvCells;
+import io.graphkin.format.output.ItemColumns;
 import io.graphkin.operation.Download;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -84,8 +92,8 @@ public final class CollectionItems {
                 .toList();
     }
 
-    /** JSON Lines of the items as they are when writing starts. */
-    public Download export(String collection, Session session) {
+    /** The items as they are when writing starts, as JSON Lines or as CSV. */
+    public Download export(String collection, boolean csv, Session session) {
         store.summary(collection);
         return out -> {
             try (var spool = new ExportSpool()) {
@@ -100,8 +108,29 @@ public final class CollectionItems {
                 session.reserve(largest[0]);
                 session.returnUnusedMemory();
                 session.release(largest[0]);
-                spool.writeTo(out, session);
+                if (csv) {
+                    writeCsv(spool, out, session);
+                } else {
+                    spool.forEach(session, item -> writeLine(item, out, session));
+                }
             }
         };
+    }
+
+    private static void writeLine(Item item, OutputStream out, Session session) throws IOException {
+        // The view of a graph repeats its edges.
+        session.reserve(item.content() instanceof Graph ? item.bytes() : 0);
+        Json.MAPPER.writeValue(out, ItemView.of(item, null));
+        out.write('\n');
+    }
+
+    private static void writeCsv(ExportSpool spool, OutputStream out, Session session) throws IOException {
+        var columns = new ItemColumns();
+        spool.forEach(session, item -> columns.add(ItemColumns.Entry.of(requireNonNull(item.id()), item)));
+        out.write(CsvCells.row(columns.header(List.of())));
+        spool.forEach(
+                session,
+                item -> out.write(
+                        CsvCells.row(columns.row(List.of(), ItemColumns.Entry.of(requireNonNull(item.id()), item)))));
     }
 }

@@ -1,11 +1,8 @@
 package io.graphkin.store;
 
-import io.graphkin.data.Graph;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.format.blob.ItemBlobs;
-import io.graphkin.format.item.ItemView;
-import io.graphkin.format.json.Json;
 import io.graphkin.support.Execution;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -13,7 +10,7 @@ import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -61,22 +58,31 @@ final class ExportSpool implements Closeable {
         return new DataAccessResourceFailureException("Cannot write an export to the temporary folder", cause);
     }
 
-    /** Writes the items as JSON Lines. Only one is held at a time. */
-    void writeTo(OutputStream lines, Session session) throws IOException {
+    /** What is done with each item. The memory that it claims is released after it. */
+    interface ItemAction {
+        void accept(Item item) throws IOException;
+    }
+
+    /** Only one item is held at a time. */
+    void forEach(Session session, ItemAction action) throws IOException {
         out.flush();
         var in =
                 new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0)), BYTES_PER_CALL));
         for (long index = 0; index < count; index++) {
             session.checkpoint();
             byte[] blob = read(in, session);
-            session.withScopedMemory(() -> {
-                Item item = ItemBlobs.decode(blob, session);
-                // The view of a graph repeats its edges.
-                session.reserve(item.content() instanceof Graph ? item.bytes() : 0);
-                Json.MAPPER.writeValue(lines, ItemView.of(item, null));
-            });
+            try {
+                session.withScopedMemory(() -> {
+                    try {
+                        action.accept(ItemBlobs.decode(blob, session));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                });
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
             session.release(blob.length);
-            lines.write('\n');
         }
     }
 

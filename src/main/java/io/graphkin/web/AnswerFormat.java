@@ -1,10 +1,12 @@
 package io.graphkin.web;
 
+import io.graphkin.operation.Operation;
 import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
@@ -29,9 +31,24 @@ enum AnswerFormat {
         return type.toString();
     }
 
-    /** The format that the request prefers, before any work is done for it. Only tables have a choice. */
-    static AnswerFormat negotiate(HttpServletRequest request, boolean table) {
-        List<AnswerFormat> offered = table ? List.of(JSON, NPY, CSV) : List.of(JSON);
+    /** The format that the request prefers, before any work is done for it. */
+    static AnswerFormat negotiate(HttpServletRequest request, Operation operation) {
+        if (operation.answersWithTable()) {
+            return negotiate(request, List.of(JSON, NPY, CSV));
+        }
+        return negotiate(request, operation.offersSpreadsheet() ? List.of(JSON, CSV) : List.of(JSON));
+    }
+
+    /** An export is never refused for its {@code Accept}, since clients send that of JSON. */
+    static AnswerFormat ofExport(HttpServletRequest request) {
+        return preferred(request, List.of(JSON_LINES, CSV)).orElse(JSON_LINES);
+    }
+
+    static AnswerFormat negotiate(HttpServletRequest request, List<AnswerFormat> offered) {
+        return preferred(request, offered).orElseThrow(() -> notAcceptable(offered));
+    }
+
+    private static Optional<AnswerFormat> preferred(HttpServletRequest request, List<AnswerFormat> offered) {
         String accept = String.join(",", Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
         try {
             return MediaType.parseMediaTypes(accept.isBlank() ? "*/*" : accept).stream()
@@ -40,10 +57,9 @@ enum AnswerFormat {
                             .thenComparing(MediaType::isConcrete)
                             .reversed())
                     .flatMap(wanted -> offered.stream().filter(format -> wanted.includes(format.type)))
-                    .findFirst()
-                    .orElseThrow(() -> notAcceptable(offered));
+                    .findFirst();
         } catch (InvalidMediaTypeException e) {
-            throw notAcceptable(offered);
+            return Optional.empty();
         }
     }
 

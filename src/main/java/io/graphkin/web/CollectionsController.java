@@ -130,10 +130,13 @@ final class CollectionsController {
     void export(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         try (Exchange exchange = exchanges.openDownload(request, response)) {
-            Download lines = items.export(name, exchange.session());
+            AnswerFormat format = AnswerFormat.ofExport(request);
+            boolean csv = format == AnswerFormat.CSV;
+            Download lines = items.export(name, csv, exchange.session());
             // The collection exists, so its name is plain ASCII.
-            response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + ".jsonl\"");
-            exchange.send(lines, AnswerFormat.JSON_LINES);
+            response.setHeader(
+                    HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + (csv ? ".csv\"" : ".jsonl\""));
+            exchange.send(lines, format);
         }
     }
 }

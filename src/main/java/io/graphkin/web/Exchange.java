@@ -11,6 +11,7 @@ import io.graphkin.format.output.NpyEncoder;
 import io.graphkin.format.output.TableEncoder;
 import io.graphkin.operation.Download;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.request.FormPart;
 import io.graphkin.operation.request.FormReader;
@@ -37,6 +38,7 @@ record Exchange(
         RequestSources sources)
         implements AutoCloseable {
 
+    private static final String WARNINGS = "Graphkin-Warnings";
     private static final int MAX_HEADER_LENGTH = 3000;
 
     <T> T readJson(BiFunction<JsonInput, RequestSources, T> reader) {
@@ -66,6 +68,10 @@ record Exchange(
     }
 
     void send(Object answer, AnswerFormat format) throws IOException {
+        if (answer instanceof Spreadsheet.Offer offer && format == AnswerFormat.CSV) {
+            send(offer.rows().get(), format);
+            return;
+        }
         response.setContentType(format.contentType());
         response.setHeader("Server-Timing", serverTiming());
         session.endTurn();
@@ -73,6 +79,9 @@ record Exchange(
         if (answer instanceof Table table) {
             response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
             table.write(encoder(table, format), out, session);
+        } else if (answer instanceof Spreadsheet spreadsheet) {
+            response.setHeader(WARNINGS, asHeader(spreadsheet.warnings()));
+            spreadsheet.writeTo(out);
         } else if (answer instanceof Download download) {
             response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
             download.writeTo(out);
@@ -96,7 +105,7 @@ record Exchange(
         }
         response.setHeader(
                 "Graphkin-Unconverged", String.valueOf(table.envelope().unconverged()));
-        response.setHeader("Graphkin-Warnings", asHeader(table.envelope().warnings()));
+        response.setHeader(WARNINGS, asHeader(table.envelope().warnings()));
         if (format == AnswerFormat.CSV) {
             return new CsvEncoder(table.rowIds(), table.columnIds());
         }

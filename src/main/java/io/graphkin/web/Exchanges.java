@@ -3,6 +3,8 @@ package io.graphkin.web;
 import io.graphkin.engine.Engine;
 import io.graphkin.engine.EngineProperties;
 import io.graphkin.engine.Session;
+import io.graphkin.operation.Operation;
+import io.graphkin.operation.request.Request;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
 import io.graphkin.web.server.DisconnectValve;
@@ -11,9 +13,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -54,9 +58,23 @@ final class Exchanges {
     /** Does {@code work} in an exchange, and sends what it returns as JSON. */
     void answer(HttpServletRequest request, HttpServletResponse response, Function<Exchange, Object> work)
             throws IOException {
-        AnswerFormat format = AnswerFormat.negotiate(request, false);
+        AnswerFormat format = AnswerFormat.negotiate(request, List.of(AnswerFormat.JSON));
         try (Exchange exchange = open(request, response)) {
             exchange.send(work.apply(exchange), format);
+        }
+    }
+
+    /** Runs an operation and sends its answer. {@code fromPath} adds the fields that the route's path names. */
+    void run(
+            Operation operation,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            UnaryOperator<Request> fromPath)
+            throws IOException {
+        AnswerFormat format = AnswerFormat.negotiate(request, operation);
+        try (Exchange exchange = open(request, response)) {
+            Request fields = fromPath.apply(exchange.readRequest(operation));
+            exchange.send(operation.run(fields, exchange.session()), format);
         }
     }
 

@@ -143,10 +143,12 @@ final class JobsController {
     @GetMapping("/v1/jobs/{id}/result")
     void result(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Job job = jobs.get(id);
-        AnswerFormat format =
-                AnswerFormat.negotiate(request, operations.get(job.operation()).answersWithTable());
+        AnswerFormat format = AnswerFormat.negotiate(request, operations.get(job.operation()));
         try (Exchange exchange = exchanges.openDownload(request, response)) {
-            exchange.send(jobs.result(job, exchange.session()), format);
+            boolean rows = format == AnswerFormat.CSV
+                    && operations.get(job.operation()).offersSpreadsheet();
+            exchange.send(
+                    rows ? jobs.spreadsheet(job, exchange.session()) : jobs.result(job, exchange.session()), format);
         }
     }
 }

@@ -5,7 +5,6 @@ import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Download;
-import io.graphkin.operation.Operation;
 import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.model.LoadedModel;
 import io.graphkin.operation.model.Model;
@@ -105,10 +104,6 @@ final class ModelsController {
     @PostMapping("/{name}/predict")
     void predict(@PathVariable String name, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        Operation predict = operations.get("predict");
-        exchanges.answer(
-                request,
-                response,
-                exchange -> predict.run(exchange.readRequest(predict).withModel(name), exchange.session()));
+        exchanges.run(operations.get("predict"), request, response, fields -> fields.withModel(name));
     }
 }

@@ -1,13 +1,12 @@
 package io.graphkin.web;
 
-import io.graphkin.operation.Operation;
 import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.ParseOperation;
-import io.graphkin.operation.request.Request;
 import io.graphkin.web.server.Routes;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.function.UnaryOperator;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -45,12 +44,7 @@ final class OperationsController {
         "/v1/density"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Operation operation = operations.get(Routes.lastPart(request));
-        AnswerFormat format = AnswerFormat.negotiate(request, operation.answersWithTable());
-        try (Exchange exchange = exchanges.open(request, response)) {
-            Request fields = exchange.readRequest(operation);
-            exchange.send(operation.run(fields, exchange.session()), format);
-        }
+        exchanges.run(operations.get(Routes.lastPart(request)), request, response, UnaryOperator.identity());
     }
 
     @PostMapping("/v1/parse")

@@ -2,7 +2,6 @@ package io.graphkin.web;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.graphkin.job.Jobs;
-import io.graphkin.operation.Operation;
 import io.graphkin.operation.OperationRegistry;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.index.IndexRepository;
@@ -67,11 +66,7 @@ final class SearchController {
 
     @PostMapping({"/search", "/duplicates"})
     void run(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Operation operation = operations.get(Routes.lastPart(request));
-        exchanges.answer(
-                request,
-                response,
-                exchange -> operation.run(exchange.readRequest(operation).inCollection(name), exchange.session()));
+        exchanges.run(operations.get(Routes.lastPart(request)), request, response, fields -> fields.inCollection(name));
     }
 
     @GetMapping("/indexes")

@@ -8,6 +8,7 @@ import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.request.Field;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.springframework.stereotype.Component;
 
 /** Splits items into clusters under any method. */
@@ -49,6 +51,11 @@ final class ClusterOperation implements Operation {
     @Override
     public String name() {
         return "cluster";
+    }
+
+    @Override
+    public boolean offersSpreadsheet() {
+        return true;
     }
 
     @Override
@@ -93,7 +100,7 @@ final class ClusterOperation implements Operation {
                 execution ->
                         Clustering.of(values, method.isSimilarity(), algorithm, k, starts, request.seed(), execution));
         List<String> ids = inputs.ids();
-        return new Answer(
+        var answer = new Answer(
                 method.name(),
                 method.params(),
                 ids,
@@ -101,5 +108,11 @@ final class ClusterOperation implements Operation {
                 Arrays.stream(clustering.medoids()).mapToObj(ids::get).toList(),
                 clustering.cost(),
                 table.envelope().warnings());
+        IntFunction<List<?>> cells =
+                index -> List.of(answer.clusters[index], answer.medoids.get(answer.clusters[index]));
+        return new Spreadsheet.Offer(
+                answer,
+                ids.size(),
+                () -> Spreadsheet.of(List.of("cluster", "medoid"), inputs, cells, answer.warnings, session));
     }
 }

@@ -12,6 +12,7 @@ import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.Table;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.model.Model;
@@ -21,8 +22,11 @@ import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.support.Fault;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -48,6 +52,11 @@ final class PredictOperation implements Operation {
     }
 
     @Override
+    public boolean offersSpreadsheet() {
+        return true;
+    }
+
+    @Override
     public List<Field<?>> fields() {
         return List.of(Field.MODEL, Field.INPUT);
     }
@@ -63,10 +72,27 @@ final class PredictOperation implements Operation {
     @Override
     public Object run(Request request, Session session) {
         check(request, session);
-        Model model = request.model();
-
-        session.describe(name(), model.method());
+        session.describe(name(), request.model().method());
         Inputs inputs = request.inputs(Field.INPUT, session);
+        Answer answer = predict(request, inputs, session);
+        return new Spreadsheet.Offer(answer, inputs.size(), () -> spreadsheet(answer, inputs, session));
+    }
+
+    private static Spreadsheet spreadsheet(Answer answer, Inputs inputs, Session session) {
+        List<String> columns = new ArrayList<>(List.of("prediction"));
+        Stream.ofNullable(answer.classes).flatMap(List::stream).forEach(name -> columns.add("probability of " + name));
+        IntFunction<List<?>> cells = index -> {
+            List<Object> row = new ArrayList<>(List.of(answer.predictions.get(index)));
+            if (answer.probabilities != null) {
+                Arrays.stream(answer.probabilities.get(index)).forEach(row::add);
+            }
+            return row;
+        };
+        return Spreadsheet.of(columns, inputs, cells, answer.warnings, session);
+    }
+
+    private Answer predict(Request request, Inputs inputs, Session session) {
+        Model model = request.model();
         ConfiguredMethod method = request.loadedModel().method(catalogue, MethodDescriptor.Use.MATRIX);
         if (model.predictor() == null) {
             return byNetwork(method, requireNonNull(model.classes()), inputs, session);

@@ -7,8 +7,10 @@ import io.graphkin.data.ContentHash;
 import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.format.blob.ItemBlobs;
+import io.graphkin.format.output.ItemColumns;
 import io.graphkin.method.Space;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.collection.SkippedItems;
@@ -18,6 +20,8 @@ import io.graphkin.operation.request.Request;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.search.MetadataFilter;
 import io.graphkin.support.Fault;
+import it.unimi.dsi.fastutil.objects.Object2LongMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,6 +31,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jgrapht.alg.util.UnionFind;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +55,11 @@ final class DuplicatesOperation implements Operation {
     @Override
     public String name() {
         return "duplicates";
+    }
+
+    @Override
+    public boolean offersSpreadsheet() {
+        return true;
     }
 
     @Override
@@ -95,7 +105,25 @@ final class DuplicatesOperation implements Operation {
         }
         List<String> warnings = new ArrayList<>(grouping.warnings());
         warnings.addAll(Filters.warnings(filter, segments, version, session));
-        return new Answer(grouping.groups(), searcher == null || searcher.isExact(), warnings);
+        var answer = new Answer(grouping.groups(), searcher == null || searcher.isExact(), warnings);
+        return new Spreadsheet.Offer(
+                answer,
+                grouping.joined.size(),
+                () -> spreadsheet(
+                        answer,
+                        StoredEntries.read(segments, version.id(), grouping.joinedOrdinals(), session),
+                        session));
+    }
+
+    private static Spreadsheet spreadsheet(Answer answer, Map<String, ItemColumns.Entry> entries, Session session) {
+        List<Spreadsheet.Row> rows = new ArrayList<>();
+        for (int group = 0; group < answer.groups.size(); group++) {
+            for (String id : answer.groups.get(group)) {
+                rows.add(new Spreadsheet.Row(
+                        List.of(group), entries.getOrDefault(id, new ItemColumns.Entry(id, null, null, null))));
+            }
+        }
+        return Spreadsheet.of(List.of("group"), rows, answer.warnings, session);
     }
 
     /** Joins items batch by batch. */
@@ -106,6 +134,7 @@ final class DuplicatesOperation implements Operation {
         private final UnionFind<String> sets = new UnionFind<>(Set.of());
         private final Set<String> joined = new TreeSet<>();
         private final Map<ContentHash, String> firstWithHash = new HashMap<>();
+        private final Object2LongMap<String> ordinals = new Object2LongOpenHashMap<>();
         private final SkippedItems skipped = new SkippedItems();
         private long unconverged;
 
@@ -116,10 +145,14 @@ final class DuplicatesOperation implements Operation {
         }
 
         void add(List<SegmentRepository.Stored> batch) {
-            List<Item> items = batch.stream()
-                    .map(stored -> ItemBlobs.decode(stored.blob(), session))
-                    .filter(item -> filter.test(ItemSummary.of(0, item)))
-                    .toList();
+            List<Item> items = new ArrayList<>();
+            for (SegmentRepository.Stored stored : batch) {
+                Item item = ItemBlobs.decode(stored.blob(), session);
+                if (filter.test(ItemSummary.of(0, item))) {
+                    items.add(item);
+                    ordinals.put(requireNonNull(item.id()), stored.ordinal());
+                }
+            }
             List<CanonicalItem> canonical = Inputs.canonical(items, session);
             List<ContentHash> hashes = Inputs.identities(canonical, session);
             Map<Space, List<Item>> bySpace = new LinkedHashMap<>();
@@ -166,6 +199,10 @@ final class DuplicatesOperation implements Operation {
                 Stream.of(first, second).filter(joined::add).forEach(sets::addElement);
                 sets.union(first, second);
             }
+        }
+
+        LongStream joinedOrdinals() {
+            return joined.stream().mapToLong(ordinals::getLong);
         }
 
         /** The largest first, and each in order of id. */

@@ -2,15 +2,19 @@ package io.graphkin.operation.search;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.graphkin.engine.Session;
+import io.graphkin.format.output.ItemColumns;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
 import io.graphkin.operation.request.Request;
+import io.graphkin.search.ItemSummary;
 import io.graphkin.search.Ranking;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -67,6 +71,11 @@ final class SearchOperation implements Operation {
     }
 
     @Override
+    public boolean offersSpreadsheet() {
+        return true;
+    }
+
+    @Override
     public List<Field<?>> fields() {
         return Stream.concat(Searcher.FIELDS.stream(), Stream.of(QUERY, QUERIES, K))
                 .toList();
@@ -100,7 +109,7 @@ final class SearchOperation implements Operation {
         results.warn(searcher.filterWarnings());
         boolean single = request.find(QUERY).isPresent();
         List<String> ids = queries.ids();
-        return new Answer(
+        var answer = new Answer(
                 searcher.method().name(),
                 searcher.method().params(),
                 Names.of(
@@ -117,5 +126,25 @@ final class SearchOperation implements Operation {
                 results.solved(),
                 results.skipped(),
                 results.warnings());
+        long hits = results.rankings().stream().mapToLong(Ranking::size).sum();
+        return new Spreadsheet.Offer(answer, hits, () -> spreadsheet(answer, ids, results, searcher, session));
+    }
+
+    private static Spreadsheet spreadsheet(
+            Answer answer, List<String> queries, SearchResults results, Searcher searcher, Session session) {
+        Map<String, ItemColumns.Entry> entries = searcher.entries(results.rankings().stream()
+                .flatMap(ranking -> ranking.hits().stream())
+                .mapToLong(hit -> hit.item().ordinal()));
+        List<Spreadsheet.Row> rows = new ArrayList<>();
+        for (int query = 0; query < queries.size(); query++) {
+            int rank = 1;
+            for (Ranking.Hit hit : results.of(query).hits()) {
+                ItemSummary item = hit.item();
+                ItemColumns.Entry entry = entries.getOrDefault(
+                        item.id(), new ItemColumns.Entry(item.id(), null, item.target(), item.metadata()));
+                rows.add(new Spreadsheet.Row(List.of(queries.get(query), rank++, hit.value()), entry));
+            }
+        }
+        return Spreadsheet.of(List.of("query", "rank", answer.kind), rows, answer.warnings, session);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.engine.Session;
 import io.graphkin.format.json.JsonInput;
+import io.graphkin.format.output.ItemColumns;
 import io.graphkin.method.ManhattanEmbedding;
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
@@ -20,6 +21,8 @@ import io.graphkin.search.MetadataFilter;
 import io.graphkin.search.Ranking;
 import io.graphkin.support.Fault;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
@@ -127,6 +130,10 @@ final class Searcher {
     /** What gave the values; for an index that does not rerank, what its codes were made from. */
     ConfiguredMethod method() {
         return method;
+    }
+
+    Map<String, ItemColumns.Entry> entries(LongStream ordinals) {
+        return StoredEntries.read(segments, version.id(), ordinals, session);
     }
 
     boolean isExact() {
