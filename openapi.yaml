@@ -1409,7 +1409,7 @@ components:
         model: {$ref: "#/components/schemas/ModelName"}
         a: {$ref: "#/components/schemas/Item"}
         b: {$ref: "#/components/schemas/Item"}
-        uniform: {type: boolean, description: "Take the uniform distribution on the circle or sphere in place of `b`."}
+        uniform: {type: boolean, default: false, description: "Take the uniform distribution on the circle or sphere in place of `b`."}
         include:
           type: array
           items: {$ref: "#/components/schemas/Include"}
@@ -1853,6 +1853,8 @@ components:
         steps:
           type: integer
           minimum: 1
+          maximum: 10000
+          x-default: 1
           description: The way from each vector to the next is cut into this many steps. By default 1.
 
     Decoded:
@@ -1868,8 +1870,8 @@ components:
       required: [model, count]
       properties:
         model: {$ref: "#/components/schemas/ModelName"}
-        count: {type: integer, minimum: 1}
-        seed: {type: integer, format: int64}
+        count: {type: integer, minimum: 1, maximum: 10000000}
+        seed: {type: integer, format: int64, default: 0}
 
     Samples:
       type: object
@@ -1903,9 +1905,9 @@ components:
         input: {$ref: "#/components/schemas/ItemSet"}
         grid: {type: object, additionalProperties: true, description: "For some parameters, the values to try."}
         predictor: {$ref: "#/components/schemas/Predictor"}
-        folds: {type: integer, minimum: 2, default: 10}
-        innerFolds: {type: integer, minimum: 2, default: 3}
-        repeats: {type: integer, minimum: 1, default: 1}
+        folds: {type: integer, minimum: 2, maximum: 1000, default: 10}
+        innerFolds: {type: integer, minimum: 2, maximum: 100, default: 3}
+        repeats: {type: integer, minimum: 1, maximum: 100, default: 1}
         metric: {type: string, description: "`accuracy` or `balanced-accuracy` for classes, `rmse` for numbers."}
         seed: {type: integer, format: int64, default: 0}
 
@@ -1940,9 +1942,9 @@ components:
         params: {$ref: "#/components/schemas/Params"}
         model: {$ref: "#/components/schemas/ModelName"}
         input: {$ref: "#/components/schemas/ItemSet"}
-        k: {type: integer, minimum: 1}
+        k: {type: integer, minimum: 1, maximum: 10000}
         algorithm: {type: string, default: k-means, description: "`k-means`, `k-medoids` or `spectral`."}
-        starts: {type: integer, minimum: 1, default: 10}
+        starts: {type: integer, minimum: 1, maximum: 1000, default: 10}
         seed: {type: integer, format: int64, default: 0}
 
     Clusters:
@@ -1970,6 +1972,7 @@ components:
         size:
           type: integer
           minimum: 1
+          maximum: 10000000
           description: "For `wasserstein`: the number of points. By default the median size."
         start: {$ref: "#/components/schemas/Rows", description: "For `wasserstein`: where the points begin."}
 
@@ -1997,12 +2000,13 @@ components:
         target: {$ref: "#/components/schemas/Item"}
         uniform:
           type: boolean
+          default: false
           description: "Take the uniform distribution on the circle or sphere in place of `target`."
-        steps: {type: integer, minimum: 0, default: 100}
+        steps: {type: integer, minimum: 0, maximum: 1000000, default: 100}
         rate: {type: number, format: double, description: "By default 0.25 for `descent` and 0.01 for `adam`."}
         optimizer: {type: string, default: descent, description: "`descent` or `adam`."}
         loss: {type: string, default: cost, description: "What is descended: `cost`, or its root `value`."}
-        sphere: {type: boolean, description: "Keep unit vectors on the sphere, as spherical methods do anyway."}
+        sphere: {type: boolean, default: false, description: "Keep unit vectors on the sphere, as spherical methods do anyway."}
         snapshots: {$ref: "#/components/schemas/Indices", description: "The steps after which to record the points."}
 
     FlowAnswer:
@@ -2032,7 +2036,7 @@ components:
         params: {$ref: "#/components/schemas/Params"}
         a: {$ref: "#/components/schemas/Item"}
         b: {$ref: "#/components/schemas/Item"}
-        permutations: {type: integer, minimum: 1, default: 999}
+        permutations: {type: integer, minimum: 1, maximum: 1000000, default: 999}
         seed: {type: integer, format: int64, default: 0}
 
     TwoSampleAnswer:
@@ -2106,8 +2110,8 @@ components:
         source: {$ref: "#/components/schemas/Item"}
         target: {$ref: "#/components/schemas/Item"}
         transform: {type: string, default: rigid, description: "`rigid` or `affine`."}
-        restarts: {type: integer, minimum: 0, default: 16}
-        maxIterations: {type: integer, minimum: 1, default: 200}
+        restarts: {type: integer, minimum: 0, maximum: 10000, default: 16}
+        maxIterations: {type: integer, minimum: 1, maximum: 100000, default: 200}
         seed: {type: integer, format: int64, default: 0}
 
     Registration:
@@ -2133,7 +2137,7 @@ components:
       properties:
         query: {$ref: "#/components/schemas/Item"}
         queries: {$ref: "#/components/schemas/ItemSet"}
-        k: {type: integer, minimum: 1, description: "By default 10, or with a `threshold` all."}
+        k: {type: integer, minimum: 1, maximum: 1000000, description: "By default 10, or with a `threshold` all."}
         collection: {type: string, description: "In a job. A route names it in its path."}
         method: {type: string, description: "With an `index`, the method that reranks; by default its own."}
         params: {$ref: "#/components/schemas/Params"}
@@ -2152,6 +2156,7 @@ components:
         candidates:
           type: integer
           minimum: 1
+          maximum: 100000
           description: "How many the index puts forward. By default 10 k, and at least 100."
         rerank: {type: boolean, x-default: true, description: "By default true. Without it the values are the index's own distances."}
 
@@ -2208,6 +2213,7 @@ components:
         candidates:
           type: integer
           minimum: 1
+          maximum: 100000
           description: "How many the index puts forward. By default 10 k, and at least 100."
         rerank: {type: boolean, x-default: true, description: "By default true. Without it the values are the index's own distances."}
 
@@ -2227,7 +2233,7 @@ components:
       properties:
         collection: {type: string, description: "In a job. A route names it in its path."}
         name: {type: string}
-        type: {type: string, description: "`slosh`, `minhash` or `hnsw`."}
+        type: {type: string, default: slosh, description: "`slosh`, `minhash` or `hnsw`."}
         method:
           type: string
           description: "By default `sliced-wasserstein-embedding` for `slosh`, and `kath` for `minhash`."
@@ -2265,18 +2271,18 @@ components:
         model: {$ref: "#/components/schemas/ModelName"}
         input: {$ref: "#/components/schemas/ItemSet"}
         distances: {$ref: "#/components/schemas/Rows"}
-        squared: {type: boolean, description: "Whether `distances` are squared already."}
+        squared: {type: boolean, x-default: false, description: "Whether `distances` are squared already."}
         kernel: {$ref: "#/components/schemas/Rows"}
         algorithm:
           type: string
           default: classical-mds
           description: "`classical-mds`, `nearest-edm` or `kernel-pca`."
-        dimensions: {type: integer, minimum: 1, default: 2}
+        dimensions: {type: integer, minimum: 1, maximum: 2000, default: 2}
         gamma:
           type: number
           format: double
           description: "For `kernel-pca` on distances. By default 1 over their mean square."
-        maxIterations: {type: integer, minimum: 1, description: "For `nearest-edm`. By default 1,000."}
+        maxIterations: {type: integer, minimum: 1, x-default: 1000, maximum: 1000000, description: "For `nearest-edm`. By default 1,000."}
 
     Layout:
       type: object

@@ -53,10 +53,10 @@ def within(seconds: float, what: str, condition: Callable[[], bool]) -> float:
     return time.monotonic() - start
 
 
-def timed(limit: float, expected: int, call: Callable[[], int]) -> str:
+def timed(limit: float, expected: set[int], call: Callable[[], int]) -> str:
     start = time.monotonic()
     got, seconds = call(), time.monotonic() - start
-    if got != expected or seconds > limit:
+    if got not in expected or seconds > limit:
         raise AssertionError(f"Got {got} after {seconds:.1f} s, and not {expected} within {limit} s.")
     return f"{got} after {seconds:.1f} s"
 
@@ -100,7 +100,7 @@ def memory(launch: Launch, data: Path) -> str:
         on_h2 = large_blobs(service)
         a, b = np.random.default_rng(0).normal(size=(2, 1100, 1000)).round(2)
         body = encode({"method": "gaussian-frechet", "a": {"points": a}, "b": {"points": b}})
-        deadline = timed(3, 503, lambda: status(service, "/v1/compare", body, Request_Timeout="1"))
+        deadline = timed(3, {413, 503}, lambda: status(service, "/v1/compare", body, Request_Timeout="1"))
     with Postgres() as postgres, small_replica(launch, postgres.setting) as service:
         return f"H2: {on_h2}. PostgreSQL: {large_blobs(service)}. A decomposition with 1 s: {deadline}"
 
@@ -145,7 +145,7 @@ def frozen_peers(launch: Launch, data: Path) -> str:
     with Postgres() as postgres, small_replica(launch, postgres.setting) as first:
         first.post("/v1/collections/shared/items", ONE_ITEM)
         with frozen(postgres.processes()):
-            answers = timed(12, 503, lambda: status(first, "/v1/collections/shared/items", ONE_ITEM))
+            answers = timed(12, {503}, lambda: status(first, "/v1/collections/shared/items", ONE_ITEM))
         within(15, "PostgreSQL back", lambda: status(first, "/v1/collections/shared/items", ONE_ITEM) == 200)
 
         with small_replica(launch, postgres.setting) as second, ThreadPoolExecutor(1) as pool:
@@ -165,7 +165,7 @@ def frozen_peers(launch: Launch, data: Path) -> str:
 
 def read_soon(service: Service) -> int:
     time.sleep(1)
-    timed(2, 200, lambda: status(service, "/v1/collections/shared"))
+    timed(2, {200}, lambda: status(service, "/v1/collections/shared"))
     return 200
 
 

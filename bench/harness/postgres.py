@@ -16,7 +16,7 @@ class Postgres:
         initdb = shutil.which("initdb", path=os.pathsep.join([os.environ["PATH"], *installed]))
         if not initdb:
             raise SystemExit("PostgreSQL's initdb was not found; install the server, or pick other rows with --only.")
-        self.programs = Path(initdb).parent
+        self.programs = Path(initdb).resolve().parent
         # PostgreSQL refuses to run as root.
         self.user = "nobody" if os.geteuid() == 0 else None
         self.port = free_port()

@@ -53,7 +53,7 @@ class AccessTest {
     private static final String PAIR = "{'method':'wl-subtree','a':{'smiles':'C'},'b':{'smiles':'N'}}";
     private static final String PAGE = "https://page.example";
 
-    /** Every route that changes what is stored. */
+    /** Every route that changes what is stored, and the one that copies all of it. */
     private static final Set<String> WRITING = Set.of(
             "put /v1/collections/{name}",
             "delete /v1/collections/{name}",
@@ -63,6 +63,7 @@ class AccessTest {
             "delete /v1/collections/{name}/items/{id}",
             "post /v1/collections/{name}/indexes",
             "delete /v1/collections/{name}/indexes/{index}",
+            "get /v1/backup",
             "post /v1/models",
             "put /v1/models/{name}",
             "delete /v1/models/{name}");
@@ -306,15 +307,17 @@ class AccessTest {
 
     @Test
     void eachCallerHasItsOwnIdempotencyKeys() {
-        Function<String, String> submit = key -> guarded.post(
-                        "/v1/jobs", "{'compare':" + PAIR + "}", "X-API-Key", key, "Idempotency-Key", "shared")
-                .ok()
-                .get("id")
-                .asString();
-        List<String> first = List.of(submit.apply(READ), submit.apply(WRITE));
+        try (Api api = start("graphkin.jobs.run=false")) {
+            Function<String, String> submit = key -> api.post(
+                            "/v1/jobs", "{'compare':" + PAIR + "}", "X-API-Key", key, "Idempotency-Key", "shared")
+                    .ok()
+                    .get("id")
+                    .asString();
+            List<String> first = List.of(submit.apply(READ), submit.apply(WRITE));
 
-        assertNotEquals(first.get(0), first.get(1));
-        assertEquals(first, List.of(submit.apply(READ), submit.apply(WRITE)));
+            assertNotEquals(first.get(0), first.get(1));
+            assertEquals(first, List.of(submit.apply(READ), submit.apply(WRITE)));
+        }
     }
 
     private static Path publicKeyFile(KeyPair issuer) throws IOException {

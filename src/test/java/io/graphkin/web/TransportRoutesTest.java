@@ -152,6 +152,14 @@ class TransportRoutesTest {
     }
 
     @Test
+    void aTwoSampleTestRefusesAMethodForGraphsAlone() {
+        api.post(
+                        "/v1/two-sample-test",
+                        "{'method':'neighborhood-wasserstein','a':{'smiles':'CCO'},'b':{'smiles':'CCN'}}")
+                .isProblem(422, "unsupported-operation", "/method", "point sets");
+    }
+
+    @Test
     void selectionGivesTheWorkedMassesAndCarriesLabels() {
         JsonNode answer = post("select", PAIR + ",'labels':['p','q']");
         assertArrayEquals(new double[] {2 / 3.0, 1 / 3.0, 0}, Api.numbers(answer.get("masses")), 1e-15);

@@ -19,8 +19,8 @@ import org.springframework.stereotype.Component;
 /** Builds an index, or with only its name brings one up to date. It runs only as a job. */
 @Component
 final class IndexOperation implements Operation {
-    private static final Field<String> NAME = Field.of("name", JsonInput::text);
-    private static final Field<String> TYPE = Field.choice("type", IndexType.class);
+    private static final Field<String> NAME = Field.text("name");
+    private static final Field<String> TYPE = Field.choice("type", IndexType.SLOSH);
     private static final Field<Map<String, Object>> OPTIONS = Field.of("options", JsonInput::parameters);
 
     private record Answer(String name, long size, long leftOut, long bytes) {}
@@ -59,7 +59,7 @@ final class IndexOperation implements Operation {
     private static IndexOptions options(Request request) {
         request.get(TYPE);
         return IndexOptions.of(
-                request.choice(TYPE, IndexType.SLOSH),
+                request.choice(TYPE, IndexType.class),
                 new JsonOptions(request.find(OPTIONS).orElse(Map.of()), "/options"));
     }
 

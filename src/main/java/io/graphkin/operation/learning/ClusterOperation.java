@@ -25,8 +25,8 @@ import org.springframework.stereotype.Component;
 @Component
 final class ClusterOperation implements Operation {
     private static final Field<Integer> K = Field.count("k", 1, 10_000);
-    private static final Field<Integer> STARTS = Field.count("starts", 1, 1000);
-    private static final Field<String> ALGORITHM = Field.choice("algorithm", Clustering.Algorithm.class);
+    private static final Field<Integer> STARTS = Field.count("starts", 1, 1000).orElse(10);
+    private static final Field<String> ALGORITHM = Field.choice("algorithm", Clustering.Algorithm.K_MEANS);
 
     /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_SPECTRAL_ITEMS = 2000;
@@ -68,10 +68,10 @@ final class ClusterOperation implements Operation {
         ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
         session.describe(name(), method.name());
         Inputs inputs = request.inputs(Field.INPUT, session);
-        Clustering.Algorithm algorithm = request.choice(ALGORITHM, Clustering.Algorithm.K_MEANS);
+        Clustering.Algorithm algorithm = request.choice(ALGORITHM, Clustering.Algorithm.class);
         boolean spectral = algorithm == Clustering.Algorithm.SPECTRAL;
         int k = request.get(K);
-        int starts = request.find(STARTS).orElse(10);
+        int starts = request.get(STARTS);
         if (k > inputs.size() || (spectral && k < 2)) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST,

@@ -2,7 +2,6 @@ package io.graphkin.operation.learning;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.DecodingMethod;
@@ -22,8 +21,8 @@ import org.springframework.stereotype.Component;
 /** Turns vectors back into points with a model's decoder: given ones, or those on the way from item to item. */
 @Component
 final class DecodeOperation implements Operation {
-    private static final Field<Matrix> VECTORS = Field.of("vectors", JsonInput::matrix);
-    private static final Field<Integer> STEPS = Field.count("steps", 1, 10_000);
+    private static final Field<Matrix> VECTORS = Field.matrix("vectors");
+    private static final Field<Integer> STEPS = Field.count("steps", 1, 10_000).orElse(1);
 
     private record Answer(List<Matrix> points, List<String> warnings) {}
 
@@ -77,7 +76,7 @@ final class DecodeOperation implements Operation {
             stops = Matrix.of(batch.admitAndPrepare(Workload.NONE).toArray(double[][]::new));
             warnings = batch.warnings();
         }
-        int steps = request.find(STEPS).orElse(1);
+        int steps = request.get(STEPS);
         double count = (stops.rows() - 1.0) * steps + 1;
         Workload one = method.forecastDecoding();
         session.admit(new Workload(count * one.nanos(), count * (100 + one.bytes())));

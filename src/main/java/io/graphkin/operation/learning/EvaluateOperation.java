@@ -40,9 +40,10 @@ import org.springframework.stereotype.Component;
 @Component
 final class EvaluateOperation implements Operation {
     private static final Field<Map<String, Object>> GRID = Field.of("grid", JsonInput::parameters);
-    private static final Field<Integer> FOLDS = Field.count("folds", 2, 1000);
-    private static final Field<Integer> INNER_FOLDS = Field.count("innerFolds", 2, 100);
-    private static final Field<Integer> REPEATS = Field.count("repeats", 1, 100);
+    private static final Field<Integer> FOLDS = Field.count("folds", 2, 1000).orElse(10);
+    private static final Field<Integer> INNER_FOLDS =
+            Field.count("innerFolds", 2, 100).orElse(3);
+    private static final Field<Integer> REPEATS = Field.count("repeats", 1, 100).orElse(1);
     private static final Field<String> METRIC = Field.choice("metric", Score.class);
     private static final List<Double> GAMMA_MULTIPLES = List.of(0.25, 1.0, 4.0);
     private static final int MAX_GRID_POINTS = 1000;
@@ -164,9 +165,9 @@ final class EvaluateOperation implements Operation {
                         "/metric");
             }
             targets = metric == Score.BALANCED_ACCURACY ? given.withBalancedAccuracy() : given;
-            innerFolds = request.find(INNER_FOLDS).orElse(3);
+            innerFolds = request.get(INNER_FOLDS);
             seed = request.seed();
-            int folds = request.find(FOLDS).orElse(10);
+            int folds = request.get(FOLDS);
             if (inputs.size() < folds || inputs.size() - Ranges.count(inputs.size(), folds) < innerFolds) {
                 throw new Fault(
                         Fault.Code.INVALID_REQUEST,
@@ -174,7 +175,7 @@ final class EvaluateOperation implements Operation {
                                 + " inner ones.",
                         "/folds");
             }
-            int repeats = request.find(REPEATS).orElse(1);
+            int repeats = request.get(REPEATS);
             session.reserve(4.0 * inputs.size() * folds * repeats);
             for (int repeat = 0; repeat < repeats; repeat++) {
                 splits.addAll(Split.stratified(

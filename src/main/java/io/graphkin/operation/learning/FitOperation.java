@@ -2,7 +2,6 @@ package io.graphkin.operation.learning;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.json.JsonInput;
 import io.graphkin.learn.Learner;
 import io.graphkin.learn.PredictorTrainer;
 import io.graphkin.learn.Targets;
@@ -29,7 +28,7 @@ import org.springframework.stereotype.Component;
 /** Fits a method, and perhaps a predictor, and stores them as a model. */
 @Component
 final class FitOperation implements Operation {
-    private static final Field<String> NAME = Field.of("name", JsonInput::text);
+    private static final Field<String> NAME = Field.text("name");
 
     private static final Field<ItemSet> RESPONSES = Field.itemSet("responses");
 

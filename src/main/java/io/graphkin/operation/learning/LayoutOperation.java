@@ -37,13 +37,16 @@ import org.springframework.stereotype.Component;
 /** Places items as points whose distances fit those under any method, or those of a given matrix. */
 @Component
 final class LayoutOperation implements Operation {
-    private static final Field<Matrix> DISTANCES = Field.of("distances", JsonInput::matrix);
-    private static final Field<Matrix> KERNEL = Field.of("kernel", JsonInput::matrix);
-    private static final Field<Boolean> SQUARED = Field.of("squared", JsonInput::bool);
-    private static final Field<String> ALGORITHM = Field.choice("algorithm", Algorithm.class);
-    private static final Field<Integer> DIMENSIONS = Field.count("dimensions", 1, 2000);
+    private static final Field<Matrix> DISTANCES = Field.matrix("distances");
+    private static final Field<Matrix> KERNEL = Field.matrix("kernel");
+    private static final Field<Boolean> SQUARED =
+            Field.of("squared", JsonInput::bool).orElse(false);
+    private static final Field<String> ALGORITHM = Field.choice("algorithm", Algorithm.CLASSICAL_MDS);
+    private static final Field<Integer> DIMENSIONS =
+            Field.count("dimensions", 1, 2000).orElse(2);
     private static final Field<Double> GAMMA = Field.positive("gamma");
-    private static final Field<Integer> ITERATIONS = Field.count("maxIterations", 1, 1_000_000);
+    private static final Field<Integer> ITERATIONS =
+            Field.count("maxIterations", 1, 1_000_000).orElse(1000);
 
     /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_ITEMS = 2000;
@@ -118,7 +121,7 @@ final class LayoutOperation implements Operation {
                 ? request.method(catalogue, MethodDescriptor.Use.MATRIX, session)
                         .isSimilarity()
                 : sources.contains(KERNEL);
-        Algorithm algorithm = request.choice(ALGORITHM, Algorithm.CLASSICAL_MDS);
+        Algorithm algorithm = request.choice(ALGORITHM, Algorithm.class);
         requireOnly(request, ofItems, "input", Field.METHOD, Field.PARAMS, Field.MODEL);
         requireOnly(request, sources.contains(DISTANCES), "distances", SQUARED);
         requireOnly(request, algorithm == Algorithm.KERNEL_PCA && !similarity, "kernel-pca on distances", GAMMA);
@@ -139,7 +142,7 @@ final class LayoutOperation implements Operation {
     @Override
     public Object run(Request request, Session session) {
         check(request, session);
-        Algorithm algorithm = request.choice(ALGORITHM, Algorithm.CLASSICAL_MDS);
+        Algorithm algorithm = request.choice(ALGORITHM, Algorithm.class);
         Values values = request.find(Field.INPUT).isPresent()
                 ? measured(request, algorithm, session)
                 : given(request, algorithm, session);
@@ -160,12 +163,12 @@ final class LayoutOperation implements Operation {
         ClassicalMds.Bounds bounds = scaling.bounds();
         Nearest nearest = null;
         if (algorithm == Algorithm.NEAREST_EDM) {
-            NearestEdm found = NearestEdm.to(squared, request.find(ITERATIONS).orElse(1000), execution);
+            NearestEdm found = NearestEdm.to(squared, request.get(ITERATIONS), execution);
             scaling = ClassicalMds.of(found.squared(), execution);
             nearest = Nearest.of(found, squared, callerOrder);
             warnings.addAll(ComparisonAnswer.warningsAbout(found.convergence()));
         }
-        int dimensions = request.find(DIMENSIONS).orElse(2);
+        int dimensions = request.get(DIMENSIONS);
         Matrix coordinates = scaling.coordinates(dimensions);
         double stress = ClassicalMds.stress(coordinates, squared, execution);
         return new Answer(
@@ -187,7 +190,7 @@ final class LayoutOperation implements Operation {
         double n = count;
         session.admit(new Workload(
                 4 * n * n * n * (algorithm == Algorithm.NEAREST_EDM ? 60 : 1),
-                n * (96 * n + 32.0 * request.find(DIMENSIONS).orElse(2))));
+                n * (96 * n + 32.0 * request.get(DIMENSIONS))));
     }
 
     private Values measured(Request request, Algorithm algorithm, Session session) {
@@ -231,8 +234,6 @@ final class LayoutOperation implements Operation {
         if (similarity) {
             return SquaredDistances.Entries.SIMILARITIES;
         }
-        return request.find(SQUARED).orElse(false)
-                ? SquaredDistances.Entries.SQUARED_DISTANCES
-                : SquaredDistances.Entries.DISTANCES;
+        return request.get(SQUARED) ? SquaredDistances.Entries.SQUARED_DISTANCES : SquaredDistances.Entries.DISTANCES;
     }
 }

@@ -2,7 +2,6 @@ package io.graphkin.operation.learning;
 
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
-import io.graphkin.format.json.JsonInput;
 import io.graphkin.learn.RankRvCoefficient;
 import io.graphkin.math.DuplicateRows;
 import io.graphkin.math.Matrix;
@@ -18,8 +17,8 @@ import org.springframework.stereotype.Component;
 /** Scores how well two lists of vectors agree in rank, such as learnt coordinates and the true ones. */
 @Component
 final class RankAgreementOperation implements Operation {
-    private static final Field<Matrix> A = Field.of("a", JsonInput::matrix);
-    private static final Field<Matrix> B = Field.of("b", JsonInput::matrix);
+    private static final Field<Matrix> A = Field.matrix("a");
+    private static final Field<Matrix> B = Field.matrix("b");
 
     private record Answer(double value, List<String> warnings) {}
 

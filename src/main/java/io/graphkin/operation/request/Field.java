@@ -33,7 +33,7 @@ public record Field<T>(
     public static final Field<ItemSet> B = item("b");
     public static final Field<ItemSet> SOURCE = item("source");
     public static final Field<ItemSet> TARGET = item("target");
-    public static final Field<Boolean> UNIFORM = of("uniform", JsonInput::bool);
+    public static final Field<Boolean> UNIFORM = of("uniform", JsonInput::bool).orElse(false);
     public static final Field<Number> SEED = of("seed", Field::readSeed).orElse(0);
 
     /** Held with its hash, so that a job cannot go on with another model that has taken the name. */

@@ -73,7 +73,7 @@ public final class Request {
 
     /** Whether the uniform distribution stands in for the item {@code other}. Throws unless just one of them is there. */
     public boolean isAgainstUniform(Field<ItemSet> other, ConfiguredMethod method) {
-        if (!find(Field.UNIFORM).orElse(false)) {
+        if (!get(Field.UNIFORM)) {
             get(other);
             return false;
         } else if (find(other).isPresent()) {

@@ -28,7 +28,7 @@ import tools.jackson.databind.JsonNode;
 /** A request's way of searching one collection: exactly under a method, or through an index. */
 final class Searcher {
 
-    static final Field<String> INDEX = Field.of("index", JsonInput::text);
+    static final Field<String> INDEX = Field.text("index");
     static final Field<Double> THRESHOLD = Field.of("threshold", JsonInput::number);
     static final Field<JsonNode> FILTER = Filters.FIELD;
     static final Field<Integer> CANDIDATES = Field.count("candidates", 1, 100_000);

@@ -36,7 +36,7 @@ import org.springframework.stereotype.Component;
 final class BarycenterOperation implements Operation {
     private static final Field<double[]> WEIGHTS = Field.of("weights", JsonInput::numbers);
     private static final Field<Integer> SIZE = Field.count("size", 1, 10_000_000);
-    private static final Field<Matrix> START = Field.of("start", JsonInput::matrix);
+    private static final Field<Matrix> START = Field.matrix("start");
 
     private record Answer(
             String method,

@@ -31,11 +31,13 @@ import org.springframework.stereotype.Component;
 /** Moves one point set towards another, or towards the uniform distribution, down the gradient of a distance. */
 @Component
 final class FlowOperation implements Operation {
-    private static final Field<Integer> STEPS = Field.count("steps", 0, 1_000_000);
+    private static final Field<Integer> STEPS =
+            Field.count("steps", 0, 1_000_000).orElse(100);
     private static final Field<Double> RATE = Field.positive("rate");
-    private static final Field<String> OPTIMIZER = Field.choice("optimizer", GradientFlowStepper.Optimizer.class);
-    private static final Field<String> LOSS = Field.choice("loss", GradientFlow.Loss.class);
-    private static final Field<Boolean> SPHERE = Field.of("sphere", JsonInput::bool);
+    private static final Field<String> OPTIMIZER = Field.choice("optimizer", GradientFlowStepper.Optimizer.DESCENT);
+    private static final Field<String> LOSS = Field.choice("loss", GradientFlow.Loss.COST);
+    private static final Field<Boolean> SPHERE =
+            Field.of("sphere", JsonInput::bool).orElse(false);
     private static final Field<List<Integer>> SNAPSHOTS =
             Field.of("snapshots", json -> json.list("steps", json::nonNegativeInt));
 
@@ -84,7 +86,7 @@ final class FlowOperation implements Operation {
     }
 
     private static int steps(Request request) {
-        int steps = request.find(STEPS).orElse(100);
+        int steps = request.get(STEPS);
         if (request.find(SNAPSHOTS).orElse(List.of()).stream().anyMatch(step -> step > steps)) {
             throw new Fault(
                     Fault.Code.INVALID_REQUEST, "A snapshot lies beyond the last step, " + steps + ".", "/snapshots");
@@ -108,7 +110,7 @@ final class FlowOperation implements Operation {
                 ? source
                 : source.and(request.inputs(Field.TARGET, session));
         PointItems reduced = PointItems.of(method, inputs, session);
-        boolean onSphere = reduced.sphere() != null || request.find(SPHERE).orElse(false);
+        boolean onSphere = reduced.sphere() != null || request.get(SPHERE);
         Item given = reduced.items().get(0);
         Item start = !onSphere
                 ? given
@@ -120,11 +122,11 @@ final class FlowOperation implements Operation {
         var flow = new GradientFlow(
                 step -> atStep(method.name(), reduced.params(), step),
                 canonical.size() > 1 ? canonical.get(1) : null,
-                request.choice(LOSS, GradientFlow.Loss.COST),
+                request.choice(LOSS, GradientFlow.Loss.class),
                 steps,
                 Set.copyOf(request.find(SNAPSHOTS).orElse(List.of())));
         session.admit(flow.workload(canonical.get(0)));
-        GradientFlowStepper.Optimizer optimizer = request.choice(OPTIMIZER, GradientFlowStepper.Optimizer.DESCENT);
+        GradientFlowStepper.Optimizer optimizer = request.choice(OPTIMIZER, GradientFlowStepper.Optimizer.class);
         var stepper = new GradientFlowStepper(
                 optimizer,
                 request.find(RATE).orElse(optimizer == GradientFlowStepper.Optimizer.ADAM ? 0.01 : 0.25),

@@ -3,6 +3,7 @@ package io.graphkin.operation.transport;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Content;
 import io.graphkin.data.Item;
 import io.graphkin.data.PointSet;
 import io.graphkin.engine.Session;
@@ -38,6 +39,12 @@ import org.jspecify.annotations.Nullable;
 record PointItems(
         List<Item> items, @Nullable SphereCoordinates sphere, Map<String, Object> params, List<String> warnings) {
     static PointItems of(ConfiguredMethod method, Inputs inputs, Session session) {
+        if (!List.of(method.descriptor().spec().inputs()).contains(Content.Form.POINTS)) {
+            throw new Fault(
+                    Fault.Code.UNSUPPORTED_OPERATION,
+                    "This operation needs a method that compares point sets, and " + method.name() + " does not.",
+                    "/method");
+        }
         var batch = new Batch<>(method, method.method(), inputs, true, session);
         session.admit(batch.forecastPreparation());
         PointMethod<?> reader = method.method() instanceof PointMethod<?> points ? points : null;

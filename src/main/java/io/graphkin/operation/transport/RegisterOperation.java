@@ -22,9 +22,11 @@ import org.springframework.stereotype.Component;
 /** Finds the rigid or affine map that lays a source, or some part of it, over a target. */
 @Component
 final class RegisterOperation implements Operation {
-    private static final Field<String> TRANSFORM = Field.choice("transform", Registration.Transform.class);
-    private static final Field<Integer> RESTARTS = Field.count("restarts", 0, 10_000);
-    private static final Field<Integer> ROUNDS = Field.count("maxIterations", 1, 100_000);
+    private static final Field<String> TRANSFORM = Field.choice("transform", Registration.Transform.RIGID);
+    private static final Field<Integer> RESTARTS =
+            Field.count("restarts", 0, 10_000).orElse(16);
+    private static final Field<Integer> ROUNDS =
+            Field.count("maxIterations", 1, 100_000).orElse(200);
 
     /** The time of a dense decomposition grows with the cube of this. */
     private static final int MAX_DIMENSIONS = 500;
@@ -87,10 +89,10 @@ final class RegisterOperation implements Operation {
         var registration = new Registration(
                 (target, source, execution) -> method.solve(method.ground().costs(target, source), execution)
                         .solution(),
-                request.choice(TRANSFORM, Registration.Transform.RIGID),
-                request.find(RESTARTS).orElse(16),
+                request.choice(TRANSFORM, Registration.Transform.class),
+                request.get(RESTARTS),
                 request.seed(),
-                request.find(ROUNDS).orElse(200));
+                request.get(ROUNDS));
         Workload round = pair.forecastSolve()
                 .plus(new Workload(
                         20 * Math.pow(dimension, 3),

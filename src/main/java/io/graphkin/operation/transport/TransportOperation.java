@@ -32,7 +32,8 @@ import org.springframework.stereotype.Component;
 /** Solves a transport problem whose costs the caller gives. */
 @Component
 final class TransportOperation implements Operation {
-    private static final Field<Matrix> COST = Field.of("cost", JsonInput::matrix);
+    private static final Field<String> METHOD = Field.METHOD.orElse("wasserstein");
+    private static final Field<Matrix> COST = Field.matrix("cost");
     private static final Field<double[]> ROW_MASSES = Field.of("rowMasses", JsonInput::numbers);
     private static final Field<double[]> COLUMN_MASSES = Field.of("columnMasses", JsonInput::numbers);
 
@@ -51,7 +52,7 @@ final class TransportOperation implements Operation {
 
     @Override
     public List<Field<?>> fields() {
-        return List.of(Field.METHOD, Field.PARAMS, COST, ROW_MASSES, COLUMN_MASSES, Field.INCLUDE);
+        return List.of(METHOD, Field.PARAMS, COST, ROW_MASSES, COLUMN_MASSES, Field.INCLUDE);
     }
 
     @Override
@@ -60,8 +61,7 @@ final class TransportOperation implements Operation {
     }
 
     private ConfiguredMethod method(Request request, Session session) {
-        return request.method(
-                request.find(Field.METHOD).orElse("wasserstein"), catalogue, MethodDescriptor.Use.TRANSPORT, session);
+        return request.method(request.get(METHOD), catalogue, MethodDescriptor.Use.TRANSPORT, session);
     }
 
     private static Problem problem(Request request, CostMethod method) {

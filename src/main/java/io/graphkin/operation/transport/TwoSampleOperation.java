@@ -43,7 +43,8 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class TwoSampleOperation implements Operation {
-    private static final Field<Integer> PERMUTATIONS = Field.count("permutations", 1, 1_000_000);
+    private static final Field<Integer> PERMUTATIONS =
+            Field.count("permutations", 1, 1_000_000).orElse(999);
 
     /** A permutation that gives the same two sets again may differ by this share, and must count as a tie. */
     private static final double ROUNDING = 1e-9;
@@ -105,7 +106,7 @@ final class TwoSampleOperation implements Operation {
             sets.sort(Comparator.comparing(CanonicalItem::hash));
         }
         PooledSample pool = PooledSample.of(sets.get(0), sets.get(1));
-        int permutations = request.find(PERMUTATIONS).orElse(999);
+        int permutations = request.get(PERMUTATIONS);
         Workload one = PointItems.workload(method, sets.get(0), sets.get(1), Set.of());
         session.admit(
                 new Workload(one.nanos() * (permutations + 1), one.bytes() * session.workers() + 8.0 * permutations));
