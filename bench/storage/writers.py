@@ -103,19 +103,22 @@ def by_networkx(folder: Path, rng: np.random.Generator) -> Iterator[Case]:
     for name in formats.split():
         getattr(nx, f"write_{name}")(graph, path := folder / f"networkx.{name}")
         yield Case(path, as_graph(getattr(nx, f"read_{name}")(path)))
-    for name in ["node_link", "cytoscape", "adjacency"]:
+    for name in ["node_link", "cytoscape"]:
         (path := folder / f"{name}.json").write_text(json.dumps(getattr(nx, f"{name}_data")(graph)))
         back = getattr(nx, f"{name}_graph")(json.loads(path.read_text()))
         yield Case(path, as_graph(back))
+    (path := folder / "adjacency.json").write_text(json.dumps(nx.adjacency_data(graph)))
+    yield Case(path, "adjacency layout")
 
 
 def by_igraph(folder: Path, rng: np.random.Generator) -> Iterator[Case]:
     graph = igraph.Graph(list(random_graph(rng).edges))
     graph.vs["name"] = [f"v{k}" for k in range(graph.vcount())]
-    for extension in ["edgelist", "ncol", "gml", "graphml", "graphmlz", "net", "adj"]:
-        back = igraph.read(str(path := written(folder / f"igraph.{extension}", graph.write)))
+    for extension in ["edgelist", "ncol", "gml", "graphml", "graphmlz", "net", "adjacency"]:
+        graph.write(str(path := folder / f"igraph.{extension}"), format=extension)
+        back = igraph.read(str(path), format=extension)
         # igraph reads each entry of a matrix as an arc.
-        yield Case(path, ("graph", back.vcount(), back.ecount() // (2 if extension == "adj" else 1)))
+        yield Case(path, ("graph", back.vcount(), back.ecount() // (2 if extension == "adjacency" else 1)))
     yield Case(written(folder / "igraph.dot", graph.write), ("graph", graph.vcount(), graph.ecount()))
     for extension, cause in {"lgl": "LGL", "gw": "LEDA", "pickle": "pickle"}.items():
         yield Case(written(folder / f"igraph.{extension}", graph.write), cause)

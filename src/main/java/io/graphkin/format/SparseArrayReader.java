@@ -145,7 +145,8 @@ final class SparseArrayReader {
         requireFit(row >= 0 && row < rows && column >= 0 && column < columns);
         readContext.reserve(90);
         readContext.execution().checkpoint();
-        entries.addTo((long) row * columns + (long) column, value);
+        long rowNumber = (long) row;
+        entries.addTo(rowNumber * columns + (long) column, value);
     }
 
     private Matrix dense() {

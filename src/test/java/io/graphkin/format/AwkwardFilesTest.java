@@ -132,7 +132,7 @@ class AwkwardFilesTest {
                         "LAS",
                         "\0".repeat(257) + "ustar\0",
                         "tar",
-                        "{\"asset\":{\"version\":\"2.0\"},\"scenes\":[]}",
+                        "{\"asset\":{\"version\":\"2.0\"},\"scenes\":[{\"nodes\":[0]}]}",
                         "glTF",
                         "HEADER    PLANT PROTEIN\nCOMPND    X\n",
                         "PDB")
@@ -206,6 +206,11 @@ class AwkwardFilesTest {
         assertThat(Parsed.of("a.csv", "lat,lon\n1,179\n2,-179").warnings())
                 .contains("metric", "great-circle", "coordinates");
         Parsed.of("a.csv", "0,1,2\n3,4,5.5", "header=false").holds("{'points':[[0,1,2],[3,4,5.5]]}");
+        Parsed.of("a.csv", "My survey\n0,1,2\n3.5,4.5,5.5\n1.5,2.5,0.5")
+                .holds("{'points':[[3.5,4.5,5.5],[1.5,2.5,0.5]]}");
+        Parsed.of("a.json", "// rows\n[[0,1],[0.5,1.5],[2.5,3.5]]").holds("{'points':[[0,1],[0.5,1.5],[2.5,3.5]]}");
+        assertThat(refusal("a.json", "[[null,1],[2,3],[4,5]]")).contains("Expected a number");
+        Parsed.of("a.csv", "c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c").holds(PATH);
         assertThat(refusal("a.csv", "0,1,0\n1,,1\n0,1,0", "format=adjacency")).doesNotContain("skipBad");
     }
 

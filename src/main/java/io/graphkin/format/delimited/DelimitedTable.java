@@ -38,6 +38,13 @@ public final class DelimitedTable {
             ReadOption.MASS,
             ReadOption.WEIGHT);
 
+    /** What a file's own structure says of the first row. */
+    public enum Header {
+        PRESENT,
+        ABSENT,
+        UNKNOWN
+    }
+
     private final Lines start;
     private final ReadContext readContext;
     private final char delimiter;
@@ -60,21 +67,21 @@ public final class DelimitedTable {
     private boolean skippable;
 
     public DelimitedTable(Lines lines, ReadContext readContext) {
-        this(lines, DelimiterDetector.of(lines, readContext.options()), null, false, readContext);
+        this(lines, DelimiterDetector.of(lines, readContext.options()), null, Header.UNKNOWN, readContext);
     }
 
-    /** A table whose cells are split already. {@code headed} says that the first row is known to be the header. */
-    public static DelimitedTable ofRows(String fileName, List<Row> rows, boolean headed, ReadContext readContext) {
+    /** A table whose cells are split already. */
+    public static DelimitedTable ofRows(String fileName, List<Row> rows, Header known, ReadContext readContext) {
         return new DelimitedTable(
                 new Lines(fileName, "", readContext.execution()),
                 ',',
                 rows.stream().filter(row -> row.width() > 0).toList(),
-                headed,
+                known,
                 readContext);
     }
 
     private DelimitedTable(
-            Lines lines, char delimiter, @Nullable List<Row> storedRows, boolean headed, ReadContext readContext) {
+            Lines lines, char delimiter, @Nullable List<Row> storedRows, Header known, ReadContext readContext) {
         this.readContext = readContext;
         this.delimiter = delimiter;
         this.storedRows = storedRows;
@@ -86,9 +93,14 @@ public final class DelimitedTable {
         if (rows.isEmpty()) {
             throw lines.fault(0, "The file holds no data.");
         }
-        layout = headed
-                ? new TableLayout(rows.get(0), 1, rows.get(0).cells().size())
-                : findLayout(rows, lines, readContext);
+        layout = switch (known) {
+            case PRESENT -> new TableLayout(rows.get(0), 1, rows.get(0).cells().size());
+            case ABSENT ->
+                options.peek(ReadOption.HEADER).isPresent()
+                        ? findLayout(rows, lines, readContext)
+                        : new TableLayout(null, 0, TableLayout.usualWidth(rows));
+            case UNKNOWN -> findLayout(rows, lines, readContext);
+        };
         sample.addAll(rows.subList(layout.firstData(), rows.size()));
         Row header = layout.header() != null
                 ? layout.header()
@@ -123,9 +135,18 @@ public final class DelimitedTable {
         Lines first = lines.copy();
         boolean quoted = first.next('#') && first.line().startsWith("\"");
         String place = lines.name() + ", line " + rows.get(0).line() + ": ";
-        return HeaderHabits.find(
+        TableLayout layout = HeaderHabits.find(
                         rows, TableLayout.usualWidth(rows), quoted, warning -> readContext.warn(place + warning))
                 .orElseGet(() -> TableLayout.of(rows, expected, options));
+        Row header = layout.header();
+        if (header != null
+                && options.peek(ReadOption.HEADER).isEmpty()
+                && header.cells().stream().anyMatch(cell -> cell.contains(".") && InputNumbers.isNumber(cell))) {
+            readContext.warn(
+                    lines.name() + ", line " + header.line()
+                            + ": this row holds decimals, but was taken for the header. If it is data, set the option header to false.");
+        }
+        return layout;
     }
 
     private static List<Row> firstRows(Lines lines, char delimiter, List<String> leadingComments) {
@@ -314,7 +335,8 @@ public final class DelimitedTable {
             throw start.fault(
                     row.line(),
                     "Expected a number in the column " + Fault.quote(names.get(column)) + ", but found "
-                            + Fault.quote(cell) + ". " + decimals.advice(cell, skipAdvice()));
+                            + Fault.quote(cell) + ". "
+                            + decimals.advice(cell, sample(column).allMatch(String::isEmpty) ? "." : skipAdvice()));
         }
         return value;
     }

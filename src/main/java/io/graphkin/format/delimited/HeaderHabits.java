@@ -31,6 +31,26 @@ final class HeaderHabits {
                     Stream.concat(Stream.of(""), first.cells().stream()).toList());
             return Optional.of(new TableLayout(header, 1, width));
         }
+        // A data frame's index has no name, also where it has been moved to the last column.
+        if (width > 2
+                && first.cells().size() == width
+                && first.width() == width - 1
+                && first.cells().stream().noneMatch(DecimalParser::looksNumeric)
+                && IntStream.range(0, width - 1)
+                        .allMatch(column -> !first.cell(column).isEmpty()
+                                && DecimalParser.looksNumeric(below.get(0).cell(column)))) {
+            return Optional.of(new TableLayout(first, 1, width));
+        }
+        int top = 0;
+        while (top < rows.size() - 2 && TableLayout.isTitle(rows.get(top), width)) {
+            top++;
+        }
+        return numberedHeader(rows, top, width, warnings);
+    }
+
+    private static Optional<TableLayout> numberedHeader(List<Row> rows, int top, int width, Consumer<String> warnings) {
+        Row first = rows.get(top);
+        List<Row> below = rows.subList(top + 1, rows.size());
         if (first.width() != width
                 || !IntStream.range(0, width)
                         .allMatch(column -> first.cell(column).equals(String.valueOf(column)))) {
@@ -39,10 +59,10 @@ final class HeaderHabits {
         // pandas writes a point in every number of a column of floats, and the first two columns of edges have none.
         boolean aboveFloats = width > 1
                 && IntStream.range(0, 2).anyMatch(column -> below.stream().allMatch(row -> isFloat(row.cell(column))));
-        if (aboveFloats || (width >= TELLING_WIDTH && rows.size() != width)) {
+        if (aboveFloats || (width >= TELLING_WIDTH && below.size() + 1 != width)) {
             warnings.accept(
-                    "this row numbers the columns, as pandas does, and was taken for the header. If it is data, set the option header to false.");
-            return Optional.of(new TableLayout(first, 1, width));
+                    "the row that numbers the columns, as pandas does, was taken for the header. If it is data, set the option header to false.");
+            return Optional.of(new TableLayout(first, top + 1, width));
         }
         return Optional.empty();
     }

@@ -107,7 +107,7 @@ record TableLayout(@Nullable Row header, int firstData, int width) {
     }
 
     /** A row of another width that is not mostly numbers, which would make it a broken row of data. */
-    private static boolean isTitle(Row row, int width) {
+    static boolean isTitle(Row row, int width) {
         return row.width() != width
                 && 2 * row.cells().stream().filter(DecimalParser::looksNumeric).count() < row.width();
     }

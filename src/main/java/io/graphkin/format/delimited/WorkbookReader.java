@@ -47,7 +47,7 @@ public final class WorkbookReader {
             // The library reports damage with whichever unchecked exception it meets.
             throw source.fault("The Excel workbook is damaged; open it and save it again, or save the sheet as CSV.");
         }
-        return DelimitedTable.ofRows(source.name(), rows, false, readContext);
+        return DelimitedTable.ofRows(source.name(), rows, DelimitedTable.Header.UNKNOWN, readContext);
     }
 
     /** The library trusts an archive's directory, so it gets a new archive of just the bytes that were counted. */
@@ -65,7 +65,7 @@ public final class WorkbookReader {
         return packed.takeBytes();
     }
 
-    /** The rows of the sheet that the option names, or else of the first visible sheet that has any. */
+    /** The rows of the sheet that the option names, or else of the first visible sheet with a table. */
     private static List<Row> chosenRows(List<Sheet> sheets, SourceFile source, ReadContext readContext)
             throws IOException {
         List<String> names = sheets.stream().map(Sheet::getName).toList();
@@ -73,21 +73,35 @@ public final class WorkbookReader {
         if (named >= 0) {
             return rows(sheets.get(named), readContext);
         }
+        Sheet chosen = null;
+        List<Row> rows = List.of();
         for (Sheet sheet : sheets) {
             boolean hidden = sheet.getVisibility() == SheetVisibility.HIDDEN
                     || sheet.getVisibility() == SheetVisibility.VERY_HIDDEN;
-            List<Row> rows = hidden ? List.of() : rows(sheet, readContext);
-            if (!rows.isEmpty()) {
-                readContext.options().recordChoice(ReadOption.SHEET, sheet.getName());
-                readContext.warnIgnored(
-                        "sheets, which the option sheet can choose,",
-                        names.stream()
-                                .filter(name -> !name.equals(sheet.getName()))
-                                .toList());
-                return rows;
+            List<Row> found = hidden || holdsTable(rows) ? List.of() : rows(sheet, readContext);
+            if (holdsTable(found) || (rows.isEmpty() && !found.isEmpty())) {
+                chosen = sheet;
+                rows = found;
             }
         }
-        throw source.fault("No visible sheet of the workbook holds any data.");
+        if (chosen == null) {
+            throw source.fault("No visible sheet of the workbook holds any data.");
+        }
+        String name = chosen.getName();
+        readContext.options().recordChoice(ReadOption.SHEET, name);
+        readContext.warnIgnored(
+                "sheets, which the option sheet can choose,",
+                names.stream().filter(other -> !other.equals(name)).toList());
+        return rows;
+    }
+
+    /** A cover sheet has a single row, or a single column of sentences. */
+    private static boolean holdsTable(List<Row> rows) {
+        return rows.stream()
+                        .filter(row -> row.width() > 1 || !row.cell(0).contains(" "))
+                        .limit(2)
+                        .count()
+                == 2;
     }
 
     private static List<Row> rows(Sheet sheet, ReadContext readContext) throws IOException {

@@ -160,7 +160,11 @@ public final class JsonFileReader {
                 && !Pattern.compile("(?i)\"(links|edges)\"")
                         .matcher(file.text())
                         .find()) {
-            throw file.fault(graph.line(), "A node-link graph needs a list named links or edges.");
+            throw file.fault(
+                    graph.line(),
+                    graph.children("adjacency").isEmpty()
+                            ? "A node-link graph needs a list named links or edges."
+                            : "This is networkx's adjacency layout, which is not read. Write the graph with node_link_data.");
         }
         NodeLinkGraph.add(graph, graph.children("nodes"), edges, directed.equals("true"), file, readContext);
     }

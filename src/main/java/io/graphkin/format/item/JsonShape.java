@@ -24,7 +24,7 @@ public enum JsonShape {
     /** Items, a node-link graph, or nothing that is read. */
     OTHER;
 
-    private static final Pattern START = Pattern.compile("\\s*+[\\[{]");
+    private static final Pattern START = Pattern.compile("(?:\\s*+//[^\\r\\n]*+){0,50}+\\s*+[\\[{]");
     private static final Set<String> ITEM_FIELDS = Set.of("smiles", "masses", "id", "target", "metadata", "hash");
     private static final Set<String> STRUCTURES = Set.of(
             "graph", "points", "distances", "file", "ref", "items", "nodes", "links", "edges", "metadata", "masses");

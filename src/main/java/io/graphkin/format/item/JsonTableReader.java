@@ -2,6 +2,7 @@ package io.graphkin.format.item;
 
 import io.graphkin.format.delimited.DelimitedTable;
 import io.graphkin.format.delimited.Row;
+import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.Lines;
 import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.TextDecoder;
@@ -41,7 +42,13 @@ public final class JsonTableReader {
             if (headed) {
                 reader.rows.add(0, new Row(1, List.copyOf(reader.columns.keySet())));
             }
-            return DelimitedTable.ofRows(file.name(), reader.rows, headed, readContext);
+            boolean startsWithNames = !reader.rows.isEmpty()
+                    && reader.rows.get(0).cells().stream()
+                            .anyMatch(cell -> !cell.isEmpty() && !InputNumbers.isNumber(cell));
+            DelimitedTable.Header unnamed =
+                    startsWithNames ? DelimitedTable.Header.UNKNOWN : DelimitedTable.Header.ABSENT;
+            return DelimitedTable.ofRows(
+                    file.name(), reader.rows, headed ? DelimitedTable.Header.PRESENT : unnamed, readContext);
         }
     }
 

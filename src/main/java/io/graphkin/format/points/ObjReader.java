@@ -50,7 +50,8 @@ public final class ObjReader {
 
     /** Whether the first lines hold a vertex, and nothing but statements of this format. */
     public static boolean recognises(String head) {
-        List<String> statements = head.lines()
+        List<String> statements = head.replaceAll("\\\\\\s++", " ")
+                .lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("#"))
                 .limit(12)
