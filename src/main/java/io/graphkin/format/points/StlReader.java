@@ -14,11 +14,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads an STL mesh, as text or binary. The format repeats a vertex for each facet, so equal vertices are merged. */
 public final class StlReader {
     private static final int HEADER_BYTES = 84;
     private static final int FACET_BYTES = 50;
+    private static final Set<String> WITHOUT_DATA = Set.of("facet", "outer", "endfacet", "color");
 
     /** A position. Its hash is mixed, since the coordinates of a regular grid would otherwise collide. */
     private record Vertex(double x, double y, double z) {
@@ -96,7 +98,7 @@ public final class StlReader {
         boolean closed = false;
         while (lines.next('#')) {
             String keyword = lines.words(1, "a keyword").get(0).toLowerCase(Locale.ROOT);
-            closed = keyword.startsWith("end") && lines.line().matches("(?i)end\\s*+solid.*+");
+            closed = keyword.equals("endsolid") || keyword.equals("end");
             if (keyword.equals("vertex")) {
                 List<String> words = lines.words(4, "three coordinates");
                 reader.addCorner(lines.number(words.get(1)), lines.number(words.get(2)), lines.number(words.get(3)));
@@ -108,7 +110,7 @@ public final class StlReader {
                     throw lines.fault("A facet has three vertices and then endloop, but this has " + inFacet + ".");
                 }
                 inFacet = 0;
-            } else if (!keyword.matches("facet|outer|endfacet|color")) {
+            } else if (!WITHOUT_DATA.contains(keyword)) {
                 throw lines.unexpected("an STL keyword such as facet or vertex");
             }
         }
