@@ -60,7 +60,7 @@ record TableLayout(@Nullable Row header, int firstData, int width) {
                 Math.max(width, sample.get(header).width()));
     }
 
-    private static int usualWidth(List<Row> sample) {
+    static int usualWidth(List<Row> sample) {
         return sample.stream().collect(Collectors.groupingBy(Row::width, Collectors.counting())).entrySet().stream()
                 .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .orElseThrow()
@@ -107,7 +107,7 @@ record TableLayout(@Nullable Row header, int firstData, int width) {
     }
 
     /** A row of another width that is not mostly numbers, which would make it a broken row of data. */
-    private static boolean isTitle(Row row, int width) {
+    static boolean isTitle(Row row, int width) {
         return row.width() != width
                 && 2 * row.cells().stream().filter(DecimalParser::looksNumeric).count() < row.width();
     }
