@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.jgrapht.alg.matching.blossom.v5.KolmogorovWeightedMatching;
 import org.jgrapht.graph.SimpleWeightedGraph;
+import org.jgrapht.util.SupplierUtil;
 import org.openscience.cdk.config.Elements;
 import org.openscience.cdk.graph.Cycles;
 import org.openscience.cdk.interfaces.IAtom;
@@ -85,7 +86,10 @@ public final class Valences {
      * is left without one is as in pyrrole, and one with three neighbours takes one only if a carbon needs it to.
      */
     private static void placeDoubleBonds(IAtomContainer molecule) {
-        var candidates = new SimpleWeightedGraph<Integer, Integer>(null, null);
+        // The solver adds a copy of the graph, which takes the numbers after those of the atoms and bonds.
+        var candidates = new SimpleWeightedGraph<>(
+                SupplierUtil.createIntegerSupplier(molecule.getAtomCount()),
+                SupplierUtil.createIntegerSupplier(molecule.getBondCount()));
         for (IBond bond : molecule.bonds()) {
             double weight = bond.isAromatic() ? need(bond.getBegin()) + need(bond.getEnd()) : 0;
             if (weight > 0) {

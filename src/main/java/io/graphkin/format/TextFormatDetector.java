@@ -64,6 +64,10 @@ final class TextFormatDetector {
             TextFormatDetector::formatOfExtension,
             // These could match by chance, so they count only if the name says nothing.
             signature(FileFormat.XYZ, text -> XyzReader.isChemical(text.lines())),
+            signature(
+                    FileFormat.SMILES,
+                    text -> SmilesListReader.hasExtensions(
+                            text.head(), text.lines().execution())),
             signature(FileFormat.SIF, text -> SifReader.recognises(text.head())),
             signature(FileFormat.ADJACENCY_LIST, text -> AdjacencyListReader.recognises(text.lines())),
             signature(FileFormat.GRAPH6, TextFormatDetector::isGraph6),

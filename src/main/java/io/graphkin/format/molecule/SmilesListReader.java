@@ -21,7 +21,14 @@ public final class SmilesListReader {
     /** The extension of CXSMILES follows a space, between bars. */
     private static final Pattern RECORD = Pattern.compile("(\\S++(?:\\s++\\|[^|]*+\\|)?)\\s*+(.*+)", Pattern.DOTALL);
 
+    private static final Pattern EXTENDED = Pattern.compile("(?m)^[^\\s,;]++ \\|[^|\\s]++\\|( |$)");
+
     private SmilesListReader() {}
+
+    /** Whether the text is a list with CXSMILES in it, whose extensions a table's reader would take for a column. */
+    public static boolean hasExtensions(String head, Execution execution) {
+        return EXTENDED.matcher(head).find() && SmilesCells.isValid(head.split("\\s", 2)[0], execution);
+    }
 
     /** Whether a file that is named as a list has more columns, or has its names first. */
     public static boolean isTable(Lines lines) {

@@ -42,7 +42,7 @@ public record MorganFingerprint(int radius, boolean chirality) {
         int[][] covered = new int[size][0];
         boolean[] finished = new boolean[size];
         for (int atom = 0; atom < size; atom++) {
-            labels[atom] = invariant(structure.atoms().get(atom), graph.out().degree(atom));
+            labels[atom] = invariant(structure, graph.out(), atom);
             found.add(new Environment(labels[atom], atom, 0, covered[atom]));
             finished[atom] = graph.out().degree(atom) == 0;
         }
@@ -78,9 +78,15 @@ public record MorganFingerprint(int radius, boolean chirality) {
         return found;
     }
 
-    private static long invariant(MolecularStructure.Atom atom, int degree) {
-        long hash = Hashes.pair(atom.element(), degree + atom.hydrogens());
-        hash = Hashes.pair(Hashes.pair(hash, atom.hydrogens()), atom.charge());
+    private static long invariant(MolecularStructure structure, Adjacency arcs, int index) {
+        MolecularStructure.Atom atom = structure.atoms().get(index);
+        // Deuterium is an atom of its own, and counts among the hydrogens too.
+        int hydrogens = atom.hydrogens();
+        for (int arc = arcs.start(index); arc < arcs.end(index); arc++) {
+            hydrogens += structure.atoms().get(arcs.neighbours()[arc]).element() == 1 ? 1 : 0;
+        }
+        long hash = Hashes.pair(atom.element(), arcs.degree(index) + atom.hydrogens());
+        hash = Hashes.pair(Hashes.pair(hash, hydrogens), atom.charge());
         return Hashes.pair(Hashes.pair(hash, atom.isotope()), atom.inRing() ? 1 : 0);
     }
 
