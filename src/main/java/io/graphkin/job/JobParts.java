@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.graphkin.format.file.ChunkedBytes;
 import io.graphkin.format.json.Json;
+import io.graphkin.math.Hashes;
 import io.graphkin.store.database.BlobColumn;
 import io.graphkin.store.database.Blobs;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -37,6 +39,9 @@ final class JobParts {
     /** The checkpoint of a training's first stage. Those of later stages count down from here. */
     static final int CHECKPOINTS = -1000;
 
+    /** The warnings of a matrix's pairs are numbered from here, far above any tile, by the hashes of their texts. */
+    private static final int WARNINGS = 1 << 30;
+
     private final JdbcTemplate sql;
     private final Blobs blobs;
 
@@ -63,6 +68,24 @@ final class JobParts {
 
     Optional<String> note(String job, int part) {
         return find(job, part, Execution.UNBOUNDED).map(bytes -> new String(bytes, StandardCharsets.UTF_8));
+    }
+
+    static int partOfWarning(String text) {
+        return WARNINGS + Math.floorMod(Hashes.of(text), WARNINGS);
+    }
+
+    /** The warnings of a matrix's pairs, in the order that the direct answer has them in. */
+    List<String> warnings(String job) {
+        return sql
+                .query(
+                        "SELECT part FROM job_parts WHERE job_id = ? AND part >= ?",
+                        (row, number) -> row.getInt(1),
+                        job,
+                        WARNINGS)
+                .stream()
+                .flatMap(part -> note(job, part).stream())
+                .sorted()
+                .toList();
     }
 
     void replace(String job, int part, byte[] content, Execution execution) {

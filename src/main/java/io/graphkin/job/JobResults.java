@@ -101,7 +101,7 @@ final class JobResults {
         var rows = new TileRows(tiling, tile -> parts.get(id, tile, Execution.UNBOUNDED), session);
         if (job.operation().equals(MatrixOperation.NAME)) {
             return parts.getJson(id, JobParts.ENVELOPE, MatrixEnvelope.class, session)
-                    .toTable(rows, jobs.unconverged(id));
+                    .toTable(rows, jobs.unconverged(id), parts.warnings(id));
         }
         TableHeader tableHeader = parts.getJson(id, JobParts.ENVELOPE, TableHeader.class, session);
         return new Table(

@@ -85,7 +85,8 @@ final class MatrixSteps {
             sets.put(COLUMNS, stored.load(field, tiling.firstColumn(tile), tiling.endColumn(tile), session));
         }
         session.reserve(16.0 * tiling.tileRows() * tiling.tileColumns());
-        Table table = matrix.run(stored.request().with(sets), session);
+        Table table = matrix.run(
+                stored.request().with(sets), session, warning -> committer.commitWarning(step.job(), warning, session));
         byte[] values = JobResults.npy(table, session);
         committer.commitOutput(
                 step.job(),

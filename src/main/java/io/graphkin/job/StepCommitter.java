@@ -58,6 +58,20 @@ final class StepCommitter {
         }
     }
 
+    /**
+     * Stores a warning that a tile's pairs gave, unless another tile has. It has a transaction of its own, before the
+     * tile's, so that two tiles that race to store it lose nothing else.
+     */
+    void commitWarning(String job, String warning, Session session) {
+        int part = JobParts.partOfWarning(warning);
+        if (!parts.has(job, part)) {
+            commit(session, () -> {
+                parts.putNote(job, part, warning);
+                return true;
+            });
+        }
+    }
+
     /** Stores how a matrix is cut, and queues its tiles. */
     void commitTiling(String job, Tiling tiling, MatrixEnvelope envelope, Session session) {
         List<Step> steps = tiling.stored().mapToObj(tile -> new Step(job, tile)).toList();

@@ -43,9 +43,13 @@ public record Split(int[] training, int[] testing) {
                 .toList();
     }
 
-    /** The test score of always predicting the training items' largest class or mean. */
+    /**
+     * The test score of always predicting the training items' mean, or the largest class. That class is taken from all
+     * items: among classes of equal size, the largest in training is the one that the test items lack.
+     */
     public double baseline(Targets targets) {
-        double guess = targets.baseline(training);
+        double guess =
+                targets.baseline(targets.isRegression() ? training : Permutations.identity(targets.values().length));
         return targets.score(testing, item -> guess);
     }
 }

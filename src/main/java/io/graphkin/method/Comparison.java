@@ -8,6 +8,7 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.Potentials;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.sliced.sampling.Estimate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -114,8 +115,11 @@ public record Comparison(
         return with(new Remarks(chosen, remarks.standardError, remarks.warnings));
     }
 
+    /** The text holds nothing that varies with the pair, so that a matrix or a search can list it once. */
     public Comparison withWarning(String text) {
-        return with(new Remarks(remarks.chosen, remarks.standardError, List.of(text)));
+        List<String> warnings = new ArrayList<>(remarks.warnings);
+        warnings.add(text);
+        return with(new Remarks(remarks.chosen, remarks.standardError, List.copyOf(warnings)));
     }
 
     public long bytes() {

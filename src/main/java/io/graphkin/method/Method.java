@@ -47,6 +47,16 @@ public interface Method<T> {
         return Optional.empty();
     }
 
+    /** What the caller should know about two items together, as a whole sentence that is the same for every pair. */
+    default Optional<String> pairWarning(CanonicalItem a, CanonicalItem b) {
+        return Optional.empty();
+    }
+
+    /** Whether a search with this query must ask for {@link #pairWarning} even of the items that its bounds skip. */
+    default boolean invitesPairWarning(CanonicalItem query) {
+        return false;
+    }
+
     /** The values of parameters whose defaults follow from other parameters. */
     default Map<String, Object> derivedParams() {
         return Map.of();

@@ -12,4 +12,10 @@ public interface PairMethod<T> extends Method<T> {
 
     /** A forecast of {@link #compare}. */
     Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted);
+
+    /** As {@link #compare}, with the warning about the pair's items if there is one. Answers use this. */
+    default Comparison compareAndWarn(Prepared<T> a, Prepared<T> b, Set<Include> wanted, Execution execution) {
+        Comparison comparison = compare(a, b, wanted, execution);
+        return pairWarning(a.item(), b.item()).map(comparison::withWarning).orElse(comparison);
+    }
 }

@@ -23,7 +23,7 @@ interface BalancedGromovMethod extends GromovMethod, BoundedMethod<GromovMethod.
 
     @Override
     default Workload solverWorkload(CanonicalItem a, CanonicalItem b) {
-        return search().workload(a, b);
+        return search().workload(this, a, b);
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.graphkin.transport.Convergence;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.gromov.GromovProblem;
 import io.graphkin.transport.gromov.GromovSolver;
+import io.graphkin.transport.gromov.Isomorphism;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ record FrankWolfeParams(
         @Param(
                 doc = "The number of further starting plans to try after the first; more can only lower the "
                         + "result. By default it is 8 if the product of the two sizes is at most 256, else 0; a "
-                        + "comparison reports the value used.",
+                        + "comparison reports the value used. If that product is at most 100, each restart tries 16 "
+                        + "plans, or 4 where features are fused.",
                 min = 0,
                 max = 10_000)
         @Nullable
@@ -31,7 +33,10 @@ record FrankWolfeParams(
         long seed,
 
         @Param(
-                doc = "The solver stops when a step lowers the cost by less than this fraction of it.",
+                doc =
+                        "The solver stops when a step lowers the cost by less than this fraction of it. On a large problem "
+                                + "it also stops, with a warning, when ten short steps together gain less than a million times "
+                                + "this fraction, and less than a thousandth.",
                 orElse = "1e-9",
                 min = 0,
                 max = 1)
@@ -47,6 +52,7 @@ record FrankWolfeParams(
     private static final int SMALL_PROBLEM_ENTRIES = 256;
 
     private static final int RESTARTS_WHEN_SMALL = 8;
+    private static final int SMALLEST_PROBLEM_ENTRIES = 100;
 
     private int restartsFor(CanonicalItem a, CanonicalItem b) {
         if (restarts != null) {
@@ -55,7 +61,15 @@ record FrankWolfeParams(
         return (long) a.size() * b.size() <= SMALL_PROBLEM_ENTRIES ? RESTARTS_WHEN_SMALL : 0;
     }
 
-    /** Runs {@code search}. Equal items need none: their plan leaves {@code movedFraction} of each mass in place. */
+    /** The number of further starting plans. */
+    private int startsFor(GromovMethod method, CanonicalItem a, CanonicalItem b) {
+        if ((long) a.size() * b.size() > SMALLEST_PROBLEM_ENTRIES) {
+            return restartsFor(a, b);
+        }
+        return restartsFor(a, b) * (method.alpha() < 1 ? 4 : 16);
+    }
+
+    /** Runs {@code search}. Equal structures need none: their plan matches {@code movedFraction} of each mass. */
     Comparison compare(
             GromovMethod method,
             Prepared<GromovMethod.PreparedNetwork> a,
@@ -65,17 +79,31 @@ record FrankWolfeParams(
             Set<Include> wanted,
             Execution execution) {
         GromovProblem problem = method.problem(a, b, execution);
-        int chosen = restartsFor(a.item(), b.item());
         GromovSolver.Result result = a.item().hash().equals(b.item().hash())
                 ? new GromovSolver.Result(
                         0,
                         Plan.identity(Vectors.scaled(problem.first().masses(), movedFraction)),
                         Convergence.CLOSED_FORM)
-                : search.apply(problem, new GromovSolver(chosen, seed, tolerance, maxIterations));
-        return method.report(problem, result, a, b, wanted, execution).withChosenParam("restarts", chosen);
+                : Isomorphism.find(problem, movedFraction, execution);
+        if (result == null || !Isomorphism.isExact(problem, result.cost())) {
+            GromovSolver.Result found = search.apply(
+                    problem, new GromovSolver(startsFor(method, a.item(), b.item()), seed, tolerance, maxIterations));
+            result = result == null || found.cost() < result.cost() ? found : result;
+        }
+        Comparison comparison = method.report(problem, result, a, b, wanted, execution)
+                .withChosenParam("restarts", restartsFor(a.item(), b.item()));
+        boolean stalled =
+                !result.convergence().converged() && result.convergence().iterations() < maxIterations;
+        return stalled
+                ? comparison.withWarning(
+                        "The search stopped because its progress had stalled; lower params.tolerance to let it go on.")
+                : comparison;
     }
 
-    Workload workload(CanonicalItem a, CanonicalItem b) {
-        return GromovSolver.workload(a.size(), b.size()).repeated(1.0 + restartsFor(a, b));
+    Workload workload(GromovMethod method, CanonicalItem a, CanonicalItem b) {
+        Workload one = GromovSolver.workload(a.size(), b.size());
+        // Exchanges about double the time of a restart.
+        double effort = GromovSolver.isTiny(a.size(), b.size(), method.alpha() < 1) ? 2 : 1;
+        return one.repeated(1 + effort * startsFor(method, a, b));
     }
 }

@@ -14,12 +14,13 @@ import io.graphkin.method.binding.Spec;
                 `cost` is `(1 - alpha) <T, M> + alpha GW(T)`, as POT's `fused_gromov_wasserstein2` gives it; `value` \
                 is its square root. M is the squared Euclidean distance between features or coordinates; without \
                 any, it is 0 for equal labels and 1 for different ones. As with `gromov-wasserstein`, the result is \
-                an upper bound, and items with equal hashes get 0. `gradient` is with respect to the features or \
+                an upper bound, and equal structures and features get 0. `gradient` is with respect to the features or \
                 coordinates.""",
         reference = "Vayer et al., Optimal Transport for Structured Data with Application on Graphs (2019)",
         inputs = {GRAPH, POINTS},
         includes = {Include.PLAN, Include.GRADIENT},
-        upperBound = true)
+        upperBound = true,
+        version = 2)
 record FusedGromovWasserstein(
         @Param(doc = ALPHA_DOC, orElse = "0.5", min = 0, max = 1)
         double alpha,

@@ -3,6 +3,7 @@ package io.graphkin.method.gromov;
 import static java.util.Objects.requireNonNull;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Graph;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
@@ -10,6 +11,7 @@ import io.graphkin.method.ItemField;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Space;
+import io.graphkin.method.points.CoordinateRanges;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
@@ -23,6 +25,8 @@ import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.gromov.GromovProblem;
 import io.graphkin.transport.gromov.GromovSolver;
 import io.graphkin.transport.gromov.MeasureNetwork;
+import io.graphkin.transport.gromov.Structure;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -158,6 +162,21 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
             throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Given distances have no features to fuse; set alpha to 1.");
         }
         return item.features() == null ? Space.NO_NODE_FEATURES : Space.features(width(item));
+    }
+
+    @Override
+    default Optional<String> itemWarning(CanonicalItem item) {
+        if (relations().structure() == Structure.SHORTEST_PATH
+                && item.content() instanceof Graph graph
+                && graph.edges().weights() == null
+                && TriangleMeshes.isMesh(graph)) {
+            return Optional.of(
+                    "Set params.structure to euclidean to compare shapes: shortest-path counts hops, which depend on the meshing and not on the coordinates, and there is a triangle mesh");
+        }
+        Matrix features = item.features();
+        return features != null && (alpha() < 1 || relations().areEuclidean(item))
+                ? CoordinateRanges.of(features).scaleWarning(CoordinateRanges.MAX_RATIO_FOR_SQUARES)
+                : Optional.empty();
     }
 
     @Override

@@ -15,12 +15,13 @@ import io.graphkin.method.binding.Spec;
                 `cost` is the sum of `(A_ik - B_jl)^2 T_ij T_kl` for the items' structures A and B, with no factor of a \
                 half, as POT's `gromov_wasserstein2` gives it; `value` is its square root. Structures may be asymmetric. \
                 The problem is not convex, so the result is an upper bound: the best local optimum found by conditional \
-                gradient. Items with equal hashes get 0. `residual` is the duality gap of the last step. `gradient` is \
+                gradient. Items with equal structures get 0. `residual` is the duality gap of the last step. `gradient` is \
                 given where both structures are Euclidean.""",
         reference = "Peyré, Cuturi and Solomon, Gromov-Wasserstein Averaging of Kernel and Distance Matrices (2016)",
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = {Include.PLAN, Include.GRADIENT},
-        upperBound = true)
+        upperBound = true,
+        version = 2)
 record GromovWasserstein(StructureParams relations, FrankWolfeParams search) implements BalancedGromovMethod {
     @Override
     public double alpha() {

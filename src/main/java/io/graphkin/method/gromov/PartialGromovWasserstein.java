@@ -29,7 +29,8 @@ import java.util.Set;
                 "Chapel, Alaya and Gasso, Partial Optimal Transport with Applications on Positive-Unlabeled Learning (2020)",
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = {Include.PLAN, Include.GRADIENT},
-        upperBound = true)
+        upperBound = true,
+        version = 2)
 record PartialGromovWasserstein(
         PartialMassParams moved,
 
@@ -62,6 +63,6 @@ record PartialGromovWasserstein(
 
     @Override
     public Workload solverWorkload(CanonicalItem a, CanonicalItem b) {
-        return search.workload(a, b).repeated(4).plus(PartialSolver.workload(a.size(), b.size(), 0));
+        return search.workload(this, a, b).repeated(4).plus(PartialSolver.workload(a.size(), b.size(), 0));
     }
 }

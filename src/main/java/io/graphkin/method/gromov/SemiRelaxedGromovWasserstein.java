@@ -32,7 +32,8 @@ import java.util.Set;
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = {Include.PLAN, Include.GRADIENT},
         symmetric = false,
-        upperBound = true)
+        upperBound = true,
+        version = 2)
 record SemiRelaxedGromovWasserstein(
         @Param(doc = OPTIONAL_ALPHA_DOC, orElse = "1", min = 0, max = 1)
         double alpha,
@@ -55,6 +56,6 @@ record SemiRelaxedGromovWasserstein(
 
     @Override
     public Workload solverWorkload(CanonicalItem a, CanonicalItem b) {
-        return search.workload(a, b).repeated(2);
+        return search.workload(this, a, b).repeated(2);
     }
 }

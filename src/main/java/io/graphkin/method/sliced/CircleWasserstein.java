@@ -31,6 +31,7 @@ import io.graphkin.transport.sliced.projection.SlicedCloud;
 import io.graphkin.transport.sliced.sampling.Estimate;
 import io.graphkin.transport.sliced.sampling.Sampling;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +125,15 @@ record CircleWasserstein(
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         return new SliceWorkload(2, 0, 2, 30, nanosPerPoint(a, b, p)).comparison(a, b, wanted);
+    }
+
+    @Override
+    public Optional<String> itemWarning(CanonicalItem item) {
+        Matrix given = points.embeds(item) ? null : item.features();
+        return period == 1 && given != null && given.columns() == 1 && Vectors.maxAbs(given.values()) > 1
+                ? Optional.of(
+                        "Set params.period to 360 for degrees, 6.283185 for radians or 24 for hours: at its value of 1, positions beyond one turn were wrapped")
+                : points.itemWarning(item);
     }
 
     @Override

@@ -25,7 +25,8 @@ import java.util.Set;
                 are weighted by the masses, without the factor `n / (n - 1)`, so the value is never above `wasserstein`.""",
         reference =
                 "Gelbrich, On a Formula for the L2 Wasserstein Metric (1990); Haviv et al., Wasserstein Wormhole (2024)",
-        inputs = {POINTS, GRAPH})
+        inputs = {POINTS, GRAPH},
+        version = 2)
 record GaussianFrechet(PointSource points) implements GaussianMethod {
     @Override
     public Comparison compare(Prepared<Gaussian> a, Prepared<Gaussian> b, Set<Include> wanted, Execution execution) {
@@ -33,6 +34,12 @@ record GaussianFrechet(PointSource points) implements GaussianMethod {
                 a.item().hash().equals(b.item().hash()) ? 0 : a.form().squaredWasserstein(b.form(), execution),
                 2,
                 Convergence.CLOSED_FORM);
+    }
+
+    /** It works with standard deviations, and never adds the squares of a wide and a narrow axis. */
+    @Override
+    public double maxAxisRatio() {
+        return 1e11;
     }
 
     @Override

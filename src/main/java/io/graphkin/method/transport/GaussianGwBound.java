@@ -25,7 +25,8 @@ import java.util.Set;
                 Gromov-Wasserstein on squared distances between Gaussians from above; for other sets it is only a guide.""",
         reference =
                 "Delon, Desolneux and Salmona, Gromov-Wasserstein Distances between Gaussian Distributions (2022); Haviv et al., Wasserstein Wormhole (2024)",
-        inputs = {POINTS, GRAPH})
+        inputs = {POINTS, GRAPH},
+        version = 2)
 record GaussianGwBound(PointSource points) implements GaussianMethod {
     @Override
     public Comparison compare(Prepared<Gaussian> a, Prepared<Gaussian> b, Set<Include> wanted, Execution execution) {

@@ -56,6 +56,7 @@ record SinkhornDivergence(
             double value,
             Convergence convergence,
             double epsilon,
+            boolean blurred,
             @Nullable Gradient gradient) {}
 
     /**
@@ -92,6 +93,9 @@ record SinkhornDivergence(
                                         new Gradient(
                                                 requireNonNull(first.gradient).a(),
                                                 requireNonNull(second.gradient).b())));
+        if (cross.blurred && !a.item().hash().equals(b.item().hash())) {
+            comparison = comparison.withWarning(SinkhornParams.BLUR_WARNING);
+        }
         return pullBackToGivenPoints(comparison, a.item(), b.item(), execution);
     }
 
@@ -117,7 +121,7 @@ record SinkhornDivergence(
         if (withGradient) {
             gradient = costs.gradient(entropy ? solution.plan().get() : solved.sensitivity(execution), execution);
         }
-        return new Term(value, solution.convergence(), solved.epsilon(), gradient);
+        return new Term(value, solution.convergence(), solved.epsilon(), solved.blurred(), gradient);
     }
 
     @Override

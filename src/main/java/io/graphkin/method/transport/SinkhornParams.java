@@ -5,6 +5,8 @@ import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Problem;
+import io.graphkin.transport.Solution;
+import io.graphkin.transport.entropic.Blur;
 import io.graphkin.transport.entropic.CostSummary;
 import io.graphkin.transport.entropic.RelaxedSinkhorn;
 import io.graphkin.transport.entropic.Sinkhorn;
@@ -34,6 +36,9 @@ public record SinkhornParams(
                 min = 1,
                 max = 1e9)
         int maxIterations) {
+    static final String BLUR_WARNING =
+            "The default epsilon follows the largest costs, and is far above those that the plan uses, so the result is blurred; set params.epsilon, or use wasserstein.";
+
     private static final double DEFAULT_RELATIVE_EPSILON = 0.05;
 
     /** A forecast of one solve. A plan or a gradient adds the work of listing the dense plan's entries. */
@@ -56,8 +61,12 @@ public record SinkhornParams(
     SolvedProblem solve(Problem problem, Execution execution) {
         CostSummary summary = CostSummary.of(problem, execution);
         double chosen = epsilon != null ? epsilon : defaultEpsilon(summary);
+        Solution solution = new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution);
         return new SolvedProblem(
-                problem, new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution), chosen);
+                problem,
+                solution,
+                chosen,
+                epsilon == null && Blur.hidesCosts(problem, summary, chosen, solution.cost(), execution));
     }
 
     /** Where all costs are equal, epsilon changes nothing; it then follows their size. */

@@ -3,6 +3,7 @@ package io.graphkin.method.transport;
 import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
+import io.graphkin.math.Vectors;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.binding.Param;
@@ -15,6 +16,7 @@ import io.graphkin.support.Workload;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
+import io.graphkin.transport.entropic.Blur;
 import io.graphkin.transport.entropic.PlanSensitivity;
 import io.graphkin.transport.entropic.RelaxedSinkhorn;
 import java.util.Set;
@@ -61,7 +63,7 @@ record SinkhornUnbalanced(
         Problem problem = costs.problem();
         RelaxedSinkhorn sinkhorn = regularization.relaxed(problem, execution);
         RelaxedSinkhorn.Unbalanced solved = sinkhorn.unbalanced(problem, rho, execution);
-        return report(solved, sinkhorn, ground.p(), wanted).withGradient(wanted, () -> {
+        return report(problem, solved, sinkhorn, ground.p(), wanted, execution).withGradient(wanted, () -> {
             Plan plan = solved.plan().get();
             return costs.gradient(
                     penalties ? plan : PlanSensitivity.of(plan, problem, sinkhorn.epsilon() / rho, execution),
@@ -72,15 +74,28 @@ record SinkhornUnbalanced(
     @Override
     public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
         RelaxedSinkhorn sinkhorn = regularization.relaxed(problem, execution);
-        return report(sinkhorn.unbalanced(problem, rho, execution), sinkhorn, 1, wanted);
+        return report(problem, sinkhorn.unbalanced(problem, rho, execution), sinkhorn, 1, wanted, execution);
     }
 
     private Comparison report(
-            RelaxedSinkhorn.Unbalanced solved, RelaxedSinkhorn sinkhorn, double p, Set<Include> wanted) {
+            Problem problem,
+            RelaxedSinkhorn.Unbalanced solved,
+            RelaxedSinkhorn sinkhorn,
+            double p,
+            Set<Include> wanted,
+            Execution execution) {
         double cost = penalties ? solved.objective() : solved.transportCost();
         Comparison comparison = Comparison.ofCost(p == 1 ? cost : Math.max(0, cost), p, solved.convergence())
                 .withPlan(wanted, solved.plan())
                 .withChosenParam("epsilon", sinkhorn.epsilon());
+        double moved = solved.movedFraction()
+                * Math.min(Vectors.sum(problem.rowMasses()), Vectors.sum(problem.columnMasses()));
+        if (regularization.epsilon() == null
+                && moved > 0
+                && Blur.hidesCosts(
+                        problem, sinkhorn.summary(), sinkhorn.epsilon(), solved.transportCost() / moved, execution)) {
+            comparison = comparison.withWarning(SinkhornParams.BLUR_WARNING);
+        }
         return solved.movedFraction() < 1e-3 && !penalties
                 ? comparison.withWarning(
                         "Under a thousandth of the mass moved, so the cost says little; raise rho, or set penalties.")

@@ -83,6 +83,12 @@ record Wasserstein(
         return CloudSketch.of(item.form(), ground);
     }
 
+    /** The solver bounds its own rounding error, and reports it. */
+    @Override
+    public double maxAxisRatio() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     private boolean isLine(double dimension) {
         return dimension == 1 && ground.metric().isNorm();
     }

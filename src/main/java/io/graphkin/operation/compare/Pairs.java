@@ -55,7 +55,7 @@ public record Pairs<T>(Batch<T> batch, PairMethod<T> method, Set<Include> wanted
                 .attributingFaultsTo(
                         a,
                         b,
-                        () -> method.compare(
+                        () -> method.compareAndWarn(
                                 prepared.get(swapped ? b : a), prepared.get(swapped ? a : b), wanted, execution));
     }
 }

@@ -33,9 +33,10 @@ public record MatrixEnvelope(
                 warnings);
     }
 
-    /** The answer with these values, of which {@code failures} did not converge. */
-    public Table toTable(Table.Rows values, long failures) {
+    /** The answer with these values, of which {@code failures} did not converge, and the warnings that pairs gave. */
+    public Table toTable(Table.Rows values, long failures, List<String> pairWarnings) {
         List<String> all = new ArrayList<>(warnings);
+        all.addAll(pairWarnings);
         if (failures > 0) {
             all.add("The solver did not converge for " + failures + " of the pairs.");
         }

@@ -18,6 +18,7 @@ import io.graphkin.support.Workload;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
 /** Compares every item of one set with every item of another, or of the same. */
@@ -61,13 +62,27 @@ public final class MatrixOperation implements Operation {
 
     @Override
     public Table run(Request request, Session session) {
+        return run(request, session, warning -> {});
+    }
+
+    /** Also hands {@code pairWarnings} the warnings that came from comparisons, which no forecast can know. */
+    public Table run(Request request, Session session, Consumer<String> pairWarnings) {
         ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
         Inputs rows = request.inputs(ROWS, session);
         Optional<Inputs> columns = request.find(COLUMNS).map(unused -> request.inputs(COLUMNS, session));
-        return table(method, rows, columns, session);
+        return table(method, rows, columns, session, pairWarnings);
     }
 
     public static Table table(ConfiguredMethod method, Inputs rows, Optional<Inputs> columns, Session session) {
+        return table(method, rows, columns, session, warning -> {});
+    }
+
+    private static Table table(
+            ConfiguredMethod method,
+            Inputs rows,
+            Optional<Inputs> columns,
+            Session session,
+            Consumer<String> pairWarnings) {
         var shape = new MatrixShape(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
         Pairs<?> pairs = Pairs.of(
                 method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);
@@ -75,11 +90,12 @@ public final class MatrixOperation implements Operation {
                 method, rows.ids(), columns.orElse(rows).ids(), pairs.batch().warnings());
         Workload writing = Table.forecastWriting(shape.rows(), shape.columns(), session.workers());
         if (pairs.method() instanceof RowMethod) {
-            return envelope.toTable(rowsOnDemand(pairs, shape, writing, session), 0);
+            return envelope.toTable(rowsOnDemand(pairs, shape, writing, session), 0, List.of());
         }
         session.reserve(writing.bytes());
         SolvedMatrix solved = SolvedMatrix.of(pairs, shape, session);
-        return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged());
+        solved.warnings().forEach(pairWarnings);
+        return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged(), solved.warnings());
     }
 
     private static <T> Table.Rows rowsOnDemand(Pairs<T> pairs, MatrixShape shape, Workload writing, Session session) {

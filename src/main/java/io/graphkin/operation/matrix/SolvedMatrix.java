@@ -15,14 +15,20 @@ import io.graphkin.method.Prepared;
 import io.graphkin.operation.compare.Pairs;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
  * A matrix in which every entry takes a solver. It is computed whole before anything is sent, so that a failure is a
  * proper error and the count of unconverged pairs can lead the answer.
  */
-record SolvedMatrix(Matrix values, long unconverged) {
+record SolvedMatrix(Matrix values, long unconverged, List<String> warnings) {
+    /** The version of the stored form. It is part of the key, so replicas that share Redis never meet another. */
+    private static final int FORMAT = 2;
+
     private static final double NANOS_PER_STEP = 1e6;
 
     /** Cheaper pairs are not worth a cache entry of their own. */
@@ -31,12 +37,12 @@ record SolvedMatrix(Matrix values, long unconverged) {
     private static final RemoteCache.Codec<SolvedMatrix> CODEC =
             new RemoteCache.Codec<>(SolvedMatrix::toBytes, SolvedMatrix::read);
 
-    private record Key(ContentHash method, ContentHash items) {}
+    private record Key(int format, ContentHash method, ContentHash items) {}
 
     static <T> SolvedMatrix of(Pairs<T> pairs, MatrixShape shape, Session session) {
         Digest items = new Digest().add(shape.rows()).add(shape.square());
         pairs.batch().items().forEach(item -> items.add(item.hash()));
-        var key = new Key(pairs.batch().configured().key(), items.finish());
+        var key = new Key(FORMAT, pairs.batch().configured().key(), items.finish());
         Memoizer memo =
                 session.sharedResultCache(CODEC, () -> shape.forecast(pairs).nanos());
         Memoizer.Lookup<SolvedMatrix> lookup = session.compute(
@@ -61,6 +67,7 @@ record SolvedMatrix(Matrix values, long unconverged) {
         List<Prepared<T>> prepared = pairs.batch().prepare(execution);
         Matrix values = Matrix.zeros(shape.rows(), shape.columns());
         var unconverged = new LongAdder();
+        Set<String> warnings = new ConcurrentSkipListSet<>();
         Memoizer memo = all.nanos() / entries >= WORTH_CACHING_NANOS ? session.resultCache() : Memoizer.NONE;
         int pairsPerStep = (int) Math.max(1, Math.min(shape.columns(), NANOS_PER_STEP * entries / all.nanos()));
         int stepsPerRow = Ranges.count(shape.columns(), pairsPerStep);
@@ -79,12 +86,13 @@ record SolvedMatrix(Matrix values, long unconverged) {
                 if (mirrored) {
                     values.set(/* row= */ column, /* column= */ row, comparison.value());
                 }
+                warnings.addAll(comparison.remarks().warnings());
                 if (!comparison.convergence().converged()) {
                     unconverged.increment();
                 }
             }
         });
-        return new SolvedMatrix(values, unconverged.sum());
+        return new SolvedMatrix(values, unconverged.sum(), List.copyOf(warnings));
     }
 
     private long bytes() {
@@ -95,11 +103,19 @@ record SolvedMatrix(Matrix values, long unconverged) {
         var out = new BlobWriter();
         out.matrix(values);
         out.longs(new long[] {unconverged});
+        out.varint(warnings.size());
+        warnings.forEach(out::text);
         return out.toBytes();
     }
 
     private static SolvedMatrix read(byte[] blob) {
         var in = new BlobReader(blob);
-        return new SolvedMatrix(in.matrix(), in.longs()[0]);
+        Matrix values = in.matrix();
+        long unconverged = in.longs()[0];
+        List<String> warnings = new ArrayList<>();
+        for (int left = in.varint(); left > 0; left--) {
+            warnings.add(in.text());
+        }
+        return new SolvedMatrix(values, unconverged, warnings);
     }
 }

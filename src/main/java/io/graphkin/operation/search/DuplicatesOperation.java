@@ -8,11 +8,14 @@ import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.method.Space;
+import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.collection.PreparedItems;
 import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.collection.SkippedItems;
+import io.graphkin.operation.request.Batch;
 import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.InputWarnings;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.search.ItemSummary;
@@ -105,6 +108,8 @@ final class DuplicatesOperation implements Operation {
         private final Set<String> joined = new TreeSet<>();
         private final Map<ContentHash, String> firstWithHash = new HashMap<>();
         private final SkippedItems skipped = new SkippedItems();
+        private final Set<String> pairWarnings = new TreeSet<>();
+        private @Nullable InputWarnings inputWarnings;
         private long unconverged;
 
         Grouping(@Nullable Searcher searcher, MetadataFilter filter, Session session) {
@@ -143,6 +148,8 @@ final class DuplicatesOperation implements Operation {
                 var queries = new Inputs(items, index -> "/collection", index -> index, List.of());
                 SearchResults results = requireNonNull(searcher).find(queries, Integer.MAX_VALUE);
                 unconverged += results.unconverged();
+                pairWarnings.addAll(results.pairWarnings());
+                lookOver(queries, searcher.method());
                 for (int query = 0; query < items.size(); query++) {
                     String id = requireNonNull(items.get(query).id());
                     results.of(query).hits().forEach(hit -> join(id, hit.item().id()));
@@ -156,6 +163,13 @@ final class DuplicatesOperation implements Operation {
                     joinNear(items.subList(items.size() / 2, items.size()));
                 }
             }
+        }
+
+        private void lookOver(Inputs items, ConfiguredMethod method) {
+            if (inputWarnings == null) {
+                inputWarnings = new InputWarnings(method);
+            }
+            inputWarnings.add(new Batch<>(method, method.method(), items, false, session), 0);
         }
 
         private void join(String first, String second) {
@@ -176,7 +190,9 @@ final class DuplicatesOperation implements Operation {
         }
 
         List<String> warnings() {
-            List<String> warnings = new ArrayList<>(SearchResults.warningsAboutUnconverged(unconverged));
+            List<String> warnings = inputWarnings == null ? new ArrayList<>() : inputWarnings.toList();
+            warnings.addAll(pairWarnings);
+            warnings.addAll(SearchResults.warningsAboutUnconverged(unconverged));
             if (skipped.count() > 0) {
                 warnings.add(skipped.count() + " items were compared by hash only. " + skipped.reason());
             }

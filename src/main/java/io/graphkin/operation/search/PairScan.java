@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -88,6 +89,23 @@ record PairScan<T>(ConfiguredMethod configured, PairMethod<T> method, SearchResu
             }
         }
         findings.count(solved, order.length - solved);
+        if (solved < order.length && method.invitesPairWarning(query.prepared().item())) {
+            warnAboutAny(query.prepared().item(), candidates, ranking, execution);
+        }
+    }
+
+    /** An item may have been skipped as far away for the very reason that a warning would give. */
+    private void warnAboutAny(
+            CanonicalItem query, List<PreparedItems.Entry<T>> candidates, Ranking ranking, Execution execution) {
+        for (PreparedItems.Entry<T> candidate : candidates) {
+            execution.checkpoint();
+            Optional<String> warning =
+                    method.pairWarning(query, candidate.prepared().item());
+            if (warning.isPresent() && ranking.criteria().filter().test(candidate.summary())) {
+                findings.warnAboutPair(warning.get());
+                return;
+            }
+        }
     }
 
     /** Until the ranking is full there is no cutoff, so the first round just fills it. */
@@ -107,8 +125,10 @@ record PairScan<T>(ConfiguredMethod configured, PairMethod<T> method, SearchResu
             }
             boolean swapped =
                     configured.swaps(query.prepared().item(), other.prepared().item());
-            Comparison comparison = method.compare(
+            Comparison comparison = method.compareAndWarn(
                     (swapped ? other : query).prepared(), (swapped ? query : other).prepared(), Set.of(), execution);
+            comparison.remarks().warnings().forEach(findings::warnAboutPair);
+            method.itemWarning(other.prepared().item()).ifPresent(findings::warnAboutStoredItem);
             if (!comparison.convergence().converged()) {
                 findings.countUnconverged();
             }

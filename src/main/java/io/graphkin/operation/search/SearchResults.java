@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
@@ -16,6 +17,8 @@ final class SearchResults {
     private final LongAdder skipped = new LongAdder();
     private final LongAdder unconverged = new LongAdder();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> pairWarnings = new ConcurrentSkipListSet<>();
+    private final Set<String> storedItemWarnings = new ConcurrentSkipListSet<>();
 
     SearchResults(int queries, Ranking.Criteria criteria, Session session) {
         session.reserve(300.0 * queries);
@@ -46,6 +49,20 @@ final class SearchResults {
         warnings.addAll(texts);
     }
 
+    /** Any thread may call it. */
+    void warnAboutPair(String text) {
+        pairWarnings.add(text);
+    }
+
+    /** Takes a method's {@code itemWarning}, from any thread. */
+    void warnAboutStoredItem(String text) {
+        storedItemWarnings.add(text + " in a stored item.");
+    }
+
+    Set<String> pairWarnings() {
+        return pairWarnings;
+    }
+
     long solved() {
         return solved.sum();
     }
@@ -60,6 +77,8 @@ final class SearchResults {
 
     List<String> warnings() {
         List<String> all = new ArrayList<>(warnings);
+        all.addAll(storedItemWarnings);
+        all.addAll(pairWarnings);
         all.addAll(warningsAboutUnconverged(unconverged()));
         return all;
     }

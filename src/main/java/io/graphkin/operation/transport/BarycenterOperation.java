@@ -9,6 +9,7 @@ import io.graphkin.format.item.ItemView;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
+import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.FittedBarycenter;
 import io.graphkin.method.binding.Catalogue;
@@ -27,7 +28,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -118,10 +121,25 @@ final class BarycenterOperation implements Operation {
                         null,
                         null,
                         null,
-                        fitted.warnings());
+                        Stream.concat(
+                                        fitted.warnings().stream(),
+                                        massWarning(inputs, Item.of(fittedBarycenter.average())).stream())
+                                .toList());
             }
         }
         return average(method, inputs, request, session);
+    }
+
+    private static Optional<String> massWarning(Inputs inputs, Item average) {
+        return average.masses() == null && inputs.items().stream().anyMatch(BarycenterOperation::hasUnequalMasses)
+                ? Optional.of(
+                        "The barycenter's elements have equal masses, so they can only approximate the items' unequal ones; a larger size does so more closely.")
+                : Optional.empty();
+    }
+
+    private static boolean hasUnequalMasses(Item item) {
+        double[] masses = item.masses();
+        return masses != null && !Vectors.isConstant(masses);
     }
 
     private static Answer average(ConfiguredMethod configured, Inputs inputs, Request request, Session session) {
@@ -148,6 +166,7 @@ final class BarycenterOperation implements Operation {
                 session.compute(Timings.COMPUTE, execution -> method.barycenter(items, options, execution));
         Convergence convergence = result.convergence();
         List<String> warnings = batch.warnings();
+        massWarning(inputs, result.average()).ifPresent(warnings::add);
         warnings.addAll(ComparisonAnswer.warningsAbout(convergence));
         return new Answer(
                 configured.name(),

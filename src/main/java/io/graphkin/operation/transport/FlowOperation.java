@@ -2,7 +2,6 @@ package io.graphkin.operation.transport;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Item;
-import io.graphkin.data.Masses;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.json.JsonInput;
@@ -18,6 +17,7 @@ import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Workload;
 import io.graphkin.transport.GradientFlowStepper;
 import io.graphkin.transport.SphereCoordinates;
 import java.util.HashMap;
@@ -118,22 +118,23 @@ final class FlowOperation implements Operation {
                         given.masses());
         List<CanonicalItem> canonical = Inputs.canonical(reduced.items(), session);
         var flow = new GradientFlow(
-                step -> atStep(method.name(), reduced.params(), step),
+                (step, chosen) -> atStep(method.name(), reduced.params(), chosen, step),
                 canonical.size() > 1 ? canonical.get(1) : null,
                 request.choice(LOSS, GradientFlow.Loss.COST),
                 steps,
                 Set.copyOf(request.find(SNAPSHOTS).orElse(List.of())));
-        session.admit(flow.workload(canonical.get(0)));
-        GradientFlowStepper.Optimizer optimizer = request.choice(OPTIMIZER, GradientFlowStepper.Optimizer.DESCENT);
-        var stepper = new GradientFlowStepper(
-                optimizer,
-                request.find(RATE).orElse(optimizer == GradientFlowStepper.Optimizer.ADAM ? 0.01 : 0.25),
-                onSphere,
-                Masses.normalized(start.masses(), start.content().size()),
-                PointItems.points(start).columns());
+        Workload workload = flow.workload(canonical.get(0));
+        session.admit(workload);
+        var rates =
+                new RateChoice(flow, start, request.choice(OPTIMIZER, GradientFlowStepper.Optimizer.DESCENT), onSphere);
         GradientFlow.Trajectory trajectory = session.compute(
                 Timings.COMPUTE,
-                execution -> inputs.attributingFaultsTo(0, () -> flow.follow(start, stepper, execution)));
+                execution -> inputs.attributingFaultsTo(
+                        0,
+                        () -> request.find(RATE)
+                                .map(rate -> flow.follow(start, rates.fixed(rate), execution))
+                                .orElseGet(() ->
+                                        rates.follow(effort -> session.admit(workload.repeated(effort)), execution))));
         SphereCoordinates written = Objects.requireNonNullElse(reduced.sphere(), SphereCoordinates.UNIT_VECTORS);
         return new Answer(
                 method.name(),
@@ -148,8 +149,9 @@ final class FlowOperation implements Operation {
     }
 
     /** Fixed slices would be matched exactly while the sets still differ, so each step has a seed of its own. */
-    private PairMethod<?> atStep(String name, Map<String, Object> params, int step) {
+    private PairMethod<?> atStep(String name, Map<String, Object> params, Map<String, Object> chosen, int step) {
         Map<String, Object> reseeded = new HashMap<>(params);
+        reseeded.putAll(chosen);
         reseeded.computeIfPresent(
                 "seed", (key, seed) -> step == 0 ? seed : Hashes.pair(((Number) seed).longValue(), step));
         return (PairMethod<?>) catalogue

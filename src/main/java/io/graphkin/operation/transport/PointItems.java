@@ -83,7 +83,8 @@ record PointItems(
     /** Compares items that were made on the way, which no cache should hold. */
     static <T> Comparison compare(
             PairMethod<T> method, CanonicalItem a, CanonicalItem b, Set<Include> wanted, Execution execution) {
-        return method.compare(Prepared.of(method, a, execution), Prepared.of(method, b, execution), wanted, execution);
+        return method.compareAndWarn(
+                Prepared.of(method, a, execution), Prepared.of(method, b, execution), wanted, execution);
     }
 
     /** A forecast of {@link #compare}. */

@@ -38,8 +38,8 @@ import org.springframework.stereotype.Component;
 
 /**
  * A permutation test of whether two point sets were drawn from one distribution: their points are pooled and reshuffled
- * many times, counting how often the distance is as large. Every permutation uses the same slices, and a point takes its
- * mass with it.
+ * many times, counting how often the distance is as large. Every permutation uses the same slices, and the masses stay in
+ * their places, so each set keeps its own effective size.
  */
 @Component
 final class TwoSampleOperation implements Operation {
@@ -111,6 +111,7 @@ final class TwoSampleOperation implements Operation {
                 new Workload(one.nanos() * (permutations + 1), one.bytes() * session.workers() + 8.0 * permutations));
         double[] values = new double[permutations + 1];
         var unconverged = new LongAdder();
+        List<String> warnings = new ArrayList<>(reduced.warnings());
         session.compute(
                 Timings.COMPUTE,
                 execution -> inputs.attributingFaultsTo(0, 1, () -> {
@@ -123,6 +124,9 @@ final class TwoSampleOperation implements Operation {
                                         : new SeededRandom(request.seed(), permutation).nextPermutation(size),
                                 worker);
                         values[permutation] = comparison.value();
+                        if (permutation == 0) {
+                            warnings.addAll(comparison.remarks().warnings());
+                        }
                         unconverged.add(comparison.convergence().converged() ? 0 : 1);
                     });
                     return values;
@@ -130,7 +134,6 @@ final class TwoSampleOperation implements Operation {
         long asLarge = Arrays.stream(values)
                 .filter(value -> value >= values[0] * (1 - ROUNDING))
                 .count();
-        List<String> warnings = new ArrayList<>(reduced.warnings());
         if (unconverged.sum() > 0) {
             warnings.add("The distance's solver did not converge for " + unconverged.sum() + " of the permutations.");
         }
@@ -143,7 +146,7 @@ final class TwoSampleOperation implements Operation {
                 warnings);
     }
 
-    /** The points with mass of both sets. A weight is a point's mass over the mean of its set; null if all are 1. */
+    /** The points with mass of both sets. A weight is a place's mass over the mean of its set; null if all are 1. */
     private record PooledSample(Matrix points, double @Nullable [] weights, int sizeOfFirst) {
         static PooledSample of(CanonicalItem first, CanonicalItem second) {
             PooledSample a = of(first);
@@ -172,14 +175,15 @@ final class TwoSampleOperation implements Operation {
         }
 
         Comparison compare(PairMethod<?> method, int[] order, Execution execution) {
-            CanonicalItem a = subsample(Arrays.copyOf(order, sizeOfFirst), execution);
-            CanonicalItem b = subsample(Arrays.copyOfRange(order, sizeOfFirst, order.length), execution);
+            CanonicalItem a = subsample(order, 0, sizeOfFirst, execution);
+            CanonicalItem b = subsample(order, sizeOfFirst, order.length, execution);
             return PointItems.compare(method, a, b, Set.of(), execution);
         }
 
-        private CanonicalItem subsample(int[] indices, Execution execution) {
+        private CanonicalItem subsample(int[] order, int from, int to, Execution execution) {
+            int[] indices = Arrays.copyOfRange(order, from, to);
             double[] masses =
-                    weights == null ? null : Masses.normalized(Permutations.select(weights, indices), indices.length);
+                    weights == null ? null : Masses.normalized(Arrays.copyOfRange(weights, from, to), indices.length);
             return CanonicalItem.of(PointItems.item(points.selectRows(indices), masses), execution);
         }
     }

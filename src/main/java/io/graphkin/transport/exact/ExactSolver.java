@@ -38,8 +38,14 @@ public record ExactSolver(long maxPivots) {
     /** A solution with a larger relative error bound than this is refined. */
     private static final double TARGET_ERROR = 1e-11;
 
-    /** A solution with a larger relative error bound than this is reported as not converged. */
-    private static final double MAX_ACCEPTED_ERROR = 1e-9;
+    /** A solution with a larger relative error bound than this is reported as not converged, unless other evidence clears it. */
+    private static final double MAX_ACCEPTED_ERROR = 1e-6;
+
+    /** A little more than the relative rounding error of a mass. */
+    private static final double MASS_ROUNDING = 0x1p-48;
+
+    /** The relative error bound that is accepted where the rounding of the masses accounts for it. */
+    private static final double MAX_INHERENT_ERROR = 1e-2;
 
     /** The maximum number of costs that are stored to avoid computing them again: 128 MiB. */
     private static final long MAX_STORED_ENTRIES = 1 << 24;
@@ -95,7 +101,14 @@ public record ExactSolver(long maxPivots) {
         double residual = finished
                 ? outcome.errorBound
                 : Math.max(0, outcome.cost - potentials.get().objective(problem));
-        var convergence = new Convergence(finished && outcome.within(MAX_ACCEPTED_ERROR), simplex.pivots(), residual);
+        boolean converged = finished && outcome.isAccurate(costs.rows() + costs.columns());
+        if (finished && !converged) {
+            // Between near-identical clouds the potentials dwarf the cost, but each point just goes to its nearest.
+            double lowerBound = PartialSolver.nearest(problem, execution).cost(costs);
+            residual = Math.min(residual, Math.abs(outcome.cost - lowerBound));
+            converged = residual <= MAX_ACCEPTED_ERROR * outcome.scale;
+        }
+        var convergence = new Convergence(converged, simplex.pivots(), residual);
         return new Solution(outcome.cost, convergence, outcome::plan, potentials);
     }
 
@@ -179,6 +192,12 @@ public record ExactSolver(long maxPivots) {
             }
             boolean triviallyOptimal = scale == 0 && minCost(costs) >= 0;
             return new Outcome(plan, cost, scale, maxArcCost, triviallyOptimal ? 0 : simplex.errorBound());
+        }
+
+        /** Where nearly all mass stays in place, rounding the masses alone moves the cost by many of its last digits. */
+        boolean isAccurate(int nodes) {
+            boolean inherent = errorBound <= MASS_ROUNDING * nodes * maxArcCost;
+            return within(inherent ? MAX_INHERENT_ERROR : MAX_ACCEPTED_ERROR);
         }
 
         boolean within(double relativeError) {

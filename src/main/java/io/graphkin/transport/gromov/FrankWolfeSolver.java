@@ -75,12 +75,33 @@ final class FrankWolfeSolver {
         return descend(iterate);
     }
 
+    /**
+     * Improves a local optimum by exchanging the columns of two of its entries, and descends again, while that gains.
+     * Such a move often leads uphill at first, so no gradient step finds it.
+     */
+    GromovSolver.Result withExchanges(GromovSolver.Result start) {
+        GromovSolver.Result best = start;
+        while (best.cost() > 0
+                && best.convergence().converged()
+                && best.plan().size() <= 2 * (scratch.rows() + scratch.columns())) {
+            problem.applyQuadratic(best.plan(), image, scratch, execution);
+            Plan exchanged = PairExchange.best(problem, best.plan(), image);
+            GromovSolver.Result next = exchanged == null ? best : from(exchanged);
+            if (next.cost() >= best.cost() * (1 - settings.tolerance())) {
+                break;
+            }
+            best = next;
+        }
+        return best;
+    }
+
     private GromovSolver.Result descend(FrankWolfeIterate plan) {
         double alpha = problem.alpha();
         double gap = 0;
         // The present plan if it is a vertex of the transport polytope, else null.
         Plan lastVertex = null;
         boolean coldStart = true;
+        var stall = new StallDetector(problem, settings.tolerance());
         for (int iteration = 1; iteration <= settings.maxIterations(); iteration++) {
             if (coldStart && problem.isLarge()) {
                 simplex = null;
@@ -113,8 +134,8 @@ final class FrankWolfeSolver {
                 linear += t * (vertexLinear - linear);
                 quadratic = (1 - t) * (1 - t) * quadratic + 2 * t * (1 - t) * cross + t * t * vertexQuadratic;
             }
-            if (converged) {
-                return result(plan, new Convergence(true, iteration, Math.max(0, gap)));
+            if (converged || stall.hasStalledAfter(t, objective())) {
+                return result(plan, new Convergence(converged, iteration, Math.max(0, gap)));
             }
             lastVertex = t == 1 ? vertex : null;
         }

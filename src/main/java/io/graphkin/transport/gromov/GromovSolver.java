@@ -29,6 +29,14 @@ public record GromovSolver(int restarts, long seed, double tolerance, int maxIte
     /** The objective at {@code plan}. */
     public record Result(double cost, Plan plan, Convergence convergence) {}
 
+    /**
+     * Whether a problem is so small that a thorough search takes a few milliseconds at most. Features guide the search,
+     * so fused problems, which fill whole matrices of molecules, need it less.
+     */
+    public static boolean isTiny(double n, double m, boolean fused) {
+        return n * m <= (fused ? 100 : 256);
+    }
+
     /** A forecast for one start. */
     public static Workload workload(double n, double m) {
         double steps = 4 + Math.sqrt(Math.min(n, m)) / 2;
@@ -47,9 +55,11 @@ public record GromovSolver(int restarts, long seed, double tolerance, int maxIte
             return new Result(result.cost, result.plan.transposed(), result.convergence);
         }
         var frankWolfe = new FrankWolfeSolver(problem, this, execution);
+        boolean tiny = isTiny(problem.first().size(), problem.second().size(), problem.featureCosts() != null);
         Result best = frankWolfe.fromIndependent();
         for (int restart = 0; restart < restarts && best.cost > 0; restart++) {
             Result result = frankWolfe.from(start(problem, restart));
+            result = tiny ? frankWolfe.withExchanges(result) : result;
             best = result.cost < best.cost ? result : best;
         }
         return best;

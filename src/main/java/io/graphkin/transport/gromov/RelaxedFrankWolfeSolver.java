@@ -119,6 +119,7 @@ public final class RelaxedFrankWolfeSolver {
     private GromovSolver.Result descend(RelaxedPlan state) {
         double gap = 0;
         int shortSteps = 0;
+        var stall = new StallDetector(problem, settings.tolerance());
         for (int iteration = 1; iteration <= settings.maxIterations(); iteration++) {
             double minGain = Math.max(
                     settings.tolerance() * state.objective(), ROUNDING * problem.alpha() * state.marginalTerms());
@@ -129,8 +130,8 @@ public final class RelaxedFrankWolfeSolver {
             if (partialMass == null && (converged || shortSteps > MAX_SHORT_STEPS)) {
                 converged &= !state.reassignRows(minGain + ROUNDING * state.objective(), execution);
             }
-            if (converged) {
-                return result(state, new Convergence(true, iteration, gap));
+            if (converged || stall.hasStalledAfter(step.length, state.objective())) {
+                return result(state, new Convergence(converged, iteration, gap));
             }
         }
         return result(state, new Convergence(false, settings.maxIterations(), gap));
