@@ -1,5 +1,8 @@
 package io.graphkin.web;
 
+import static io.graphkin.testing.MethodSamples.lists;
+import static io.graphkin.testing.MethodSamples.points;
+import static io.graphkin.testing.MethodSamples.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,16 +15,15 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.graphkin.data.Content;
 import io.graphkin.data.Graph;
-import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SymmetricEigen;
 import io.graphkin.method.Include;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Names;
 import io.graphkin.testing.Api;
+import io.graphkin.testing.MethodSamples;
 import io.graphkin.testing.PyTorch;
 import io.graphkin.testing.Samples;
-import io.graphkin.transport.SphereCoordinates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -86,12 +88,7 @@ class MethodLawsTest {
     }
 
     static Stream<Named<JsonNode>> methods() {
-        return Api.shared()
-                .get("/v1/methods")
-                .ok()
-                .get("methods")
-                .valueStream()
-                .map(method -> Named.of(name(method), method));
+        return MethodSamples.catalogue().map(method -> Named.of(name(method), method));
     }
 
     static Stream<Named<JsonNode>> comparingMethods() {
@@ -101,32 +98,6 @@ class MethodLawsTest {
     private static String name(JsonNode method) {
         return (method.get("needsFitting").asBoolean() ? "@" : "")
                 + method.get("name").asString();
-    }
-
-    private static boolean lists(JsonNode method, String list, String entry) {
-        return method.get(list)
-                .valueStream()
-                .anyMatch(listed -> listed.asString().equals(entry));
-    }
-
-    private static Content sample(JsonNode method, Random random, int size) {
-        return method.at("/inputs/0").asString().equals("points")
-                ? points(method, random, size)
-                : Samples.graph(random, size);
-    }
-
-    private static PointSet points(JsonNode method, Random random, int size) {
-        Matrix points = Samples.matrix(random, size, 3);
-        return new PointSet(
-                switch (method.get("domain").asString()) {
-                    case "sphere" -> SphereCoordinates.DIRECTIONS.toUnitVectors(points);
-                    case "circle" -> Samples.matrix(random, size, 1);
-                    case "bins" ->
-                        Matrix.identity(3)
-                                .stackedAbove(Matrix.identity(3)
-                                        .selectRows(random.ints(size, 0, 3).toArray()));
-                    default -> points;
-                });
     }
 
     private static Matrix matrix(Api service, JsonNode method, List<String> rows, List<String> columns) {

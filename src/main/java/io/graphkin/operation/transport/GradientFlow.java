@@ -28,6 +28,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,14 @@ record GradientFlow(
 
     /** {@code losses} has one entry before each step, and one at the end. */
     record Trajectory(Matrix end, double[] losses, SortedMap<Integer, Matrix> snapshots, List<String> warnings) {
+        Trajectory withWarning(String text) {
+            return new Trajectory(
+                    end,
+                    losses,
+                    snapshots,
+                    Stream.concat(warnings.stream(), Stream.of(text)).toList());
+        }
+
         double lastLoss() {
             return losses[losses.length - 1];
         }

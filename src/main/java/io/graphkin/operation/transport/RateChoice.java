@@ -7,6 +7,7 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Masses;
 import io.graphkin.method.points.CoordinateRanges;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.transport.GradientFlowStepper;
 import java.util.function.DoubleConsumer;
 
@@ -40,7 +41,15 @@ record RateChoice(GradientFlow flow, Item start, GradientFlowStepper.Optimizer o
         if (usual != null && usual.hasArrived()) {
             return usual;
         }
-        admit.accept(adam ? 1 : LINE_SEARCH_EFFORT);
+        try {
+            admit.accept(adam ? 1 : LINE_SEARCH_EFFORT);
+        } catch (Fault fault) {
+            if (usual == null || fault.code() != Fault.Code.TOO_LARGE) {
+                throw fault;
+            }
+            return usual.withWarning(
+                    "The usual rate may not suit these points, and there is no time to find another; set rate, or send the flow as a job.");
+        }
         GradientFlow.Trajectory suited =
                 flow.follow(start, adam ? fixed(adamRate()) : new LineSearch(onSphere, masses()), execution);
         if (usual == null) {
