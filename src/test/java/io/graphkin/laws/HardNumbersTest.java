@@ -161,7 +161,6 @@ class HardNumbersTest {
         JsonNode answer = api.compare(
                         "gromov-wasserstein", "'structure':'adjacency'", read.apply("yeast0"), read.apply("yeast25"))
                 .ok();
-        System.out.println("YEAST " + answer);
 
         assertThat(answer.get("iterations").asInt()).isLessThan(200);
         assertThat(answer.get("warnings").toString()).contains("stalled");

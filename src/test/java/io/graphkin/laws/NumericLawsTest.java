@@ -12,6 +12,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.testing.Api;
 import io.graphkin.testing.MethodSamples;
+import io.graphkin.testing.Reply;
 import io.graphkin.testing.Samples;
 import io.graphkin.transport.Plan;
 import java.util.Arrays;
@@ -61,15 +62,14 @@ class NumericLawsTest {
                 + Api.item(new PointSet(points)).substring(1);
     }
 
-    /** Every corner moves by 1, so that is the value of each method that does not warn. */
+    /** Every corner moves by 1, so that is the value of each method that neither warns nor refuses. */
     @ParameterizedTest
     @MethodSource("distances")
     void axesABillionTimesApartGiveTheRightValueOrAWarning(String name, String params) {
-        JsonNode answer =
-                api.compare(name, params, rectangle(1e9, 1), rectangle(1e9, 2)).ok();
+        Reply reply = api.compare(name, params, rectangle(1e9, 1), rectangle(1e9, 2));
 
-        if (!answer.get("warnings").toString().contains("rescale")) {
-            assertEquals(1, answer.get("value").asDouble(), 1e-6);
+        if (!reply.text().contains("rescale")) {
+            assertEquals(1, reply.ok().get("value").asDouble(), 1e-6);
         }
     }
 
@@ -184,15 +184,18 @@ class NumericLawsTest {
             PointSet target = MethodSamples.points(method, random, 5);
             Vectors.scale(source.coordinates().values(), scale);
             Vectors.scale(target.coordinates().values(), flat ? 3 * scale : 1);
+            // Random trees make a loss so noisy that only a whole flow shows its fall; for the others a few steps do.
+            int steps = name.equals("tree-wasserstein") ? 100 : 12;
             double[] losses = Api.numbers(api.post(
                             "/v1/flow",
-                            "{'method':'%s','params':{%s},'steps':12,'source':%s,'target':%s}"
-                                    .formatted(name, params, Api.item(source), Api.item(target)))
+                            "{'method':'%s','params':{%s},'steps':%d,'source':%s,'target':%s}"
+                                    .formatted(name, params, steps, Api.item(source), Api.item(target)))
                     .ok()
                     .get("losses"));
 
             assertTrue(
-                    losses[12] < 0.9 * losses[0] || losses[0] == 0, "scale " + scale + ": " + Arrays.toString(losses));
+                    losses[steps] < 0.9 * losses[0] || losses[0] == 0,
+                    "scale " + scale + ": " + Arrays.toString(losses));
         }
     }
 }

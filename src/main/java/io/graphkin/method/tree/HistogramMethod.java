@@ -85,7 +85,7 @@ interface HistogramMethod extends PairMethod<Cloud>, PointMethod<Cloud> {
     @Override
     default Optional<String> itemWarning(CanonicalItem item) {
         EmbeddingMethod histogram = histogram();
-        return histogram != null ? histogram.itemWarning(item) : points().itemWarning(item);
+        return histogram != null ? histogram.itemWarning(item) : PointMethod.super.itemWarning(item);
     }
 
     @Override

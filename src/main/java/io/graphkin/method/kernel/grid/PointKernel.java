@@ -1,10 +1,12 @@
 package io.graphkin.method.kernel.grid;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.math.Matrix;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Method;
 import io.graphkin.method.NodeEmbedding;
 import io.graphkin.method.Space;
+import io.graphkin.method.points.CoordinateRanges;
 import io.graphkin.method.points.PointSource;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +39,9 @@ interface PointKernel<T> extends Method<T> {
 
     @Override
     default Optional<String> itemWarning(CanonicalItem item) {
-        return pointSource(item).itemWarning(item);
+        Matrix features = item.features();
+        return features == null || pointSource(item).embeds(item)
+                ? pointSource(item).itemWarning(item)
+                : CoordinateRanges.of(features).scaleWarning(CoordinateRanges.MAX_RATIO_FOR_SQUARES);
     }
 }
