@@ -30,7 +30,7 @@ public record Svd(Matrix left, double[] values, Matrix right) {
         }
         if (matrix.rows() < matrix.columns()) {
             Svd tall = of(matrix.transposed(), execution);
-            return new Svd(tall.right, tall.values, tall.left);
+            return new Svd(/* left= */ tall.right, tall.values, /* right= */ tall.left);
         }
         double scale = Math.max(Vectors.maxAbs(matrix.values()), Double.MIN_NORMAL);
         Svd scaled = JacobiSvd.decompose(
