@@ -23,7 +23,7 @@ record FrankWolfeParams(
                 doc = "The number of further starting plans to try after the first; more can only lower the "
                         + "result. By default it is 8 if the product of the two sizes is at most 256, else 0; a "
                         + "comparison reports the value used. If that product is at most 100, each restart tries 16 "
-                        + "plans, or 4 where features are fused.",
+                        + "plans, or 4 where features are fused, until they come to 128 or 32.",
                 min = 0,
                 max = 10_000)
         @Nullable
@@ -66,7 +66,8 @@ record FrankWolfeParams(
         if ((long) a.size() * b.size() > SMALLEST_PROBLEM_ENTRIES) {
             return restartsFor(a, b);
         }
-        return restartsFor(a, b) * (method.alpha() < 1 ? 4 : 16);
+        int asked = restartsFor(a, b);
+        return Math.max(asked, Math.min(asked, RESTARTS_WHEN_SMALL) * (method.alpha() < 1 ? 4 : 16));
     }
 
     /** Runs {@code search}. Equal structures need none: their plan matches {@code movedFraction} of each mass. */
