@@ -41,7 +41,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class RemoteCache implements AutoCloseable {
     /** Holds the version of the values' format. */
-    private static final String PREFIX = "graphkin:1:";
+    private static final String PREFIX = "graphkin:2:";
 
     private static final Logger LOG = LoggerFactory.getLogger(RemoteCache.class);
     private static final double WORTH_ASKING_NANOS = 2e6;

@@ -14,10 +14,12 @@ import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
 import io.graphkin.operation.request.Request;
+import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
 /** Compares every item of one set with every item of another, or of the same. */
@@ -61,25 +63,57 @@ public final class MatrixOperation implements Operation {
 
     @Override
     public Table run(Request request, Session session) {
+        return run(request, session, warning -> {});
+    }
+
+    /** Also hands {@code pairWarnings} the warnings that came from comparisons, which no forecast can know. */
+    public Table run(Request request, Session session, Consumer<String> pairWarnings) {
         ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
         Inputs rows = request.inputs(ROWS, session);
         Optional<Inputs> columns = request.find(COLUMNS).map(unused -> request.inputs(COLUMNS, session));
-        return table(method, rows, columns, session);
+        Pairs<?> pairs = pairs(method, rows, columns, session);
+        var shape = MatrixShape.of(rows, columns);
+        try {
+            return table(pairs, rows, columns, session, pairWarnings);
+        } catch (Fault fault) {
+            // A job holds only a part of the matrix at a time, which helps unless the pairs themselves are too large.
+            boolean lacksMemory = fault.code() == Fault.Code.TOO_LARGE && !session.provedTooLong();
+            if (lacksMemory
+                    && 8.0 * shape.rows() * shape.columns() > session.maxBytes() / 4.0
+                    && shape.forecast(pairs).bytes() < session.maxBytes() / 4.0) {
+                throw new Fault(
+                        Fault.Code.TOO_LARGE,
+                        "The matrix needs too much memory to be answered directly. Send it as a job to /v1/jobs.");
+            }
+            throw fault;
+        }
+    }
+
+    private static Pairs<?> pairs(ConfiguredMethod method, Inputs rows, Optional<Inputs> columns, Session session) {
+        return Pairs.of(
+                method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);
     }
 
     public static Table table(ConfiguredMethod method, Inputs rows, Optional<Inputs> columns, Session session) {
-        var shape = new MatrixShape(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
-        Pairs<?> pairs = Pairs.of(
-                method, (PairMethod<?>) method.method(), columns.map(rows::and).orElse(rows), Set.of(), session);
+        return table(pairs(method, rows, columns, session), rows, columns, session, warning -> {});
+    }
+
+    private static Table table(
+            Pairs<?> pairs, Inputs rows, Optional<Inputs> columns, Session session, Consumer<String> pairWarnings) {
+        var shape = MatrixShape.of(rows, columns);
         var envelope = MatrixEnvelope.of(
-                method, rows.ids(), columns.orElse(rows).ids(), pairs.batch().warnings());
+                pairs.batch().configured(),
+                rows.ids(),
+                columns.orElse(rows).ids(),
+                pairs.batch().warnings());
         Workload writing = Table.forecastWriting(shape.rows(), shape.columns(), session.workers());
         if (pairs.method() instanceof RowMethod) {
-            return envelope.toTable(rowsOnDemand(pairs, shape, writing, session), 0);
+            return envelope.toTable(rowsOnDemand(pairs, shape, writing, session), 0, List.of());
         }
         session.reserve(writing.bytes());
         SolvedMatrix solved = SolvedMatrix.of(pairs, shape, session);
-        return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged());
+        solved.warnings().forEach(pairWarnings);
+        return envelope.toTable(Table.rowsOf(solved.values()), solved.unconverged(), solved.warnings());
     }
 
     private static <T> Table.Rows rowsOnDemand(Pairs<T> pairs, MatrixShape shape, Workload writing, Session session) {

@@ -2,10 +2,12 @@ package io.graphkin.operation.matrix;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.operation.compare.Pairs;
+import io.graphkin.operation.request.Inputs;
 import io.graphkin.support.Workload;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -18,6 +20,10 @@ record MatrixShape(int rows, int columns, boolean square) {
 
     /** The largest of some items of like size, and how many they are. */
     private record SizeClass(int largest, int count) {}
+
+    static MatrixShape of(Inputs rows, Optional<Inputs> columns) {
+        return new MatrixShape(rows.size(), columns.orElse(rows).size(), columns.isEmpty());
+    }
 
     /** The index in the batch of a column's item. */
     int item(int column) {
