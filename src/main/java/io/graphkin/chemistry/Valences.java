@@ -93,7 +93,8 @@ public final class Valences {
         for (IBond bond : molecule.bonds()) {
             double weight = bond.isAromatic() ? need(bond.getBegin()) + need(bond.getEnd()) : 0;
             if (weight > 0) {
-                bond.atoms().forEach(atom -> candidates.addVertex(atom.getIndex()));
+                candidates.addVertex(bond.getBegin().getIndex());
+                candidates.addVertex(bond.getEnd().getIndex());
                 candidates.addEdge(bond.getBegin().getIndex(), bond.getEnd().getIndex(), bond.getIndex());
                 candidates.setEdgeWeight(bond.getIndex(), weight);
             }

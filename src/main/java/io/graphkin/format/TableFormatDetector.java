@@ -9,6 +9,7 @@ import io.graphkin.format.file.ReadOption;
 import io.graphkin.format.file.ReadOptions;
 import io.graphkin.format.file.SourceFile;
 import io.graphkin.format.graph.EdgeColumns;
+import io.graphkin.format.molecule.SmilesListReader;
 import io.graphkin.format.molecule.SmilesTableReader;
 import java.util.List;
 import java.util.Locale;
@@ -85,7 +86,8 @@ final class TableFormatDetector {
         boolean isList = column == 0
                 && table.isWhitespaceDelimited()
                 && !table.hasHeader()
-                && (names.size() == 1 || !table.isNumeric(1));
+                && (names.size() == 1 || !table.isNumeric(1))
+                && !SmilesListReader.isTable(table.file());
         return Optional.of(isList ? FileFormat.SMILES : FileFormat.SMILES_TABLE);
     }
 

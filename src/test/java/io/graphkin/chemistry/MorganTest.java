@@ -24,8 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class MorganTest {
-    private static final String CAFFEINE = "Cn1cnc2c1c(=O)n(C)c(=O)n2C";
-    private static final String THEOBROMINE = "CN1C=NC2=C1C(=O)NC(=O)N2C";
 
     private final Api api = Api.shared();
 
@@ -44,7 +42,7 @@ class MorganTest {
     @ParameterizedTest
     @ValueSource(strings = {"morgan", "wl-optimal-assignment"})
     void anExplanationAddsUpToTheValue(String method) {
-        JsonNode answer = api.compare(method, "", item(CAFFEINE), item(THEOBROMINE), "'include':['explanation']")
+        JsonNode answer = api.compare(method, "", item("CC(=O)OCC"), item("CCC(=O)OCCC"), "'include':['explanation']")
                 .ok();
         double sum = answer.get("explanation")
                 .valueStream()
@@ -73,6 +71,19 @@ class MorganTest {
         api.compare("morgan", "", "{'graph':{'edges':[[0,1]]}}", item("C"))
                 .isProblem(422, "unsuitable-item", "/a", "wl-subtree");
         api.compare("tanimoto", "", item("C"), item("C")).isProblem(422, "unknown-method", "/method", "morgan");
+    }
+
+    @Test
+    void aSearchWarnsOfWhatItIgnoredInStoredItems() {
+        api.post("/v1/collections/chiral/items", Api.items(item("C[C@H](N)O"))).ok();
+        Map.of("morgan", "chirality", "wl-subtree", "stereochemistry", "wwl", "stereochemistry")
+                .forEach((method, word) -> assertThat(api.post(
+                                        "/v1/collections/chiral/search",
+                                        "{'method':'" + method + "','query':{'smiles':'CC'}}")
+                                .ok()
+                                .get("warnings")
+                                .toString())
+                        .contains(word, "stored item"));
     }
 
     @Seeded

@@ -11,6 +11,7 @@ import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
 import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.request.ItemFindings;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -21,6 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,8 @@ public record PreparedItems<T>(
         Map<Space, List<Entry<T>>> bySpace,
         int unsuitable,
         @Nullable String reason,
-        ListedHydrogens hydrogens) {
+        ListedHydrogens hydrogens,
+        Set<String> findings) {
     /** {@code sketch} is null if the method has no bounds, or none were asked for. */
     public record Entry<T>(
             ItemSummary summary,
@@ -43,16 +47,17 @@ public record PreparedItems<T>(
             ItemSummary summary,
             CanonicalItem item,
             @Nullable Space space,
-            String reason) {
+            String reason,
+            List<String> findings) {
         public static Decoded of(SegmentRepository.Stored stored, ConfiguredMethod method, Execution execution) {
             Item item = ItemBlobs.decode(stored.blob(), execution);
             execution.reserve(item.bytes());
             var summary = ItemSummary.of(stored.ordinal(), item);
             CanonicalItem canonical = CanonicalItem.of(item, execution);
             try {
-                return new Decoded(summary, canonical, method.space(canonical), "");
+                return new Decoded(summary, canonical, method.space(canonical), "", ItemFindings.of(canonical, method));
             } catch (Fault fault) {
-                return new Decoded(summary, canonical, null, skipReason(fault, summary));
+                return new Decoded(summary, canonical, null, skipReason(fault, summary), List.of());
             }
         }
 
@@ -100,7 +105,8 @@ public record PreparedItems<T>(
                 bySpace,
                 given.size(),
                 given.isEmpty() ? null : given.get(0),
-                ListedHydrogens.of(items.stream().map(Decoded::item), method));
+                ListedHydrogens.of(items.stream().map(Decoded::item), method),
+                items.stream().flatMap(item -> item.findings.stream()).collect(Collectors.toUnmodifiableSet()));
     }
 
     public static <T> Entry<T> entry(
@@ -124,6 +130,7 @@ public record PreparedItems<T>(
         bySpace.forEach((other, entries) -> skipped.addOthers(space, other, entries.size(), entries.get(0).summary));
         skipped.add(unsuitable, reason);
         skipped.note(hydrogens);
+        skipped.note(findings);
         return bySpace.getOrDefault(space, List.of());
     }
 }

@@ -6,10 +6,13 @@ import io.graphkin.support.Fault;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the stored items that a search could not compare with its queries. Thread-safe. */
+/** Counts the stored items that a search could not compare with its queries, and gathers the warnings about the others. Thread-safe. */
 public final class SkippedItems {
+    private final Set<String> findings = new TreeSet<>();
     private long count;
     private @Nullable String reason;
 
@@ -18,6 +21,11 @@ public final class SkippedItems {
     /** Notes how the stored molecules, or the queries, have their hydrogens. */
     public synchronized void note(ListedHydrogens more) {
         hydrogens = hydrogens.plus(more);
+    }
+
+    /** Notes {@link io.graphkin.operation.request.ItemFindings} of stored items. */
+    synchronized void note(Set<String> more) {
+        findings.addAll(more);
     }
 
     public synchronized void add(long items, @Nullable String why) {
@@ -47,6 +55,7 @@ public final class SkippedItems {
                             + reason())
                     .strip());
         }
+        findings.forEach(finding -> warnings.add(finding + " in a stored item."));
         hydrogens.warning().ifPresent(warnings::add);
         return warnings;
     }

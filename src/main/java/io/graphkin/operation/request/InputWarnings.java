@@ -1,9 +1,6 @@
 package io.graphkin.operation.request;
 
 import io.graphkin.data.CanonicalItem;
-import io.graphkin.data.Edges;
-import io.graphkin.data.Graph;
-import io.graphkin.data.Molecule;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.collection.ListedHydrogens;
@@ -50,33 +47,14 @@ public final class InputWarnings {
     }
 
     private void add(CanonicalItem item, Occurrences one) {
+        ItemFindings.of(item, configured).forEach(text -> findings.merge(text, one, InputWarnings::sum));
         Set<ItemField> read = configured.method().reads(item);
-        for (ItemField field : ItemField.values()) {
-            if (field.isIn(item)
-                    && !read.contains(field)
-                    && (field != ItemField.DIRECTED || read.contains(ItemField.EDGES))) {
-                findings.merge(configured.name() + " ignored " + field.jsonName(), one, InputWarnings::sum);
-            } else if (LABELS.contains(field) && field.isIn(item)) {
+        for (ItemField field : LABELS) {
+            if (read.contains(field) && field.isIn(item)) {
                 labelsSeen.add(field);
-            } else if (LABELS.contains(field)
-                    && read.contains(field)
-                    && (field == ItemField.NODE_LABELS || ItemField.EDGES.isIn(item))) {
+            } else if (read.contains(field) && (field == ItemField.NODE_LABELS || ItemField.EDGES.isIn(item))) {
                 withoutLabels.merge(field, one, InputWarnings::sum);
             }
-        }
-        configured.method().itemWarning(item).ifPresent(text -> findings.merge(text, one, InputWarnings::sum));
-        Molecule molecule = item.content() instanceof Graph graph ? graph.molecule() : null;
-        if (molecule != null
-                && !configured.method().readsMolecule()
-                && (molecule.hasStereochemistry() || molecule.hasChargesOrIsotopes())) {
-            findings.merge(
-                    configured.name() + " ignored charges, isotopes and stereochemistry", one, InputWarnings::sum);
-        }
-        if (read.contains(ItemField.EDGES) && listsEveryEdgeTwice(item)) {
-            findings.merge(
-                    "An undirected edge should be listed once, but every edge is listed twice, and so counts twice,",
-                    one,
-                    InputWarnings::sum);
         }
     }
 
@@ -95,21 +73,5 @@ public final class InputWarnings {
         all.forEach((finding, occurrences) -> warnings.add(finding + " in " + occurrences.pointer
                 + (occurrences.count == 1 ? "" : " and " + (occurrences.count - 1) + " more") + "."));
         return warnings;
-    }
-
-    /** Canonical edges are sorted, so twins stand side by side. */
-    private static boolean listsEveryEdgeTwice(CanonicalItem item) {
-        if (!(item.content() instanceof Graph graph)
-                || graph.directed()
-                || graph.edges().count() % 2 != 0) {
-            return false;
-        }
-        Edges edges = graph.edges();
-        for (int edge = 0; edge < edges.count(); edge += 2) {
-            if (!edges.areParallel(edge, edge + 1) || edges.labelHash(edge) != edges.labelHash(edge + 1)) {
-                return false;
-            }
-        }
-        return edges.count() > 0;
     }
 }

@@ -128,7 +128,7 @@ record PairScan<T>(ConfiguredMethod configured, PairMethod<T> method, SearchResu
             Comparison comparison = method.compareAndWarn(
                     (swapped ? other : query).prepared(), (swapped ? query : other).prepared(), Set.of(), execution);
             comparison.remarks().warnings().forEach(findings::warnAboutPair);
-            method.itemWarning(other.prepared().item()).ifPresent(findings::warnAboutStoredItem);
+
             if (!comparison.convergence().converged()) {
                 findings.countUnconverged();
             }

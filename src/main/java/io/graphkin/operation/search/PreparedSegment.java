@@ -75,7 +75,11 @@ record PreparedSegment<T>(
             bytes += summaries.bytes() + bytes(columns, forms, method);
         }
         var counts = new PreparedItems<T>(
-                Map.of(), preparedItems.unsuitable(), preparedItems.reason(), preparedItems.hydrogens());
+                Map.of(),
+                preparedItems.unsuitable(),
+                preparedItems.reason(),
+                preparedItems.hydrogens(),
+                preparedItems.findings());
         return new PreparedSegment<>(revision, end, counts, blocks, bytes);
     }
 

@@ -18,7 +18,6 @@ final class SearchResults {
     private final LongAdder unconverged = new LongAdder();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> pairWarnings = new ConcurrentSkipListSet<>();
-    private final Set<String> storedItemWarnings = new ConcurrentSkipListSet<>();
 
     SearchResults(int queries, Ranking.Criteria criteria, Session session) {
         session.reserve(300.0 * queries);
@@ -54,11 +53,6 @@ final class SearchResults {
         pairWarnings.add(text);
     }
 
-    /** Takes a method's {@code itemWarning}, from any thread. */
-    void warnAboutStoredItem(String text) {
-        storedItemWarnings.add(text + " in a stored item.");
-    }
-
     Set<String> pairWarnings() {
         return pairWarnings;
     }
@@ -77,7 +71,7 @@ final class SearchResults {
 
     List<String> warnings() {
         List<String> all = new ArrayList<>(warnings);
-        all.addAll(storedItemWarnings);
+
         all.addAll(pairWarnings);
         all.addAll(warningsAboutUnconverged(unconverged()));
         return all;
