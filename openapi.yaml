@@ -2420,7 +2420,9 @@ components:
           items: {type: string}
         domain:
           type: string
-          description: "Where points must lie: `anywhere`, on a `sphere` or `circle`, or on `bins` or `nodes` that the items share."
+          description: |
+            Where points must lie: `anywhere`, on a `sphere` or `circle`, or on `bins` or `nodes` that the items share.
+            With `molecules`, graphs must be such.
         operations:
           type: array
           description: The routes under `/v1` that take it.

@@ -10,7 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-COLLECTIONS = {"graph": ["graphs-0", "graphs-1"], "points": ["clouds-0", "clouds-1"], "distances": ["tables"]}
+COLLECTIONS = {
+    "molecule": ["molecules", "graphs-1"],
+    "graph": ["graphs-0", "graphs-1"],
+    "points": ["clouds-0", "clouds-1"],
+    "distances": ["tables"],
+}
 SIZES = {1: 4, 2: 4, 6: 25, 25: 30, 120: 20, 600: 9, 3_000: 4, 20_000: 2, 150_000: 1, 1_200_000: 0.25}
 COUNTS = {1: 5, 2: 10, 12: 50, 60: 25, 400: 8, 4_000: 2}
 MAX_ELEMENTS = 1_200_000
@@ -49,6 +54,9 @@ def content(form: str, size: int, dimension: int, seed: int) -> str:
     generator = np.random.default_rng(seed)
     if form == "points":
         return f'"points":{numbers(size, dimension, seed)}'
+    if form == "molecule":
+        units = ["C", "N", "C(=O)", "c1ccc(cc1)", "[C@H](O)"]
+        return '"smiles":"C' + "".join(generator.choice(units, size=min(size, 9000) // 3)) + 'C"'
     if form == "distances":
         places = generator.integers(100, size=min(size, 1500))
         return f'"distances":{array_json(np.abs(places[:, None] - places))}'
@@ -120,7 +128,7 @@ class Traffic:
     def computation(self) -> tuple[str, dict[str, Any]]:
         """An operation that suits a random method, and its request."""
         method = self.random.choice(self.catalogue)
-        form = self.random.choice(method["inputs"])
+        form = "molecule" if method["domain"] == "molecules" else self.random.choice(method["inputs"])
         dimension = {"sphere": 3, "circle": 1}.get(method["domain"]) or self.pick({1: 1, 2: 3, 3: 8, 16: 1, 200: 0.5})
         request: dict[str, Any] = {"method": method["name"], "params": self.params(method)}
 
@@ -180,7 +188,7 @@ class Traffic:
             path = f"/v1/collections/{request.pop('collection')}/{operation}"
         elif operation == "predict":
             path = f"/v1/models/{request.pop('model')}/predict"
-        accept = self.random.choice(["*/*", "application/x-npy", "text/csv"]) if operation == "matrix" else "*/*"
+        accept = self.random.choice(["*/*", "application/x-npy,*/*;q=0.1", "text/csv,*/*;q=0.1"])
         return Call("POST", path, to_json(request).encode(), {"Accept": accept}, label)
 
     def store(self) -> Call:

@@ -227,7 +227,10 @@ final class Subject {
             Random random = Samples.random(bins ? size : seed);
             Content content = switch (form) {
                 case POINTS -> new PointSet(points(random, size));
-                case GRAPH -> graph(random, size);
+                case GRAPH ->
+                    descriptor.spec().domain() == Domain.MOLECULES
+                            ? Samples.molecule(random, size)
+                            : graph(random, size);
                 case DISTANCES -> {
                     Matrix points = Samples.matrix(random, size, dimension);
                     yield new DistanceMatrix(squaredDistances(points, points));

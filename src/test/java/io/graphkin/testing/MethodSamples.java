@@ -62,6 +62,9 @@ public final class MethodSamples {
     }
 
     public static Content sample(JsonNode method, Random random, int size) {
+        if (method.get("domain").asString().equals("molecules")) {
+            return Samples.molecule(random, size);
+        }
         return method.at("/inputs/0").asString().equals("points")
                 ? points(method, random, size)
                 : Samples.graph(random, size);

@@ -15,6 +15,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -120,6 +122,19 @@ public final class Samples {
                         random.nextInt(3) == 0
                                 ? random.ints(edges, 1, 3).asDoubleStream().toArray()
                                 : null));
+    }
+
+    /** A branched chain of carbon, silicon and nitrogen, in which no atom has more than three bonds. */
+    public static Graph molecule(Random random, int size) {
+        int[] atoms = IntStream.range(1, size).toArray();
+        int[] parents = Arrays.stream(atoms)
+                .map(atom -> Math.max(0, atom - 1 - random.nextInt(2)))
+                .toArray();
+        List<String> elements =
+                random.ints(size, 0, 3).mapToObj(List.of("C", "Si", "N")::get).toList();
+        return new Graph(
+                new Nodes(size, Labels.of(elements), null, null),
+                new Edges(false, atoms, parents, Labels.of(Collections.nCopies(size - 1, "-")), null));
     }
 
     private static Labels labels(Random random, int count) {

@@ -63,11 +63,13 @@ public final class XyzReader {
     /** QM9 follows the atoms with a line each of frequencies, SMILES and InChI. It also writes exponents as {@code *^}. */
     private static void readQm9Trailer(Lines lines, Map<String, Object> fields) {
         Lines probe = lines.copy();
-        if (probe.next() && probe.next() && probe.next() && probe.line().startsWith("InChI=")) {
-            lines.next();
-            lines.next();
-            fields.put("smiles", lines.words(1, "SMILES").get(0));
-            lines.next();
+        List<String> trailer = new ArrayList<>();
+        while (trailer.size() < 3 && probe.next()) {
+            trailer.add(probe.line());
+        }
+        if (trailer.size() == 3 && trailer.get(2).startsWith("InChI=")) {
+            fields.put("smiles", trailer.get(1).split("\\s", 2)[0]);
+            trailer.forEach(line -> lines.next());
         }
     }
 }

@@ -51,14 +51,14 @@ public final class TanimotoIndex {
         var progress = new CheckpointCounter(execution);
         features = new Long2IntOpenHashMap();
         for (SparseVector set : sets) {
-            progress.add(20 * set.size());
+            progress.add(20L * set.size());
             Arrays.stream(set.keys()).forEach(key -> features.addTo(key, 1));
         }
         postings = new int[assignRoles()];
         bits = new long[WORDS * items.length];
         // Each list is filled from its end, which leaves the feature pointing at its start.
         for (int place = items.length - 1; place >= 0; place--) {
-            progress.add(20 * sizes[place]);
+            progress.add(20L * sizes[place]);
             for (long key : sets.get(items[place]).keys()) {
                 add(key, place);
             }

@@ -1,6 +1,6 @@
 package io.graphkin.method.binding;
 
-/** Where the points that a method takes must lie. */
+/** Where a method's points must lie, or what its graphs must be. */
 public enum Domain {
     ANYWHERE,
     SPHERE,
@@ -8,5 +8,7 @@ public enum Domain {
     /** On places that the items share, so that they differ only in their masses. */
     BINS,
     /** On the nodes of one graph, which the items share. */
-    NODES
+    NODES,
+    /** Graphs that are molecules, or are labelled with elements and bonds. */
+    MOLECULES
 }

@@ -19,6 +19,7 @@ import io.graphkin.method.Include;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.Prepared;
 import io.graphkin.method.Space;
+import io.graphkin.method.binding.Domain;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
@@ -44,6 +45,7 @@ import java.util.Set;
             features have the value 1, and the Tanimoto index of two vectors is `a.b / (a.a + b.b - a.b)`.""",
         reference = "Rogers and Hahn, Extended-Connectivity Fingerprints (2010)",
         inputs = GRAPH,
+        domain = Domain.MOLECULES,
         includes = Include.EXPLANATION)
 record Morgan(
         @Param(doc = "How many bonds an environment reaches from its atom.", orElse = "2", min = 0, max = 8)
