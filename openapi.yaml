@@ -78,6 +78,31 @@ paths:
         "200": {$ref: "#/components/responses/Comparison"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/diff:
+    post:
+      operationId: diff
+      tags: [similarity]
+      summary: List what changed between two graphs
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/DiffRequest"}
+            examples:
+              small:
+                value:
+                  a: {graph: {namedEdges: [[ann, bob], [bob, cy]]}}
+                  b: {graph: {namedEdges: [[ann, bob], [ann, cy], [cy, di]]}}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
+      responses:
+        "200":
+          description: The edits that turn `a` into `b`.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Diff"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/matrix:
     post:
       operationId: matrix
@@ -1224,7 +1249,7 @@ components:
     Item:
       type: object
       description: |
-        Exactly one of `graph`, `points`, `distances`, `smiles`, `file` and `ref`. Numbers are at most 1e100 in size.
+        Exactly one of `graph`, `points`, `distances`, `smiles`, `smarts`, `file` and `ref`. Numbers are at most 1e100 in size.
         Fields beside a `file` or a `ref` take the place of that item's own.
       additionalProperties: false
       properties:
@@ -1245,6 +1270,7 @@ components:
           description: |
             The isomeric SMILES of a molecule, beside its `graph` in answers and exports. In a request it must have that
             graph's atoms and bonds.
+        smarts: {type: string, description: "A pattern, which only `subgraph` takes, as what is sought."}
         standardize:
           type: boolean
           description: With `smiles`, keep only the largest fragment, and neutralise it. By default false.
@@ -1389,7 +1415,7 @@ components:
 
     Include:
       type: string
-      enum: [plan, potentials, gradient, explanation, support, mapping]
+      enum: [plan, potentials, gradient, explanation, support, mapping, matching, edits]
 
     Numbers:
       type: array
@@ -1503,6 +1529,8 @@ components:
           type: number
           format: double
           description: Of `cost`, where that is a mean over random samples. That of `value` is 1 / p as large, relatively.
+        bounds: {$ref: "#/components/schemas/ValueBounds"}
+        size: {type: integer, description: "Of a common subgraph: its edges, or with `induced` its nodes."}
         converged: {type: boolean}
         iterations: {type: integer, format: int64}
         residual:
@@ -1522,11 +1550,85 @@ components:
         gradient: {$ref: "#/components/schemas/Gradient"}
         support: {$ref: "#/components/schemas/Support"}
         mapping: {$ref: "#/components/schemas/Mapping"}
+        matching: {$ref: "#/components/schemas/Matching"}
+        edits: {type: array, items: {$ref: "#/components/schemas/Edit"}}
         explanation:
           type: array
           description: The shared features that weigh most, heaviest first. For `morgan`, the largest first.
           items: {$ref: "#/components/schemas/SharedSubtree"}
         warnings: {$ref: "#/components/schemas/Warnings"}
+
+    ValueBounds:
+      type: object
+      description: The true value lies between these. They are equal if the search has proved it.
+      required: [lower, upper]
+      properties:
+        lower: {type: number, format: double}
+        upper: {type: number, format: double}
+
+    Matching:
+      type: array
+      description: Pairs of a node of `a` and a node of `b`, by their numbers.
+      items: {$ref: "#/components/schemas/Indices"}
+
+    Edit:
+      type: object
+      description: |
+        One change to a `node` or an `edge`. Nodes are given by name if the graph has names, and else by number: those of
+        `b` for an insertion, and those of `a` otherwise.
+      required: [op]
+      properties:
+        op: {type: string, description: "`insert`, `delete` or `change`."}
+        node: {description: A name or a number.}
+        edge: {type: array, items: {}, description: Its two ends.}
+        field: {type: string, description: "What a change is of: `label`, `weight` or `features`."}
+        from: {description: "The old value, or the label of what is deleted."}
+        to: {description: "The new value, or the label of what is inserted."}
+        label: {type: string, description: Of an edge whose weight changes.}
+        weight: {type: number, format: double, description: "Of an edge, unless that is what changes."}
+        features: {$ref: "#/components/schemas/Numbers"}
+
+    DiffRequest:
+      type: object
+      additionalProperties: false
+      required: [a, b]
+      properties:
+        a: {$ref: "#/components/schemas/Item"}
+        b: {$ref: "#/components/schemas/Item"}
+        match:
+          type: string
+          description: "`name` or `structure`. By default `name`, if both graphs have names and most of them are shared."
+        anchors:
+          type: [array, "null"]
+          description: Pairs of a node of `a` and a node of `b` that are known to match. A text is a name, and a number a number.
+          items: {type: array, items: {}, minItems: 2, maxItems: 2}
+
+    Diff:
+      type: object
+      required: [match, counts, edgesKept, edits, matching, warnings]
+      properties:
+        match: {type: string}
+        fewestEdits: {type: boolean, description: "By structure: whether it is proved that no matching has fewer edits."}
+        counts: {$ref: "#/components/schemas/EditCounts"}
+        edgesKept: {type: number, format: double, description: "The share of the edges of `a` that are found again in `b`."}
+        edits: {type: array, items: {$ref: "#/components/schemas/Edit"}}
+        matching: {$ref: "#/components/schemas/Matching"}
+        matchedNames:
+          type: array
+          description: "By structure: the matching by the nodes' names, if they have any."
+          items: {type: array, items: {type: string}}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    EditCounts:
+      type: object
+      required: [nodesInserted, nodesDeleted, nodesChanged, edgesInserted, edgesDeleted, edgesChanged]
+      properties:
+        nodesInserted: {type: integer}
+        nodesDeleted: {type: integer}
+        nodesChanged: {type: integer}
+        edgesInserted: {type: integer}
+        edgesDeleted: {type: integer}
+        edgesChanged: {type: integer}
 
     Plan:
       type: object
@@ -1750,6 +1852,7 @@ components:
       additionalProperties: false
       properties:
         compare: {$ref: "#/components/schemas/CompareRequest"}
+        diff: {$ref: "#/components/schemas/DiffRequest"}
         matrix: {$ref: "#/components/schemas/MatrixRequest"}
         transport: {$ref: "#/components/schemas/TransportRequest"}
         features: {$ref: "#/components/schemas/VectorsRequest"}
@@ -2199,6 +2302,7 @@ components:
         kind: {$ref: "#/components/schemas/ValueKind"}
         exact: {type: boolean, description: "Whether the hits are those of a full scan."}
         hits: {type: array, items: {$ref: "#/components/schemas/Hit"}, description: "For `query`."}
+        unproved: {$ref: "#/components/schemas/UnprovedItems"}
         results: {type: array, items: {$ref: "#/components/schemas/QueryResult"}, description: "For `queries`."}
         solved: {type: integer, format: int64, description: "The pairs whose value was computed."}
         skipped: {type: integer, format: int64, description: "The pairs that a bound, a filter or the index ruled out."}
@@ -2210,6 +2314,19 @@ components:
       properties:
         query: {type: string, description: "Its id or position."}
         hits: {type: array, items: {$ref: "#/components/schemas/Hit"}}
+        unproved: {$ref: "#/components/schemas/UnprovedItems"}
+
+    UnprovedItems:
+      type: array
+      description: The hits, and the items that could be hits, whose search stopped at its `effort`. Absent if there are none.
+      items: {$ref: "#/components/schemas/UnprovedItem"}
+
+    UnprovedItem:
+      type: object
+      required: [id, bounds]
+      properties:
+        id: {type: string}
+        bounds: {$ref: "#/components/schemas/ValueBounds"}
 
     Hit:
       type: object
@@ -2422,7 +2539,7 @@ components:
           type: string
           description: |
             Where points must lie: `anywhere`, on a `sphere` or `circle`, or on `bins` or `nodes` that the items share.
-            With `molecules`, graphs must be such.
+            With `molecules`, graphs must be such; with `named`, their nodes are matched by name.
         operations:
           type: array
           description: The routes under `/v1` that take it.

@@ -188,3 +188,15 @@ def test_a_frame_becomes_items_and_hits_become_a_frame(client):
     assert exported.loc["ethanol"].tolist() == ["CCO", 78.4, "'=drink"]
     with pytest.raises(TypeError, match="smiles"):
         client.matrix(frame[["boils"]], "morgan")
+
+
+def test_networkx_graphs_are_compared_by_name_and_by_edits(client):
+    before, after = nx.karate_club_graph(), nx.karate_club_graph()
+    after.remove_edge(0, 31)
+    with pytest.warns(graphkin.GraphkinWarning, match="club"):
+        assert [edit["edge"] for edit in client.diff(before, after)["edits"]] == [["0", "31"]]
+
+    path, star = nx.path_graph(5), nx.star_graph(4)
+    found = client.compare(path, star, "edit-distance", include=["matching"])
+    assert found.bounds == (nx.graph_edit_distance(path, star),) * 2
+    assert sorted(found.matching) == list(path)

@@ -174,7 +174,8 @@ class Traffic:
         """An operation that takes no method."""
         pair = {side: self.item("points", self.pick(SIZES), 3) for side in ("source", "target")}
         return self.random.choice(
-            [("select", pair), ("register", pair), ("layout", {"kernel": self.matrix()})]
+            [("diff", {side: self.item("graph", self.pick(SIZES), 3) for side in "ab"})]
+            + [("select", pair), ("register", pair), ("layout", {"kernel": self.matrix()})]
             + [("rvmr", dict.fromkeys("ab", Raw(numbers(min(self.pick(SIZES), 20_000), 2, 0))))]
         )
 

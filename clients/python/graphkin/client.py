@@ -32,6 +32,17 @@ class Comparison:
     plan: sparse.csr_array | None = field(repr=False)
     answer: Json = field(repr=False)
 
+    @property
+    def bounds(self) -> tuple[float, float] | None:
+        """Between which the true value lies, for a method that searches."""
+        found = self.answer.get("bounds")
+        return None if found is None else (found["lower"], found["upper"])
+
+    @property
+    def matching(self) -> dict[int, int]:
+        """From the nodes of `a` to those of `b`, by number. It needs `include=["matching"]`."""
+        return dict(self.answer["matching"])
+
 
 @dataclass(frozen=True)
 class Hit:
@@ -125,6 +136,12 @@ class Client:
             plan = sparse.csr_array((plan["values"], (plan["rows"], plan["columns"])), shape=shape)
         return Comparison(answer["value"], answer.get("cost"), plan, answer)
 
+    def diff(self, a: Any, b: Any, *, match: str | None = None, anchors: Sequence[Sequence[Any]] | None = None) -> Json:
+        """The `edits` that turn one graph into another, and their `counts`. In `anchors`, a text is a node's name."""
+        request = {"a": item_in_order(a), "b": item_in_order(b), "match": match, "anchors": anchors}
+        answer: Json = self._json("diff", request)
+        return answer
+
     def _size(self, one: Json) -> int:
         """The nodes or points of an item, which for some forms only the service knows."""
         if "ref" in one:
@@ -198,7 +215,7 @@ class Client:
         candidates: int | None = None,
         **params: Any,
     ) -> list[Hit]:
-        """The best first; by default ten."""
+        """The best first. By default there are ten, or all that are within a threshold or hold a subgraph."""
         collection = _as_collection(collection)
         request = {"query": item(query), "k": k, "index": index, "threshold": threshold, "filter": filter}
         request |= {"collection": collection.name, "candidates": candidates}

@@ -113,8 +113,9 @@ def _attribute(records: list[Mapping[str, Any]], name: str, owners: str) -> list
 
 
 def _from_networkx(graph: Any, label: str, edge_label: str, features: str, weight: str) -> Json:
-    """Nodes are numbered in the graph's own order."""
+    """Nodes are numbered in the graph's own order, and named as they print."""
     numbers = {node: number for number, node in enumerate(graph)}
+    names = [str(node) for node in graph]
     nodes = [data for _, data in graph.nodes(data=True)]
     edges = [data for *_, data in graph.edges(data=True)]
     node_labels, edge_labels = _attribute(nodes, label, "nodes"), _attribute(edges, edge_label, "edges")
@@ -125,6 +126,7 @@ def _from_networkx(graph: Any, label: str, edge_label: str, features: str, weigh
     )
     return {
         "nodeCount": len(numbers),
+        "nodeIds": names if len(set(names)) == len(names) else None,
         "edges": [(numbers[u], numbers[v]) for u, v, _ in graph.edges(data=True)],
         "directed": graph.is_directed(),
         "nodeLabels": node_labels and [str(value) for value in node_labels],

@@ -26,7 +26,7 @@ class ArchitectureTest {
             List.of("operation"),
             List.of("engine"),
             List.of("method"),
-            List.of("learn", "neural", "search"),
+            List.of("learn", "neural", "search", "matching"),
             List.of("kernel", "embedding", "transport", "format"),
             List.of("chemistry"),
             List.of("data"),

@@ -23,6 +23,9 @@ public final class ItemIdentity {
     private ItemIdentity() {}
 
     public static ContentHash of(CanonicalItem item, Execution execution) {
+        if (item.content() instanceof Graph skeleton && skeleton.pattern() != null) {
+            return new Digest().add(requireNonNull(skeleton.pattern()).smarts()).finish();
+        }
         if (!(item.content() instanceof Graph graph) || graph.molecule() == null) {
             return item.hash();
         }

@@ -4,6 +4,8 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Names;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,14 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
     /** The content, for methods that accept graphs only. */
     public Graph graph() {
         return (Graph) content;
+    }
+
+    /** The names of a graph's nodes. Without any, the caller's numbers stand in. */
+    public List<String> nodeNames() {
+        List<String> ids = graph().nodes().ids();
+        return ids != null
+                ? ids
+                : Arrays.stream(order).mapToObj(String::valueOf).toList();
     }
 
     /** The subgraph on some nodes, in their present order, with the hash of what it holds. */

@@ -78,33 +78,9 @@ final class CanonicalOrder {
         execution.reserve(
                 WorkingMemory.of(70.0 * graph.size() + 8.0 * graph.edges().count())
                         .bytes());
-        Matrix features = graph.nodes().features();
-        for (int node = 0; node < colours.length; node++) {
-            colours[node] = Hashes.pair(colours[node], graph.nodes().labelHash(node));
-            for (int axis = 0; features != null && axis < features.columns(); axis++) {
-                colours[node] = Hashes.pair(colours[node], Hashes.of(features.get(node, axis)));
-            }
-        }
-        Edges edges = graph.edges();
-        long[] edgeColours = new long[edges.count()];
-        for (int edge = 0; edge < edgeColours.length; edge++) {
-            edgeColours[edge] = Hashes.pair(edges.labelHash(edge), Hashes.of(edges.weight(edge)));
-            if (edges.sources()[edge] == edges.targets()[edge]) {
-                colours[edges.sources()[edge]] += edgeColours[edge];
-            }
-        }
-        ColourRefinement.Links links = (node, colourRefinement) -> {
-            Adjacency out = graph.out();
-            for (int arc = out.start(node); arc < out.end(node); arc++) {
-                colourRefinement.touch(out.neighbours()[arc], edgeColours[out.edges()[arc]]);
-            }
-            Adjacency in = graph.in();
-            for (int arc = in.start(node); graph.directed() && arc < in.end(node); arc++) {
-                colourRefinement.touch(in.neighbours()[arc], Hashes.mix(edgeColours[in.edges()[arc]]));
-            }
-        };
+        ColourRefinement refinement = GraphColouring.refinement(graph, colours, execution);
         return individualiseAndRefine(
-                new ColourRefinement(colours.length, links, execution), colours, colours.length + 2L * edges.count());
+                refinement, colours, colours.length + 2L * graph.edges().count());
     }
 
     private static int[] ofDistances(Matrix distances, long[] colours, Execution execution) {

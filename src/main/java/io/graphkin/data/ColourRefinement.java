@@ -61,6 +61,10 @@ final class ColourRefinement {
         return trace;
     }
 
+    long trace() {
+        return trace;
+    }
+
     /** Adds the hash of a link from the present splitter to the node's signature, by which its cell is split. */
     void touch(int node, long link) {
         if (!isTouched[node]) {

@@ -14,6 +14,7 @@ public final class Graph implements Content {
     private final Adjacency out;
     private final Adjacency in;
     private final @Nullable Molecule molecule;
+    private final @Nullable SmartsPattern pattern;
 
     public Graph(Nodes nodes, Edges edges) {
         this(nodes, edges, null);
@@ -21,7 +22,12 @@ public final class Graph implements Content {
 
     /** {@code molecule} is the one whose atoms and bonds these are. */
     public Graph(Nodes nodes, Edges edges, @Nullable Molecule molecule) {
+        this(nodes, edges, molecule, null);
+    }
+
+    private Graph(Nodes nodes, Edges edges, @Nullable Molecule molecule, @Nullable SmartsPattern pattern) {
         this.molecule = molecule;
+        this.pattern = pattern;
         for (int edge = 0; edge < edges.count(); edge++) {
             requireNode(edges.sources()[edge], nodes.count(), edge, 0);
             requireNode(edges.targets()[edge], nodes.count(), edge, 1);
@@ -58,6 +64,14 @@ public final class Graph implements Content {
         return molecule;
     }
 
+    public @Nullable SmartsPattern pattern() {
+        return pattern;
+    }
+
+    public Graph withPattern(SmartsPattern newPattern) {
+        return new Graph(nodes, edges, null, newPattern);
+    }
+
     public boolean directed() {
         return edges.directed();
     }
@@ -85,7 +99,8 @@ public final class Graph implements Content {
         Matrix features = nodes.features();
         return bytes(size(), edges.count())
                 + (features == null ? 0 : (double) features.bytes())
-                + (molecule == null ? 0 : molecule.bytes());
+                + (molecule == null ? 0 : molecule.bytes())
+                + (pattern == null ? 0 : pattern.smarts().length() + 4.0 * size());
     }
 
     @Override
@@ -93,7 +108,8 @@ public final class Graph implements Content {
         return new Graph(
                 nodes.select(order),
                 edges.renumbered(Permutations.inverse(order)),
-                molecule == null ? null : molecule.reordered(order));
+                molecule == null ? null : molecule.reordered(order),
+                pattern == null ? null : pattern.reordered(order));
     }
 
     /** The summed weights of the edges from each node to each. */

@@ -35,6 +35,11 @@ public record Item(
         return content instanceof Graph graph ? Optional.ofNullable(graph.molecule()) : Optional.empty();
     }
 
+    /** The pattern that the item is, if it is one. */
+    public Optional<SmartsPattern> pattern() {
+        return content instanceof Graph graph ? Optional.ofNullable(graph.pattern()) : Optional.empty();
+    }
+
     /** The same item, but a molecule becomes its bare graph. */
     public Item withoutMolecule() {
         if (content instanceof Graph graph && graph.molecule() != null) {

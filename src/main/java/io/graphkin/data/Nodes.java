@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a graph and what is known about each. The ids are for people: no method reads them. */
+/** The nodes of a graph and what is known about each. The ids are their names, which few methods read. */
 public record Nodes(
         int count,
         @Nullable Labels labels,
@@ -48,12 +48,12 @@ public record Nodes(
         }
     }
 
-    /** The nodes with these numbers, in this order, without their ids. */
+    /** The nodes with these numbers, in this order. */
     public Nodes select(int[] order) {
         return new Nodes(
                 order.length,
                 labels == null ? null : labels.select(order),
                 features == null ? null : features.selectRows(order),
-                null);
+                ids == null ? null : Arrays.stream(order).mapToObj(ids::get).toList());
     }
 }

@@ -1,5 +1,6 @@
 package io.graphkin.method;
 
+import io.graphkin.matching.NodeMatching;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
 import io.graphkin.transport.Convergence;
@@ -34,10 +35,16 @@ public record Comparison(
      *
      * @param chosen the parameters that were left out and chosen to suit this pair
      * @param standardError of a cost that was found by random sampling
+     * @param bounds of a value that was searched for
+     * @param size of a common subgraph
      */
     public record Remarks(
-            Map<String, Object> chosen, @Nullable Double standardError, List<String> warnings) {
-        private static final Remarks NONE = new Remarks(Map.of(), null, List.of());
+            Map<String, Object> chosen,
+            @Nullable Double standardError,
+            List<String> warnings,
+            @Nullable Bounds bounds,
+            @Nullable Integer size) {
+        private static final Remarks NONE = new Remarks(Map.of(), null, List.of(), null, null);
     }
 
     public Comparison {
@@ -54,6 +61,30 @@ public record Comparison(
     /** A value that comes from a solver. */
     public static Comparison of(double value, Convergence convergence) {
         return new Comparison(value, null, 1, convergence, ComparisonDetails.NONE, Remarks.NONE);
+    }
+
+    /** The best value that a search found. It has converged if its bounds meet. */
+    public static Comparison ofSearch(double value, Bounds bounds, long steps) {
+        var convergence = new Convergence(bounds.lower() == bounds.upper(), steps, bounds.upper() - bounds.lower());
+        List<String> warnings = convergence.converged()
+                ? List.of()
+                : List.of(
+                        "The search stopped before it had proved its value, which bounds encloses; a higher params.effort may narrow them.");
+        return new Comparison(
+                value,
+                null,
+                1,
+                convergence,
+                ComparisonDetails.NONE,
+                new Remarks(Map.of(), null, warnings, bounds, null));
+    }
+
+    public Comparison withSize(int size) {
+        return with(new Remarks(remarks.chosen, remarks.standardError, remarks.warnings, remarks.bounds, size));
+    }
+
+    public Comparison withMatching(Set<Include> wanted, NodeMatching matching) {
+        return wanted.contains(Include.MATCHING) ? with(new ComparisonDetails(null, null, null, null, matching)) : this;
     }
 
     /** A transport cost, whose {@code p}-th root is the distance. */
@@ -75,7 +106,7 @@ public record Comparison(
     public static Comparison of(Estimate estimate, double p) {
         return ofCost(estimate.cost(), p, estimate.convergence())
                 .with(new ComparisonDetails(null, null, estimate.gradient(), null))
-                .with(new Remarks(Map.of(), estimate.standardError(), List.of()));
+                .with(new Remarks(Map.of(), estimate.standardError(), List.of(), null, null));
     }
 
     public Comparison with(ComparisonDetails newDetails) {
@@ -112,14 +143,15 @@ public record Comparison(
     public Comparison withChosenParam(String parameter, Object choice) {
         Map<String, Object> chosen = new TreeMap<>(remarks.chosen);
         chosen.put(parameter, choice);
-        return with(new Remarks(chosen, remarks.standardError, remarks.warnings));
+        return with(new Remarks(chosen, remarks.standardError, remarks.warnings, remarks.bounds, remarks.size));
     }
 
     /** The text holds nothing that varies with the pair, so that a matrix or a search can list it once. */
     public Comparison withWarning(String text) {
         List<String> warnings = new ArrayList<>(remarks.warnings);
         warnings.add(text);
-        return with(new Remarks(remarks.chosen, remarks.standardError, List.copyOf(warnings)));
+        return with(new Remarks(
+                remarks.chosen, remarks.standardError, List.copyOf(warnings), remarks.bounds, remarks.size));
     }
 
     public long bytes() {

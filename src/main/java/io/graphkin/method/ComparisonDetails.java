@@ -2,6 +2,7 @@ package io.graphkin.method;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.wl.SharedSubtree;
+import io.graphkin.matching.NodeMatching;
 import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Gradient;
@@ -15,8 +16,17 @@ public record ComparisonDetails(
         @Nullable Plan plan,
         @Nullable Potentials potentials,
         @Nullable Gradient gradient,
-        @Nullable List<SharedSubtree> explanation) {
+        @Nullable List<SharedSubtree> explanation,
+        @Nullable NodeMatching matching) {
     public static final ComparisonDetails NONE = new ComparisonDetails(null, null, null, null);
+
+    public ComparisonDetails(
+            @Nullable Plan plan,
+            @Nullable Potentials potentials,
+            @Nullable Gradient gradient,
+            @Nullable List<SharedSubtree> explanation) {
+        this(plan, potentials, gradient, explanation, null);
+    }
 
     boolean isFinite() {
         return gradient == null
@@ -32,7 +42,8 @@ public record ComparisonDetails(
                 gradient == null ? null : gradient.swapped(),
                 explanation == null
                         ? null
-                        : explanation.stream().map(SharedSubtree::swapped).toList());
+                        : explanation.stream().map(SharedSubtree::swapped).toList(),
+                matching == null ? null : matching.inverse());
     }
 
     /** Turns canonical numbers back into the caller's. */
@@ -47,7 +58,8 @@ public record ComparisonDetails(
                         ? null
                         : explanation.stream()
                                 .map(shared -> shared.renumbered(a.order(), b.order()))
-                                .toList());
+                                .toList(),
+                matching == null ? null : matching.renumbered(a.order(), b.order()));
     }
 
     /** The details with the plan's entries sorted by row and column. */
@@ -55,13 +67,14 @@ public record ComparisonDetails(
         Plan sorted = plan == null
                 ? null
                 : plan.renumbered(Permutations.identity(rowCount), Permutations.identity(columnCount));
-        return new ComparisonDetails(sorted, potentials, gradient, explanation);
+        return new ComparisonDetails(sorted, potentials, gradient, explanation, matching);
     }
 
     public long bytes() {
         return (plan == null ? 0 : plan.bytes())
                 + (potentials == null ? 0 : 8L * (potentials.rows().length + potentials.columns().length))
                 + (gradient == null ? 0 : gradient.bytes())
+                + (matching == null ? 0 : 16L * matching.targets().length)
                 + (explanation == null
                         ? 0
                         : explanation.stream()

@@ -12,12 +12,20 @@ public enum Include {
     /** The elements that the plan uses. */
     SUPPORT,
     /** Where the plan takes each element, on average. */
-    MAPPING;
+    MAPPING,
+    /** Which node is which. */
+    MATCHING,
+    /** The changes that turn one graph into the other. */
+    EDITS;
 
-    /** What a method must be asked for: the support and the mapping are read off the plan. */
+    /** What a method must be asked for: the support and the mapping are read off the plan, and the edits off the matching. */
     public static Set<Include> needed(Set<Include> wanted) {
         return wanted.stream()
-                .map(part -> part == SUPPORT || part == MAPPING ? PLAN : part)
+                .map(part -> switch (part) {
+                    case SUPPORT, MAPPING -> PLAN;
+                    case EDITS -> MATCHING;
+                    default -> part;
+                })
                 .collect(Collectors.toUnmodifiableSet());
     }
 }

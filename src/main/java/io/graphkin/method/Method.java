@@ -42,6 +42,21 @@ public interface Method<T> {
         return false;
     }
 
+    /** Whether it reads the names of nodes, which an item's hash leaves out. */
+    default boolean readsNames() {
+        return false;
+    }
+
+    /** Whether it takes SMARTS patterns. */
+    default boolean readsPatterns() {
+        return false;
+    }
+
+    /** False where its parameters make a method asymmetric that the catalogue calls symmetric. */
+    default boolean keepsSymmetry() {
+        return true;
+    }
+
     /** What the caller should know about these parameters. */
     default List<String> warnings() {
         return List.of();

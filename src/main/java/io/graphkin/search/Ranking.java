@@ -55,20 +55,23 @@ public final class Ranking {
         return criteria.count - worstFirst.size();
     }
 
+    /** Whether an item would enter with this value. */
+    public boolean wouldTake(ItemSummary item, double value) {
+        return sign * value <= worst
+                && (room() > 0 || bestFirst.compare(new Hit(item, value), worstFirst.element()) < 0)
+                && criteria.filter.test(item);
+    }
+
     /** The filter is asked only of items that would otherwise enter. */
     public void offer(ItemSummary item, double value) {
-        if (sign * value > worst) {
-            return;
-        }
-        var hit = new Hit(item, value);
-        if ((room() == 0 && bestFirst.compare(hit, worstFirst.element()) >= 0) || !criteria.filter.test(item)) {
+        if (!wouldTake(item, value)) {
             return;
         } else if (room() == 0) {
             worstFirst.remove();
         } else if (worstFirst.size() % HITS_PER_CLAIM == 0) {
             memory.accept(BYTES_PER_HIT * Math.min(room(), HITS_PER_CLAIM));
         }
-        worstFirst.add(hit);
+        worstFirst.add(new Hit(item, value));
         worst = room() == 0 ? sign * worstFirst.element().value : worst;
     }
 

@@ -21,6 +21,10 @@ final class ItemEncoder implements ReadContext.ItemSink {
     /** An item without an id gets its hash for one. */
     @Override
     public Runnable accept(Item item, Execution execution) {
+        if (item.pattern().isPresent()) {
+            throw new Fault(
+                    Fault.Code.INVALID_ITEM, "A pattern cannot be stored; search with it, by the method subgraph.");
+        }
         String given = item.id();
         if (given == null) {
             execution.reserve(3 * item.bytes());

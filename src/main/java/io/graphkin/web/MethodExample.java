@@ -29,6 +29,12 @@ record MethodExample(String path, Map<String, Object> body) {
         return switch (spec.domain()) {
             case ANYWHERE -> graphs ? GRAPHS : points("[[0,0],[1,0],[0,2]]", "[[1,1],[3,0]]");
             case MOLECULES -> GRAPHS;
+            case NAMED ->
+                Stream.of("cy", "di")
+                        .<Object>map(last -> Map.of("graph", Map.of("namedEdges", new String[][] {
+                            {"ann", "bob"}, {"bob", "cy"}, {"ann", last}
+                        })))
+                        .toList();
             case NODES -> GRAPHS.subList(0, 1);
             case SPHERE -> points("[[48.9,2.4],[51.5,-0.1],[41.9,12.5]]", "[[40.7,-74.0],[35.7,139.7]]");
             case CIRCLE -> points("[[0.1],[0.2],[0.5]]", "[[0.4],[0.9]]");

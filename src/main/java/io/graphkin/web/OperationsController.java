@@ -25,6 +25,7 @@ final class OperationsController {
 
     @PostMapping({
         "/v1/compare",
+        "/v1/diff",
         "/v1/matrix",
         "/v1/features",
         "/v1/embeddings",

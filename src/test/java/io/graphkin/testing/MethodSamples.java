@@ -3,11 +3,14 @@ package io.graphkin.testing;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.graphkin.data.Content;
+import io.graphkin.data.Graph;
+import io.graphkin.data.Nodes;
 import io.graphkin.data.PointSet;
 import io.graphkin.math.Matrix;
 import io.graphkin.transport.SphereCoordinates;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.provider.Arguments;
@@ -64,6 +67,11 @@ public final class MethodSamples {
     public static Content sample(JsonNode method, Random random, int size) {
         if (method.get("domain").asString().equals("molecules")) {
             return Samples.molecule(random, size);
+        } else if (method.get("domain").asString().equals("named")) {
+            Graph graph = Samples.graph(random, size);
+            List<String> names =
+                    IntStream.range(0, size).mapToObj(node -> "n" + node).toList();
+            return new Graph(new Nodes(size, graph.nodes().labels(), null, names), graph.edges());
         }
         return method.at("/inputs/0").asString().equals("points")
                 ? points(method, random, size)

@@ -205,7 +205,7 @@ class MethodLawsTest {
                         "",
                         item.apply(5),
                         item.apply(6),
-                        "'include':['plan','potentials','gradient','explanation','support','mapping']")
+                        "'include':['plan','potentials','gradient','explanation','support','mapping','matching','edits']")
                 .ok();
         for (String part : Names.ofAll(Include.class)) {
             // These graphs have no features to map to.
@@ -289,7 +289,8 @@ class MethodLawsTest {
     /** A model that was fitted on points takes only graphs with features of their width. */
     private static boolean takesAnyGraph(JsonNode method) {
         return lists(method, "inputs", "graph")
-                && Set.of("anywhere", "sphere").contains(method.get("domain").asString())
+                && Set.of("anywhere", "sphere", "named")
+                        .contains(method.get("domain").asString())
                 && !(name(method).startsWith("@") && lists(method, "inputs", "points"));
     }
 

@@ -1,5 +1,6 @@
 package io.graphkin.format.blob;
 
+import io.graphkin.chemistry.Smarts;
 import io.graphkin.data.Content;
 import io.graphkin.data.DistanceMatrix;
 import io.graphkin.data.Edges;
@@ -9,6 +10,7 @@ import io.graphkin.data.Labels;
 import io.graphkin.data.Molecule;
 import io.graphkin.data.Nodes;
 import io.graphkin.data.PointSet;
+import io.graphkin.data.SmartsPattern;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
@@ -31,6 +33,8 @@ public final class ItemBlobs {
     private static final int GRAPH = 0;
     private static final int POINTS = 1;
     private static final int DISTANCES = 2;
+    /** Only a job keeps a pattern, so no collection has one. */
+    private static final int PATTERN = 3;
 
     private static final int NO_TARGET = 0;
     private static final int TEXT_TARGET = 1;
@@ -56,10 +60,18 @@ public final class ItemBlobs {
         out.optional(item.masses(), out::doubles);
         return item.content()
                 .match(
-                        graph -> writeGraph(graph, out),
+                        graph -> item.pattern()
+                                .map(pattern -> writePattern(pattern, out))
+                                .orElseGet(() -> writeGraph(graph, out)),
                         points -> writeMatrix(POINTS, points.coordinates(), out),
                         matrix -> writeMatrix(DISTANCES, matrix.distances(), out))
                 .toBytes();
+    }
+
+    private static BlobWriter writePattern(SmartsPattern pattern, BlobWriter out) {
+        out.varint(PATTERN);
+        out.text(pattern.smarts());
+        return out;
     }
 
     private static BlobWriter writeMatrix(int formTag, Matrix matrix, BlobWriter out) {
@@ -116,6 +128,7 @@ public final class ItemBlobs {
         double[] masses = in.optional(in::doubles);
         Content content = switch (in.varint()) {
             case GRAPH -> readGraph(in);
+            case PATTERN -> Smarts.toGraph(in.text());
             case POINTS -> new PointSet(in.matrix());
             default -> new DistanceMatrix(in.matrix());
         };

@@ -1,6 +1,7 @@
 package io.graphkin.format.item;
 
 import io.graphkin.chemistry.MoleculeGraphs;
+import io.graphkin.chemistry.Smarts;
 import io.graphkin.chemistry.Smiles;
 import io.graphkin.data.Content;
 import io.graphkin.data.DistanceMatrix;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an item from JSON. */
 public final class ItemReader {
-    private static final List<String> CONTENTS = List.of("graph", "points", "distances", "smiles", "file", "ref");
+    private static final List<String> CONTENTS =
+            List.of("graph", "points", "distances", "smiles", "smarts", "file", "ref");
 
     /** {@code hash} is accepted and ignored, so that items from answers can be sent back as they are. */
     private static final List<String> FIELDS = Stream.concat(
@@ -110,6 +112,11 @@ public final class ItemReader {
         return switch (name) {
             case "graph" -> Item.of(JsonGraphReader.read(json, sources::warn));
             case "smiles" -> readSmiles();
+            case "smarts" -> {
+                String smarts = json.text();
+                json.execution().reserve(500.0 * smarts.length());
+                yield Item.of(json.locatingFaults(() -> Smarts.toGraph(smarts)));
+            }
             case "ref" -> readRef();
             case "file" -> {
                 InlineFile file = InlineFile.read(json);

@@ -8,6 +8,7 @@ import io.graphkin.data.Item;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Molecule;
 import io.graphkin.data.Nodes;
+import io.graphkin.data.SmartsPattern;
 import io.graphkin.math.Matrix;
 import java.util.AbstractList;
 import java.util.List;
@@ -20,6 +21,7 @@ public record ItemView(
         @JsonRawValue @Nullable String metadata,
         @Nullable String hash,
         @Nullable String molecule,
+        @Nullable String smarts,
         @Nullable GraphView graph,
         @Nullable Matrix points,
         @Nullable Matrix distances,
@@ -85,7 +87,8 @@ public record ItemView(
                 item.metadata(),
                 hashText,
                 item.molecule().map(Molecule::smiles).orElse(null),
-                graph,
+                item.pattern().map(SmartsPattern::smarts).orElse(null),
+                item.pattern().isPresent() ? null : graph,
                 points,
                 distances,
                 item.masses());

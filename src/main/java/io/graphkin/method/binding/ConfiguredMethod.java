@@ -7,6 +7,7 @@ import io.graphkin.data.Digest;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.data.Molecule;
+import io.graphkin.data.SmartsPattern;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Method;
 import io.graphkin.method.Space;
@@ -75,25 +76,47 @@ public record ConfiguredMethod(
                     name() + " takes " + accepted + ", not "
                             + Names.of(item.content().form()) + ".");
         }
+        if (item.content() instanceof Graph graph && graph.pattern() != null && !method.readsPatterns()) {
+            throw new Fault(Fault.Code.UNSUITABLE_ITEM, "Only the method subgraph takes a SMARTS pattern.");
+        }
         return method.space(item);
     }
 
     /** Stands for all that the method reads of an item, in cache keys. */
     public ContentHash keyOf(CanonicalItem item) {
-        Molecule molecule = method.readsMolecule() && item.content() instanceof Graph graph ? graph.molecule() : null;
-        if (molecule == null) {
+        if (!(item.content() instanceof Graph graph)) {
             return item.hash();
         }
-        return new Digest()
-                .add(item.hash())
-                .add(molecule.smiles())
-                .add(molecule.atoms())
-                .finish();
+        Molecule molecule = graph.molecule();
+        SmartsPattern pattern = graph.pattern();
+        if (method.readsNames()) {
+            Digest digest = new Digest().add(item.hash());
+            item.nodeNames().forEach(digest::add);
+            return digest.finish();
+        } else if (pattern != null) {
+            return new Digest()
+                    .add(item.hash())
+                    .add(true)
+                    .add(pattern.smarts())
+                    .add(pattern.atoms())
+                    .finish();
+        } else if (molecule != null && method.readsMolecule()) {
+            return new Digest()
+                    .add(item.hash())
+                    .add(molecule.smiles())
+                    .add(molecule.atoms())
+                    .finish();
+        }
+        return item.hash();
+    }
+
+    public boolean isSymmetric() {
+        return descriptor.spec().symmetric() && method.keepsSymmetry();
     }
 
     /** A symmetric method sees each pair in order of hash, so that both ways round give the same bits. */
     public boolean swaps(CanonicalItem a, CanonicalItem b) {
-        return descriptor.spec().symmetric() && a.hash().compareTo(b.hash()) > 0;
+        return isSymmetric() && a.hash().compareTo(b.hash()) > 0;
     }
 
     /** What a user should know of the method's fit, if it has one. */

@@ -10,5 +10,7 @@ public enum Domain {
     /** On the nodes of one graph, which the items share. */
     NODES,
     /** Graphs that are molecules, or are labelled with elements and bonds. */
-    MOLECULES
+    MOLECULES,
+    /** Graphs whose nodes are matched by their names. */
+    NAMED
 }

@@ -28,6 +28,11 @@ final class Synonyms {
             graphlet: GraphletSampling, motifs
             dmpnn: Chemprop, D-MPNN
             netlsd: heat trace
+            edit-distance: GED, graph edit distance, graph_edit_distance
+            common-subgraph: MCS, MCES, FMCS, FindMCS, maximum common subgraph
+            subgraph: substructure, SMARTS, subgraph isomorphism, monomorphism, VF2
+            isomorphism: isomorphic, is_isomorphic
+            edge-overlap: edge Jaccard, Hamming
             """);
 
     private static final Map<String, List<String>> PARAMETERS = index("""
@@ -40,6 +45,7 @@ final class Synonyms {
             seed: random_state, random_seed
             normalize: normalise, normalized
             mass: m
+            effort: timeout, max_steps, budget
             p: order, power
             dimension: dim, n_components, dimensions
             rate: lr, learning_rate

@@ -3,12 +3,17 @@ package io.graphkin.operation.compare;
 import io.graphkin.chemistry.ItemIdentity;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.ContentHash;
+import io.graphkin.data.Graph;
 import io.graphkin.engine.Memoizer;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
+import io.graphkin.matching.NodeMatching;
+import io.graphkin.matching.edit.Edit;
+import io.graphkin.matching.edit.EditScript;
 import io.graphkin.math.Matrix;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.ComparisonDetails;
+import io.graphkin.method.EditMethod;
 import io.graphkin.method.Include;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.UniformityMethod;
@@ -118,11 +123,25 @@ final class CompareOperation implements Operation {
                 lookup,
                 details,
                 PlanViews.of(details.plan(), a.size(), b.size(), destinations, wanted),
+                wanted.contains(Include.EDITS) ? edits(batch, details.matching(), session) : null,
                 wanted,
                 Stream.of(a, b)
                         .map(item -> ItemIdentity.of(item, session).toString())
                         .toList(),
                 batch.warnings());
+    }
+
+    /** They are read off the graphs as they were sent, which have the names. */
+    private static @Nullable List<Edit> edits(Batch<?> batch, @Nullable NodeMatching matching, Session session) {
+        if (matching == null || !(batch.configured().method() instanceof EditMethod method)) {
+            return null;
+        }
+        var a = (Graph) batch.inputs().items().get(0).content();
+        var b = (Graph) batch.inputs().items().get(1).content();
+        return session.compute(
+                Timings.COMPUTE,
+                execution -> EditScript.of(a, b, matching, method.editOptions(), execution)
+                        .edits());
     }
 
     /** The coordinates or features of {@code b} in the caller's order, unless they stand for places on a sphere. */
@@ -162,6 +181,7 @@ final class CompareOperation implements Operation {
                 lookup,
                 details,
                 new PlanViews(null, null),
+                null,
                 wanted,
                 List.of(item.hash().toString()),
                 batch.warnings());

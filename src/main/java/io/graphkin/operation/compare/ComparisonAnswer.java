@@ -2,6 +2,9 @@ package io.graphkin.operation.compare;
 
 import io.graphkin.engine.Memoizer;
 import io.graphkin.kernel.wl.SharedSubtree;
+import io.graphkin.matching.NodeMatching;
+import io.graphkin.matching.edit.Edit;
+import io.graphkin.method.Bounds;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.ComparisonDetails;
 import io.graphkin.method.Include;
@@ -26,6 +29,8 @@ public record ComparisonAnswer(
         String kind,
         @Nullable Double cost,
         @Nullable Double standardError,
+        @Nullable Bounds bounds,
+        @Nullable Integer size,
         boolean converged,
         long iterations,
         double residual,
@@ -38,6 +43,8 @@ public record ComparisonAnswer(
         @Nullable List<SharedSubtree> explanation,
         PlanViews.@Nullable Support support,
         PlanViews.@Nullable Mapping mapping,
+        @Nullable List<int[]> matching,
+        @Nullable List<Edit> edits,
         List<String> warnings) {
     /** {@code details} are those of the comparison, in the caller's order and numbering. */
     public static ComparisonAnswer of(
@@ -45,6 +52,7 @@ public record ComparisonAnswer(
             Memoizer.Lookup<Comparison> lookup,
             ComparisonDetails details,
             PlanViews views,
+            @Nullable List<Edit> edits,
             Set<Include> wanted,
             @Nullable List<String> hashes,
             List<String> inputWarnings) {
@@ -54,13 +62,14 @@ public record ComparisonAnswer(
         params.putAll(comparison.remarks().chosen());
         List<String> warnings = new ArrayList<>(inputWarnings);
         for (Include part : Include.values()) {
-            if (wanted.contains(part) && find(part, details, views) == null) {
+            if (wanted.contains(part) && find(part, details, views, edits) == null) {
                 warnings.add(
                         method.name() + " gives no " + Names.of(part) + " here, so that part of include was ignored.");
             }
         }
         warnings.addAll(comparison.remarks().warnings());
-        warnings.addAll(warningsAbout(convergence));
+        warnings.addAll(comparison.remarks().bounds() == null ? warningsAbout(convergence) : List.of());
+        NodeMatching matching = details.matching();
         return new ComparisonAnswer(
                 method.name(),
                 params,
@@ -68,6 +77,8 @@ public record ComparisonAnswer(
                 Names.of(method.descriptor().valueKind()),
                 comparison.cost(),
                 comparison.remarks().standardError(),
+                comparison.remarks().bounds(),
+                comparison.remarks().size(),
                 convergence.converged(),
                 convergence.iterations(),
                 convergence.residual(),
@@ -80,10 +91,13 @@ public record ComparisonAnswer(
                 details.explanation(),
                 views.support(),
                 views.mapping(),
+                wanted.contains(Include.MATCHING) && matching != null ? matching.pairs() : null,
+                edits,
                 warnings);
     }
 
-    private static @Nullable Object find(Include part, ComparisonDetails details, PlanViews views) {
+    private static @Nullable Object find(
+            Include part, ComparisonDetails details, PlanViews views, @Nullable List<Edit> edits) {
         return switch (part) {
             case PLAN -> details.plan();
             case POTENTIALS -> details.potentials();
@@ -91,6 +105,8 @@ public record ComparisonAnswer(
             case EXPLANATION -> details.explanation();
             case SUPPORT -> views.support();
             case MAPPING -> views.mapping();
+            case MATCHING -> details.matching();
+            case EDITS -> edits;
         };
     }
 

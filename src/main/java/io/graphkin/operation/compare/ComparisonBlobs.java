@@ -4,12 +4,14 @@ import io.graphkin.engine.RemoteCache;
 import io.graphkin.format.blob.BlobReader;
 import io.graphkin.format.blob.BlobWriter;
 import io.graphkin.format.json.Json;
+import io.graphkin.matching.NodeMatching;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.ComparisonDetails;
 import io.graphkin.transport.Convergence;
 import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.Potentials;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,10 @@ final class ComparisonBlobs {
         out.optional(
                 details.gradient(),
                 gradient -> Stream.of(gradient.a(), gradient.b()).forEach(out::matrix));
+        out.optional(details.matching(), matching -> {
+            out.varints(Arrays.stream(matching.targets()).map(node -> node + 1).toArray());
+            out.varint(matching.targetCount());
+        });
         return out.toBytes();
     }
 
@@ -54,7 +60,9 @@ final class ComparisonBlobs {
                 in.optional(() -> new Plan(in.varints(), in.varints(), in.doubles())),
                 in.optional(() -> new Potentials(in.doubles(), in.doubles())),
                 in.optional(() -> new Gradient(in.matrix(), in.matrix())),
-                null);
+                null,
+                in.optional(() -> new NodeMatching(
+                        Arrays.stream(in.varints()).map(node -> node - 1).toArray(), in.varint())));
         return new Comparison(summary.value, summary.cost, summary.p, summary.convergence, details, summary.remarks);
     }
 }

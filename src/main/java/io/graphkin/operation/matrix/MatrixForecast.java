@@ -65,8 +65,7 @@ public final class MatrixForecast {
 
     /** Whether the matrix equals its transpose. */
     public boolean isMirrored() {
-        return !ids.containsKey(MatrixOperation.COLUMNS.name())
-                && method.descriptor().spec().symmetric();
+        return !ids.containsKey(MatrixOperation.COLUMNS.name()) && method.isSymmetric();
     }
 
     public MatrixEnvelope envelope() {

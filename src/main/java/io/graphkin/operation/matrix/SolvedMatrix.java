@@ -56,8 +56,7 @@ record SolvedMatrix(Matrix values, long unconverged, List<String> warnings) {
 
     private static <T> SolvedMatrix solve(Pairs<T> pairs, MatrixShape shape, Session session, Execution execution) {
         Workload all = shape.forecast(pairs);
-        boolean mirrored =
-                shape.square() && pairs.batch().configured().descriptor().spec().symmetric();
+        boolean mirrored = shape.square() && pairs.batch().configured().isSymmetric();
         double entries = (double) shape.rows() * shape.columns();
         double bytes = Math.min(entries, session.workers()) * all.bytes() + 8 * entries;
         session.admit(pairs.batch()

@@ -108,7 +108,8 @@ final class DuplicatesOperation implements Operation {
         }
         List<String> warnings = new ArrayList<>(grouping.warnings());
         warnings.addAll(Filters.warnings(filter, segments, version, session));
-        var answer = new Answer(grouping.groups(), searcher == null || searcher.isExact(), warnings);
+        var answer =
+                new Answer(grouping.groups(), searcher == null || (searcher.isExact() && grouping.isProved), warnings);
         return new Spreadsheet.Offer(
                 answer,
                 grouping.joined.size(),
@@ -142,6 +143,7 @@ final class DuplicatesOperation implements Operation {
         private final Set<String> pairWarnings = new TreeSet<>();
         private @Nullable InputWarnings inputWarnings;
         private long unconverged;
+        private boolean isProved = true;
 
         Grouping(@Nullable Searcher searcher, MetadataFilter filter, Session session) {
             this.searcher = searcher;
@@ -183,7 +185,8 @@ final class DuplicatesOperation implements Operation {
             try {
                 var queries = new Inputs(items, index -> "/collection", index -> index, List.of());
                 SearchResults results = requireNonNull(searcher).find(queries, Integer.MAX_VALUE);
-                unconverged += results.unconverged();
+                unconverged += results.unconverged() + results.unprovedCount();
+                isProved &= results.unprovedCount() == 0;
                 pairWarnings.addAll(results.pairWarnings());
                 lookOver(queries, searcher.method());
                 for (int query = 0; query < items.size(); query++) {

@@ -7,6 +7,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.RowMethod;
+import io.graphkin.method.ScreenedMethod;
 import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.operation.collection.ListedHydrogens;
@@ -20,6 +21,7 @@ import io.graphkin.support.Execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Compares queries with all of a collection, segment by segment. Prepared segments are kept between requests while
@@ -131,6 +133,23 @@ final class ExactSearch<T> {
 
     private void scan(List<PreparedSegment<T>> batch, Queries<T> queries, SearchResults results, Execution execution) {
         Space space = queries.space();
+        if (method instanceof ScreenedMethod<T> screened) {
+            batch.forEach(
+                    segment -> comparable += segment.items().in(space, skipped).size());
+            var scan = new ScreenedScan<>(
+                    configured,
+                    screened,
+                    results,
+                    batch.stream()
+                            .flatMap(segment ->
+                                    Stream.ofNullable(segment.screens().get(space)))
+                            .toList());
+            session.admit(scan.forecast(queries, session.workers()));
+            execution.forEach(
+                    queries.size(),
+                    (query, worker) -> scan.scan(query, queries.entries().get(query), worker));
+            return;
+        }
         List<PreparedItems.Entry<T>> candidates = new ArrayList<>();
         List<ScoringBlock<T>> blocks = new ArrayList<>();
         for (PreparedSegment<T> segment : batch) {

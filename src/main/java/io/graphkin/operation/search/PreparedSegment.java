@@ -5,6 +5,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.PairMethod;
 import io.graphkin.method.RowMethod;
+import io.graphkin.method.ScreenedMethod;
 import io.graphkin.method.Sketch;
 import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
@@ -25,9 +26,15 @@ import java.util.Optional;
  *
  * @param end the ordinal at which the next piece starts
  * @param blocks by space, for a method that computes rows; {@code items} is then left empty
+ * @param screens by space, for a method that has them
  */
 record PreparedSegment<T>(
-        long revision, long end, PreparedItems<T> items, Map<Space, ScoringBlock<T>> blocks, long bytes) {
+        long revision,
+        long end,
+        PreparedItems<T> items,
+        Map<Space, ScoringBlock<T>> blocks,
+        Map<Space, ScreenedScan.Block<T>> screens,
+        long bytes) {
     /** A piece takes no further item once it is forecast to hold this much, or an eighth of what a request may. */
     private static final long MAX_BYTES = 1 << 25;
 
@@ -58,7 +65,16 @@ record PreparedSegment<T>(
                             .flatMap(List::stream)
                             .mapToLong(entry -> bytes(entry, method))
                             .sum();
-            return new PreparedSegment<>(revision, end, preparedItems, Map.of(), bytes);
+            Map<Space, ScreenedScan.Block<T>> screens = new LinkedHashMap<>();
+            if (method instanceof ScreenedMethod<T> screened) {
+                preparedItems
+                        .bySpace()
+                        .forEach((space, entries) -> screens.put(space, ScreenedScan.Block.of(entries, screened)));
+            }
+            bytes += screens.values().stream()
+                    .mapToLong(block -> block.screen().bytes())
+                    .sum();
+            return new PreparedSegment<>(revision, end, preparedItems, Map.of(), screens, bytes);
         }
         Map<Space, ScoringBlock<T>> blocks = new LinkedHashMap<>();
         long bytes = 200;
@@ -80,7 +96,7 @@ record PreparedSegment<T>(
                 preparedItems.reason(),
                 preparedItems.hydrogens(),
                 preparedItems.findings());
-        return new PreparedSegment<>(revision, end, counts, blocks, bytes);
+        return new PreparedSegment<>(revision, end, counts, blocks, Map.of(), bytes);
     }
 
     private static <T> ScoringBlock<T> block(List<ItemSummary> items, RowMethod.Columns<T> columns) {

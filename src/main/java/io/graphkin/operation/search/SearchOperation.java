@@ -46,7 +46,8 @@ final class SearchOperation implements Operation {
         }
     }
 
-    private record Result(String query, List<HitView> hits) {}
+    private record Result(
+            String query, List<HitView> hits, @Nullable List<SearchResults.Unproved> unproved) {}
 
     private record Answer(
             String method,
@@ -54,6 +55,7 @@ final class SearchOperation implements Operation {
             String kind,
             boolean exact,
             @Nullable List<HitView> hits,
+            @Nullable List<SearchResults.Unproved> unproved,
             @Nullable List<Result> results,
             long solved,
             long skipped,
@@ -103,9 +105,7 @@ final class SearchOperation implements Operation {
         Searcher searcher = searchers.of(request, session);
         session.describe(name(), searcher.method().name());
         SearchResults results = searcher.find(
-                queries,
-                request.find(K)
-                        .orElse(request.find(Searcher.THRESHOLD).isPresent() ? Integer.MAX_VALUE : DEFAULT_COUNT));
+                queries, request.find(K).orElse(searcher.threshold().isPresent() ? Integer.MAX_VALUE : DEFAULT_COUNT));
         results.warn(searcher.filterWarnings());
         boolean single = request.find(QUERY).isPresent();
         List<String> ids = queries.ids();
@@ -116,18 +116,25 @@ final class SearchOperation implements Operation {
                         searcher.givesSimilarities()
                                 ? MethodDescriptor.Kind.SIMILARITY
                                 : MethodDescriptor.Kind.DISTANCE),
-                searcher.isExact(),
+                searcher.isExact() && results.unprovedCount() == 0,
                 single ? HitView.of(results.of(0)) : null,
+                single ? unproved(results, 0) : null,
                 single
                         ? null
                         : IntStream.range(0, ids.size())
-                                .mapToObj(query -> new Result(ids.get(query), HitView.of(results.of(query))))
+                                .mapToObj(query -> new Result(
+                                        ids.get(query), HitView.of(results.of(query)), unproved(results, query)))
                                 .toList(),
                 results.solved(),
                 results.skipped(),
                 results.warnings());
         long hits = results.rankings().stream().mapToLong(Ranking::size).sum();
         return new Spreadsheet.Offer(answer, hits, () -> spreadsheet(answer, ids, results, searcher, session));
+    }
+
+    private static @Nullable List<SearchResults.Unproved> unproved(SearchResults results, int query) {
+        List<SearchResults.Unproved> items = results.unproved(query);
+        return items.isEmpty() ? null : items;
     }
 
     private static Spreadsheet spreadsheet(

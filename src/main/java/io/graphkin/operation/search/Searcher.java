@@ -6,6 +6,7 @@ import io.graphkin.engine.Session;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.format.output.ItemColumns;
 import io.graphkin.method.ManhattanEmbedding;
+import io.graphkin.method.ScreenedMethod;
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
@@ -22,6 +23,7 @@ import io.graphkin.search.Ranking;
 import io.graphkin.support.Fault;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -144,14 +146,20 @@ final class Searcher {
         return request.get(RERANK);
     }
 
+    /** A method that says yes or no has no hits but those with yes. */
+    Optional<Double> threshold() {
+        boolean yesOrNo = reranks() && method.method() instanceof ScreenedMethod<?> screened && screened.isYesOrNo();
+        return yesOrNo ? Optional.of(1.0) : request.find(THRESHOLD);
+    }
+
     boolean givesSimilarities() {
         return reranks() && method.isSimilarity();
     }
 
     /** {@code count} may be the greatest integer, for all within the threshold. */
     SearchResults find(Inputs queries, int count) {
-        var criteria = new Ranking.Criteria(
-                count, givesSimilarities(), request.find(THRESHOLD).orElse(null), filter);
+        var criteria =
+                new Ranking.Criteria(count, givesSimilarities(), threshold().orElse(null), filter);
         if (index == null) {
             return ExactSearch.run(segments, version, method, queries, criteria, session);
         }

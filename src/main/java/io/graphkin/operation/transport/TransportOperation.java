@@ -109,7 +109,7 @@ final class TransportOperation implements Operation {
                 configured.descriptor(), configured.method(), used, configured.key(), List.of(), List.of());
         ComparisonDetails details = lookup.value().details();
         PlanViews views = PlanViews.of(details.plan(), costs.rows(), costs.columns(), null, request.includes());
-        return ComparisonAnswer.of(echoed, lookup, details, views, request.includes(), null, warnings);
+        return ComparisonAnswer.of(echoed, lookup, details, views, null, request.includes(), null, warnings);
     }
 
     private static double[] masses(

@@ -1,0 +1,1 @@
+"""Edit distance, subgraphs and alignment, against published answers, RDKit and SciPy."""

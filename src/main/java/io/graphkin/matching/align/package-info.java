@@ -1,0 +1,2 @@
+/** Alignment of large networks by their structure. */
+package io.graphkin.matching.align;

@@ -1,0 +1,2 @@
+/** Similarities of large networks that need no search. */
+package io.graphkin.matching.network;

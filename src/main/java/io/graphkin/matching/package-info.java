@@ -1,0 +1,2 @@
+/** What the searches for a matching of two graphs' nodes share. */
+package io.graphkin.matching;

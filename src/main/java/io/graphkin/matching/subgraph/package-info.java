@@ -1,0 +1,2 @@
+/** Subgraph search, isomorphism and common subgraphs. */
+package io.graphkin.matching.subgraph;
