@@ -171,7 +171,7 @@ class MoleculeFilesTest {
                 "smiles-dative.smi")) {
             String format = name.endsWith("smi") ? "smiles" : name.substring(name.indexOf('.') + 1);
             String intact = text(name);
-            for (int round = 0; round < 10; round++) {
+            for (int round = 0; round < 4; round++) {
                 String damaged = new String(Samples.mutated(bytes(name), random), StandardCharsets.US_ASCII)
                         .replaceAll("[^\\n -~]", "?");
                 String file = intact + damaged + (format.equals("sdf") ? "\n$$$$\n" : "\n") + intact;

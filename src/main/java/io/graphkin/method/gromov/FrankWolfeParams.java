@@ -22,8 +22,8 @@ record FrankWolfeParams(
         @Param(
                 doc = "The number of further starting plans to try after the first; more can only lower the "
                         + "result. By default it is 8 if the product of the two sizes is at most 256, else 0; a "
-                        + "comparison reports the value used. If that product is at most 100, each restart tries 16 "
-                        + "plans, or 4 where features are fused, until they come to 128 or 32.",
+                        + "comparison reports the value used. If that product is at most 100, each of the first 8 restarts "
+                        + "tries up to 16 plans, or up to 4 where features are fused.",
                 min = 0,
                 max = 10_000)
         @Nullable
@@ -67,7 +67,8 @@ record FrankWolfeParams(
             return restartsFor(a, b);
         }
         int asked = restartsFor(a, b);
-        return Math.max(asked, Math.min(asked, RESTARTS_WHEN_SMALL) * (method.alpha() < 1 ? 4 : 16));
+        int plansPerRestart = Math.min(a.size() * b.size() / 3, method.alpha() < 1 ? 4 : 16);
+        return Math.max(asked, Math.min(asked, RESTARTS_WHEN_SMALL) * plansPerRestart);
     }
 
     /** Runs {@code search}. Equal structures need none: their plan matches {@code movedFraction} of each mass. */

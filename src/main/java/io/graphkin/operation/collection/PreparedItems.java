@@ -11,7 +11,6 @@ import io.graphkin.method.Prepared;
 import io.graphkin.method.Sketch;
 import io.graphkin.method.Space;
 import io.graphkin.method.binding.ConfiguredMethod;
-import io.graphkin.operation.request.ItemFindings;
 import io.graphkin.search.ItemSummary;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;

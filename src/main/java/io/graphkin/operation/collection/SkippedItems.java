@@ -23,7 +23,7 @@ public final class SkippedItems {
         hydrogens = hydrogens.plus(more);
     }
 
-    /** Notes {@link io.graphkin.operation.request.ItemFindings} of stored items. */
+    /** Notes {@link ItemFindings} of stored items. */
     synchronized void note(Set<String> more) {
         findings.addAll(more);
     }

@@ -3,6 +3,7 @@ package io.graphkin.operation.request;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.binding.ConfiguredMethod;
+import io.graphkin.operation.collection.ItemFindings;
 import io.graphkin.operation.collection.ListedHydrogens;
 import java.util.ArrayList;
 import java.util.EnumMap;

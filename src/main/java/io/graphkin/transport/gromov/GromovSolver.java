@@ -26,6 +26,9 @@ import java.util.Arrays;
  * @param tolerance a start has converged when a step gains less than this fraction of the objective
  */
 public record GromovSolver(int restarts, long seed, double tolerance, int maxIterations) {
+    /** A tiny problem has many restarts, so only one that leads after this many steps goes on. */
+    private static final int BRIEF_STEPS = 12;
+
     /** The objective at {@code plan}. */
     public record Result(double cost, Plan plan, Convergence convergence) {}
 
@@ -56,10 +59,20 @@ public record GromovSolver(int restarts, long seed, double tolerance, int maxIte
         }
         var frankWolfe = new FrankWolfeSolver(problem, this, execution);
         boolean tiny = isTiny(problem.first().size(), problem.second().size(), problem.featureCosts() != null);
+        FrankWolfeSolver brief = tiny
+                ? new FrankWolfeSolver(
+                        problem,
+                        new GromovSolver(restarts, seed, tolerance, Math.min(maxIterations, BRIEF_STEPS)),
+                        execution)
+                : frankWolfe;
         Result best = frankWolfe.fromIndependent();
         for (int restart = 0; restart < restarts && best.cost > 0; restart++) {
-            Result result = frankWolfe.from(start(problem, restart));
-            result = tiny ? frankWolfe.withExchanges(result) : result;
+            Result result = tiny
+                    ? brief.withExchanges(brief.from(start(problem, restart)))
+                    : frankWolfe.from(start(problem, restart));
+            if (tiny && result.cost < best.cost && !result.convergence.converged()) {
+                result = frankWolfe.from(result.plan);
+            }
             best = result.cost < best.cost ? result : best;
         }
         return best;

@@ -1,4 +1,4 @@
-package io.graphkin.operation.request;
+package io.graphkin.operation.collection;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Edges;
