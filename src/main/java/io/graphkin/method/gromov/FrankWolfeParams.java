@@ -23,7 +23,7 @@ record FrankWolfeParams(
                 doc = "The number of further starting plans to try after the first; more can only lower the "
                         + "result. By default it is 8 if the product of the two sizes is at most 256, else 0; a "
                         + "comparison reports the value used. If that product is at most 100, each of the first 8 restarts "
-                        + "tries up to 16 plans, or up to 4 where features are fused.",
+                        + "of a balanced problem tries up to 16 plans, or up to 4 where features are fused.",
                 min = 0,
                 max = 10_000)
         @Nullable
@@ -63,7 +63,7 @@ record FrankWolfeParams(
 
     /** The number of further starting plans. */
     private int startsFor(GromovMethod method, CanonicalItem a, CanonicalItem b) {
-        if ((long) a.size() * b.size() > SMALLEST_PROBLEM_ENTRIES) {
+        if ((long) a.size() * b.size() > SMALLEST_PROBLEM_ENTRIES || !(method instanceof BalancedGromovMethod)) {
             return restartsFor(a, b);
         }
         int asked = restartsFor(a, b);
