@@ -37,7 +37,8 @@ def variants(data: Path, count: int) -> list[str]:
         carbons = molecule.GetSubstructMatches(Chem.MolFromSmarts("[#6+0;!H0]"))
         for (atom,) in generator.sample(carbons, min(2, len(carbons))):
             rooted.append(Chem.MolToSmiles(molecule, rootedAtAtom=atom, canonical=False))
-    pairs = list(itertools.product(SUBSTITUENTS, (smiles for smiles in rooted if smiles[0] in "Cc")))
+    usable = [smiles for smiles in rooted if smiles[0] in "Cc" and Chem.MolFromSmiles("C" + smiles)]
+    pairs = list(itertools.product(SUBSTITUENTS, usable))
     return ["".join(pair) for pair in generator.sample(pairs, count)]
 
 

@@ -26,7 +26,8 @@ public final class Smiles {
     private static final Pattern WHOLE = Pattern.compile("[!-~]*+([ \\t]++\\|[ -{}~]*+\\|)?");
 
     /** A new parser searches every jar for two loggers that are not there, which takes longer than parsing. */
-    private static final ThreadLocal<SmilesParser> PARSER = ThreadLocal.withInitial(() -> new SmilesParser(SilentChemObjectBuilder.getInstance()));
+    private static final ThreadLocal<SmilesParser> PARSER =
+            ThreadLocal.withInitial(() -> new SmilesParser(SilentChemObjectBuilder.getInstance()));
 
     private Smiles() {}
 
@@ -79,13 +80,13 @@ public final class Smiles {
     }
 
     private static IAtomContainer parse(String smiles) throws InvalidSmilesException {
- SmilesParser parser = PARSER.get();
- // RDKit writes these two aromatic elements, which the strict grammar lacks.
- parser.setStrict(!smiles.contains("[te") && !smiles.contains("[si"));
- return parser.parseSmiles(smiles);
-}
+        SmilesParser parser = PARSER.get();
+        // RDKit writes these two aromatic elements, which the strict grammar lacks.
+        parser.setStrict(!smiles.contains("[te") && !smiles.contains("[si"));
+        return parser.parseSmiles(smiles);
+    }
 
-/** The parser keeps an extension that it cannot read as the title. */
+    /** The parser keeps an extension that it cannot read as the title. */
     private static boolean hasUnreadExtension(IAtomContainer molecule) {
         return molecule.getTitle() != null && molecule.getTitle().contains("|");
     }

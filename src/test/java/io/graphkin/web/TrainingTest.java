@@ -195,7 +195,7 @@ class TrainingTest {
             total-variation | 'histogram':{'method':'simplex-embedding','params':{%s}}
             """)
     void aNetworkInsideAnotherMethodStillWarnsOfUnseenLabels(String method, String params) {
-PyTorch.assumeBundled();
+        PyTorch.assumeBundled();
         String model = fit(method, params.formatted(SMALL_NODE_NETWORK), "'input':" + CHAINS);
 
         JsonNode known = ask("/v1/compare", model, "'a':{'smiles':'CO'},'b':{'smiles':'CN'}")
@@ -209,7 +209,7 @@ PyTorch.assumeBundled();
 
     @Test
     void circleWassersteinRefusesWhatItsNodeEmbeddingCannotTake() {
-PyTorch.assumeBundled();
+        PyTorch.assumeBundled();
         String withFeatures = "{'graph':{'edges':[[0,1]],'nodeFeatures':[[1],[2]]}}";
         String model = fit("circle-wasserstein", SMALL_NODE_NETWORK, "'input':" + Api.items(withFeatures));
 

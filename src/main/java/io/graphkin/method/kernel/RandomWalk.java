@@ -44,7 +44,9 @@ record RandomWalk(
     public Workload forecastPreparation(CanonicalItem item) {
         double products = new RandomWalkFeatures(decay, steps).estimatedProducts(item.graph());
         return new Workload(
-                products * (100 + 10.0 * item.size() + 8.0 * item.graph().edges().count()), 40.0 * item.size());
+                products
+                        * (100 + 10.0 * item.size() + 8.0 * item.graph().edges().count()),
+                40.0 * item.size());
     }
 
     @Override

@@ -163,26 +163,30 @@ record SphericalVariational(
 
     @Override
     public Workload pointWorkload() {
-        return bumps.pointWorkload()
-                .plus(slices.workload())
-                ;
+        return bumps.pointWorkload().plus(slices.workload());
     }
 
     /** Each epoch is one batch of samples, whatever the number of centres. The importance weights come at the end. */
-@Override
-public Workload forecastFit(List<CanonicalItem> items) {
-double dimension = dimension(items.get(0));
-double centers = items.stream().mapToDouble(CanonicalItem::size).sum();
-double batch = trainingParams.batchSize();
-double langevinStep = 200_000 + batch * (60 * dimension + centers * (10 + dimension / 4));
-Workload epoch = new Workload(3e6 + 3 * batch * pointWorkload().nanos() + langevinSteps * langevinStep,
-batch * (pointWorkload().bytes() + 60.0 * langevinSteps * dimension));
-Workload weighing = family == Family.FLOW ? bumps.jacobianWorkload(IMPORTANCE_SAMPLES, dimension) : Workload.NONE;
-Workload target = new Workload(10 * centers * IMPORTANCE_SAMPLES, centers * (100 + 24 * dimension));
-return items.stream().map(points::workload).reduce(target, Workload::plus).plus(epoch.repeated(trainingParams.epochs() + 1.0).then(weighing));
-}
+    @Override
+    public Workload forecastFit(List<CanonicalItem> items) {
+        double dimension = dimension(items.get(0));
+        double centers = items.stream().mapToDouble(CanonicalItem::size).sum();
+        double batch = trainingParams.batchSize();
+        double langevinStep = 200_000 + batch * (60 * dimension + centers * (10 + dimension / 4));
+        Workload epoch = new Workload(
+                3e6 + 3 * batch * pointWorkload().nanos() + langevinSteps * langevinStep,
+                batch * (pointWorkload().bytes() + 60.0 * langevinSteps * dimension));
+        Workload weighing =
+                family == Family.FLOW ? bumps.jacobianWorkload(IMPORTANCE_SAMPLES, dimension) : Workload.NONE;
+        Workload target = new Workload(10 * centers * IMPORTANCE_SAMPLES, centers * (100 + 24 * dimension));
+        return items.stream()
+                .map(points::workload)
+                .reduce(target, Workload::plus)
+                .plus(epoch.repeated(trainingParams.epochs() + 1.0).then(weighing));
+    }
 
-@Override public Matrix prepare(CanonicalItem item, Execution execution) {
+    @Override
+    public Matrix prepare(CanonicalItem item, Execution execution) {
         return unitVectors(item, execution);
     }
 

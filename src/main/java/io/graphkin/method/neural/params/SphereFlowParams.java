@@ -29,14 +29,17 @@ public record SphereFlowParams(
     }
 
     public Workload pointWorkload() {
-        return new Workload(blocks * (100 + 10.0 * components), blocks * (800 + 48.0 * components)); }
+        return new Workload(blocks * (100 + 10.0 * components), blocks * (800 + 48.0 * components));
+    }
 
-/** A forecast of the Jacobians' determinants at this many points: a backward pass for each axis, and then eigenvalues. */
-public Workload jacobianWorkload(double points, double dimension) {
-double perPoint = 3 * (pointWorkload().nanos() + 5 * blocks * dimension);
-double passBytes = points * (pointWorkload().bytes() + 100 * blocks * dimension);
-return new Workload(dimension * (500_000.0 * blocks + points * (perPoint + 2 * dimension * dimension)), passBytes + 8 * (points + 4) * dimension * dimension);
-}
+    /** A forecast of the Jacobians' determinants at this many points: a backward pass for each axis, and then eigenvalues. */
+    public Workload jacobianWorkload(double points, double dimension) {
+        double perPoint = 3 * (pointWorkload().nanos() + 5 * blocks * dimension);
+        double passBytes = points * (pointWorkload().bytes() + 100 * blocks * dimension);
+        return new Workload(
+                dimension * (500_000.0 * blocks + points * (perPoint + 2 * dimension * dimension)),
+                passBytes + 8 * (points + 4) * dimension * dimension);
+    }
 
     public static Map<String, Matrix> layout(SphereMethod<?> method, CanonicalItem item) {
         return Map.of(LAYOUT, Matrix.of(new double[] {
