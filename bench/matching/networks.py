@@ -35,7 +35,9 @@ def align(service: Service, a: Edges, b: Edges, truth: Edges | None, seed: int, 
         sizes = [max(sizes)] * 2
         truth = np.column_stack([np.arange(sizes[0])] * 2)
     shuffle = np.random.default_rng(seed).permutation(sizes[1])
-    graphs = [{"graph": {"edges": edges, "nodeCount": size}} for edges, size in zip((a, shuffle[b]), sizes, strict=True)]
+    graphs = [
+        {"graph": {"edges": edges, "nodeCount": size}} for edges, size in zip((a, shuffle[b]), sizes, strict=True)
+    ]
     seconds, answer = timed(partial(service.post, "/v1/diff", encode({"a": graphs[0], "b": graphs[1]})))
     found = dict(answer["matching"])
     result = f"{np.mean([found.get(u) == shuffle[v] for u, v in truth]):.1%} in {seconds:.1f} s"

@@ -5,6 +5,7 @@ import json
 import statistics
 import tempfile
 import time
+import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -22,14 +23,19 @@ from .compounds import fingerprints, read, store, variants
 K = 10
 TIMED_QUERIES = 300
 TURNS = 3
+WARM_UP_QUERIES = 10_000
 
 
-def build_peer(smiles: list[str]) -> tuple[float, Any]:
-    with tempfile.TemporaryDirectory() as folder:
-        file = str(Path(folder, "fingerprints.h5"))
-        rows = [[text, position] for position, text in enumerate(smiles)]
-        seconds, _ = timed(lambda: create_db_file(rows, file, "smiles", "Morgan", {"radius": 2, "fpSize": 2048}))
-        return seconds, FPSim2Engine(file)
+def build_peer(smiles: list[str], file: Path) -> None:
+    rows = [[text, position] for position, text in enumerate(smiles)]
+    unfinished = file.with_suffix(".part")
+    create_db_file(rows, str(unfinished), "smiles", "Morgan", {"radius": 2, "fpSize": 2048})
+    unfinished.rename(file)
+
+
+def peer_file(smiles: list[str]) -> Path:
+    """It is kept for later runs, since FPSim2 takes minutes for a million."""
+    return Path(tempfile.gettempdir(), f"graphkin-fpsim2-{zlib.crc32(''.join(smiles).encode())}.h5")
 
 
 def searcher(service: Service) -> Callable[[dict[str, Any]], Any]:
@@ -47,13 +53,13 @@ def searcher(service: Service) -> Callable[[dict[str, Any]], Any]:
     return search
 
 
-def race(service: Service, peer: Any, data: Path, warm_ups: int) -> str:
+def race(service: Service, peer: Any, data: Path) -> str:
     """No query is in the library, and none that is timed was sent before."""
     queries = [smiles for smiles, _ in read(data, "molecules/lipophilicity")]
     search = searcher(service)
     first, _ = timed(lambda: search({"query": {"smiles": "CCO"}}))
     warming, fresh = queries[2 * TURNS * TIMED_QUERIES :], iter(queries)
-    for number in range(warm_ups):
+    for number in range(WARM_UP_QUERIES):
         search({"query": {"smiles": warming[number % len(warming)]}})
     search({"queries": {"items": [{"smiles": smiles} for smiles in warming[:TIMED_QUERIES]]}})
 
@@ -94,22 +100,28 @@ def exact_share(service: Service, library: list[str], data: Path) -> float:
     return agree / len(queries)
 
 
-def measure(launch: Launch, data: Path, count: int) -> str:
-    library = variants(data, count)
-    built, peer = build_peer(library)
-    with Service(launch, heap="2g") as service:
-        store(service, "warm-up", library[-20_000:])
-        imported, _ = timed(lambda: store(service, "library", library))
-        result = f"import {imported:.1f} s against {built:.1f} s ({built / imported:.1f}x); "
-        result += race(service, peer, data, warm_ups=10_000)
-        if count <= 100_000:
-            result += f"; RDKit's ten best values for {exact_share(service, library, data):.0%} of the queries"
-    return result
+def timed_import(service: Service, library: list[str]) -> float:
+    store(service, "warm-up", library[-20_000:])
+    seconds, _ = timed(lambda: store(service, "library", library))
+    return seconds
 
 
 def hundred_thousand(launch: Launch, data: Path) -> str:
-    return measure(launch, data, 100_000)
+    library = variants(data, 100_000)
+    built, _ = timed(lambda: build_peer(library, peer_file(library)))
+    with Service(launch, heap="2g") as service:
+        imported = timed_import(service, library)
+        return (
+            f"import {imported:.1f} s against {built:.1f} s ({built / imported:.1f}x); "
+            f"{race(service, FPSim2Engine(str(peer_file(library))), data)}; "
+            f"RDKit's ten best values for {exact_share(service, library, data):.0%} of the queries"
+        )
 
 
 def million(launch: Launch, data: Path) -> str:
-    return measure(launch, data, 1_000_000)
+    library = variants(data, 1_000_000)
+    if not peer_file(library).exists():
+        build_peer(library, peer_file(library))
+    with Service(launch, heap="2g") as service:
+        imported = timed_import(service, library)
+        return f"import {imported:.1f} s; {race(service, FPSim2Engine(str(peer_file(library))), data)}"

@@ -5,6 +5,7 @@ import platform
 from contextlib import ExitStack
 from dataclasses import replace
 from importlib.metadata import version
+from pathlib import Path
 
 from harness import options as command_line
 from harness.service import Launch, Service, find_java
@@ -37,13 +38,29 @@ def print_races(races: Races, service: Service, others: dict[str, Launch], optio
             print(f"| {' | '.join(cells)} | {found.agreement} |", flush=True)
 
 
+def print_against_baseline(launch: Launch, options: argparse.Namespace) -> None:
+    """Times the main workloads on this jar and on another in turns, without the peers."""
+    print("| Work | Baseline, s | This build, s | Ratio |\n|---|---|---|---|")
+    with Service(replace(launch, jar=options.baseline.resolve())) as old, Service(launch) as new:
+        for service in (old, new):
+            timing.warm_up_http(service)
+        for name, prepare in GROUPS["main"].items():
+            if options.only in name:
+                before, now = timing.alternate([prepare(one, options.data).ours for one in (old, new)], options.repeats)
+                print(f"| {name} | {before:.3g} | {now:.3g} | {before / now:.2f} |", flush=True)
+
+
 def main() -> None:
     parser = command_line.parser("peers", __doc__)
     parser.add_argument("--repeats", type=int, default=3, help="the least number of timed runs of each side")
     parser.add_argument("--group", choices=[*GROUPS, "checks"], action="append", help="run only these tables")
+    parser.add_argument("--baseline", type=Path, help="time the main group against this jar, and not the peers")
     options = parser.parse_args()
     groups = options.group or [*GROUPS, "checks"]
     launch = command_line.launch(options)
+    if options.baseline:
+        print_against_baseline(launch, options)
+        return
     with Service(launch) as service:
         info = service.get("/actuator/info")
         peers = ", ".join(f"{name} {version(name)}" for name in ("POT", "GraKeL", "numpy"))

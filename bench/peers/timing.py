@@ -51,6 +51,17 @@ def median_seconds(work: Callable[[], Any]) -> float:
     return statistics.median(seconds for _ in range(3) for seconds in repeat(work, TURN_SECONDS)[0])
 
 
+def alternate(works: Sequence[Callable[[], Any]], turns: int) -> list[float]:
+    """The median seconds of each, taken in turns."""
+    for work in works:
+        repeat(work, WARM_UP_SECONDS)
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(turns):
+        for work, own in zip(works, times, strict=True):
+            own += repeat(work, TURN_SECONDS)[0]
+    return [statistics.median(own) for own in times]
+
+
 def warm_up_http(service: Service) -> None:
     """The JVM compiles what runs once per request only after thousands of them."""
     request = service.compare("mmd", np.zeros((1, 1)), np.ones((1, 1)))

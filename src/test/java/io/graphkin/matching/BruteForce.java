@@ -116,7 +116,7 @@ final class BruteForce {
                 pieces.union(pair[0], pair[1]);
             }
         }
-        if (!valid || (connected && pieces.numberOfSets() > 1)) {
+        if (!valid || (connected && matched.length > 0 && pieces.numberOfSets() > 1)) {
             return -1;
         }
         return induced ? matched.length : edges;

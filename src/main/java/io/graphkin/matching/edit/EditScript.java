@@ -41,6 +41,7 @@ public final class EditScript {
             int edgesDeleted,
             int edgesChanged) {}
 
+    /** The edits in an order in which they can be applied. */
     public record Result(List<Edit> edits, Counts counts) {}
 
     private final Graph a;

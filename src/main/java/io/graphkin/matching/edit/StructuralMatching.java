@@ -21,7 +21,8 @@ public final class StructuralMatching {
     private StructuralMatching() {}
 
     private static MatchingSolver solver(Graph a, Graph b) {
-        long elements = a.size() + b.size() + a.edges().count() + b.edges().count();
+        long elements =
+                (long) a.size() + b.size() + a.edges().count() + b.edges().count();
         return new MatchingSolver(
                 EditCosts.UNIT.gains(),
                 MIN_STEPS

@@ -9,7 +9,6 @@ import io.graphkin.matching.BundledGraph;
 import io.graphkin.matching.SearchBudget;
 import io.graphkin.support.Execution;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openscience.cdk.interfaces.IAtom;
@@ -24,7 +23,7 @@ final class SmartsMatcher {
 
     private final Smarts smarts;
     private final SubgraphSearch search;
-    private final Map<Expr, SmartsMatcher> recursions = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, SmartsMatcher> recursions = new IdentityHashMap<>();
 
     /** A molecule as both its graph and CDK's atoms, by node. */
     private record Target(BundledGraph links, IAtom[] atoms, SearchBudget budget) {}
