@@ -161,7 +161,7 @@ class Traffic:
             "sample": lambda: {"count": self.pick(SIZES)},
         }
         operation = self.random.choice(sorted(offered))
-        return operation, request | fields.get(operation, lambda: {"input": many()})()
+        return operation, request | (fields[operation]() if operation in fields else {"input": many()})
 
     def index(self) -> dict[str, str]:
         return self.random.choice([{}, {"index": "i"}])

@@ -85,7 +85,8 @@ def molecules(launch: Launch, data: Path) -> str:
 
 def aids42k(data: Path) -> list[dict[str, Any]]:
     graphs: list[dict[str, Any]] = []
-    for kind, *words in map(str.split, gzip.open(data / "ged" / "AIDS42k.txt.gz", "rt")):
+    text = gzip.decompress((data / "ged" / "AIDS42k.txt.gz").read_bytes()).decode()
+    for kind, *words in map(str.split, text.splitlines()):
         if kind == "t":
             graphs.append({"nodeLabels": [], "edges": [], "edgeLabels": []})
         elif kind == "v":

@@ -91,8 +91,8 @@ def race(service: Service, compounds: list[tuple[str, Any]], form: str, warm: li
     count = len(queries) - refused
     return (
         f"{len(queries):,} queries in {len(compounds):,} molecules: {1000 * our_seconds / count:.1f} ms against "
-        f"{1000 * their_seconds / count:.1f} ms ({their_seconds / our_seconds:.1f}x); {refused} refused, {equal:,} with "
-        f"equal hits; {differing:,} of RDKit's {hits:,} hits differ"
+        f"{1000 * their_seconds / count:.1f} ms ({their_seconds / our_seconds:.1f}x); {refused} refused, "
+        f"{equal:,} with equal hits; {differing:,} of RDKit's {hits:,} hits differ"
     )
 
 

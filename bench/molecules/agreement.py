@@ -4,6 +4,7 @@ import json
 import random
 import sys
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -100,7 +101,7 @@ def identity(launch: Launch, data: Path) -> str:
 def molfiles(launch: Launch, data: Path) -> str:
     """RDKit writes a sample in several styles. What the service keeps must be what RDKit itself reads back."""
     sample = random.Random(0).sample([compound for table in TABLES for compound in read(data, table)], 3000)
-    styles = {
+    styles: dict[str, Callable[[Any], str]] = {
         "V2000": Chem.MolToMolBlock,
         "V3000": Chem.MolToV3KMolBlock,
         "with hydrogens": lambda molecule: Chem.MolToMolBlock(Chem.AddHs(molecule)),

@@ -17,6 +17,7 @@ import io.graphkin.operation.request.FormPart;
 import io.graphkin.operation.request.FormReader;
 import io.graphkin.operation.request.Request;
 import io.graphkin.operation.request.RequestSources;
+import io.graphkin.support.Fault;
 import io.graphkin.web.server.ServerConfiguration;
 import io.graphkin.web.server.SlowDownloadGuard;
 import jakarta.servlet.http.HttpServletRequest;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.apache.coyote.CloseNowException;
 import tools.jackson.core.json.JsonWriteFeature;
 
 /** One HTTP request with its engine session: reads the body and sends the answer. */
@@ -75,6 +77,19 @@ record Exchange(
         response.setContentType(format.contentType());
         response.setHeader("Server-Timing", serverTiming());
         session.endTurn();
+        try {
+            write(answer, format);
+        } catch (Fault fault) {
+            // A deadline that passes halfway is no error of the service's. This breaks the connection without logging
+            // one.
+            if (response.isCommitted()) {
+                throw new CloseNowException(fault);
+            }
+            throw fault;
+        }
+    }
+
+    private void write(Object answer, AnswerFormat format) throws IOException {
         var out = new SlowDownloadGuard(response.getOutputStream(), session);
         if (answer instanceof Table table) {
             response.setBufferSize(ServerConfiguration.BUFFER_BYTES);
