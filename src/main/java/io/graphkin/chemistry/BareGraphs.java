@@ -28,6 +28,9 @@ public final class BareGraphs {
             Map.entry(":", IBond.Order.SINGLE),
             Map.entry("~", IBond.Order.UNSET));
 
+    /** CDK finds rings by a recursion as deep as the longest chain. */
+    private static final int MAX_ATOMS = 2000;
+
     private static final int MAX_DEGREE = 24;
 
     private BareGraphs() {}
@@ -40,8 +43,8 @@ public final class BareGraphs {
                 || elements == null
                 || (bonds == null && graph.edges().count() > 0)) {
             return Optional.of("it is directed, or lacks nodeLabels or edgeLabels");
-        } else if (graph.size() > Smiles.MAX_LENGTH) {
-            return Optional.of("it has more than " + Smiles.MAX_LENGTH + " nodes");
+        } else if (graph.size() > MAX_ATOMS) {
+            return Optional.of("it has more than " + MAX_ATOMS + " nodes");
         }
         for (int node = 0; node < graph.size(); node++) {
             if (atomicNumber(elements.text(node)) < 0) {

@@ -23,6 +23,11 @@ public final class SearchBudget {
         progress.add(steps);
     }
 
+    /** For work that is done once for many searches, and so counts for none of them. */
+    public void checkpoint(long steps) {
+        progress.add(steps);
+    }
+
     public boolean isSpent() {
         return spent >= limit;
     }

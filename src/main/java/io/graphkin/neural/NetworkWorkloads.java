@@ -9,8 +9,8 @@ public final class NetworkWorkloads {
     /** The number of inputs that a node's label and other categorical features are assumed to take. */
     public static final int CATEGORICAL_INPUTS = 40;
 
-    /** A pass's tensors are freed when it ends, so forecasts of many passes count them only above this size. */
-    private static final double MAX_UNCOUNTED_BYTES = 1 << 25;
+    /** A pass's tensors are freed when it ends, so up to this size they are claimed only while it runs. */
+    private static final double MAX_WORKING_BYTES = 1 << 25;
 
     private NetworkWorkloads() {}
 
@@ -27,8 +27,8 @@ public final class NetworkWorkloads {
 
     /** A forecast for one forward pass of a trained network, whose result has {@code outputs} numbers. */
     public static Workload inference(Workload pass, double outputs) {
-        return new Workload(
-                200_000 + pass.nanos(), 8 * outputs + (pass.bytes() > MAX_UNCOUNTED_BYTES ? pass.bytes() : 0));
+        boolean large = pass.bytes() > MAX_WORKING_BYTES;
+        return new Workload(200_000 + pass.nanos(), 8 * outputs + (large ? pass.bytes() : 0), large ? 0 : pass.bytes());
     }
 
     /** The number of arcs that a network sees: two for each edge. */

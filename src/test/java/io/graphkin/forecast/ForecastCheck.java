@@ -156,7 +156,8 @@ public final class ForecastCheck {
                         computation.forecast().nanos() / 1e6,
                         reading.nanos() / 1e6,
                         reading.longestGap() / 1e6,
-                        (computation.forecast().bytes() + reading.reserved()) / 1e6,
+                        (computation.forecast().bytes() + computation.forecast().workingBytes() + reading.reserved())
+                                / 1e6,
                         bytes / 1e6,
                         String.join(", ", missed));
                 if (reading.nanos() > TIME_FACTOR * nanos) {
@@ -170,9 +171,9 @@ public final class ForecastCheck {
     /** A run that seems slow is repeated, since it may have come before the compiler was done. */
     private static Meter.Reading warmReading(Function<Execution, ?> work, Workload forecast) {
         Meter.Reading reading = Meter.measure(work);
-        for (int run = 0;
-                run < 2 && reading.nanos() > Math.max(MIN_NANOS, 3 * forecast.nanos()) && reading.nanos() < 2e9;
-                run++) {
+        for (double spent = reading.nanos();
+                spent < 2e9 && reading.nanos() > Math.max(MIN_NANOS, 3 * forecast.nanos());
+                spent += reading.nanos()) {
             reading = Meter.measure(work);
         }
         return reading;
@@ -195,7 +196,7 @@ public final class ForecastCheck {
 
     /** All that was allocated if the forecast covers even that, and otherwise the live peak. */
     static double memory(Function<Execution, ?> work, Workload forecast, Meter.Reading reading) {
-        double allowed = forecast.bytes() + reading.reserved() + SLACK_BYTES;
+        double allowed = forecast.bytes() + forecast.workingBytes() + reading.reserved() + SLACK_BYTES;
         return reading.allocated() <= allowed
                 ? reading.allocated()
                 : Meter.livePeak(work, allowed, reading.allocated());
@@ -208,7 +209,11 @@ public final class ForecastCheck {
             double bytes,
             boolean withHeld) {
         List<String> missed = new ArrayList<>();
-        if (bytes > computation.forecast().bytes() + reading.reserved() + SLACK_BYTES) {
+        if (bytes
+                > computation.forecast().bytes()
+                        + computation.forecast().workingBytes()
+                        + reading.reserved()
+                        + SLACK_BYTES) {
             missed.add("memory");
         }
         if (withHeld && computation.stage().equals("prepare") && reading.allocated() > SLACK_BYTES) {

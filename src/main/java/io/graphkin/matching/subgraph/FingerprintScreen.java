@@ -28,7 +28,7 @@ public final class FingerprintScreen {
     public void forEachCandidate(SubgraphItem pattern, IntConsumer found) {
         long[] passing = new long[words];
         Arrays.fill(passing, -1);
-        for (int bit : pattern.requiredBits()) {
+        for (int bit : pattern.fingerprint().bits()) {
             for (int word = 0; word < words; word++) {
                 passing[word] &= slices[bit * words + word];
             }

@@ -4,10 +4,10 @@ import io.graphkin.data.Adjacency;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.math.Hashes;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntMaps;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.BitSet;
 import java.util.stream.LongStream;
 
 /**
@@ -38,7 +38,13 @@ record PathFingerprint(long[] words, boolean isComplete) {
     }
 
     int[] bits() {
-        return BitSet.valueOf(words).stream().toArray();
+        var bits = new IntArrayList();
+        for (int word = 0; word < words.length; word++) {
+            for (long rest = words[word]; rest != 0; rest &= rest - 1) {
+                bits.add(word * Long.SIZE + Long.numberOfTrailingZeros(rest));
+            }
+        }
+        return bits.toIntArray();
     }
 
     /** Lists each path from both its ends, and counts it from the one that gives the lower hash. */

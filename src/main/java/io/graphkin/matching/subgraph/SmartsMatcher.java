@@ -28,19 +28,19 @@ final class SmartsMatcher {
     /** A molecule as both its graph and CDK's atoms, by node. */
     private record Target(BundledGraph links, IAtom[] atoms, SearchBudget budget) {}
 
-    SmartsMatcher(Smarts smarts, boolean rooted) {
+    SmartsMatcher(Smarts smarts, boolean rooted, SearchBudget budget) {
         this.smarts = smarts;
         Graph skeleton = smarts.skeleton();
-        search = new SubgraphSearch(BundledGraph.of(skeleton, true, Execution.UNBOUNDED), rooted);
-        IntStream.range(0, skeleton.size()).forEach(atom -> addRecursions(smarts.atom(atom)));
+        search = new SubgraphSearch(BundledGraph.of(skeleton, true, Execution.UNBOUNDED), rooted, budget);
+        IntStream.range(0, skeleton.size()).forEach(atom -> addRecursions(smarts.atom(atom), budget));
     }
 
-    private void addRecursions(@Nullable Expr expression) {
+    private void addRecursions(@Nullable Expr expression, SearchBudget budget) {
         if (expression != null && expression.type() == Expr.Type.RECURSIVE) {
-            recursions.put(expression, new SmartsMatcher(Smarts.inside(expression), true));
+            recursions.put(expression, new SmartsMatcher(Smarts.inside(expression), true, budget));
         } else if (expression != null) {
-            addRecursions(expression.left());
-            addRecursions(expression.right());
+            addRecursions(expression.left(), budget);
+            addRecursions(expression.right(), budget);
         }
     }
 

@@ -32,7 +32,7 @@ public final class SubgraphItem {
     private volatile @Nullable AsPattern asPattern;
 
     private record AsPattern(
-            SubgraphSearch search, @Nullable SmartsMatcher smarts, int[] requiredBits) {}
+            SubgraphSearch search, @Nullable SmartsMatcher smarts) {}
 
     public SubgraphItem(Graph graph, Execution execution) {
         this.graph = graph;
@@ -60,18 +60,13 @@ public final class SubgraphItem {
         return fingerprint;
     }
 
-    int[] requiredBits() {
-        return asPattern().requiredBits;
-    }
-
-    private AsPattern asPattern() {
+    private AsPattern asPattern(SearchBudget budget) {
         AsPattern known = asPattern;
         if (known == null) {
             SmartsPattern pattern = graph.pattern();
             known = new AsPattern(
-                    new SubgraphSearch(links, false),
-                    pattern == null ? null : new SmartsMatcher(Smarts.parse(pattern.smarts()), false),
-                    fingerprint.bits());
+                    new SubgraphSearch(links, false, budget),
+                    pattern == null ? null : new SmartsMatcher(Smarts.parse(pattern.smarts()), false, budget));
             asPattern = known;
         }
         return known;
@@ -79,14 +74,16 @@ public final class SubgraphItem {
 
     /** The graphs must both be directed or both undirected. Between molecules, this one's charges and isotopes must be there. */
     public SearchOutcome findIn(SubgraphItem target, boolean induced, SearchBudget budget) {
-        SmartsMatcher smarts = asPattern().smarts;
+        SmartsMatcher smarts = asPattern(budget).smarts;
         if (smarts != null) {
             return findPattern(smarts, target, induced, budget);
         }
         boolean ions = charges.length + isotopes.length > 0 && target.graph.molecule() != null;
         SubgraphSearch.Constraint sameIons = (node, image) ->
                 agrees(charges, node, target.charges, image) && agrees(isotopes, node, target.isotopes, image);
-        return asPattern().search.find(target.links, induced, ions ? sameIons : SubgraphSearch.Constraint.NONE, budget);
+        return asPattern(budget)
+                .search
+                .find(target.links, induced, ions ? sameIons : SubgraphSearch.Constraint.NONE, budget);
     }
 
     private static boolean agrees(int[] wanted, int node, int[] present, int image) {

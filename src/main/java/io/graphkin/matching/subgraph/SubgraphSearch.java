@@ -40,7 +40,7 @@ final class SubgraphSearch {
     }
 
     /** With {@code rooted}, node 0 comes first. */
-    SubgraphSearch(BundledGraph pattern, boolean rooted) {
+    SubgraphSearch(BundledGraph pattern, boolean rooted, SearchBudget budget) {
         this.pattern = pattern;
         order = new int[pattern.size()];
         parents = NodeMatching.empty(pattern.size(), 0).targets();
@@ -60,6 +60,7 @@ final class SubgraphSearch {
         IntStream.range(0, order.length).forEach(enqueue);
         boolean[] isPlaced = new boolean[order.length];
         for (int count = 0; count < order.length; ) {
+            budget.checkpoint(10);
             int node = queue.remove().node;
             if (isPlaced[node]) {
                 continue;

@@ -54,6 +54,9 @@ record CovariancePooling(
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
-        return points.workload(item).repeated(4).plus(new Workload(length(item) * item.size(), 24 * length(item)));
+        return points.workload(item)
+                .repeated(4)
+                .plus(new Workload(
+                        length(item) * item.size(), 24 * length(item) + 16.0 * item.size() * points.dimension(item)));
     }
 }

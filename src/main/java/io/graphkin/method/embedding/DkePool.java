@@ -72,7 +72,9 @@ record DkePool(
         double d = points.dimension(item);
         double square = form == GaussianPooling.PLAIN ? d : d * d;
         return points.workload(item)
-                .plus(new Workload(square * (item.size() + 5 * square / d), 8 * length(item) + 48 * square));
+                .plus(new Workload(
+                        square * (item.size() + 5 * square / d),
+                        8 * length(item) + 48 * square + 16 * d * item.size()));
     }
 
     @Override

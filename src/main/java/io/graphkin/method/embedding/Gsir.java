@@ -164,7 +164,7 @@ record Gsir(
     public Workload forecastPreparation(CanonicalItem item) {
         double count = model().means().length;
         Workload pair = kernel.workload((item.size() + model().pointCount() / count) / 2, points.dimension(item));
-        return points.workload(item).plus(new Workload(count * pair.nanos(), pair.bytes()));
+        return points.workload(item).plus(new Workload(2 * count * pair.nanos(), pair.bytes()));
     }
 
     @Override

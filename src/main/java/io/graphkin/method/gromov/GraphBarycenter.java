@@ -110,7 +110,7 @@ record GraphBarycenter(
         }
         double n = items.get(0).size();
         // Mass spreads slowly over a graph, whose costs are nearly equal between all nodes that are not close.
-        double iterations = items.get(0).content().match(graph -> 1000, points -> 200, given -> 200);
+        double iterations = items.get(0).content().match(graph -> 1000, points -> 200, given -> 100);
         return forecastPreparation(items.get(0))
                 .plus(new Workload(
                         Math.min(maxIterations, iterations) * n * (0.5 * n + 150) * items.size(),

@@ -130,7 +130,8 @@ record Morgan(
         // An environment's bonds grow about as the square of its radius, and faster in cages.
         double perBond = Math.min(size, 2 + Math.pow(2, radius));
         return new Workload(
-                5000 + size * (600 + radius * (150 + 20 * perBond)), 2000 + size * (400 + radius * (60 + 4 * perBond)));
+                5000 + size * (1200 + radius * (150 + 20 * perBond)),
+                2000 + size * (500 + radius * (60 + 4 * perBond)));
     }
 
     @Override

@@ -69,15 +69,20 @@ interface AutoencoderMethod extends DecodingMethod, PointMethod<double[]>, Neura
 
     @Override
     default Workload forwardWorkload(CanonicalItem item) {
-        return mlpParams()
-                .forwardWorkload(2)
-                .plus(slicedLossParams().workload())
-                .plus(points().workload(item));
+        return mlpParams().forwardWorkload(2).plus(slicedLossParams().workload());
+    }
+
+    /** An item's points are read once, and not in every epoch. */
+    @Override
+    default Workload forecastFit(List<CanonicalItem> items) {
+        return NeuralMethod.super
+                .forecastFit(items)
+                .plus(items.stream().map(points()::workload).reduce(Workload.NONE, Workload::plus));
     }
 
     @Override
     default Workload forecastPreparation(CanonicalItem item) {
-        return NetworkWorkloads.inference(forwardWorkload(item), length(item));
+        return NetworkWorkloads.inference(forwardWorkload(item).plus(points().workload(item)), length(item));
     }
 
     @Override

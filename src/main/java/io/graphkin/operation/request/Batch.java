@@ -85,7 +85,7 @@ public final class Batch<T> {
         return new Prepared<>(
                 item,
                 session.preparedCache()
-                        .get(key, () -> method.prepare(item, execution), method::bytes, execution)
+                        .get(key, () -> Prepared.of(method, item, execution).form(), method::bytes, execution)
                         .value());
     }
 
