@@ -98,11 +98,12 @@ def race(service: Service, compounds: list[tuple[str, Any]], form: str, warm: li
 
 def by_smiles(launch: Launch, data: Path) -> str:
     """The queries are the BRICS fragments of other drugs, of at least five atoms."""
-    fragments = set()
+    fragments: set[str] = set()
     for _, molecule in read(data, "molecules/bbbp"):
-        bare = Chem.DeleteSubstructs(BRICS.BreakBRICSBonds(molecule), Chem.MolFromSmarts("[#0]"))
-        fragments |= set(Chem.MolToSmiles(bare, isomericSmiles=False).split("."))
-    usable = [text for text in sorted(fragments) if (one := Chem.MolFromSmiles(text)) and one.GetNumAtoms() >= 5]
+        broken = Chem.MolToSmiles(BRICS.BreakBRICSBonds(molecule), isomericSmiles=False)
+        capped = (Chem.MolFromSmiles(part.replace("*", "[H]")) for part in broken.split("."))
+        fragments |= {Chem.MolToSmiles(part) for part in capped if part and part.GetNumAtoms() >= 5}
+    usable = sorted(fragments)
     random.Random(0).shuffle(usable)
     with Service(launch) as service:
         return race(service, read(data, "screening/hiv"), "smiles", 4 * usable[300:], usable[:300])

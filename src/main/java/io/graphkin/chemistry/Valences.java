@@ -1,6 +1,8 @@
 package io.graphkin.chemistry;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jgrapht.alg.matching.blossom.v5.KolmogorovWeightedMatching;
@@ -8,6 +10,7 @@ import org.jgrapht.graph.SimpleWeightedGraph;
 import org.jgrapht.util.SupplierUtil;
 import org.openscience.cdk.config.Elements;
 import org.openscience.cdk.graph.Cycles;
+import org.openscience.cdk.graph.Matching;
 import org.openscience.cdk.interfaces.IAtom;
 import org.openscience.cdk.interfaces.IAtomContainer;
 import org.openscience.cdk.interfaces.IBond;
@@ -86,6 +89,9 @@ public final class Valences {
      * is left without one is as in pyrrole, and one with three neighbours takes one only if a carbon needs it to.
      */
     private static void placeDoubleBonds(IAtomContainer molecule) {
+        if (placeAtEveryAtomWithRoom(molecule)) {
+            return;
+        }
         // The solver adds a copy of the graph, which takes the numbers after those of the atoms and bonds.
         var candidates = new SimpleWeightedGraph<>(
                 SupplierUtil.createIntegerSupplier(molecule.getAtomCount()),
@@ -105,6 +111,31 @@ public final class Valences {
                     .getEdges()
                     .forEach(bond -> molecule.getBond(bond).setOrder(IBond.Order.DOUBLE));
         }
+    }
+
+    /** The usual case, which needs no weights and is much faster. False if there is no such structure. */
+    private static boolean placeAtEveryAtomWithRoom(IAtomContainer molecule) {
+        var wanting = new BitSet();
+        int[][] neighbours = new int[molecule.getAtomCount()][0];
+        for (IAtom atom : molecule.atoms()) {
+            var others = new IntArrayList();
+            for (IBond bond : atom.bonds()) {
+                if (bond.isAromatic()) {
+                    others.add(bond.getOther(atom).getIndex());
+                }
+            }
+            neighbours[atom.getIndex()] = others.toIntArray();
+            wanting.set(atom.getIndex(), !others.isEmpty() && need(atom) > 0);
+        }
+        Matching matching = Matching.withCapacity(neighbours.length);
+        if (!matching.perfect(neighbours, wanting)) {
+            return false;
+        }
+        wanting.stream()
+                .forEach(atom -> molecule.getAtom(atom)
+                        .getBond(molecule.getAtom(matching.other(atom)))
+                        .setOrder(IBond.Order.DOUBLE));
+        return true;
     }
 
     /** How much a double bond at this aromatic atom is worth. */

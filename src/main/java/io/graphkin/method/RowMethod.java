@@ -20,4 +20,9 @@ public interface RowMethod<T> extends PairMethod<T> {
     }
 
     Columns<T> index(List<T> columns, Execution execution);
+
+    /** How many segments of a collection a search indexes together. More make queries faster, and preparing after a write slower. */
+    default int segmentsPerIndex() {
+        return 1;
+    }
 }

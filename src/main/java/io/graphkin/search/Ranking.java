@@ -75,15 +75,6 @@ public final class Ranking {
         worst = room() == 0 ? sign * worstFirst.element().value : worst;
     }
 
-    /** Offers one item of a list, which is looked up only if its value may enter. Unlike the others, it takes the lock. */
-    public void offerShared(List<ItemSummary> items, int index, double value) {
-        if (sign * value <= worst) {
-            synchronized (this) {
-                offer(items.get(index), value);
-            }
-        }
-    }
-
     /** An infinite distance marks an item that is no candidate. */
     public void offerAll(List<ItemSummary> items, double[] values) {
         int count = items.size();

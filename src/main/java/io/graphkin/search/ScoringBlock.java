@@ -2,6 +2,9 @@ package io.graphkin.search;
 
 import io.graphkin.math.Ranges;
 import io.graphkin.support.Execution;
+import io.graphkin.support.ScoreConsumer;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -15,7 +18,7 @@ public record ScoringBlock<Q>(List<ItemSummary> items, Scorer<Q> scorer) {
     /** A block stays in the processor's cache while this many queries pass over it. */
     private static final int QUERIES_PER_STEP = 32;
 
-    private static final int BLOCKS_PER_STEP = 8;
+    private static final int ITEMS_PER_STEP = 8192;
 
     /** Offers a block's items to the ranking of a query. It may leave out those that cannot enter. */
     @FunctionalInterface
@@ -34,19 +37,48 @@ public record ScoringBlock<Q>(List<ItemSummary> items, Scorer<Q> scorer) {
         });
     }
 
+    /** Passes on at least the items whose similarity to a query reaches a cutoff. */
+    @FunctionalInterface
+    public interface Pruner<Q> {
+        void forEachAbove(Q query, double cutoff, ScoreConsumer found);
+    }
+
+    /** The best are offered first, so that few enter the ranking only to be pushed out again. */
+    public static <Q> ScoringBlock<Q> ofCandidates(List<ItemSummary> items, Pruner<Q> pruner) {
+        return new ScoringBlock<>(items, (query, ranking, values) -> {
+            var found = new IntArrayList();
+            pruner.forEachAbove(query, ranking.cutoff(), (item, value) -> {
+                values[item] = value;
+                found.add(item);
+            });
+            if (found.isEmpty()) {
+                return;
+            }
+            var best = new IntHeapPriorityQueue(
+                    found.elements(), found.size(), (a, b) -> Double.compare(values[b], values[a]));
+            synchronized (ranking) {
+                while (!best.isEmpty() && values[best.firstInt()] >= ranking.cutoff()) {
+                    int item = best.dequeueInt();
+                    ranking.offer(items.get(item), values[item]);
+                }
+            }
+        });
+    }
+
     /** Offers every item of the blocks to the ranking of each query. */
     public static <Q> void scan(
             List<ScoringBlock<Q>> blocks, IntFunction<Q> queries, List<Ranking> rankings, Execution execution) {
         int queryGroups = Ranges.count(rankings.size(), QUERIES_PER_STEP);
         int maxItems =
                 blocks.stream().mapToInt(block -> block.items.size()).max().orElse(0);
-        execution.forEach(queryGroups * Ranges.count(blocks.size(), BLOCKS_PER_STEP), (step, worker) -> {
+        int blocksPerStep = Math.max(1, ITEMS_PER_STEP / Math.max(1024, maxItems));
+        execution.forEach(queryGroups * Ranges.count(blocks.size(), blocksPerStep), (step, worker) -> {
             int queryGroup = step % queryGroups;
             int blockGroup = step / queryGroups;
             int endQuery = Ranges.end(queryGroup, QUERIES_PER_STEP, rankings.size());
-            int endBlock = Ranges.end(blockGroup, BLOCKS_PER_STEP, blocks.size());
+            int endBlock = Ranges.end(blockGroup, blocksPerStep, blocks.size());
             double[] scratch = new double[maxItems];
-            for (ScoringBlock<Q> block : blocks.subList(blockGroup * BLOCKS_PER_STEP, endBlock)) {
+            for (ScoringBlock<Q> block : blocks.subList(blockGroup * blocksPerStep, endBlock)) {
                 worker.checkpoint();
                 for (int query = queryGroup * QUERIES_PER_STEP; query < endQuery; query++) {
                     block.scorer.offer(queries.apply(query), rankings.get(query), scratch);

@@ -23,6 +23,9 @@ import java.util.List;
  */
 public final class TanimotoIndex {
     private static final int WORDS = 4;
+    /** So many items of like size are first held to one whole number. */
+    private static final int RUN = 64;
+
     private static final int COMMON_FEATURES = WORDS * Long.SIZE;
 
     /** Marks a list that has no entry yet, while the index is built. */
@@ -107,26 +110,37 @@ public final class TanimotoIndex {
         }
         long[] common = new long[WORDS];
         int[] rare = new int[to - from];
-        for (long key : query.keys()) {
-            int role = features.get(key);
+        // All look-ups come before any list is read, so that their waits for memory overlap.
+        int[] roles = new int[size];
+        for (int k = 0; k < size; k++) {
+            roles[k] = features.get(query.keys()[k]);
+        }
+        for (int role : roles) {
             if (role < 0) {
                 common[(-1 - role) / Long.SIZE] |= 1L << (-1 - role);
             } else if (role > 0) {
                 countPostings(role - 1, from, rare);
             }
         }
-        // shared / (a + b - shared) >= t exactly if shared >= (a + b) t / (1 + t).
+        // shared / (a + b - shared) >= t exactly if shared >= (a + b) t / (1 + t), which only grows with b.
         double share = least / (1 + least);
-        for (int place = from, word = WORDS * from; place < to; place++, word += WORDS) {
-            int shared = rare[place - from]
-                    + Long.bitCount(common[0] & bits[word])
-                    + Long.bitCount(common[1] & bits[word + 1])
-                    + Long.bitCount(common[2] & bits[word + 2])
-                    + Long.bitCount(common[3] & bits[word + 3]);
-            if (shared >= share * (size + sizes[place])) {
-                found.accept(items[place], tanimoto(shared, size, sizes[place]));
+        for (int start = from; start < to; start += RUN) {
+            int minShared = (int) Math.ceil(share * (size + sizes[start]));
+            for (int place = start, end = Math.min(to, start + RUN); place < end; place++) {
+                int shared = rare[place - from] + commonFeatures(common, place);
+                if (shared >= minShared && shared >= share * (size + sizes[place])) {
+                    found.accept(items[place], tanimoto(shared, size, sizes[place]));
+                }
             }
         }
+    }
+
+    private int commonFeatures(long[] common, int place) {
+        int word = WORDS * place;
+        return Long.bitCount(common[0] & bits[word])
+                + Long.bitCount(common[1] & bits[word + 1])
+                + Long.bitCount(common[2] & bits[word + 2])
+                + Long.bitCount(common[3] & bits[word + 3]);
     }
 
     private void countPostings(int start, int from, int[] counts) {

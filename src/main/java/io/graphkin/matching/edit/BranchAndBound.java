@@ -8,6 +8,7 @@ import io.graphkin.math.Permutations;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
  * Searches depth first for a matching that gains at least a given amount. The bound of a partial matching is an assignment
@@ -45,6 +46,7 @@ final class BranchAndBound {
 
     private final int[] columns;
     private final int[] targets;
+    private final boolean[] isDecided;
     private final boolean[] isTaken;
     private final int[] columnDegrees;
     private final long[] columnBits;
@@ -76,6 +78,7 @@ final class BranchAndBound {
         rows = Permutations.identity(rowCount);
         columns = Permutations.identity(width);
         targets = NodeMatching.empty(rowCount, width).targets();
+        isDecided = new boolean[rowCount];
         isTaken = new boolean[width];
         columnDegrees = new int[width];
         columnBits = new long[width];
@@ -171,8 +174,11 @@ final class BranchAndBound {
                 }
             }
             int degree = openRows.degrees[rows[i]];
-            if (degree > 0 && work / degree < leastWork) {
-                leastWork = work / degree;
+            // Staying beside the matched nodes shows conflicts early, which matters more the larger the graph is.
+            int matchedLinks = Math.max(0, problem.rows.links().degree(rows[i]) - degree);
+            double workPerEdge = work / degree / (1 + matchedLinks * width / 16.0);
+            if (degree > 0 && workPerEdge < leastWork) {
+                leastWork = workPerEdge;
                 chosen = i;
             }
         }
@@ -185,27 +191,34 @@ final class BranchAndBound {
         int[] options = new int[columnCount];
         double[] losses = new double[columnCount];
         int count = listOptions(place, options, losses);
+        IntList mirrors = problem.keepsSymmetries ? problem.rows.symmetries().images(row, isDecided) : IntList.of();
+        isDecided[row] = true;
         IntArrays.swap(rows, place, --rowCount);
         openRows.close(row);
         boolean finished = true;
         for (int k = 0; k < count && finished && bound - losses[k] >= threshold(); k++) {
             finished = match(row, options[k], gained);
-            forbidForTwins(row, options[k]);
+            // Whatever a mirror image of the row could gain at this column, the row itself has just been tried for.
+            for (int m = 0; m < mirrors.size(); m++) {
+                set(mirrors.getInt(m) * width + options[k], forbidden);
+            }
         }
         if (finished && problem.mayDelete) {
             finished = explore(gained);
         }
         openRows.reopen(row);
+        isDecided[row] = false;
         IntArrays.swap(rows, place, rowCount++);
         return finished;
     }
 
-    /** Lists the columns that a row can take, with their reduced costs in ascending order. Of twins, only the first. */
+    /** Lists the columns that a row can take, with their reduced costs in ascending order. Of symmetric ones, only the first. */
     private int listOptions(int place, int[] options, double[] losses) {
         int count = 0;
         for (int j = 0; j < columnCount; j++) {
             int column = columns[j];
-            if (fixedGains[rows[place] * width + column] <= forbidden / 2 || hasFreeTwin(column)) {
+            if (fixedGains[rows[place] * width + column] <= forbidden / 2
+                    || (problem.keepsSymmetries && problem.columns.symmetries().hasLowerImage(column, isTaken))) {
                 continue;
             }
             double loss = assignment.reducedCost(place, j);
@@ -218,31 +231,6 @@ final class BranchAndBound {
             losses[at] = loss;
         }
         return count;
-    }
-
-    private boolean hasFreeTwin(int column) {
-        int twin = problem.keepsTwins ? problem.columns.twins()[column] : NodeMatching.NONE;
-        while (twin != NodeMatching.NONE && isTaken[twin]) {
-            twin = problem.columns.twins()[twin];
-        }
-        return twin != NodeMatching.NONE;
-    }
-
-    /** Whatever a twin of the row could gain at this column, the row itself has just been tried for. */
-    private void forbidForTwins(int row, int column) {
-        for (int i = 0; i < rowCount && problem.keepsTwins; i++) {
-            if (firstTwin(rows[i]) == firstTwin(row)) {
-                set(rows[i] * width + column, forbidden);
-            }
-        }
-    }
-
-    private int firstTwin(int row) {
-        int first = row;
-        while (problem.rows.twins()[first] != NodeMatching.NONE) {
-            first = problem.rows.twins()[first];
-        }
-        return first;
     }
 
     private boolean match(int row, int column, double gained) {

@@ -4,8 +4,8 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.kernel.SparseVector;
+import io.graphkin.matching.Automorphisms;
 import io.graphkin.matching.BundledGraph;
-import io.graphkin.matching.NodeMatching;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A graph as the search for an edit path reads it.
  *
  * @param degrees by k from 1, the number of nodes that k or more edges meet; a loop counts twice
- * @param twins for each node, the last one before it that it can be exchanged with, or {@link NodeMatching#NONE}
+ * @param symmetries none are sought in a graph that is too large to be searched
  */
 public record EditGraph(
         BundledGraph links,
@@ -29,7 +29,7 @@ public record EditGraph(
         SparseVector nodeLabels,
         SparseVector edgeLabels,
         SparseVector degrees,
-        int[] twins) {
+        Automorphisms symmetries) {
     public static EditGraph of(Graph graph, boolean edgeLabels, Execution execution) {
         return of(
                 graph,
@@ -49,7 +49,7 @@ public record EditGraph(
                 SparseVector.counting(labels.clone(), execution),
                 SparseVector.counting(edgeLabels, execution),
                 degrees(graph.edges(), graph.size()),
-                twins(links));
+                links.size() <= MatchingProblem.MAX_NODES ? Automorphisms.of(links) : Automorphisms.NONE);
     }
 
     private static SparseVector degrees(Edges edges, int size) {
@@ -66,31 +66,6 @@ public record EditGraph(
         return new SparseVector(LongStream.rangeClosed(1, atLeast.size()).toArray(), atLeast.toDoubleArray());
     }
 
-    private static int[] twins(BundledGraph links) {
-        int[] twins = NodeMatching.empty(links.size(), 0).targets();
-        for (int node = 0; node < twins.length && twins.length <= MatchingProblem.MAX_NODES; node++) {
-            for (int other = node - 1; other >= 0 && twins[node] == NodeMatching.NONE; other--) {
-                twins[node] = areTwins(links, node, other) ? other : NodeMatching.NONE;
-            }
-        }
-        return twins;
-    }
-
-    private static boolean areTwins(BundledGraph links, int u, int v) {
-        if (links.labels()[u] != links.labels()[v]
-                || links.degree(u) != links.degree(v)
-                || links.loopBundles()[u] != links.loopBundles()[v]) {
-            return false;
-        }
-        for (int link = links.starts()[u]; link < links.starts()[u + 1]; link++) {
-            int other = links.neighbours()[link];
-            if (links.linkBundles()[link] != links.bundleBetween(v, other == v ? u : other)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     public int size() {
         return links.size();
     }
@@ -103,13 +78,14 @@ public record EditGraph(
     }
 
     public long bytes() {
-        return 50 + links.bytes() + nodeLabels.bytes() + edgeLabels.bytes() + degrees.bytes() + 4L * size();
+        return 50 + links.bytes() + nodeLabels.bytes() + edgeLabels.bytes() + degrees.bytes() + symmetries.bytes();
     }
 
     /** A forecast of making one. */
     public static Workload workload(Graph graph) {
         double elements = graph.size() + graph.edges().count();
         double pairs = graph.size() <= MatchingProblem.MAX_NODES ? (double) graph.size() * graph.size() : 0;
-        return BundledGraph.workload(graph).plus(new Workload(1000 + 50 * elements + 2 * pairs, 500 + 40 * elements));
+        return BundledGraph.workload(graph)
+                .plus(new Workload(1000 + 100 * elements + 2 * pairs, 500 + 80 * elements + 8 * pairs));
     }
 }

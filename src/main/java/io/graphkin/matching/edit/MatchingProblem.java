@@ -31,8 +31,8 @@ final class MatchingProblem {
     final double[][] linkGains;
     /** Whether some pair of nodes has a negative gain, so that a row may do better unmatched. */
     final boolean mayDelete;
-    /** Whether twins are alike in their gains too. */
-    final boolean keepsTwins;
+    /** Whether the graphs' symmetries keep the gains too. */
+    final boolean keepsSymmetries;
     /** Sums that differ by less than this are taken to be equal. */
     final double tolerance;
     /** The gains of any two matchings that matter differ by a multiple of this. */
@@ -72,7 +72,7 @@ final class MatchingProblem {
         }
         anchorBonus = 2 * total * anchors.size();
         tolerance = Math.max(Double.MIN_NORMAL, RELATIVE_TOLERANCE * (total + anchorBonus));
-        keepsTwins = anchors.isEmpty() && !usesFeatures();
+        keepsSymmetries = anchors.isEmpty() && !usesFeatures();
         granularity = Math.max(4 * tolerance, usesFeatures() ? 0 : commonDivisor());
         best = NodeMatching.empty(rows.size(), 0).targets();
     }

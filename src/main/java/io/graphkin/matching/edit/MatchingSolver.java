@@ -58,9 +58,9 @@ public record MatchingSolver(MatchingGains gains, long effort) {
         var problem = new MatchingProblem(a, b, gains, anchors);
         var search = new BranchAndBound(problem, budget);
         double maxGain = problem.roundedDown(search.rootBound(floor));
-        if (maxGain >= floor - problem.tolerance
-                && b.size() >= ALIGNED_NODES
-                && maxGain > problem.bestGain + problem.tolerance) {
+        // A floor near the bound prunes better than any start would.
+        boolean needsStart = maxGain - floor > 4 * gains.equalEdges() && maxGain > problem.bestGain + problem.tolerance;
+        if (needsStart && b.size() >= ALIGNED_NODES) {
             problem.offer(align(a, b, anchors, floor, budget).matching.targets());
         }
         maxGain = deepen(problem, search, maxGain, floor, budget);

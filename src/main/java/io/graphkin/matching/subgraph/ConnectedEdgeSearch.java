@@ -1,5 +1,6 @@
 package io.graphkin.matching.subgraph;
 
+import io.graphkin.matching.Automorphisms;
 import io.graphkin.matching.BundledGraph;
 import io.graphkin.matching.EdgeBundle;
 import io.graphkin.matching.NodeMatching;
@@ -25,6 +26,7 @@ public final class ConnectedEdgeSearch {
 
     private final LinkClasses a;
     private final LinkClasses b;
+    private final Automorphisms symmetriesOfB;
     private final SearchBudget budget;
     /** The most edges that one link can add. */
     private final int linkWeight;
@@ -42,7 +44,9 @@ public final class ConnectedEdgeSearch {
 
     private int chosenNode;
 
-    private ConnectedEdgeSearch(BundledGraph first, BundledGraph second, SearchBudget budget) {
+    private ConnectedEdgeSearch(
+            BundledGraph first, BundledGraph second, Automorphisms symmetriesOfB, SearchBudget budget) {
+        this.symmetriesOfB = symmetriesOfB;
         this.budget = budget;
         linkWeight = Math.min(largestBundle(first), largestBundle(second));
         boolean simple = Math.max(largestBundle(first), largestBundle(second)) <= 1;
@@ -61,8 +65,9 @@ public final class ConnectedEdgeSearch {
     }
 
     /** It may stop with any result once it knows that no subgraph has {@code minSize} edges. */
-    public static CommonPart find(BundledGraph a, BundledGraph b, int minSize, SearchBudget budget) {
-        return new ConnectedEdgeSearch(a, b, budget).run(minSize);
+    public static CommonPart find(
+            BundledGraph a, BundledGraph b, Automorphisms symmetriesOfB, int minSize, SearchBudget budget) {
+        return new ConnectedEdgeSearch(a, b, symmetriesOfB, budget).run(minSize);
     }
 
     private CommonPart run(int minSize) {
@@ -90,6 +95,9 @@ public final class ConnectedEdgeSearch {
     }
 
     private void match(int node, int image, int size) {
+        if (symmetriesOfB.hasLowerImage(image, b.isClosed)) {
+            return;
+        }
         int gain = a.graph.loops(node).shared(b.graph.loops(image));
         for (int link = a.graph.starts()[node]; link < a.graph.starts()[node + 1]; link++) {
             int other = a.graph.neighbours()[link];

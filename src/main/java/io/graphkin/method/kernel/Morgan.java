@@ -113,6 +113,11 @@ record Morgan(
     }
 
     @Override
+    public int segmentsPerIndex() {
+        return 8;
+    }
+
+    @Override
     public Space space(CanonicalItem item) {
         Optional<String> flaw = item.graph().molecule() == null ? BareGraphs.flaw(item.graph()) : Optional.empty();
         if (flaw.isPresent()) {
@@ -131,14 +136,17 @@ record Morgan(
         double perBond = Math.min(size, 2 + Math.pow(2, radius));
         return new Workload(
                 5000 + size * (1200 + radius * (150 + 20 * perBond)),
+                200 + 16.0 * (radius + 1) * item.size(),
                 2000 + size * (500 + radius * (60 + 4 * perBond)));
     }
 
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        return wanted.contains(Include.EXPLANATION)
-                ? forecastPreparation(a).plus(forecastPreparation(b)).plus(new Workload(1e5, 1e5))
-                : new Workload(8, 0);
+        if (!wanted.contains(Include.EXPLANATION)) {
+            return new Workload(8, 0);
+        }
+        Workload both = forecastPreparation(a).plus(forecastPreparation(b));
+        return new Workload(1e5 + both.nanos(), 1e5 + 2 * both.workingBytes());
     }
 
     @Override

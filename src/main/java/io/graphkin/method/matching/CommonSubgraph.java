@@ -97,7 +97,7 @@ record CommonSubgraph(
             part = McSplit.find(a.links(), b.links(), connected, budget, execution);
         } else {
             part = connected
-                    ? ConnectedEdgeSearch.find(a.links(), b.links(), minSize, budget)
+                    ? ConnectedEdgeSearch.find(a.links(), b.links(), b.symmetries(), minSize, budget)
                     : inPieces(a, b, budget, execution);
         }
         if (part.maxSize() < minSize) {

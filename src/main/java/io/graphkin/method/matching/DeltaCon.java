@@ -68,7 +68,9 @@ record DeltaCon(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         double edges = item.graph().edges().count();
-        return new Workload(1000 + 100.0 * item.size() + 10 * edges, 500 + 130.0 * item.size() + 48 * edges);
+        double bytesPerEdge =
+                (item.graph().directed() ? 24 : 0) + (item.graph().edges().weights() == null ? 0 : 24);
+        return new Workload(1000 + 100.0 * item.size() + 10 * edges, 500 + 130.0 * item.size() + bytesPerEdge * edges);
     }
 
     @Override

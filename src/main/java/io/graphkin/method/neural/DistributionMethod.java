@@ -56,7 +56,7 @@ interface DistributionMethod<T> extends PointMethod<T>, NeuralMethod {
     @Override
     default Workload forecastFit(List<CanonicalItem> items) {
         Workload all = items.stream().map(this::forwardWorkload).reduce(Workload.NONE, Workload::plus);
-        return all.repeated(1.5 * (trainingParams().epochs() + 1))
+        return all.repeated(3.0 * (trainingParams().epochs() + 1))
                 .plus(new Workload(
                         0, trainingParams().batchSize() * pointWorkload().bytes()));
     }

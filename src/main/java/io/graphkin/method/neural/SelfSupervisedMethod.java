@@ -11,6 +11,7 @@ import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.neural.unsupervised.SelfSupervisedNetwork;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.List;
 import java.util.Set;
 
 /** A network that learns to give the same vector to two views, or randomly perturbed copies, of an item. */
@@ -37,6 +38,12 @@ interface SelfSupervisedMethod extends EmbeddingMethod, EncodedInputMethod<doubl
                 .forwardWorkload(item)
                 .plus(setEncoderParams().forwardWorkload(item))
                 .plus(new Workload(0, 32.0 * trainingParams().batchSize()));
+    }
+
+    /** The items of a batch go through the encoder together, which takes about half as long as one by one. */
+    @Override
+    default Workload forecastFit(List<CanonicalItem> items) {
+        return EncodedInputMethod.super.forecastFit(items).repeated(0.5);
     }
 
     @Override

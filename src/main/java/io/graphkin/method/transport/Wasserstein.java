@@ -150,8 +150,9 @@ record Wasserstein(
         Workload round = items.stream()
                 .map(item -> ExactSolver.workload(item.size(), size, dimension))
                 .reduce(Workload.NONE, Workload::then);
-        // The average of two clouds lies between them, where the first plans already lead.
+        // The average of two clouds lies between them, where the first plans already lead. On a line, so does any.
         double rounds = items.size() <= 2 ? 4 : 15;
+        rounds = dimension == 1 ? 2 : rounds;
         return items.stream()
                 .map(this::forecastPreparation)
                 .reduce(

@@ -95,11 +95,14 @@ public record Inputs(
                 .mapToDouble(item -> item.content() instanceof Graph graph ? 2 * graph.bytes() : 0)
                 .max()
                 .orElse(0);
-        session.reserve(copies + Math.min(items.size(), session.workers()) * largest);
-        return session.compute(
+        double working = Math.min(items.size(), session.workers()) * largest;
+        session.reserve(copies + working);
+        List<CanonicalItem> canonical = session.compute(
                 Timings.HASH,
                 execution ->
                         execution.map(items.size(), (index, worker) -> CanonicalItem.of(items.get(index), worker)));
+        session.release(working);
+        return canonical;
     }
 
     /** The hashes by which callers know the items. */

@@ -19,6 +19,7 @@ import io.graphkin.search.Ranking;
 import io.graphkin.search.ScoringBlock;
 import io.graphkin.support.Execution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -102,8 +103,8 @@ final class ExactSearch<T> {
         List<PreparedSegment<T>> batch = new ArrayList<>();
         long most = Math.min(BYTES_PER_BATCH, session.maxBytes() / 4);
         for (long made = 0; next < version.nextOrdinal() && made < most; ) {
-            Memoizer.Lookup<PreparedSegment<T>> lookup = session.withScopedMemory(
-                    () -> segment(next, revisions[(int) (next / SegmentRepository.LENGTH)], execution));
+            Memoizer.Lookup<PreparedSegment<T>> lookup =
+                    session.withScopedMemory(() -> segment(next, revisions, execution));
             long bytes = lookup.cached() ? 0 : lookup.value().bytes();
             session.reserve((double) bytes);
             made += bytes;
@@ -113,14 +114,20 @@ final class ExactSearch<T> {
         return batch;
     }
 
-    private Memoizer.Lookup<PreparedSegment<T>> segment(long first, long revision, Execution execution) {
-        long end = (first / SegmentRepository.LENGTH + 1) * SegmentRepository.LENGTH;
+    private Memoizer.Lookup<PreparedSegment<T>> segment(long first, long[] revisions, Execution execution) {
+        int segment = (int) (first / SegmentRepository.LENGTH);
+        int together = method instanceof RowMethod<T> rows ? rows.segmentsPerIndex() : 1;
+        int groupEnd = (segment / together + 1) * together;
+        // The last few segments stay apart, since new items go there.
+        int endSegment = groupEnd < version.segmentCount() ? groupEnd : segment + 1;
+        long end = (long) endSegment * SegmentRepository.LENGTH;
+        long revision = Arrays.stream(revisions, segment, endSegment).max().orElseThrow();
         return session.searchCache()
                 .current(
                         new SegmentKey(version.id(), configured.key(), first),
                         (PreparedSegment<T> known) -> known.revision() >= revision,
                         stale -> PreparedSegment.of(
-                                segments.read(version.id(), first, end, SegmentRepository.LENGTH, execution),
+                                segments.read(version.id(), first, end, (int) (end - first), execution),
                                 revision,
                                 end,
                                 configured,

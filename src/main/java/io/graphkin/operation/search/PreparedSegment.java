@@ -101,10 +101,7 @@ record PreparedSegment<T>(
 
     private static <T> ScoringBlock<T> block(List<ItemSummary> items, RowMethod.Columns<T> columns) {
         if (columns instanceof RowMethod.PruningColumns<T> pruning) {
-            return new ScoringBlock<>(
-                    items,
-                    (query, ranking, scratch) -> pruning.forEachAbove(
-                            query, ranking.cutoff(), (index, value) -> ranking.offerShared(items, index, value)));
+            return ScoringBlock.ofCandidates(items, pruning::forEachAbove);
         }
         return ScoringBlock.ofValues(items, (query, out) -> columns.fillRow(query, out, 0));
     }
