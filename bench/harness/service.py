@@ -127,6 +127,19 @@ class Service:
         headers = {"Content-Type": "application/json"} | ({} if cache else {"Cache-Control": "no-store"})
         return json.load(self.request(path, body, headers))
 
+    def connect(self) -> Callable[[str, bytes], Any]:
+        """Returns a call that posts JSON over one connection, which it keeps open as clients do."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port)
+
+        def post(path: str, body: bytes) -> Any:
+            connection.request("POST", path, body, {"Content-Type": "application/json"})
+            response = connection.getresponse()
+            if response.status >= 300:
+                raise Refusal(path, response.status, response.read().decode())
+            return json.load(response)
+
+        return post
+
     def submit(self, job: dict[str, Any]) -> str:
         """Returns the job's path."""
         return f"/v1/jobs/{self.post('/v1/jobs', encode(job))['id']}"

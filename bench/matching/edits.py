@@ -109,11 +109,14 @@ def range_search(launch: Launch, data: Path) -> str:
         for start in range(0, len(items), 5000):
             service.post("/v1/collections/aids/items", encode({"items": items[start : start + 5000]}))
 
+        post = service.connect()
+
         def search(queries: list[dict[str, Any]], threshold: int) -> list[Any]:
             bodies = (encode({"method": "edit-distance", "threshold": threshold, "query": one}) for one in queries)
-            return [service.post("/v1/collections/aids/search", body, cache=True) for body in bodies]
+            return [post("/v1/collections/aids/search", body) for body in bodies]
 
         search(generator.sample(items, 4000), 2)
+        search(generator.sample(items, 100), 4)
         queries = generator.sample(items, 100)
         for threshold in (3, 5, 7):
             seconds, answers = timed(partial(search, queries, threshold))

@@ -34,18 +34,19 @@ def common(launch: Launch, data: Path) -> str:
     """Each side does one pair at a time."""
     results = []
     with Service(launch) as service:
+        post = service.connect()
 
         def ours(pair: list[str]) -> Any:
             body = encode({"method": "common-subgraph", "a": {"smiles": pair[0]}, "b": {"smiles": pair[1]}})
-            return service.post("/v1/compare", body)
+            return post("/v1/compare", body)
 
         others = [smiles for smiles, _ in read(data, "molecules/lipophilicity")]
-        for pair in zip(others, others[1:], strict=False):
+        for pair in zip(others * 2, others[1:] + others[2:], strict=False):
             ours(list(pair))
         for kind, name in (("nn", "similar"), ("random", "random")):
             pairs = [words[:2] for words in lines(data / "mcs" / f"dalke_{kind}_pairs.tsv")]
-            theirs, sizes = zip(*(timed(partial(fmcs, pair)) for pair in pairs), strict=True)
-            times, answers = zip(*(timed(partial(ours, pair)) for pair in pairs), strict=True)
+            turns = [(*timed(partial(fmcs, pair)), *timed(partial(ours, pair))) for pair in pairs]
+            theirs, sizes, times, answers = zip(*turns, strict=True)
             gains = np.array([answer["size"] for answer in answers]) - sizes
             for index in np.flatnonzero(gains < 0):
                 print(f"Smaller by {-gains[index]}: {pairs[index]} {answers[index]['converged']}", file=sys.stderr)
@@ -64,10 +65,11 @@ def race(service: Service, compounds: list[tuple[str, Any]], form: str, warm: li
     for _, molecule in compounds:
         library.AddMol(molecule)
     parse: Callable[[str], Any] = Chem.MolFromSmiles if form == "smiles" else Chem.MolFromSmarts
+    post = service.connect()
 
     def ours(text: str) -> Any:
         body = encode({"method": "subgraph", "query": {form: text}})
-        return service.post("/v1/collections/library/search", body, cache=True)
+        return post("/v1/collections/library/search", body)
 
     def theirs(text: str) -> Any:
         return library.GetMatches(parse(text), useChirality=False, maxResults=-1)

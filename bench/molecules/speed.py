@@ -1,7 +1,5 @@
 """Import and search over HTTP, against FPSim2 in process with its usual 2,048 bits."""
 
-import http.client
-import json
 import statistics
 import tempfile
 import time
@@ -39,13 +37,10 @@ def peer_file(smiles: list[str]) -> Path:
 
 
 def searcher(service: Service) -> Callable[[dict[str, Any]], Any]:
-    """Keeps its connection open, as clients do."""
-    connection = http.client.HTTPConnection("127.0.0.1", service.port)
+    post = service.connect()
 
     def search(request: dict[str, Any]) -> Any:
-        body = encode({"method": "morgan", "k": K, **request})
-        connection.request("POST", "/v1/collections/library/search", body, {"Content-Type": "application/json"})
-        answer = json.load(connection.getresponse())
+        answer = post("/v1/collections/library/search", encode({"method": "morgan", "k": K, **request}))
         if not answer.get("exact"):
             raise AssertionError(f"The search failed: {answer}")
         return answer

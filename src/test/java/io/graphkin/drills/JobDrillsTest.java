@@ -37,7 +37,7 @@ class JobDrillsTest extends StoreFixture {
     void aSmallJobPassesLongOnesWhichThenRunInTheirTurn() {
         String first = api.submit(ENDLESS);
         Api.eventually(() -> state(first).equals("running"));
-        List<String> waiting = IntStream.range(0, 4)
+        List<String> waiting = IntStream.range(1, 5)
                 .mapToObj(seed -> api.submit(ENDLESS.replace("3000", "300" + seed)))
                 .toList();
 

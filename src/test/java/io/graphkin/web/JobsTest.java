@@ -157,7 +157,7 @@ class JobsTest extends StoreFixture {
     @Test
     void cancellingStopsTheWorkAndDeletingForgetsTheJob() {
         String job = api.submit(
-                "{'matrix':{'method':'gromov-wasserstein','params':{'restarts':500},'rows':" + clouds(4, 300) + "}}");
+                "{'matrix':{'method':'gromov-wasserstein','params':{'restarts':150},'rows':" + clouds(4, 300) + "}}");
         Api.eventually(() -> api.get(job).ok().get("progress").asDouble() > 0);
         api.get(job + "/result").isProblem(409, "conflict", "", "running");
 

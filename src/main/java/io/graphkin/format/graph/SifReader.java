@@ -4,10 +4,13 @@ import io.graphkin.format.file.Lines;
 import io.graphkin.format.file.ReadContext;
 import io.graphkin.format.file.ReadOption;
 import io.graphkin.format.file.TextDecoder;
+import io.graphkin.math.Hashes;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -15,7 +18,6 @@ import java.util.regex.Pattern;
  * hold spaces if the file uses tabs. An interaction that is listed again counts once, as in Cytoscape.
  */
 public final class SifReader {
-    private record Interaction(int source, String kind, int target) {}
 
     private SifReader() {}
 
@@ -32,7 +34,8 @@ public final class SifReader {
         boolean tabs =
                 Pattern.compile("\\S *+\\t++ *+\\S").matcher(lines.text()).find();
         boolean directed = readContext.options().flag(ReadOption.DIRECTED).orElse(false);
-        Set<Interaction> seen = new HashSet<>();
+        // By the kind of interaction, its pairs of nodes, each packed into one number.
+        Map<String, LongSet> seen = new HashMap<>();
         while (lines.next('#')) {
             lines.reserveFields();
             List<String> words = (tabs ? Arrays.stream(lines.line().split("\t", -1)) : lines.words().stream())
@@ -47,7 +50,9 @@ public final class SifReader {
                 readContext.reserve(120);
                 int target = graph.getOrAddNode(words.get(k), lines.number());
                 boolean swap = !directed && target < source;
-                if (seen.add(new Interaction(swap ? target : source, words.get(1), swap ? source : target))) {
+                long pair = (long) (swap ? target : source) << Integer.SIZE | (swap ? source : target);
+                if (seen.computeIfAbsent(words.get(1), kind -> new LongOpenHashSet(1))
+                        .add(Hashes.mix(pair))) {
                     graph.edgeAttributes.set(
                             graph.addEdge(source, target, directed, lines.number()), "label", words.get(1));
                 } else {
