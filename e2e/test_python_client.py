@@ -166,7 +166,7 @@ def test_an_outage_is_waited_out_or_its_error_names_the_job(url, monkeypatch, ou
 
 
 def test_rdkit_molecules_give_rdkits_tanimoto_and_keep_their_atom_numbers(client):
-    molecules = [Chem.MolFromSmiles(smiles) for smiles in ("OC(=O)[C@H](C)N", "NCC(=O)O")]
+    molecules = [Chem.MolFromSmiles(smiles) for smiles in ("OC(=O)[C@H](C)N", "CC(C)C(=O)O")]
     generator = rdFingerprintGenerator.GetMorganGenerator(radius=2, includeChirality=True)
     expected = DataStructs.TanimotoSimilarity(*map(generator.GetSparseFingerprint, molecules))
     assert client.matrix(molecules, "morgan", chirality=True)[0, 1] == pytest.approx(expected)

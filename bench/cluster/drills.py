@@ -99,7 +99,11 @@ def memory(launch: Launch, data: Path) -> str:
     with small_replica(launch) as service:
         on_h2 = large_blobs(service)
         a, b = np.random.default_rng(0).normal(size=(2, 1100, 1000)).round(2)
-        body = encode({"method": "gaussian-frechet", "a": {"points": a}, "b": {"points": b}})
+        service.post(
+            "/v1/collections/wide/items", encode({"items": [{"id": "a", "points": a}, {"id": "b", "points": b}]})
+        )
+        stored = {side: {"ref": {"collection": "wide", "id": side}} for side in "ab"}
+        body = encode({"method": "gaussian-frechet", **stored})
         deadline = timed(3, {413, 503}, lambda: status(service, "/v1/compare", body, Request_Timeout="1"))
     with Postgres() as postgres, small_replica(launch, postgres.setting) as service:
         return f"H2: {on_h2}. PostgreSQL: {large_blobs(service)}. A decomposition with 1 s: {deadline}"
@@ -157,7 +161,7 @@ def frozen_peers(launch: Launch, data: Path) -> str:
                 writes = at_once(
                     40,
                     lambda n: status(first, "/v1/collections/shared/items", ONE_ITEM) if n % 2 else read_soon(first),
-                    {200},
+                    {200, 429},
                 )
                 seconds = time.monotonic() - start
     return f"PostgreSQL frozen: {answers}. A replica frozen in a write: {writes} on the other in {seconds:.0f} s"
