@@ -91,6 +91,12 @@ class MoleculeFilesTest {
     }
 
     @Test
+    void aMoleculeThatIsTakenForAHeaderIsWarnedOf() {
+        assertThat(Parsed.of("a.tsv", "n/a\tCCO\n996\tCCN\n997\tCCCl").warnings())
+                .contains("option header");
+    }
+
+    @Test
     void aRowWithoutAStructureIsSkippedOnRequest() throws IOException {
         byte[] chembl = bytes("chembl.csv");
         assertThat(assertThrows(Fault.class, () -> Parsed.of("c.csv", chembl)).detail())

@@ -47,6 +47,10 @@ public final class SmilesTableReader {
             throw table.fault("No column holds SMILES; name it with the option smiles.");
         }
         options.recordChoice(ReadOption.SMILES, names.get(smiles));
+        if (named < 0 && table.hasHeader() && SmilesCells.size(names.get(smiles), readContext.execution()) > 1) {
+            readContext.warn(
+                    "The first row was taken for the header, although it holds SMILES. If it is data, set the option header to false.");
+        }
         List<String> others = IntStream.range(0, names.size())
                 .filter(column -> column != smiles && !table.isIndex(column))
                 .mapToObj(column -> ReadOptions.normalizeName(names.get(column)))
