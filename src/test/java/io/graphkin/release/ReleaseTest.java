@@ -71,7 +71,7 @@ class ReleaseTest {
                         PyTorch.assumeBundled();
                     }
                     boolean corrected = call.methods().stream().anyMatch(corrections::containsKey);
-                    var compatibility = new Compatibility(usesNetwork(call) ? NETWORK_TOLERANCE : TOLERANCE, corrected);
+                    var compatibility = new Compatibility(tolerance(call), corrected);
                     assertThat(compatibility.breaks(call.answer(), call.replay(api)))
                             .isEmpty();
                 }))
@@ -81,5 +81,13 @@ class ReleaseTest {
     private static boolean usesNetwork(RecordedCall call) {
         return call.path().startsWith("/v1/models/network")
                 || call.methods().stream().anyMatch(PyTorch::isNeededBy);
+    }
+
+    /** The entropic search stops at another step where the processor's vectors have another width. */
+    private static double tolerance(RecordedCall call) {
+        if (usesNetwork(call)) {
+            return NETWORK_TOLERANCE;
+        }
+        return call.methods().contains("entropic-gromov-wasserstein") ? 1e-4 : TOLERANCE;
     }
 }
