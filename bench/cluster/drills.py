@@ -97,7 +97,6 @@ def large_blobs(service: Service) -> str:
 
 def memory(launch: Launch, data: Path) -> str:
     with small_replica(launch) as service:
-        on_h2 = large_blobs(service)
         a, b = np.random.default_rng(0).normal(size=(2, 1100, 1000)).round(2)
         service.post(
             "/v1/collections/wide/items", encode({"items": [{"id": "a", "points": a}, {"id": "b", "points": b}]})
@@ -105,6 +104,7 @@ def memory(launch: Launch, data: Path) -> str:
         stored = {side: {"ref": {"collection": "wide", "id": side}} for side in "ab"}
         body = encode({"method": "gaussian-frechet", **stored})
         deadline = timed(3, {413, 503}, lambda: status(service, "/v1/compare", body, Request_Timeout="1"))
+        on_h2 = large_blobs(service)
     with Postgres() as postgres, small_replica(launch, postgres.setting) as service:
         return f"H2: {on_h2}. PostgreSQL: {large_blobs(service)}. A decomposition with 1 s: {deadline}"
 

@@ -12,6 +12,8 @@ from rdkit.Chem import rdFingerprintGenerator
 from harness.service import Service
 
 TABLES = ["screening/hiv", "molecules/bace", "molecules/bbbp", "molecules/esol", "molecules/lipophilicity"]
+# An import is held in memory until it is stored whole, so a large library goes in several files.
+FILE_LENGTH = 100_000
 # Each ends in the atom that bonds to what is written after it.
 SUBSTITUENTS = [
     *["C", "CC", "CCC", "CC(C)", "O", "CO", "CCO", "N", "CN", "CN(C)", "F", "Cl", "Br", "I", "N#C", "FC(F)(F)", "CS"],
@@ -51,6 +53,7 @@ def fingerprints(molecules: list[Any], radius: int = 2, counts: bool = False, ch
 
 def store(service: Service, collection: str, smiles: list[str]) -> None:
     """Each gets its position as its id."""
-    lines = "".join(f"{text} {position}\n" for position, text in enumerate(smiles))
+    lines = [f"{text} {position}\n" for position, text in enumerate(smiles)]
     path = f"/v1/collections/{collection}/import?filename=all.smi"
-    service.request(path, lines.encode(), {"Request-Timeout": "600"}).read()
+    for start in range(0, len(lines), FILE_LENGTH):
+        service.request(path, "".join(lines[start : start + FILE_LENGTH]).encode(), {}).read()
