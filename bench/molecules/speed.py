@@ -21,7 +21,7 @@ from .compounds import fingerprints, read, store, variants
 K = 10
 TIMED_QUERIES = 300
 TURNS = 3
-WARM_UP_QUERIES = 10_000
+WARM_UP_QUERIES = 4000
 
 
 def build_peer(smiles: list[str], file: Path) -> None:

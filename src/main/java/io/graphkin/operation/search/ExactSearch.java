@@ -127,15 +127,23 @@ final class ExactSearch<T> {
                         new SegmentKey(version.id(), configured.key(), first),
                         (PreparedSegment<T> known) -> known.revision() >= revision,
                         stale -> PreparedSegment.of(
-                                segments.read(version.id(), first, end, (int) (end - first), execution),
-                                revision,
-                                end,
-                                configured,
-                                method,
-                                session,
-                                execution),
+                                read(first, end, execution), revision, end, configured, method, session, execution),
                         PreparedSegment::bytes,
                         execution);
+    }
+
+    /** The store gives a segment's worth at a time, or less if the items are large, and then the piece ends there. */
+    private List<SegmentRepository.Stored> read(long first, long end, Execution execution) {
+        List<SegmentRepository.Stored> items = new ArrayList<>();
+        for (long from = first; from < end; from = items.get(items.size() - 1).ordinal() + 1) {
+            List<SegmentRepository.Stored> page =
+                    segments.read(version.id(), from, end, SegmentRepository.LENGTH, execution);
+            items.addAll(page);
+            if (page.size() < SegmentRepository.LENGTH) {
+                break;
+            }
+        }
+        return items;
     }
 
     private void scan(List<PreparedSegment<T>> batch, Queries<T> queries, SearchResults results, Execution execution) {
