@@ -129,7 +129,7 @@ paths:
             schema: {$ref: "#/components/schemas/Form"}
       responses:
         "200":
-          description: The matrix, in the format that `Accept` asks for.
+          description: The matrix, in the format that `Accept` asks for. `application/x-npy; dtype=float32` halves its size.
           headers:
             Server-Timing: {$ref: "#/components/headers/ServerTiming"}
             Graphkin-Unconverged: {$ref: "#/components/headers/Unconverged"}
@@ -2239,9 +2239,13 @@ components:
       additionalProperties: false
       required: [source, target]
       properties:
-        params: {$ref: "#/components/schemas/Params", description: "Those of `subset-wasserstein`."}
+        params: {$ref: "#/components/schemas/Params", description: "For `subset`, those of `subset-wasserstein`."}
         source: {$ref: "#/components/schemas/Item"}
         target: {$ref: "#/components/schemas/Item"}
+        algorithm:
+          type: string
+          x-default: subset
+          description: "`subset` (the default), by transport; `icp`, from the present pose; or `global`, from any pose."
         transform: {type: string, default: rigid, description: "`rigid` or `affine`."}
         restarts: {type: integer, minimum: 0, maximum: 10000, default: 16}
         maxIterations: {type: integer, minimum: 1, maximum: 100000, default: 200}
@@ -2257,7 +2261,7 @@ components:
         translation: {$ref: "#/components/schemas/Numbers"}
         singularValues: {$ref: "#/components/schemas/Numbers"}
         points: {$ref: "#/components/schemas/Rows", description: "The moved source."}
-        support: {$ref: "#/components/schemas/Indices", description: "Its points that cover the target."}
+        support: {$ref: "#/components/schemas/Indices", description: "Its points that lie on the target."}
         cost: {type: number, format: double}
         costs: {$ref: "#/components/schemas/Numbers", description: "After each round of the best start."}
         converged: {type: boolean}

@@ -11,6 +11,9 @@ import requests
 from graphkin.sklearn import Distance, Embedding, Kernel
 from rdkit import Chem, DataStructs
 from rdkit.Chem import rdFingerprintGenerator
+from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import directed_hausdorff
+from scipy.spatial.transform import Rotation
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
@@ -33,6 +36,19 @@ def test_arrays_give_pots_cost_and_a_plan_with_their_masses(client):
     lopsided = client.compare(graphkin.item(X, masses=[1, 0, 0]), Y, "wasserstein", include=["plan"])
     assert lopsided.plan.toarray().tolist() == [[0.5, 0.5], [0, 0], [0, 0]]
     assert client.compare("CCO", "CN", "wwl", include=["plan"]).plan.shape == (3, 2)
+
+
+def test_large_arrays_travel_as_files_and_give_scipys_answers(client):
+    random = np.random.default_rng(0)
+    x, y = random.normal(size=(2, 600, 3))
+    found = client.compare(x, y, "hausdorff")
+    assert found.value == pytest.approx(max(directed_hausdorff(x, y)[0], directed_hausdorff(y, x)[0]))
+    assert found.answer["hashes"] == client.compare({"points": x.tolist()}, {"points": y.tolist()}, "mmd").answer["hashes"]
+    costs = random.random((50, 50))
+    assert client.transport(costs).plan.argmax(axis=1).tolist() == linear_sum_assignment(costs)[1].tolist()
+    turn = Rotation.random(rng=random)
+    assert client.register(x, turn.apply(x))["matrix"] == pytest.approx(turn.as_matrix())
+    assert client.matrix([x, y], "chamfer", dtype=np.float32).dtype == np.float32
 
 
 def test_networkx_graphs_and_sparse_matrices_give_grakels_kernel(client):

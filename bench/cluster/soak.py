@@ -4,6 +4,7 @@ import http.client
 import itertools
 import json
 import os
+import signal
 import threading
 import time
 from collections import Counter
@@ -101,6 +102,14 @@ class Caller:
         return status
 
 
+def busy_threads(replica: Service) -> str:
+    """The stacks that are in the service's own code, which the JVM writes to the log on SIGQUIT."""
+    replica.process.send_signal(signal.SIGQUIT)
+    time.sleep(2)
+    stacks = replica.log.read_text().rpartition("Full thread dump")[2].split("\n\n")
+    return "\n".join(stack for stack in stacks if "at io.graphkin" in stack)
+
+
 def await_idle(replicas: list[Service]) -> None:
     give_up = time.monotonic() + 90
     while True:
@@ -111,7 +120,7 @@ def await_idle(replicas: list[Service]) -> None:
         if not busy:
             return
         if time.monotonic() > give_up:
-            raise AssertionError(f"Not back at zero: {busy}")
+            raise AssertionError(f"Not back at zero: {busy}\n" + "\n".join(map(busy_threads, replicas)))
         time.sleep(0.7)
 
 

@@ -172,15 +172,16 @@ class Service:
 
         return call
 
-    def matrix(self, method: str, items: list[dict[str, Any]], **params: Any) -> Callable[[], Array]:
+    def matrix(self, method: str, items: list[dict[str, Any]], dtype: str = "float64", **params: Any) -> Callable[[], Array]:
         """Encodes a matrix of all pairs, and returns the call that gets it. `@name` is a model."""
         naming = {"model": method[1:]} if method.startswith("@") else {"method": method, "params": params}
         body = encode({**naming, "rows": {"items": items}})
-        headers = {"Content-Type": "application/json", "Accept": "application/x-npy", "Cache-Control": "no-store"}
+        accept = f"application/x-npy; dtype={dtype}"
+        headers = {"Content-Type": "application/json", "Accept": accept,  "Cache-Control": "no-store"}
 
         def call() -> Array:
             response = self.request("/v1/matrix", body, headers)
-            values = np.empty(read_npy_header(response))
+            values = np.empty(read_npy_header(response), dtype)
             if response.readinto(values.data.cast("B")) != values.nbytes:
                 raise RuntimeError(f"The {method} matrix was cut short.")
             return values

@@ -12,19 +12,14 @@ import numpy as np
 
 from harness.service import Launch, Service, encode
 from molecules.compounds import read
+from peers.machine import slowness
 from peers.timing import median_seconds, repeat, timed
 
-# A*-BMao's seconds on one core of a machine on which two clouds of 2,048 points take us this long.
-YARDSTICK_SECONDS = 0.06
+# A*-BMao's seconds on one core of the machine that `slowness` refers to.
 PEER_SECONDS = {"aids700nef": 0.18e-3, "10 to 15": 23e-3, "16 to 20": 0.27, "3": 4e-3, "5": 35e-3, "7": 0.5}
 
 
-def slowness(service: Service, data: Path) -> float:
-    """How many times as long this machine takes as that one."""
-    clouds = np.load(data / "points" / "shapenet50" / "clouds.npy").astype(float)
-    work = service.compare("wasserstein", clouds[0], clouds[1])
-    repeat(work, 5)
-    return median_seconds(work) / YARDSTICK_SECONDS
+
 
 
 def against_peer(seconds: float, work: str, scale: float) -> str:

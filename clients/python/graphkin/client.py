@@ -10,10 +10,11 @@ from typing import Any
 from urllib.parse import quote
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 from scipy import sparse
 
-from .connection import Connection, encode
+from .connection import Connection
+from .encoding import encode
 from .errors import warn
 from .items import Collection, Items, Json, Model, item, item_in_order, item_set
 from .molecules import is_frame
@@ -34,7 +35,7 @@ class Comparison:
 
     @property
     def bounds(self) -> tuple[float, float] | None:
-        """Between which the true value lies, for a method that searches."""
+        """Between which the true value lies, for a method that searches or has a `gap`."""
         found = self.answer.get("bounds")
         return None if found is None else (found["lower"], found["upper"])
 
@@ -56,6 +57,10 @@ def _naming(method: Method, params: Json) -> Json:
     return (
         {"model": method.name, "params": params} if isinstance(method, Model) else {"method": method, "params": params}
     )
+
+
+def _as_matrix(plan: Json, shape: tuple[int, ...]) -> sparse.csr_array:
+    return sparse.csr_array((plan["values"], (plan["rows"], plan["columns"])), shape=shape)
 
 
 def _as_collection(collection: Collection | str) -> Collection:
@@ -119,8 +124,9 @@ class Client:
         warn(answer.get("warnings", []))
         return answer
 
-    def _table(self, operation: str, request: Json, job: bool) -> Array:
-        response = (self._connection.job if job else self._connection.run)(operation, request, "application/x-npy")
+    def _table(self, operation: str, request: Json, job: bool, dtype: DTypeLike = float) -> Array:
+        accept = f"application/x-npy; dtype={np.dtype(dtype).name}"
+        response = (self._connection.job if job else self._connection.run)(operation, request, accept)
         warn(json.loads(response.headers["Graphkin-Warnings"]))
         values: Array = np.load(io.BytesIO(response.content))
         return values
@@ -132,9 +138,23 @@ class Client:
         answer = self._json("compare", {**_naming(method, params), **sides, "include": list(include)})
         plan = answer.get("plan")
         if plan is not None:
-            shape = (self._size(sides["a"]), self._size(sides["b"]))
-            plan = sparse.csr_array((plan["values"], (plan["rows"], plan["columns"])), shape=shape)
+            plan = _as_matrix(plan, (self._size(sides["a"]), self._size(sides["b"])))
         return Comparison(answer["value"], answer.get("cost"), plan, answer)
+
+    def transport(
+        self, cost: Any, method: str = "wasserstein", *, row_masses: Any = None, column_masses: Any = None, **params: Any
+    ) -> Comparison:
+        """Solves transport for a matrix of costs. With equal masses on a square matrix, the plan is an assignment."""
+        cost = np.asarray(cost, dtype=float)
+        masses = {"rowMasses": row_masses, "columnMasses": column_masses}
+        answer = self._json("transport", {**_naming(method, params), "cost": cost, **masses, "include": ["plan"]})
+        return Comparison(answer["value"], answer.get("cost"), _as_matrix(answer["plan"], cost.shape), answer)
+
+    def register(self, source: Any, target: Any, algorithm: str = "global", **fields: Any) -> Json:
+        """The `matrix` and `translation` that lay one scan over another, and the moved `points`, as arrays."""
+        request = {"source": item(source), "target": item(target), "algorithm": algorithm, **fields}
+        answer: Json = self._json("register", request)
+        return answer | {name: np.array(answer[name]) for name in ("matrix", "translation", "points", "support")}
 
     def diff(self, a: Any, b: Any, *, match: str | None = None, anchors: Sequence[Sequence[Any]] | None = None) -> Json:
         """The `edits` that turn one graph into another, and their `counts`. In `anchors`, a text is a node's name."""
@@ -154,11 +174,11 @@ class Client:
         )
 
     def matrix(
-        self, rows: Items, method: Method, *, columns: Items | None = None, job: bool = False, **params: Any
+        self, rows: Items, method: Method, *, columns: Items | None = None, job: bool = False, dtype: DTypeLike = float, **params: Any
     ) -> Array:
         """Every row against every column, or without columns against each other. `job` asks for a job at once."""
         sets = {"rows": item_set(rows), "columns": None if columns is None else item_set(columns)}
-        return self._table("matrix", {**_naming(method, params), **sets}, job)
+        return self._table("matrix", {**_naming(method, params), **sets}, job, dtype)
 
     def embeddings(self, items: Items, method: Method, **params: Any) -> Array:
         return self._table("embeddings", {**_naming(method, params), "input": item_set(items)}, False)

@@ -1,30 +1,19 @@
 """HTTP: retries, errors, warnings and jobs."""
 
-import json
 import time
 import uuid
 from typing import Any
 
-import numpy as np
 import requests
 from requests.adapters import HTTPAdapter
 from tqdm.auto import tqdm
 from urllib3.util import Retry
 
+from .encoding import as_form, encode
 from .errors import GraphkinError
 from .items import Json
 
 CONNECT_SECONDS = 10
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    raise TypeError(f"A {type(value).__name__} cannot be sent.")
-
-
-def encode(body: Json) -> bytes:
-    return json.dumps(body, separators=(",", ":"), default=_plain).encode()
 
 
 class Connection:
@@ -50,7 +39,9 @@ class Connection:
     def run(self, operation: str, request: Json, accept: str = "application/json", path: str = "") -> requests.Response:
         """Asks directly, and turns to a job if the service says that the work is too large for that."""
         try:
-            return self.send("POST", path or operation, data=encode(request), headers={"Accept": accept})
+            form = as_form(request)
+            body = {"data": encode(request)} if form is None else {"files": form}
+            return self.send("POST", path or operation, headers={"Accept": accept}, **body)
         except GraphkinError as refusal:
             if not refusal.wants_job():
                 raise

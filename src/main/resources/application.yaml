@@ -3,10 +3,8 @@ spring:
   main.banner-mode: "off"
   jackson.default-property-inclusion: non_null
   mvc.formcontent.filter.enabled: false
-  servlet.multipart:
-    resolve-lazily: true
-    max-file-size: ${graphkin.limits.body-size:256MB}
-    max-request-size: ${graphkin.limits.body-size:256MB}
+  # MultipartReader reads forms.
+  servlet.multipart.enabled: false
   datasource.hikari:
     maximum-pool-size: 16
     connection-timeout: 5000

@@ -1,13 +1,18 @@
 package io.graphkin.data;
 
 import io.graphkin.math.Matrix;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds values to SHA-256 without ambiguity: sequences carry their length, and each number has one form. */
 public final class Digest {
+    private static final VarHandle DOUBLES = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.BIG_ENDIAN);
+
     private final MessageDigest sha256 = newSha256();
     private final ByteBuffer buffer = ByteBuffer.allocate(1024);
 
@@ -64,9 +69,15 @@ public final class Digest {
             return add(-1);
         }
         add(values.length);
-        for (double value : values) {
-            // Adding zero turns -0.0 into 0.0.
-            bufferWithSpace().putDouble(value + 0.0);
+        for (int next = 0; next < values.length; ) {
+            int start = bufferWithSpace().position();
+            int count = Math.min(values.length - next, buffer.remaining() / Double.BYTES);
+            for (int k = 0; k < count; k++) {
+                // Adding zero turns -0.0 into 0.0.
+                DOUBLES.set(buffer.array(), start + k * Double.BYTES, values[next + k] + 0.0);
+            }
+            buffer.position(start + count * Double.BYTES);
+            next += count;
         }
         return this;
     }

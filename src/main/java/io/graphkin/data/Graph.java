@@ -142,4 +142,11 @@ public final class Graph implements Content {
                 .toArray());
         return new Graph(nodes.select(kept), inside.renumbered(newNumber));
     }
+
+    /** The graph with every edge turned round. */
+    public Graph reversed() {
+        return directed()
+                ? new Graph(nodes, new Edges(true, edges.targets(), edges.sources(), edges.labels(), edges.weights()))
+                : this;
+    }
 }

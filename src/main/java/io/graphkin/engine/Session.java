@@ -121,6 +121,12 @@ public final class Session implements Execution, AutoCloseable {
         reserve(workload.bytes());
     }
 
+    /** Whether this work would be admitted on an idle replica. */
+    public boolean wouldAdmit(Workload workload) {
+        return workload.nanos() <= (double) budget.work.toNanos()
+                && workload.bytes() + (double) heldBytes() <= (double) maxBytes();
+    }
+
     private void takeTurn(long bytes) {
         if (engine.admission().tryStart(bytes)) {
             startedAsLarge(bytes);

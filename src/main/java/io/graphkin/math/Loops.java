@@ -50,6 +50,9 @@ public interface Loops {
     /** {@code out[j]} becomes the dot product of point {@code j} of {@code byAxis} with the start of {@code direction}. */
     void project(double[] direction, Matrix byAxis, double[] out);
 
+    /** {@link #project} for four directions, with the same bits, reading the points only once. */
+    void projectFour(double[][] directions, Matrix byAxis, double[][] out);
+
     /** The first index at which {@code x[j] - y[j]} is smallest; -1 if all are infinite. */
     int argminDifference(double[] x, double[] y);
 
@@ -68,6 +71,19 @@ public interface Loops {
      * {@code j < length} with {@code j % RESIDUES == r}. An empty class gets infinity. Indices are stored as doubles.
      */
     void minByResidue(double[] x, int from, double[] y, int length, double[] minima, double[] index);
+
+    /**
+     * For each box, which is a column of {@code boxes}, {@code out} becomes the minimum over its points y of {@code |y - point|^2
+     * - slope . (y - centre) - height}. Each axis has three rows: the centre, the half width and the slope. The last row holds
+     * the heights. The number of columns is a multiple of 8.
+     */
+    void paraboloidMinima(double[] point, Matrix boxes, double[] out);
+
+    /**
+     * Bit j is set if the squared distance from {@code point} to point j of {@code byAxis}, less {@code potentials[from + j]},
+     * is below {@code limit}. There are at most 64 points.
+     */
+    long reducedDistancesBelow(double[] point, Matrix byAxis, double[] potentials, int from, double limit);
 
     /** Sets a block of {@code product} to that of {@code left * right}. It may also set a few entries next to it. */
     void multiply(Matrix left, Matrix right, Matrix product, Block block);

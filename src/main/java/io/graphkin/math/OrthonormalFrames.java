@@ -35,4 +35,10 @@ public final class OrthonormalFrames {
         }
         return frame;
     }
+
+    /** A uniformly random rotation. */
+    public static Matrix randomRotation(SeededRandom random, int dimension, Execution execution) {
+        Matrix frame = Matrix.of(random(random, dimension, dimension, execution).toArray(double[][]::new));
+        return Svd.of(frame, execution).nearestRotation(execution);
+    }
 }

@@ -12,4 +12,9 @@ public final class Ranges {
     public static int end(int range, int length, int total) {
         return (int) Math.min(total, (range + 1L) * length);
     }
+
+    /** The least power of two that is at least {@code count}. */
+    public static int powerOfTwoAtLeast(int count) {
+        return count <= 1 ? 1 : 2 * Integer.highestOneBit(count - 1);
+    }
 }

@@ -229,4 +229,40 @@ final class ScalarLoops implements Loops {
             sorted[position] = key;
         }
     }
+
+    @Override
+    public void paraboloidMinima(double[] point, Matrix boxes, double[] out) {
+        for (int box = 0; box < boxes.columns(); box++) {
+            double sum = -boxes.get(3 * point.length, box);
+            for (int axis = 0; axis < point.length; axis++) {
+                double offset = point[axis] - boxes.get(3 * axis, box);
+                double reach = boxes.get(3 * axis + 1, box);
+                double slope = boxes.get(3 * axis + 2, box);
+                double best = Math.max(-reach, Math.min(reach, offset + slope / 2));
+                sum += (best - offset) * (best - offset) - slope * best;
+            }
+            out[box] = sum;
+        }
+    }
+
+    @Override
+    public long reducedDistancesBelow(double[] point, Matrix byAxis, double[] potentials, int from, double limit) {
+        long below = 0;
+        for (int j = 0; j < byAxis.columns(); j++) {
+            double sum = 0;
+            for (int axis = 0; axis < point.length; axis++) {
+                double difference = byAxis.get(axis, j) - point[axis];
+                sum += difference * difference;
+            }
+            below |= sum - potentials[from + j] < limit ? 1L << j : 0;
+        }
+        return below;
+    }
+
+    @Override
+    public void projectFour(double[][] directions, Matrix byAxis, double[][] out) {
+        for (int k = 0; k < 4; k++) {
+            project(directions[k], byAxis, out[k]);
+        }
+    }
 }

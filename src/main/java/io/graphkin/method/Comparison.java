@@ -35,7 +35,7 @@ public record Comparison(
      *
      * @param chosen the parameters that were left out and chosen to suit this pair
      * @param standardError of a cost that was found by random sampling
-     * @param bounds of a value that was searched for
+     * @param bounds of a value that was searched for or approximated
      * @param size of a common subgraph
      */
     public record Remarks(
@@ -77,6 +77,10 @@ public record Comparison(
                 convergence,
                 ComparisonDetails.NONE,
                 new Remarks(Map.of(), null, warnings, bounds, null));
+    }
+
+    public Comparison withBounds(Bounds bounds) {
+        return with(new Remarks(remarks.chosen, remarks.standardError, remarks.warnings, bounds, remarks.size));
     }
 
     public Comparison withSize(int size) {

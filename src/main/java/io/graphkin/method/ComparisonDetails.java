@@ -3,7 +3,6 @@ package io.graphkin.method;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.wl.SharedSubtree;
 import io.graphkin.matching.NodeMatching;
-import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.transport.Gradient;
 import io.graphkin.transport.Plan;
@@ -64,9 +63,7 @@ public record ComparisonDetails(
 
     /** The details with the plan's entries sorted by row and column. */
     public ComparisonDetails sorted(int rowCount, int columnCount) {
-        Plan sorted = plan == null
-                ? null
-                : plan.renumbered(Permutations.identity(rowCount), Permutations.identity(columnCount));
+        Plan sorted = plan == null ? null : plan.sorted(rowCount, columnCount);
         return new ComparisonDetails(sorted, potentials, gradient, explanation, matching);
     }
 

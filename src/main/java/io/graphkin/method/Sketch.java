@@ -7,6 +7,19 @@ import io.graphkin.support.Execution;
  * the {@code value} that comparing them would give, rounding included.
  */
 public interface Sketch {
+    /** For an item that is too large to summarise. It rules out nothing. */
+    Sketch NONE = new Sketch() {
+        @Override
+        public double cheapLowerBound(Sketch other) {
+            return 0;
+        }
+
+        @Override
+        public long bytes() {
+            return 0;
+        }
+    };
+
     /** Takes microseconds. */
     double cheapLowerBound(Sketch other);
 

@@ -81,6 +81,11 @@ public final class Fault extends RuntimeException {
         return new Fault(code, subject + ": " + detail, pointer, file, line);
     }
 
+    /** The same fault, with a sentence of advice after its detail. */
+    public Fault advising(String advice) {
+        return new Fault(code, detail + " " + advice, pointer, file, line);
+    }
+
     /** Whether the request itself is at fault, so that trying it again cannot help. */
     public boolean isFinal() {
         return !Set.of(Code.BUSY, Code.STORAGE_UNAVAILABLE, Code.DEADLINE_EXCEEDED, Code.CANCELLED)

@@ -2,6 +2,8 @@ package io.graphkin.transport;
 
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Permutations;
+import io.graphkin.math.Ranges;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
@@ -42,6 +44,26 @@ public record Cloud(Matrix byAxis, double[] masses, double extent) {
     Cloud centroids(Groups groups) {
         return new Cloud(
                 byAxis.mapRows(axis -> groups.means(byAxis.values(), axis * size())), groups.sums(masses, 0), extent);
+    }
+
+    /** The cloud of these points, in this order. */
+    public Cloud select(int[] points) {
+        return new Cloud(byAxis.selectColumns(points), Permutations.select(masses, points), extent);
+    }
+
+    /** One point for each run of {@code length} points, at their centre of mass. All masses must be positive. */
+    public Cloud mergedInRuns(int length) {
+        Matrix centres = Matrix.zeros(dimension(), Ranges.count(size(), length));
+        double[] totals = new double[centres.columns()];
+        for (int point = 0; point < size(); point++) {
+            int run = point / length;
+            totals[run] += masses[point];
+            for (int axis = 0; axis < dimension(); axis++) {
+                centres.add(
+                        axis, run, masses[point] / totals[run] * (byAxis.get(axis, point) - centres.get(axis, run)));
+            }
+        }
+        return new Cloud(centres, totals, extent);
     }
 
     public double[] mean() {

@@ -4,6 +4,7 @@ import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A sparse transport plan: {@code values[k]} of the mass goes from {@code rows[k]} to {@code columns[k]}. */
@@ -52,8 +53,7 @@ public record Plan(int[] rows, int[] columns, double[] values) {
     /** The plan with row {@code i} renamed {@code rowNames[i]}, and the columns likewise, sorted by row and column. */
     public Plan renumbered(int[] rowNames, int[] columnNames) {
         var renamed = new Plan(Permutations.select(rowNames, rows), Permutations.select(columnNames, columns), values);
-        int[] byColumn = Permutations.sortByKey(Permutations.identity(size()), renamed.columns, columnNames.length);
-        return renamed.select(Permutations.sortByKey(byColumn, renamed.rows, rowNames.length));
+        return renamed.sorted(rowNames.length, columnNames.length);
     }
 
     /** The plan with consecutive entries for the same row and column added up. */
@@ -102,7 +102,28 @@ public record Plan(int[] rows, int[] columns, double[] values) {
         }
     }
 
-    private Plan select(int[] entries) {
+    /** The plan with its entries sorted by row and column. */
+    public Plan sorted(int rowCount, int columnCount) {
+        int[] byColumn = Permutations.sortByKey(Permutations.identity(size()), columns, columnCount);
+        return select(Permutations.sortByKey(byColumn, rows, rowCount));
+    }
+
+    /** The entries of all these plans, in order. */
+    public static Plan joined(List<Plan> parts) {
+        int size = parts.stream().mapToInt(Plan::size).sum();
+        var all = new Plan(new int[size], new int[size], new double[size]);
+        int next = 0;
+        for (Plan part : parts) {
+            System.arraycopy(part.rows, 0, all.rows, next, part.size());
+            System.arraycopy(part.columns, 0, all.columns, next, part.size());
+            System.arraycopy(part.values, 0, all.values, next, part.size());
+            next += part.size();
+        }
+        return all;
+    }
+
+    /** The plan of these entries, in this order. */
+    public Plan select(int[] entries) {
         return new Plan(
                 Permutations.select(rows, entries),
                 Permutations.select(columns, entries),

@@ -1,5 +1,6 @@
 package io.graphkin.transport;
 
+import io.graphkin.math.Permutations;
 import java.util.function.Supplier;
 
 /**
@@ -14,5 +15,16 @@ public record Solution(double cost, Convergence convergence, Supplier<Plan> plan
                 convergence,
                 () -> plan.get().transposed(),
                 () -> potentials.get().transposed());
+    }
+
+    /** The solution with row {@code i} renamed {@code rowNames[i]}, and the columns likewise. */
+    public Solution renumbered(int[] rowNames, int[] columnNames) {
+        Supplier<Potentials> renamed = () -> {
+            Potentials found = potentials.get();
+            return new Potentials(
+                    Permutations.select(found.rows(), Permutations.inverse(rowNames)),
+                    Permutations.select(found.columns(), Permutations.inverse(columnNames)));
+        };
+        return new Solution(cost, convergence, () -> plan.get().renumbered(rowNames, columnNames), renamed);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
@@ -17,6 +18,7 @@ import org.springframework.http.MediaType;
 enum AnswerFormat {
     JSON("application/json"),
     NPY("application/x-npy"),
+    NPY_FLOAT32("application/x-npy;dtype=float32"),
     CSV("text/csv;charset=UTF-8"),
     JSON_LINES("application/x-ndjson"),
     ZIP("application/zip");
@@ -56,11 +58,23 @@ enum AnswerFormat {
                     .sorted(Comparator.comparingDouble(MediaType::getQualityValue)
                             .thenComparing(MediaType::isConcrete)
                             .reversed())
-                    .flatMap(wanted -> offered.stream().filter(format -> wanted.includes(format.type)))
+                    .flatMap(wanted -> offered.stream()
+                            .filter(format -> wanted.includes(format.type))
+                            .map(format -> format.withDtype(wanted.getParameter("dtype"))))
                     .findFirst();
         } catch (InvalidMediaTypeException e) {
             return Optional.empty();
         }
+    }
+
+    private AnswerFormat withDtype(@Nullable String dtype) {
+        String name = dtype == null || this != NPY ? "float64" : dtype.replace("\"", "");
+        if (!name.equals("float64") && !name.equals("float32")) {
+            throw new Fault(
+                    Fault.Code.NOT_ACCEPTABLE,
+                    "The dtype in Accept must be float64 or float32, not " + Fault.quote(name) + ".");
+        }
+        return name.equals("float32") ? NPY_FLOAT32 : this;
     }
 
     private static Fault notAcceptable(List<AnswerFormat> offered) {

@@ -124,7 +124,7 @@ record Exchange(
         if (format == AnswerFormat.CSV) {
             return new CsvEncoder(table.rowIds(), table.columnIds());
         }
-        var npy = new NpyEncoder(table.rowIds().size(), table.columnIds().size());
+        var npy = new NpyEncoder(table.rowIds().size(), table.columnIds().size(), format == AnswerFormat.NPY_FLOAT32);
         response.setContentLengthLong(npy.length());
         return npy;
     }

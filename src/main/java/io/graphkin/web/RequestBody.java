@@ -8,18 +8,13 @@ import io.graphkin.format.file.LimitedStream;
 import io.graphkin.operation.request.FormPart;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
-import io.graphkin.web.server.ServerConfiguration;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.Part;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -34,9 +29,6 @@ final class RequestBody {
 
     /** Up to this size, a body may inflate by any ratio. */
     private static final long SMALL_BYTES = 1 << 24;
-
-    /** The container's limit on the parts of a form that are not files, which it holds in memory. */
-    private static final long MAX_FORM_TEXT_BYTES = 2 << 20;
 
     /** Reads a stream to its end. */
     interface Reading<T> {
@@ -67,10 +59,14 @@ final class RequestBody {
     }
 
     <T> T read(Reading<T> reading) {
+        return readUnhashed(stream -> reading.read(digest == null ? stream : new DigestInputStream(stream, digest)));
+    }
+
+    private <T> T readUnhashed(Reading<T> reading) {
         try {
             InputStream raw = new LimitedStream(request.getInputStream(), maxBytes, SUBJECT);
             InputStream plain = gzipped ? new LimitedStream(inflating(raw), maxBytes, SUBJECT) : raw;
-            T result = reading.read(digest == null ? plain : new DigestInputStream(plain, digest));
+            T result = reading.read(plain);
             read = request.getInputStream().isFinished();
             return result;
         } catch (IOException e) {
@@ -111,51 +107,17 @@ final class RequestBody {
                     Fault.Code.UNSUPPORTED_ENCODING,
                     "A multipart body cannot be gzipped as a whole; gzip the file in it.");
         }
-        long length = request.getContentLengthLong();
-        execution.reserve(3.0 * (double) (length < 0 ? MAX_FORM_TEXT_BYTES : Math.min(length, MAX_FORM_TEXT_BYTES)));
-        List<FormPart> parts = new ArrayList<>();
-        try {
-            for (Part part : request.getParts()) {
-                parts.add(readPart(part, execution));
-            }
-        } catch (IOException | ServletException | IllegalStateException | IllegalArgumentException e) {
-            throw formFault(e);
-        }
-        read = true;
-        return parts;
-    }
+        List<FormPart> parts =
+                readUnhashed(stream -> MultipartReader.read(stream, request.getContentType(), execution));
 
-    private FormPart readPart(Part part, Execution execution) throws IOException {
-        execution.reserve((double) part.getSize());
-        byte[] content = new byte[Math.toIntExact(part.getSize())];
-        try (var stream = new DataInputStream(part.getInputStream())) {
-            for (int from = 0; from < content.length; from += ServerConfiguration.BUFFER_BYTES) {
-                execution.checkpoint();
-                stream.readFully(content, from, Math.min(ServerConfiguration.BUFFER_BYTES, content.length - from));
-            }
-        }
-        if (digest != null) {
-            String head = List.of(part.getName(), String.valueOf(part.getSubmittedFileName()), content.length)
+        for (int index = 0; digest != null && index < parts.size(); index++) {
+            FormPart part = parts.get(index);
+            String head = List.of(part.name(), String.valueOf(part.fileName()), part.content().length)
                     .toString();
             digest.update(head.getBytes(StandardCharsets.UTF_8));
-            digest.update(content);
+            digest.update(part.content());
         }
-        return new FormPart(part.getName(), part.getSubmittedFileName(), content);
-    }
-
-    /** The container tells its limits apart only by the names and messages of its exceptions. */
-    private Fault formFault(Exception failure) {
-        String cause = failure + " " + failure.getCause();
-        if (cause.contains("FileCountLimit")) {
-            return new Fault(Fault.Code.TOO_LARGE, "The form has too many parts; put the files in a zip archive.");
-        } else if (cause.contains("maxPostSize")) {
-            return new Fault(
-                    Fault.Code.TOO_LARGE,
-                    "The parts that are not files may hold 2 MiB together; send the large ones as files.");
-        }
-        return cause.contains("LimitExceeded")
-                ? tooLarge()
-                : new Fault(Fault.Code.UNREADABLE, "The multipart body is malformed or did not all arrive.");
+        return parts;
     }
 
     /** Takes all of it from the connection, for its hash alone. */

@@ -56,6 +56,31 @@ class LoopsTest {
     }
 
     @Seeded
+    void batchedProjectionsAndTreeBoundsAgreeBitForBit(long seed) {
+        Random random = Samples.random(seed);
+        Matrix points = Samples.matrix(random, 3, seed % 2 == 0 ? 8 * (1 + (int) seed % 7) : 1 + (int) seed % 64);
+        double[][] directions = IntStream.range(0, 4)
+                .mapToObj(Samples.matrix(random, 4, 3)::row)
+                .toArray(double[][]::new);
+        double[] potentials = random.doubles(points.columns() + 1).toArray();
+        Matrix boxes = Samples.matrix(random, 10, 16);
+        double[][] projected = new double[4][points.columns()];
+
+        VECTOR.projectFour(directions, points, projected);
+
+        for (int k = 0; k < 4; k++) {
+            double[] expected = new double[points.columns()];
+            SCALAR.project(directions[k], points, expected);
+            assertArrayEquals(expected, projected[k]);
+        }
+        assertEquals(
+                SCALAR.reducedDistancesBelow(directions[0], points, potentials, 1, 3),
+                VECTOR.reducedDistancesBelow(directions[0], points, potentials, 1, 3));
+        Arrays.setAll(boxes.values(), k -> k / 16 % 3 == 1 ? Math.abs(boxes.values()[k]) : boxes.values()[k]);
+        assertTwins(new double[16], 0, (loops, out) -> loops.paraboloidMinima(directions[0], boxes, out));
+    }
+
+    @Seeded
     void expIsAccurateOverItsWholeRange(long seed) {
         double[] extremes = {0, -0.0, 700, -300, -300.001, -1e300, Double.NEGATIVE_INFINITY, 1e-300};
         double[] exponents = DoubleStream.concat(

@@ -33,6 +33,8 @@ class GradientsTest {
     private static final String FLAT = """
             wasserstein | 'p':3,'metric':'manhattan'
             wasserstein | 'metric':'cosine'
+            chamfer | 'p':1.5
+            hausdorff | 'quantile':0.7
             sinkhorn | 'epsilon':0.5,'tolerance':1e-13
             sinkhorn | 'epsilon':0.02,'p':1,'tolerance':1e-13
             sinkhorn-divergence | 'epsilon':0.5,'tolerance':1e-13

@@ -51,6 +51,17 @@ enum BinaryType {
         };
     }
 
+    /** Reads consecutive numbers into {@code out[from..to)}, and leaves the buffer's position undefined. */
+    void read(ByteBuffer buffer, double[] out, int from, int to) {
+        if (this == FLOAT64) {
+            buffer.asDoubleBuffer().get(out, from, to - from);
+            return;
+        }
+        for (int index = from; index < to; index++) {
+            out[index] = read(buffer);
+        }
+    }
+
     private static double unsigned(long bits) {
         return (double) bits + (bits < 0 ? 0x1p64 : 0);
     }

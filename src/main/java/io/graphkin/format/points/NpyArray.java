@@ -3,6 +3,7 @@ package io.graphkin.format.points;
 import io.graphkin.format.file.InputNumbers;
 import io.graphkin.format.file.SourceFile;
 import io.graphkin.math.Matrix;
+import io.graphkin.math.Ranges;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import java.nio.ByteBuffer;
@@ -21,6 +22,8 @@ public final class NpyArray {
             Pattern.compile("'shape': *\\(((?:\\d{1,18}L?(?:, *\\d{1,18}L?){0,2})?),? *\\)");
     private static final Pattern ORDER = Pattern.compile("'fortran_order': *(True|False)");
     private static final Map<String, String> KINDS = Map.of("f", "float", "i", "int", "u", "uint", "b", "uint");
+
+    private static final int ENTRIES_PER_CHECKPOINT = 1 << 14;
 
     private final SourceFile source;
     private final ByteBuffer bytes;
@@ -105,19 +108,25 @@ public final class NpyArray {
         int columns = columns();
         execution.reserve(8.0 * rows * columns);
         Matrix matrix = Matrix.zeros(rows, columns);
-        for (int flat = 0; flat < rows * columns; flat++) {
-            if (flat % 65_536 == 0) {
-                execution.checkpoint();
+        double[] values = matrix.values();
+        for (int chunk = 0; chunk < Ranges.count(values.length, ENTRIES_PER_CHECKPOINT); chunk++) {
+            execution.checkpoint();
+            int from = chunk * ENTRIES_PER_CHECKPOINT;
+            int to = Ranges.end(chunk, ENTRIES_PER_CHECKPOINT, values.length);
+            if (fortran) {
+                for (int flat = from; flat < to; flat++) {
+                    int place = index + count() * (flat / columns + rows * (flat % columns));
+                    values[flat] = type.read(bytes.position(start + place * entryBytes));
+                }
+            } else {
+                type.read(bytes.position(start + (index * values.length + from) * entryBytes), values, from, to);
             }
-            int place = fortran
-                    ? index + count() * (flat / columns + rows * (flat % columns))
-                    : index * rows * columns + flat;
-            double value = type.read(bytes.position(start + place * entryBytes));
-            if (!InputNumbers.isInRange(value)) {
-                throw source.fault("Row " + flat / columns + (count() > 1 ? " of set " + index : "") + " holds " + value
-                        + ". " + InputNumbers.RANGE_RULE);
+            for (int flat = from; flat < to; flat++) {
+                if (!InputNumbers.isInRange(values[flat])) {
+                    throw source.fault("Row " + flat / columns + (count() > 1 ? " of set " + index : "") + " holds "
+                            + values[flat] + ". " + InputNumbers.RANGE_RULE);
+                }
             }
-            matrix.values()[flat] = value;
         }
         return matrix;
     }

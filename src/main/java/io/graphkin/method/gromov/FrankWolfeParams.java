@@ -55,10 +55,15 @@ record FrankWolfeParams(
     private static final int SMALLEST_PROBLEM_ENTRIES = 100;
 
     private int restartsFor(CanonicalItem a, CanonicalItem b) {
-        if (restarts != null) {
-            return restarts;
-        }
-        return (long) a.size() * b.size() <= SMALL_PROBLEM_ENTRIES ? RESTARTS_WHEN_SMALL : 0;
+        return restartsOr((long) a.size() * b.size() <= SMALL_PROBLEM_ENTRIES ? RESTARTS_WHEN_SMALL : 0);
+    }
+
+    int restartsOr(int byDefault) {
+        return restarts != null ? restarts : byDefault;
+    }
+
+    GromovSolver solver(int starts) {
+        return new GromovSolver(starts, seed, tolerance, maxIterations);
     }
 
     /** The number of further starting plans. */
@@ -88,8 +93,7 @@ record FrankWolfeParams(
                         Convergence.CLOSED_FORM)
                 : Isomorphism.find(problem, movedFraction, execution);
         if (result == null || !Isomorphism.isExact(problem, result.cost())) {
-            GromovSolver.Result found = search.apply(
-                    problem, new GromovSolver(startsFor(method, a.item(), b.item()), seed, tolerance, maxIterations));
+            GromovSolver.Result found = search.apply(problem, solver(startsFor(method, a.item(), b.item())));
             result = result == null || found.cost() < result.cost() ? found : result;
         }
         Comparison comparison = method.report(problem, result, a, b, wanted, execution)

@@ -26,5 +26,6 @@ record FusedGromovWasserstein(
         double alpha,
 
         StructureParams relations,
-        FrankWolfeParams search)
+        FrankWolfeParams search,
+        LandmarkParams reduction)
         implements BalancedGromovMethod {}

@@ -39,8 +39,13 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
             "The weight of the structure in the cost; the features or labels have the weight `1 - " + "alpha`.";
     String OPTIONAL_ALPHA_DOC = ALPHA_DOC + " Below 1 the method is fused, as `fused-gromov-wasserstein` is.";
 
-    /** An item's structure, and its features or labels if it has a use for them. */
-    record PreparedNetwork(MeasureNetwork network, @Nullable Cloud nodes) {}
+    /** An item's structure, unless that is too large to store, and its features or labels if it has a use for them. */
+    record PreparedNetwork(
+            @Nullable MeasureNetwork stored, @Nullable Cloud nodes) {
+        MeasureNetwork network() {
+            return requireNonNull(stored);
+        }
+    }
 
     StructureParams relations();
 
@@ -54,21 +59,25 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
     @Override
     default PreparedNetwork prepare(CanonicalItem item, Execution execution) {
         double[] masses = keepsMasses() ? item.unscaledMasses() : item.masses();
-        Matrix features = item.features();
-        Cloud nodes = null;
-        if (features != null) {
-            nodes = Cloud.of(features, masses);
-        } else if (alpha() < 1) {
-            nodes = MismatchCosts.cloud(new long[][] {item.graph().nodes().labelHashes()}, masses);
-        }
         Matrix relations = relations().of(item, execution);
         execution.checkpoint();
-        return new PreparedNetwork(MeasureNetwork.of(relations, masses), nodes);
+        return new PreparedNetwork(MeasureNetwork.of(relations, masses), nodesOf(item, masses));
+    }
+
+    /** The item's features, or its labels if they are fused. */
+    default @Nullable Cloud nodesOf(CanonicalItem item, double[] masses) {
+        Matrix features = item.features();
+        if (features != null) {
+            return Cloud.of(features, masses);
+        }
+        return alpha() < 1
+                ? MismatchCosts.cloud(new long[][] {item.graph().nodes().labelHashes()}, masses)
+                : null;
     }
 
     default GromovProblem problem(Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b, Execution execution) {
         Matrix costs = alpha() == 1 ? null : nodeCosts(a, b).toMatrix(execution);
-        return new GromovProblem(a.form().network, b.form().network, costs, alpha());
+        return new GromovProblem(a.form().network(), b.form().network(), costs, alpha());
     }
 
     /** The comparison for a result. Its gradient holds the plan fixed, which is valid at a local optimum. */
@@ -101,7 +110,7 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
     }
 
     /** The costs between the items' features or, if they have none, between their labels. */
-    private static Costs nodeCosts(Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b) {
+    static Costs nodeCosts(Prepared<PreparedNetwork> a, Prepared<PreparedNetwork> b) {
         return a.item().features() != null
                 ? featureCosts(a, b).problem().costs()
                 : new MismatchCosts(nodes(a), nodes(b));
@@ -125,7 +134,11 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
 
     @Override
     default Workload forecastPreparation(CanonicalItem item) {
-        return relations().workload(item).plus(new Workload(0, 8.0 * item.size() * (width(item) + 1)));
+        return relations().workload(item).plus(forecastNodes(item));
+    }
+
+    default Workload forecastNodes(CanonicalItem item) {
+        return new Workload(0, 8.0 * item.size() * (width(item) + 1));
     }
 
     @Override
@@ -186,6 +199,7 @@ interface GromovMethod extends PairMethod<GromovMethod.PreparedNetwork> {
 
     @Override
     default long bytes(PreparedNetwork prepared) {
-        return prepared.network.bytes() + (prepared.nodes == null ? 0 : prepared.nodes.bytes());
+        return (prepared.stored == null ? 0 : prepared.stored.bytes())
+                + (prepared.nodes == null ? 0 : prepared.nodes.bytes());
     }
 }

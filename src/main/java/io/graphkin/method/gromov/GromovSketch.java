@@ -60,7 +60,9 @@ record GromovSketch(
 
     @Override
     public double cheapLowerBound(Sketch sketch) {
-        var other = (GromovSketch) sketch;
+        if (!(sketch instanceof GromovSketch other)) {
+            return 0;
+        }
         double nodeBound = 0;
         if (features != null) {
             nodeBound = Math.pow(features.lowerBound(requireNonNull(other.features), 2), 2);
@@ -73,7 +75,9 @@ record GromovSketch(
     /** Solves one transport problem for both terms together, which is tighter than bounding each on its own. */
     @Override
     public double tightLowerBound(Sketch sketch, Execution execution) {
-        var other = (GromovSketch) sketch;
+        if (!(sketch instanceof GromovSketch other)) {
+            return 0;
+        }
         Matrix costs = new PointCosts(quantiles, other.quantiles, Metric.EUCLIDEAN, 2).toMatrix(execution);
         if (nodes != null) {
             Cloud others = requireNonNull(other.nodes);

@@ -16,13 +16,14 @@ import io.graphkin.method.binding.Spec;
                 half, as POT's `gromov_wasserstein2` gives it; `value` is its square root. Structures may be asymmetric. \
                 The problem is not convex, so the result is an upper bound: the best local optimum found by conditional \
                 gradient. Items with equal structures get 0. `residual` is the duality gap of the last step. `gradient` is \
-                given where both structures are Euclidean.""",
+                given where both structures are Euclidean, unless `landmarks` applies.""",
         reference = "Peyré, Cuturi and Solomon, Gromov-Wasserstein Averaging of Kernel and Distance Matrices (2016)",
         inputs = {GRAPH, POINTS, DISTANCES},
         includes = {Include.PLAN, Include.GRADIENT},
         upperBound = true,
         version = 2)
-record GromovWasserstein(StructureParams relations, FrankWolfeParams search) implements BalancedGromovMethod {
+record GromovWasserstein(StructureParams relations, FrankWolfeParams search, LandmarkParams reduction)
+        implements BalancedGromovMethod {
     @Override
     public double alpha() {
         return 1;

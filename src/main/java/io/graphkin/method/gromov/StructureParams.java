@@ -7,6 +7,7 @@ import io.graphkin.method.ItemField;
 import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import io.graphkin.transport.gromov.LandmarkGromovSolver;
 import io.graphkin.transport.gromov.Structure;
 import java.util.EnumSet;
 import java.util.Set;
@@ -38,6 +39,37 @@ record StructureParams(
             case POINTS -> true;
             case DISTANCES -> false;
         };
+    }
+
+    boolean areAdjacency(CanonicalItem item) {
+        return structure == Structure.ADJACENCY && item.content() instanceof Graph;
+    }
+
+    LandmarkGromovSolver.Side onDemand(CanonicalItem item, Execution execution) {
+        boolean symmetric = item.content()
+                .match(
+                        graph -> !graph.directed() || structure != Structure.SHORTEST_PATH,
+                        points -> true,
+                        given -> given.distances().isSymmetric());
+        return new LandmarkGromovSolver.Side(
+                structure.onDemand(item, diffusionSteps, execution), symmetric, item.masses());
+    }
+
+    /** A forecast of {@link #onDemand}, with a transposed copy. */
+    Workload onDemandWorkload(CanonicalItem item) {
+        boolean computesRows =
+                areEuclidean(item) || (item.content() instanceof Graph && structure == Structure.SHORTEST_PATH);
+        return computesRows ? new Workload(0, 2 * item.content().bytes()) : workload(item);
+    }
+
+    /** The time of one row of {@link #onDemand}. */
+    double rowNanos(CanonicalItem item) {
+        if (item.content() instanceof Graph graph && structure == Structure.SHORTEST_PATH) {
+            return (graph.edges().weights() == null ? 6.0 : 40.0)
+                    * (graph.size() + graph.edges().count());
+        }
+        Matrix features = item.features();
+        return item.size() * (0.7 + (features == null ? 0 : 0.1 * features.columns()));
     }
 
     Workload workload(CanonicalItem item) {

@@ -51,8 +51,13 @@ public interface GroundCostMethod extends PairMethod<Cloud>, PointMethod<Cloud>,
 
     @Override
     default Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
-        double entries = ((double) a.size() + b.size()) * points().dimension(a);
         return forecastSolve(a.size(), b.size(), ground().equivalentDimension(points().dimension(a)), wanted)
-                .plus(wanted.contains(Include.GRADIENT) ? new Workload(10 * entries, 32 * entries) : Workload.NONE);
+                .plus(forecastGradient(a, b, wanted));
+    }
+
+    /** A forecast of the gradient for a sparse plan, if that is wanted. */
+    default Workload forecastGradient(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
+        double entries = ((double) a.size() + b.size()) * points().dimension(a);
+        return wanted.contains(Include.GRADIENT) ? new Workload(10 * entries, 32 * entries) : Workload.NONE;
     }
 }

@@ -13,6 +13,8 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 @Spec(
@@ -24,25 +26,32 @@ import java.util.Set;
             The plan is dense and equals `a_i b_j exp((f_i + g_j - M_ij) / epsilon)` for the potentials f and g. \
             `residual` is the L1 error of the marginals. The solver is numerically stable for any epsilon; one that \
             is smaller than the rounding error of the costs gives the exact plan. A plan that did not converge is \
-            rounded to a feasible one. `gradient` holds epsilon fixed.""",
+            rounded to a feasible one. `gradient` holds epsilon fixed. Beyond 33 million pairs of points the kernel \
+                is not stored, unless `plan` or `gradient` is asked for: coarser clouds give the start, and entries that \
+                hold less than a hundredth of `tolerance` together are skipped.""",
         reference = "Cuturi, Sinkhorn Distances: Lightspeed Computation of Optimal Transport (2013)",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT})
 record SinkhornCost(GroundCost ground, SinkhornParams regularization, PointSource points) implements GroundCostMethod {
     @Override
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
-        SolvedProblem solved = regularization.solve(costs.problem(), execution);
+        SolvedProblem solved = regularization.solve(costs.problem(), wanted, execution);
         return solved.report(ground.p(), wanted)
                 .withGradient(wanted, () -> costs.gradient(solved.sensitivity(execution), execution));
     }
 
     @Override
     public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
-        return regularization.solve(problem, execution).report(1, wanted);
+        return regularization.solve(problem, wanted, execution).report(1, wanted);
     }
 
     @Override
     public Workload forecastSolve(double rows, double columns, double dimension, Set<Include> wanted) {
-        return SinkhornParams.workload(rows, columns, dimension, wanted);
+        return regularization.balancedWorkload(rows, columns, dimension, wanted);
+    }
+
+    @Override
+    public List<Map<String, Object>> cheaperParams() {
+        return SinkhornParams.CHEAPER;
     }
 }

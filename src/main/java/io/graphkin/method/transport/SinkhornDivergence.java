@@ -24,6 +24,7 @@ import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.SphereCoordinates;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,8 @@ record SinkhornDivergence(
     /** The whole objective is read off the dual, whose error is of second order in that of the marginals. */
     private Term term(Cloud a, Cloud b, SinkhornParams settings, boolean withGradient, Execution execution) {
         PointCosts costs = ground.costs(a, b);
-        SolvedProblem solved = settings.solve(costs.problem(), execution);
+        SolvedProblem solved =
+                settings.solve(costs.problem(), withGradient ? Set.of(Include.GRADIENT) : Set.of(), execution);
         Solution solution = solved.solution();
         double value = entropy ? solution.potentials().get().objective(solved.problem()) : solution.cost();
         Gradient gradient = null;
@@ -131,7 +133,8 @@ record SinkhornDivergence(
 
     private Workload termWorkload(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         Set<Include> given = wanted.contains(Include.GRADIENT) ? Set.of(Include.GRADIENT) : Set.of();
-        return SinkhornParams.workload(a.size(), b.size(), ground.equivalentDimension(points.dimension(a)), given);
+        return regularization.balancedWorkload(
+                a.size(), b.size(), ground.equivalentDimension(points.dimension(a)), given);
     }
 
     /**
@@ -165,5 +168,10 @@ record SinkhornDivergence(
     @Override
     public long bytes(PreparedCloud prepared) {
         return prepared.cloud.bytes();
+    }
+
+    @Override
+    public List<Map<String, Object>> cheaperParams() {
+        return SinkhornParams.CHEAPER;
     }
 }

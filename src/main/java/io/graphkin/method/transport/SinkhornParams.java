@@ -4,12 +4,16 @@ import io.graphkin.method.Include;
 import io.graphkin.method.binding.Param;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.entropic.Blur;
 import io.graphkin.transport.entropic.CostSummary;
+import io.graphkin.transport.entropic.MultiscaleSinkhorn;
 import io.graphkin.transport.entropic.RelaxedSinkhorn;
 import io.graphkin.transport.entropic.Sinkhorn;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +43,8 @@ public record SinkhornParams(
     static final String BLUR_WARNING =
             "The default epsilon follows the largest costs, and is far above those that the plan uses, so the result is blurred; set params.epsilon, or use wasserstein.";
 
+    static final List<Map<String, Object>> CHEAPER = List.of(Map.of("tolerance", 1e-4), Map.of("tolerance", 0.01));
+
     private static final double DEFAULT_RELATIVE_EPSILON = 0.05;
 
     /** A forecast of one solve. A plan or a gradient adds the work of listing the dense plan's entries. */
@@ -58,10 +64,27 @@ public record SinkhornParams(
                 new Sinkhorn(tolerance, maxIterations), summary, epsilon != null ? epsilon : defaultEpsilon(summary));
     }
 
-    SolvedProblem solve(Problem problem, Execution execution) {
+    /** Whether a balanced solve between points keeps no kernel in memory. A plan and a gradient need it. */
+    private static boolean isMultiscale(double rows, double columns, Set<Include> wanted) {
+        return MultiscaleSinkhorn.suits(rows, columns)
+                && !wanted.contains(Include.PLAN)
+                && !wanted.contains(Include.GRADIENT);
+    }
+
+    /** A forecast of {@link #solve}; a dimension of 0 stands for costs that are given. */
+    Workload balancedWorkload(double rows, double columns, double dimension, Set<Include> wanted) {
+        return dimension > 0 && isMultiscale(rows, columns, wanted)
+                ? new MultiscaleSinkhorn(tolerance, maxIterations).workload(rows, columns, dimension)
+                : workload(rows, columns, dimension, wanted);
+    }
+
+    SolvedProblem solve(Problem problem, Set<Include> wanted, Execution execution) {
         CostSummary summary = CostSummary.of(problem, execution);
         double chosen = epsilon != null ? epsilon : defaultEpsilon(summary);
-        Solution solution = new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution);
+        Solution solution =
+                problem.costs() instanceof PointCosts points && isMultiscale(points.rows(), points.columns(), wanted)
+                        ? new MultiscaleSinkhorn(tolerance, maxIterations).solve(points, summary, chosen, execution)
+                        : new Sinkhorn(tolerance, maxIterations).solve(problem, summary, chosen, execution);
         return new SolvedProblem(
                 problem,
                 solution,

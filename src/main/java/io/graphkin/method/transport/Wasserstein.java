@@ -11,6 +11,7 @@ import io.graphkin.math.Medians;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.BarycenterMethod;
 import io.graphkin.method.BoundedMethod;
+import io.graphkin.method.Bounds;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Prepared;
@@ -24,13 +25,16 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Metric;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.exact.ExactSolver;
 import io.graphkin.transport.exact.FreeSupportBarycenter;
 import io.graphkin.transport.exact.LineSolver;
+import io.graphkin.transport.exact.MultiscaleSolver;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +46,8 @@ import org.jspecify.annotations.Nullable;
                 network simplex finds it, or a sort in one dimension. A large problem starts from the optimum of a \
                 coarser one. An iteration is a pivot after that, and `residual` bounds how far `cost` may be above \
                 the optimum. The potentials certify the result: no pair's sum exceeds its cost, and their means add \
-                up to `cost`. The barycenter, for squared Euclidean costs, is POT's `free_support_barycenter`.""",
+                up to `cost`. With a `gap`, `value` is that of a feasible plan, `bounds` encloses the optimum, and the \
+                potentials certify `bounds.lower`. The barycenter, for squared Euclidean costs, is POT's `free_support_barycenter`.""",
         reference = "Peyré and Cuturi, Computational Optimal Transport (2019), chapters 2 and 3",
         inputs = {POINTS, GRAPH},
         includes = {Include.PLAN, Include.POTENTIALS, Include.GRADIENT})
@@ -56,26 +61,66 @@ record Wasserstein(
         @Nullable
         Long maxIterations,
 
+        @Param(
+                doc =
+                        "The solver may stop once `bounds.upper` is within this share of `bounds.lower`, which makes large sets in "
+                                + "at most 6 dimensions far faster. At 0 it finds the optimum.",
+                orElse = "0",
+                min = 0,
+                max = 1)
+        double gap,
+
         PointSource points)
         implements GroundCostMethod, BarycenterMethod, BoundedMethod<Cloud> {
     @Override
     public Comparison compare(PointCosts costs, Set<Include> wanted, Execution execution) {
-        Problem problem = costs.problem();
-        Solution solution = isLine(costs.from().dimension())
-                ? LineSolver.solve(
-                        costs.from().byAxis().values(),
-                        problem.rowMasses(),
-                        costs.to().byAxis().values(),
-                        problem.columnMasses(),
-                        ground.p())
-                : solver().solve(problem, execution);
-        return Comparison.of(solution, ground.p(), wanted)
+        Solution solution = solve(costs, execution);
+        return report(solution, ground.p(), wanted)
                 .withGradient(wanted, () -> costs.gradient(solution.plan().get(), execution));
+    }
+
+    private Solution solve(PointCosts costs, Execution execution) {
+        Problem problem = costs.problem();
+        if (isLine(costs.from().dimension())) {
+            return LineSolver.solve(
+                    costs.from().byAxis().values(),
+                    problem.rowMasses(),
+                    costs.to().byAxis().values(),
+                    problem.columnMasses(),
+                    ground.p());
+        } else if (isMultiscale(costs.rows(), costs.columns(), costs.from().dimension())) {
+            return new MultiscaleSolver(Math.pow(1 + gap, ground.p()) - 1, solver()).solve(costs, execution);
+        }
+        return solver().solve(problem, execution);
     }
 
     @Override
     public Comparison solve(Problem problem, Set<Include> wanted, Execution execution) {
-        return Comparison.of(solver().solve(problem, execution), 1, wanted);
+        return report(solver().solve(problem, execution), 1, wanted);
+    }
+
+    private Comparison report(Solution solution, double p, Set<Include> wanted) {
+        Comparison comparison = Comparison.of(solution, p, wanted);
+        if (gap == 0) {
+            return comparison;
+        }
+        double leastCost = solution.cost() - solution.convergence().residual();
+        // Only given costs, whose p is 1, can be negative.
+        double lower = solution.cost() < 0 ? leastCost : Math.pow(Math.max(0, leastCost), 1 / p);
+        Comparison bounded = comparison.withBounds(new Bounds(Math.min(lower, comparison.value()), comparison.value()));
+        return solution.convergence().converged()
+                ? bounded
+                : bounded.withWarning(
+                        "The solver stopped before its bounds were within params.gap. They still enclose the true value.");
+    }
+
+    private boolean isMultiscale(double rows, double columns, double dimension) {
+        return gap > 0 && MultiscaleSolver.suits(rows, columns, dimension);
+    }
+
+    @Override
+    public List<Map<String, Object>> cheaperParams() {
+        return List.of(Map.of("gap", 0.01));
     }
 
     @Override
@@ -100,9 +145,17 @@ record Wasserstein(
     @Override
     public Workload forecastComparison(CanonicalItem a, CanonicalItem b, Set<Include> wanted) {
         double size = (double) a.size() + b.size();
-        return isLine(points.dimension(a))
-                ? new Workload(70 * size, 130 * size)
-                : GroundCostMethod.super.forecastComparison(a, b, wanted);
+        double dimension = points.dimension(a);
+        if (isLine(dimension)) {
+            return new Workload(70 * size, 130 * size);
+        }
+        // Latitudes and longitudes become three coordinates.
+        dimension = ground.metric() == Metric.GREAT_CIRCLE ? Math.max(3, dimension) : dimension;
+        double effort = ground.equivalentDimension(dimension) > dimension ? 3 : 1;
+        Workload solve = isMultiscale(a.size(), b.size(), dimension)
+                ? MultiscaleSolver.workload(a.size(), b.size(), dimension).repeated(effort)
+                : forecastSolve(a.size(), b.size(), ground.equivalentDimension(dimension), wanted);
+        return solve.plus(forecastGradient(a, b, wanted));
     }
 
     @Override

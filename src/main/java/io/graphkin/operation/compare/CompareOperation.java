@@ -27,6 +27,7 @@ import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Gradient;
 import java.util.List;
@@ -74,10 +75,16 @@ final class CompareOperation implements Operation {
             return withUniform(method, (UniformityMethod<?>) method.method(), first, wanted, session);
         }
         Inputs inputs = first.and(request.inputs(Field.B, session));
-        return compare(
-                Pairs.of(method, (PairMethod<?>) method.method(), inputs, Include.needed(wanted), session),
-                wanted,
-                session);
+        Pairs<?> pairs = Pairs.of(method, (PairMethod<?>) method.method(), inputs, Include.needed(wanted), session);
+        try {
+            return compare(pairs, wanted, session);
+        } catch (Fault fault) {
+            throw CheaperParams.addAdvice(fault, request, pairs, CompareOperation::forecast, catalogue, session);
+        }
+    }
+
+    private static Workload forecast(Pairs<?> pairs) {
+        return pairs.batch().forecastPreparation().plus(pairs.forecast(0, 1));
     }
 
     private static Memoizer.Lookup<Comparison> cached(
@@ -101,7 +108,7 @@ final class CompareOperation implements Operation {
 
     private static <T> ComparisonAnswer compare(Pairs<T> pairs, Set<Include> wanted, Session session) {
         Batch<T> batch = pairs.batch();
-        Supplier<Workload> forecast = () -> batch.forecastPreparation().plus(pairs.forecast(0, 1));
+        Supplier<Workload> forecast = () -> forecast(pairs);
         // The codec has no place for an explanation.
         Memoizer memo = wanted.contains(Include.EXPLANATION)
                 ? session.resultCache()

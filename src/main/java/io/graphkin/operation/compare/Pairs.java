@@ -31,6 +31,11 @@ public record Pairs<T>(Batch<T> batch, PairMethod<T> method, Set<Include> wanted
         return new Pairs<>(new Batch<>(configured, method, inputs, true, session), method, wanted);
     }
 
+    /** The same items, for the same method with other parameters. */
+    <U> Pairs<U> under(ConfiguredMethod configured, PairMethod<U> other) {
+        return new Pairs<>(batch.under(configured, other), other, wanted);
+    }
+
     boolean isSwapped(int a, int b) {
         return batch.configured().swaps(batch.items().get(a), batch.items().get(b));
     }

@@ -9,6 +9,7 @@ import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.Table;
+import io.graphkin.operation.compare.CheaperParams;
 import io.graphkin.operation.compare.Pairs;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
@@ -85,7 +86,13 @@ public final class MatrixOperation implements Operation {
                         Fault.Code.TOO_LARGE,
                         "The matrix needs too much memory to be answered directly. Send it as a job to /v1/jobs.");
             }
-            throw fault;
+            throw CheaperParams.addAdvice(
+                    fault,
+                    request,
+                    pairs,
+                    other -> other.batch().forecastPreparation().plus(shape.forecast(other)),
+                    catalogue,
+                    session);
         }
     }
 

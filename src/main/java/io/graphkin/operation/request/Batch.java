@@ -28,11 +28,7 @@ public final class Batch<T> {
      * @param together whether the items' results must lie in one space
      */
     public Batch(ConfiguredMethod configured, Method<T> method, Inputs inputs, boolean together, Session session) {
-        this.configured = configured;
-        this.method = method;
-        this.inputs = inputs;
-        this.session = session;
-        items = Inputs.canonical(inputs.items(), session);
+        this(configured, method, inputs, Inputs.canonical(inputs.items(), session), session);
         Space firstSpace = inputs.attributingFaultsTo(0, () -> configured.space(items.get(0)));
         for (int i = 1; i < items.size(); i++) {
             CanonicalItem item = items.get(i);
@@ -47,6 +43,20 @@ public final class Batch<T> {
                 return space;
             });
         }
+    }
+
+    private Batch(
+            ConfiguredMethod configured, Method<T> method, Inputs inputs, List<CanonicalItem> items, Session session) {
+        this.configured = configured;
+        this.method = method;
+        this.inputs = inputs;
+        this.items = items;
+        this.session = session;
+    }
+
+    /** The same items, for a method that sees them in the same space. */
+    public <U> Batch<U> under(ConfiguredMethod otherConfigured, Method<U> other) {
+        return new Batch<>(otherConfigured, other, inputs, items, session);
     }
 
     public ConfiguredMethod configured() {

@@ -1,17 +1,22 @@
 package io.graphkin.transport.entropic;
 
+import io.graphkin.math.Loops;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Costs;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.RowBlocks;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The minimum and maximum cost between points that have mass, and the mean cost under the independent coupling. */
 public record CostSummary(double min, double max, double mean) {
     public static CostSummary of(Problem problem, Execution execution) {
         Costs costs = problem.costs();
         double[] columnMasses = problem.columnMasses();
+        int[] massless = IntStream.range(0, columnMasses.length)
+                .filter(column -> columnMasses[column] == 0)
+                .toArray();
         RowBlocks blocks = RowBlocks.of(costs);
         var parts = new CostSummary[blocks.count()];
         blocks.forEach(execution, (block, from, to, worker) -> {
@@ -22,13 +27,13 @@ public record CostSummary(double min, double max, double mean) {
             for (int row = from; row < to; row++) {
                 costs.copyRow(row, rowCosts, 0);
                 mean += problem.rowMasses()[row] * Vectors.dot(rowCosts, columnMasses);
-                for (int column = 0; problem.rowMasses()[row] > 0 && column < rowCosts.length; column++) {
-                    if (rowCosts[column] < min && columnMasses[column] > 0) {
-                        min = rowCosts[column];
+                if (problem.rowMasses()[row] > 0) {
+                    for (int column : massless) {
+                        rowCosts[column] = Double.NaN;
                     }
-                    if (rowCosts[column] > max && columnMasses[column] > 0) {
-                        max = rowCosts[column];
-                    }
+                    double[] range = Loops.ACTIVE.minAndMax(rowCosts, 0, rowCosts.length);
+                    min = Math.min(min, range[0]);
+                    max = Math.max(max, range[1]);
                 }
             }
             parts[block] = new CostSummary(min, max, mean);

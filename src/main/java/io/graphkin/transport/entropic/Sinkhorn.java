@@ -55,19 +55,11 @@ public record Sinkhorn(double tolerance, long maxPasses) {
 
     public Solution solve(Problem problem, CostSummary summary, double epsilon, Execution execution) {
         SinkhornNewtonIteration iteration;
-        if (epsilon < NEARLY_EXACT * summary.spread()) {
+        if (isNearlyExact(epsilon, summary)) {
             Solution exact = ExactSolver.UNLIMITED.solve(problem, execution);
-            // Where moving costs next to nothing, exact potentials are arbitrary and 0 is the better start.
-            boolean nearlyFree = summary.min() >= 0 && exact.cost() < epsilon;
-            Potentials start = nearlyFree
-                    ? new Potentials(new double[problem.rowMasses().length], new double[problem.columnMasses().length])
-                    : exact.potentials().get();
-            if (epsilon < UNRESOLVABLE * weightedMagnitude(start, problem)) {
-                return new Solution(
-                        exact.cost(),
-                        new Convergence(exact.convergence().converged(), 0, 0),
-                        exact.plan(),
-                        () -> start);
+            Potentials start = startFrom(exact, problem, summary, epsilon);
+            if (isUnresolvable(epsilon, start, problem)) {
+                return asEntropic(exact, start);
             }
             iteration = new SinkhornNewtonIteration(
                     problem, MarginalConstraints.BALANCED, start.columns(), epsilon, execution);
@@ -76,19 +68,33 @@ public record Sinkhorn(double tolerance, long maxPasses) {
                     problem, MarginalConstraints.BALANCED, summary.spread(), epsilon, this, execution);
         }
         DenseSolution dense = finish(iteration, problem);
-        Potentials potentials = dense.potentials;
         return new Solution(
-                cost(dense.plan, problem.costs(), execution), dense.convergence, () -> Plan.of(dense.plan), () -> {
-                    completePotentials(
-                            potentials, problem, epsilon, epsilon > NEARLY_INDEPENDENT * summary.spread(), execution);
-                    return potentials;
-                });
+                cost(dense.plan, problem.costs(), execution),
+                dense.convergence,
+                () -> Plan.of(dense.plan),
+                () -> completed(dense.potentials, problem, epsilon, summary, execution));
     }
 
-    private static double weightedMagnitude(Potentials potentials, Problem problem) {
+    static boolean isNearlyExact(double epsilon, CostSummary summary) {
+        return epsilon < NEARLY_EXACT * summary.spread();
+    }
+
+    /** Where moving costs next to nothing, exact potentials are arbitrary and 0 is the better start. */
+    static Potentials startFrom(Solution exact, Problem problem, CostSummary summary, double epsilon) {
+        return summary.min() >= 0 && exact.cost() < epsilon
+                ? new Potentials(new double[problem.rowMasses().length], new double[problem.columnMasses().length])
+                : exact.potentials().get();
+    }
+
+    static Solution asEntropic(Solution exact, Potentials potentials) {
+        return new Solution(
+                exact.cost(), new Convergence(exact.convergence().converged(), 0, 0), exact.plan(), () -> potentials);
+    }
+
+    static boolean isUnresolvable(double epsilon, Potentials potentials, Problem problem) {
         double[] rows = Arrays.stream(potentials.rows()).map(Math::abs).toArray();
         double[] columns = Arrays.stream(potentials.columns()).map(Math::abs).toArray();
-        return new Potentials(rows, columns).objective(problem);
+        return epsilon < UNRESOLVABLE * new Potentials(rows, columns).objective(problem);
     }
 
     /** Solves a problem from the potentials of {@code previous}, the solution of a similar one, if that is not null. */
@@ -159,15 +165,15 @@ public record Sinkhorn(double tolerance, long maxPasses) {
     }
 
     /**
-     * Computes the potentials that scaling leaves undetermined: those of columns without mass and, if {@code redoRows}
-     * is set because epsilon is huge, those of the rows.
+     * Computes the potentials that scaling leaves undetermined: those of columns without mass and, if epsilon is
+     * huge, those of the rows.
      */
-    private static void completePotentials(
-            Potentials potentials, Problem problem, double epsilon, boolean redoRows, Execution execution) {
+    static Potentials completed(
+            Potentials potentials, Problem problem, double epsilon, CostSummary summary, Execution execution) {
         Costs costs = problem.costs();
         double[] f = potentials.rows();
         double[] g = potentials.columns();
-        if (redoRows) {
+        if (epsilon > NEARLY_INDEPENDENT * summary.spread()) {
             execution.forEach(
                     f.length,
                     (i, worker) -> f[i] = softMinimum(j -> costs.get(i, j) - g[j], problem.columnMasses(), epsilon));
@@ -177,6 +183,7 @@ public record Sinkhorn(double tolerance, long maxPasses) {
                 g[j] = softMinimum(i -> costs.get(i, j) - f[i], problem.rowMasses(), epsilon);
             }
         });
+        return potentials;
     }
 
     /** {@code -epsilon log(sum of masses * exp(-term / epsilon))}, accurate for any epsilon. */

@@ -24,14 +24,11 @@ import java.util.stream.IntStream;
  * and are scaled to sum to 1, and the plan's total mass comes in closed form at the end (Séjourné, Vialard and Peyré,
  * 2022).
  *
- * <p>Cost: O(n m) time per pass, and O(n m) memory for the kernel.
+ * <p>Cost: O(n m) time per pass, and O(n + m) memory beside the kernel.
  */
 final class SinkhornNewtonIteration {
     /** No log scale moves further in one step. */
     private static final double MAX_STEP = 30;
-
-    /** Log scales larger than this are absorbed into the kernel. */
-    private static final double ABSORPTION_THRESHOLD = 50;
 
     /** A gain in F below this cannot be told from rounding error. */
     private static final double NEGLIGIBLE_GAIN = 1e-14;
@@ -40,9 +37,9 @@ final class SinkhornNewtonIteration {
     private static final double BOUND_TOLERANCE = 1e-9;
 
     /** Epsilon is divided by this factor from stage to stage, and each stage warm-starts the next. */
-    private static final double EPSILON_SCALING_FACTOR = 4;
+    static final double EPSILON_SCALING_FACTOR = 4;
 
-    private static final double STAGE_TOLERANCE = 1e-2;
+    static final double STAGE_TOLERANCE = 1e-2;
     private static final int MAX_CONJUGATE_GRADIENT_STEPS = 300;
     private static final int MAX_BACKTRACKS = 4;
 
@@ -76,10 +73,19 @@ final class SinkhornNewtonIteration {
             double[] columnPotentials,
             double epsilon,
             Execution execution) {
+        this(problem, marginals, columnPotentials, epsilon, new StoredKernel(problem, execution));
+    }
+
+    SinkhornNewtonIteration(
+            Problem problem,
+            MarginalConstraints marginals,
+            double[] columnPotentials,
+            double epsilon,
+            GibbsKernel kernel) {
         rowMasses = problem.rowMasses();
         columnMasses = problem.columnMasses();
         this.marginals = marginals;
-        kernel = new GibbsKernel(problem, execution);
+        this.kernel = kernel;
         this.columnPotentials = columnPotentials;
         upperBounds = new double[marginals.capped() ? columnMasses.length : 0];
         this.epsilon = epsilon;
@@ -157,8 +163,8 @@ final class SinkhornNewtonIteration {
         }
     }
 
-    private void absorbLargeScales() {
-        if (Vectors.maxAbs(current.logScales) > ABSORPTION_THRESHOLD) {
+    void absorbLargeScales() {
+        if (Vectors.maxAbs(current.logScales) > kernel.maxLogScale()) {
             rebuild(epsilon);
         }
     }
@@ -346,9 +352,21 @@ final class SinkhornNewtonIteration {
 
     /** The plan, whose row sums are exact. It overwrites the kernel, so the iteration cannot go on afterwards. */
     Matrix intoPlan() {
+        return kernel.intoPlan(rowScales(), current.scales);
+    }
+
+    double[] columnScales() {
+        return current.scales;
+    }
+
+    double[] columnSums() {
+        return current.columnSums;
+    }
+
+    double[] rowScales() {
         double total = marginals.isUnbalanced() ? unbalancedTotalMass() : 1;
         double[] rowScales = new double[rowMasses.length];
         Arrays.setAll(rowScales, i -> total * current.rowSums[i] / current.rowProducts[i]);
-        return kernel.intoPlan(rowScales, current.scales);
+        return rowScales;
     }
 }

@@ -1,14 +1,16 @@
 package io.graphkin.transport.exact;
 
+import java.util.Arrays;
+
 /**
  * A basis of the transport problem: a spanning tree over the columns (nodes {@code 0..m-1}) and the rows (nodes
- * {@code m..m+n-1}). Each node but the root holds the flow and cost of the arc to its parent. The two subclasses differ
+ * {@code m..m+n-1}). Each node but the root holds the flow and cost of the arc to its parent. The subclasses differ
  * in how they represent subtrees.
  *
  * <p>The tree stays strongly feasible (only rows are attached to their parents by arcs without flow), which rules out
  * cycling (Cunningham, 1976). Columns without mass are the exception; they stay leaves, as they are never priced.
  */
-abstract sealed class BasisTree permits BitsetTree, PreorderTree {
+abstract sealed class BasisTree permits BitsetTree, PreorderTree, ThreadedTree {
     static final int NO_PARENT = -1;
 
     final int columns;
@@ -34,8 +36,13 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
 
     /** {@code childrenFirst} lists every node before its parent, so the root comes last. */
     static BasisTree of(int columns, int[] parent, double[] flow, int[] childrenFirst) {
-        return parent.length <= BitsetTree.MAX_NODES
-                ? new BitsetTree(columns, parent, flow, childrenFirst)
+        if (parent.length <= BitsetTree.MAX_NODES) {
+            return new BitsetTree(columns, parent, flow, childrenFirst);
+        }
+        boolean degenerate =
+                4 * Arrays.stream(flow).filter(amount -> amount == 0).count() > parent.length;
+        return degenerate && parent.length >= ThreadedTree.MIN_NODES
+                ? new ThreadedTree(columns, parent, flow, childrenFirst)
                 : new PreorderTree(columns, parent, flow, childrenFirst);
     }
 
@@ -81,7 +88,8 @@ abstract sealed class BasisTree permits BitsetTree, PreorderTree {
         setParent(cycle[newTop], newParent, amount, arcCost);
     }
 
-    private void findCycle(int rowNode, int column) {
+    /** Fills {@link #cycle}, at least as far as the arc that will leave if no flow moves. */
+    void findCycle(int rowNode, int column) {
         int length = 0;
         int apex = rowNode;
         for (; !subtreeContains(apex, column); apex = parent[apex]) {

@@ -1,11 +1,11 @@
 package io.graphkin.transport.exact;
 
-import io.graphkin.math.Vectors;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Permutations;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Convergence;
 import io.graphkin.transport.Costs;
-import io.graphkin.transport.Metric;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Potentials;
@@ -13,6 +13,8 @@ import io.graphkin.transport.Problem;
 import io.graphkin.transport.RowBlocks;
 import io.graphkin.transport.Solution;
 import io.graphkin.transport.StoredCosts;
+import io.graphkin.transport.spatial.CostTree;
+import io.graphkin.transport.spatial.KdTree;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -89,6 +91,26 @@ public record ExactSolver(long maxPivots) {
             // Candidate lists are kept per row, so the rows should be the longer side.
             return solve(problem.transposed(), execution).transposed();
         }
+        if (given instanceof PointCosts points
+                && Pricing.suitsTree(points.columns(), points.to().dimension())) {
+            return solveInSpatialOrder(problem, points, execution);
+        }
+        return solveInGivenOrder(problem, execution);
+    }
+
+    /** Neighbours get nearby numbers, so that a pivot finds the nodes of its subtree in the processor's cache. */
+    private Solution solveInSpatialOrder(Problem problem, PointCosts costs, Execution execution) {
+        int[] rows = KdTree.spatialOrder(costs.from(), execution);
+        int[] columns = KdTree.spatialOrder(costs.to(), execution);
+        var ordered = new Problem(
+                costs.between(costs.from().select(rows), costs.to().select(columns)),
+                Permutations.select(problem.rowMasses(), rows),
+                Permutations.select(problem.columnMasses(), columns));
+        return solveInGivenOrder(ordered, execution).renumbered(rows, columns);
+    }
+
+    private Solution solveInGivenOrder(Problem problem, Execution execution) {
+        Costs given = problem.costs();
         Costs costs = worthStoring(given) ? new StoredCosts(given.toMatrix(execution)) : given;
         var simplex = new NetworkSimplex(new Problem(costs, problem.rowMasses(), problem.columnMasses()), execution);
         boolean finished = simplex.optimise(costs, maxPivots, false);
@@ -115,8 +137,7 @@ public record ExactSolver(long maxPivots) {
     private static boolean worthStoring(Costs costs) {
         long entries = (long) costs.rows() * costs.columns();
         boolean cheap = costs instanceof PointCosts points
-                && points.metric() == Metric.EUCLIDEAN
-                && points.p() == 2
+                && points.isSquaredEuclidean()
                 && points.from().dimension() <= MAX_RECOMPUTED_DIMENSION;
         return entries <= (cheap ? Pricing.MAX_BLOCK_PRICING_ENTRIES : MAX_STORED_ENTRIES);
     }
@@ -149,17 +170,8 @@ public record ExactSolver(long maxPivots) {
     }
 
     /** The c-transform: gives each row, and each column without mass, the largest feasible potential. */
-    private static Potentials feasiblePotentials(Costs costs, double[] columns, Execution execution) {
-        double[] rows = Vectors.filled(costs.rows(), Double.POSITIVE_INFINITY);
-        RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
-            double[] rowCosts = new double[columns.length];
-            for (int row = from; row < to; row++) {
-                costs.copyRow(row, rowCosts, 0);
-                for (int column = 0; column < columns.length; column++) {
-                    rows[row] = Math.min(rows[row], rowCosts[column] - columns[column]);
-                }
-            }
-        });
+    static Potentials feasiblePotentials(Costs costs, double[] columns, Execution execution) {
+        double[] rows = cTransform(costs, columns, execution);
         execution.forEach(columns.length, (column, worker) -> {
             if (columns[column] == Double.NEGATIVE_INFINITY) {
                 columns[column] = IntStream.range(0, rows.length)
@@ -169,6 +181,24 @@ public record ExactSolver(long maxPivots) {
             }
         });
         return new Potentials(rows, columns);
+    }
+
+    /** Each row's least reduced cost under these potentials of the columns. */
+    static double[] cTransform(Costs costs, double[] columns, Execution execution) {
+        CostTree tree = Pricing.treeIfHelpful(costs, execution);
+        if (tree != null) {
+            return tree.under(columns, execution).minima(execution);
+        }
+        double[] rows = new double[costs.rows()];
+        RowBlocks.of(costs).forEach(execution, (block, from, to, worker) -> {
+            double[] rowCosts = new double[columns.length];
+            for (int row = from; row < to; row++) {
+                costs.copyRow(row, rowCosts, 0);
+                int best = Loops.ACTIVE.argminDifference(rowCosts, columns);
+                rows[row] = rowCosts[best] - columns[best];
+            }
+        });
+        return rows;
     }
 
     /**

@@ -58,6 +58,12 @@ public final class NetworkSimplex {
         this(problem.costs(), Supplies.of(problem), execution);
     }
 
+    /** As the constructor, for masses with any common total. The plan has that total too, and whole masses give whole flows. */
+    static NetworkSimplex withMassesAsGiven(Problem problem, Execution execution) {
+        return new NetworkSimplex(
+                problem.costs(), new Supplies(joined(problem.columnMasses(), problem.rowMasses()), 1), execution);
+    }
+
     private NetworkSimplex(Costs costs, Supplies given, Execution execution) {
         supplies = given.amounts;
         total = given.total;

@@ -1,5 +1,6 @@
 package io.graphkin.transport.subset;
 
+import io.graphkin.data.CheckpointCounter;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
@@ -12,6 +13,7 @@ import io.graphkin.transport.Plan;
 import io.graphkin.transport.Solution;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * Fits {@code y -> A y + b} so that a source cloud covers a target, by alternating minimisation: a transport plan, then
@@ -37,7 +39,25 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
     public enum Transform {
         /** A rotation and a shift. */
         RIGID,
-        AFFINE
+        AFFINE;
+
+        /**
+         * The least-squares matrix for centred pairs of points. Along axes on which the source points do not vary, an affine
+         * map keeps its {@code previous} values.
+         *
+         * @param cross the sum of {@code target source'} over the pairs, which is overwritten
+         * @param covariance the sum of {@code source source'}
+         */
+        public Matrix fit(Matrix cross, Supplier<Matrix> covariance, Matrix previous, Execution execution) {
+            if (this == RIGID) {
+                return Svd.of(cross, execution).nearestRotation(execution);
+            }
+            Matrix scatter = covariance.get();
+            Vectors.addScaled(-1, previous.sparseTimes(scatter, execution).values(), cross.values());
+            Matrix matrix = cross.sparseTimes(Svd.of(scatter, execution).pseudoInverse(execution), execution);
+            Vectors.addScaled(1, previous.values(), matrix.values());
+            return matrix;
+        }
     }
 
     /** Couples a target, as the rows, with a source. */
@@ -49,13 +69,42 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
     public record Affine(Matrix matrix, double[] translation) {
         /** Maps points that are given one per row. */
         public Matrix apply(Matrix points, Execution execution) {
-            Matrix moved = points.sparseTimes(matrix.transposed(), execution);
-            Arrays.setAll(moved.values(), i -> moved.values()[i] + translation[i % translation.length]);
+            Matrix moved = Matrix.zeros(points.rows(), translation.length);
+            var progress = new CheckpointCounter(execution);
+            for (int point = 0; point < points.rows(); point++) {
+                progress.add(matrix.values().length);
+                for (int row = 0; row < translation.length; row++) {
+                    double sum = 0;
+                    for (int axis = 0; axis < points.columns(); axis++) {
+                        sum += matrix.get(row, axis) * points.get(point, axis);
+                    }
+                    moved.set(point, row, sum + translation[row]);
+                }
+            }
+            return moved;
+        }
+
+        public static Affine identity(int dimension) {
+            return new Affine(Matrix.identity(dimension), new double[dimension]);
+        }
+
+        /** The inverse of a map whose matrix is a rotation. */
+        public Affine rigidInverse() {
+            return through(translation, new double[translation.length], matrix.transposed());
+        }
+
+        public double[] apply(double[] point) {
+            double[] moved = translation.clone();
+            for (int row = 0; row < moved.length; row++) {
+                for (int axis = 0; axis < point.length; axis++) {
+                    moved[row] += matrix.get(row, axis) * point[axis];
+                }
+            }
             return moved;
         }
 
         /** The map with this matrix that takes the point {@code from} to the point {@code to}. */
-        static Affine through(double[] from, double[] to, Matrix matrix) {
+        public static Affine through(double[] from, double[] to, Matrix matrix) {
             double[] translation = new double[to.length];
             Arrays.setAll(translation, axis -> to[axis] - Vectors.dot(matrix.row(axis), from));
             return new Affine(matrix, translation);
@@ -87,17 +136,14 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
     private Affine start(int index, Cloud source, Cloud target, Execution execution) {
         int dimension = source.dimension();
         if (index == 0) {
-            return new Affine(Matrix.identity(dimension), new double[dimension]);
+            return Affine.identity(dimension);
         }
-        Matrix frame =
-                Matrix.of(OrthonormalFrames.random(new SeededRandom(seed, index), dimension, dimension, execution)
-                        .toArray(double[][]::new));
         return Affine.through(
                 source.mean(),
                 target.mean(),
                 index == 1
                         ? Matrix.identity(dimension)
-                        : Svd.of(frame, execution).nearestRotation(execution));
+                        : OrthonormalFrames.randomRotation(new SeededRandom(seed, index), dimension, execution));
     }
 
     private Result alternate(Affine start, Cloud source, Cloud target, Execution execution) {
@@ -120,23 +166,15 @@ public record Registration(Solver solver, Transform transform, int restarts, lon
     }
 
     /**
-     * The least-squares map for a plan. Along axes on which the matched source points do not vary, an affine map keeps
-     * its {@code previous} values.
+     * The least-squares map for a plan.
      */
     private Affine fit(Plan plan, Cloud source, Cloud target, Matrix previous, Execution execution) {
         var used = new Cloud(source.byAxis(), plan.transposed().rowSums(source.size()), source.extent());
         Matrix sourceAxes = used.centered().byAxis();
         Matrix points = sourceAxes.transposed();
         Matrix cross = target.centered().byAxis().sparseTimes(plan.times(target.size(), points, execution), execution);
-        if (transform == Transform.RIGID) {
-            return Affine.through(
-                    used.mean(), target.mean(), Svd.of(cross, execution).nearestRotation(execution));
-        }
-        Matrix covariance =
+        Supplier<Matrix> covariance = () ->
                 sourceAxes.sparseTimes(Plan.identity(used.masses()).times(used.size(), points, execution), execution);
-        Vectors.addScaled(-1, previous.sparseTimes(covariance, execution).values(), cross.values());
-        Matrix matrix = cross.sparseTimes(Svd.of(covariance, execution).pseudoInverse(execution), execution);
-        Vectors.addScaled(1, previous.values(), matrix.values());
-        return Affine.through(used.mean(), target.mean(), matrix);
+        return Affine.through(used.mean(), target.mean(), transform.fit(cross, covariance, previous, execution));
     }
 }

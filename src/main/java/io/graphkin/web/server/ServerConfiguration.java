@@ -58,9 +58,11 @@ public class ServerConfiguration implements WebMvcConfigurer {
 
     /** Tomcat's 8 KiB make a system call of every thousand numbers of a matrix. */
     @Bean
-    WebServerFactoryCustomizer<TomcatServletWebServerFactory> largerWrites() {
-        return factory -> factory.addConnectorCustomizers(
-                connector -> connector.setProperty("socket.appWriteBufSize", String.valueOf(BUFFER_BYTES)));
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> largerBuffers() {
+        return factory -> factory.addConnectorCustomizers(connector -> {
+            connector.setProperty("socket.appReadBufSize", String.valueOf(BUFFER_BYTES));
+            connector.setProperty("socket.appWriteBufSize", String.valueOf(BUFFER_BYTES));
+        });
     }
 
     @Bean

@@ -10,8 +10,8 @@ import org.apache.coyote.InputBuffer;
 import org.apache.tomcat.util.net.ApplicationBufferHandler;
 
 /**
- * Ends a request whose body only trickles, and so holds a place for nothing. It sits below the servlet API, where it sees
- * multipart forms too.
+ * Ends a request whose body only trickles, and so holds a place for nothing.  It sits below the servlet API,
+ * where it sees every read.
  */
 final class SlowUploadValve extends ValveBase {
     private final EngineProperties.Limits limits;

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 public final class SlicedCloud {
     private final Cloud cloud;
     private final ProjectionFamily projectionFamily;
+    private final int count;
     private final boolean uniform;
     private final SliceCache<Slice> cache;
 
     /** The first {@code count} slices are kept if they are small; otherwise memory does not grow with their number. */
     public SlicedCloud(Cloud cloud, ProjectionFamily projectionFamily, int count) {
         this.cloud = cloud;
+        this.count = count;
         this.projectionFamily = projectionFamily;
         uniform = Vectors.isConstant(cloud.masses());
         cache = new SliceCache<>(SliceCache.capacity(cloud.size(), count));
@@ -30,7 +32,7 @@ public final class SlicedCloud {
             public Slice apply(int index) {
                 if (slicer == null || projections == null) {
                     slicer = new Slicer(cloud);
-                    projections = projectionFamily.open();
+                    projections = ProjectionBatches.ifHelpful(cloud, projectionFamily.open(), count);
                 }
                 Slice slice = slicer.slice(projections.apply(index));
                 return index < cache.capacity() ? new Slice(slice.positions().clone(), slice.masses()) : slice;

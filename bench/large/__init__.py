@@ -1,0 +1,1 @@
+"""Large point sets, against the specialised tool for each job."""

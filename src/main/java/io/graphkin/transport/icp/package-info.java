@@ -1,0 +1,2 @@
+/** Registration of large scans by iterative closest points, from their present pose or from any. */
+package io.graphkin.transport.icp;
