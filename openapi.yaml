@@ -284,9 +284,12 @@ paths:
       operationId: listCollections
       tags: [collections]
       summary: List the collections
+      parameters:
+        - $ref: "#/components/parameters/OptionalLimit"
+        - $ref: "#/components/parameters/After"
       responses:
         "200":
-          description: All collections, by name.
+          description: The collections, by name.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/CollectionList"}
@@ -360,6 +363,8 @@ paths:
       operationId: exportCollection
       tags: [collections]
       summary: Download all items
+      parameters:
+        - $ref: "#/components/parameters/Filter"
       responses:
         "200":
           description: One item per line, as they were at one moment. It can be imported again.
@@ -394,6 +399,11 @@ paths:
       parameters:
         - $ref: "#/components/parameters/Limit"
         - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Filter"
+        - name: seed
+          in: query
+          description: Asks for one page that is a random sample. The same seed gives the same sample.
+          schema: {type: integer, format: int64, minimum: 0}
       responses:
         "200":
           description: Items in the order in which they were first added.
@@ -623,6 +633,7 @@ paths:
       summary: List the newest jobs
       parameters:
         - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/After"
       responses:
         "200":
           description: Newest first.
@@ -744,7 +755,7 @@ paths:
     post:
       operationId: cluster
       tags: [learning]
-      summary: Split items into clusters
+      summary: Split items, or the nodes of one graph, into clusters
       requestBody:
         required: true
         content:
@@ -773,6 +784,34 @@ paths:
               schema: {$ref: "#/components/schemas/Clusters"}
             text/csv:
               schema: {$ref: "#/components/schemas/Csv"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/classify-nodes:
+    post:
+      operationId: classifyNodes
+      tags: [learning]
+      summary: Predict the classes of a graph's nodes from those that are known
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ClassifyNodesRequest"}
+            examples:
+              small:
+                value:
+                  method: wl-propagation
+                  folds: 2
+                  graph:
+                    graph: {edges: [[0, 1], [1, 2], [2, 3], [3, 0], [0, 4], [1, 5], [2, 6], [3, 7]]}
+                  targets: {"0": ring, "1": ring, "2": ring, "4": leaf, "5": leaf, "6": leaf}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
+      responses:
+        "200":
+          description: A class or a number for every node.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/NodeClasses"}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/layout:
@@ -995,6 +1034,9 @@ paths:
       operationId: listModels
       tags: [learning]
       summary: List the models
+      parameters:
+        - $ref: "#/components/parameters/OptionalLimit"
+        - $ref: "#/components/parameters/After"
       responses:
         "200":
           description: All models, by name.
@@ -1141,6 +1183,28 @@ paths:
               schema: {$ref: "#/components/schemas/Densities"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/depict:
+    post:
+      operationId: depict
+      tags: [collections]
+      summary: Lay molecules out in the plane, for drawing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/DepictRequest"}
+            example:
+              input: {items: [{smiles: "OC(=O)c1ccccc1"}]}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/Form"}
+      responses:
+        "200":
+          description: One diagram for each molecule.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Depictions"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/methods:
     get:
       operationId: listMethods
@@ -1184,6 +1248,16 @@ components:
       name: after
       in: query
       description: The `next` of the page before.
+      schema: {type: string}
+    OptionalLimit:
+      name: limit
+      in: query
+      description: Without it, all are listed.
+      schema: {type: integer, minimum: 1, maximum: 1000}
+    Filter:
+      name: filter
+      in: query
+      description: The JSON of a search's `filter`.
       schema: {type: string}
     Filename:
       name: filename
@@ -1413,6 +1487,10 @@ components:
       description: The method's parameters; see its `paramsSchema`. Answers give them with the defaults filled in.
       additionalProperties: true
 
+    Reason:
+      type: string
+      description: Why the service chose the method, if the request named none.
+
     Include:
       type: string
       enum: [plan, potentials, gradient, explanation, support, mapping, matching, edits]
@@ -1459,7 +1537,7 @@ components:
       additionalProperties: false
       required: [a]
       properties:
-        method: {type: string}
+        method: {type: string, description: "Without it, or with `auto`, the service chooses one that suits the items."}
         params: {$ref: "#/components/schemas/Params"}
         model: {$ref: "#/components/schemas/ModelName"}
         a: {$ref: "#/components/schemas/Item"}
@@ -1494,7 +1572,7 @@ components:
       additionalProperties: false
       required: [rows]
       properties:
-        method: {type: string}
+        method: {type: string, description: "Without it, or with `auto`, the service chooses one that suits the items."}
         params: {$ref: "#/components/schemas/Params"}
         model: {$ref: "#/components/schemas/ModelName"}
         rows: {$ref: "#/components/schemas/ItemSet"}
@@ -1516,6 +1594,7 @@ components:
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        reason: {$ref: "#/components/schemas/Reason"}
         value:
           type: number
           format: double
@@ -1699,6 +1778,7 @@ components:
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        reason: {$ref: "#/components/schemas/Reason"}
         kind: {$ref: "#/components/schemas/ValueKind"}
         upperBound: {type: boolean}
         unconverged:
@@ -1827,6 +1907,7 @@ components:
       type: object
       required: [collections]
       properties:
+        next: {type: string, description: Absent on the last page.}
         collections:
           type: array
           items: {$ref: "#/components/schemas/CollectionInfo"}
@@ -1863,8 +1944,10 @@ components:
         decode: {$ref: "#/components/schemas/DecodeRequest"}
         sample: {$ref: "#/components/schemas/SampleRequest"}
         density: {$ref: "#/components/schemas/DensityRequest"}
+        depict: {$ref: "#/components/schemas/DepictRequest"}
         evaluate: {$ref: "#/components/schemas/EvaluateRequest"}
         cluster: {$ref: "#/components/schemas/ClusterRequest"}
+        classify-nodes: {$ref: "#/components/schemas/ClassifyNodesRequest"}
         barycenter: {$ref: "#/components/schemas/BarycenterRequest"}
         flow: {$ref: "#/components/schemas/FlowRequest"}
         two-sample-test: {$ref: "#/components/schemas/TwoSampleRequest"}
@@ -1910,6 +1993,7 @@ components:
       type: object
       required: [jobs]
       properties:
+        next: {type: string, description: Absent on the last page.}
         jobs:
           type: array
           items: {$ref: "#/components/schemas/Job"}
@@ -2028,33 +2112,112 @@ components:
         logDensities: {$ref: "#/components/schemas/Rows"}
         warnings: {$ref: "#/components/schemas/Warnings"}
 
+    DepictRequest:
+      type: object
+      additionalProperties: false
+      required: [input]
+      properties:
+        input: {$ref: "#/components/schemas/ItemSet"}
+
+    Depictions:
+      type: object
+      required: [depictions, warnings]
+      properties:
+        depictions: {type: array, items: {$ref: "#/components/schemas/Depiction"}}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    Depiction:
+      type: object
+      required: [id]
+      properties:
+        id: {type: string}
+        diagram: {$ref: "#/components/schemas/StructureDiagram"}
+
+    StructureDiagram:
+      type: object
+      description: Bonds are about 1.5 long, and y points up. A molecule of more than 200 atoms has none.
+      required: [atoms, bonds]
+      properties:
+        atoms: {type: array, items: {$ref: "#/components/schemas/DiagramAtom"}}
+        bonds: {type: array, items: {$ref: "#/components/schemas/DiagramBond"}}
+
+    DiagramAtom:
+      type: object
+      required: [element, x, "y", hydrogens, charge]
+      properties:
+        element: {type: string}
+        x: {type: number, format: double}
+        "y": {type: number, format: double}
+        hydrogens: {type: integer}
+        charge: {type: integer}
+        isotope: {type: integer}
+        node: {type: integer, description: Its number in the molecule's graph. A hydrogen has none.}
+
+    DiagramBond:
+      type: object
+      required: [from, to, order]
+      properties:
+        from: {type: integer, description: A place in `atoms`.}
+        to: {type: integer}
+        order: {type: integer}
+        wedge: {type: string, description: "`up` or `down`. It is narrow at `from`."}
+
     EvaluateRequest:
       type: object
       additionalProperties: false
-      required: [method, input]
+      required: [input]
       properties:
-        method: {type: string}
+        method: {type: string, description: "Without it, or with `auto`, a few that suit the items are ranked."}
         params: {$ref: "#/components/schemas/Params"}
+        methods:
+          type: array
+          description: "Several methods to rank, in place of `method`, `params` and `grid`."
+          items: {$ref: "#/components/schemas/Candidate"}
         input: {$ref: "#/components/schemas/ItemSet"}
         grid: {type: object, additionalProperties: true, description: "For some parameters, the values to try."}
         predictor: {$ref: "#/components/schemas/Predictor"}
         folds: {type: integer, minimum: 2, maximum: 1000, default: 10}
         innerFolds: {type: integer, minimum: 2, maximum: 100, default: 3}
         repeats: {type: integer, minimum: 1, maximum: 100, default: 1}
-        metric: {type: string, description: "`accuracy` or `balanced-accuracy` for classes, `rmse` for numbers."}
+        metric: {type: string, description: "`accuracy`, `balanced-accuracy` or `roc-auc` for classes, `rmse` for numbers."}
         seed: {type: integer, format: int64, default: 0}
 
     Evaluation:
       type: object
       required: [method, metric, mean, std, baseline, folds, warnings]
       properties:
-        method: {type: string}
-        metric: {type: string, description: "`accuracy` or `balanced-accuracy`, as a fraction, or `rmse`."}
-        mean: {type: number, format: double}
+        method: {type: string, description: "Of several, the one that the inner folds chose most often."}
+        reason: {$ref: "#/components/schemas/Reason"}
+        metric: {type: string, description: "`accuracy`, `balanced-accuracy` or `roc-auc`, as a fraction, or `rmse`."}
+        mean: {type: number, format: double, description: "The score of what the inner folds chose."}
         std: {type: number, format: double, description: "Over the folds."}
         baseline: {type: number, format: double, description: "The score of the largest class, or of the mean."}
         folds: {type: array, items: {$ref: "#/components/schemas/FoldScore"}}
+        leaderboard:
+          type: array
+          description: "Each of several methods on its own, the best first."
+          items: {$ref: "#/components/schemas/Standing"}
         warnings: {$ref: "#/components/schemas/Warnings"}
+
+    Candidate:
+      type: object
+      additionalProperties: false
+      required: [method]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        grid: {type: object, additionalProperties: true, description: "For some parameters, the values to try."}
+
+    Standing:
+      type: object
+      required: [method, mean, std, seconds, params, predictor]
+      properties:
+        method: {type: string}
+        mean: {type: number, format: double}
+        std: {type: number, format: double}
+        seconds: {type: number, format: double}
+        params: {$ref: "#/components/schemas/Params", description: "Those that the folds chose most often."}
+        predictor: {$ref: "#/components/schemas/Predictor"}
 
     FoldScore:
       type: object
@@ -2063,6 +2226,7 @@ components:
         score: {type: number, format: double}
         validation: {type: number, format: double, description: "The inner score that made the choice."}
         baseline: {type: number, format: double}
+        method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
         predictor: {$ref: "#/components/schemas/Predictor"}
 
@@ -2071,7 +2235,7 @@ components:
       additionalProperties: false
       required: [input, k]
       properties:
-        method: {type: string}
+        method: {type: string, description: "Without it, or with `auto`, the service chooses one that suits the items."}
         params: {$ref: "#/components/schemas/Params"}
         model: {$ref: "#/components/schemas/ModelName"}
         input: {$ref: "#/components/schemas/ItemSet"}
@@ -2086,10 +2250,42 @@ components:
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        reason: {$ref: "#/components/schemas/Reason"}
         ids: {$ref: "#/components/schemas/Ids"}
         clusters: {$ref: "#/components/schemas/Indices"}
         medoids: {$ref: "#/components/schemas/Ids"}
         cost: {type: number, format: double}
+        warnings: {$ref: "#/components/schemas/Warnings"}
+
+    ClassifyNodesRequest:
+      type: object
+      additionalProperties: false
+      required: [graph, targets]
+      properties:
+        method: {type: string, description: "A node embedding."}
+        params: {$ref: "#/components/schemas/Params"}
+        model: {$ref: "#/components/schemas/ModelName"}
+        graph: {$ref: "#/components/schemas/Item"}
+        targets:
+          type: object
+          additionalProperties: true
+          description: "The class or number of some nodes, by their names, or by their numbers if they have none."
+        predictor: {$ref: "#/components/schemas/Predictor"}
+        folds: {type: integer, minimum: 2, maximum: 100, default: 5}
+        seed: {type: integer, format: int64, default: 0}
+
+    NodeClasses:
+      type: object
+      required: [method, params, ids, predictions, metric, score, baseline, predictor, warnings]
+      properties:
+        method: {type: string}
+        params: {$ref: "#/components/schemas/Params"}
+        ids: {$ref: "#/components/schemas/Ids"}
+        predictions: {type: array, items: {description: A class or a number.}}
+        metric: {type: string, description: "`accuracy`, as a fraction, or `rmse`."}
+        score: {type: number, format: double, description: "By nested cross-validation among the known nodes."}
+        baseline: {type: number, format: double, description: "The score of the largest class, or of the mean."}
+        predictor: {$ref: "#/components/schemas/Predictor"}
         warnings: {$ref: "#/components/schemas/Warnings"}
 
     BarycenterRequest:
@@ -2269,7 +2465,7 @@ components:
 
     SearchRequest:
       type: object
-      description: Needs `query` or `queries`, and `method`, `model` or `index`.
+      description: Needs `query` or `queries`. Without `method`, `model` or `index`, the service chooses a method.
       additionalProperties: false
       properties:
         query: {$ref: "#/components/schemas/Item"}
@@ -2303,6 +2499,7 @@ components:
       properties:
         method: {type: string}
         params: {$ref: "#/components/schemas/Params"}
+        reason: {$ref: "#/components/schemas/Reason"}
         kind: {$ref: "#/components/schemas/ValueKind"}
         exact: {type: boolean, description: "Whether the hits are those of a full scan."}
         hits: {type: array, items: {$ref: "#/components/schemas/Hit"}, description: "For `query`."}
@@ -2414,10 +2611,10 @@ components:
 
     LayoutRequest:
       type: object
-      description: Needs `input` with a method or a model, or a matrix of `distances`, or a `kernel`.
+      description: Needs `input`, or a matrix of `distances`, or a `kernel`.
       additionalProperties: false
       properties:
-        method: {type: string}
+        method: {type: string, description: "Without it, or with `auto`, the service chooses one that suits the items."}
         params: {$ref: "#/components/schemas/Params"}
         model: {$ref: "#/components/schemas/ModelName"}
         input: {$ref: "#/components/schemas/ItemSet"}
@@ -2439,6 +2636,8 @@ components:
       type: object
       required: [ids, coordinates, eigenvalues, stress, bounds, warnings]
       properties:
+        method: {type: string}
+        reason: {$ref: "#/components/schemas/Reason"}
         ids: {$ref: "#/components/schemas/Ids"}
         coordinates: {$ref: "#/components/schemas/Rows"}
         eigenvalues: {$ref: "#/components/schemas/Numbers", description: "The sum of the squares on each axis."}
@@ -2508,6 +2707,7 @@ components:
       type: object
       required: [models]
       properties:
+        next: {type: string, description: Absent on the last page.}
         models: {type: array, items: {$ref: "#/components/schemas/ModelInfo"}}
 
     ModelDocument:
@@ -2519,9 +2719,23 @@ components:
       type: object
       required: [methods]
       properties:
+        recommended:
+          type: array
+          description: What `auto` chooses. The first kind of input that fits decides.
+          items: {$ref: "#/components/schemas/Recommendation"}
         methods:
           type: array
           items: {$ref: "#/components/schemas/MethodInfo"}
+
+    Recommendation:
+      type: object
+      required: [input, description, pair, many, learning]
+      properties:
+        input: {type: string}
+        description: {type: string}
+        pair: {type: string, description: The method for a comparison.}
+        many: {type: string, description: "The method for a matrix, a search, clusters or a layout."}
+        learning: {type: array, items: {type: string}, description: The methods that an evaluation ranks.}
 
     MethodInfo:
       type: object
@@ -2530,6 +2744,8 @@ components:
          reference, example]
       properties:
         name: {type: string}
+        family: {type: string}
+        otherNames: {type: array, items: {type: string}, description: What papers and other libraries call it.}
         summary: {type: string}
         description: {type: string, description: Markdown.}
         kind:
@@ -2579,3 +2795,1335 @@ components:
         pointer: {type: string, description: A JSON pointer to the fault; empty for the request as a whole.}
         file: {type: string}
         line: {type: integer}
+
+    # What each method takes as `params`. ParameterSchemasTest generates the rest of this file from the catalogue.
+
+    AutoencoderParams:
+      type: object
+      x-method: autoencoder
+      additionalProperties: false
+      properties:
+        dimension: {"type":"integer","minimum":1,"maximum":2048,"x-default":8}
+        target: {"type":"string","enum":["gaussian","sphere","inputs"],"x-default":"gaussian"}
+        weight: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0}
+        loss: {"type":"object","additionalProperties":true}
+        layers: {"type":"integer","minimum":0,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    ChamferParams:
+      type: object
+      x-method: chamfer
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    CircleWassersteinParams:
+      type: object
+      x-method: circle-wasserstein
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        period: {"type":"number","minimum":1.0E-9,"maximum":1.0E12,"x-default":1.0}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    CommonSubgraphParams:
+      type: object
+      x-method: common-subgraph
+      additionalProperties: false
+      properties:
+        connected: {"type":"boolean","x-default":true}
+        induced: {"type":"boolean","x-default":false}
+        effort: {"type":"integer","minimum":1,"maximum":1.0E15,"x-default":250000000}
+
+    CoreFrameworkParams:
+      type: object
+      x-method: core-framework
+      additionalProperties: false
+      properties:
+        base: {"type":"object","additionalProperties":true}
+        normalize: {"type":"boolean","x-default":true}
+
+    CosineSslParams:
+      type: object
+      x-method: cosine-ssl
+      additionalProperties: false
+      properties:
+        scheme: {"type":"string","enum":["simclr","simsiam"],"x-default":"simclr"}
+        tau: {"type":"number","minimum":0.001,"x-default":0.07}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        dimension: {"type":"integer","minimum":2,"maximum":2048,"x-default":64}
+        drop: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        jitter: {"type":"number","minimum":0,"maximum":100,"x-default":0.1}
+        stretch: {"type":"number","minimum":0,"maximum":1,"x-default":0.0}
+        imageWidth: {"type":"integer","minimum":0,"maximum":100000,"x-default":0}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":30}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":48}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0E-4}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    CovariancePoolingParams:
+      type: object
+      x-method: covariance-pooling
+      additionalProperties: false
+      properties:
+        ridge: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0E-4}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    DeltaconParams:
+      type: object
+      x-method: deltacon
+      additionalProperties: false
+      properties:
+        groups: {"type":"integer","minimum":1,"maximum":100000,"x-default":32}
+        seed: {"type":"integer","x-default":0}
+
+    DkePoolParams:
+      type: object
+      x-method: dke-pool
+      additionalProperties: false
+      properties:
+        form: {"type":"string","enum":["plain","robust","ing","embd","vcat","rvcat","rembd","prm","rem"],"x-default":"robust"}
+        rootSteps: {"type":"integer","minimum":0,"maximum":20,"x-default":5}
+        ridge: {"type":"number","minimum":0,"x-default":0.001}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    DkepoolNetParams:
+      type: object
+      x-method: dkepool-net
+      additionalProperties: false
+      properties:
+        backbone: {"type":"string","enum":["gin","gcn"],"x-default":"gin"}
+        readout: {"type":"string","enum":["dke","vcat","ing","embd"],"x-default":"dke"}
+        projection: {"type":"boolean","x-default":true}
+        robust: {"type":"boolean","x-default":true}
+        rootSteps: {"type":"integer","minimum":1,"maximum":8,"x-default":5}
+        snr: {"type":"number","minimum":0,"maximum":1000,"x-default":15.0}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":4}
+        width: {"type":"integer","minimum":1,"maximum":1024,"x-default":16}
+        dimension: {"type":"integer","minimum":1,"maximum":4096,"x-default":200}
+        dropout: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.5}
+        hierarchy: {"type":"string","enum":["none","diffpool","mincut"],"x-default":"none"}
+        clusters: {"type":"integer","minimum":2,"maximum":1000,"x-default":8}
+        dkeLoss: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0}
+        task: {"type":"string","enum":["auto","classification","regression"],"x-default":"auto"}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":32}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.01}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    DmpnnParams:
+      type: object
+      x-method: dmpnn
+      additionalProperties: false
+      properties:
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":4}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":50}
+        dimension: {"type":"integer","minimum":1,"maximum":4096,"x-default":10}
+        headWidth: {"type":"integer","minimum":1,"maximum":10000,"x-default":100}
+        dropout: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        chemistry: {"type":"boolean","x-default":true}
+        task: {"type":"string","enum":["auto","classification","regression"],"x-default":"auto"}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":16}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.002}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":0.03}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.001}
+        clip: {"type":"number","minimum":0,"x-default":10.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    EdgeHistogramParams:
+      type: object
+      x-method: edge-histogram
+      additionalProperties: false
+      properties:
+        normalize: {"type":"boolean","x-default":true}
+
+    EdgeOverlapParams:
+      type: object
+      x-method: edge-overlap
+      additionalProperties: false
+      properties: {}
+
+    EditDistanceParams:
+      type: object
+      x-method: edit-distance
+      additionalProperties: false
+      properties:
+        nodeInsertion: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        nodeDeletion: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        nodeSubstitution: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        edgeInsertion: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        edgeDeletion: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        edgeSubstitution: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        featureWeight: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.0}
+        edgeLabels: {"type":"boolean","x-default":true}
+        normalize: {"type":"boolean","x-default":false}
+        effort: {"type":"integer","minimum":1,"maximum":1.0E15,"x-default":250000000}
+
+    EigenvectorParams:
+      type: object
+      x-method: eigenvector
+      additionalProperties: false
+      properties:
+        dimensions: {"type":"integer","minimum":1,"maximum":1000,"x-default":6}
+        byMagnitude: {"type":"boolean","x-default":false}
+
+    EntropicGromovWassersteinParams:
+      type: object
+      x-method: entropic-gromov-wasserstein
+      additionalProperties: false
+      properties:
+        epsilon: {"type":"number","minimum":1.0E-200}
+        alpha: {"type":"number","minimum":0,"maximum":1,"x-default":1.0}
+        structure: {"type":"string","enum":["shortest-path","adjacency","euclidean","diffusion"],"x-default":"shortest-path"}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":1}
+        tolerance: {"type":"number","minimum":1.0E-12,"maximum":1,"x-default":1.0E-6}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":1000}
+
+    ExtendedWlParams:
+      type: object
+      x-method: extended-wl
+      additionalProperties: false
+      properties:
+        relabelling: {"type":"string","enum":["neighbours","dag","distance","min-path"],"x-default":"dag"}
+        radius: {"type":"integer","minimum":1,"maximum":10,"x-default":2}
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+        base: {"type":"object","additionalProperties":true}
+
+    FlowpoolParams:
+      type: object
+      x-method: flowpool
+      additionalProperties: false
+      properties:
+        size: {"type":"integer","minimum":1,"maximum":10000}
+        start: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        seed: {"type":"integer","x-default":0}
+        epsilon: {"type":"number","minimum":1.0E-100,"x-default":0.1}
+        fraction: {"type":"number","minimum":0,"maximum":1,"x-default":0.04}
+        steps: {"type":"integer","minimum":0,"maximum":1000000,"x-default":200}
+        divergence: {"type":"boolean","x-default":true}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    FlowpoolGnnParams:
+      type: object
+      x-method: flowpool-gnn
+      additionalProperties: false
+      properties:
+        dimension: {"type":"integer","minimum":1,"maximum":1024,"x-default":3}
+        size: {"type":"integer","minimum":1,"maximum":200,"x-default":10}
+        epsilon: {"type":"number","minimum":0.001,"x-default":0.2}
+        fraction: {"type":"number","minimum":0,"maximum":1,"x-default":0.5}
+        steps: {"type":"integer","minimum":1,"maximum":10000,"x-default":10}
+        task: {"type":"string","enum":["auto","classification","regression"],"x-default":"auto"}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":8}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.01}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    FspoolParams:
+      type: object
+      x-method: fspool
+      additionalProperties: false
+      properties:
+        quantiles: {"type":"integer","minimum":2,"maximum":100000,"x-default":64}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    FusedGromovWassersteinParams:
+      type: object
+      x-method: fused-gromov-wasserstein
+      additionalProperties: false
+      properties:
+        alpha: {"type":"number","minimum":0,"maximum":1,"x-default":0.5}
+        structure: {"type":"string","enum":["shortest-path","adjacency","euclidean","diffusion"],"x-default":"shortest-path"}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":1}
+        restarts: {"type":"integer","minimum":0,"maximum":10000}
+        seed: {"type":"integer","x-default":0}
+        tolerance: {"type":"number","minimum":0,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+        landmarks: {"type":"integer","minimum":2,"maximum":4096}
+
+    GaussianFrechetParams:
+      type: object
+      x-method: gaussian-frechet
+      additionalProperties: false
+      properties:
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    GaussianGwBoundParams:
+      type: object
+      x-method: gaussian-gw-bound
+      additionalProperties: false
+      properties:
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    GemPoolingParams:
+      type: object
+      x-method: gem-pooling
+      additionalProperties: false
+      properties:
+        powers: {"type":"integer","minimum":1,"maximum":64,"x-default":4}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    GeneratorParams:
+      type: object
+      x-method: generator
+      additionalProperties: false
+      properties:
+        loss: {"type":"object","additionalProperties":true}
+        dimension: {"type":"integer","minimum":1,"maximum":4096}
+        noise: {"type":"integer","minimum":1,"maximum":4096,"x-default":32}
+        penalty: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        adversary: {"type":"integer","minimum":0,"maximum":1024,"x-default":0}
+        layers: {"type":"integer","minimum":0,"maximum":100,"x-default":3}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    GraphBarycenterParams:
+      type: object
+      x-method: graph-barycenter
+      additionalProperties: false
+      properties:
+        structure: {"type":"string","enum":["shortest-path","adjacency","euclidean","diffusion"],"x-default":"diffusion"}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":1}
+        epsilon: {"type":"number","minimum":0.004,"x-default":0.03}
+        rho: {"type":"number","minimum":1.0E-6}
+        tolerance: {"type":"number","minimum":1.0E-14,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+
+    GraphHopperParams:
+      type: object
+      x-method: graph-hopper
+      additionalProperties: false
+      properties:
+        normalize: {"type":"boolean","x-default":true}
+
+    GraphletParams:
+      type: object
+      x-method: graphlet
+      additionalProperties: false
+      properties:
+        size: {"type":"integer","minimum":3,"maximum":5,"x-default":4}
+        normalize: {"type":"boolean","x-default":true}
+
+    GromovWassersteinParams:
+      type: object
+      x-method: gromov-wasserstein
+      additionalProperties: false
+      properties:
+        structure: {"type":"string","enum":["shortest-path","adjacency","euclidean","diffusion"],"x-default":"shortest-path"}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":1}
+        restarts: {"type":"integer","minimum":0,"maximum":10000}
+        seed: {"type":"integer","x-default":0}
+        tolerance: {"type":"number","minimum":0,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+        landmarks: {"type":"integer","minimum":2,"maximum":4096}
+
+    GsirParams:
+      type: object
+      x-method: gsir
+      additionalProperties: false
+      properties:
+        type: {"type":"integer","minimum":1,"maximum":2,"x-default":1}
+        dimensions: {"type":"integer","minimum":1,"maximum":1000}
+        epsilonX: {"type":"number","minimum":1.0E-12,"maximum":1000000}
+        epsilonY: {"type":"number","minimum":1.0E-12,"maximum":1000000}
+        distance: {"type":"string","enum":["sliced-wasserstein","wasserstein","density"],"x-default":"sliced-wasserstein"}
+        kernel: {"type":"string","enum":["gaussian","laplacian"],"x-default":"gaussian"}
+        rho: {"type":"number","minimum":1.0E-6,"maximum":1000000,"x-default":1.0}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    GwAutoencoderParams:
+      type: object
+      x-method: gw-autoencoder
+      additionalProperties: false
+      properties:
+        dimension: {"type":"integer","minimum":1,"maximum":2048,"x-default":2}
+        weight: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.01}
+        slicing: {"type":"string","enum":["uniform","energy","max","relation-aware","importance-weighted","random-path","importance-weighted-random-path","distributional"],"x-default":"relation-aware"}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":100}
+        layers: {"type":"integer","minimum":0,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    GwGeneratorParams:
+      type: object
+      x-method: gw-generator
+      additionalProperties: false
+      properties:
+        dimension: {"type":"integer","minimum":1,"maximum":4096}
+        noise: {"type":"integer","minimum":1,"maximum":4096,"x-default":32}
+        penalty: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        adversary: {"type":"integer","minimum":0,"maximum":1024,"x-default":0}
+        layers: {"type":"integer","minimum":0,"maximum":100,"x-default":3}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        slicing: {"type":"string","enum":["uniform","energy","max","relation-aware","importance-weighted","random-path","importance-weighted-random-path","distributional"],"x-default":"relation-aware"}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":100}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    HadamardCodeParams:
+      type: object
+      x-method: hadamard-code
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        match: {"type":"string","enum":["dot","min"],"x-default":"dot"}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    HausdorffParams:
+      type: object
+      x-method: hausdorff
+      additionalProperties: false
+      properties:
+        quantile: {"type":"number","minimum":0,"maximum":1,"x-default":1.0}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    InetmfParams:
+      type: object
+      x-method: inetmf
+      additionalProperties: false
+      properties:
+        landmarks: {"type":"integer","minimum":1,"maximum":1000,"x-default":100}
+        seed: {"type":"integer","x-default":0}
+
+    IsomorphismParams:
+      type: object
+      x-method: isomorphism
+      additionalProperties: false
+      properties:
+        effort: {"type":"integer","minimum":1,"maximum":1.0E15,"x-default":250000000}
+
+    KathParams:
+      type: object
+      x-method: kath
+      additionalProperties: false
+      properties:
+        selection: {"type":"string","enum":["naive","minhash"],"x-default":"naive"}
+        children: {"type":"integer","minimum":1,"maximum":64,"x-default":4}
+        depth: {"type":"integer","minimum":0,"maximum":100,"x-default":4}
+        hashes: {"type":"integer","minimum":1,"maximum":10000,"x-default":300}
+        seed: {"type":"integer","x-default":0}
+        normalize: {"type":"boolean","x-default":true}
+
+    KmeansPoolParams:
+      type: object
+      x-method: kmeans-pool
+      additionalProperties: false
+      properties:
+        size: {"type":"integer","minimum":1,"maximum":10000}
+        start: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        seed: {"type":"integer","x-default":0}
+        steps: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    LabelAggregateParams:
+      type: object
+      x-method: label-aggregate
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        match: {"type":"string","enum":["dot","min"],"x-default":"dot"}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    LaplacianMeanMapParams:
+      type: object
+      x-method: laplacian-mean-map
+      additionalProperties: false
+      properties:
+        gamma: {"type":"number","minimum":1.0E-100,"x-default":2.0}
+        normalize: {"type":"boolean","x-default":true}
+        labels: {"type":"string","enum":["none","nodes","wl"],"x-default":"none"}
+        iterations: {"type":"integer","minimum":0,"maximum":100,"x-default":2}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    LinearFgwParams:
+      type: object
+      x-method: linear-fgw
+      additionalProperties: false
+      properties:
+        alpha: {"type":"number","minimum":0,"maximum":1,"x-default":0.5}
+        iterations: {"type":"integer","minimum":0,"maximum":20,"x-default":0}
+        eta: {"type":"number","minimum":1.0E-6,"x-default":0.1}
+        steps: {"type":"integer","minimum":1,"maximum":10000,"x-default":10}
+        weighted: {"type":"boolean","x-default":true}
+        size: {"type":"integer","minimum":1,"maximum":2000}
+        rounds: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+
+    LinearWassersteinParams:
+      type: object
+      x-method: linear-wasserstein
+      additionalProperties: false
+      properties:
+        size: {"type":"integer","minimum":1,"maximum":2000}
+        rounds: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    MaxPoolParams:
+      type: object
+      x-method: max-pool
+      additionalProperties: false
+      properties:
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    MaxSlicedWassersteinParams:
+      type: object
+      x-method: max-sliced-wasserstein
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        projections: {"type":"integer","minimum":1,"maximum":1000000}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        sampling: {"type":"string","enum":["independent","orthogonal","quasi-random"],"x-default":"independent"}
+        seed: {"type":"integer","x-default":0}
+        steps: {"type":"integer","minimum":0,"maximum":100000,"x-default":30}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    MeanPoolParams:
+      type: object
+      x-method: mean-pool
+      additionalProperties: false
+      properties:
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    MmdParams:
+      type: object
+      x-method: mmd
+      additionalProperties: false
+      properties:
+        kernel: {"type":"string","enum":["gaussian","laplacian","energy"],"x-default":"gaussian"}
+        bandwidth: {"type":"number","minimum":1.0E-100}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    MorganParams:
+      type: object
+      x-method: morgan
+      additionalProperties: false
+      properties:
+        radius: {"type":"integer","minimum":0,"maximum":8,"x-default":2}
+        counts: {"type":"boolean","x-default":false}
+        chirality: {"type":"boolean","x-default":false}
+
+    NeighborhoodHashParams:
+      type: object
+      x-method: neighborhood-hash
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        bits: {"type":"integer","minimum":2,"maximum":64,"x-default":64}
+        countSensitive: {"type":"boolean","x-default":false}
+        seed: {"type":"integer","x-default":0}
+        match: {"type":"string","enum":["dot","min"],"x-default":"dot"}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    NeighborhoodWassersteinParams:
+      type: object
+      x-method: neighborhood-wasserstein
+      additionalProperties: false
+      properties:
+        featureWeight: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        degreeWeight: {"type":"number","minimum":0,"maximum":1000000000,"x-default":1.0}
+        matching: {"type":"string","enum":["hungarian","chamfer"],"x-default":"hungarian"}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    NestedSubtreeHashParams:
+      type: object
+      x-method: nested-subtree-hash
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":4}
+        scale: {"type":"integer","minimum":1,"maximum":1000000,"x-default":1}
+        seed: {"type":"integer","x-default":0}
+        normalize: {"type":"boolean","x-default":true}
+
+    NetlsdParams:
+      type: object
+      x-method: netlsd
+      additionalProperties: false
+      properties:
+        times: {"type":"integer","minimum":2,"maximum":10000,"x-default":250}
+
+    Node2coordsParams:
+      type: object
+      x-method: node2coords
+      additionalProperties: false
+      properties:
+        patterns: {"type":"integer","minimum":1,"maximum":256,"x-default":2}
+        hops: {"type":"integer","minimum":1,"maximum":100,"x-default":1}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":100,"x-default":1}
+        epsilon: {"type":"number","minimum":0.004,"maximum":100,"x-default":0.03}
+        rho: {"type":"number","minimum":0.001,"maximum":100,"x-default":0.05}
+        scalings: {"type":"integer","minimum":1,"maximum":1000,"x-default":20}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":300}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.05}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    NspdkParams:
+      type: object
+      x-method: nspdk
+      additionalProperties: false
+      properties:
+        radius: {"type":"integer","minimum":0,"maximum":10,"x-default":3}
+        distance: {"type":"integer","minimum":0,"maximum":20,"x-default":4}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":true}
+
+    NwrGaeParams:
+      type: object
+      x-method: nwr-gae
+      additionalProperties: false
+      properties:
+        encoder: {"type":"string","enum":["gcn","gin","sage"],"x-default":"gcn"}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":4}
+        width: {"type":"integer","minimum":2,"maximum":4096,"x-default":64}
+        samples: {"type":"integer","minimum":1,"maximum":100,"x-default":5}
+        matching: {"type":"string","enum":["hungarian","greedy","chamfer"],"x-default":"hungarian"}
+        featureWeight: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0}
+        degreeWeight: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.01}
+        neighbourWeight: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":32}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.005}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    OddStParams:
+      type: object
+      x-method: odd-st
+      additionalProperties: false
+      properties:
+        radius: {"type":"integer","minimum":1,"maximum":10,"x-default":3}
+        lambda: {"type":"number","minimum":0.001,"maximum":10,"x-default":1.0}
+        pooled: {"type":"boolean","x-default":false}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    OtGnnParams:
+      type: object
+      x-method: ot-gnn
+      additionalProperties: false
+      properties:
+        cost: {"type":"string","enum":["l2","dot","point"],"x-default":"l2"}
+        prototypes: {"type":"integer","minimum":1,"maximum":1000,"x-default":10}
+        size: {"type":"integer","minimum":1,"maximum":1000,"x-default":10}
+        contrast: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.01}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":4}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":50}
+        dimension: {"type":"integer","minimum":1,"maximum":4096,"x-default":10}
+        headWidth: {"type":"integer","minimum":1,"maximum":10000,"x-default":100}
+        dropout: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        chemistry: {"type":"boolean","x-default":true}
+        task: {"type":"string","enum":["auto","classification","regression"],"x-default":"auto"}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":16}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.002}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":0.03}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.001}
+        clip: {"type":"number","minimum":0,"x-default":10.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    PartialGromovWassersteinParams:
+      type: object
+      x-method: partial-gromov-wasserstein
+      additionalProperties: false
+      properties:
+        mass: {"type":"number","minimum":1.0E-100}
+        alpha: {"type":"number","minimum":0,"maximum":1,"x-default":1.0}
+        structure: {"type":"string","enum":["shortest-path","adjacency","euclidean","diffusion"],"x-default":"shortest-path"}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":1}
+        restarts: {"type":"integer","minimum":0,"maximum":10000}
+        seed: {"type":"integer","x-default":0}
+        tolerance: {"type":"number","minimum":0,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+
+    PartialWassersteinParams:
+      type: object
+      x-method: partial-wasserstein
+      additionalProperties: false
+      properties:
+        mass: {"type":"number","minimum":1.0E-100}
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        metric: {"type":"string","enum":["euclidean","manhattan","cosine","great-circle"],"x-default":"euclidean"}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    PortraitDivergenceParams:
+      type: object
+      x-method: portrait-divergence
+      additionalProperties: false
+      properties: {}
+
+    PropagationParams:
+      type: object
+      x-method: propagation
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":100,"x-default":4}
+        binWidth: {"type":"number","minimum":1.0E-9,"x-default":0.01}
+        seed: {"type":"integer","x-default":0}
+        normalize: {"type":"boolean","x-default":true}
+
+    PyramidMatchParams:
+      type: object
+      x-method: pyramid-match
+      additionalProperties: false
+      properties:
+        levels: {"type":"integer","minimum":0,"maximum":30,"x-default":4}
+        normalize: {"type":"boolean","x-default":true}
+        labels: {"type":"string","enum":["none","nodes","wl"],"x-default":"none"}
+        iterations: {"type":"integer","minimum":0,"maximum":100,"x-default":2}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    RandomWalkParams:
+      type: object
+      x-method: random-walk
+      additionalProperties: false
+      properties:
+        decay: {"type":"number","minimum":1.0E-100,"maximum":1,"x-default":0.01}
+        steps: {"type":"integer","minimum":0,"maximum":10000}
+        normalize: {"type":"boolean","x-default":true}
+
+    ReturnProbabilityParams:
+      type: object
+      x-method: return-probability
+      additionalProperties: false
+      properties:
+        steps: {"type":"integer","minimum":1,"maximum":1000,"x-default":50}
+        selfLoops: {"type":"boolean","x-default":true}
+
+    RgmParams:
+      type: object
+      x-method: rgm
+      additionalProperties: false
+      properties:
+        levels: {"type":"integer","minimum":0,"maximum":30,"x-default":4}
+        repeats: {"type":"integer","minimum":1,"maximum":10000,"x-default":1}
+        scale: {"type":"number","minimum":1.0E-100,"x-default":1.0}
+        masses: {"type":"boolean","x-default":false}
+        seed: {"type":"integer","x-default":0}
+        normalize: {"type":"boolean","x-default":true}
+        labels: {"type":"string","enum":["none","nodes","wl"],"x-default":"none"}
+        iterations: {"type":"integer","minimum":0,"maximum":100,"x-default":2}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    RotationInvariantSgwParams:
+      type: object
+      x-method: rotation-invariant-sgw
+      additionalProperties: false
+      properties:
+        projections: {"type":"integer","minimum":1,"maximum":1000000}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        sampling: {"type":"string","enum":["independent","orthogonal","quasi-random"],"x-default":"independent"}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        steps: {"type":"integer","minimum":0,"maximum":100000,"x-default":30}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SemiRelaxedGromovWassersteinParams:
+      type: object
+      x-method: semi-relaxed-gromov-wasserstein
+      additionalProperties: false
+      properties:
+        alpha: {"type":"number","minimum":0,"maximum":1,"x-default":1.0}
+        structure: {"type":"string","enum":["shortest-path","adjacency","euclidean","diffusion"],"x-default":"shortest-path"}
+        diffusionSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":1}
+        restarts: {"type":"integer","minimum":0,"maximum":10000}
+        seed: {"type":"integer","x-default":0}
+        tolerance: {"type":"number","minimum":0,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+
+    ShortenedHadamardCodeParams:
+      type: object
+      x-method: shortened-hadamard-code
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        bits: {"type":"integer","minimum":8,"maximum":4096,"x-default":64}
+        fieldBits: {"type":"integer","minimum":2,"maximum":32,"x-default":3}
+        alphabet: {"type":"array","items":{"type":["string","integer"]}}
+        edgeLabels: {"type":"boolean","x-default":false}
+        edgeAlphabet: {"type":"array","items":{"type":["string","integer"]}}
+        seed: {"type":"integer","x-default":0}
+        match: {"type":"string","enum":["dot","min"],"x-default":"dot"}
+        normalize: {"type":"boolean","x-default":true}
+
+    ShortestPathParams:
+      type: object
+      x-method: shortest-path
+      additionalProperties: false
+      properties:
+        nodeLabels: {"type":"boolean","x-default":true}
+        normalize: {"type":"boolean","x-default":true}
+
+    SimplexEmbeddingParams:
+      type: object
+      x-method: simplex-embedding
+      additionalProperties: false
+      properties:
+        map: {"type":"string","enum":["softmax","sem","arcface-dct","arcface-pe"],"x-default":"softmax"}
+        temperature: {"type":"number","minimum":1.0E-100}
+        blocks: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":2}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SinkhornParams:
+      type: object
+      x-method: sinkhorn
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        metric: {"type":"string","enum":["euclidean","manhattan","cosine","great-circle"],"x-default":"euclidean"}
+        epsilon: {"type":"number","minimum":1.0E-200}
+        tolerance: {"type":"number","minimum":1.0E-14,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SinkhornDivergenceParams:
+      type: object
+      x-method: sinkhorn-divergence
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        metric: {"type":"string","enum":["euclidean","manhattan","cosine","great-circle"],"x-default":"euclidean"}
+        epsilon: {"type":"number","minimum":1.0E-200}
+        tolerance: {"type":"number","minimum":1.0E-14,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+        entropy: {"type":"boolean","x-default":true}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SinkhornUnbalancedParams:
+      type: object
+      x-method: sinkhorn-unbalanced
+      additionalProperties: false
+      properties:
+        rho: {"type":"number","minimum":1.0E-100,"x-default":1.0}
+        penalties: {"type":"boolean","x-default":false}
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        metric: {"type":"string","enum":["euclidean","manhattan","cosine","great-circle"],"x-default":"euclidean"}
+        epsilon: {"type":"number","minimum":1.0E-200}
+        tolerance: {"type":"number","minimum":1.0E-14,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SlicedGromovWassersteinParams:
+      type: object
+      x-method: sliced-gromov-wasserstein
+      additionalProperties: false
+      properties:
+        slicing: {"type":"string","enum":["uniform","energy","max","relation-aware","importance-weighted","random-path","importance-weighted-random-path","distributional"],"x-default":"uniform"}
+        projections: {"type":"integer","minimum":1,"maximum":1000000}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        sampling: {"type":"string","enum":["independent","orthogonal","quasi-random"],"x-default":"independent"}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        concentration: {"type":"number","minimum":0,"maximum":1000000000,"x-default":50.0}
+        law: {"type":"string","enum":["power-spherical","von-mises-fisher"],"x-default":"power-spherical"}
+        temperature: {"type":"number","minimum":1.0E-100,"x-default":1.0}
+        groups: {"type":"integer","minimum":1,"maximum":1000000,"x-default":1}
+        steps: {"type":"integer","minimum":0,"maximum":100000,"x-default":10}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SlicedWassersteinParams:
+      type: object
+      x-method: sliced-wasserstein
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        projections: {"type":"integer","minimum":1,"maximum":1000000}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        sampling: {"type":"string","enum":["independent","orthogonal","quasi-random"],"x-default":"independent"}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        controlVariate: {"type":"string","enum":["none","lower","upper","centered"],"x-default":"none"}
+        coefficient: {"type":"string","enum":["least-squares","paper","one","unbiased"],"x-default":"least-squares"}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SlicedWassersteinEmbeddingParams:
+      type: object
+      x-method: sliced-wasserstein-embedding
+      additionalProperties: false
+      properties:
+        projections: {"type":"integer","minimum":1,"maximum":1000000}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        sampling: {"type":"string","enum":["independent","orthogonal","quasi-random"],"x-default":"independent"}
+        seed: {"type":"integer","x-default":0}
+        quantiles: {"type":"integer","minimum":1,"maximum":100000}
+        quantileRule: {"type":"string","enum":["bin-mean","interpolated"],"x-default":"bin-mean"}
+        reference: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SphericalAutoencoderParams:
+      type: object
+      x-method: spherical-autoencoder
+      additionalProperties: false
+      properties:
+        dimension: {"type":"integer","minimum":2,"maximum":2048,"x-default":3}
+        weight: {"type":"number","minimum":0,"maximum":1000000,"x-default":10.0}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":100}
+        layers: {"type":"integer","minimum":0,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    SphericalDensityParams:
+      type: object
+      x-method: spherical-density
+      additionalProperties: false
+      properties:
+        blocks: {"type":"integer","minimum":1,"maximum":1000,"x-default":24}
+        components: {"type":"integer","minimum":1,"maximum":10000,"x-default":32}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":100}
+        coordinates: {"type":"string","enum":["unit-vectors","latitude-longitude","directions"]}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":1024}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.1}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":0.1}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    SphericalSlicedWassersteinParams:
+      type: object
+      x-method: spherical-sliced-wasserstein
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        projections: {"type":"integer","minimum":1,"maximum":1000000}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        coordinates: {"type":"string","enum":["unit-vectors","latitude-longitude","directions"]}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SphericalSslParams:
+      type: object
+      x-method: spherical-ssl
+      additionalProperties: false
+      properties:
+        weight: {"type":"number","minimum":0,"maximum":1000000,"x-default":20.0}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":100}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        dimension: {"type":"integer","minimum":2,"maximum":2048,"x-default":10}
+        drop: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        jitter: {"type":"number","minimum":0,"maximum":100,"x-default":0.1}
+        stretch: {"type":"number","minimum":0,"maximum":1,"x-default":0.0}
+        imageWidth: {"type":"integer","minimum":0,"maximum":100000,"x-default":0}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":30}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":128}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    SphericalTreeSlicedWassersteinParams:
+      type: object
+      x-method: spherical-tree-sliced-wasserstein
+      additionalProperties: false
+      properties:
+        variant: {"type":"string","enum":["plain","spatial"],"x-default":"plain"}
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":1.0}
+        trees: {"type":"integer","minimum":1,"maximum":1000000}
+        lines: {"type":"integer","minimum":1,"maximum":1000,"x-default":4}
+        roots: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        delta: {"type":"number","minimum":0,"maximum":1.0E12}
+        coordinates: {"type":"string","enum":["unit-vectors","latitude-longitude","directions"]}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    SphericalVariationalParams:
+      type: object
+      x-method: spherical-variational
+      additionalProperties: false
+      properties:
+        concentration: {"type":"number","minimum":0,"maximum":1000000,"x-default":10.0}
+        family: {"type":"string","enum":["flow","power-spherical"],"x-default":"flow"}
+        langevinSteps: {"type":"integer","minimum":1,"maximum":1000,"x-default":20}
+        stepSize: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":0.1}
+        blocks: {"type":"integer","minimum":1,"maximum":1000,"x-default":6}
+        components: {"type":"integer","minimum":1,"maximum":10000,"x-default":5}
+        projections: {"type":"integer","minimum":1,"maximum":100000,"x-default":100}
+        coordinates: {"type":"string","enum":["unit-vectors","latitude-longitude","directions"]}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":300}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":256}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.05}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":0.1}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    SubgraphParams:
+      type: object
+      x-method: subgraph
+      additionalProperties: false
+      properties:
+        induced: {"type":"boolean","x-default":false}
+        effort: {"type":"integer","minimum":1,"maximum":1.0E15,"x-default":250000000}
+
+    SubsetSemiSupervisedParams:
+      type: object
+      x-method: subset-semi-supervised
+      additionalProperties: false
+      properties:
+        capacity: {"type":"number","minimum":1,"maximum":1000000,"x-default":2.0}
+        weight: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        dimension: {"type":"integer","minimum":2,"maximum":2048,"x-default":64}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":100}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":512}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    SubsetWassersteinParams:
+      type: object
+      x-method: subset-wasserstein
+      additionalProperties: false
+      properties:
+        cap: {"type":"number","minimum":0,"x-default":2.0}
+        scaleMasses: {"type":"boolean","x-default":true}
+        solver: {"type":"string","enum":["exact","entropic","proximal"],"x-default":"exact"}
+        steps: {"type":"integer","minimum":1,"maximum":10000,"x-default":20}
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        metric: {"type":"string","enum":["euclidean","manhattan","cosine","great-circle"],"x-default":"euclidean"}
+        epsilon: {"type":"number","minimum":1.0E-200}
+        tolerance: {"type":"number","minimum":1.0E-14,"maximum":1,"x-default":1.0E-9}
+        maxIterations: {"type":"integer","minimum":1,"maximum":1000000000,"x-default":10000}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    TotalVariationParams:
+      type: object
+      x-method: total-variation
+      additionalProperties: false
+      properties:
+        histogram: {"type":"object","additionalProperties":true}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    TreeJeffreyParams:
+      type: object
+      x-method: tree-jeffrey
+      additionalProperties: false
+      properties:
+        tree: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        histogram: {"type":"object","additionalProperties":true}
+        smoothing: {"type":"number","minimum":0,"x-default":0.0}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    TreeSlicedWassersteinParams:
+      type: object
+      x-method: tree-sliced-wasserstein
+      additionalProperties: false
+      properties:
+        variant: {"type":"string","enum":["db-tsw","tsw-sl","spatial","circular","circular-r0"],"x-default":"db-tsw"}
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":1.0}
+        trees: {"type":"integer","minimum":1,"maximum":1000000}
+        lines: {"type":"integer","minimum":1,"maximum":1000,"x-default":4}
+        roots: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        directions: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        delta: {"type":"number","minimum":0,"maximum":1.0E12,"x-default":10.0}
+        center: {"type":"array","items":{"type":"number"}}
+        spread: {"type":"number","minimum":0,"x-default":0.1}
+        orthogonal: {"type":"boolean","x-default":false}
+        radius: {"type":"number","minimum":0,"x-default":0.01}
+        gamma: {"type":"number","minimum":0,"x-default":1.0}
+        degree: {"type":"integer","minimum":1,"maximum":9,"x-default":3}
+        monomials: {"type":"boolean","x-default":false}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    TreeWassersteinParams:
+      type: object
+      x-method: tree-wasserstein
+      additionalProperties: false
+      properties:
+        tree: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        histogram: {"type":"object","additionalProperties":true}
+        trees: {"type":"integer","minimum":1,"maximum":1000000}
+        seed: {"type":"integer","x-default":0}
+        precision: {"type":"number","minimum":1.0E-9,"maximum":1}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    TwdSimclrParams:
+      type: object
+      x-method: twd-simclr
+      additionalProperties: false
+      properties:
+        tau: {"type":"number","minimum":0.001,"x-default":0.07}
+        map: {"type":"string","enum":["softmax","sem","arcface-dct","arcface-pe","arcface"],"x-default":"arcface-dct"}
+        temperature: {"type":"number","minimum":0.001}
+        blocks: {"type":"integer","minimum":1,"maximum":2048,"x-default":8}
+        clusters: {"type":"integer","minimum":0,"maximum":2048,"x-default":0}
+        tree: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        jeffrey: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.1}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        dimension: {"type":"integer","minimum":2,"maximum":2048,"x-default":64}
+        drop: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        jitter: {"type":"number","minimum":0,"maximum":100,"x-default":0.1}
+        stretch: {"type":"number","minimum":0,"maximum":1,"x-default":0.0}
+        imageWidth: {"type":"integer","minimum":0,"maximum":100000,"x-default":0}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":30}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":48}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0E-4}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    TwdSimsiamParams:
+      type: object
+      x-method: twd-simsiam
+      additionalProperties: false
+      properties:
+        map: {"type":"string","enum":["softmax","sem","arcface-dct","arcface-pe","arcface"],"x-default":"arcface-dct"}
+        temperature: {"type":"number","minimum":0.001}
+        blocks: {"type":"integer","minimum":1,"maximum":2048,"x-default":8}
+        clusters: {"type":"integer","minimum":0,"maximum":2048,"x-default":0}
+        tree: {"type":"array","items":{"items":{"type":"number"},"type":"array"}}
+        jeffrey: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.1}
+        layers: {"type":"integer","minimum":1,"maximum":100,"x-default":2}
+        width: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        dimension: {"type":"integer","minimum":2,"maximum":2048,"x-default":64}
+        drop: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        jitter: {"type":"number","minimum":0,"maximum":100,"x-default":0.1}
+        stretch: {"type":"number","minimum":0,"maximum":1,"x-default":0.0}
+        imageWidth: {"type":"integer","minimum":0,"maximum":100000,"x-default":0}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":30}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":48}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"sgd"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.03}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":1.0}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":5.0E-5}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.0}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    VertexHistogramParams:
+      type: object
+      x-method: vertex-histogram
+      additionalProperties: false
+      properties:
+        normalize: {"type":"boolean","x-default":true}
+
+    WassersteinParams:
+      type: object
+      x-method: wasserstein
+      additionalProperties: false
+      properties:
+        p: {"type":"number","minimum":1,"maximum":20,"x-default":2.0}
+        metric: {"type":"string","enum":["euclidean","manhattan","cosine","great-circle"],"x-default":"euclidean"}
+        maxIterations: {"type":"integer","minimum":1}
+        gap: {"type":"number","minimum":0,"maximum":1,"x-default":0.0}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    WassersteinDotParams:
+      type: object
+      x-method: wasserstein-dot
+      additionalProperties: false
+      properties:
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+
+    WlDdkParams:
+      type: object
+      x-method: wl-ddk
+      additionalProperties: false
+      properties:
+        radius: {"type":"integer","minimum":1,"maximum":10,"x-default":2}
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        lambda: {"type":"number","minimum":0.001,"maximum":10,"x-default":1.0}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    WlNsDdkParams:
+      type: object
+      x-method: wl-ns-ddk
+      additionalProperties: false
+      properties:
+        radius: {"type":"integer","minimum":1,"maximum":10,"x-default":2}
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    WlOptimalAssignmentParams:
+      type: object
+      x-method: wl-optimal-assignment
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":true}
+
+    WlPropagationParams:
+      type: object
+      x-method: wl-propagation
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+
+    WlSubtreeParams:
+      type: object
+      x-method: wl-subtree
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        normalize: {"type":"boolean","x-default":true}
+        edgeLabels: {"type":"boolean","x-default":true}
+
+    WormholeParams:
+      type: object
+      x-method: wormhole
+      additionalProperties: false
+      properties:
+        target: {"type":"string","enum":["wasserstein","manhattan","gromov-wasserstein"],"x-default":"wasserstein"}
+        epsilon: {"type":"number","minimum":1.0E-100}
+        maxPoints: {"type":"integer","minimum":1,"maximum":4096,"x-default":128}
+        width: {"type":"integer","minimum":1,"maximum":1024,"x-default":32}
+        blocks: {"type":"integer","minimum":0,"maximum":32,"x-default":2}
+        heads: {"type":"integer","minimum":1,"maximum":64,"x-default":4}
+        hidden: {"type":"integer","minimum":1,"maximum":4096,"x-default":64}
+        decoderWeight: {"type":"number","minimum":0,"maximum":1000000,"x-default":1.0}
+        decoderEpsilon: {"type":"number","minimum":0.001,"maximum":10,"x-default":0.5}
+        decoderPoints: {"type":"integer","minimum":1,"maximum":4096}
+        nodeEmbedding: {"type":"object","additionalProperties":true}
+        epochs: {"type":"integer","minimum":0,"maximum":1000000,"x-default":30}
+        batchSize: {"type":"integer","minimum":1,"maximum":100000,"x-default":16}
+        optimizer: {"type":"string","enum":["adam","sgd"],"x-default":"adam"}
+        rate: {"type":"number","minimum":0,"maximum":1000000000,"x-default":0.001}
+        annealing: {"type":"number","minimum":1.0E-9,"maximum":1,"x-default":0.1}
+        weightDecay: {"type":"number","minimum":0,"maximum":1000000,"x-default":0.0}
+        clip: {"type":"number","minimum":0,"x-default":0.0}
+        validationShare: {"type":"number","minimum":0,"maximum":0.9,"x-default":0.1}
+        patience: {"type":"integer","minimum":0,"maximum":1000000,"x-default":50}
+        seed: {"type":"integer","x-default":0}
+
+    WwlParams:
+      type: object
+      x-method: wwl
+      additionalProperties: false
+      properties:
+        iterations: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
+        edgeLabels: {"type":"boolean","x-default":false}
+
+    XnetmfParams:
+      type: object
+      x-method: xnetmf
+      additionalProperties: false
+      properties:
+        landmarks: {"type":"integer","minimum":1,"maximum":1000,"x-default":100}
+        seed: {"type":"integer","x-default":0}

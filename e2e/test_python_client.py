@@ -1,6 +1,7 @@
 import io
 import pickle
 import warnings
+from types import SimpleNamespace
 
 import graphkin
 import networkx as nx
@@ -43,7 +44,9 @@ def test_large_arrays_travel_as_files_and_give_scipys_answers(client):
     x, y = random.normal(size=(2, 600, 3))
     found = client.compare(x, y, "hausdorff")
     assert found.value == pytest.approx(max(directed_hausdorff(x, y)[0], directed_hausdorff(y, x)[0]))
-    assert found.answer["hashes"] == client.compare({"points": x.tolist()}, {"points": y.tolist()}, "mmd").answer["hashes"]
+    assert (
+        found.answer["hashes"] == client.compare({"points": x.tolist()}, {"points": y.tolist()}, "mmd").answer["hashes"]
+    )
     costs = random.random((50, 50))
     assert client.transport(costs).plan.argmax(axis=1).tolist() == linear_sum_assignment(costs)[1].tolist()
     turn = Rotation.random(rng=random)
@@ -216,3 +219,28 @@ def test_networkx_graphs_are_compared_by_name_and_by_edits(client):
     found = client.compare(path, star, "edit-distance", include=["matching"])
     assert found.bounds == (nx.graph_edit_distance(path, star),) * 2
     assert sorted(found.matching) == list(path)
+
+
+def test_objects_of_pytorch_geometric_and_trimesh_are_items(client):
+    """Both are known by their attributes alone."""
+    both_ways = np.array([[0, 1, 1, 2], [1, 0, 2, 1]])
+    data = SimpleNamespace(edge_index=both_ways, x=np.eye(2)[[0, 1, 0]], y=np.array([1]), num_nodes=3)
+    path = {"graph": {"edges": [[0, 1], [1, 2]], "nodeLabels": [0, 1, 0]}}
+    assert client.compare(data, path, "isomorphism").value == 1
+    assert graphkin.item(data)["target"] == 1
+    assert graphkin.item(SimpleNamespace(edge_index=both_ways[:, :3], num_nodes=3))["graph"]["directed"]
+
+    corners = np.array([[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 0]])
+    square = SimpleNamespace(vertices=corners, faces=[[0, 1, 2], [1, 3, 2]])
+    assert len(graphkin.item(square)["graph"]["edges"]) == 5
+    found = client.compare(square, SimpleNamespace(vertices=corners + [0, 0, 2]))
+    assert (found.answer["method"], found.cost) == ("chamfer", 8)
+
+
+def test_any_route_is_reached(client, tmp_path):
+    client.add("paged", [[number] for number in range(1100)], ids=[str(number) for number in range(1100)])
+    client.put("collections/paged/items/last", {"points": [0]})
+    client.delete("collections/paged/items/0")
+    assert [item["id"] for item in client.pages("collections/paged/items")] == [*map(str, range(1, 1100)), "last"]
+    client.download("collections/paged/export", tmp_path / "paged.jsonl")
+    assert len((tmp_path / "paged.jsonl").read_text().splitlines()) == 1100

@@ -113,9 +113,9 @@ def busy_threads(replica: Service) -> str:
 def await_idle(replicas: list[Service]) -> None:
     give_up = time.monotonic() + 90
     while True:
+        # Finished jobs go too, or they would hide older unfinished ones beyond the first page.
         for job in replicas[0].get("/v1/jobs?limit=1000")["jobs"]:
-            if "finishedAt" not in job:
-                replicas[0].delete(f"/v1/jobs/{job['id']}")
+            replicas[0].delete(f"/v1/jobs/{job['id']}")
         busy = [(name, value) for replica in replicas for name in IDLE if (value := replica.metric(name))]
         if not busy:
             return

@@ -146,6 +146,8 @@ class Traffic:
             offered.add("predict")
         if "matrix" in offered and self.random.random() < 0.3:
             offered = {"cluster", "layout", "evaluate", "search", "duplicates", "two-sample-test"}
+        if "node-embeddings" in offered:
+            offered.add("classify-nodes")
         collection = self.random.choice(COLLECTIONS[form])
         includes = [part for part in method["includes"] if self.random.random() < 0.3]
         fields: dict[str, Callable[[], dict[str, Any]]] = {
@@ -172,10 +174,14 @@ class Traffic:
 
     def fixed_computation(self) -> tuple[str, dict[str, Any]]:
         """An operation that takes no method."""
+        form = self.random.choice(list(COLLECTIONS))
         pair = {side: self.item("points", self.pick(SIZES), 3) for side in ("source", "target")}
         return self.random.choice(
             [("diff", {side: self.item("graph", self.pick(SIZES), 3) for side in "ab"})]
-            + [("select", pair), ("register", pair), ("layout", {"kernel": self.matrix()})]
+            + [("select", pair), ("layout", {"kernel": self.matrix()})]
+            + [("register", pair | {"algorithm": self.random.choice(["subset", "icp", "global"])})]
+            + [("depict", {"input": self.items("molecule", 3)})]
+            + [("compare", {side: self.item(form, self.pick(SIZES), 3) for side in "ab"})]
             + [("rvmr", dict.fromkeys("ab", Raw(numbers(min(self.pick(SIZES), 20_000), 2, 0))))]
         )
 
@@ -209,6 +215,7 @@ class Traffic:
             lambda: Call("POST", "/v1/jobs", self.inline({"import": inline}, table(rows))): 1,
             lambda: Call("POST", f"{path}/indexes", to_json(index).encode()): 2,
             lambda: Call("GET", self.random.choice([path, item, f"{path}/items", f"{path}/indexes"])): 8,
+            lambda: Call("GET", f"{path}/items?seed=1&filter=%7B%22target%22:1%7D"): 1,
             lambda: Call("GET", self.random.choice([f"{path}/export", f"{model}/export", model])): 4,
             lambda: Call("GET", self.random.choice(["/v1/collections", "/v1/models", "/v1/jobs", "/v1/methods"])): 2,
             lambda: Call("DELETE", self.random.choice([path, item, item, f"{path}/indexes/i", model])): 5,

@@ -172,12 +172,14 @@ class Service:
 
         return call
 
-    def matrix(self, method: str, items: list[dict[str, Any]], dtype: str = "float64", **params: Any) -> Callable[[], Array]:
+    def matrix(
+        self, method: str, items: list[dict[str, Any]], dtype: str = "float64", **params: Any
+    ) -> Callable[[], Array]:
         """Encodes a matrix of all pairs, and returns the call that gets it. `@name` is a model."""
         naming = {"model": method[1:]} if method.startswith("@") else {"method": method, "params": params}
         body = encode({**naming, "rows": {"items": items}})
         accept = f"application/x-npy; dtype={dtype}"
-        headers = {"Content-Type": "application/json", "Accept": accept,  "Cache-Control": "no-store"}
+        headers = {"Content-Type": "application/json", "Accept": accept, "Cache-Control": "no-store"}
 
         def call() -> Array:
             response = self.request("/v1/matrix", body, headers)

@@ -4,14 +4,14 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from peers import reference
-from peers.clouds import gaussians
-from peers.kernels import subtree
 from scipy import sparse
 from scipy.optimize import linear_sum_assignment
 
 from harness.datasets import Array, Graph, tu_graphs
 from harness.service import Launch, Service
+from peers import reference
+from peers.clouds import gaussians
+from peers.kernels import subtree
 
 from .forms import form, race, ratio
 
@@ -51,7 +51,7 @@ def by_numpy(graphs: list[Graph]) -> Array:
     """All graphs are relabelled at once. Frequent features go through a dense product, and the others a sparse one."""
     sizes = [graph.size for graph in graphs]
     owners = np.repeat(np.arange(len(graphs)), sizes)
-    edges = np.concatenate([graph.edges + start for graph, start in zip(graphs, np.cumsum([0, *sizes]))])
+    edges = np.concatenate([graph.edges + start for graph, start in zip(graphs, np.cumsum([0, *sizes]), strict=False)])
     arcs = np.concatenate([edges, edges[:, ::-1]])
     adjacency = sparse.csr_array((np.ones(len(arcs), np.int64), tuple(arcs.T)), shape=(len(owners),) * 2)
     labels = np.unique(np.concatenate([np.asarray(graph.labels) for graph in graphs]), return_inverse=True)[1]

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from peers.timing import repeat, timed
 
 from harness.service import Service
+from peers.timing import repeat, timed
 
 BOUNDARY = "b4c0d1e7a9f35826b4c0d1e7a9f35826"
 

@@ -4,11 +4,11 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from peers.clouds import shape
 from scipy.spatial import KDTree
 
 from harness.datasets import Array
 from harness.service import Launch, Service
+from peers.clouds import shape
 
 from .forms import form, race, ratio
 

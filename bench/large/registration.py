@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 import open3d
-from peers.clouds import shape
-from peers.timing import repeat, timed
 from scipy.spatial.transform import Rotation
 
 from harness.datasets import Array, shapenet_clouds
 from harness.service import Launch, Service
+from peers.clouds import shape
+from peers.timing import repeat, timed
 
 from .forms import form, race, ratio
 
@@ -72,7 +72,10 @@ def partial_scans(points: Array, shared: bool, random: np.random.Generator) -> t
     """Opposite ends of a shape, of which 70% overlap, with noise. Unless `shared`, each takes half of the points."""
     sides = (points, points) if shared else np.split(random.permutation(points), 2)
     direction = Rotation.random(rng=random).apply([1, 0, 0])
-    scans = [side[np.argsort(sign * side @ direction)[: int(len(side) / 1.3)]] for sign, side in zip((1, -1), sides)]
+    scans = [
+        side[np.argsort(sign * side @ direction)[: int(len(side) / 1.3)]]
+        for sign, side in zip((1, -1), sides, strict=False)
+    ]
     source, target = (scan + random.normal(scale=0.01 * points.std(), size=scan.shape) for scan in scans)
     truth = Rotation.random(rng=random)
     return source, truth.apply(target) + points.std() * random.normal(size=3), truth
@@ -98,5 +101,7 @@ def any_pose(launch: Launch, data: Path) -> str:
                 times.append((ours, theirs))
             ours, theirs = (statistics.mean(column) for column in zip(*times, strict=True))
             kind = "the same points" if shared else "different points"
-            results.append(f"{kind}: {right[0]} right against {right[1]}, {warned} wrong with a warning, {ratio(ours, theirs)}")
+            results.append(
+                f"{kind}: {right[0]} right against {right[1]}, {warned} wrong with a warning, {ratio(ours, theirs)}"
+            )
     return "50 shapes; " + "; ".join(results)

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 import ot
-from peers.clouds import shape
-from peers.timing import timed
 from scipy.spatial.distance import cdist
 from scipy.spatial.transform import Rotation
 
 from harness.datasets import Array
-from peers.machine import slowness
 from harness.service import Launch, Service
+from peers.clouds import shape
+from peers.machine import slowness
+from peers.timing import timed
 
 from .forms import form, race, ratio
 

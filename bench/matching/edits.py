@@ -13,13 +13,10 @@ import numpy as np
 from harness.service import Launch, Service, encode
 from molecules.compounds import read
 from peers.machine import slowness
-from peers.timing import median_seconds, repeat, timed
+from peers.timing import timed
 
 # A*-BMao's seconds on one core of the machine that `slowness` refers to.
 PEER_SECONDS = {"aids700nef": 0.18e-3, "10 to 15": 23e-3, "16 to 20": 0.27, "3": 4e-3, "5": 35e-3, "7": 0.5}
-
-
-
 
 
 def against_peer(seconds: float, work: str, scale: float) -> str:
@@ -95,7 +92,7 @@ def aids42k(data: Path) -> list[dict[str, Any]]:
 
 
 def range_search(launch: Launch, data: Path) -> str:
-    """The mean over 100 stored graphs as queries, each in its own request."""
+    """The mean over 100 stored graphs as queries, each in its own request, and then together in one."""
     items = aids42k(data)
     generator = random.Random(0)
     results = []
@@ -106,9 +103,12 @@ def range_search(launch: Launch, data: Path) -> str:
 
         post = service.connect()
 
+        def ask(threshold: int, **fields: Any) -> Any:
+            request = {"method": "edit-distance", "params": {"effort": 10**10}, "threshold": threshold, **fields}
+            return post("/v1/collections/aids/search", encode(request))
+
         def search(queries: list[dict[str, Any]], threshold: int) -> list[Any]:
-            bodies = (encode({"method": "edit-distance", "threshold": threshold, "query": one}) for one in queries)
-            return [post("/v1/collections/aids/search", body) for body in bodies]
+            return [ask(threshold, query=one) for one in queries]
 
         search(generator.sample(items, 4000), 2)
         search(generator.sample(items, 100), 4)
@@ -117,5 +117,7 @@ def range_search(launch: Launch, data: Path) -> str:
             seconds, answers = timed(partial(search, queries, threshold))
             exact, hits = sum(one["exact"] for one in answers), sum(len(one["hits"]) for one in answers)
             speed = against_peer(seconds / len(queries), str(threshold), scale)
-            results.append(f"within {threshold}: {speed}, {exact} of {len(queries)} exact, {hits:,} hits")
+            seconds, _ = timed(partial(ask, threshold, queries={"items": queries}))
+            together = against_peer(seconds / len(queries), str(threshold), scale)
+            results.append(f"within {threshold}: {speed}, together {together}, {exact} exact, {hits:,} hits")
     return "; ".join(results)

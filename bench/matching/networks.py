@@ -13,6 +13,8 @@ from harness.service import Launch, Service, encode
 from peers.timing import median_seconds, timed
 
 Edges = NDArray[np.int64]
+# Nodes with the same neighbours can only be guessed, so the share that is right varies with the numbering.
+SHUFFLES = 5
 
 
 def load(data: Path, name: str) -> Edges:
@@ -28,19 +30,22 @@ def moved(edges: Edges, share: float, generator: np.random.Generator) -> Edges:
     return np.vstack([generator.permutation(edges)[count:], fresh])
 
 
-def align(service: Service, a: Edges, b: Edges, truth: Edges | None, seed: int, peer: bool) -> str:
-    """Without `truth`, equal numbers are the same node. The second network is shuffled."""
+def align(service: Service, a: Edges, b: Edges, truth: Edges | None, shuffles: int, peer: bool) -> str:
+    """Without `truth`, equal numbers are the same node. The second is shuffled, and the peer gets the last."""
     sizes = [int(a.max()) + 1, int(b.max()) + 1]
     if truth is None:
         sizes = [max(sizes)] * 2
         truth = np.column_stack([np.arange(sizes[0])] * 2)
-    shuffle = np.random.default_rng(seed).permutation(sizes[1])
-    graphs = [
-        {"graph": {"edges": edges, "nodeCount": size}} for edges, size in zip((a, shuffle[b]), sizes, strict=True)
-    ]
-    seconds, answer = timed(partial(service.post, "/v1/diff", encode({"a": graphs[0], "b": graphs[1]})))
-    found = dict(answer["matching"])
-    result = f"{np.mean([found.get(u) == shuffle[v] for u, v in truth]):.1%} in {seconds:.1f} s"
+    shares, times = [], []
+    for seed in range(1, shuffles + 1):
+        shuffle = np.random.default_rng(seed).permutation(sizes[1])
+        sides = zip((a, shuffle[b]), sizes, strict=True)
+        graphs = [{"graph": {"edges": edges, "nodeCount": size}} for edges, size in sides]
+        seconds, answer = timed(partial(service.post, "/v1/diff", encode({"a": graphs[0], "b": graphs[1]})))
+        found = dict(answer["matching"])
+        shares.append(np.mean([found.get(u) == shuffle[v] for u, v in truth]))
+        times.append(seconds)
+    result = f"{np.mean(shares):.1%} in {np.mean(times):.1f} s"
     if peer:
         dense = np.zeros((2, sizes[0], sizes[0]))
         for matrix, edges in zip(dense, (a, shuffle[b]), strict=True):
@@ -56,8 +61,8 @@ def small_alignments(launch: Launch, data: Path) -> str:
     cases = {f"Arenas {share:.0%}": (arenas, moved(arenas, share, generator)) for share in (0.05, 0.1)}
     cases |= {f"yeast {noise}%": (yeast, load(data, f"yeast{noise}_Y2H1")) for noise in (5, 25, 10, 20)}
     with Service(launch) as service:
-        align(service, worm, moved(worm, 0.1, generator), None, 0, peer=False)
-        return "; ".join(f"{name} {align(service, *pair, None, 1, peer=True)}" for name, pair in cases.items())
+        align(service, worm, moved(worm, 0.1, generator), None, 1, peer=False)
+        return "; ".join(f"{name} {align(service, *pair, None, SHUFFLES, peer=True)}" for name, pair in cases.items())
 
 
 def large_alignments(launch: Launch, data: Path) -> str:

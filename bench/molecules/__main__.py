@@ -4,7 +4,7 @@ from rdkit import RDLogger
 
 from harness import options as command_line
 
-from . import agreement, speed
+from . import agreement, learning, speed
 
 CHECKS = {
     "Tanimoto against RDKit": agreement.tanimoto,
@@ -12,6 +12,7 @@ CHECKS = {
     "Molfiles against RDKit": agreement.molfiles,
     "Search of 100,000 against FPSim2": speed.hundred_thousand,
     "Search of a million against FPSim2": speed.million,
+    "Linear predictor": learning.linear_predictor,
 }
 
 if __name__ == "__main__":

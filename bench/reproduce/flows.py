@@ -1,7 +1,6 @@
 """Particle flows. The service moves the points, and POT scores where they end."""
 
 import itertools
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ import ot
 from harness.datasets import Array, shapenet_clouds
 from harness.service import Service
 
-from .training import spread
+from .results import Experiments, Result, spread
 
 RUNS = 3
 UNLIMITED = 10**8
@@ -32,7 +31,9 @@ def unit(vectors: Array) -> Array:
     return units
 
 
-def gaussian_grid(method: str, params: dict[str, Any], service: Service, data: Path) -> str:
+def gaussian_grid(
+    name: str, published: str, method: str, params: dict[str, Any], service: Service, data: Path
+) -> list[Result]:
     scores = []
     for seed in range(RUNS):
         random = np.random.default_rng(seed)
@@ -43,7 +44,8 @@ def gaussian_grid(method: str, params: dict[str, Any], service: Service, data: P
         settings = {"steps": 2500, "optimizer": "adam", "rate": 0.001, "loss": "value"}
         end = flow(service, method, params | {"seed": seed}, source, target, **settings)["points"]
         scores.append(transport_cost(ot.dist(np.array(end), target)))
-    return spread(scores, ".1e")
+    start = f"{transport_cost(ot.dist(source, target)):.1e}"
+    return [Result(f"Flow to 25 Gaussians, {name}", published, spread(scores, ".1e"), start, params | settings)]
 
 
 def icosahedron_caps(random: np.random.Generator, kappa: float, size: int) -> Array:
@@ -59,7 +61,9 @@ def icosahedron_caps(random: np.random.Generator, kappa: float, size: int) -> Ar
     return points
 
 
-def twelve_caps(method: str, params: dict[str, Any], service: Service, data: Path) -> str:
+def twelve_caps(
+    name: str, published: str, method: str, params: dict[str, Any], service: Service, data: Path
+) -> list[Result]:
     """The paper clamps cosines at 1 - 1e-5, which puts a floor under its score; the figure without follows."""
     clamped, free = [], []
     for seed in range(RUNS):
@@ -72,14 +76,18 @@ def twelve_caps(method: str, params: dict[str, Any], service: Service, data: Pat
         )
         clamped.append(np.log10(transport_cost(np.arccos(cosines.clip(-1, 1 - 1e-5)) ** 2)))
         free.append(np.log10(transport_cost(np.arccos(cosines.clip(-1, 1)) ** 2)))
-    return f"{spread(clamped, '.2f')} ({np.mean(free):.2f} unclamped)"
+    start = f"{np.log10(transport_cost(np.arccos((source @ target.T).clip(-1, 1)) ** 2)):.2f}"
+    return [
+        Result(f"Flow to twelve caps, {name}", published, spread(clamped, ".2f"), start, params | settings),
+        Result("The same without the clamp", "", spread(free, ".2f"), start),
+    ]
 
 
-def four_gaussians(slicing: str, service: Service, data: Path) -> str:
+def four_gaussians(slicing: str, service: Service, data: Path) -> list[Result]:
     """Gromov-Wasserstein on squared distances, between 128 particles and a target of the other dimension."""
     flat = np.array([[2, 0], [-2, 0], [0, 2], [0, -2]])
     solid = np.array([[0, 2, 2], [0, 2, -2], [0, -2, 2], [0, -2, -2]])
-    cells = []
+    results = []
     for centers, dimension in ((solid, 2), (flat, 3)):
         scores = []
         for seed in range(RUNS):
@@ -90,17 +98,42 @@ def four_gaussians(slicing: str, service: Service, data: Path) -> str:
             settings = {"steps": 500, "optimizer": "adam", "rate": 0.05}
             end = np.array(flow(service, "sliced-gromov-wasserstein", params, source, target, **settings)["points"])
             scores.append(float(ot.gromov.gromov_wasserstein2(ot.dist(end), ot.dist(target))))
-        cells.append(spread(scores, ".1f"))
-    return "; ".join(cells)
+        start = f"{ot.gromov.gromov_wasserstein2(ot.dist(source), ot.dist(target)):.1f}"
+        name = f"Flow to four Gaussians in {centers.shape[1]}-D, `{slicing}`"
+        results.append(Result(name, "", spread(scores, ".1f"), start, settings))
+    return results
 
 
-def shifted_shapes(params: dict[str, Any], service: Service, data: Path) -> str:
+def shifted_shapes(
+    name: str, published: list[str], params: dict[str, Any], service: Service, data: Path
+) -> list[Result]:
     source, target = 2 * shapenet_clouds(data)[32:34] + np.array([-10, 10])[:, None, None]
-    settings = {"steps": 8000, "rate": 0.01, "loss": "value", "snapshots": [3000, 6000, 8000]}
-    snapshots = flow(service, "sliced-wasserstein", params | {"projections": 10}, source, target, **settings)[
-        "snapshots"
+    params, settings, steps = params | {"projections": 10}, {"rate": 0.01, "loss": "value"}, [6000, 8000]
+    runs = [
+        flow(
+            service,
+            "sliced-wasserstein",
+            params | {"seed": seed},
+            source,
+            target,
+            steps=8000,
+            snapshots=steps,
+            **settings,
+        )
+        for seed in range(RUNS)
     ]
-    return "; ".join(f"{transport_cost(ot.dist(np.array(shot['points']), target)):.4g}" for shot in snapshots)
+    costs = [[transport_cost(ot.dist(np.array(shot["points"]), target)) for shot in run["snapshots"]] for run in runs]
+    start = f"{transport_cost(ot.dist(source, target)):.1e}"
+    return [
+        Result(
+            f"Flow between shifted shapes, {name}, step {step:,}",
+            figure,
+            spread(column, ".1e"),
+            start,
+            params | settings,
+        )
+        for step, figure, column in zip(steps, published, np.transpose(costs), strict=True)
+    ]
 
 
 TREES = "tree-sliced-wasserstein"
@@ -117,20 +150,24 @@ SLICINGS = [
     "importance-weighted",
 ]
 
-FLOWS: dict[str, Callable[[Service, Path], str]] = {
-    "25 Gaussians, `sliced-wasserstein`": partial(gaussian_grid, "sliced-wasserstein", {}),
-    **{
-        f"25 Gaussians, `{variant}`": partial(gaussian_grid, TREES, {"variant": variant, "p": 2})
-        for variant in ("db-tsw", "spatial", "circular", "circular-r0")
-    },
-    "Twelve caps, `spherical-sliced-wasserstein`": partial(
-        twelve_caps, "spherical-sliced-wasserstein", {"projections": 1000}
-    ),
-    **{
-        f"Twelve caps, tree-sliced `{variant}`": partial(twelve_caps, SPHERICAL_TREES, STARS | {"variant": variant})
-        for variant in ("plain", "spatial")
-    },
-    **{f"Four Gaussians, `{slicing}`": partial(four_gaussians, slicing) for slicing in SLICINGS},
-    "Shifted shapes, plain": partial(shifted_shapes, {}),
-    "Shifted shapes, `lower` by `paper`": partial(shifted_shapes, {"controlVariate": "lower", "coefficient": "paper"}),
+GRID_FLOWS: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "sliced": ("3.6e-02", "sliced-wasserstein", {}),
+    "`db-tsw`": ("1.3e-07", TREES, {"p": 2}),
+    "`spatial`": ("1.2e-07", TREES, {"variant": "spatial", "p": 2}),
+    "`circular`": ("7.9e-03", TREES, {"variant": "circular", "p": 2, "spread": 1}),
+    "`circular-r0`": ("8.9e-03", TREES, {"variant": "circular-r0", "p": 2, "spread": 1}),
+}
+CAP_FLOWS: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "spherical sliced": ("-3.03", "spherical-sliced-wasserstein", {"projections": 1000}),
+    "spherical tree-sliced": ("-4.65", SPHERICAL_TREES, STARS),
+    "spherical tree-sliced `spatial`": ("-4.69", SPHERICAL_TREES, STARS | {"variant": "spatial"}),
+}
+PAPERS_CONTROL = {"controlVariate": "lower", "coefficient": "paper"}
+
+FLOWS: Experiments = {
+    **{f"25 Gaussians, {name}": partial(gaussian_grid, name, *case) for name, case in GRID_FLOWS.items()},
+    **{f"Twelve caps, {name}": partial(twelve_caps, name, *case) for name, case in CAP_FLOWS.items()},
+    **{f"Four Gaussians, {slicing}": partial(four_gaussians, slicing) for slicing in SLICINGS},
+    "Shifted shapes, plain": partial(shifted_shapes, "plain", ["1.2e-01", "2.1e-05"], {}),
+    "Shifted shapes, controlled": partial(shifted_shapes, "controlled", ["5.4e-02", "1.5e-05"], PAPERS_CONTROL),
 }

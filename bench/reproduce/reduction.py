@@ -1,7 +1,6 @@
 """The stress of the Simplex layout, and how well GSIR recovers the true predictors of synthetic models."""
 
 import itertools
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,8 @@ from scipy import special, stats
 
 from harness.datasets import Array
 from harness.service import Service, encode
+
+from .results import Experiments, Result, spread
 
 REPEATS = 100
 SIZE = 100
@@ -23,10 +24,15 @@ Draw = tuple[Array, Array, Array]
 """The samples, their responses, and the true predictors, for twice `SIZE` pairs."""
 
 
-def simplex(service: Service, data: Path) -> str:
+def simplex(service: Service, data: Path) -> list[Result]:
     request = {"method": "sinkhorn-divergence", "params": {"epsilon": 0.1}, "algorithm": "nearest-edm"}
     layout = service.run("layout", **request, input={"items": SIMPLEX})
-    return f"{layout['bounds']['lower']:.3f}; {layout['nearest']['stress']:.3f}; {layout['bounds']['upper']:.3f}"
+    return [
+        Result("Simplex stress, lower bound", "0.765", f"{layout['bounds']['lower']:.3f}", "", {"epsilon": 0.1}),
+        Result(
+            "Simplex stress, nearest Euclidean", "1.117", f"{layout['nearest']['stress']:.3f}", "", {"epsilon": 0.1}
+        ),
+    ]
 
 
 def betas(random: np.random.Generator) -> tuple[Array, Array, Array]:
@@ -67,25 +73,28 @@ def items(sets: Array) -> dict[str, Any]:
     return {"items": [{"points": points} for points in sets]}
 
 
-def recovery(draw: Callable[[np.random.Generator], Draw], params: dict[str, Any], service: Service, data: Path) -> str:
-    scores = []
+def recovery(name: str, published: str, params: dict[str, Any], service: Service, data: Path) -> list[Result]:
+    """The baseline takes each sample's mean as its one predictor."""
+    scores, by_means = [], []
     for seed in range(REPEATS):
-        samples, responses, truth = draw(np.random.default_rng(seed))
+        samples, responses, truth = MODELS[name](np.random.default_rng(seed))
         training = {"input": items(samples[:SIZE]), "responses": items(responses[:SIZE])}
         service.run("fit", name="reduction", method="gsir", params=params, **training)
         found = service.post("/v1/embeddings", encode({"model": "reduction", "input": items(samples[SIZE:])}))
         scores.append(service.post("/v1/rvmr", encode({"a": found["vectors"], "b": truth[SIZE:]}))["value"])
+        means = samples[SIZE:].mean(axis=1)
+        by_means.append(service.post("/v1/rvmr", encode({"a": means, "b": truth[SIZE:]}))["value"])
         service.delete("/v1/models/reduction")
-    return f"{np.mean(scores):.3f} ± {np.std(scores):.3f}"
+    return [Result(f"`gsir`, model {name}", published, spread(scores, ".3f"), f"{np.mean(by_means):.3f}", params)]
 
 
 MODELS = {"III-1": model_iii_1, "III-4": model_iii_4, "IV-1": model_iv_1}
-REDUCTION: dict[str, Callable[[Service, Path], str]] = {
+PUBLISHED = {"III-1": ["0.838", "0.807"], "III-4": ["0.881", "0.874"], "IV-1": ["0.907", "0.709"]}
+REDUCTION: Experiments = {
     "Simplex stress": simplex,
     **{
-        f"GSIR {name}, type {kind}": partial(recovery, draw, {"type": kind})
-        for name, draw in MODELS.items()
+        f"GSIR {name}, type {kind}": partial(recovery, name, PUBLISHED[name][kind - 1], {"type": kind})
+        for name in MODELS
         for kind in (1, 2)
     },
-    "GSIR III-1, `density`": partial(recovery, model_iii_1, {"distance": "density"}),
 }

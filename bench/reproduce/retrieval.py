@@ -1,6 +1,5 @@
 """Set retrieval on point MNIST: 60,000 stored sets, 10,000 queries, and the digits of the four nearest."""
 
-from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,8 @@ import numpy as np
 from harness.datasets import point_digits
 from harness.digits import store_digits
 from harness.service import Service
+
+from .results import Experiments, Result
 
 NEIGHBOURS = 4
 QUERIES_PER_JOB = 2500
@@ -27,7 +28,7 @@ INDEXES: dict[str, dict[str, Any]] = {
 
 
 @cache
-def stored(service: Service, data: Path) -> str:
+def stored(service: Service, data: Path) -> list[Result]:
     store_digits(service, "mnist", *point_digits(data, "train"))
     return "mnist"
 
@@ -38,8 +39,10 @@ def built(service: Service, collection: str, name: str) -> str:
     return name
 
 
-def retrieval(index: str, search: dict[str, Any], service: Service, data: Path) -> str:
-    """Precision, and the accuracy of a vote in which the nearest breaks ties."""
+def retrieval(
+    name: str, published: str, index: str, search: dict[str, Any], service: Service, data: Path
+) -> list[Result]:
+    """The accuracy of a vote in which the nearest breaks ties."""
     collection = stored(service, data)
     request = search | {"collection": collection, "index": built(service, collection, index), "k": NEIGHBOURS}
     sets, digits = point_digits(data, "t10k")
@@ -49,15 +52,18 @@ def retrieval(index: str, search: dict[str, Any], service: Service, data: Path) 
         results = service.run("search", **request, queries=queries)["results"]
         found += [[hit["target"] for hit in result["hits"]] for result in results]
     votes = [max(neighbours, key=neighbours.count) for neighbours in found]
-    return f"{np.mean(np.array(found) == digits[:, None]):.3f} / {np.mean(votes == digits):.3f}"
+    largest = f"{np.bincount(digits).max() / len(digits):.3f}"
+    settings = INDEXES[index].get("params", {}) | INDEXES[index]["options"] | search
+    return [Result(f"Point MNIST accuracy, {name}", published, f"{np.mean(votes == digits):.3f}", largest, settings)]
 
 
 HAMMING = {"rerank": False}
-RETRIEVAL: dict[str, Callable[[Service, Path], str]] = {
-    "Point MNIST, `slosh`, `uniform` reference": partial(retrieval, "uniform", HAMMING),
-    "Point MNIST, `slosh`, centred": partial(retrieval, "mean", HAMMING),
-    "Point MNIST, `slosh`, centred and reranked": partial(retrieval, "mean", {"candidates": 40}),
-    "Point MNIST, `fspool`": partial(retrieval, "fspool", HAMMING),
-    "Point MNIST, `gem-pooling`": partial(retrieval, "gem", HAMMING),
-    "Point MNIST, `covariance-pooling`": partial(retrieval, "covariance", HAMMING),
+CASES: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "`slosh`": ("0.92", "uniform", HAMMING),
+    "`slosh`, centred": ("", "mean", HAMMING),
+    "`slosh`, centred and reranked": ("", "mean", {"candidates": 40}),
+    "`fspool`": ("0.80", "fspool", HAMMING),
+    "`gem-pooling`": ("0.45", "gem", HAMMING),
+    "`covariance-pooling`": ("0.27", "covariance", HAMMING),
 }
+RETRIEVAL: Experiments = {f"Point MNIST, {name}": partial(retrieval, name, *case) for name, case in CASES.items()}

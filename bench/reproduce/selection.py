@@ -10,9 +10,12 @@ from numpy.typing import NDArray
 from harness.datasets import Array
 from harness.service import Service, encode
 
+from .results import Experiments, Result, spread
+
 DRAWS = 50
 KNOWN = 400
 UNLABELLED = 800
+PUBLISHED = {"spambase": "79.3", "mushrooms": "96.6"}
 
 Labelled = tuple[Array, NDArray[np.bool_]]
 
@@ -29,10 +32,10 @@ def mushrooms(data: Path) -> Labelled:
     return np.hstack(columns).astype(float), table[:, 1] == "e"
 
 
-def positive_unlabelled(load: Callable[[Path], Labelled], solver: str, service: Service, data: Path) -> str:
+def positive_unlabelled(load: Callable[[Path], Labelled], solver: str, service: Service, data: Path) -> list[Result]:
     rows, positive = load(data)
     hidden = round(UNLABELLED * float(positive.mean()))
-    accuracies, areas = [], []
+    accuracies = []
     for seed in range(DRAWS):
         random = np.random.default_rng(seed)
         positives, negatives = (random.permutation(np.flatnonzero(side)) for side in (positive, ~positive))
@@ -42,12 +45,13 @@ def positive_unlabelled(load: Callable[[Path], Labelled], solver: str, service: 
             "/v1/select", encode({**ends, "prior": hidden / UNLABELLED, "params": {"solver": solver}})
         )
         accuracies.append(100 * np.mean(np.isin(np.arange(UNLABELLED), answer["positives"]) == positive[pool]))
-        ranks = np.argsort(answer["ranking"])
-        areas.append(np.mean(ranks[positive[pool], None] < ranks[~positive[pool]]))
-    return f"{np.mean(accuracies):.1f} ± {np.std(accuracies):.1f}, AUC {np.mean(areas):.3f}"
+    published = PUBLISHED[load.__name__] if solver == "proximal" else ""
+    largest = f"{100 * max(hidden, UNLABELLED - hidden) / UNLABELLED:.1f}"
+    name = f"Positive-unlabelled accuracy, {load.__name__}"
+    return [Result(name, published, spread(accuracies, ".1f"), largest, {"solver": solver})]
 
 
-SELECTION: dict[str, Callable[[Service, Path], str]] = {
+SELECTION: Experiments = {
     f"Positive-unlabelled, {load.__name__}, `{solver}`": partial(positive_unlabelled, load, solver)
     for load in (spambase, mushrooms)
     for solver in ("proximal", "exact", "entropic")

@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
@@ -33,9 +34,9 @@ class Trained:
     def vectors(self, items: Sequence[Item], operation: str = "embeddings") -> Any:
         return np.array(self.ask(operation, input={"items": items})["vectors"])
 
-    def predict(self, items: Sequence[Item]) -> Any:
+    def predict(self, items: Sequence[Item], field: str = "predictions") -> Any:
         answer = self.service.post(f"/v1/models/{self.name}/predict", encode({"input": {"items": items}}))
-        return np.array(answer["predictions"])
+        return np.array(answer[field])
 
 
 def two_at_a_time(work: Callable[[Given], Found], cases: Iterable[Given]) -> list[Found]:
@@ -44,5 +45,6 @@ def two_at_a_time(work: Callable[[Given], Found], cases: Iterable[Given]) -> lis
         return list(pool.map(work, cases))
 
 
-def spread(scores: Any, style: str) -> str:
-    return f"{np.mean(scores):{style}} ± {np.std(scores):{style}}"
+def tu_items(service: Service, data: Path, name: str) -> list[Item]:
+    items: list[Item] = service.post("/v1/parse", (data / "tu" / f"{name}.zip").read_bytes())["items"]
+    return items

@@ -3,7 +3,7 @@
 import io
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -107,14 +107,35 @@ class Client:
         warn(json.loads(response.headers.get("Graphkin-Warnings", "[]")))
         return response.text
 
-    def delete(self, stored: Collection | Model) -> None:
-        self._connection.send("DELETE", self._path(stored))
+    def put(self, path: str, body: Json | None = None) -> Any:
+        """Any route under /v1."""
+        return self._connection.send("PUT", path, data=None if body is None else encode(body)).json()
+
+    def delete(self, stored: Collection | Model | str) -> None:
+        """A collection, a model, or what is at a route under /v1."""
+        self._connection.send("DELETE", stored if isinstance(stored, str) else self._path(stored))
+
+    def download(self, path: str, file: str | os.PathLike[str]) -> None:
+        """Saves what is at a route under /v1, such as an export or a backup."""
+        with self._connection.send("GET", path, stream=True) as response, Path(file).open("wb") as out:
+            out.writelines(response.iter_content(1 << 20))
+
+    def pages(self, path: str) -> Iterator[Json]:
+        """Each entry of `collections`, `models`, `jobs` or a collection's `items`, fetched a page at a time."""
+        query: Json = {"limit": 1000}
+        while True:
+            page = self._connection.send("GET", path, params=query).json()
+            yield from page[path.partition("?")[0].rpartition("/")[2]]
+            if "next" not in page:
+                return
+            query["after"] = page["next"]
 
     @staticmethod
     def _path(stored: Collection | Model) -> str:
         return f"{'models' if isinstance(stored, Model) else 'collections'}/{quote(stored.name, safe='')}"
 
-    def _json(self, operation: str, request: Json, path: str = "") -> Any:
+    def run(self, operation: str, request: Json, path: str = "") -> Any:
+        """Any operation, as a job if it is too large for a request. `path` is its route, unless that is its name."""
         answer = self._connection.run(operation, request, path=path).json()
         warn(answer.get("warnings", []))
         return answer
@@ -131,35 +152,43 @@ class Client:
         values: Array = np.load(io.BytesIO(response.content))
         return values
 
-    def compare(self, a: Any, b: Any, method: Method, *, include: Sequence[str] = (), **params: Any) -> Comparison:
+    def compare(
+        self, a: Any, b: Any, method: Method = "auto", *, include: Sequence[str] = (), **params: Any
+    ) -> Comparison:
         """With `include=["plan"]`, the plan has a row for each element of `a` and a column for each of `b`."""
         convert = item_in_order if include else item
         sides = {"a": convert(a), "b": convert(b)}
-        answer = self._json("compare", {**_naming(method, params), **sides, "include": list(include)})
+        answer = self.run("compare", {**_naming(method, params), **sides, "include": list(include)})
         plan = answer.get("plan")
         if plan is not None:
             plan = _as_matrix(plan, (self._size(sides["a"]), self._size(sides["b"])))
         return Comparison(answer["value"], answer.get("cost"), plan, answer)
 
     def transport(
-        self, cost: Any, method: str = "wasserstein", *, row_masses: Any = None, column_masses: Any = None, **params: Any
+        self,
+        cost: Any,
+        method: str = "wasserstein",
+        *,
+        row_masses: Any = None,
+        column_masses: Any = None,
+        **params: Any,
     ) -> Comparison:
         """Solves transport for a matrix of costs. With equal masses on a square matrix, the plan is an assignment."""
         cost = np.asarray(cost, dtype=float)
         masses = {"rowMasses": row_masses, "columnMasses": column_masses}
-        answer = self._json("transport", {**_naming(method, params), "cost": cost, **masses, "include": ["plan"]})
+        answer = self.run("transport", {**_naming(method, params), "cost": cost, **masses, "include": ["plan"]})
         return Comparison(answer["value"], answer.get("cost"), _as_matrix(answer["plan"], cost.shape), answer)
 
     def register(self, source: Any, target: Any, algorithm: str = "global", **fields: Any) -> Json:
         """The `matrix` and `translation` that lay one scan over another, and the moved `points`, as arrays."""
         request = {"source": item(source), "target": item(target), "algorithm": algorithm, **fields}
-        answer: Json = self._json("register", request)
+        answer: Json = self.run("register", request)
         return answer | {name: np.array(answer[name]) for name in ("matrix", "translation", "points", "support")}
 
     def diff(self, a: Any, b: Any, *, match: str | None = None, anchors: Sequence[Sequence[Any]] | None = None) -> Json:
         """The `edits` that turn one graph into another, and their `counts`. In `anchors`, a text is a node's name."""
         request = {"a": item_in_order(a), "b": item_in_order(b), "match": match, "anchors": anchors}
-        answer: Json = self._json("diff", request)
+        answer: Json = self.run("diff", request)
         return answer
 
     def _size(self, one: Json) -> int:
@@ -174,7 +203,14 @@ class Client:
         )
 
     def matrix(
-        self, rows: Items, method: Method, *, columns: Items | None = None, job: bool = False, dtype: DTypeLike = float, **params: Any
+        self,
+        rows: Items,
+        method: Method = "auto",
+        *,
+        columns: Items | None = None,
+        job: bool = False,
+        dtype: DTypeLike = float,
+        **params: Any,
     ) -> Array:
         """Every row against every column, or without columns against each other. `job` asks for a job at once."""
         sets = {"rows": item_set(rows), "columns": None if columns is None else item_set(columns)}
@@ -186,18 +222,19 @@ class Client:
     def node_embeddings(self, items: Items, method: Method, **params: Any) -> list[Array]:
         if not isinstance(items, Collection | str | dict) and not is_frame(items) and not hasattr(items, "is_directed"):
             items = [item_in_order(one) for one in items]
-        answer = self._json("node-embeddings", {**_naming(method, params), "input": item_set(items)})
+        answer = self.run("node-embeddings", {**_naming(method, params), "input": item_set(items)})
         return [np.array(vectors) for vectors in answer["vectors"]]
 
     def features(self, items: Items, method: Method, **params: Any) -> tuple[sparse.csr_array, list[str]]:
         """A row for each item, and the key of each column. A key means the same in every call."""
-        vectors = self._json("features", {**_naming(method, params), "input": item_set(items)})["vectors"]
+        vectors = self.run("features", {**_naming(method, params), "input": item_set(items)})["vectors"]
         keys, columns = np.unique([key for vector in vectors for key in vector["keys"]], return_inverse=True)
         values = [value for vector in vectors for value in vector["values"]]
         starts = np.cumsum([0, *(len(vector["keys"]) for vector in vectors)])
         return sparse.csr_array((values, columns, starts), shape=(len(vectors), len(keys)), dtype=float), keys.tolist()
 
-    def _upload(self, path: str, file: str | os.PathLike[str], options: Json) -> Any:
+    def upload(self, path: str, file: str | os.PathLike[str], **options: Any) -> Any:
+        """Sends a file to a route that takes one."""
         query = {name: str(value).lower() if isinstance(value, bool) else value for name, value in options.items()}
         query["filename"] = Path(file).name
         answer = self._connection.send("POST", path, params=query, data=Path(file).read_bytes()).json()
@@ -206,11 +243,11 @@ class Client:
 
     def read(self, file: str | os.PathLike[str], **options: Any) -> list[Json]:
         """The items in a file of any format that the service reads."""
-        items: list[Json] = self._upload("parse", file, options)["items"]
+        items: list[Json] = self.upload("parse", file, **options)["items"]
         return items
 
     def import_file(self, name: str, file: str | os.PathLike[str], **options: Any) -> Collection:
-        self._upload(f"{self._path(Collection(name))}/import", file, options)
+        self.upload(f"{self._path(Collection(name))}/import", file, **options)
         return Collection(name)
 
     def add(
@@ -242,7 +279,7 @@ class Client:
         request |= _naming(method, params) if method else {"params": params or None}
         return [
             Hit(hit["id"], hit["value"], hit.get("target"), hit.get("metadata"))
-            for hit in self._json("search", request, f"{self._path(collection)}/search")["hits"]
+            for hit in self.run("search", request, f"{self._path(collection)}/search")["hits"]
         ]
 
     def fit(
@@ -269,13 +306,19 @@ class Client:
     def predict(self, model: Model | str, items: Items) -> NDArray[Any]:
         model = Model(model) if isinstance(model, str) else model
         request = {"model": model.name, "input": item_set(items)}
-        return np.array(self._json("predict", request, f"{self._path(model)}/predict")["predictions"])
+        return np.array(self.run("predict", request, f"{self._path(model)}/predict")["predictions"])
 
-    def evaluate(self, items: Items, method: str, *, targets: Sequence[Any] | None = None, **fields: Any) -> Json:
-        """Nested cross-validation. `fields` are those of /v1/evaluate, such as `folds`, or the method's parameters."""
+    def evaluate(
+        self, items: Items, method: str | Sequence[str] = "auto", *, targets: Sequence[Any] | None = None, **fields: Any
+    ) -> Json:
+        """Nested cross-validation. `fields` are those of /v1/evaluate, such as `folds`, or the method's parameters.
+
+        With a list of methods, or `auto`, the answer has a `leaderboard`.
+        """
         params = {name: fields.pop(name) for name in list(fields) if name not in EVALUATION_FIELDS}
-        if fields.get("metric") not in (None, "accuracy", "balanced-accuracy", "rmse"):
+        if fields.get("metric") not in (None, "accuracy", "balanced-accuracy", "roc-auc", "rmse"):
             params["metric"] = fields.pop("metric")
         fields["params"] = (fields.get("params") or {}) | params
-        answer: Json = self._job("evaluate", {"method": method, "input": _labelled(items, target=targets), **fields})
+        naming = {"method": method} if isinstance(method, str) else {"methods": [{"method": one} for one in method]}
+        answer: Json = self._job("evaluate", {**naming, "input": _labelled(items, target=targets), **fields})
         return answer

@@ -50,6 +50,7 @@ def item(
 ) -> Json:
     """Makes an item of SMILES, an RDKit molecule, a networkx graph, a sparse adjacency matrix, or rows of points.
 
+    It also takes a `Data` of PyTorch Geometric, and a mesh or a point cloud of trimesh.
     `label`, `features` and `weight` name a networkx graph's attributes, and `edge_label` that of its edges if it is
     not `label`. `fields` are `id`, `target`, `metadata` or
     `masses`. A mapping is taken to be an item already.
@@ -60,8 +61,12 @@ def item(
         content = as_molfile(thing) if "masses" in fields else as_smiles(thing)
     elif thing is None:
         raise TypeError("None is no item. RDKit gives it for a molecule that it cannot read.")
-    elif hasattr(thing, "nodes") and hasattr(thing, "is_directed"):
+    elif hasattr(thing, "nodes") and hasattr(thing, "is_directed") and not hasattr(thing, "edge_index"):
         content = {"graph": _from_networkx(thing, label, edge_label or label, features, weight)}
+    elif hasattr(thing, "edge_index"):
+        content = _from_pytorch_geometric(thing)
+    elif hasattr(thing, "vertices"):
+        content = _from_trimesh(thing)
     elif sparse.issparse(thing):
         content = {"graph": _from_adjacency(sparse.csr_matrix(thing))}
     elif isinstance(thing, Mapping):
@@ -149,3 +154,53 @@ def _from_adjacency(matrix: Any) -> Json:
         "directed": directed,
         "edgeWeights": None if np.all(weights == 1) else weights.astype(float),
     }
+
+
+def _array(tensor: Any) -> Any:
+    return np.asarray(tensor.detach().cpu() if hasattr(tensor, "detach") else tensor)
+
+
+def _from_pytorch_geometric(data: Any) -> Json:
+    """One-hot rows become labels. An undirected graph is stored there with each edge in both directions."""
+    x, pos, attributes, weights, y = (
+        None if (tensor := getattr(data, name, None)) is None else _array(tensor)
+        for name in ("x", "pos", "edge_attr", "edge_weight", "y")
+    )
+    target = {"target": y.item()} if y is not None and y.size == 1 else {}
+    if data.edge_index is None:
+        return {"points": np.asarray(x if pos is None else pos, dtype=float)} | target
+    edges = _array(data.edge_index).T
+    edge_labels = _one_hot_labels(attributes)
+    if attributes is not None and edge_labels is None:
+        warn(["edge_attr was not sent, since its rows are not one-hot. Weights go in edge_weight."])
+    values = np.column_stack([np.zeros(len(edges)) if one is None else one for one in (edge_labels, weights)])
+    forwards, backwards = (sorted(np.hstack([ends, values]).tolist()) for ends in (edges, edges[:, ::-1]))
+    directed = forwards != backwards
+    kept = directed | (edges[:, 0] <= edges[:, 1])
+    labels = _one_hot_labels(x)
+    features = [one.reshape(len(one), -1) for one in (x if labels is None else None, pos) if one is not None]
+    graph = {
+        "nodeCount": data.num_nodes,
+        "edges": edges[kept],
+        "directed": directed,
+        "nodeLabels": labels,
+        "nodeFeatures": np.hstack(features).astype(float) if features else None,
+        "edgeLabels": None if edge_labels is None else edge_labels[kept],
+        "edgeWeights": None if weights is None else weights[kept].astype(float),
+    }
+    return {"graph": graph} | target
+
+
+def _one_hot_labels(rows: Any) -> Any:
+    is_one_hot = rows is not None and rows.ndim == 2 and np.isin(rows, (0, 1)).all() and (rows.sum(axis=1) == 1).all()
+    return rows.argmax(axis=1) if is_one_hot else None
+
+
+def _from_trimesh(shape: Any) -> Json:
+    """A mesh is its vertices and the sides of its faces, as the service reads one from a file."""
+    vertices = np.asarray(shape.vertices, dtype=float)
+    if len(getattr(shape, "faces", ())) == 0:
+        return {"points": vertices}
+    faces = np.asarray(shape.faces)
+    sides = np.sort(np.column_stack([faces.ravel(), np.roll(faces, -1, axis=1).ravel()]), axis=1)
+    return {"graph": {"nodeFeatures": vertices, "edges": np.unique(sides[sides[:, 0] != sides[:, 1]], axis=0)}}

@@ -37,11 +37,37 @@ export async function matrix(body, signal) {
   return new Float64Array(bytes.slice(10 + new DataView(bytes).getUint16(8, true)));
 }
 
+/** A query string, without the values that are undefined. */
+export const query = (values) => new URLSearchParams(Object.entries(values).filter(([, value]) => value !== undefined));
+
+/** Saves a route's answer as a CSV file. The service writes it, and keeps cells from being read as formulas. */
+export async function download(name, path, body) {
+  const options = body === undefined ? {} : { method: "POST", body: JSON.stringify(body) };
+  const href = URL.createObjectURL(await (await send(path, { ...options, headers: { Accept: "text/csv" } })).blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Runs a job to its end, and tells `progress` the share that is done. Aborting the signal cancels it. */
+export async function runJob(body, signal, progress) {
+  let job = await call("jobs", body);
+  for (let pause = 100; !job.finishedAt; pause = Math.min(1000, 1.5 * pause)) {
+    progress(job.progress);
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    job = signal.aborted ? await (await remove(`jobs/${job.id}`)).json() : await call(`jobs/${job.id}`);
+    signal.throwIfAborted();
+  }
+  if (job.state !== "succeeded") {
+    throw new Error(job.error?.detail ?? "The job was cancelled.");
+  }
+  return call(`jobs/${job.id}/result`, undefined, signal);
+}
+
 /** Sends a file. Unlike fetch, this tells `progress` the share that has gone. */
-export function upload(path, file, progress = () => {}) {
+export function upload(path, file, options = {}, progress = () => {}) {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", address(`v1/${path}?filename=${encodeURIComponent(file.name)}`));
+    request.open("POST", address(`v1/${path}?${query({ filename: file.name, ...options })}`));
     request.setRequestHeader("Content-Type", "application/octet-stream");
     request.upload.onprogress = (event) => progress(event.loaded / event.total);
     request.onerror = () => reject(new Error("The file could not be sent."));

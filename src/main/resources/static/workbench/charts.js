@@ -1,6 +1,6 @@
 // Charts, all drawn on canvases, where labels stay text.
 
-import { box, colour, element } from "./dom.js";
+import { box, colour, element, number } from "./dom.js";
 
 const PALETTE = [
   "#3d7be0",
@@ -16,7 +16,7 @@ const PALETTE = [
 ];
 
 /** From dark blue through teal to yellow, as red, green and blue. */
-function ramp(share) {
+export function ramp(share) {
   const [from, to] =
     share < 0.5
       ? [
@@ -31,11 +31,19 @@ function ramp(share) {
   return from.map((start, channel) => Math.round(start + along * (to[channel] - start)));
 }
 
+export const ends = (values) => [
+  values.reduce((least, value) => Math.min(least, value), Infinity),
+  values.reduce((most, value) => Math.max(most, value), -Infinity),
+];
+
 function range(values) {
-  const low = values.reduce((least, value) => Math.min(least, value), Infinity);
-  const span = values.reduce((most, value) => Math.max(most, value), -Infinity) - low;
-  return (value) => (span > 0 ? (value - low) / span : 1);
+  const [low, high] = ends(values);
+  return (value) => (high > low ? (value - low) / (high - low) : 1);
 }
+
+/** The legend of `ramp`, from the value at its dark end to that at its bright end. */
+export const colourScale = (title, dark, bright) =>
+  box("scale", element("span", {}, `${title}: ${number(dark)}`), box("ramp"), element("span", {}, number(bright)));
 
 /** A place for one chart at a time. */
 export function chartFrame(label) {
@@ -56,7 +64,7 @@ export function chartFrame(label) {
   };
 }
 
-/** One colour for each class, or a ramp where the targets are many numbers. */
+/** One colour for each class, or a ramp where the targets are many numbers. Returns the legend of a ramp. */
 export function showMap(frame, items, coordinates, choose) {
   const points = items.map((item, index) => ({ x: coordinates[index][0], y: coordinates[index][1] ?? 0, index }));
   const targets = [...new Set(items.map((item) => item.target))].sort();
@@ -97,6 +105,7 @@ export function showMap(frame, items, coordinates, choose) {
       },
     },
   );
+  return share && colourScale("Target", ...ends(targets));
 }
 
 export function showCurves(frame, { epoch, ...curves }) {

@@ -1,180 +1,166 @@
-import { address, call, matrix, upload } from "./api.js";
-import { chartFrame, heatMap, showMap } from "./charts.js";
-import {
-  attempt,
-  blaming,
-  box,
-  button,
-  card,
-  element,
-  field,
-  form,
-  hint,
-  latestOnly,
-  number,
-  onDrop,
-  setOptions,
-  submit,
-  table,
-  warnings,
-} from "./dom.js";
+import { call, download, query } from "./api.js";
+import { collectionChoice } from "./choice.js";
+import { attempt, box, button, card, count, folded, form, hint, latestOnly, number, submit, warnings } from "./dom.js";
+import { itemEditor } from "./editor.js";
+import { filterEditor } from "./filter.js";
+import { importer } from "./importer.js";
+import { showCollectionMap } from "./map.js";
 import { methodPicker } from "./methods.js";
+import { showLeaderboard } from "./predicting.js";
 import { snippets } from "./snippets.js";
+import { PAGE_LENGTH, pager, tiles } from "./tiles.js";
 
-const MOST_MAPPED = 1000;
-
-/** A field that lists the stored collections. */
-export function collectionChoice() {
-  const select = element("select");
-  return {
-    select,
-    root: field("Collection", select, "/input"),
-    async refresh() {
-      const { collections } = await call("collections");
-      setOptions(
-        select,
-        collections.map(({ name, size }) => [name, `${name} (${size.toLocaleString("en")} items)`]),
-      );
-    },
-    name() {
-      if (!select.value) {
-        throw Object.assign(new Error("Import a collection first."), { pointer: "/input" });
-      }
-      return select.value;
-    },
-  };
-}
-
-function importer(imported) {
-  const chooser = element("input", { type: "file" });
-  const name = element("input", { placeholder: "By default the file's" });
-  const progress = element("progress", { hidden: true, ariaLabel: "Upload" });
-  const report = box("field");
-  const take = (file) =>
-    attempt(root, async () => {
-      const collection = name.value.trim() || file.name.replace(/\..*/, "").replace(/[^\w-]+/g, "-") || "items";
-      report.replaceChildren();
-      progress.hidden = false;
-      // Once all is sent, the bar waits without a value while the service reads.
-      const moved = (share) => (share < 1 ? (progress.value = share) : progress.removeAttribute("value"));
-      try {
-        const answer = await blaming("/file", () =>
-          upload(`collections/${encodeURIComponent(collection)}/import`, file, moved),
-        );
-        report.append(
-          hint(`Added ${answer.added} items to ${collection}, read as ${answer.format}.`),
-          ...warnings(answer.warnings),
-        );
-        await imported(collection, file);
-      } finally {
-        progress.hidden = true;
-        chooser.value = "";
-      }
-    });
-  const example = async () =>
-    take(new File([await (await fetch(address("workbench/molecules.csv"))).blob()], "molecules.csv"));
-  const root = form(
-    "Import a file",
-    () => chooser.click(),
-    field("Name", name, "/name"),
-    field("File", chooser, "/file", hint("Or drop one here: SMILES, SDF, TU archives, graph files, point tables.")),
-    progress,
-    report,
-    button("Use the example molecules", example),
-  );
-  chooser.onchange = () => take(chooser.files[0]);
-  onDrop(root, take);
-  return root;
-}
-
-/** The form that searches for one item's neighbours. */
-function neighbours(collection, naming, items) {
-  const select = element("select");
-  const hits = box("stack");
-  setOptions(
-    select,
-    items.map(({ id }) => [id, id]),
-  );
-  let shown = items[0].id;
-  const show = (id) => {
-    select.value = shown = id;
-    root.requestSubmit();
-  };
-  async function search(signal) {
-    const path = `collections/${collection}/search`;
-    const request = { ...naming, k: 9, query: { ref: { collection, id: shown } } };
-    const answer = await call(path, request, signal);
-    const rows = answer.hits
-      .filter((hit) => hit.id !== shown)
-      .map((hit) => [button(hit.id, () => show(hit.id)), number(hit.value), String(hit.target ?? "")]);
-    hits.replaceChildren(table([`Nearest to ${shown}`, answer.kind, "target"], rows), snippets(path, request));
-  }
-  const root = form(
-    "Neighbours",
-    latestOnly(search),
-    field("Item", select, "/query", hint("Or click one in either picture.")),
-    hits,
-  );
-  select.onchange = () => show(select.value);
-  return { root, show: (index) => show(items[index].id) };
-}
+const MOST_SIMILAR = 4 * PAGE_LENGTH;
+const MOST_CONTAINING = 10_000;
 
 export function collectionsView(methods) {
   const choice = collectionChoice();
   const picker = methodPicker(
     methods.filter((method) => method.operations.includes("matrix") && !method.needsFitting),
-    "wl-subtree",
+    "auto",
   );
-  const frame = chartFrame("Map of the items");
+  const editor = itemEditor("Query", "/query", { onFile: () => run(findSimilar) });
+  const filter = filterEditor(() => run(...current));
   const result = box(
     "stack",
-    card("Map a collection", hint("Import a file, or use the example molecules, to see which items are alike.")),
+    card("No collection yet", hint("Import a file, or use the example molecules, to browse and search its items.")),
   );
+  /** The view that is shown, with its argument, so that a new filter can show it again. */
+  let current = [browse];
+  const latest = latestOnly((signal, view, ...values) => view(signal, ...values));
+  const run = (...view) => attempt(tools, () => latest(...(current = view)));
 
-  async function explore(signal) {
-    const collection = choice.name();
-    const naming = picker.request();
-    const { items, next } = await call(`collections/${collection}/items?limit=${MOST_MAPPED}`);
-    const input = next ? { items: items.map(({ id }) => ({ ref: { collection, id } })) } : { collection };
-    const values = await matrix({ ...naming, rows: input }, signal);
-    const [layout, { clusters }] = await Promise.all([
-      call("layout", { ...naming, input }, signal),
-      call("cluster", { ...naming, input, k: Math.min(12, Math.ceil(Math.sqrt(items.length))), starts: 3 }, signal),
-    ]);
-    const order = items
-      .map((_, index) => index)
-      .sort((i, j) => clusters[i] - clusters[j] || layout.coordinates[i][0] - layout.coordinates[j][0]);
-    const near = neighbours(collection, naming, items);
-    const pictures = box(
-      "halves",
-      box("field", frame.root, hint("Near items lie close. Colours are their targets.")),
-      box(
-        "field",
-        heatMap(values, order, picker.chosen().kind === "similarity", near.show),
-        hint("All pairs, in clusters. Brighter is nearer."),
-      ),
-    );
-    const title = `${collection}: ${next ? "the first " : ""}${items.length.toLocaleString("en")} items under ${naming.method}`;
-    result.replaceChildren(
-      card(title, warnings(layout.warnings), pictures, snippets("layout", { ...naming, input })),
-      near.root,
-    );
-    showMap(frame, items, layout.coordinates, near.show);
-    near.show(0);
+  const path = (rest) => `collections/${choice.name()}/${rest}`;
+  const scope = () => ({ collection: choice.name(), naming: picker.request(), filter: filter.read() });
+  const findSimilarTo = (id) => run(findSimilar, id);
+  const saving = (name, route, request) =>
+    button("Download CSV", () => attempt(tools, () => download(`${choice.name()}-${name}.csv`, route, request)));
+
+  /** Keeps the keyboard on the pager when the page under it is replaced. */
+  function show(made) {
+    const pressed = result.contains(document.activeElement) && document.activeElement.textContent;
+    result.replaceChildren(made);
+    made.firstChild.scrollIntoView({ block: "nearest" });
+    if (["Previous", "Next"].includes(pressed)) {
+      [...made.querySelectorAll("button")].find((one) => one.textContent === pressed).focus();
+    }
   }
 
-  const exploring = form("Explore", latestOnly(explore), choice.root, picker.parts, submit("Map"));
+  /** `cursors` has the `after` of each page so far. */
+  async function browse(signal, cursors = [undefined]) {
+    const condition = JSON.stringify(filter.read());
+    const selection = query({ limit: PAGE_LENGTH, after: cursors.at(-1), filter: condition });
+    const { items, next } = await call(path(`items?${selection}`), undefined, signal);
+    const go = (page) => attempt(tools, () => latest(browse, [...cursors, next].slice(0, page + 1)));
+    const entries = items.map((item) => ({ item }));
+    show(
+      card(
+        condition ? "The items that pass the filter" : `All items of ${choice.name()}`,
+        box(
+          "row",
+          saving("items", path(`export?${query({ filter: condition })}`)),
+          pager(cursors.length - 1, next, go),
+        ),
+        items.length === 0 && hint("There are none."),
+        await tiles(entries, signal, findSimilarTo),
+      ),
+    );
+  }
+
+  /** Pages through `found`, whose entries have an `id` and perhaps a `note`. */
+  async function list(signal, { title, found, remarks, save }, page = 0) {
+    const fetched = async ({ id, note }) => ({
+      item: await call(path(`items/${encodeURIComponent(id)}`), undefined, signal),
+      note,
+    });
+    const entries = await Promise.all(found.slice(page * PAGE_LENGTH, (page + 1) * PAGE_LENGTH).map(fetched));
+    const go = (to) => attempt(tools, () => latest(list, { title, found, remarks, save }, to));
+    const controls = box("row", save, pager(page, found.length > (page + 1) * PAGE_LENGTH, go));
+    show(card(title, found.length > 0 && controls, remarks, await tiles(entries, signal, findSimilarTo)));
+  }
+
+  async function search(signal, request, title, note) {
+    const answer = await call(path("search"), request, signal);
+    await list(signal, {
+      title: title(answer.hits.length),
+      found: answer.hits.map((hit) => ({ id: hit.id, note: note?.(hit, answer) })),
+      remarks: [hint(answer.reason), ...warnings(answer.warnings), snippets(path("search"), request)],
+      save: saving("hits", path("search"), request),
+    });
+  }
+
+  async function findSimilar(signal, id) {
+    const sent = id === undefined ? (await editor.read()).sent : { ref: { collection: choice.name(), id } };
+    await search(
+      signal,
+      { ...picker.request(), query: sent, k: MOST_SIMILAR, filter: filter.read() },
+      (hits) => `The ${count(hits, "item")} nearest to ${id ?? "the query"}`,
+      (hit, answer) => `${answer.kind} ${number(hit.value)}`,
+    );
+  }
+
+  async function findContaining(signal) {
+    // What is no SMILES may be a SMARTS pattern.
+    const { sent } = await editor.read().catch((failure) => {
+      return editor.word() ? { sent: { smarts: editor.word() } } : Promise.reject(failure);
+    });
+    await search(
+      signal,
+      { method: "subgraph", query: sent, k: MOST_CONTAINING, filter: filter.read() },
+      (hits) => `${hits === MOST_CONTAINING ? "The first " : ""}${count(hits, "item")} with the fragment`,
+    );
+  }
+
+  async function findDuplicates(signal) {
+    const request = { filter: filter.read() };
+    const answer = await call(path("duplicates"), request, signal);
+    await list(signal, {
+      title: `${count(answer.groups.length, "group")} of equal items`,
+      found: answer.groups.flatMap((ids, group) => ids.map((id) => ({ id, note: `group ${group + 1}` }))),
+      remarks: warnings(answer.warnings),
+      save: saving("duplicates", path("duplicates"), request),
+    });
+  }
+
+  const map = (signal) => showCollectionMap(result, scope(), signal, findSimilarTo);
+  const rank = (signal) => showLeaderboard(result, scope(), signal);
+  const views = { Browse: browse, Map: map, Duplicates: findDuplicates, "Learn the targets": rank };
+  const tools = form(
+    "Explore",
+    (action) => latest(...(current = [action === "Find as a fragment" ? findContaining : findSimilar])),
+    choice.root,
+    editor.root,
+    box("row", submit("Search"), submit("Find as a fragment", "")),
+    filter.root,
+    box(
+      "row",
+      Object.entries(views).map(([text, view]) => button(text, () => run(view))),
+    ),
+    folded("Choose the method", picker.parts),
+  );
+
+  async function open(signal) {
+    const { items } = await call(path(`items?limit=${PAGE_LENGTH}`), undefined, signal);
+    filter.reset(items);
+    picker.choose();
+    picker.fit(items.slice(0, 1));
+    current = [browse];
+    await browse(signal);
+  }
   async function imported(name) {
     await choice.refresh();
     choice.select.value = name;
-    const { items } = await call(`collections/${name}/items?limit=1`);
-    if (!picker.chosen()?.inputs.some((form) => form in items[0])) {
-      picker.choose(items[0].points ? "sliced-wasserstein" : "gromov-wasserstein");
-    }
-    exploring.requestSubmit();
+    await run(open);
   }
+  choice.select.onchange = () => run(open);
   return {
-    root: box("view", box("stack", importer(imported), exploring), result),
-    shown: () => attempt(exploring, choice.refresh),
+    root: box("view", box("stack", importer(imported), tools), result),
+    async shown() {
+      const before = choice.select.value;
+      await attempt(tools, choice.refresh);
+      if (choice.select.value && choice.select.value !== before) {
+        await run(open);
+      }
+    },
   };
 }

@@ -9,6 +9,13 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+export function svg(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+  made.append(...children.flat().filter(Boolean));
+  return made;
+}
+
 export const box = (className, ...children) => element("div", { className }, ...children);
 export const hint = (text = "") => element("p", { className: "hint" }, text);
 export const alert = () => element("p", { className: "error", role: "alert" });
@@ -18,6 +25,11 @@ export const button = (text, onclick, className = "") =>
   element("button", { type: "button", onclick, className }, text);
 export const warnings = (texts) => texts.map((text) => element("p", { className: "warning" }, text));
 export const number = (value) => String(Number(value.toPrecision(4)));
+export const count = (value, noun) => `${value.toLocaleString("en")} ${noun}${value === 1 ? "" : "s"}`;
+/** Any value of a user's, as text. */
+export const shown = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value ?? ""));
+/** Lets the page answer in the middle of long work. */
+export const breathe = () => new Promise((resolve) => setTimeout(resolve));
 export const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 export function folded(title, ...children) {
@@ -92,12 +104,12 @@ export async function attempt(form, work) {
 /** Each run of `work` aborts the signal of the run before, so that a late answer cannot replace a newer one. */
 export function latestOnly(work) {
   let controller;
-  return async () => {
+  return async (...values) => {
     controller?.abort();
     controller = new AbortController();
     const { signal } = controller;
     try {
-      await work(signal);
+      await work(signal, ...values);
     } catch (failure) {
       if (!signal.aborted) {
         throw failure;
@@ -137,7 +149,8 @@ export function onDrop(target, take) {
     target.classList.remove("dropping");
     if (event.dataTransfer.files.length > 0) {
       event.preventDefault();
-      take(event.dataTransfer.files[0]);
+      event.stopPropagation();
+      take(...event.dataTransfer.files);
     }
   };
 }

@@ -26,10 +26,35 @@ function read(text) {
   }
 }
 
-export function methodPicker(methods, first) {
+const AUTO = {
+  name: "auto",
+  otherNames: [],
+  summary: "The service chooses a method that suits the items, and says why.",
+  paramsSchema: { properties: {} },
+};
+
+/** Whether a method takes an item, as the service writes one. */
+function takes(method, item) {
+  const hasDomain = { molecules: item.molecule, named: item.graph?.nodeIds }[method.domain];
+  return method.inputs.some((form) => form in item) && (hasDomain || !["molecules", "named"].includes(method.domain));
+}
+
+function options(methods) {
+  const option = (method) => element("option", { value: method.name }, method.name);
+  const families = Map.groupBy(methods, (method) => method.family);
+  const groups = [...families.keys()].filter(Boolean).sort();
+  return [
+    ...(families.get(undefined) ?? []).map(option),
+    ...groups.map((label) => element("optgroup", { label }, families.get(label).map(option))),
+  ];
+}
+
+/** With `auto` as `first`, that is offered too. */
+export function methodPicker(catalogue, first) {
+  const methods = first === AUTO.name ? [AUTO, ...catalogue] : catalogue;
   const search = element("input", {
     type: "search",
-    placeholder: "Search: molecules, rotation, fast…",
+    placeholder: "Search: EMD, ECFP, rotation…",
     ariaLabel: "Search methods",
   });
   const list = element("select");
@@ -37,6 +62,7 @@ export function methodPicker(methods, first) {
   const parameters = folded("Parameters");
   let controls = [];
   let shown;
+  let items = [];
 
   const chosen = () => methods.find((method) => method.name === list.value);
   function describe() {
@@ -58,17 +84,20 @@ export function methodPicker(methods, first) {
   }
   function filter() {
     const words = search.value.toLowerCase().split(/\s+/);
-    const matching = methods.filter((method) =>
-      words.every((word) => `${method.name} ${method.summary}`.toLowerCase().includes(word)),
+    const text = (method) => [method.name, ...method.otherNames, method.summary].join(" ").toLowerCase();
+    const fits = (method) => method === AUTO || items.every((item) => takes(method, item));
+    const before = list.value;
+    const matching = methods.filter(
+      (method) => words.every((word) => text(method).includes(word)) && (method.name === before || fits(method)),
     );
-    setOptions(
-      list,
-      matching.map((method) => [method.name, `${method.name}: ${plain(method.summary)}`]),
-    );
+    list.replaceChildren(...options(matching));
+    list.value = before;
+    list.selectedIndex = Math.max(0, list.selectedIndex);
     describe();
   }
-  function choose(name, params = {}) {
+  function choose(name = first, params = {}) {
     search.value = "";
+    items = [];
     filter();
     list.value = name;
     describe();
@@ -86,6 +115,11 @@ export function methodPicker(methods, first) {
     parts: [choice, parameters],
     chosen,
     choose,
+    /** Lists only the methods that take these items. */
+    fit(given) {
+      items = given;
+      filter();
+    },
     /** The fields `method` and `params` of a request. */
     request() {
       const given = controls.filter(({ input }) => input.value.trim() !== "");

@@ -1,6 +1,6 @@
 import { call, remove } from "./api.js";
 import { chartFrame, showCurves } from "./charts.js";
-import { collectionChoice } from "./collections.js";
+import { collectionChoice } from "./choice.js";
 import {
   alert,
   attempt,

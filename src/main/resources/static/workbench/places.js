@@ -50,7 +50,9 @@ function byForces(start, edges) {
       ...edges.map(([u, v]) => ({ data: { source: `n${u}`, target: `n${v}` } })),
     ],
   });
-  graph.layout({ name: "cose", animate: false, randomize: false, gravity: 0.1, initialTemp: 50 }).run();
+  // A round takes time in the square of the nodes, so larger graphs get fewer.
+  const numIter = Math.ceil(Math.min(300, 200_000 / start.length ** 2));
+  graph.layout({ name: "cose", animate: false, randomize: false, gravity: 0.1, initialTemp: 50, numIter }).run();
   const found = graph.nodes().map((node) => [node.position("x"), node.position("y")]);
   graph.destroy();
   return found;

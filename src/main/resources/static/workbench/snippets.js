@@ -34,14 +34,20 @@ function block(language, text) {
   ];
 }
 
-export function snippets(path, body) {
+function blocks(path, body) {
   const quoted = JSON.stringify(body).replaceAll("'", "'\\''");
-  return folded(
-    "As curl and Python",
-    block("curl", `curl ${address(`v1/${path}`)} -H "X-API-Key: $GRAPHKIN_API_KEY" \\\n  -d '${quoted}'`),
-    block(
+  return [
+    ...block("curl", `curl ${address(`v1/${path}`)} -H "X-API-Key: $GRAPHKIN_API_KEY" \\\n  -d '${quoted}'`),
+    ...block(
       "Python",
       `import graphkin\n\nclient = graphkin.Client(${python(address())})\nprint(client.post(${python(path)}, ${python(body)}))`,
     ),
-  );
+  ];
+}
+
+/** They are written only when opened, since a request may hold large items. */
+export function snippets(path, body) {
+  const root = folded("As curl and Python");
+  root.addEventListener("toggle", () => root.lastChild.replaceChildren(...blocks(path, body)), { once: true });
+  return root;
 }

@@ -92,6 +92,11 @@ public record CanonicalItem(Content content, double @Nullable [] givenMasses, Co
         return new CanonicalItem(subgraph, masses, hash(subgraph, masses), Permutations.select(order, kept));
     }
 
+    /** Other content in the same order, with the hash of what it holds. */
+    public CanonicalItem withContent(Content other) {
+        return new CanonicalItem(other, givenMasses, hash(other, givenMasses), order);
+    }
+
     /** The coordinates of points or the features of nodes, if there are any. */
     public @Nullable Matrix features() {
         return switch (content.form()) {

@@ -102,12 +102,8 @@ public final class JobIntake {
     }
 
     /** Stores a job with its own copy of its items and its model. */
-    public Job accept(Submission submission, Sender sender, String requestHash, Session session) {
-        try {
-            submission.operation.check(submission.request, session);
-        } catch (Fault fault) {
-            throw fault.under(submission.pointer);
-        }
+    public Job accept(Submission sent, Sender sender, String requestHash, Session session) {
+        Submission submission = checked(sent, session);
         requireQuota(sender.owner);
         String storedKey = sender.idempotencyKey == null ? null : keys.storedForm(sender.owner, sender.idempotencyKey);
         String id = UUID.randomUUID().toString();
@@ -128,6 +124,17 @@ public final class JobIntake {
             return job;
         } catch (DuplicateKeyException sameKeyMeanwhile) {
             return replay(sender, requestHash);
+        }
+    }
+
+    /** The method is chosen now, so that all steps of the job use the same one. */
+    private static Submission checked(Submission sent, Session session) {
+        try {
+            Request request = sent.operation.withChosenMethod(sent.request);
+            sent.operation.check(request, session);
+            return new Submission(sent.operation, request, sent.pointer);
+        } catch (Fault fault) {
+            throw fault.under(sent.pointer);
         }
     }
 

@@ -80,7 +80,19 @@ final class JobStore {
     }
 
     List<Job> newest(int limit) {
-        return sql.query(SELECT + " ORDER BY created_at DESC LIMIT ?", (row, index) -> job(row), limit);
+        return sql.query(SELECT + " ORDER BY created_at DESC, id DESC LIMIT ?", (row, index) -> job(row), limit);
+    }
+
+    List<Job> olderThan(JobCursor cursor, int limit) {
+        OffsetDateTime time = cursor.createdAt().atOffset(ZoneOffset.UTC);
+        return sql.query(
+                SELECT
+                        + " WHERE created_at <= ? AND (created_at < ? OR id < ?) ORDER BY created_at DESC, id DESC LIMIT ?",
+                (row, index) -> job(row),
+                time,
+                time,
+                cursor.id(),
+                limit);
     }
 
     List<String> endedBefore(Instant time) {

@@ -51,8 +51,8 @@ public final class Jobs {
         return rows.isOwnedBy(get(id).id(), owner);
     }
 
-    public List<Job> newest(int limit) {
-        return rows.newest(limit);
+    public List<Job> newest(int limit, Optional<JobCursor> after) {
+        return after.map(cursor -> rows.olderThan(cursor, limit)).orElseGet(() -> rows.newest(limit));
     }
 
     /** The answer that the operation would have given directly. */

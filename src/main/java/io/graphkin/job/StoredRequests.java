@@ -11,7 +11,9 @@ import io.graphkin.operation.request.Request;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.store.DeletedCollections;
 import io.graphkin.support.Execution;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
@@ -70,7 +72,9 @@ final class StoredRequests {
                 ? sources.withOwnModel(session, () -> parts.get(job, JobParts.MODEL, session))
                 : sources.of(session);
         byte[] json = parts.get(job, JobParts.REQUEST, session);
-        Request asSent = JsonInput.read(json, session, fields -> operation.read(fields, own));
+        List<Field<?>> fields = new ArrayList<>(operation.fields());
+        fields.add(Field.REASON);
+        Request asSent = JsonInput.read(json, session, input -> Request.read(input, fields, own));
         session.release(json.length);
         Request request = collections.nameFor(job).map(asSent::inCollection).orElse(asSent);
         return new Stored(

@@ -1,5 +1,6 @@
 package io.graphkin.learn;
 
+import io.graphkin.kernel.SparseVector;
 import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Permutations;
@@ -17,11 +18,23 @@ import java.util.function.IntToDoubleFunction;
  * @param coefficients one row per decision function: a single one for regression, or one per pair of classes. For
  *     nearest neighbours, a row of the support items' targets and a row of the weights of their votes.
  * @param offsets the constant that each decision function subtracts
+ * @param hashed whether it is {@link LinearSvm}'s. Its coefficients then weight an item's {@link HashedVector}, and three or more
+ *     classes have a function each.
  */
 public record Predictor(
-        Learner learner, boolean similarity, List<Object> classes, Matrix coefficients, double[] offsets) {
+        Learner learner,
+        boolean similarity,
+        List<Object> classes,
+        Matrix coefficients,
+        double[] offsets,
+        boolean hashed) {
+    public Predictor(Learner learner, boolean similarity, List<Object> classes, Matrix coefficients, double[] offsets) {
+        this(learner, similarity, classes, coefficients, offsets, false);
+    }
+
     public Predictor {
         int functions = learner.type() == Learner.Type.KNN ? 2 : Math.max(1, classes.size() * (classes.size() - 1) / 2);
+        functions = hashed ? LinearSvm.functionCount(classes.size()) : functions;
         boolean votesForClasses = learner.type() == Learner.Type.KNN && !classes.isEmpty();
         if (coefficients.rows() != functions
                 || offsets.length != functions
@@ -36,22 +49,44 @@ public record Predictor(
 
     /** The predicted class or number. */
     public Object target(double[] values) {
-        double prediction = predict(values);
+        return asTarget(predict(values, false));
+    }
+
+    /** The same for a predictor that is {@code hashed}. */
+    public Object target(SparseVector features) {
+        return asTarget(predict(HashedVector.of(features, coefficients.columns()), false));
+    }
+
+    double predict(HashedVector features, boolean ranking) {
+        double[] decisions = new double[coefficients.rows()];
+        Arrays.setAll(
+                decisions, row -> features.dot(coefficients.values(), row * coefficients.columns()) - offsets[row]);
+        if (classes.size() == 2 && !ranking) {
+            return decisions[0] > 0 ? 1 : 0;
+        }
+        return classes.size() > 2 ? Vectors.argmax(decisions) : decisions[0];
+    }
+
+    private Object asTarget(double prediction) {
         if (!Double.isFinite(prediction)) {
             throw new Fault(Fault.Code.NUMERIC_RANGE, "A prediction is too large for a double.");
         }
         return classes.isEmpty() ? (Object) prediction : classes.get((int) prediction);
     }
 
-    double predict(double[] values) {
+    /** The number or the index of the class; or, if {@code ranking}, how strongly it leans to the second of two classes. */
+    double predict(double[] values, boolean ranking) {
         if (learner.type() == Learner.Type.KNN) {
-            return predictByNeighbours(values);
+            return predictByNeighbours(values, ranking);
         }
         double[] kernel = Arrays.stream(values)
                 .map(value -> learner.kernel(value, similarity))
                 .toArray();
         IntToDoubleFunction decision = row ->
                 Loops.ACTIVE.dot(coefficients.values(), row * kernel.length, kernel, 0, kernel.length) - offsets[row];
+        if (ranking) {
+            return -decision.applyAsDouble(0);
+        }
         double[] votes = new double[classes.size()];
         for (int first = 0, row = 0; first < votes.length; first++) {
             for (int second = first + 1; second < votes.length; second++) {
@@ -62,7 +97,7 @@ public record Predictor(
     }
 
     /** Among classes with equal votes, that of the nearest neighbour wins. */
-    private double predictByNeighbours(double[] values) {
+    private double predictByNeighbours(double[] values, boolean ranking) {
         int[] order = new Sorter().order(similarity ? Vectors.divided(values, -1) : values);
         int[] nearest = Arrays.copyOf(order, Math.min(learner.k(), order.length));
         double[] targets = Permutations.select(coefficients.row(0), nearest);
@@ -71,6 +106,9 @@ public record Predictor(
         }
         double[] votes = new double[classes.size()];
         Arrays.stream(nearest).forEach(item -> votes[(int) coefficients.get(0, item)] += coefficients.get(1, item));
+        if (ranking) {
+            return votes[1] / Vectors.sum(votes);
+        }
         return targets[
                 Vectors.argmax(Arrays.stream(targets)
                         .map(target -> votes[(int) target])

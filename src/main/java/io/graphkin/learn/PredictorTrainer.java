@@ -27,7 +27,7 @@ import libsvm.svm_problem;
  *
  * <p>Reference: Chang and Lin, LIBSVM: A Library for Support Vector Machines (2011).
  */
-public final class PredictorTrainer {
+public final class PredictorTrainer implements Scorer {
     private static final double CACHE_MEGABYTES = 40;
 
     /** libsvm reports progress every thousand iterations, which is the only chance to call a checkpoint. */
@@ -89,12 +89,7 @@ public final class PredictorTrainer {
     }
 
     public TrainedPredictor train(Learner learner, int[] items, Execution execution) {
-        double[] weights = targets.isRegression() ? new double[0] : targets.classSizes(items);
-        Arrays.setAll(
-                weights,
-                index -> learner.balanced() && weights[index] > 0
-                        ? items.length / (weights.length * weights[index])
-                        : 1);
+        double[] weights = targets.classWeights(items, learner.balanced());
         double[] labels = Permutations.select(targets.values(), items);
         if (learner.type() == Learner.Type.KNN) {
             double[] votes = Arrays.stream(labels)
@@ -192,13 +187,15 @@ public final class PredictorTrainer {
                 new Predictor(learner, similarity, targets.classes(), coefficients, offsets), support);
     }
 
-    /** Trains on one set of items and scores on another. */
-    double score(Learner learner, int[] training, int[] testing, Execution execution) {
+    @Override
+    public double score(Learner learner, int[] training, int[] testing, Execution execution) {
         TrainedPredictor trained = train(learner, training, execution);
         return targets.score(
                 testing,
-                item -> trained.predictor.predict(Arrays.stream(trained.support)
-                        .mapToDouble(other -> values.get(item, other))
-                        .toArray()));
+                item -> trained.predictor.predict(
+                        Arrays.stream(trained.support)
+                                .mapToDouble(other -> values.get(item, other))
+                                .toArray(),
+                        targets.metric() == Score.ROC_AUC));
     }
 }

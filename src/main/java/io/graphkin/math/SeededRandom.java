@@ -84,4 +84,9 @@ public final class SeededRandom {
             }
         }
     }
+
+    /** Uniformly random unit vectors, one per row. */
+    public Matrix nextDirections(int count, int dimension) {
+        return Matrix.zeros(count, 0).mapRows(unused -> nextDirection(dimension));
+    }
 }

@@ -20,6 +20,11 @@ public interface Operation {
         return Request.read(json, fields(), sources);
     }
 
+    /** Fills in a method that suits the items, if the request names none and the operation can choose. */
+    default Request withChosenMethod(Request request) {
+        return request;
+    }
+
     /** Finds what can be found wrong without looking at any item, so that a job is refused at once for it. */
     void check(Request request, Session session);
 

@@ -13,16 +13,16 @@ import io.graphkin.format.json.Json;
 import io.graphkin.format.output.CsvCells;
 import io.graphkin.format.output.ItemColumns;
 import io.graphkin.operation.Download;
+import io.graphkin.operation.collection.SegmentRepository;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
 import io.graphkin.operation.request.RequestSources;
 import io.graphkin.support.Fault;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -37,9 +37,11 @@ public final class CollectionItems {
     public record Page(List<ItemView> items, @Nullable String next) {}
 
     private final CollectionStore store;
+    private final ItemSelection selection;
 
-    CollectionItems(CollectionStore store) {
+    CollectionItems(CollectionStore store, ItemSelection selection) {
         this.store = store;
+        this.selection = selection;
     }
 
     /** Adds or replaces the items of a set, all or none. */
@@ -71,18 +73,25 @@ public final class CollectionItems {
                 .get(0);
     }
 
-    public Page page(String collection, long after, int limit, Session session) {
-        List<Item> items = new ArrayList<>();
-        var ordinals = new LongArrayList();
+    /** {@code filter} is JSON, as in a search. */
+    public Page page(String collection, long after, int limit, @Nullable String filter, Session session) {
         // One more than asked for shows whether another page follows.
-        store.scan(collection, after, limit + 1L, session, stored -> {
-            ordinals.add(stored.ordinal());
-            if (items.size() < limit) {
-                items.add(ItemBlobs.decode(stored.blob(), session));
-            }
-        });
-        return new Page(
-                views(items, session), ordinals.size() > limit ? String.valueOf(ordinals.getLong(limit - 1)) : null);
+        List<SegmentRepository.Stored> found =
+                selection.after(collection, after, limit + 1, selection.filter(collection, filter, session), session);
+        String next = found.size() > limit ? String.valueOf(found.get(limit - 1).ordinal()) : null;
+        return new Page(views(decode(found.subList(0, Math.min(limit, found.size())), session), session), next);
+    }
+
+    public Page sample(String collection, long seed, int limit, @Nullable String filter, Session session) {
+        List<SegmentRepository.Stored> found =
+                selection.sample(collection, seed, limit, selection.filter(collection, filter, session), session);
+        return new Page(views(decode(found, session), session), null);
+    }
+
+    private static List<Item> decode(List<SegmentRepository.Stored> found, Session session) {
+        return found.stream()
+                .map(stored -> ItemBlobs.decode(stored.blob(), session))
+                .toList();
     }
 
     private static List<ItemView> views(List<Item> items, Session session) {
@@ -93,13 +102,17 @@ public final class CollectionItems {
     }
 
     /** The items as they are when writing starts, as JSON Lines or as CSV. */
-    public Download export(String collection, boolean csv, Session session) {
+    public Download export(String collection, boolean csv, @Nullable String filter, Session session) {
         store.summary(collection);
+        Predicate<byte[]> passes = selection.filter(collection, filter, session);
         return out -> {
             try (var spool = new ExportSpool()) {
                 // Claimed now, the largest item cannot fail the export halfway.
                 double[] largest = {0};
                 store.scan(collection, session, blob -> {
+                    if (!passes.test(blob)) {
+                        return;
+                    }
                     spool.add(blob);
                     largest[0] = Math.max(
                             largest[0],

@@ -231,6 +231,13 @@ public final class CollectionStore implements ItemRepository {
         scan(name, -1, Long.MAX_VALUE, execution, stored -> action.accept(stored.blob()));
     }
 
+    @Override
+    public List<byte[]> first(String name, int count, Execution execution) {
+        return segments.read(segments.version(name).id(), 0, Long.MAX_VALUE, count, execution).stream()
+                .map(SegmentRepository.Stored::blob)
+                .toList();
+    }
+
     /** Passes on up to {@code maxCount} items that come after the ordinal {@code after}, as they were at one moment. */
     void scan(String name, long after, long maxCount, Execution execution, Consumer<SegmentRepository.Stored> action) {
         transactions.snapshot(execution, () -> {

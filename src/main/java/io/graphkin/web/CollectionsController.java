@@ -5,6 +5,7 @@ import io.graphkin.operation.request.ItemSet;
 import io.graphkin.store.CollectionItems;
 import io.graphkin.store.CollectionStore;
 import io.graphkin.store.ImportOperation;
+import io.graphkin.support.Fault;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -39,8 +40,8 @@ final class CollectionsController {
     }
 
     @GetMapping
-    Map<String, List<CollectionStore.Summary>> all() {
-        return Map.of("collections", store.all());
+    Map<String, Object> all(HttpServletRequest request) {
+        return Pages.byName("collections", store.all(), CollectionStore.Summary::name, request);
     }
 
     @GetMapping("/{name}")
@@ -67,12 +68,30 @@ final class CollectionsController {
 
     @GetMapping("/{name}/items")
     void page(@PathVariable String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        QueryString query = QueryString.of(request).allowing("limit", "after");
+        QueryString query = QueryString.of(request).allowing("limit", "after", "filter", "seed");
+        String filter = query.values().get("filter");
+        boolean sampled = query.values().containsKey("seed");
+        if (sampled && query.values().containsKey("after")) {
+            throw new Fault(
+                    Fault.Code.INVALID_REQUEST,
+                    "A seed asks for a random sample, which has one page; leave out after.");
+        }
         exchanges.answer(
                 request,
                 response,
-                exchange -> items.page(
-                        name, query.number("after", -1, 0, Long.MAX_VALUE), query.limit(), exchange.session()));
+                exchange -> sampled
+                        ? items.sample(
+                                name,
+                                query.number("seed", 0, 0, Long.MAX_VALUE),
+                                query.limit(),
+                                filter,
+                                exchange.session())
+                        : items.page(
+                                name,
+                                query.number("after", -1, 0, Long.MAX_VALUE),
+                                query.limit(),
+                                filter,
+                                exchange.session()));
     }
 
     @PostMapping("/{name}/items")
@@ -132,7 +151,8 @@ final class CollectionsController {
         try (Exchange exchange = exchanges.openDownload(request, response)) {
             AnswerFormat format = AnswerFormat.ofExport(request);
             boolean csv = format == AnswerFormat.CSV;
-            Download lines = items.export(name, csv, exchange.session());
+            Download lines =
+                    items.export(name, csv, QueryString.of(request).values().get("filter"), exchange.session());
             // The collection exists, so its name is plain ASCII.
             response.setHeader(
                     HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + (csv ? ".csv\"" : ".jsonl\""));

@@ -74,7 +74,7 @@ final class Exchanges {
         AnswerFormat format = AnswerFormat.negotiate(request, operation);
         try (Exchange exchange = open(request, response)) {
             Request fields = fromPath.apply(exchange.readRequest(operation));
-            exchange.send(operation.run(fields, exchange.session()), format);
+            exchange.send(operation.run(operation.withChosenMethod(fields), exchange.session()), format);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.graphkin.web;
 
 import io.graphkin.job.Job;
+import io.graphkin.job.JobCursor;
 import io.graphkin.job.JobIntake;
 import io.graphkin.job.Jobs;
 import io.graphkin.operation.Operation;
@@ -15,6 +16,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpHeaders;
@@ -114,9 +116,15 @@ final class JobsController {
     }
 
     @GetMapping("/v1/jobs")
-    Map<String, List<Job>> newest(HttpServletRequest request) {
-        return Map.of(
-                "jobs", jobs.newest(QueryString.of(request).allowing("limit").limit()));
+    Map<String, Object> newest(HttpServletRequest request) {
+        QueryString query = QueryString.of(request).allowing("limit", "after");
+        Optional<JobCursor> after =
+                Optional.ofNullable(query.values().get("after")).map(JobCursor::parse);
+        return Pages.of(
+                "jobs",
+                jobs.newest(query.limit() + 1, after),
+                query.limit(),
+                job -> JobCursor.of(job).text());
     }
 
     @GetMapping("/v1/jobs/{id}")

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A request for one method that runs as it stands. */
@@ -68,6 +69,10 @@ record MethodExample(String path, Map<String, Object> body) {
         };
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("method", method.name());
+        JsonNode params = Json.MAPPER.readTree(method.spec().example());
+        if (!params.isEmpty()) {
+            body.put("params", params);
+        }
         if (use == MethodDescriptor.Use.COMPARE) {
             body.put("a", items.get(0));
             body.put("b", items.get(1));

@@ -10,6 +10,8 @@ import java.util.Map;
 /** A method as the catalogue's routes show it. */
 record MethodView(
         String name,
+        String family,
+        List<String> otherNames,
         String summary,
         String description,
         String kind,
@@ -28,6 +30,8 @@ record MethodView(
         Spec spec = method.spec();
         return new MethodView(
                 spec.name(),
+                method.family(),
+                method.otherNames(),
                 spec.summary(),
                 spec.description(),
                 Names.of(method.kind()),

@@ -1,9 +1,9 @@
 package io.graphkin.web;
 
 import io.graphkin.method.binding.Catalogue;
+import io.graphkin.operation.choice.InputKind;
 import io.graphkin.support.Fault;
 import java.util.List;
-import java.util.Map;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
@@ -11,6 +11,8 @@ import org.springframework.web.bind.annotation.RestController;
 /** The catalogue. */
 @RestController
 final class MethodsController {
+    private record Listing(List<MethodView> methods, List<InputKind.Recommendation> recommended) {}
+
     private final Catalogue catalogue;
 
     MethodsController(Catalogue catalogue) {
@@ -18,8 +20,8 @@ final class MethodsController {
     }
 
     @GetMapping("/v1/methods")
-    Map<String, List<MethodView>> all() {
-        return Map.of("methods", catalogue.all().stream().map(MethodView::of).toList());
+    Listing all() {
+        return new Listing(catalogue.all().stream().map(MethodView::of).toList(), InputKind.recommendations());
     }
 
     @GetMapping("/v1/methods/{name}")

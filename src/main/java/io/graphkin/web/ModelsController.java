@@ -55,8 +55,8 @@ final class ModelsController {
     }
 
     @GetMapping
-    Map<String, List<ModelRepository.Summary>> all() {
-        return Map.of("models", store.all());
+    Map<String, Object> all(HttpServletRequest request) {
+        return Pages.byName("models", store.all(), ModelRepository.Summary::name, request);
     }
 
     @GetMapping("/{name}")

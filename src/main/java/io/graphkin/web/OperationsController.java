@@ -33,6 +33,7 @@ final class OperationsController {
         "/v1/transport",
         "/v1/evaluate",
         "/v1/cluster",
+        "/v1/classify-nodes",
         "/v1/barycenter",
         "/v1/flow",
         "/v1/two-sample-test",
@@ -42,7 +43,8 @@ final class OperationsController {
         "/v1/rvmr",
         "/v1/decode",
         "/v1/sample",
-        "/v1/density"
+        "/v1/density",
+        "/v1/depict"
     })
     void run(HttpServletRequest request, HttpServletResponse response) throws IOException {
         exchanges.run(operations.get(Routes.lastPart(request)), request, response, UnaryOperator.identity());

@@ -209,8 +209,7 @@ final class Subject {
                 .toList();
         var targets = new Targets(
                 List.of("a", "b"),
-                IntStream.range(0, count).mapToDouble(index -> index % 2).toArray(),
-                false);
+                IntStream.range(0, count).mapToDouble(index -> index % 2).toArray());
         return new Corpus(corpus, responses, targets, 0, ProgressTracker.NONE);
     }
 

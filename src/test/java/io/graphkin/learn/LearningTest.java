@@ -139,7 +139,10 @@ class LearningTest {
         Targets targets = Targets.of(List.of("a", "a", "a", "b"), null);
         int[] all = Permutations.identity(4);
         assertEquals(0.75, targets.score(all, item -> 0));
-        assertEquals(0.5, targets.withBalancedAccuracy().score(all, item -> 0));
-        assertEquals((1 / 3.0 + 1) / 2, targets.withBalancedAccuracy().score(all, item -> item == 0 ? 0 : 1), 1e-15);
+        assertEquals(0.5, targets.scoredBy(Score.BALANCED_ACCURACY).score(all, item -> 0));
+        assertEquals(
+                (1 / 3.0 + 1) / 2,
+                targets.scoredBy(Score.BALANCED_ACCURACY).score(all, item -> item == 0 ? 0 : 1),
+                1e-15);
     }
 }

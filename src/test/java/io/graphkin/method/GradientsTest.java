@@ -59,6 +59,9 @@ class GradientsTest {
             sliced-wasserstein | 'projections':9,'controlVariate':'centered'
             max-sliced-wasserstein | 'steps':0
             sliced-gromov-wasserstein | 'projections':9
+            sliced-gromov-wasserstein | 'projections':9,'slicing':'relation-aware'
+            sliced-gromov-wasserstein | 'projections':9,'slicing':'importance-weighted','law':'von-mises-fisher','temperature':5
+            sliced-wasserstein | 'projections':9,'controlVariate':'centered','coefficient':'unbiased'
             sliced-gromov-wasserstein | 'projections':9,'slicing':'energy','temperature':5,'groups':2
             sliced-gromov-wasserstein | 'projections':9,'slicing':'max','steps':0
             sliced-gromov-wasserstein | 'projections':9,'slicing':'distributional','steps':0

@@ -62,11 +62,12 @@ class GraphSignalsTest {
                 1e-7);
     }
 
+    /** The expected masses are those of POT's {@code barycenter_unbalanced}. */
     @Test
     void theWorkedBarycenters() {
         Matrix apart = Matrix.of(new double[] {0, 100}, new double[] {100, 0});
         assertArrayEquals(
-                new double[] {0.44806975, 0.63066010},
+                new double[] {0.46747978, 0.66869680},
                 new FixedSupportBarycenter(0.5, 1, 1e-12, 1000)
                         .solve(apart, SIGNALS, new double[] {0.25, 0.75}, Execution.UNBOUNDED)
                         .masses(),
@@ -74,7 +75,7 @@ class GraphSignalsTest {
         JsonNode answer = api.post("/v1/barycenter", """
                 {'method':'graph-barycenter','params':{'epsilon':0.5,'rho':1},'weights':[1,3],'input':{'items':[
                  {'distances':[[0,1],[1,0]],'masses':[0.9,0.1]},{'distances':[[0,1],[1,0]],'masses':[0.2,0.8]}]}}""").ok();
-        assertArrayEquals(new double[] {0.51837004, 0.68485405}, Api.numbers(answer.at("/barycenter/masses")), 1e-8);
+        assertArrayEquals(new double[] {0.52351038, 0.69556822}, Api.numbers(answer.at("/barycenter/masses")), 1e-8);
     }
 
     @Test

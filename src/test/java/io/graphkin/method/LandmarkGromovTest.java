@@ -85,15 +85,15 @@ class LandmarkGromovTest {
     }
 
     @Test
-    void aTurnedCopyOfACurveIsMatchedAlmostPerfectly() {
+    void aTurnedCopyOfACurveIsMatchedToWithinTheSpacingOfItsLandmarks() {
         Random random = Samples.random(0);
         Matrix helix = Matrix.of(random.doubles(1500, 0, 9)
                 .mapToObj(t -> new double[] {t * Math.cos(t), t * Math.sin(t), t})
                 .toArray(double[][]::new));
         Matrix turned = helix.times(Samples.rotation(random, 3), Execution.UNBOUNDED);
 
-        // The distances reach 18, and a random plan changes them by about 5.
+        // The curve is 44 long, so the landmarks are about 1 apart. A random plan changes the distances by about 5.
         assertThat(Direct.of("gromov-wasserstein", "'landmarks':40").value(Direct.item(helix), Direct.item(turned)))
-                .isLessThan(0.05);
+                .isLessThan(0.5);
     }
 }

@@ -199,6 +199,34 @@ class TrainedModelsTest {
                         / 0.7);
     }
 
+    /** Four samples in five should fall near that cap. */
+    private static Task samplesOfCap() {
+        return new Task(
+                cap().items,
+                "/v1/sample",
+                "'count':100",
+                answer -> Arrays.stream(Api.matrix(answer.get("points")).column(0))
+                                .filter(latitude -> latitude < 50)
+                                .count()
+                        / 20.0);
+    }
+
+    /** The samples should lie on that circle, to within a fifth of its radius. */
+    private static Task samplesOfCircle() {
+        return new Task(
+                rebuilding().items,
+                "/v1/sample",
+                "'count':100",
+                answer -> answer.get("points")
+                        .valueStream()
+                        .mapToDouble(point ->
+                                Math.abs(Vectors.distance(Api.numbers(point), new double[] {0, 5, 0, 0}) / Math.sqrt(2)
+                                                - 1)
+                                        / 0.2)
+                        .average()
+                        .orElseThrow());
+    }
+
     /** Under a von Mises-Fisher law of concentration 10, the mean cosine to the centre is 0.9. */
     private static Task oneMode() {
         return new Task(
@@ -286,6 +314,38 @@ class TrainedModelsTest {
                         "'dimension':2,'noise':2,'width':32,'rate':0.01,'projections':20",
                         200,
                         twoPlaces()),
+                Arguments.of(
+                        "dkepool-net", "'layers':2,'batchSize':8,'backbone':'gcn','projection':false", 15, elements()),
+                Arguments.of("dkepool-net", "'layers':1,'width':4,'batchSize':8,'readout':'embd'", 10, elements()),
+                Arguments.of("cosine-ssl", views + "'rate':0.01", 100, invariance()),
+                Arguments.of(
+                        "twd-simclr",
+                        views + "'rate':0.01,'tree':[[0,1,0.25],[0,2,0.25],[1,3,0.25],[1,4,0.25],[1,5,0.25],[1,6,0.25],"
+                                + "[2,7,0.25],[2,8,0.25],[2,9,0.25],[2,10,0.25]]",
+                        100,
+                        invariance()),
+                Arguments.of(
+                        "generator",
+                        "'noise':2,'width':32,'rate':0.01,'adversary':2,'loss':{'method':'tree-sliced-wasserstein','params':{'trees':5,'p':2}}",
+                        150,
+                        twoPlaces()),
+                Arguments.of(
+                        "generator",
+                        "'width':32,'rate':0.01,'loss':{'method':'spherical-sliced-wasserstein','params':{'projections':20}}",
+                        60,
+                        samplesOfCap()),
+                Arguments.of(
+                        "autoencoder",
+                        "'width':32,'rate':0.01,'dimension':2,'target':'sphere'",
+                        100,
+                        samplesOfCircle()),
+                Arguments.of(
+                        "gw-autoencoder",
+                        "'width':32,'rate':0.01,'projections':10,'validationShare':0",
+                        250,
+                        samplesOfCircle()),
+                Arguments.of("spherical-density", "'blocks':6,'components':8,'projections':20", 80, samplesOfCap()),
+                Arguments.of("wormhole", small + "'epsilon':0.2", 60, distances(t -> points(new double[] {t}), 1)),
                 Arguments.of("spherical-density", "'blocks':6,'components':8,'projections':20", 80, cap()),
                 Arguments.of(
                         "spherical-variational",
@@ -316,7 +376,7 @@ class TrainedModelsTest {
     @MethodSource("lessons")
     void itLearnsWhatItsUntrainedSelfFailsAndIsReproducible(String method, String params, int epochs, Task task) {
         PyTorch.assumeBundled();
-        String name = method + "-" + Math.abs(params.hashCode());
+        String name = method + "-" + Math.abs((params + task.route).hashCode());
         List<String> reversed = new ArrayList<>(task.items);
         Collections.reverse(reversed);
         fit(name + "-untrained", method, params + ",'epochs':0", task.items);

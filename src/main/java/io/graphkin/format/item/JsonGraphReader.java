@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code graph} of an item from JSON. */
 final class JsonGraphReader {
+    private static final int NAMES_PER_CLAIM = 64;
     private static final List<String> FIELDS = List.of(
             "edges",
             "namedEdges",
@@ -117,9 +118,10 @@ final class JsonGraphReader {
                     "/nodeIds");
         }
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        json.execution().reserve(60.0 * (nodeIds != null ? nodeIds.size() : ends.size()));
         for (String name : nodeIds != null ? nodeIds : ends) {
-            if (numbers.putIfAbsent(name, numbers.size()) != null && nodeIds != null) {
+            if (numbers.putIfAbsent(name, numbers.size()) == null) {
+                claimNames(numbers.size());
+            } else if (nodeIds != null) {
                 throw new Fault(
                         Fault.Code.INVALID_ITEM,
                         "nodeIds lists " + Fault.quote(name) + " twice, so an edge cannot name it.",
@@ -138,6 +140,13 @@ final class JsonGraphReader {
         }
         nodeIds = List.copyOf(numbers.keySet());
         hasEdges = true;
+    }
+
+    /** Most ends repeat a name, so memory is claimed as new ones turn up. */
+    private void claimNames(int count) {
+        if (count % NAMES_PER_CLAIM == 0) {
+            json.execution().reserve(72.0 * NAMES_PER_CLAIM);
+        }
     }
 
     /** Whether only the edges told how many nodes there are, and they start at 1. */

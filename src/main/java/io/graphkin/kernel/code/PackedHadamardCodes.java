@@ -91,7 +91,11 @@ public record PackedHadamardCodes(
         String label = labels == null ? "" : labels.text(node);
         int row = alphabet.texts().indexOf(label);
         if (row < 0) {
-            throw new Fault(Fault.Code.UNSUITABLE_ITEM, "The label " + Fault.quote(label) + " is not in the alphabet.");
+            boolean ofEdge = label.startsWith(EdgeSubdivision.EDGE_PREFIX);
+            throw new Fault(
+                    Fault.Code.UNSUITABLE_ITEM,
+                    "The label " + Fault.quote(label.substring(ofEdge ? 1 : 0)) + " is not in the "
+                            + (ofEdge ? "edgeAlphabet." : "alphabet."));
         }
         return row;
     }

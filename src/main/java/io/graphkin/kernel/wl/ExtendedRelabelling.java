@@ -49,6 +49,14 @@ public final class ExtendedRelabelling {
         if (relabelling == Relabelling.NEIGHBOURS) {
             return new WeisfeilerLehman(iterations, edgeLabels).subtreeCounts(graph, execution);
         }
+        return SparseVector.countingLevels(labels(relabelling, maxRadius, iterations), execution);
+    }
+
+    /** The nodes' labels at each level of each radius. */
+    public long[][] labels(Relabelling relabelling, int maxRadius, int iterations) {
+        if (relabelling == Relabelling.NEIGHBOURS) {
+            return new WeisfeilerLehman(iterations, edgeLabels).labels(graph, execution);
+        }
         List<long[]> levels = new ArrayList<>();
         for (int radius = 1; radius <= maxRadius; radius++) {
             levels.add(graph.nodes().labelHashes());
@@ -62,7 +70,7 @@ public final class ExtendedRelabelling {
                 levels.add(next);
             }
         }
-        return SparseVector.countingLevels(levels.toArray(long[][]::new), execution);
+        return levels.toArray(long[][]::new);
     }
 
     /** Every subtree of every node's tree, at each radius and level; if {@code pooled}, of all radii from 0 together. */

@@ -31,7 +31,12 @@ public final class Catalogue {
     /** The method of this name; if there is none, a fault with {@code code} that suggests one. */
     public MethodDescriptor named(String name, Fault.Code code) {
         MethodDescriptor descriptor = byName.get(name);
-        if (descriptor == null) {
+        if (descriptor == null && name.equals("auto")) {
+            throw new Fault(
+                    code,
+                    "auto chooses only in compare, matrix, search, cluster, layout and evaluate; name a method here.",
+                    code == Fault.Code.NOT_FOUND ? "" : "/method");
+        } else if (descriptor == null) {
             throw new Fault(
                     code,
                     Names.unknown("method", name, byName.keySet(), Synonyms.ofMethod(name)),

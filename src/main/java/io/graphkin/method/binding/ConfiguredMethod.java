@@ -18,6 +18,7 @@ import io.graphkin.support.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A method with its parameters set.
@@ -26,6 +27,7 @@ import java.util.stream.Collectors;
  * @param key stands for the method, its version, its parameters and its weights in cache keys
  * @param unfitted the parts that still need fitting, the innermost first
  * @param warnings what the caller should know about the parameters
+ * @param reason why the service chose it; null if the caller did
  */
 public record ConfiguredMethod(
         MethodDescriptor descriptor,
@@ -33,7 +35,8 @@ public record ConfiguredMethod(
         Map<String, Object> params,
         ContentHash key,
         List<UnfittedMethod> unfitted,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable String reason) {
     /** A method that needs fitting, and the path of the parameter that names it, as a prefix for its weights. */
     public record UnfittedMethod(String prefix, Trainable trainable) {}
 
@@ -56,6 +59,10 @@ public record ConfiguredMethod(
         innerKeys.forEach(digest::add);
         weights.matrices().forEach((name, matrix) -> digest.add(name).add(matrix));
         return digest.finish();
+    }
+
+    public ConfiguredMethod withReason(String text) {
+        return new ConfiguredMethod(descriptor, method, params, key, unfitted, warnings, text);
     }
 
     public String name() {

@@ -67,6 +67,27 @@ public record MethodDescriptor(Class<?> type) {
         return spec().name();
     }
 
+    /** Each family has a package of its own. */
+    public String family() {
+        String folder = type.getPackageName().replaceFirst("^io\\.graphkin\\.method\\.(\\w+).*", "$1");
+        return switch (folder) {
+            case "embedding" -> "Embeddings and pooling";
+            case "gromov" -> "Gromov-Wasserstein";
+            case "kernel" -> "Graph kernels and fingerprints";
+            case "matching" -> "Matching and network comparison";
+            case "neural" -> "Neural networks";
+            case "node" -> "Node embeddings";
+            case "sliced" -> "Sliced distances";
+            case "transport" -> "Transport and point sets";
+            case "tree" -> "Distances on trees and bins";
+            default -> "Other";
+        };
+    }
+
+    public List<String> otherNames() {
+        return Synonyms.otherNames(name());
+    }
+
     public boolean suits(Use use) {
         return (use.required.isAssignableFrom(type) || use.alternative.isAssignableFrom(type))
                 && (use != Use.FLOW || includes().contains(Include.GRADIENT));

@@ -22,9 +22,14 @@ import org.jspecify.annotations.Nullable;
 public record Parameter(String name, Class<?> type, Param rules, String orElse) {
     /** The types of parameter that name another method, with the use that it must suit. */
     private static final Map<Class<?>, MethodDescriptor.Use> INNER_USES = Map.of(
-            NodeEmbedding.class, MethodDescriptor.Use.NODE_EMBEDDINGS,
-            FeatureMethod.class, MethodDescriptor.Use.FEATURES,
-            EmbeddingMethod.class, MethodDescriptor.Use.EMBEDDINGS);
+            NodeEmbedding.class,
+            MethodDescriptor.Use.NODE_EMBEDDINGS,
+            FeatureMethod.class,
+            MethodDescriptor.Use.FEATURES,
+            EmbeddingMethod.class,
+            MethodDescriptor.Use.EMBEDDINGS,
+            DifferentiableDistance.class,
+            MethodDescriptor.Use.FLOW);
 
     private static final ClassValue<List<Parameter>> OF_RECORD = new ClassValue<>() {
         @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.graphkin.data.ContentHash;
 import io.graphkin.data.Labels;
 import io.graphkin.method.Method;
+import io.graphkin.method.PairMethod;
 import io.graphkin.method.Trainable;
 import io.graphkin.method.Weights;
 import io.graphkin.support.Fault;
@@ -80,7 +81,8 @@ final class ParameterBinder {
                 Collections.unmodifiableMap(inOrder),
                 key,
                 List.copyOf(unfitted),
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                null);
     }
 
     private static void rejectUnknown(Map<?, ?> object, String what, List<String> known) {
@@ -104,7 +106,9 @@ final class ParameterBinder {
                 inner.unfitted()
                         .forEach(unfittedMethod -> unfitted.add(new ConfiguredMethod.UnfittedMethod(
                                 parameter.name() + "/" + unfittedMethod.prefix(), unfittedMethod.trainable())));
-                arguments.put(parameter.name(), inner.method());
+                arguments.put(
+                        parameter.name(),
+                        parameter.type() == DifferentiableDistance.class ? reseedable(inner) : inner.method());
                 resolved.put(parameter.name(), new TreeMap<>(Map.of("method", inner.name(), "params", inner.params())));
                 innerKeys.add(inner.key());
                 warnings.addAll(inner.warnings());
@@ -114,6 +118,20 @@ final class ParameterBinder {
         Object argument = parameter.convert(value);
         arguments.put(parameter.name(), argument);
         resolved.put(parameter.name(), asJson(argument, value));
+    }
+
+    private DifferentiableDistance reseedable(ConfiguredMethod distance) {
+        return seed -> {
+            if (!distance.params().containsKey("seed")) {
+                return (PairMethod<?>) distance.method();
+            }
+            Map<String, Object> params = new HashMap<>(distance.params());
+
+            params.put("seed", seed);
+            return (PairMethod<?>) catalogue
+                    .configure(distance.name(), params, MethodDescriptor.Use.FLOW, Weights.NONE)
+                    .method();
+        };
     }
 
     /** An argument in the one form that is echoed and hashed, however it was {@code sent}. */

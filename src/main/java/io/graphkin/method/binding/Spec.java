@@ -39,6 +39,9 @@ public @interface Spec {
     /** As {@code name=value}, for shared parameters whose own defaults do not suit the method. */
     String[] defaults() default {};
 
+    /** The paper's setting as a JSON object, where the defaults differ from it in a way that matters. The example uses it. */
+    String example() default "{}";
+
     /** Whether values come from a local search, so that the true distance may be lower. */
     boolean upperBound() default false;
 

@@ -2,6 +2,7 @@ package io.graphkin.method.binding;
 
 import io.graphkin.support.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.Map;
 /** The names that papers and other libraries give to our methods and parameters, so that an error can lead to ours. */
 final class Synonyms {
     /** Each row is one of our names, and then the others for it. */
-    private static final Map<String, List<String>> METHODS = index("""
+    private static final String METHOD_ROWS = """
             wasserstein: EMD, emd2, earth mover, earth movers distance, optimal transport, OT, W1, W2, Kantorovich, Hungarian
             sinkhorn: sinkhorn2, entropic, entropic OT, regularized OT
             sinkhorn-unbalanced: UOT, unbalanced
@@ -33,7 +34,11 @@ final class Synonyms {
             subgraph: substructure, SMARTS, subgraph isomorphism, monomorphism, VF2
             isomorphism: isomorphic, is_isomorphic
             edge-overlap: edge Jaccard, Hamming
-            """);
+            chamfer: CD, cloud-to-cloud, C2C
+            hausdorff: HD, directed_hausdorff
+            """;
+
+    private static final Map<String, List<String>> METHODS = index(METHOD_ROWS);
 
     private static final Map<String, List<String>> PARAMETERS = index("""
             iterations: n_iter, h, depth, rounds, num_iter, t_max, radius
@@ -64,6 +69,15 @@ final class Synonyms {
             }
         });
         return oursByOther;
+    }
+
+    /** What others call one of our methods. */
+    static List<String> otherNames(String method) {
+        return METHOD_ROWS
+                .lines()
+                .filter(row -> row.startsWith(method + ": "))
+                .flatMap(row -> Arrays.stream(row.split(": |, ")).skip(1))
+                .toList();
     }
 
     static List<String> ofMethod(String name) {

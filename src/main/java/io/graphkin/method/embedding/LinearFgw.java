@@ -49,7 +49,8 @@ import java.util.stream.IntStream;
             a lower bound on fused Gromov-Wasserstein. A graph without features gets those that `wl-propagation` \
             starts from.""",
         reference = "Nguyen and Tsuda, On a Linear Fused Gromov-Wasserstein Distance for Graph Structured Data",
-        inputs = GRAPH)
+        inputs = GRAPH,
+        version = 2)
 record LinearFgw(
         @Param(
                 doc = "The weight of the graph structure in the distance; the node features weigh `1 - alpha`.",
@@ -78,6 +79,12 @@ record LinearFgw(
                 min = 1,
                 max = 10_000)
         int steps,
+
+        @Param(
+                doc =
+                        "Whether the reference's masses weight the vector, which keeps distances near fused Gromov-Wasserstein. The paper's vectors are not weighted, so there the structure counts more.",
+                orElse = "true")
+        boolean weighted,
 
         ReferenceParams reference,
         Weights weights)
@@ -170,7 +177,7 @@ record LinearFgw(
         Matrix features = weights.get("features");
         var barycenter = new AttributedGraph(
                 features, alpha == 0 ? null : weights.get("structure"), Masses.normalized(null, features.rows()));
-        return linearization().embed(scaled(item, scaling(), execution), barycenter, execution);
+        return linearization().embed(scaled(item, scaling(), execution), barycenter, weighted, execution);
     }
 
     @Override

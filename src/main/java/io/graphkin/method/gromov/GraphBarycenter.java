@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
                 to 1. `residual` is the relative L1 change of the plans' sums in the last step.""",
         reference = "Simou, Graph Representation Learning with Optimal Transport: Analysis and Applications (2022)",
         inputs = {GRAPH, POINTS, DISTANCES},
-        domain = Domain.BINS)
+        domain = Domain.BINS,
+        version = 2)
 record GraphBarycenter(
         @Param(doc = StructureParams.STRUCTURE_DOC, orElse = "diffusion")
         Structure structure,

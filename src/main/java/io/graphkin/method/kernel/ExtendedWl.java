@@ -8,18 +8,25 @@ import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
+import io.graphkin.data.Labels;
+import io.graphkin.data.Nodes;
 import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.SparseVectorBuilder;
 import io.graphkin.kernel.wl.ExtendedRelabelling;
 import io.graphkin.kernel.wl.Relabelling;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
+import io.graphkin.method.Space;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "extended-wl",
@@ -46,16 +53,65 @@ record ExtendedWl(
 
         @Param(doc = NORMALIZE, orElse = "true") boolean normalize,
 
-        @Param(doc = EDGE_LABELS, orElse = "false") boolean edgeLabels)
+        @Param(doc = EDGE_LABELS, orElse = "false") boolean edgeLabels,
+
+        @Param(
+                doc =
+                        "The kernel to apply to the relabelled graphs of each radius and level: any method that has features. By default equal labels are counted.")
+        @Nullable
+        FeatureMethod base)
         implements FeatureMethod {
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return new ExtendedRelabelling(item.graph(), edgeLabels, execution)
-                .labelCounts(relabelling, radius, iterations);
+        var labelling = new ExtendedRelabelling(item.graph(), edgeLabels, execution);
+        if (base == null) {
+            return labelling.labelCounts(relabelling, radius, iterations);
+        }
+        var sums = new SparseVectorBuilder(execution);
+        long[][] levels = labelling.labels(relabelling, radius, iterations);
+        for (int level = 0; level < levels.length; level++) {
+            execution.checkpoint();
+            SparseVector features = base.prepare(relabelled(item, levels[level]), execution);
+            sums.addBlock(level, base.normalize() ? features.normalized() : features);
+        }
+        return sums.toVector();
+    }
+
+    private static CanonicalItem relabelled(CanonicalItem item, long[] labels) {
+        Nodes nodes = item.graph().nodes();
+        Labels texts =
+                Labels.of(Arrays.stream(labels).mapToObj(SparseVector::keyText).toList());
+        return item.withContent(new Graph(
+                new Nodes(nodes.count(), texts, nodes.features(), nodes.ids()),
+                item.graph().edges()));
+    }
+
+    @Override
+    public Space space(CanonicalItem item) {
+        return base == null ? Space.ANY : base.space(item);
+    }
+
+    @Override
+    public Optional<String> itemWarning(CanonicalItem item) {
+        return base == null ? Optional.empty() : base.itemWarning(item);
     }
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
+        if (base == null) {
+            return forecastRelabelling(item);
+        }
+        double levels = (iterations + 1.0) * radius;
+        // Under new labels the base kernel may find more features than under the given ones, so its memory counts
+        // twice.
+        Workload one = base.forecastPreparation(item)
+                .plus(new Workload(300.0 * item.size() + 2 * item.graph().bytes(), 0));
+        return forecastRelabelling(item)
+                .plus(new Workload(levels * one.nanos(), 2 * levels * one.bytes(), one.workingBytes()))
+                .plus(WorkingMemory.of(100.0 * item.size() + 2 * item.graph().bytes()));
+    }
+
+    private Workload forecastRelabelling(CanonicalItem item) {
         Graph graph = item.graph();
         if (relabelling == Relabelling.NEIGHBOURS) {
             return KernelWorkloads.relabelling(graph, iterations).plus(WorkingMemory.of(graph.bytes()));
@@ -71,8 +127,9 @@ record ExtendedWl(
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return relabelling == Relabelling.DISTANCE
-                ? EnumSet.of(ItemField.EDGES, ItemField.NODE_LABELS)
-                : ItemField.labelledArcs(edgeLabels);
+        Set<ItemField> fields = EnumSet.of(ItemField.EDGES, ItemField.NODE_LABELS);
+        fields.addAll(relabelling == Relabelling.DISTANCE ? Set.of() : ItemField.labelledArcs(edgeLabels));
+        fields.addAll(base == null ? Set.of() : base.reads(item));
+        return fields;
     }
 }

@@ -1,6 +1,7 @@
 package io.graphkin.method.kernel;
 
 import static io.graphkin.data.Content.Form.GRAPH;
+import static io.graphkin.method.kernel.KernelDocs.EDGE_LABELS_AS_NODES;
 import static io.graphkin.method.kernel.KernelDocs.ITERATIONS;
 import static io.graphkin.method.kernel.KernelDocs.MATCH;
 import static io.graphkin.method.kernel.KernelDocs.NORMALIZE;
@@ -12,12 +13,14 @@ import io.graphkin.data.Labels;
 import io.graphkin.data.WorkingMemory;
 import io.graphkin.kernel.Match;
 import io.graphkin.kernel.SparseVector;
+import io.graphkin.kernel.code.EdgeSubdivision;
 import io.graphkin.kernel.code.PackedHadamardCodes;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.ItemField;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
 import io.graphkin.support.Execution;
+import io.graphkin.support.Fault;
 import io.graphkin.support.Workload;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +37,9 @@ import org.jspecify.annotations.Nullable;
             share a row.""",
         reference =
                 "Kataoka and Inokuchi, Experimental Evaluation of Graph Classification with Hadamard Code Graph Kernels",
-        inputs = GRAPH)
+        inputs = GRAPH,
+        example = """
+                {"iterations": 5, "match": "min", "alphabet": ["C", "N", "O"], "edgeLabels": true, "edgeAlphabet": ["-", "="]}""")
 record ShortenedHadamardCode(
         @Param(doc = ITERATIONS, orElse = "3", min = 0, max = 1000)
         int iterations,
@@ -55,6 +60,14 @@ record ShortenedHadamardCode(
         @Nullable
         Labels alphabet,
 
+        @Param(doc = EDGE_LABELS_AS_NODES, orElse = "false") boolean edgeLabels,
+
+        @Param(
+                doc =
+                        "Every edge label that may occur, if `edgeLabels` and an `alphabet` are set. They get the codes after those of the nodes.")
+        @Nullable
+        Labels edgeAlphabet,
+
         @Param(doc = SEED, orElse = "0") long seed,
 
         @Param(doc = MATCH, orElse = "dot") Match match,
@@ -62,38 +75,45 @@ record ShortenedHadamardCode(
         @Param(doc = NORMALIZE, orElse = "true") boolean normalize)
         implements FeatureMethod {
     ShortenedHadamardCode {
-        PackedHadamardCodes.rowCount(bits, fieldBits, alphabet);
+        if ((edgeAlphabet != null) != (edgeLabels && alphabet != null)) {
+            throw new Fault(
+                    Fault.Code.INVALID_PARAMETER,
+                    "An edgeAlphabet goes with edgeLabels and an alphabet; set all three, or leave it out.",
+                    "/edgeAlphabet");
+        }
+        PackedHadamardCodes.rowCount(bits, fieldBits, EdgeSubdivision.alphabet(alphabet, edgeAlphabet));
     }
 
     @Override
     public SparseVector prepare(CanonicalItem item, Execution execution) {
-        return match.of(
-                new PackedHadamardCodes(bits, fieldBits, alphabet, seed).levels(item.graph(), iterations, execution),
-                execution);
+        var codes = new PackedHadamardCodes(bits, fieldBits, EdgeSubdivision.alphabet(alphabet, edgeAlphabet), seed);
+        return match.of(codes.levels(EdgeSubdivision.of(item.graph(), edgeLabels), iterations, execution), execution);
     }
 
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         Graph graph = item.graph();
+        int size = graph.size() + (edgeLabels ? graph.edges().count() : 0);
         double words = Math.ceil(bits / 64.0);
-        double sums = (iterations + 1.0)
-                * (graph.size() * (60 + 10 * words) + graph.edges().count() * (10 + 4 * words));
-        return KernelWorkloads.counting(graph.size(), iterations + 1.0)
-                .plus(KernelWorkloads.unaryCoding(graph.size(), iterations))
+        double sums =
+                (iterations + 1.0) * (size * (60 + 10 * words) + graph.edges().count() * (10 + 4 * words));
+        return KernelWorkloads.counting(size, iterations + 1.0)
+                .plus(KernelWorkloads.unaryCoding(size, iterations))
                 .plus(new Workload(sums, 0))
-                .plus(WorkingMemory.of(graph.size() * (130 + 24 * words)));
+                .plus(WorkingMemory.of(size * ((edgeLabels ? 250 : 130) + 24 * words)));
     }
 
     @Override
     public Set<ItemField> reads(CanonicalItem item) {
-        return ItemField.labelledArcs(false);
+        return ItemField.labelledArcs(edgeLabels);
     }
 
     @Override
     public List<String> warnings() {
         return alphabet != null
                 ? List.of()
-                : List.of("Without an alphabet, labels are hashed to "
-                        + PackedHadamardCodes.rowCount(bits, fieldBits, null) + " codes, so some may be merged.");
+                : List.of("Set params.alphabet to the labels that occur: without it they are hashed to "
+                        + PackedHadamardCodes.rowCount(bits, fieldBits, null)
+                        + " codes, so different labels may count as equal.");
     }
 }

@@ -37,7 +37,7 @@ record WlNsDdk(
         @Param(doc = EDGE_LABELS, orElse = "false") boolean edgeLabels)
         implements FeatureMethod {
     private ExtendedWl extended() {
-        return new ExtendedWl(Relabelling.DAG, radius, iterations, normalize, edgeLabels);
+        return new ExtendedWl(Relabelling.DAG, radius, iterations, normalize, edgeLabels, null);
     }
 
     @Override

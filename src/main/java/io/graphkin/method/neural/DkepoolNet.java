@@ -21,7 +21,7 @@ import java.util.Set;
         name = "dkepool-net",
         summary = "A graph network that predicts from the mean and covariance of its nodes' states.",
         description = """
-                A graph isomorphism network computes node states. The inputs and the states of all layers are \
+                A graph network computes node states. The inputs and the states of all layers are \
                 concatenated, pooled as by `dke-pool`, and projected to the embedding. With a `hierarchy` the graph is \
                 also coarsened once, into the means of soft clusters; one more layer runs on the coarse graph, and the \
                 two pooled vectors are added. Noise is added in training only.""",
@@ -29,9 +29,20 @@ import java.util.Set;
         inputs = GRAPH,
         defaults = "rate=0.01")
 record DkepoolNet(
+        @Param(doc = "The graph network: a graph isomorphism network, or a graph convolutional one.", orElse = "gin")
+        GaussianPoolingNetwork.Backbone backbone,
+
         @Param(
                 doc =
-                        "Whether to multiply the mean by the square root of the covariance, instead of by the covariance itself.",
+                        "What is made of the states' mean m and covariance S: `dke` is `S m`, `vcat` lists S and m, `ing` lists `S + m m'` and m, and `embd` is the matrix `[[S + m m', m], [m', 1]]`. With `robust`, the square root stands for each matrix.",
+                orElse = "dke")
+        GaussianReadout.Form readout,
+
+        @Param(doc = "Whether a learnt matrix projects the pooled vector to `dimension` entries.", orElse = "true")
+        boolean projection,
+
+        @Param(
+                doc = "Whether the square root of the covariance takes the place of the covariance itself.",
                 orElse = "true")
         boolean robust,
 
@@ -50,7 +61,7 @@ record DkepoolNet(
                 max = 1000)
         double snr,
 
-        @Param(doc = "The number of layers of the graph isomorphism network.", orElse = "4", min = 1, max = 100)
+        @Param(doc = "The number of layers of the graph network.", orElse = "4", min = 1, max = 100)
         int layers,
 
         @Param(doc = "The number of units in each layer.", orElse = "16", min = 1, max = 1024)
@@ -92,11 +103,12 @@ record DkepoolNet(
     @Override
     public SupervisedNetwork network() {
         return new GaussianPoolingNetwork(
+                backbone,
                 layers,
                 width,
-                dimension,
+                projection ? dimension : 0,
                 dropout,
-                new GaussianReadout(robust ? rootSteps : 0, snr),
+                new GaussianReadout(readout, robust ? rootSteps : 0, snr),
                 hierarchy,
                 clusters,
                 dkeLoss);
@@ -104,15 +116,26 @@ record DkepoolNet(
 
     @Override
     public double length(CanonicalItem item) {
-        return dimension;
+        return projection ? dimension : pooledLength(item);
+    }
+
+    private double pooledLength(CanonicalItem item) {
+        if (!weights.isEmpty()) {
+            return weights.get(projection ? "projection.weight" : "head.out.weight")
+                    .rows();
+        }
+        return readout.length(
+                NetworkWorkloads.CATEGORICAL_INPUTS + NetworkWorkloads.featureWidth(item) + (double) layers * width);
     }
 
     @Override
     public Workload forwardWorkload(CanonicalItem item) {
         double stateWidth = NetworkWorkloads.CATEGORICAL_INPUTS + (double) layers * width;
-        double rootSize = Math.min(stateWidth, item.size());
+        boolean wholeMatrix = readout != GaussianReadout.Form.DKE;
+        double rootSize = wholeMatrix ? Math.sqrt(pooledLength(item)) : Math.min(stateWidth, item.size());
         return NetworkWorkloads.denseLayers(item.size(), stateWidth, 4 + layers)
                 .plus(NetworkWorkloads.inputLayer(item, width))
+                .plus(new Workload(wholeMatrix && projection ? pooledLength(item) * dimension : 0, 0))
                 .plus(NetworkWorkloads.denseLayers(rootSize, rootSize, rootSteps))
                 .plus(
                         hierarchy == GaussianPoolingNetwork.Hierarchy.NONE
@@ -125,6 +148,16 @@ record DkepoolNet(
     @Override
     public Set<String> unusedParams() {
         boolean coarsened = hierarchy != GaussianPoolingNetwork.Hierarchy.NONE;
-        return Method.unless(Map.of("rootSteps", robust, "snr", robust, "clusters", coarsened, "dkeLoss", coarsened));
+        return Method.unless(Map.of(
+                "rootSteps",
+                robust,
+                "snr",
+                robust,
+                "clusters",
+                coarsened,
+                "dkeLoss",
+                coarsened,
+                "dimension",
+                projection));
     }
 }

@@ -12,6 +12,7 @@ import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.method.sliced.GromovSlicing;
 import io.graphkin.neural.unsupervised.Autoencoder;
+import io.graphkin.support.Workload;
 
 @Spec(
         name = "gw-autoencoder",
@@ -19,11 +20,12 @@ import io.graphkin.neural.unsupervised.Autoencoder;
         description = """
                 An item is represented by the mean of its points, so to encode a vector of your own, send it as a \
                 single point. The loss is the mean squared reconstruction error of a standardised entry, plus `weight` \
-                times the `sliced-gromov-wasserstein` cost between a batch's codes and its input vectors. The paper's \
-                learnt prior is left out.""",
+                times the `sliced-gromov-wasserstein` cost between a batch's codes and its input vectors. A third \
+                network learns the distribution of the codes, which `/v1/sample` draws from and decodes.""",
         reference = "Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
         inputs = {POINTS, GRAPH},
-        defaults = "batchSize=256")
+        defaults = "batchSize=256",
+        version = 2)
 record GwAutoencoder(
         @Param(doc = "The length of a code, which is the embedding.", orElse = "2", min = 1, max = 2048)
         int dimension,
@@ -46,6 +48,17 @@ record GwAutoencoder(
     @Override
     public Autoencoder network() {
         return new Autoencoder(
-                mlpParams.layers(), mlpParams.width(), dimension, false, weight, slicedLossParams.gromovLoss(slicing));
+                mlpParams.layers(),
+                mlpParams.width(),
+                dimension,
+                Autoencoder.Target.INPUTS,
+                weight,
+                slicedLossParams.gromovLoss(slicing),
+                slicedLossParams.wassersteinLoss());
+    }
+
+    @Override
+    public Workload lossWorkload(double length) {
+        return slicedLossParams.workload().repeated(2);
     }
 }

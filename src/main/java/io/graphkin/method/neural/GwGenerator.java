@@ -12,7 +12,7 @@ import io.graphkin.method.GenerativeMethod;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Param;
 import io.graphkin.method.binding.Spec;
-import io.graphkin.method.neural.params.MlpParams;
+import io.graphkin.method.neural.params.GeneratorParams;
 import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
@@ -22,7 +22,6 @@ import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.neural.unsupervised.Generator;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
-import org.jspecify.annotations.Nullable;
 
 @Spec(
         name = "gw-generator",
@@ -33,28 +32,10 @@ import org.jspecify.annotations.Nullable;
                 the units of those points, and may be shifted or mirrored.""",
         reference = "Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
         inputs = {POINTS, GRAPH},
-        defaults = {"batchSize=256", "layers=3", "validationShare=0"})
+        defaults = {"batchSize=256", "layers=3", "validationShare=0"},
+        version = 2)
 record GwGenerator(
-        @Param(
-                doc = "The dimension of the generated points. By default it is that of the training points.",
-                min = 1,
-                max = 4096)
-        @Nullable
-        Integer dimension,
-
-        @Param(
-                doc = "The dimension of the Gaussian noise that the generator starts from.",
-                orElse = "32",
-                min = 1,
-                max = 4096)
-        int noise,
-
-        @Param(
-                doc = "The weight in the loss of the samples' mean L1 norm, which keeps them near the origin.",
-                orElse = "0",
-                min = 0,
-                max = 1e6)
-        double penalty,
+        GeneratorParams generator,
 
         @Param(
                 doc =
@@ -63,19 +44,13 @@ record GwGenerator(
         GromovSlicing slicing,
 
         SlicedLossParams slices,
-        MlpParams perceptron,
+
         PointSource points,
         TrainingParams trainingParams,
         Weights weights)
         implements DistributionMethod<Matrix>, GenerativeMethod {
     private Generator network(Normalizer normalizer) {
-        return new Generator(
-                noise,
-                perceptron.layers(),
-                perceptron.width(),
-                dimension != null ? dimension : normalizer.width(),
-                penalty,
-                slices.gromovLoss(slicing));
+        return generator.network(normalizer.width(), false, slices.gromovLoss(slicing));
     }
 
     @Override
@@ -99,17 +74,13 @@ record GwGenerator(
 
     @Override
     public Workload forecastSample() {
-        return new Workload(
-                perceptron.forwardWorkload(1000).nanos() / 1000 + 100.0 * noise,
-                16.0 * network(Normalizer.of(trained())).dimension());
+        int outputs = generator.dimensionFor(Normalizer.of(trained()).width());
+        return new Workload(generator.pointWorkload(outputs).nanos(), 16.0 * outputs);
     }
 
     @Override
     public Workload pointWorkload() {
-        return slices.workload()
-                .plus(new Workload(
-                        perceptron.forwardWorkload(1000).nanos() / 1000,
-                        perceptron.forwardWorkload(1).bytes() + 16.0 * noise));
+        return slices.workload().plus(generator.pointWorkload(generator.dimensionFor(0)));
     }
 
     @Override

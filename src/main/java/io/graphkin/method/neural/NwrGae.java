@@ -18,6 +18,7 @@ import io.graphkin.neural.training.TrainingSetup;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.assignment.Matching;
+import java.util.Optional;
 
 @Spec(
         name = "nwr-gae",
@@ -29,7 +30,9 @@ import io.graphkin.transport.assignment.Matching;
                 the authors' code departs. Vectors from separately trained models cannot be compared.""",
         reference = "Tang, Yang and Li, Graph Auto-Encoder via Neighborhood Wasserstein Reconstruction (2022)",
         inputs = GRAPH,
-        defaults = "rate=0.005")
+        defaults = "rate=0.005",
+        example = """
+                {"epochs": 200, "featureWeight": 10, "weightDecay": 0.0003}""")
 record NwrGae(
         @Param(
                 doc =
@@ -123,5 +126,15 @@ record NwrGae(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         return NetworkWorkloads.inference(encoderWorkload(item), (double) item.size() * width);
+    }
+
+    /** A graph convolution mixes a node's own features with its neighbours', which on Texas leaves no more than the largest class. */
+    @Override
+    public Optional<String> itemWarning(CanonicalItem item) {
+        if (encoder == GraphConvolution.GCN && weights.isEmpty() && item.features() != null) {
+            return Optional.of(
+                    "Set params.encoder to sage unless linked nodes tend to be alike: gcn averages over neighbours, which can hide the nodeFeatures");
+        }
+        return EncodedInputMethod.super.itemWarning(item);
     }
 }

@@ -11,6 +11,7 @@ import io.graphkin.method.neural.params.SlicedLossParams;
 import io.graphkin.method.neural.params.TrainingParams;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.neural.unsupervised.Autoencoder;
+import io.graphkin.support.Workload;
 
 @Spec(
         name = "spherical-autoencoder",
@@ -48,6 +49,17 @@ record SphericalAutoencoder(
     @Override
     public Autoencoder network() {
         return new Autoencoder(
-                mlpParams.layers(), mlpParams.width(), dimension, true, weight, slicedLossParams.sphericalLoss());
+                mlpParams.layers(),
+                mlpParams.width(),
+                dimension,
+                Autoencoder.Target.SPHERE,
+                weight,
+                slicedLossParams.sphericalLoss(),
+                slicedLossParams.wassersteinLoss());
+    }
+
+    @Override
+    public Workload lossWorkload(double length) {
+        return slicedLossParams.workload();
     }
 }

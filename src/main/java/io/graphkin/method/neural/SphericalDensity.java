@@ -7,8 +7,10 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.WorkingMemory;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Ranges;
+import io.graphkin.math.SeededRandom;
 import io.graphkin.method.Corpus;
 import io.graphkin.method.DensityMethod;
+import io.graphkin.method.GenerativeMethod;
 import io.graphkin.method.Space;
 import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Domain;
@@ -36,7 +38,8 @@ import org.jspecify.annotations.Nullable;
         description = """
                 A normalising flow is trained to spread the points of all the items evenly over the sphere, as \
                 measured by `spherical-sliced-wasserstein`. The density is per unit of area on the unit sphere, so for \
-                places on Earth the uniform density has the logarithm -2.53.""",
+                places on Earth the uniform density has the logarithm -2.53. A sample is a uniform point, taken \
+                back through the flow.""",
         reference = "Bonet et al., Spherical Sliced-Wasserstein (2023)",
         inputs = {POINTS, GRAPH},
         domain = Domain.SPHERE,
@@ -48,7 +51,7 @@ record SphericalDensity(
         PointSource points,
         TrainingParams trainingParams,
         Weights weights)
-        implements DistributionMethod<double[]>, SphereMethod<double[]>, DensityMethod {
+        implements DistributionMethod<double[]>, SphereMethod<double[]>, DensityMethod, GenerativeMethod {
     private static final int POINTS_PER_PASS = 512;
 
     @Override
@@ -94,5 +97,17 @@ record SphericalDensity(
             TrainingSpaceCheck.requireDimension(dimension(item), SphereFlowParams.dimension(weights));
         }
         return SphereMethod.super.space(item);
+    }
+
+    @Override
+    public Matrix sample(int count, SeededRandom random, Execution execution) {
+        Matrix uniform = random.nextDirections(count, SphereFlowParams.dimension(weights));
+        return SphereFlowParams.asGiven(bumps.flow().invert(trained(), uniform, execution), weights);
+    }
+
+    /** Undoing a block takes about fifteen passes through it. */
+    @Override
+    public Workload forecastSample() {
+        return new Workload(15 * bumps.pointWorkload().nanos(), 48.0 * SphereFlowParams.dimension(weights));
     }
 }

@@ -151,9 +151,7 @@ record SphericalVariational(
     @Override
     public Matrix sample(int count, SeededRandom random, Execution execution) {
         Matrix units = sampler(SphereFlowParams.dimension(weights)).sample(trained(), count, random, execution);
-        return weights.get(SphereFlowParams.LAYOUT).get(0, 1) > 0 && units.columns() == 3
-                ? SphereCoordinates.LATITUDE_LONGITUDE.fromUnitVectors(units)
-                : units;
+        return SphereFlowParams.asGiven(units, weights);
     }
 
     @Override

@@ -14,7 +14,7 @@ interface TreeWassersteinSslMethod extends SelfSupervisedMethod, ManhattanEmbedd
 
     @Override
     default double length(CanonicalItem item) {
-        return setEncoderParams().dimension() + treeHeadParams().clusters();
+        return treeHeadParams().edgeCount(setEncoderParams());
     }
 
     @Override

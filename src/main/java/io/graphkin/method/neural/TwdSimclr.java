@@ -21,7 +21,7 @@ import io.graphkin.neural.unsupervised.TreeWassersteinSslNetwork;
         description = """
                 Training makes two views, or randomly perturbed copies, of each item, and pulls them together while \
                 pushing other items away. An encoder and a `map` give each item a histogram on the leaves of a tree. \
-                The embedding is half the mass below each edge, and the L1 distance between embeddings is the \
+                The embedding is the mass below each edge times its length, and the L1 distance between embeddings is the \
                 tree-Wasserstein distance. Send a vector as a set of one point.""",
         reference = "Yamada et al., An Empirical Study of Self-Supervised Learning with Wasserstein Distance (2024)",
         inputs = {POINTS, GRAPH},

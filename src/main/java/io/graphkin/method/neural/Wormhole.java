@@ -51,7 +51,8 @@ import org.jspecify.annotations.Nullable;
                 to rotation.""",
         reference = "Haviv et al., Wasserstein Wormhole: Scalable Optimal Transport Distance with Transformers (2024)",
         inputs = {POINTS, GRAPH},
-        defaults = {"epochs=30", "batchSize=16", "annealing=0.1"})
+        defaults = {"epochs=30", "batchSize=16", "annealing=0.1"},
+        version = 2)
 record Wormhole(
         @Param(
                 doc =

@@ -1,7 +1,9 @@
 package io.graphkin.method.points;
 
+import io.graphkin.method.Comparison;
 import io.graphkin.method.binding.Param;
 import io.graphkin.support.Fault;
+import io.graphkin.transport.sliced.sampling.Estimate;
 import io.graphkin.transport.sliced.sampling.SampleGrouping;
 import io.graphkin.transport.sliced.sampling.Sampling;
 import org.jspecify.annotations.Nullable;
@@ -52,5 +54,16 @@ public record PrecisionParams(
                     "Slices that are given have no standard error; leave precision out.",
                     "/precision");
         }
+    }
+
+    /** The comparison for an estimate, with a warning if it has no standard error to show that it reached the precision. */
+    public Comparison report(Estimate estimate, double p) {
+        Comparison comparison = Comparison.of(estimate, p);
+        return precision != null
+                        && estimate.standardError() == null
+                        && estimate.convergence().iterations() > 1
+                ? comparison.withWarning(
+                        "With these parameters the error cannot be estimated, so the result may miss params.precision.")
+                : comparison;
     }
 }

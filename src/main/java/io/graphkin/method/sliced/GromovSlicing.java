@@ -15,6 +15,10 @@ public enum GromovSlicing {
         return this != UNIFORM && this != ENERGY && this != MAX;
     }
 
+    boolean isRelationAware() {
+        return this == RELATION_AWARE || this == IMPORTANCE_WEIGHTED;
+    }
+
     boolean isWeighted() {
         return this == ENERGY || this == IMPORTANCE_WEIGHTED || this == IMPORTANCE_WEIGHTED_RANDOM_PATH;
     }

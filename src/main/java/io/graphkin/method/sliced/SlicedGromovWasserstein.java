@@ -4,6 +4,7 @@ import static io.graphkin.data.Content.Form.GRAPH;
 import static io.graphkin.data.Content.Form.POINTS;
 
 import io.graphkin.data.CanonicalItem;
+import io.graphkin.data.Masses;
 import io.graphkin.method.Comparison;
 import io.graphkin.method.Include;
 import io.graphkin.method.Method;
@@ -19,12 +20,14 @@ import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import io.graphkin.support.Workload;
 import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Gradient;
 import io.graphkin.transport.sliced.DataDependentDirections;
 import io.graphkin.transport.sliced.DirectionalDistribution;
 import io.graphkin.transport.sliced.SlicedPair;
 import io.graphkin.transport.sliced.cost.LineGromovCost;
 import io.graphkin.transport.sliced.projection.ProjectionFamily;
 import io.graphkin.transport.sliced.projection.SlicedCloud;
+import io.graphkin.transport.sliced.sampling.Estimate;
 import io.graphkin.transport.sliced.sampling.SampleGrouping;
 import io.graphkin.transport.sliced.sampling.Sampling;
 import io.graphkin.transport.sliced.sampling.SliceEstimator;
@@ -39,7 +42,9 @@ import java.util.Set;
                 `((x - x')^2 - (y - y')^2)^2` under the better of the ascending and the descending matching, so it is in \
                 units of length to the fourth; `value` is the square root of `cost`. It ignores shifts but not rotations: \
                 for those use `rotation-invariant-sgw`. Only `uniform` shares its directions between pairs and weighs them \
-                alike. `gradient` holds the directions fixed.
+                alike. `gradient` holds the directions fixed, but for `relation-aware` and \
+                `importance-weighted`, whose directions turn with the points. `distributional` gives no `standardError`, nor \
+                does a weighted mean whose weight falls on fewer than about 50 directions.
 
                 | `slicing` | Directions | `cost` |
                 |---|---|---|
@@ -54,7 +59,8 @@ import java.util.Set;
         reference =
                 "Vayer et al., Sliced Gromov-Wasserstein (2019); Sarkar et al., Relation-Aware Slicing in Cross-Domain Alignment (2025)",
         inputs = {POINTS, GRAPH},
-        includes = Include.GRADIENT)
+        includes = Include.GRADIENT,
+        version = 2)
 record SlicedGromovWasserstein(
         @Param(doc = "How the directions are drawn and how their costs are combined.", orElse = "uniform")
         GromovSlicing slicing,
@@ -100,6 +106,9 @@ record SlicedGromovWasserstein(
 
         PointSource points)
         implements LineSlicedMethod<SlicedCloud> {
+    /** The ascent of distributional slicing starts from the costliest of this many uniform directions. */
+    private static final int DISTRIBUTIONAL_STARTS = 32;
+
     SlicedGromovWasserstein {
         precision.requireRandom(projections.directions() == null);
         if (slicing.isDataDependent()
@@ -132,31 +141,42 @@ record SlicedGromovWasserstein(
         if (slicing == GromovSlicing.MAX) {
             return Comparison.of(pair.maximum(count(), steps, withGradient, execution), 2);
         }
+        var directions =
+                new DataDependentDirections(x, y, new DirectionalDistribution(law, concentration), projections.seed());
         SliceEstimator loop = (slicing.isDataDependent()
-                        ? SlicedPair.of(x, y, dataDependentLines(x, y, pair, execution), new LineGromovCost())
+                        ? SlicedPair.of(x, y, dataDependentLines(directions, pair, execution), new LineGromovCost())
                         : pair)
                 .loop(execution);
         Sampling sampling = slicing.isDataDependent()
                 ? precision.sampling(count(), SampleGrouping.INDEPENDENT)
                 : sampling(dimension);
-        return Comparison.of(
-                slicing.isWeighted()
-                        ? loop.softmaxWeightedMean(sampling, temperature, groups, withGradient)
-                        : loop.mean(sampling, withGradient),
-                2);
+        Estimate estimate = slicing.isWeighted()
+                ? loop.softmaxWeightedMean(sampling, temperature, groups, withGradient)
+                : loop.mean(sampling, withGradient);
+        Gradient gradient = estimate.gradient();
+        if (gradient != null && slicing.isRelationAware()) {
+            int used = (int) estimate.convergence().iterations();
+            double[] weights =
+                    slicing.isWeighted() ? loop.softmaxDerivatives(temperature, groups) : Masses.normalized(null, used);
+            gradient.add(1, directions.gradientThroughDirections(pair, weights, execution));
+        }
+        // The spread of the slices round one centre says nothing of how the centre varies with the seed.
+        return precision.report(
+                slicing == GromovSlicing.DISTRIBUTIONAL ? estimate.withoutStandardError() : estimate, 2);
     }
 
     private SlicedCloud padded(SlicedCloud sliced, int dimension) {
         return sliced.cloud().dimension() == dimension ? sliced : new SlicedCloud(sliced.cloud(), lines(dimension), 0);
     }
 
-    private ProjectionFamily dataDependentLines(Cloud x, Cloud y, SlicedPair pair, Execution execution) {
-        var directions =
-                new DataDependentDirections(x, y, new DirectionalDistribution(law, concentration), projections.seed());
+    private ProjectionFamily dataDependentLines(
+            DataDependentDirections directions, SlicedPair pair, Execution execution) {
         return ProjectionFamily.along(
                 switch (slicing) {
                     case RELATION_AWARE, IMPORTANCE_WEIGHTED -> directions::relationAware;
-                    case DISTRIBUTIONAL -> directions.distributional(pair, steps, execution);
+                    case DISTRIBUTIONAL ->
+                        directions.distributional(
+                                pair, pair.costliestLine(DISTRIBUTIONAL_STARTS, execution), steps, execution);
                     default -> directions::randomPath;
                 });
     }
@@ -174,7 +194,8 @@ record SlicedGromovWasserstein(
         boolean cached = !slicing.isDataDependent() && points.dimension(a) == points.dimension(b);
         double ascentSlices = switch (slicing) {
             case MAX -> steps;
-            case DISTRIBUTIONAL -> 8.0 * steps;
+            case DISTRIBUTIONAL -> 8.0 * steps + DISTRIBUTIONAL_STARTS;
+            case RELATION_AWARE, IMPORTANCE_WEIGHTED -> wanted.contains(Include.GRADIENT) ? count() / 2.0 : 0;
             default -> 0;
         };
         return (cached ? work : work.uncached(1))

@@ -12,6 +12,7 @@ import io.graphkin.method.points.ProjectionParams;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
 import io.graphkin.transport.SphereCoordinates;
+import io.graphkin.transport.sliced.ControlVariate;
 import io.graphkin.transport.sliced.DirectionalDistribution;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -52,12 +53,24 @@ public final class SlicedLosses {
         return compare(method, a, b, execution);
     }
 
-    private static <T> Comparison compare(PairMethod<T> method, Cloud a, Cloud b, Execution execution) {
+    /** Sliced Wasserstein with squared distances and independent directions. */
+    public static PairMethod<?> wasserstein(int projections, long seed) {
+        return new SlicedWasserstein(
+                2,
+                new ProjectionParams(projections, null, ProjectionParams.DirectionSampling.INDEPENDENT, seed),
+                FIXED_COUNT,
+                ControlVariate.Control.NONE,
+                ControlVariate.Coefficient.LEAST_SQUARES,
+                AS_GIVEN);
+    }
+
+    /** Any method's comparison with its gradient. */
+    public static <T> Comparison compare(PairMethod<T> method, Cloud a, Cloud b, Execution execution) {
         return method.compare(
                 Prepared.of(method, item(a), execution), Prepared.of(method, item(b), execution), GRADIENT, execution);
     }
 
-    private static CanonicalItem item(Cloud cloud) {
+    public static CanonicalItem item(Cloud cloud) {
         return CanonicalItem.inGivenOrder(new PointSet(cloud.byAxis().transposed()), cloud.masses());
     }
 }

@@ -36,7 +36,8 @@ import java.util.Set;
         reference = "Bonneel et al., Sliced and Radon Wasserstein Barycenters of Measures (2015); "
                 + "Nguyen and Ho, Sliced Wasserstein Estimation with Control Variates (2024)",
         inputs = {POINTS, GRAPH},
-        includes = Include.GRADIENT)
+        includes = Include.GRADIENT,
+        version = 2)
 record SlicedWasserstein(
         @Param(doc = GroundCost.P_DOC, orElse = "2", min = 1, max = 20)
         double p,
@@ -55,7 +56,8 @@ record SlicedWasserstein(
         @Param(
                 doc = "How the control variate's weight is chosen. `least-squares` regresses the costs on the "
                         + "control, and `one` fixes the weight at 1. `paper` centres the regression's denominator "
-                        + "at the known mean, which loses most of the gain.",
+                        + "at the known mean, which loses most of the gain and gives no `standardError`. "
+                        + "`unbiased` fits the weight on each half of the directions for use on the other.",
                 orElse = "least-squares")
         ControlVariate.Coefficient coefficient,
 
@@ -87,7 +89,7 @@ record SlicedWasserstein(
                         sampling(cloud.dimension()),
                         wanted.contains(Include.GRADIENT),
                         execution);
-        Comparison comparison = Comparison.of(result.estimate(), p);
+        Comparison comparison = precision.report(result.estimate(), p);
         return result.dropped()
                 ? comparison.withWarning(
                         "The control variate made the estimate negative and was dropped; use more projections.")

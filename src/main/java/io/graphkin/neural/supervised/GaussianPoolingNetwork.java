@@ -9,7 +9,7 @@ import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
 
 /**
- * DKEPool: a graph isomorphism network whose node states, from all its layers, are pooled through their mean and
+ * DKEPool: a graph network whose node states, from all its layers, are pooled through their mean and
  * covariance. With a hierarchy, the graph is also coarsened into soft clusters, and both graphs are pooled.
  *
  * <p>Cost: O(layers (n width^2 + m width)) time and O(layers n width + m) memory for n nodes and m edges, plus the
@@ -18,9 +18,11 @@ import io.graphkin.neural.tensor.Tensor;
  * <p>Reference: Chen et al., Distribution Knowledge Embedding for Graph Pooling (2022); Ying et al., DiffPool (2018);
  * Bianchi, Grattarola and Alippi, MinCutPool (2020).
  *
+ * @param dimension of the projected vector; 0 for no projection
  * @param dkeLoss the weight in the loss of the change that coarsening makes to the pooled vector
  */
 public record GaussianPoolingNetwork(
+        Backbone backbone,
         int layers,
         int width,
         int dimension,
@@ -30,6 +32,12 @@ public record GaussianPoolingNetwork(
         int clusters,
         double dkeLoss)
         implements SupervisedNetwork {
+    /** The graph network that computes the node states. */
+    public enum Backbone {
+        GIN,
+        GCN
+    }
+
     /** How nodes are assigned to clusters, and which auxiliary loss trains that assignment. */
     public enum Hierarchy {
         NONE,
@@ -39,12 +47,14 @@ public record GaussianPoolingNetwork(
 
     @Override
     public ForwardPass forward(Tape tape, GraphBatch graphBatch, int outputs) {
-        CooMatrix neighbours = graphBatch.neighbourSums();
+        CooMatrix neighbours = backbone == Backbone.GIN ? graphBatch.neighbourSums() : graphBatch.normalizedAdjacency();
         Tensor state = tape.constant(graphBatch.nodeInputs());
         Tensor allStates = state;
         for (int layer = 0; layer < layers; layer++) {
-            Tensor aggregated =
-                    Layers.mlp(tape, "gin" + layer, state.add(tape.sparseMatMul(neighbours, state)), 1, width, width);
+            Tensor gathered = tape.sparseMatMul(neighbours, state);
+            Tensor aggregated = backbone == Backbone.GIN
+                    ? Layers.mlp(tape, "gin" + layer, state.add(gathered), 1, width, width)
+                    : Layers.linear(tape, "gcn" + layer, gathered, width);
             state = Layers.batchNorm(tape, "norm" + layer, aggregated).relu();
             allStates = allStates.concat(state, 1);
         }
@@ -76,7 +86,7 @@ public record GaussianPoolingNetwork(
                     .relu();
             pooled = pooled.add(readout.pool(tape, coarse, clusterMask));
         }
-        Tensor vectors = Layers.linear(tape, "projection", pooled, dimension);
+        Tensor vectors = dimension == 0 ? pooled : Layers.linear(tape, "projection", pooled, dimension);
         return new ForwardPass(
                 vectors, Layers.dense(tape, "head.out", Layers.dropout(tape, vectors, dropout), outputs), penalty);
     }

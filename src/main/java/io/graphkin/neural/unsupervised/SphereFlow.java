@@ -3,6 +3,7 @@ package io.graphkin.neural.unsupervised;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.SymmetricEigen;
+import io.graphkin.math.Vectors;
 import io.graphkin.neural.tensor.ParameterStore;
 import io.graphkin.neural.tensor.Tape;
 import io.graphkin.neural.tensor.Tensor;
@@ -21,21 +22,49 @@ import java.util.List;
  * <p>Reference: Rezende et al., Normalizing Flows on Tori and Spheres (2020).
  */
 public record SphereFlow(int blocks, int components) {
+    private static final int MAX_INVERSION_STEPS = 200;
+    private static final double INVERSION_TOLERANCE = 1e-6;
+
     /** Maps each row, after scaling it to length 1. */
     Tensor apply(Tape tape, Tensor rows) {
         Tensor points = rows.normalized();
         for (int block = 0; block < blocks; block++) {
-            Tensor centers = tape.weight("centers." + block, components, rows.width(), SeededRandom::nextGaussian)
-                    .normalized();
-            Tensor mixtureWeights =
-                    tape.weight("shares." + block, components, 1, unused -> 0).softmax(0);
-            Tensor concentrations = tape.weight("sharpness." + block, 1, components, SeededRandom::nextGaussian)
-                    .softPlus();
-            Tensor activations = points.matMul(centers.transposed())
-                    .sub(1)
-                    .mul(concentrations)
-                    .exp();
-            points = points.exponentialMap(activations.matMul(centers.mul(mixtureWeights)));
+            points = applyBlock(tape, block, points);
+        }
+        return points;
+    }
+
+    private Tensor applyBlock(Tape tape, int block, Tensor points) {
+        Tensor centers = tape.weight("centers." + block, components, points.width(), SeededRandom::nextGaussian)
+                .normalized();
+        Tensor mixtureWeights =
+                tape.weight("shares." + block, components, 1, unused -> 0).softmax(0);
+        Tensor concentrations = tape.weight("sharpness." + block, 1, components, SeededRandom::nextGaussian)
+                .softPlus();
+        Tensor activations =
+                points.matMul(centers.transposed()).sub(1).mul(concentrations).exp();
+        return points.exponentialMap(activations.matMul(centers.mul(mixtureWeights)));
+    }
+
+    /**
+     * The points that the flow maps to these unit vectors. Each block is undone by moving the points by what their images still
+     * miss, which converges because the eigenvalues of a block's Jacobian lie between 0 and 2.
+     */
+    public Matrix invert(ParameterStore trained, Matrix units, Execution execution) {
+        Matrix points = units;
+        for (int remaining = blocks; remaining > 0; remaining--) {
+            int block = remaining - 1;
+            Matrix images = points;
+            double change = Double.POSITIVE_INFINITY;
+            for (int step = 0; step < MAX_INVERSION_STEPS && change > INVERSION_TOLERANCE; step++) {
+                Matrix before = points;
+                points = Tape.infer(trained, execution, tape -> {
+                    Tensor present = tape.constant(before);
+                    return present.add(tape.constant(images).sub(applyBlock(tape, block, present)))
+                            .normalized();
+                });
+                change = Vectors.distance(before.values(), points.values());
+            }
         }
         return points;
     }

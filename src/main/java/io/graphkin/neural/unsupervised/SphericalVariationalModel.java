@@ -88,7 +88,7 @@ public record SphericalVariationalModel(@Nullable SphereFlow flow, int dimension
     }
 
     private Matrix uniform(int count, SeededRandom random) {
-        return Matrix.zeros(count, 0).mapRows(unused -> random.nextDirection(dimension));
+        return random.nextDirections(count, dimension);
     }
 
     public Matrix sample(ParameterStore trained, int count, SeededRandom random, Execution execution) {

@@ -45,10 +45,8 @@ public record TreeWassersteinSslNetwork(
 
     @Override
     public Tensor loss(Tape tape, List<CanonicalItem> batch) {
-        int count = 2 * batch.size();
-        CooMatrix partners = CooMatrix.gather(IntStream.range(0, count)
-                .map(view -> (view + batch.size()) % count)
-                .toArray());
+
+        CooMatrix partners = partners(batch.size());
         Tensor vectors = encode(tape, views.twoViews(batch, inputEncoder, tape));
         Tensor logMasses = head.logMasses(tape, vectors);
         if (tau != null) {
@@ -56,10 +54,7 @@ public record TreeWassersteinSslNetwork(
                     .add(TreeHead.jeffreyDivergence(logMasses, tape.sparseMatMul(partners, logMasses))
                             .mul(jeffrey));
         }
-        Tensor hidden =
-                Layers.batchNorm(tape, "predictor.norm", Layers.linear(tape, "predictor.0", vectors, encoder.width()));
-        Tensor predictions =
-                head.logMasses(tape, Layers.dense(tape, "predictor.out", hidden.relu(), encoder.dimension()));
+        Tensor predictions = head.logMasses(tape, predict(tape, vectors, encoder));
         Tensor targets = tape.detach(tape.sparseMatMul(partners, logMasses));
         return TreeHead.treeEmbedding(predictions)
                 .sub(TreeHead.treeEmbedding(targets))
@@ -67,6 +62,20 @@ public record TreeWassersteinSslNetwork(
                 .sum(1)
                 .mean()
                 .add(TreeHead.jeffreyDivergence(predictions, targets).mul(jeffrey));
+    }
+
+    /** Gathers, for each of the two views of so many items, its partner. */
+    static CooMatrix partners(int items) {
+        return CooMatrix.gather(IntStream.range(0, 2 * items)
+                .map(view -> (view + items) % (2 * items))
+                .toArray());
+    }
+
+    /** SimSiam's predictor of a view's partner. */
+    static Tensor predict(Tape tape, Tensor vectors, SetEncoder encoder) {
+        Tensor hidden =
+                Layers.batchNorm(tape, "predictor.norm", Layers.linear(tape, "predictor.0", vectors, encoder.width()));
+        return Layers.dense(tape, "predictor.out", hidden.relu(), encoder.dimension());
     }
 
     /**

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param hidden the width of the hidden layer in each block's feed-forward network
  */
 public record Transformer(int width, int blocks, int heads, int hidden) {
+    /** The largest initial bias of the input layer, whose inputs lie in [-1, 1]. */
+    private static final double INPUT_BIAS = 0.7;
+
     /**
      * One vector per cloud. The logarithm of a point's mass is added to its attention logits, so padding gets no
      * attention.
@@ -46,7 +49,10 @@ public record Transformer(int width, int blocks, int heads, int hidden) {
         double[] logMasses = Arrays.stream(masses)
                 .map(mass -> Math.max(Tensor.MASKED_LOGIT, StrictMath.log(mass)))
                 .toArray();
-        Tensor state = Layers.dense(tape, "encoder.in", tape.constant(points, count, maxSize, dimension), width);
+        // Layer normalisation divides by a vector's length. Without a bias, that hides how far a point is from the
+        // centre.
+        Tensor state = Layers.linear(tape, "encoder.in", tape.constant(points, count, maxSize, dimension), width)
+                .add(tape.weight("encoder.in.bias", 1, width, random -> INPUT_BIAS * (2 * random.nextDouble() - 1)));
         state = attentionBlocks(tape, "encoder", state, tape.constant(logMasses, count, 1, 1, maxSize));
         Tensor mean = tape.constant(masses, count, 1, maxSize).matMul(state).squeeze(1);
         return residualMlp(tape, "encoder.last", mean).div(Math.sqrt(width));

@@ -2,6 +2,7 @@ package io.graphkin.operation.collection;
 
 import io.graphkin.format.blob.ItemBlobs;
 import io.graphkin.support.Execution;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** The stored collections, as operations read them. Items come as {@link ItemBlobs} wrote them. */
@@ -14,4 +15,7 @@ public interface ItemRepository {
      * connection is held meanwhile, so {@code action} must not wait for a caller.
      */
     void scan(String collection, Execution execution, Consumer<byte[]> action);
+
+    /** At most {@code count} of a collection's first items, and no more than a few megabytes. Their memory is claimed. */
+    List<byte[]> first(String collection, int count, Execution execution);
 }

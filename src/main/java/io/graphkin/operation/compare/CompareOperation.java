@@ -22,6 +22,7 @@ import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.method.points.PointMethod;
 import io.graphkin.operation.Operation;
+import io.graphkin.operation.choice.MethodChoice;
 import io.graphkin.operation.request.Batch;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
@@ -57,6 +58,11 @@ final class CompareOperation implements Operation {
     @Override
     public List<Field<?>> fields() {
         return List.of(Field.METHOD, Field.PARAMS, Field.MODEL, Field.A, Field.B, Field.UNIFORM, Field.INCLUDE);
+    }
+
+    @Override
+    public Request withChosenMethod(Request request) {
+        return request.get(Field.UNIFORM) ? request : MethodChoice.forPair(request);
     }
 
     @Override

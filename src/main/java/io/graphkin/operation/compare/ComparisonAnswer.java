@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record ComparisonAnswer(
         String method,
         Map<String, Object> params,
+        @Nullable String reason,
         double value,
         String kind,
         @Nullable Double cost,
@@ -73,6 +74,7 @@ public record ComparisonAnswer(
         return new ComparisonAnswer(
                 method.name(),
                 params,
+                method.reason(),
                 comparison.value(),
                 Names.of(method.descriptor().valueKind()),
                 comparison.cost(),

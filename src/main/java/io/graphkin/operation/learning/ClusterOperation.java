@@ -10,6 +10,7 @@ import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.Spreadsheet;
 import io.graphkin.operation.Table;
+import io.graphkin.operation.choice.MethodChoice;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
@@ -21,9 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Splits items into clusters under any method. */
+/** Splits items into clusters under any method, or the nodes of one graph under a node embedding. */
 @Component
 final class ClusterOperation implements Operation {
     private static final Field<Integer> K = Field.count("k", 1, 10_000);
@@ -36,6 +38,7 @@ final class ClusterOperation implements Operation {
     private record Answer(
             String method,
             Map<String, Object> params,
+            @Nullable String reason,
             List<String> ids,
             int[] clusters,
             List<String> medoids,
@@ -64,17 +67,37 @@ final class ClusterOperation implements Operation {
     }
 
     @Override
+    public Request withChosenMethod(Request request) {
+        return MethodChoice.forMany(request);
+    }
+
+    @Override
     public void check(Request request, Session session) {
-        request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
+        request.method(
+                catalogue,
+                NodeItems.areWanted(request, catalogue)
+                        ? MethodDescriptor.Use.NODE_EMBEDDINGS
+                        : MethodDescriptor.Use.MATRIX,
+                session);
         request.get(Field.INPUT);
         request.get(K);
     }
 
     @Override
     public Object run(Request request, Session session) {
-        ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
-        session.describe(name(), method.name());
         Inputs inputs = request.inputs(Field.INPUT, session);
+        if (NodeItems.areWanted(request, catalogue)) {
+            NodeItems nodes = NodeItems.of(request, inputs, catalogue, session);
+            return cluster(request, nodes.embedding(), nodes.distance(), nodes.nodes(), session);
+        }
+        ConfiguredMethod method = request.method(catalogue, MethodDescriptor.Use.MATRIX, session);
+        return cluster(request, method, method, inputs, session);
+    }
+
+    /** {@code named} is the method that the answer names, and {@code method} the one that compares the items. */
+    private Object cluster(
+            Request request, ConfiguredMethod named, ConfiguredMethod method, Inputs inputs, Session session) {
+        session.describe(name(), named.name());
         Clustering.Algorithm algorithm = request.choice(ALGORITHM, Clustering.Algorithm.class);
         boolean spectral = algorithm == Clustering.Algorithm.SPECTRAL;
         int k = request.get(K);
@@ -101,8 +124,9 @@ final class ClusterOperation implements Operation {
                         Clustering.of(values, method.isSimilarity(), algorithm, k, starts, request.seed(), execution));
         List<String> ids = inputs.ids();
         var answer = new Answer(
-                method.name(),
-                method.params(),
+                named.name(),
+                named.params(),
+                named.reason(),
                 ids,
                 clustering.clusters(),
                 Arrays.stream(clustering.medoids()).mapToObj(ids::get).toList(),

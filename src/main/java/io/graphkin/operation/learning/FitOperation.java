@@ -1,19 +1,11 @@
 package io.graphkin.operation.learning;
 
-import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
-import io.graphkin.engine.Timings;
-import io.graphkin.learn.Learner;
-import io.graphkin.learn.PredictorTrainer;
-import io.graphkin.learn.Targets;
-import io.graphkin.math.Matrix;
-import io.graphkin.math.Permutations;
+import io.graphkin.method.Weights;
 import io.graphkin.method.binding.Catalogue;
 import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
-import io.graphkin.operation.Table;
-import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.model.Model;
 import io.graphkin.operation.model.ModelRepository;
 import io.graphkin.operation.request.Field;
@@ -23,7 +15,6 @@ import io.graphkin.operation.request.Request;
 import io.graphkin.support.Fault;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.springframework.stereotype.Component;
 
 /** Fits a method, and perhaps a predictor, and stores them as a model. */
@@ -99,32 +90,21 @@ final class FitOperation implements Operation {
                 request.find(RESPONSES).map(unused -> request.inputs(RESPONSES, session)),
                 request.find(VALIDATION).map(unused -> request.inputs(VALIDATION, session)),
                 session.progress());
-        MethodFitter.Fitted fitted = fitting(request).fit(inputs, extras, session);
+        MethodFitter fitter = fitting(request);
+        // A predictor looks at the items itself, and may do so a few at a time.
+        boolean predictorAlone = request.find(PredictorOptions.PREDICTOR).isPresent()
+                && fitter.unfitted().unfitted().isEmpty();
+        MethodFitter.Fitted fitted = predictorAlone
+                ? new MethodFitter.Fitted(fitter.unfitted(), Weights.NONE, null, List.of())
+                : fitter.fit(inputs, extras, session);
         ConfiguredMethod method = fitted.method();
         Model model = Model.of(method, fitted.weights(), fitted.classes(), catalogue);
         List<String> warnings = fitted.warnings();
         if (request.find(PredictorOptions.PREDICTOR).isPresent()) {
-            PredictorOptions options = PredictorOptions.of(request, false);
-            Targets targets = options.targets(inputs);
-            Table table = MatrixOperation.table(method, inputs, Optional.empty(), session);
-            Matrix values = table.toMatrix(session);
-            int[] all = Permutations.identity(inputs.size());
-            Learner learner = options.learners(values, method.isSimilarity(), all, List.of(1.0))
-                    .get(0);
-            session.admit(PredictorTrainer.workload(all.length, 1, 1));
-            PredictorTrainer.TrainedPredictor trained = session.compute(
-                    Timings.COMPUTE,
-                    execution -> new PredictorTrainer(values, method.isSimilarity(), targets, learner, execution)
-                            .train(learner, all, execution));
-            List<Item> support = inputs.select(trained.support()).items();
-            // A model that has no use for whole molecules stays as an earlier release can read it.
-            boolean whole = method.method().readsMolecule();
-            model = model.withPredictor(
-                    trained.predictor(),
-                    whole
-                            ? support
-                            : support.stream().map(Item::withoutMolecule).toList());
-            warnings = table.envelope().warnings();
+            PredictorFitter.Fitted trained =
+                    new PredictorFitter(PredictorOptions.of(request, false), method, inputs, session).fit();
+            model = model.withPredictor(trained.predictor(), trained.support());
+            warnings = trained.warnings();
         }
         return new Answer(modelRepository.put(request.get(NAME), model, session), method.findings(), warnings);
     }

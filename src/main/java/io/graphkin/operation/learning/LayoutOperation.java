@@ -15,6 +15,7 @@ import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.Table;
+import io.graphkin.operation.choice.MethodChoice;
 import io.graphkin.operation.compare.ComparisonAnswer;
 import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.request.Field;
@@ -67,6 +68,8 @@ final class LayoutOperation implements Operation {
     }
 
     private record Answer(
+            @Nullable String method,
+            @Nullable String reason,
             List<String> ids,
             Matrix coordinates,
             double[] eigenvalues,
@@ -105,6 +108,11 @@ final class LayoutOperation implements Operation {
                 DIMENSIONS,
                 GAMMA,
                 ITERATIONS);
+    }
+
+    @Override
+    public Request withChosenMethod(Request request) {
+        return request.find(Field.INPUT).isPresent() ? MethodChoice.forMany(request) : request;
     }
 
     @Override
@@ -172,6 +180,8 @@ final class LayoutOperation implements Operation {
         Matrix coordinates = scaling.coordinates(dimensions);
         double stress = ClassicalMds.stress(coordinates, squared, execution);
         return new Answer(
+                request.find(Field.METHOD).orElse(null),
+                request.find(Field.REASON).orElse(null),
                 values.ids,
                 coordinates.selectRows(callerOrder),
                 scaling.eigenvalues(dimensions),

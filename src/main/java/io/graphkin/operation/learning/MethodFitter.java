@@ -125,6 +125,6 @@ public record MethodFitter(Catalogue catalogue, String name, Map<String, Object>
         for (int k = 0; k < labelled.length; k++) {
             values[labelled[k]] = known.values()[k];
         }
-        return new Targets(known.classes(), values, false);
+        return new Targets(known.classes(), values);
     }
 }

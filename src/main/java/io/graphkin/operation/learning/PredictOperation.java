@@ -18,6 +18,7 @@ import io.graphkin.operation.matrix.MatrixOperation;
 import io.graphkin.operation.model.Model;
 import io.graphkin.operation.request.Batch;
 import io.graphkin.operation.request.Field;
+import io.graphkin.operation.request.InputWarnings;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.support.Fault;
@@ -108,21 +109,31 @@ final class PredictOperation implements Operation {
 
     private static Answer byPredictor(Model model, ConfiguredMethod method, Inputs inputs, Session session) {
         Predictor predictor = requireNonNull(model.predictor());
+        if (predictor.hashed()) {
+            var warnings = new InputWarnings(method);
+            List<Object> targets =
+                    LinearFeatures.map(method, inputs, predictor::target, target -> 32, warnings, session);
+            return new Answer(inputs.ids(), targets, null, null, warnings.toList());
+        }
         Inputs support = Inputs.supportOf(model);
         Table table = MatrixOperation.table(method, inputs, Optional.of(support), session);
-        List<Object> predictions = session.compute(
-                Timings.COMPUTE,
-                execution -> execution.map(inputs.size(), (row, worker) -> {
-                    double[] values = new double[support.size()];
-                    table.rows().fill(row, values, 0);
-                    return predictor.target(values);
-                }));
         return new Answer(
                 inputs.ids(),
-                predictions,
+                targets(predictor, table, session),
                 null,
                 null,
                 new ArrayList<>(table.envelope().warnings()));
+    }
+
+    /** The prediction for each row of a table whose columns are the support items. */
+    static List<Object> targets(Predictor predictor, Table table, Session session) {
+        return session.compute(
+                Timings.COMPUTE,
+                execution -> execution.map(table.rowIds().size(), (row, worker) -> {
+                    double[] values = new double[table.columnIds().size()];
+                    table.rows().fill(row, values, 0);
+                    return predictor.target(values);
+                }));
     }
 
     private static Answer byNetwork(ConfiguredMethod method, List<Object> classes, Inputs inputs, Session session) {

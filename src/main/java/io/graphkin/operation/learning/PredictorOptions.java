@@ -12,11 +12,13 @@ import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.Request;
 import io.graphkin.support.Fault;
+import io.graphkin.support.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -97,9 +99,7 @@ record PredictorOptions(
                     .toList();
         }
         if (similarity || type == Learner.Type.LINEAR) {
-            return penalties.stream()
-                    .map(c -> new Learner(type, c, 0, 1, 1, balanced))
-                    .toList();
+            return linearLearners();
         }
         List<Learner> learners = new ArrayList<>();
         for (double power : powers) {
@@ -108,6 +108,13 @@ record PredictorOptions(
             }
         }
         return learners;
+    }
+
+    /** The learners for values that are a kernel as they stand. */
+    List<Learner> linearLearners() {
+        return penalties.stream()
+                .map(c -> new Learner(type, c, 0, 1, 1, balanced))
+                .toList();
     }
 
     private static List<Double> overMean(List<Double> multiples, Matrix values, int[] training, double power) {
@@ -131,5 +138,28 @@ record PredictorOptions(
         return type == Learner.Type.KNN
                 ? neighbours.size()
                 : penalties.size() * powers.size() * (scalesToData(similarity) ? 3 : Math.max(1, gammas.size()));
+    }
+
+    /** The {@code predictor} of a request that stands for this learner. */
+    static Map<String, Object> describe(Learner learner) {
+        Map<String, Object> predictor =
+                new TreeMap<>(learner.type() == Learner.Type.KNN ? Map.of("k", learner.k()) : Map.of("c", learner.c()));
+        predictor.put("type", Names.of(learner.type()));
+        if (learner.gamma() > 0) {
+            predictor.putAll(Map.of("gamma", learner.gamma(), "power", learner.power()));
+        }
+        return predictor;
+    }
+
+    /** These options with the settings of one learner. */
+    PredictorOptions only(Learner learner) {
+        return new PredictorOptions(
+                type,
+                task,
+                List.of(learner.c()),
+                learner.gamma() > 0 ? List.of(learner.gamma()) : List.of(),
+                List.of(learner.power()),
+                List.of((double) learner.k()),
+                balanced);
     }
 }

@@ -31,7 +31,7 @@ final class PredictorUpgrade {
         Inputs support = Inputs.supportOf(model);
         Matrix values = MatrixOperation.table(method, support, Optional.empty(), session)
                 .toMatrix(session);
-        var targets = new Targets(old.classes(), targetValues(support, old.classes()), false);
+        var targets = new Targets(old.classes(), targetValues(support, old.classes()));
         session.admit(PredictorTrainer.workload(support.size(), 1, 1));
         PredictorTrainer.TrainedPredictor trained = session.compute(Timings.COMPUTE, execution -> {
             var trainer = new PredictorTrainer(values, old.similarity(), targets, old.learner(), execution);

@@ -7,11 +7,13 @@ import io.graphkin.support.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a matrix's JSON answer says beside its values. */
 public record MatrixEnvelope(
         String method,
         Map<String, Object> params,
+        @Nullable String reason,
         String kind,
         boolean upperBound,
         @Override long unconverged,
@@ -25,6 +27,7 @@ public record MatrixEnvelope(
         return new MatrixEnvelope(
                 method.name(),
                 method.params(),
+                method.reason(),
                 Names.of(descriptor.valueKind()),
                 descriptor.spec().upperBound(),
                 0,
@@ -41,7 +44,7 @@ public record MatrixEnvelope(
             all.add("The solver did not converge for " + failures + " of the pairs.");
         }
         return new Table(
-                new MatrixEnvelope(method, params, kind, upperBound, failures, rowIds, columnIds, all),
+                new MatrixEnvelope(method, params, reason, kind, upperBound, failures, rowIds, columnIds, all),
                 "values",
                 rowIds,
                 columnIds,

@@ -9,6 +9,7 @@ import io.graphkin.method.binding.ConfiguredMethod;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.Table;
+import io.graphkin.operation.choice.MethodChoice;
 import io.graphkin.operation.compare.CheaperParams;
 import io.graphkin.operation.compare.Pairs;
 import io.graphkin.operation.request.Field;
@@ -49,6 +50,11 @@ public final class MatrixOperation implements Operation {
     @Override
     public boolean answersWithTable() {
         return true;
+    }
+
+    @Override
+    public Request withChosenMethod(Request request) {
+        return MethodChoice.forMany(request);
     }
 
     @Override

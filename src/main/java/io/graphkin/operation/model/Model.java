@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param versions as {@link Catalogue#raisedVersions} gave them when it was fitted
  * @param classes those of a network that predicts by itself; empty if it predicts numbers
- * @param support the training items that the predictor compares an item with
+ * @param support the training items that the predictor compares an item with; for a hashed one, a sample that it can be
+ *     trained on again
  */
 public record Model(
         String method,

@@ -88,8 +88,14 @@ public record ModelDocument(
         var fields = new JsonOptions(values, "");
         Predictor predictor =
                 values.containsKey("predictor") ? PredictorDocument.read(fields.inner("predictor")) : null;
-        Weights.require(support.size()
-                == (predictor == null ? 0 : predictor.coefficients().columns()));
+        boolean hashed = predictor != null && predictor.hashed();
+        Weights.require(
+                hashed
+                        ? !support.isEmpty()
+                        : support.size()
+                                == (predictor == null
+                                        ? 0
+                                        : predictor.coefficients().columns()));
         List<Object> classes = values.get("classes") instanceof List<?> list ? List.copyOf(list) : null;
         return new Model(
                 fields.require("method", String.class),

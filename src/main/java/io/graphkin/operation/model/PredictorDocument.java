@@ -6,6 +6,7 @@ import io.graphkin.learn.Predictor;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Names;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A predictor as it stands in a {@link ModelDocument}. */
 record PredictorDocument(
@@ -18,7 +19,8 @@ record PredictorDocument(
         boolean similarity,
         List<Object> classes,
         Matrix coefficients,
-        double[] offsets) {
+        double[] offsets,
+        @Nullable Boolean hashed) {
     static PredictorDocument of(Predictor predictor) {
         Learner learner = predictor.learner();
         return new PredictorDocument(
@@ -31,7 +33,8 @@ record PredictorDocument(
                 predictor.similarity(),
                 predictor.classes(),
                 predictor.coefficients(),
-                predictor.offsets());
+                predictor.offsets(),
+                predictor.hashed() ? true : null);
     }
 
     static Predictor read(JsonOptions stored) {
@@ -51,6 +54,7 @@ record PredictorDocument(
                 stored.flag("similarity"),
                 List.copyOf(classes),
                 stored.require("coefficients", Matrix.class),
-                offsets);
+                offsets,
+                stored.flag("hashed"));
     }
 }

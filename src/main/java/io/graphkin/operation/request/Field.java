@@ -26,6 +26,9 @@ public record Field<T>(
         @Nullable Range range,
         @Nullable T defaultValue) {
     public static final Field<String> METHOD = text("method");
+    /** Why the service chose the method. Only a stored job has it; a caller cannot send it. */
+    public static final Field<String> REASON = text("reason");
+
     public static final Field<Map<String, Object>> PARAMS = of("params", JsonInput::parameters);
     public static final Field<List<String>> INCLUDE = of("include", Field::readIncludes);
     public static final Field<ItemSet> INPUT = itemSet("input");

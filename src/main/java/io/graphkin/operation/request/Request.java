@@ -2,6 +2,7 @@ package io.graphkin.operation.request;
 
 import static java.util.Objects.requireNonNull;
 
+import io.graphkin.data.Item;
 import io.graphkin.engine.Session;
 import io.graphkin.engine.Timings;
 import io.graphkin.format.file.ChunkedBytes;
@@ -18,6 +19,7 @@ import io.graphkin.operation.model.Model;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -121,6 +123,25 @@ public final class Request {
         return and(itemSets);
     }
 
+    /** This request, with a method that the service chose. */
+    public Request withMethod(String name, String reason) {
+        return and(Map.of(Field.METHOD.name(), name, Field.REASON.name(), reason));
+    }
+
+    /** The items that were sent, and the first {@code stored} of each collection that is named. */
+    public List<Item> someItems(int stored) {
+        List<Item> items = new ArrayList<>();
+        for (ItemSet set : itemSets().values()) {
+            String collection = set.collection();
+            items.addAll(
+                    collection == null
+                            ? set.items()
+                            : set.attributingFaults(() -> sources.firstItems(collection, stored)));
+        }
+        find(Field.COLLECTION).ifPresent(collection -> items.addAll(sources.firstItems(collection, stored)));
+        return items;
+    }
+
     /** This request, for the collection of this name. */
     public Request inCollection(String name) {
         return and(Map.of(Field.COLLECTION.name(), name));
@@ -194,6 +215,6 @@ public final class Request {
                     "/method");
         }
         session.describe(Names.of(use), name);
-        return method;
+        return find(Field.REASON).map(method::withReason).orElse(method);
     }
 }

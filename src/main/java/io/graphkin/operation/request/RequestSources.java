@@ -131,6 +131,12 @@ public final class RequestSources implements ItemResolver {
         return items;
     }
 
+    List<Item> firstItems(String collection, int count) {
+        return itemStore.first(collection, count, execution).stream()
+                .map(blob -> ItemBlobs.decode(blob, execution))
+                .toList();
+    }
+
     /** The warnings about the files read since the last call. */
     public List<String> takeWarnings() {
         List<String> taken = List.copyOf(warnings);

@@ -6,6 +6,7 @@ import io.graphkin.format.output.ItemColumns;
 import io.graphkin.method.binding.MethodDescriptor;
 import io.graphkin.operation.Operation;
 import io.graphkin.operation.Spreadsheet;
+import io.graphkin.operation.choice.MethodChoice;
 import io.graphkin.operation.request.Field;
 import io.graphkin.operation.request.Inputs;
 import io.graphkin.operation.request.ItemSet;
@@ -52,6 +53,7 @@ final class SearchOperation implements Operation {
     private record Answer(
             String method,
             Map<String, Object> params,
+            @Nullable String reason,
             String kind,
             boolean exact,
             @Nullable List<HitView> hits,
@@ -94,6 +96,11 @@ final class SearchOperation implements Operation {
     }
 
     @Override
+    public Request withChosenMethod(Request request) {
+        return request.find(Searcher.INDEX).isPresent() ? request : MethodChoice.forMany(request);
+    }
+
+    @Override
     public void check(Request request, Session session) {
         asked(request);
         searchers.check(request, session);
@@ -112,6 +119,7 @@ final class SearchOperation implements Operation {
         var answer = new Answer(
                 searcher.method().name(),
                 searcher.method().params(),
+                searcher.method().reason(),
                 Names.of(
                         searcher.givesSimilarities()
                                 ? MethodDescriptor.Kind.SIMILARITY

@@ -106,7 +106,7 @@ final class TransportOperation implements Operation {
                 .filter(CostMethod.GEOMETRY::contains)
                 .forEach(name -> warnings.add("The costs are given, so params." + name + " was ignored."));
         var echoed = new ConfiguredMethod(
-                configured.descriptor(), configured.method(), used, configured.key(), List.of(), List.of());
+                configured.descriptor(), configured.method(), used, configured.key(), List.of(), List.of(), null);
         ComparisonDetails details = lookup.value().details();
         PlanViews views = PlanViews.of(details.plan(), costs.rows(), costs.columns(), null, request.includes());
         return ComparisonAnswer.of(echoed, lookup, details, views, null, request.includes(), null, warnings);

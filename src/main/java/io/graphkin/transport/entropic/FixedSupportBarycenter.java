@@ -17,7 +17,8 @@ import java.util.List;
  *
  * <p>Cost: O(s n^2) time per iteration and O(n^2 + s n) memory, for s histograms of n bins.
  *
- * <p>Reference: Simou, Graph Representation Learning with Optimal Transport (2022), algorithms 1 and 2.
+ * <p>Reference: Simou, Graph Representation Learning with Optimal Transport (2022), algorithms 1 and 2. The
+ * mean is taken of {@code K v}, as in Chizat et al. (2018); the thesis has a stray factor u there.
  */
 public record FixedSupportBarycenter(double epsilon, double rho, double tolerance, int maxIterations) {
     /** The barycenter's mass in each bin. */
@@ -48,13 +49,14 @@ public record FixedSupportBarycenter(double epsilon, double rho, double toleranc
                     execution.checkpoint();
                 }
                 for (int s = 0; s < terms.length; s++) {
-                    terms[s] = rowScales[s][i] + products[s][i];
+                    terms[s] = products[s][i];
                 }
                 double logMass = logPowerMean(terms, weights, tilt);
                 masses[i] = Math.exp(logMass);
                 for (int s = 0; s < terms.length; s++) {
+                    double sumBefore = Math.exp(rowScales[s][i] + products[s][i]);
                     rowScales[s][i] = (1 - tilt) * (logMass - products[s][i]);
-                    moved += weights[s] * Math.abs(Math.exp(rowScales[s][i] + products[s][i]) - Math.exp(terms[s]));
+                    moved += weights[s] * Math.abs(Math.exp(rowScales[s][i] + products[s][i]) - sumBefore);
                 }
             }
             change = moved / Math.max(Vectors.sum(masses), moved);

@@ -34,8 +34,8 @@ public record Linearization(ProximalSolver solver) {
 
     public static Workload workload(double n, double k, double width, double steps) {
         return new Workload(
-                n * k * (steps * (20 + 0.2 * k) + 60 + width) + steps * n * n,
-                8 * (n * n + 6 * n * k + 2 * k * k + (n + k) * width));
+                n * k * (steps * (60 + 0.2 * k) + 60 + width) + steps * (n * n + 1000 * (n + k)),
+                8 * (n * n + 12 * n * k + 2 * k * k + (n + k) * width));
     }
 
     /** With R the plan scaled so that its rows sum to 1: the features {@code R X} and the structure {@code R A R'}. */
@@ -69,21 +69,31 @@ public record Linearization(ProximalSolver solver) {
      * projected features plus alpha times that between the projected structures.
      */
     public double[] embed(AttributedGraph item, AttributedGraph reference, Execution execution) {
+        return embed(item, reference, true, execution);
+    }
+
+    /** Unless {@code weighted}, the squared distances are plain sums, and not means over the reference's nodes and their pairs. */
+    public double[] embed(AttributedGraph item, AttributedGraph reference, boolean weighted, Execution execution) {
         AttributedGraph projected = project(item, reference, execution);
         int k = reference.size();
+        double divisor = weighted ? k : 1;
         var vector = new DoubleArrayList(
-                Vectors.divided(projected.features().values(), Math.sqrt(k / (1 - solver.alpha()))));
+                Vectors.divided(projected.features().values(), Math.sqrt(divisor / (1 - solver.alpha()))));
         Matrix structure = projected.structure();
         for (int row = 0; structure != null && row < k; row++) {
             for (int column = row; column < k; column++) {
-                vector.add(structure.get(row, column) * Math.sqrt(solver.alpha() * (row == column ? 1 : 2)) / k);
+                vector.add(structure.get(row, column) * Math.sqrt(solver.alpha() * (row == column ? 1 : 2)) / divisor);
             }
         }
         if (!vector.doubleStream().allMatch(value -> Math.abs(value) < 1e140)) {
-            throw new Fault(
-                    Fault.Code.NUMERIC_RANGE, "Its transport plan overflows; rescale its features, weights or masses.");
+            throw overflow();
         }
         return vector.toDoubleArray();
+    }
+
+    static Fault overflow() {
+        return new Fault(
+                Fault.Code.NUMERIC_RANGE, "Its transport plan overflows; rescale its features, weights or masses.");
     }
 
     /**

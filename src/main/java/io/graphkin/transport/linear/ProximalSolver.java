@@ -2,19 +2,26 @@ package io.graphkin.transport.linear;
 
 import static java.util.Objects.requireNonNull;
 
-import io.graphkin.math.Loops;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Metric;
 import io.graphkin.transport.PointCosts;
+import io.graphkin.transport.Problem;
+import io.graphkin.transport.StoredCosts;
+import io.graphkin.transport.entropic.Sinkhorn;
+import io.graphkin.transport.gromov.GromovProblem;
+import io.graphkin.transport.gromov.GromovSolver;
+import io.graphkin.transport.gromov.MeasureNetwork;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Fused Gromov-Wasserstein by proximal steps: the plan is multiplied by {@code exp(-gradient / eta)} and scaled back to
- * its marginals. It starts from the independent coupling and takes a fixed number of steps, so the plan is a continuous
- * function of the input. The structure term has the factor 2 that the paper's equation 6 lacks.
+ * its marginals. After t steps it is therefore the entropic plan for the mean of the gradients so far, with epsilon {@code eta /
+ * t}. The structure term has the factor 2 that the paper's equation 6 lacks.
+ *
+ * <p>From the independent coupling, no step ever tells symmetric nodes apart, and a regular graph stays a blur. So the first
+ * gradient is taken at a plan that leans towards a local optimum of the Frank-Wolfe method.
  *
  * <p>Cost: O(n^2 + (e + n k) k) time per step, for n nodes, e edges and a reference of k, and O(n k) memory beside the
  * inputs.
@@ -22,74 +29,55 @@ import java.util.stream.IntStream;
  * <p>Reference: Nguyen and Tsuda, On a Linear Fused Gromov-Wasserstein Distance for Graph Structured Data.
  */
 public record ProximalSolver(double alpha, double eta, int steps) {
-    private static final int SINKHORN_ITERATIONS = 5;
+    /** The share of the local optimum in the first plan. */
+    private static final double LEANING = 0.1;
+    /** Without features to guide it, one start often misses the match of a small symmetric graph. */
+    private static final int UNGUIDED_RESTARTS = 8;
 
-    /** The plan, with one row per point of {@code item}. Its column sums are exactly the reference's masses. */
+    /** A plan before the last only sets a gradient, so its marginals may be rough. */
+    private static final Sinkhorn ROUGH = new Sinkhorn(1e-2, 200);
+
+    private static final Sinkhorn PRECISE = new Sinkhorn(1e-9, 200);
+
+    /** A coupling, with one row per point of {@code item}. */
     Matrix plan(AttributedGraph item, AttributedGraph reference, Execution execution) {
-        int n = item.size();
         int k = reference.size();
         Matrix itemStructure = requireNonNull(item.structure());
         Matrix referenceStructure = requireNonNull(reference.structure());
-        Matrix constantGradient =
-                new PointCosts(item.cloud(), reference.cloud(), Metric.EUCLIDEAN, 2).toMatrix(execution);
-        double[] squares = IntStream.range(0, k)
-                .mapToDouble(j -> Vectors.dot(referenceStructure.row(j), referenceStructure.row(j)) / k)
-                .toArray();
-        Matrix plan = Matrix.zeros(n, k);
-        for (int flat = 0; flat < n * k; flat++) {
-            constantGradient.values()[flat] =
-                    (1 - alpha) * constantGradient.values()[flat] + 2 * alpha * squares[flat % k];
-            plan.values()[flat] = item.masses()[flat / k] / k;
-        }
-        Matrix logs = Matrix.zeros(n, k);
-        Matrix crossTerm = Matrix.zeros(n, k);
-        for (int step = 0; step < steps; step++) {
-            itemStructure.sparseTimes(plan, execution).multiplyInto(referenceStructure, crossTerm, execution);
-            Vectors.addScaled(-1 / eta, constantGradient.values(), logs.values());
-            Vectors.addScaled(4 * alpha / eta, crossTerm.values(), logs.values());
-            rescale(logs, plan, item.masses());
+        Matrix featureCosts = new PointCosts(item.cloud(), reference.cloud(), Metric.EUCLIDEAN, 2).toMatrix(execution);
+        Matrix plan = firstPlan(item, reference, featureCosts, execution);
+        Matrix meanGradient = Matrix.zeros(item.size(), k);
+        Matrix gradient = Matrix.zeros(item.size(), k);
+        var problem = new Problem(new StoredCosts(meanGradient), item.masses(), reference.masses());
+        Sinkhorn.DenseSolution solution = null;
+        for (int step = 1; step <= steps; step++) {
+            // Terms that are constant along a row or a column change no coupling, and are left out.
+            itemStructure.sparseTimes(plan, execution).multiplyInto(referenceStructure, gradient, execution);
+            Vectors.scale(gradient.values(), -4 * alpha);
+            Vectors.addScaled(1 - alpha, featureCosts.values(), gradient.values());
+            Vectors.interpolate(meanGradient.values(), gradient.values(), 1.0 / step);
+            if (!Double.isFinite(Vectors.sum(meanGradient.values()))) {
+                throw Linearization.overflow();
+            }
+            solution = (step == steps ? PRECISE : ROUGH).solveWithWarmStart(problem, solution, eta / step, execution);
+            plan = solution.plan();
         }
         return plan;
     }
 
-    /** Shifts the logarithms so that no row or column underflows, and scales their exponentials into a plan. */
-    private static void rescale(Matrix logs, Matrix plan, double[] masses) {
-        int k = logs.columns();
-        double[] values = logs.values();
-        double[] columnMaxima = Vectors.filled(k, Double.NEGATIVE_INFINITY);
-        for (int i = 0; i < masses.length; i++) {
-            double rowMax = Double.NEGATIVE_INFINITY;
-            for (int j = 0; j < k; j++) {
-                rowMax = values[i * k + j] > rowMax ? values[i * k + j] : rowMax;
-            }
-            for (int j = 0; j < k; j++) {
-                values[i * k + j] -= rowMax;
-                columnMaxima[j] =
-                        values[i * k + j] > columnMaxima[j] && masses[i] > 0 ? values[i * k + j] : columnMaxima[j];
-            }
-        }
-        for (int i = 0; i < masses.length; i++) {
-            Loops.ACTIVE.addScaled(masses[i] > 0 ? -1 : 0, columnMaxima, 0, values, i * k, k);
-        }
-        double[] kernel = plan.values();
-        System.arraycopy(values, 0, kernel, 0, values.length);
-        Loops.ACTIVE.exp(kernel, 0, kernel.length);
-        double[] rowScales = new double[masses.length];
-        double[] columnScales = Vectors.filled(k, 1);
-        for (int iteration = 0; iteration < SINKHORN_ITERATIONS; iteration++) {
-            double[] sums = new double[k];
-            for (int i = 0; i < masses.length; i++) {
-                rowScales[i] = masses[i] / Loops.ACTIVE.dot(kernel, i * k, columnScales, 0, k);
-                Loops.ACTIVE.addScaled(rowScales[i], kernel, i * k, sums, 0, k);
-            }
-            Arrays.setAll(columnScales, j -> 1 / (k * sums[j]));
-        }
-        double[] logScales = Arrays.stream(columnScales).map(StrictMath::log).toArray();
-        for (int i = 0; i < masses.length; i++) {
-            Loops.ACTIVE.addScaled(1, logScales, 0, values, i * k, k);
-            for (int j = 0; j < k; j++) {
-                kernel[i * k + j] *= rowScales[i] * columnScales[j];
-            }
-        }
+    private Matrix firstPlan(
+            AttributedGraph item, AttributedGraph reference, Matrix featureCosts, Execution execution) {
+        boolean guided = alpha < 1
+                && Arrays.stream(featureCosts.values())
+                        .anyMatch(cost -> Math.abs(cost - featureCosts.get(0, 0)) > 1e-9);
+        int restarts = !guided && GromovSolver.isTiny(item.size(), reference.size(), false) ? UNGUIDED_RESTARTS : 0;
+        var problem = new GromovProblem(
+                MeasureNetwork.of(requireNonNull(item.structure()), item.masses()),
+                MeasureNetwork.of(requireNonNull(reference.structure()), reference.masses()),
+                guided ? featureCosts : null,
+                guided ? alpha : 1);
+        Matrix plan = Matrix.outer(Vectors.scaled(item.masses(), 1 - LEANING), reference.masses());
+        new GromovSolver(restarts, 0, 1e-6, 20).solve(problem, execution).plan().addTo(plan, LEANING);
+        return plan;
     }
 }

@@ -1,5 +1,6 @@
 package io.graphkin.transport.sliced;
 
+import io.graphkin.math.Permutations;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Gradient;
@@ -9,6 +10,7 @@ import io.graphkin.transport.sliced.sampling.Estimate;
 import io.graphkin.transport.sliced.sampling.Sampling;
 import io.graphkin.transport.sliced.sampling.SliceEstimator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Reduces the variance of sliced Wasserstein with a control variate, a quantity whose mean over all directions is
@@ -42,7 +44,9 @@ public record ControlVariate(Control control, Coefficient coefficient) {
         /** Divides by the mean square of k, not by its variance, which makes gamma too small where it matters most. */
         PAPER,
         /** 1: unbiased, and the same for every pair. */
-        ONE
+        ONE,
+        /** Least squares on each half of the directions, applied to the other half, which is unbiased (the paper's remark 1). */
+        UNBIASED
     }
 
     /** An estimate, and whether the correction had to be dropped for making it negative. */
@@ -65,9 +69,14 @@ public record ControlVariate(Control control, Coefficient coefficient) {
             if (control == Control.CENTERED) {
                 Vectors.addScaled(-1, shift.centeredValues(count), values);
             }
-            return regress(values, controls.centeredValues(count), controls.roundingScale());
+            double[] centered = controls.centeredValues(count);
+            return coefficient == Coefficient.UNBIASED
+                    ? crossFit(values, centered, controls.roundingScale())
+                    : regress(values, centered, controls.roundingScale());
         };
         Estimate estimate = sampling.run(count -> regression.apply(count).fit);
+        // The paper's coefficient leaves a part of the control's own error, which the residuals do not show.
+        estimate = coefficient == Coefficient.PAPER ? estimate.withoutStandardError() : estimate;
         if (estimate.cost() < 0) {
             return new Result(costs.mean(sampling, withGradient), true);
         } else if (!withGradient) {
@@ -81,6 +90,40 @@ public record ControlVariate(Control control, Coefficient coefficient) {
                                 ? gradient.add(-1, shift.gradient(found.costDerivatives))
                                 : gradient),
                 false);
+    }
+
+    private static Regression crossFit(double[] values, double[] centeredControls, double rounding) {
+        int count = values.length;
+        double[] corrected = values.clone();
+        double[] costDerivatives = Vectors.filled(count, 1.0 / count);
+        double[] controlDerivatives = new double[count];
+        int[][] halves = {
+            IntStream.range(0, count / 2).toArray(),
+            IntStream.range(count / 2, count).toArray()
+        };
+        for (int half = 0; half < 2; half++) {
+            int[] fitted = halves[half];
+            int[] applied = halves[1 - half];
+            double[] costs =
+                    Sampling.Fit.mean(Permutations.select(values, fitted)).deviations();
+            double[] controls = Sampling.Fit.mean(Permutations.select(centeredControls, fitted))
+                    .deviations();
+            double length = Vectors.norm(controls);
+            if (fitted.length <= 2 || length <= NEGLIGIBLE * rounding * Math.sqrt(count)) {
+                continue;
+            }
+            double gamma = Vectors.dot(costs, Vectors.divided(controls, length)) / length;
+            double factor = -Vectors.sum(Permutations.select(centeredControls, applied)) / count / length / length;
+            for (int k = 0; k < fitted.length; k++) {
+                costDerivatives[fitted[k]] += factor * controls[k];
+                controlDerivatives[fitted[k]] += factor * (costs[k] - 2 * gamma * controls[k]);
+            }
+            for (int slice : applied) {
+                corrected[slice] -= gamma * centeredControls[slice];
+                controlDerivatives[slice] -= gamma / count;
+            }
+        }
+        return new Regression(Sampling.Fit.mean(corrected), costDerivatives, controlDerivatives);
     }
 
     private Regression regress(double[] values, double[] centeredControls, double rounding) {

@@ -1,10 +1,14 @@
 package io.graphkin.transport.sliced;
 
+import io.graphkin.math.Matrix;
+import io.graphkin.math.OrthonormalFrames;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.math.Vectors;
 import io.graphkin.support.Execution;
 import io.graphkin.transport.Cloud;
+import io.graphkin.transport.Gradient;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /**
@@ -40,25 +44,70 @@ public final class DataDependentDirections {
         dimension = Math.max(a.dimension(), b.dimension());
     }
 
+    /** A unit vector between two points, and what it was made of. Its length is 0 if it is a random direction instead. */
+    private record Chord(double[] direction, double length, int head, int tail) {
+        /** Adds what a gradient with respect to the direction means for the two points. */
+        void pullBack(double[] gradient, Matrix ofPoints) {
+            double[] across = gradient.clone();
+            OrthonormalFrames.orthogonalize(across, direction);
+            for (int axis = 0; length > 0 && axis < ofPoints.columns(); axis++) {
+                ofPoints.add(head, axis, across[axis] / length);
+                ofPoints.add(tail, axis, -across[axis] / length);
+            }
+        }
+    }
+
+    /** The direction of {@code first + sign * second}, whose length is given. The sign is 0 if they would cancel. */
+    private record Bisector(Chord first, Chord second, double sign, double[] direction, double length) {}
+
+    private Bisector randomBisector(SeededRandom random) {
+        Chord first = randomChord(a, cumulativeA, a, cumulativeA, random);
+        Chord second = randomChord(b, cumulativeB, b, cumulativeB, random);
+        double sign = random.nextDouble() <= 0.5 ? 1 : -1;
+        double[] sum = first.direction.clone();
+        Vectors.addScaled(sign, second.direction, sum);
+        double length = Vectors.norm(sum);
+        return length > 1e-8
+                ? new Bisector(first, second, sign, Vectors.normalized(sum), length)
+                : new Bisector(first, second, 0, first.direction, 1);
+    }
+
     /** A direction near one of the two bisectors of a random chord of each cloud. */
     public double[] relationAware(int index) {
         var random = new SeededRandom(seed, index);
-        double[] first = randomChord(a, cumulativeA, a, cumulativeA, random);
-        double[] second = randomChord(b, cumulativeB, b, cumulativeB, random);
-        double[] bisector = first.clone();
-        Vectors.addScaled(random.nextDouble() <= 0.5 ? 1 : -1, second, bisector);
-        return distribution.sampleAround(Vectors.norm(bisector) > 1e-8 ? Vectors.normalized(bisector) : first, random);
+        return distribution.sampleAround(randomBisector(random).direction, random);
+    }
+
+    /**
+     * The part of the gradient of a weighted sum of {@link #relationAware} slices that comes through their directions, which
+     * turn as the ends of their chords move (the paper's section 4.2).
+     */
+    public Gradient gradientThroughDirections(SlicedPair pair, double[] weights, Execution execution) {
+        List<double[]> ofDirections = execution.map(
+                weights.length,
+                (index, worker) -> pair.costAlong(relationAware(index), worker).gradient());
+        var gradient = new Gradient(Matrix.zeros(a.size(), a.dimension()), Matrix.zeros(b.size(), b.dimension()));
+        for (int index = 0; index < weights.length; index++) {
+            execution.checkpoint();
+            var random = new SeededRandom(seed, index);
+            Bisector bisector = randomBisector(random);
+            double[] ofSum = distribution.pullBack(bisector.direction, random, ofDirections.get(index));
+            OrthonormalFrames.orthogonalize(ofSum, bisector.direction);
+            Vectors.scale(ofSum, weights[index] / bisector.length);
+            bisector.first.pullBack(ofSum, gradient.a());
+            bisector.second.pullBack(Vectors.scaled(ofSum, bisector.sign), gradient.b());
+        }
+        return gradient;
     }
 
     /** A direction near that from a random point of one cloud to a random point of the other. */
     public double[] randomPath(int index) {
         var random = new SeededRandom(seed, index);
-        return distribution.sampleAround(randomChord(a, cumulativeA, b, cumulativeB, random), random);
+        return distribution.sampleAround(randomChord(a, cumulativeA, b, cumulativeB, random).direction, random);
     }
 
-    /** Directions near the centre with the greatest mean cost that {@code steps} of gradient ascent find. */
-    public IntFunction<double[]> distributional(SlicedPair pair, int steps, Execution execution) {
-        double[] start = new SeededRandom(seed, -1).nextDirection(dimension);
+    /** Directions near the centre with the greatest mean cost that {@code steps} of gradient ascent from {@code start} find. */
+    public IntFunction<double[]> distributional(SlicedPair pair, double[] start, int steps, Execution execution) {
         double[] center = SphereGradientAscent.maximize(
                         start, trial -> meanAround(trial, pair, execution), steps, execution)
                 .direction();
@@ -81,15 +130,17 @@ public final class DataDependentDirections {
         return new SphereGradientAscent.Point(center, sum, gradient);
     }
 
-    private double[] randomChord(
+    private Chord randomChord(
             Cloud from, double[] fromCumulative, Cloud to, double[] toCumulative, SeededRandom random) {
         for (int draw = 0; draw < MAX_DRAWS; draw++) {
-            double[] chord = Arrays.copyOf(from.point(random.nextIndex(fromCumulative)), dimension);
-            Vectors.addScaled(-1, Arrays.copyOf(to.point(random.nextIndex(toCumulative)), dimension), chord);
+            int head = random.nextIndex(fromCumulative);
+            int tail = random.nextIndex(toCumulative);
+            double[] chord = Arrays.copyOf(from.point(head), dimension);
+            Vectors.addScaled(-1, Arrays.copyOf(to.point(tail), dimension), chord);
             if (Vectors.norm(chord) > 0) {
-                return Vectors.normalized(chord);
+                return new Chord(Vectors.normalized(chord), Vectors.norm(chord), head, tail);
             }
         }
-        return random.nextDirection(dimension);
+        return new Chord(random.nextDirection(dimension), 0, 0, 0);
     }
 }

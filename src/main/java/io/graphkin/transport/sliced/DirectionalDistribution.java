@@ -33,6 +33,27 @@ public record DirectionalDistribution(Law law, double kappa) {
         return direction;
     }
 
+    /**
+     * Turns a gradient with respect to the direction that {@link #sampleAround} draws with these random numbers into one with
+     * respect to the centre. That direction is {@code c center + s w / |w|}, with {@code w = g - (g . center) center} for a
+     * random g.
+     */
+    double[] pullBack(double[] center, SeededRandom random, double[] gradient) {
+        if (center.length == 1) {
+            return gradient.clone();
+        }
+        double cosine = sampleCosine(center.length, random);
+        double[] drawn = random.nextDirection(center.length);
+        double[] across = drawn.clone();
+        OrthonormalFrames.orthogonalize(across, center);
+        double[] ofAcross = Vectors.scaled(gradient, Math.sqrt(1 - cosine * cosine) / Vectors.norm(across));
+        OrthonormalFrames.orthogonalize(ofAcross, Vectors.normalized(across));
+        double[] ofCenter = Vectors.scaled(gradient, cosine);
+        Vectors.addScaled(-Vectors.dot(drawn, center), ofAcross, ofCenter);
+        Vectors.addScaled(-Vectors.dot(ofAcross, center), drawn, ofCenter);
+        return ofCenter;
+    }
+
     private double sampleCosine(int dimension, SeededRandom random) {
         double degreesOfFreedom = dimension - 1;
         if (law == Law.POWER_SPHERICAL) {

@@ -89,8 +89,7 @@ public final class SlicedPair {
      * The gradient holds that line fixed. An iteration is a line tried.
      */
     public Estimate maximum(int count, int steps, boolean withGradient, Execution execution) {
-        int best = Vectors.argmax(loop(execution).values(count));
-        double[] start = ((LineProjection) a.slicing().open().apply(best)).direction();
+        double[] start = costliestLine(count, execution);
         double[] direction = SphereGradientAscent.maximize(
                         start, trial -> costAlong(trial, execution), steps, execution)
                 .direction();
@@ -98,6 +97,12 @@ public final class SlicedPair {
                 .loop(execution)
                 .mean(Sampling.ONCE, withGradient)
                 .withIterations(count + (long) steps);
+    }
+
+    /** The direction with the greatest cost among the first {@code count}. */
+    public double[] costliestLine(int count, Execution execution) {
+        int best = Vectors.argmax(loop(execution).values(count));
+        return ((LineProjection) a.slicing().open().apply(best)).direction();
     }
 
     private final class CostPerSlice implements SliceCost {

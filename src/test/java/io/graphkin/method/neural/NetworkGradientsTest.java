@@ -89,7 +89,7 @@ class NetworkGradientsTest {
             graphs  | nwr-gae                | 'width':6,'encoder':'sage','matching':'chamfer','samples':2
             graph   | node2coords            | 'patterns':3,'hops':2
             clouds  | wormhole               | 'width':8
-            clouds  | wormhole               | 'width':8,'target':'manhattan'
+            clouds  | wormhole               | 'width':8,'target':'manhattan','epsilon':1
             clouds  | wormhole               | 'width':8,'target':'gromov-wasserstein','epsilon':5
             vectors | twd-simclr             | 'dimension':8,'imageWidth':2,'stretch':0.3,'temperature':1
             clouds  | twd-simclr             | 'dimension':8,'map':'sem','blocks':2,'clusters':2,'temperature':1
@@ -100,6 +100,19 @@ class NetworkGradientsTest {
             vectors | spherical-autoencoder  | ""
             vectors | gw-autoencoder         | 'slicing':'uniform'
             clouds  | gw-generator           | 'slicing':'energy','dimension':2,'penalty':0.01
+            vectors | gw-autoencoder         | 'width':8
+            clouds  | generator              | 'adversary':2,'width':8,'loss':{'method':'tree-sliced-wasserstein','params':{'trees':3,'p':2}}
+            clouds  | generator              | 'width':8,'loss':{'method':'sliced-wasserstein','params':{'controlVariate':'upper'}}
+            sphere  | generator              | 'width':8,'loss':{'method':'spherical-sliced-wasserstein'}
+            vectors | autoencoder            | 'width':8,'loss':{'method':'tree-sliced-wasserstein','params':{'trees':3,'p':2,'variant':'circular'}}
+            vectors | autoencoder            | 'width':8,'target':'sphere','loss':{'method':'mmd','params':{'bandwidth':1}}
+            graphs  | dkepool-net            | 'backbone':'gcn','projection':false
+            graphs  | dkepool-net            | 'layers':1,'width':3,'readout':'vcat'
+            graphs  | dkepool-net            | 'layers':1,'width':3,'readout':'ing','robust':false
+            graphs  | dkepool-net            | 'layers':1,'width':3,'readout':'embd'
+            clouds  | cosine-ssl             | 'dimension':8
+            clouds  | cosine-ssl             | 'dimension':8,'scheme':'simsiam'
+            clouds  | twd-simclr             | 'dimension':3,'tree':[[0,1,2],[1,2,1],[1,3,0.5],[0,4,1]]
             sphere  | spherical-density      | 'blocks':3
             sphere  | spherical-variational  | 'batchSize':8,'langevinSteps':3
             sphere  | spherical-variational  | 'batchSize':8,'family':'power-spherical'
@@ -112,8 +125,7 @@ class NetworkGradientsTest {
         double unknown = name.startsWith("subset") ? Double.NaN : 1;
         var targets = new Targets(
                 params.contains("regression") ? List.of() : List.of("a", "b"),
-                new double[] {0, 1, unknown, 0, unknown},
-                false);
+                new double[] {0, 1, unknown, 0, unknown});
         var method = (NeuralMethod) Direct.configure(name, params).method();
         check(
                 method.trainingSetup(

@@ -37,7 +37,7 @@ class ReadoutsTest {
         Matrix pooled = Tape.infer(
                 ParameterStore.trained(Map.of()),
                 Execution.UNBOUNDED,
-                tape -> new GaussianReadout(steps, 15)
+                tape -> new GaussianReadout(GaussianReadout.Form.DKE, steps, 15)
                         .pool(
                                 tape,
                                 tape.constant(padded).expandDims(0),

@@ -36,7 +36,7 @@ class LossesTest {
     @EnumSource(SimplexMap.class)
     void theNetworksHistogramIsTheUntrainedOne(SimplexMap map) {
         double[] vector = {1, 2, 3, 4, -1, 0};
-        var head = new TreeHead(TreeHead.Map.valueOf(map.name()), 0.7, 3, 0);
+        var head = new TreeHead(TreeHead.Map.valueOf(map.name()), 0.7, 3, 0, null);
         assertArrayEquals(
                 map.apply(vector, 0.7, 3, Execution.UNBOUNDED),
                 served(tape ->

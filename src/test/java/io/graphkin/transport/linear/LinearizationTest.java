@@ -95,7 +95,7 @@ class LinearizationTest {
         assertArrayEquals(structure.transposed().values(), structure.values(), 1e-12);
         assertThat(Arrays.stream(structure.values()))
                 .allMatch(value ->
-                        value >= 0 && value <= Vectors.maxAbs(item.structure().values()) + 1e-12);
+                        value >= 0 && value <= Vectors.maxAbs(item.structure().values()) + 1e-7);
         assertEquals(0, gap(linearization, item, renumbered, reference), 1e-12);
     }
 

@@ -39,6 +39,12 @@ interface PointKernel<T> extends Method<T> {
 
     @Override
     default Optional<String> itemWarning(CanonicalItem item) {
+        if (labelling().labels() == Labelling.Kind.NONE
+                && ItemField.NODE_LABELS.isIn(item)
+                && !reads(item).contains(ItemField.NODE_LABELS)) {
+            return Optional.of(
+                    "Set params.labels to wl, as the paper does, or to nodes: as it is, this kernel takes no account of the labels");
+        }
         Matrix features = item.features();
         return features == null || pointSource(item).embeds(item)
                 ? pointSource(item).itemWarning(item)

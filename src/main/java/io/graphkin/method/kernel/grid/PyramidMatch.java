@@ -25,7 +25,9 @@ import io.graphkin.support.Workload;
             refused. A graph without features is embedded by `eigenvector`. GraKeL's `PyramidMatch` weighs its \
             levels differently, so the values differ.""",
         reference = "Nikolentzos, Meladianos and Vazirgiannis, Matching Node Embeddings for Graph Similarity (2017)",
-        inputs = {GRAPH, POINTS})
+        inputs = {GRAPH, POINTS},
+        example = """
+                {"labels": "wl"}""")
 record PyramidMatch(
         @Param(
                 doc = "The number L of the finest level, which cuts each axis into `2^L` bins.",

@@ -8,6 +8,8 @@ import static io.graphkin.method.kernel.KernelDocs.SEED;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.grid.RandomBinningFeatures;
+import io.graphkin.math.Loops;
+import io.graphkin.math.Matrix;
 import io.graphkin.math.Vectors;
 import io.graphkin.method.FeatureMethod;
 import io.graphkin.method.NodeEmbedding;
@@ -17,6 +19,8 @@ import io.graphkin.method.node.ReturnProbability;
 import io.graphkin.method.points.PointSource;
 import io.graphkin.support.Execution;
 import io.graphkin.support.Workload;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 @Spec(
         name = "rgm",
@@ -28,7 +32,9 @@ import io.graphkin.support.Workload;
             `return-probability`.""",
         reference =
                 "Heimann, Safavi and Koutra, Distribution of Node Embeddings as Multiresolution Features for Graphs",
-        inputs = {GRAPH, POINTS})
+        inputs = {GRAPH, POINTS},
+        example = """
+                {"labels": "wl", "normalize": false}""")
 record Rgm(
         @Param(
                 doc = "The number of the finest level; each level from 0 halves the width of the cells.",
@@ -88,5 +94,23 @@ record Rgm(
                                         * labelling.count()
                                         * pointSource(item).dimension(item),
                         24 * cells));
+    }
+
+    @Override
+    public Optional<String> itemWarning(CanonicalItem item) {
+        Matrix features = pointSource(item).embeds(item) ? null : item.features();
+        Optional<String> general = PointKernel.super.itemWarning(item);
+        if (general.isPresent() || features == null) {
+            return general;
+        }
+        double range = IntStream.range(0, features.columns())
+                .mapToObj(axis -> Loops.ACTIVE.minAndMax(features.column(axis), 0, features.rows()))
+                .mapToDouble(ends -> ends[1] - ends[0])
+                .max()
+                .orElse(0);
+        return range > 2 * scale
+                ? Optional.of(
+                        "Set params.scale to about the range of the coordinates: even the coarsest cells are much narrower than that")
+                : Optional.empty();
     }
 }

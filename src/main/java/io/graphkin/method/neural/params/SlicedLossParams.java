@@ -27,7 +27,11 @@ public record SlicedLossParams(
                 value(SlicedLosses.gromov(a, requireNonNull(b), slicing, projections, seed, execution));
     }
 
-    private static PointSetLoss.Value value(Comparison comparison) {
+    public PointSetLoss wassersteinLoss() {
+        return new LossParams(null).pointSetLoss(projections);
+    }
+
+    static PointSetLoss.Value value(Comparison comparison) {
         return new PointSetLoss.Value(
                 requireNonNull(comparison.cost()),
                 requireNonNull(comparison.details().gradient()));

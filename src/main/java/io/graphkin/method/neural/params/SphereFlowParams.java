@@ -42,9 +42,20 @@ public record SphereFlowParams(
     }
 
     public static Map<String, Matrix> layout(SphereMethod<?> method, CanonicalItem item) {
+        return layout(method.dimension(item), method.sphere(item));
+    }
+
+    public static Map<String, Matrix> layout(double dimension, SphereCoordinates coordinates) {
         return Map.of(LAYOUT, Matrix.of(new double[] {
-            method.dimension(item), method.sphere(item) == SphereCoordinates.LATITUDE_LONGITUDE ? 1 : 0
+            dimension, coordinates == SphereCoordinates.LATITUDE_LONGITUDE ? 1 : 0
         }));
+    }
+
+    /** Unit vectors as latitudes and longitudes, if the training points came as such. */
+    public static Matrix asGiven(Matrix units, Weights weights) {
+        return weights.get(LAYOUT).get(0, 1) > 0 && units.columns() == 3
+                ? SphereCoordinates.LATITUDE_LONGITUDE.fromUnitVectors(units)
+                : units;
     }
 
     public static int dimension(Weights weights) {

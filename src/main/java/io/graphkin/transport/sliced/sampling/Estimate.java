@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Monte Carlo estimate of a cost. An iteration is one sample, and the residual is the standard error.
  *
- * @param standardError the standard error of the cost; null if the samples are not random, or there is only one
+ * @param standardError the standard error of the cost; null if the samples are not random, there is only one,
+ *     or their spread would understate the error
  */
 public record Estimate(
         double cost,
@@ -24,5 +25,10 @@ public record Estimate(
 
     public Estimate withGradient(@Nullable Gradient newGradient) {
         return new Estimate(cost, standardError, convergence, newGradient);
+    }
+
+    public Estimate withoutStandardError() {
+        return new Estimate(
+                cost, null, new Convergence(convergence.converged(), convergence.iterations(), 0), gradient);
     }
 }

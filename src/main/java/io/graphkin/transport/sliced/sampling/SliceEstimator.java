@@ -23,6 +23,9 @@ public final class SliceEstimator {
 
     private static final double MAX_GRADIENT_ENTRIES = 1 << 23;
 
+    /** With its weight on fewer slices than this, a weighted mean errs by more than the delta method says. */
+    private static final int MIN_EFFECTIVE_COUNT = 50;
+
     private final Cloud a;
     private final Cloud b;
     private final Function<Execution, SliceCost> costs;
@@ -121,24 +124,29 @@ public final class SliceEstimator {
     /**
      * Assigns the slices round-robin to {@code groups} groups. Within each, the costs are averaged with the weights
      * {@code softmax(cost / temperature)}, and the estimate is the mean over the groups. Its standard error comes from
-     * the delta method.
+     * the delta method, which holds only while the weight is spread over many slices; else there is none.
      */
     public Estimate softmaxWeightedMean(Sampling sampling, double temperature, int groups, boolean withGradient) {
         Estimate estimate = sampling.run(
                 count -> SoftMaximum.of(values(count), temperature, groups).fit());
-        return withGradient
-                ? estimate.withGradient(
-                        gradient(SoftMaximum.of(values, temperature, groups).derivatives()))
-                : estimate;
+        SoftMaximum last = SoftMaximum.of(values, temperature, groups);
+        estimate = last.effectiveCount >= MIN_EFFECTIVE_COUNT ? estimate : estimate.withoutStandardError();
+        return withGradient ? estimate.withGradient(gradient(last.derivatives)) : estimate;
     }
 
-    /** An estimate, and its derivatives with respect to the slices' costs. */
-    private record SoftMaximum(Sampling.Fit fit, double[] derivatives) {
+    /** The derivatives of the last {@link #softmaxWeightedMean} with respect to the slices' costs. */
+    public double[] softmaxDerivatives(double temperature, int groups) {
+        return SoftMaximum.of(values, temperature, groups).derivatives;
+    }
+
+    /** An estimate, its derivatives with respect to the slices' costs, and the least effective number of slices in a group. */
+    private record SoftMaximum(Sampling.Fit fit, double[] derivatives, double effectiveCount) {
         static SoftMaximum of(double[] values, double temperature, int maxGroups) {
             int groups = Math.min(maxGroups, values.length);
             double[] deviations = new double[values.length];
             double[] derivatives = new double[values.length];
             double cost = 0;
+            double effectiveCount = values.length;
             for (int group = 0; group < groups; group++) {
                 int[] members = IntStream.iterate(group, index -> index < values.length, index -> index + groups)
                         .toArray();
@@ -151,8 +159,9 @@ public final class SliceEstimator {
                     derivatives[members[k]] = weights[k] / groups + deviation / temperature;
                 }
                 cost += mean / groups;
+                effectiveCount = Math.min(effectiveCount, 1 / Vectors.dot(weights, weights));
             }
-            return new SoftMaximum(new Sampling.Fit(cost, deviations), derivatives);
+            return new SoftMaximum(new Sampling.Fit(cost, deviations), derivatives, effectiveCount);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.graphkin.web;
+package io.graphkin.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -49,6 +49,9 @@ class MethodReferenceTest {
             }
         }
         section.append(method.get("needsFitting").asBoolean() ? "- Used through a [model](learning.md)\n" : "");
+        if (method.at("/example/body").has("params")) {
+            section.append("- The paper's setting: `%s`\n".formatted(method.at("/example/body/params")));
+        }
         section.append("- Reference: ").append(text(method, "reference")).append('\n');
         JsonNode parameters = method.at("/paramsSchema/properties");
         section.append(parameters.isEmpty() ? "" : "\n| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n");
