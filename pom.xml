@@ -330,6 +330,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${vector.module} -Xmx1g -Dai.djl.offline=true -DOPT_OUT_TRACKING=true</argLine>
+          <!-- Many tests wait for jobs and deadlines, so two at once end sooner. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
 

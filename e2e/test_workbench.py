@@ -121,11 +121,11 @@ def test_an_aromatic_ring_is_drawn_unlike_a_saturated_one(visit):
 def test_a_drugs_analogues_are_found_and_downloaded(visit):
     page = visit("collections")
     table = (ROOT / "src/main/resources/static/workbench/molecules.csv").read_text()
-    send_file(page.get_by_label("File", exact=True), "drugs.csv", table)
+    send_file(page.get_by_label("File", exact=True), "medicines.csv", table)
     expect(page.get_by_role("cell", name="ethanol")).to_be_visible()
     picture(page, "preview")
     click(page, "Import")
-    expect(page.get_by_role("heading", name="All items of drugs")).to_be_visible()
+    expect(page.get_by_role("heading", name="All items of medicines")).to_be_visible()
     page.get_by_label("Query", exact=True).fill("Cn1cnc2c1c(=O)n(C)c(=O)n2C")
     click(page, "Search")
     expect(page.locator(".tile").first).to_contain_text("caffeinesimilarity 1")

@@ -28,7 +28,7 @@ INDEXES: dict[str, dict[str, Any]] = {
 
 
 @cache
-def stored(service: Service, data: Path) -> list[Result]:
+def stored(service: Service, data: Path) -> str:
     store_digits(service, "mnist", *point_digits(data, "train"))
     return "mnist"
 

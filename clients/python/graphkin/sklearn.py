@@ -9,7 +9,7 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from .client import Array, Client, Method
-from .connection import encode
+from .encoding import encode
 from .errors import GraphkinError, warn
 from .items import Json, Model, item
 

@@ -4,9 +4,9 @@ import { call } from "./api.js";
 import { box, button, colour, count, element, hint, shown, table, warnings } from "./dom.js";
 import { places } from "./places.js";
 
-const MOST_LISTED = 100;
+const MAX_LISTED = 100;
 /** Larger graphs are drawn only around a few changes. */
-const MOST_NODES = 60;
+const MAX_NODES = 60;
 const CHANGES_DRAWN = 5;
 const NEIGHBOURS_DRAWN = 3;
 const VERBS = { insert: "inserted", delete: "deleted", change: "changed" };
@@ -37,7 +37,7 @@ function union(a, b, { matching, edits }) {
 }
 
 function nodesAround(graph, changes) {
-  if (graph.labels.length <= MOST_NODES) {
+  if (graph.labels.length <= MAX_NODES) {
     return [...graph.labels.keys()];
   }
   const most = changes.length === 1 ? 4 * NEIGHBOURS_DRAWN : NEIGHBOURS_DRAWN;
@@ -74,7 +74,7 @@ function elements(graph, changes, chosen, side) {
   const key = (nodes) => String(graph.directed ? nodes : nodes.toSorted());
   // Edges among the neighbours themselves would only hide the changes.
   const centres = new Set(changes.slice(0, CHANGES_DRAWN).flatMap((change) => change.nodes));
-  const isNear = (nodes) => graph.labels.length <= MOST_NODES || nodes.some((node) => centres.has(node));
+  const isNear = (nodes) => graph.labels.length <= MAX_NODES || nodes.some((node) => centres.has(node));
   const drawn = graph.changes.filter((change) => isDrawn(change.nodes));
   const replaced = new Set(drawn.filter((change) => change.op !== "insert").map((change) => key(change.nodes)));
   const edges = [
@@ -135,17 +135,17 @@ export async function graphChanges(a, b, signal) {
     });
     view.on("resize", () => view.fit(undefined, 20));
     const part = chosen ? "the chosen change" : "the first changes in the list; choose one to see it alone";
-    caption.textContent = graph.labels.length > MOST_NODES ? `Some neighbours of ${part}.` : "";
+    caption.textContent = graph.labels.length > MAX_NODES ? `Some neighbours of ${part}.` : "";
   }
   function update() {
     const found = graph.changes.filter((change) => change.text.toLowerCase().includes(search.value.toLowerCase()));
     const rows = found
-      .slice(0, MOST_LISTED)
+      .slice(0, MAX_LISTED)
       .map((change) => [
         element("span", { className: change.op }, `${change.nodes.length === 1 ? "node" : "edge"} ${VERBS[change.op]}`),
         button(change.text, () => draw([change], change)),
       ]);
-    const first = found.length > MOST_LISTED ? `; the first ${MOST_LISTED} are listed` : "";
+    const first = found.length > MAX_LISTED ? `; the first ${MAX_LISTED} are listed` : "";
     list.replaceChildren(hint(`${count(found.length, "change")}${first}.`), table(["Change", "Where"], rows));
     if (found.length > 0) {
       draw(found);

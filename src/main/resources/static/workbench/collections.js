@@ -10,8 +10,8 @@ import { showLeaderboard } from "./predicting.js";
 import { snippets } from "./snippets.js";
 import { PAGE_LENGTH, pager, tiles } from "./tiles.js";
 
-const MOST_SIMILAR = 4 * PAGE_LENGTH;
-const MOST_CONTAINING = 10_000;
+const MAX_SIMILAR = 4 * PAGE_LENGTH;
+const MAX_CONTAINING = 10_000;
 
 export function collectionsView(methods) {
   const choice = collectionChoice();
@@ -93,7 +93,7 @@ export function collectionsView(methods) {
     const sent = id === undefined ? (await editor.read()).sent : { ref: { collection: choice.name(), id } };
     await search(
       signal,
-      { ...picker.request(), query: sent, k: MOST_SIMILAR, filter: filter.read() },
+      { ...picker.request(), query: sent, k: MAX_SIMILAR, filter: filter.read() },
       (hits) => `The ${count(hits, "item")} nearest to ${id ?? "the query"}`,
       (hit, answer) => `${answer.kind} ${number(hit.value)}`,
     );
@@ -106,8 +106,8 @@ export function collectionsView(methods) {
     });
     await search(
       signal,
-      { method: "subgraph", query: sent, k: MOST_CONTAINING, filter: filter.read() },
-      (hits) => `${hits === MOST_CONTAINING ? "The first " : ""}${count(hits, "item")} with the fragment`,
+      { method: "subgraph", query: sent, k: MAX_CONTAINING, filter: filter.read() },
+      (hits) => `${hits === MAX_CONTAINING ? "The first " : ""}${count(hits, "item")} with the fragment`,
     );
   }
 

@@ -29,7 +29,7 @@ export const count = (value, noun) => `${value.toLocaleString("en")} ${noun}${va
 /** Any value of a user's, as text. */
 export const shown = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value ?? ""));
 /** Lets the page answer in the middle of long work. */
-export const breathe = () => new Promise((resolve) => setTimeout(resolve));
+export const yieldToPage = () => new Promise((resolve) => setTimeout(resolve));
 export const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 export function folded(title, ...children) {
@@ -119,7 +119,7 @@ export function latestOnly(work) {
 }
 
 /** Gives a failure of `work` the pointer of the field that it is about. */
-export async function blaming(pointer, work) {
+export async function attributingFailureTo(pointer, work) {
   try {
     return await work();
   } catch (failure) {

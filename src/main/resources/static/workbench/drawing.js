@@ -4,15 +4,15 @@ import { colour } from "./dom.js";
 import { places } from "./places.js";
 
 const SIDE = 400;
-const MOST_LINKS = 400;
-const MOST_DRAWN = 5000;
+const MAX_LINKS = 400;
+const MAX_DRAWN = 5000;
 const EDGES_AT_ONCE = 1000;
-const MOST_LABELLED = 150;
+const MAX_LABELLED = 150;
 
 /** Styles that are worked out for each element are slow, so a large item has none. */
 function elementsOf(item, side, shift) {
   const spots = places(item);
-  const labelled = item.graph && spots.length <= MOST_LABELLED;
+  const labelled = item.graph && spots.length <= MAX_LABELLED;
   const size = Math.min(30, 150 / Math.sqrt(spots.length));
   const nodes = spots.map(([x, y], node) => ({
     data: {
@@ -22,7 +22,7 @@ function elementsOf(item, side, shift) {
     position: { x: SIDE * (x + shift), y: SIDE * y },
   }));
   const edges = (item.graph?.edges ?? [])
-    .slice(0, MOST_DRAWN)
+    .slice(0, MAX_DRAWN)
     .map(([u, v]) => ({ data: { source: side + u, target: side + v, ...(labelled && { width: size / 10 }) } }));
   return [...nodes, ...edges];
 }
@@ -31,7 +31,7 @@ function links(plan) {
   const heaviest = plan.values
     .map((_, entry) => entry)
     .sort((i, j) => plan.values[j] - plan.values[i])
-    .slice(0, MOST_LINKS);
+    .slice(0, MAX_LINKS);
   return heaviest.map((entry) => ({
     data: {
       source: `a${plan.rows[entry]}`,
@@ -75,7 +75,7 @@ function style() {
   ];
 }
 
-export const canDraw = (item) => (item.graph?.nodeCount ?? (item.points ?? item.distances).length) <= MOST_DRAWN;
+export const canDraw = (item) => (item.graph?.nodeCount ?? (item.points ?? item.distances).length) <= MAX_DRAWN;
 
 /** `container` must be on the page. Pointing at a node lights its matches. */
 export function draw(container, a, b, plan) {

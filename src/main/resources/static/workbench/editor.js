@@ -1,7 +1,7 @@
 // A field for items, which are pasted or dropped. The service parses both.
 
 import { upload } from "./api.js";
-import { blaming, element, field, onDrop } from "./dom.js";
+import { attributingFailureTo, element, field, onDrop } from "./dom.js";
 
 const MESH_FORMATS = ["ply", "off", "obj", "stl"];
 const SURFACE_POINTS = 20_000;
@@ -49,7 +49,9 @@ export function itemEditor(label, pointer, { onFile, surfaces = false }) {
   const word = () => (!file && /^[^\s{]+$/.test(text.value.trim()) ? text.value.trim() : undefined);
   function readAll() {
     const smiles = word()?.match(/^[^,]+$/) && JSON.stringify({ smiles: word() });
-    return blaming(pointer, () => parse(file ?? new File([smiles || text.value.trim()], "pasted"), surfaces));
+    return attributingFailureTo(pointer, () =>
+      parse(file ?? new File([smiles || text.value.trim()], "pasted"), surfaces),
+    );
   }
   return {
     root,

@@ -3,7 +3,7 @@
 import { address, upload } from "./api.js";
 import {
   attempt,
-  blaming,
+  attributingFailureTo,
   box,
   button,
   count,
@@ -71,7 +71,7 @@ export function importer(imported) {
     if (!part) {
       return;
     }
-    const parsed = await blaming("/file", () => upload("parse", part, options()));
+    const parsed = await attributingFailureTo("/file", () => upload("parse", part, options()));
     signal.throwIfAborted();
     const first = parsed.items.slice(0, 3);
     const names = [parsed.options.id, parsed.options.target, ...Object.keys(first[0].metadata ?? {})].filter(Boolean);
@@ -114,7 +114,7 @@ export function importer(imported) {
     const moved = (share) => (share < 1 ? (progress.value = share) : progress.removeAttribute("value"));
     try {
       const path = `collections/${encodeURIComponent(collection)}/import`;
-      const answer = await blaming("/file", () => upload(path, file, options(), moved));
+      const answer = await attributingFailureTo("/file", () => upload(path, file, options(), moved));
       const replaced = answer.replaced > 0 ? `, and replaced ${answer.replaced}` : "";
       const left = answer.skipped.length > 0 ? ` Left out ${count(answer.skipped.length, "bad row")}.` : "";
       settings.hidden = true;

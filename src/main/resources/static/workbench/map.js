@@ -4,11 +4,11 @@ import { call, matrix, query } from "./api.js";
 import { chartFrame, colourScale, ends, heatMap, showMap } from "./charts.js";
 import { box, card, count, hint, warnings } from "./dom.js";
 
-const MOST_MAPPED = 500;
+const MAX_MAPPED = 500;
 
 /** Puts the map into `place`. `choose` gets the id of an item that is clicked. */
 export async function showCollectionMap(place, { collection, naming, filter }, signal, choose) {
-  const selection = query({ limit: MOST_MAPPED, seed: 0, filter: JSON.stringify(filter) });
+  const selection = query({ limit: MAX_MAPPED, seed: 0, filter: JSON.stringify(filter) });
   const { items } = await call(`collections/${collection}/items?${selection}`, undefined, signal);
   const input = { items: items.map(({ id }) => ({ ref: { collection, id } })) };
   const values = await matrix({ ...naming, rows: input }, signal);
@@ -34,7 +34,7 @@ export async function showCollectionMap(place, { collection, naming, filter }, s
     kind === "similarity" ? colourScale("Similarity", low, high) : colourScale("Distance", high, low),
     hint("All pairs, in clusters."),
   );
-  const title = `${items.length === MOST_MAPPED ? "A random sample of " : ""}${count(items.length, "item")}`;
+  const title = `${items.length === MAX_MAPPED ? "A random sample of " : ""}${count(items.length, "item")}`;
   place.replaceChildren(
     card(`${title} under ${layout.method}`, hint(layout.reason), warnings(layout.warnings), box("halves", map, pairs)),
   );

@@ -6,7 +6,7 @@ const COLOURS = { N: "nitrogen", O: "oxygen", S: "sulfur", P: "sulfur", F: "halo
 const LABEL_RADIUS = 0.45;
 const LINE_GAP = 0.26;
 /** Small molecules are not blown up to fill their frame. */
-const LEAST_WIDTH = 9;
+const MIN_WIDTH = 9;
 
 const line = ([x1, y1], [x2, y2], more) => svg("line", { x1, y1, x2, y2, ...more });
 
@@ -88,7 +88,7 @@ export function drawMolecule(diagram, title, isLit = () => false) {
     return [(Math.max(...values) + Math.min(...values) - size) / 2, size];
   };
   const along = (axis) => atoms.map((atom) => atom[axis]);
-  const [[left, width], [top, height]] = [span(along("x"), 1.5, LEAST_WIDTH), span(along("y"), 0.8, 6)];
+  const [[left, width], [top, height]] = [span(along("x"), 1.5, MIN_WIDTH), span(along("y"), 0.8, 6)];
   const lit = diagram.bonds.filter(({ from, to }) => isLit(atoms[from].node, atoms[to].node));
   return svg(
     "svg",

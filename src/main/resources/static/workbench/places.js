@@ -1,7 +1,7 @@
 // Where the nodes or points of one item go, within a unit square.
 
 /** Beyond this many nodes, forces would hold the page up. */
-const MOST_FOR_FORCES = 150;
+const MAX_FOR_FORCES = 150;
 
 function hops(neighbours, from) {
   const distances = neighbours.map(() => -1);
@@ -69,7 +69,7 @@ function fitted(places) {
 export function places(item) {
   if (item.graph) {
     const start = byPivots(item.graph.nodeCount, item.graph.edges);
-    return fitted(start.length > MOST_FOR_FORCES ? start : byForces(start, item.graph.edges));
+    return fitted(start.length > MAX_FOR_FORCES ? start : byForces(start, item.graph.edges));
   }
   const turn = (2 * Math.PI) / (item.distances?.length ?? 1);
   return fitted(

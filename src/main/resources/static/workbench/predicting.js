@@ -20,6 +20,9 @@ import {
 import { content, itemEditor } from "./editor.js";
 import { PAGE_LENGTH, tiles } from "./tiles.js";
 
+/** Beyond this many items, only a linear predictor does without the matrix of all pairs. */
+const MAX_MATRIX_ITEMS = 5000;
+
 async function freeName(stem) {
   const taken = new Set((await call("models")).models.map((model) => model.name));
   let name = stem;
@@ -61,12 +64,16 @@ export async function showLeaderboard(place, { collection, naming }, signal) {
   place.replaceChildren(card("Trying methods by cross-validation…", progress));
   const input = { collection };
   const methods = naming.method === "auto" ? undefined : [naming];
-  const scores = await runJob({ evaluate: { methods, input, folds: 5 } }, signal, moved).catch((failure) => {
-    if (!signal.aborted) {
-      place.replaceChildren();
-    }
-    throw failure;
-  });
+  const { size } = await call(`collections/${collection}`, undefined, signal);
+  const scalable = size > MAX_MATRIX_ITEMS ? { type: "linear" } : undefined;
+  const scores = await runJob({ evaluate: { methods, input, folds: 5, predictor: scalable } }, signal, moved).catch(
+    (failure) => {
+      if (!signal.aborted) {
+        place.replaceChildren();
+      }
+      throw failure;
+    },
+  );
   const trained = box("stack");
 
   async function train({ method, params, predictor: settings }) {

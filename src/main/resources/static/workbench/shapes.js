@@ -2,11 +2,11 @@
 
 import { call } from "./api.js";
 import { colourScale, ends, ramp } from "./charts.js";
-import { alert, attempt, box, breathe, button, element, hint, number, table, warnings } from "./dom.js";
+import { alert, attempt, box, yieldToPage, button, element, hint, number, table, warnings } from "./dom.js";
 import { thinned, viewer } from "./viewer.js";
 
-const MOST_DRAWN = 10_000;
-const MOST_SEARCHED = 40_000;
+const MAX_DRAWN = 10_000;
+const MAX_SEARCHED = 40_000;
 const GREY = "#9aa5b5";
 
 export const coordinates = (item) => item.points ?? item.graph?.nodeFeatures;
@@ -29,7 +29,7 @@ async function nearestDistances(points, targets) {
       }
     }
     if (distances.push(Math.sqrt(best)) % 500 === 0) {
-      await breathe();
+      await yieldToPage();
     }
   }
   return distances;
@@ -43,14 +43,14 @@ export async function overlaidShapes(a, b, signal) {
   const poses = {};
 
   async function measure(name, points) {
-    const drawn = thinned(points, MOST_DRAWN);
-    poses[name] = { drawn, distances: await nearestDistances(drawn, thinned(target, MOST_SEARCHED)) };
+    const drawn = thinned(points, MAX_DRAWN);
+    poses[name] = { drawn, distances: await nearestDistances(drawn, thinned(target, MAX_SEARCHED)) };
   }
   function show(name) {
     const { drawn, distances } = poses[name];
     // Both poses have one scale, so that their colours can be compared.
     const most = Math.max(...Object.values(poses).map((pose) => ends(pose.distances)[1]));
-    const behind = thinned(target, MOST_DRAWN);
+    const behind = thinned(target, MAX_DRAWN);
     const colours = distances.map((distance) => `rgb(${ramp(most > 0 ? distance / most : 0)})`);
     view.show([...behind, ...drawn], [...behind.map(() => GREY), ...colours]);
     legend.replaceChildren(colourScale("Distance to the grey shape", 0, most));

@@ -1,15 +1,15 @@
 // Items as a grid of pictures with their names and columns.
 
 import { call } from "./api.js";
-import { box, breathe, button, colour, count, element, hint, shown } from "./dom.js";
+import { box, yieldToPage, button, colour, count, element, hint, shown } from "./dom.js";
 import { content } from "./editor.js";
 import { drawMolecule } from "./molecule.js";
 import { places } from "./places.js";
 import { stillPicture } from "./viewer.js";
 
 export const PAGE_LENGTH = 24;
-const MOST_COLUMNS = 4;
-const MOST_EDGES = 3000;
+const MAX_COLUMNS = 4;
+const MAX_EDGES = 3000;
 const SIDE = 256;
 
 function graphPicture(item) {
@@ -32,7 +32,7 @@ function graphPicture(item) {
 }
 
 function picture(item, diagram) {
-  const isSmall = item.graph?.edges.length <= MOST_EDGES && item.graph.nodeCount <= MOST_EDGES;
+  const isSmall = item.graph?.edges.length <= MAX_EDGES && item.graph.nodeCount <= MAX_EDGES;
   const points = item.points ?? (item.graph?.nodeFeatures?.[0].length === 3 && !isSmall && item.graph.nodeFeatures);
   if (diagram) {
     return drawMolecule(diagram, item.molecule);
@@ -56,7 +56,7 @@ function tile({ item, note }, diagram, findSimilar) {
     picture(item, diagram),
     line("strong", title),
     note && line("strong", note),
-    lines.slice(0, MOST_COLUMNS).map(([key, value]) => line("span", `${key}: ${shown(value)}`)),
+    lines.slice(0, MAX_COLUMNS).map(([key, value]) => line("span", `${key}: ${shown(value)}`)),
     findSimilar && button("Find similar", () => findSimilar(item.id)),
   );
 }
@@ -69,7 +69,7 @@ export async function tiles(entries, signal, findSimilar) {
   const grid = box("grid");
   for (const entry of entries) {
     grid.append(tile(entry, depictions?.[molecules.indexOf(entry)]?.diagram, findSimilar));
-    await (entry.item.molecule ? undefined : breathe());
+    await (entry.item.molecule ? undefined : yieldToPage());
   }
   signal.throwIfAborted();
   return grid;

@@ -85,4 +85,41 @@ final class VectorProduct {
         low3.intoArray(out, outFrom + 3 * width);
         high3.intoArray(out, outFrom + 3 * width + LANES);
     }
+
+    /** Projects two vectors of points on four directions, with all eight sums in registers. */
+    static void projectTile(double[][] directions, Matrix byAxis, int from, double[][] out) {
+        double[] values = byAxis.values();
+        double[] direction0 = directions[0];
+        double[] direction1 = directions[1];
+        double[] direction2 = directions[2];
+        double[] direction3 = directions[3];
+        DoubleVector low0 = DoubleVector.zero(SPECIES);
+        DoubleVector low1 = low0;
+        DoubleVector low2 = low0;
+        DoubleVector low3 = low0;
+        DoubleVector high0 = low0;
+        DoubleVector high1 = low0;
+        DoubleVector high2 = low0;
+        DoubleVector high3 = low0;
+        for (int axis = 0, at = from; axis < byAxis.rows(); axis++, at += byAxis.columns()) {
+            DoubleVector low = DoubleVector.fromArray(SPECIES, values, at);
+            DoubleVector high = DoubleVector.fromArray(SPECIES, values, at + LANES);
+            low0 = low0.add(low.mul(direction0[axis]));
+            high0 = high0.add(high.mul(direction0[axis]));
+            low1 = low1.add(low.mul(direction1[axis]));
+            high1 = high1.add(high.mul(direction1[axis]));
+            low2 = low2.add(low.mul(direction2[axis]));
+            high2 = high2.add(high.mul(direction2[axis]));
+            low3 = low3.add(low.mul(direction3[axis]));
+            high3 = high3.add(high.mul(direction3[axis]));
+        }
+        low0.intoArray(out[0], from);
+        high0.intoArray(out[0], from + LANES);
+        low1.intoArray(out[1], from);
+        high1.intoArray(out[1], from + LANES);
+        low2.intoArray(out[2], from);
+        high2.intoArray(out[2], from + LANES);
+        low3.intoArray(out[3], from);
+        high3.intoArray(out[3], from + LANES);
+    }
 }

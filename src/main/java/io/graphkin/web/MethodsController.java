@@ -11,7 +11,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** The catalogue. */
 @RestController
 final class MethodsController {
-    private record Listing(List<MethodView> methods, List<InputKind.Recommendation> recommended) {}
+    private record MethodList(List<MethodView> methods, List<InputKind.Recommendation> recommended) {}
 
     private final Catalogue catalogue;
 
@@ -20,8 +20,8 @@ final class MethodsController {
     }
 
     @GetMapping("/v1/methods")
-    Listing all() {
-        return new Listing(catalogue.all().stream().map(MethodView::of).toList(), InputKind.recommendations());
+    MethodList all() {
+        return new MethodList(catalogue.all().stream().map(MethodView::of).toList(), InputKind.recommendations());
     }
 
     @GetMapping("/v1/methods/{name}")

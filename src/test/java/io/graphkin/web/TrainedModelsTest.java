@@ -35,6 +35,9 @@ import tools.jackson.databind.JsonNode;
 
 /** Each network learns a small task, and obeys the laws of models. */
 class TrainedModelsTest {
+    private static final String VIEWS =
+            "'width':32,'dimension':8,'stretch':0.3,'drop':0,'jitter':0,'batchSize':64,'validationShare':0,";
+    private static final String SMALL = "'width':16,'blocks':1,'decoderWeight':0,'rate':0.005,'validationShare':0,";
     private static final List<String> DATABASE = Databases.h2();
     private static final Map<String, Runnable> AFTER_RESTART = new LinkedHashMap<>();
     private static final String QUICKLY = "'rate':0.005,'annealing':0.3";
@@ -273,9 +276,7 @@ class TrainedModelsTest {
         });
     }
 
-    static Stream<Arguments> lessons() {
-        String views = "'width':32,'dimension':8,'stretch':0.3,'drop':0,'jitter':0,'batchSize':64,'validationShare':0,";
-        String small = "'width':16,'blocks':1,'decoderWeight':0,'rate':0.005,'validationShare':0,";
+    static Stream<Arguments> networks() {
         return Stream.of(
                 Arguments.of("dmpnn", QUICKLY, 30, elements()),
                 Arguments.of("ot-gnn", QUICKLY, 50, elements()),
@@ -289,20 +290,20 @@ class TrainedModelsTest {
                 Arguments.of("subset-semi-supervised", "'validationShare':0", 40, fewLabels()),
                 Arguments.of(
                         "wormhole",
-                        small + "'epsilon':0.1",
+                        SMALL + "'epsilon':0.1",
                         60,
                         distances(t -> points(new double[] {t, 0}, new double[] {t, 1}), 1)),
                 Arguments.of(
                         "wormhole",
-                        small + "'target':'gromov-wasserstein','epsilon':0.02",
+                        SMALL + "'target':'gromov-wasserstein','epsilon':0.02",
                         100,
                         distances(
                                 t -> "{'masses':[3,7],'points':[[0,0],[" + 0.6 * t + "," + 0.8 * t + "]]}",
                                 2 * 0.3 * 0.7)),
-                Arguments.of("twd-simclr", views + "'rate':0.01", 100, invariance()),
+                Arguments.of("twd-simclr", VIEWS + "'rate':0.01", 100, invariance()),
                 Arguments.of(
-                        "twd-simsiam", views + "'optimizer':'adam','rate':0.01,'temperature':0.5", 300, invariance()),
-                Arguments.of("spherical-ssl", views + "'rate':0.01,'projections':10", 150, invariance()),
+                        "twd-simsiam", VIEWS + "'optimizer':'adam','rate':0.01,'temperature':0.5", 300, invariance()),
+                Arguments.of("spherical-ssl", VIEWS + "'rate':0.01,'projections':10", 150, invariance()),
                 Arguments.of(
                         "spherical-autoencoder",
                         "'width':32,'rate':0.01,'weight':1,'projections':10",
@@ -313,14 +314,18 @@ class TrainedModelsTest {
                         "gw-generator",
                         "'dimension':2,'noise':2,'width':32,'rate':0.01,'projections':20",
                         200,
-                        twoPlaces()),
+                        twoPlaces()));
+    }
+
+    static Stream<Arguments> variants() {
+        return Stream.of(
                 Arguments.of(
                         "dkepool-net", "'layers':2,'batchSize':8,'backbone':'gcn','projection':false", 15, elements()),
                 Arguments.of("dkepool-net", "'layers':1,'width':4,'batchSize':8,'readout':'embd'", 10, elements()),
-                Arguments.of("cosine-ssl", views + "'rate':0.01", 100, invariance()),
+                Arguments.of("cosine-ssl", VIEWS + "'rate':0.01", 100, invariance()),
                 Arguments.of(
                         "twd-simclr",
-                        views + "'rate':0.01,'tree':[[0,1,0.25],[0,2,0.25],[1,3,0.25],[1,4,0.25],[1,5,0.25],[1,6,0.25],"
+                        VIEWS + "'rate':0.01,'tree':[[0,1,0.25],[0,2,0.25],[1,3,0.25],[1,4,0.25],[1,5,0.25],[1,6,0.25],"
                                 + "[2,7,0.25],[2,8,0.25],[2,9,0.25],[2,10,0.25]]",
                         100,
                         invariance()),
@@ -345,7 +350,7 @@ class TrainedModelsTest {
                         250,
                         samplesOfCircle()),
                 Arguments.of("spherical-density", "'blocks':6,'components':8,'projections':20", 80, samplesOfCap()),
-                Arguments.of("wormhole", small + "'epsilon':0.2", 60, distances(t -> points(new double[] {t}), 1)),
+                Arguments.of("wormhole", SMALL + "'epsilon':0.2", 60, distances(t -> points(new double[] {t}), 1)),
                 Arguments.of("spherical-density", "'blocks':6,'components':8,'projections':20", 80, cap()),
                 Arguments.of(
                         "spherical-variational",
@@ -373,7 +378,7 @@ class TrainedModelsTest {
     }
 
     @ParameterizedTest(name = "{0} {1}")
-    @MethodSource("lessons")
+    @MethodSource({"networks", "variants"})
     void itLearnsWhatItsUntrainedSelfFailsAndIsReproducible(String method, String params, int epochs, Task task) {
         PyTorch.assumeBundled();
         String name = method + "-" + Math.abs((params + task.route).hashCode());

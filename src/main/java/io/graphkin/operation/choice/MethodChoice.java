@@ -53,13 +53,15 @@ public final class MethodChoice {
                 choice.method, "For " + kind.description + ", " + choice.method + " " + choice.effect + ".");
     }
 
-    public static Shortlist forLearning(List<Item> items, Catalogue catalogue) {
+    /** A {@code linear} predictor can use only methods with vectors. */
+    public static Shortlist forLearning(List<Item> items, boolean linear, Catalogue catalogue) {
         InputKind kind = InputKind.of(new ItemSample(items));
         List<String> withVectors = kind.forLearning.stream()
                 .filter(name -> hasVectors(catalogue.named(name, Fault.Code.UNKNOWN_METHOD)))
                 .toList();
-        List<String> methods =
-                items.size() <= MAX_ITEMS_FOR_PAIRS || withVectors.isEmpty() ? kind.forLearning : withVectors;
+        List<String> methods = (items.size() <= MAX_ITEMS_FOR_PAIRS && !linear) || withVectors.isEmpty()
+                ? kind.forLearning
+                : withVectors;
         return new Shortlist(
                 methods,
                 "For " + kind.description + ", the inner folds chose among " + String.join(", ", methods) + ".");

@@ -2,6 +2,7 @@ package io.graphkin.operation.learning;
 
 import io.graphkin.engine.Session;
 import io.graphkin.format.json.JsonInput;
+import io.graphkin.learn.Learner;
 import io.graphkin.learn.NestedCrossValidation;
 import io.graphkin.learn.Score;
 import io.graphkin.learn.Targets;
@@ -143,15 +144,16 @@ final class EvaluateOperation implements Operation {
     public Object run(Request request, Session session) {
         check(request, session);
         Inputs inputs = request.inputs(Field.INPUT, session);
+        PredictorOptions options = PredictorOptions.of(request, true);
+        boolean linear = options.type() == Learner.Type.LINEAR;
         MethodChoice.Shortlist shortlist =
-                isAutomatic(request) ? MethodChoice.forLearning(inputs.items(), catalogue) : null;
+                isAutomatic(request) ? MethodChoice.forLearning(inputs.items(), linear, catalogue) : null;
         List<Candidate> candidates = shortlist == null
                 ? candidates(request)
                 : shortlist.methods().stream()
                         .map(name -> new Candidate(name, Map.of(), Map.of(), ""))
                         .toList();
         session.describe(name(), candidates.size() == 1 ? candidates.get(0).method() : "several");
-        PredictorOptions options = PredictorOptions.of(request, true);
         Targets given = options.targets(inputs);
         Targets targets = given.scoredBy(request.choice(METRIC, given.metric()));
         var evaluation = new Evaluation(
@@ -168,8 +170,8 @@ final class EvaluateOperation implements Operation {
             List<Evaluation.Choice> choices =
                     session.withScopedMemory(() -> evaluation.choose(candidate.points(catalogue, options)));
             results.add(choices);
-            leaderboard.add(
-                    standing(folds(choices, evaluation), (double) ((System.nanoTime() - start) / 1_000_000) / 1000));
+            leaderboard.add(standing(
+                    folds(choices, evaluation), Math.rint((double) (System.nanoTime() - start) / 1e6) / 1000));
         }
         leaderboard.sort(
                 Comparator.comparingDouble(standing -> targets.isRegression() ? standing.mean : -standing.mean));

@@ -146,10 +146,10 @@ public final class KdTree {
         int count = high - low;
         long hash = Hashes.pair(low, round);
         if (count < 64) {
-            return points.get(low + (int) ((hash >>> 33) * count >>> 31), axis);
+            return points.get(low + (int) (((hash >>> 33) * count) >>> 31), axis);
         }
         double[] sample = new double[(int) Math.sqrt(count) / 2];
-        Arrays.setAll(sample, k -> points.get(low + (int) ((Hashes.mix(hash + k) >>> 33) * count >>> 31), axis));
+        Arrays.setAll(sample, k -> points.get(low + (int) (((Hashes.mix(hash + k) >>> 33) * count) >>> 31), axis));
         Arrays.sort(sample);
         return sample[(int) ((long) (rank - low) * sample.length / count)];
     }
