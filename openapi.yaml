@@ -3315,6 +3315,7 @@ components:
         eta: {"type":"number","minimum":1.0E-6,"x-default":0.1}
         steps: {"type":"integer","minimum":1,"maximum":10000,"x-default":10}
         weighted: {"type":"boolean","x-default":true}
+        standardize: {"type":"boolean","x-default":true}
         size: {"type":"integer","minimum":1,"maximum":2000}
         rounds: {"type":"integer","minimum":0,"maximum":1000,"x-default":3}
 

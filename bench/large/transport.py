@@ -85,6 +85,12 @@ def by_quantisation(a: Array, b: Array) -> Any:
     return ot.gromov.quantized_fused_gromov_wasserstein_samples(a, b, 200, 200)[2].argmax(axis=1)
 
 
+def partition_order(points: Array) -> Any:
+    """The order of the rows or columns of POT's plan, which goes part by part."""
+    parts = ot.gromov.get_partition_and_representants_samples(points, 200, "kmeans", 0)[0]
+    return np.concatenate(parts) if isinstance(parts, list) else np.argsort(parts, kind="stable")
+
+
 def landmarks(launch: Launch, data: Path) -> str:
     """Each cloud against a turned, noisy and shuffled copy."""
     results = []
@@ -98,5 +104,6 @@ def landmarks(launch: Launch, data: Path) -> str:
             ours, answer, theirs, matched = race(call, partial(by_quantisation, a, b), 1)
             own = distortion(a[answer["plan"]["rows"]], b[answer["plan"]["columns"]])
             np.testing.assert_allclose(answer["value"], own, rtol=0.05)
-            results.append(f"distortion {own:.3f} against {distortion(a, b[matched]):.3f}, {ratio(ours, theirs)}")
+            peers = distortion(a[partition_order(a)], b[partition_order(b)][matched])
+            results.append(f"distortion {own:.3f} against {peers:.3f}, {ratio(ours, theirs)}")
     return "against POT's quantised solver: " + "; ".join(results)

@@ -13,8 +13,8 @@ from .results import Experiments, Result
 from .training import Trained, tu_items
 
 PUBLISHED = {"AIDS": {"k-means": "98.7", "spectral": "98.2"}, "PROTEINS": {"k-means": "70.6", "spectral": "72.7"}}
-# The paper's alpha is 0.5, but its vectors are not weighted, which makes the structure count far more.
-SETTINGS = [{"iterations": 1, "weighted": False}, {"iterations": 1}]
+# The paper's vectors are not weighted, and its features are not standardised.
+SETTINGS = [{"iterations": 1, "weighted": False, "standardize": False}, {"iterations": 1, "weighted": False}]
 
 
 def clusters(name: str, service: Service, data: Path) -> list[Result]:

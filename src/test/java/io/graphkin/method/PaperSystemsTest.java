@@ -57,6 +57,17 @@ class PaperSystemsTest {
         assertEquals(2 * 2.12, api.value(fitLinearFgw("'weighted':false", reference), "", a, b), 0.3);
     }
 
+    /** Ten times the features, unscaled, are ten times as far apart. */
+    @Test
+    void linearFgwCanLeaveTheFeaturesAsTheyAre() {
+        String model = fitLinearFgw("'standardize':false", path("[[-10],[-10],[10],[10]]"));
+
+        assertEquals(
+                10 * Math.sqrt(4.5),
+                api.value(model, "", path("[[-30],[-30],[-30],[30]]"), path("[[-30],[-30],[30],[30]]")),
+                0.6);
+    }
+
     @Test
     void linearFgwBreaksTheSymmetriesOfRegularGraphs() {
         JsonNode average = api.post(

@@ -42,7 +42,7 @@ record Fspool(
     @Override
     public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item)
-                .repeated(5)
+                .repeated(3)
                 .plus(new Workload(5 * length(item), 16 * length(item)))
                 .plus(WorkingMemory.of(48.0 * item.size()));
     }

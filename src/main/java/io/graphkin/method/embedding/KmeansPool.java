@@ -38,7 +38,7 @@ record KmeansPool(
     public Workload forecastPreparation(CanonicalItem item) {
         return points.workload(item)
                 .plus(new Workload(
-                        Math.min(steps, Math.sqrt(item.size()) + 2) * item.size() * (60 + 0.3 * length(item)),
+                        Math.min(steps, Math.sqrt(item.size()) + 2) * item.size() * (60 + 0.2 * length(item)),
                         32 * length(item)));
     }
 }

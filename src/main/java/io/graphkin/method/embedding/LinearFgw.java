@@ -86,6 +86,9 @@ record LinearFgw(
                 orElse = "true")
         boolean weighted,
 
+        @Param(doc = "Whether fitting standardises the features. The paper leaves them as they are.", orElse = "true")
+        boolean standardize,
+
         ReferenceParams reference,
         Weights weights)
         implements EmbeddingMethod, Trainable, FittedBarycenter {
@@ -128,7 +131,10 @@ record LinearFgw(
     public Weights fit(Corpus corpus, Execution execution) {
         List<CanonicalItem> items = corpus.items();
         List<Matrix> features = execution.map(items.size(), (index, worker) -> features(items.get(index), worker));
-        Normalizer scaling = Normalizer.byStandardDeviation(features, execution);
+        int width = features.get(0).columns();
+        Normalizer scaling = standardize
+                ? Normalizer.byStandardDeviation(features, execution)
+                : new Normalizer(new double[width], Vectors.filled(width, 1));
         AttributedGraph barycenter =
                 reference.fit(linearization(), items, (item, worker) -> scaled(item, scaling, worker), execution);
         Map<String, Matrix> found =

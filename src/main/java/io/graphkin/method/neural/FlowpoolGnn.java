@@ -69,7 +69,7 @@ record FlowpoolGnn(
     public Workload forwardWorkload(CanonicalItem item) {
         double rows = (double) item.size() + size;
         return NetworkWorkloads.denseLayers(rows, size + dimension, 4.0 * steps)
-                .plus(Sinkhorn.workload(rows, size, 1).repeated(steps))
+                .plus(Sinkhorn.workload(rows, size, 1).repeated(steps / 2.0))
                 .plus(NetworkWorkloads.inputLayer(item, dimension));
     }
 }

@@ -149,8 +149,14 @@ public record SubsetWasserstein(
         if (solver == Solver.EXACT) {
             return PartialSolver.workload(rows, columns, dimension);
         }
-        return SinkhornParams.workload(rows, columns, dimension, wanted)
-                .repeated(solver == Solver.PROXIMAL ? 1 + steps / 3.0 : 1);
+        // Only the last step's plan is handed out.
+        Workload whole = SinkhornParams.workload(rows, columns, dimension, wanted);
+        double earlierSteps = solver == Solver.PROXIMAL ? steps / 4.0 : 0;
+        return whole.plus(new Workload(
+                earlierSteps
+                        * SinkhornParams.workload(rows, columns, dimension, Set.of())
+                                .nanos(),
+                0));
     }
 
     @Override

@@ -78,13 +78,14 @@ record ItemSample(List<Item> items) {
                 && (items.stream().anyMatch(ItemSample::isMesh) || largest() >= MIN_POINTS_OF_SCAN);
     }
 
-    /** As the readers of meshes give one: coordinates and sides, and nothing else. */
+    /** As the readers of meshes give one: coordinates and the sides of faces, so no loose ends, and nothing else. */
     private static boolean isMesh(Item item) {
         return item.content() instanceof Graph graph
                 && dimension(item) == 3
                 && graph.nodes().labels() == null
                 && graph.nodes().ids() == null
                 && !graph.directed()
+                && IntStream.range(0, graph.size()).allMatch(node -> graph.out().degree(node) != 1)
                 && graph.edges().count() >= graph.size();
     }
 

@@ -10,6 +10,7 @@ import io.graphkin.transport.PointCosts;
 import io.graphkin.transport.Problem;
 import io.graphkin.transport.StoredCosts;
 import io.graphkin.transport.entropic.Sinkhorn;
+import io.graphkin.transport.exact.ExactSolver;
 import io.graphkin.transport.gromov.GromovProblem;
 import io.graphkin.transport.gromov.GromovSolver;
 import io.graphkin.transport.gromov.MeasureNetwork;
@@ -39,6 +40,8 @@ public record ProximalSolver(double alpha, double eta, int steps) {
 
     private static final Sinkhorn PRECISE = new Sinkhorn(1e-9, 200);
 
+    private static final double MAX_MARGINAL_ERROR = 1e-4;
+
     /** A coupling, with one row per point of {@code item}. */
     Matrix plan(AttributedGraph item, AttributedGraph reference, Execution execution) {
         int k = reference.size();
@@ -61,6 +64,11 @@ public record ProximalSolver(double alpha, double eta, int steps) {
             }
             solution = (step == steps ? PRECISE : ROUGH).solveWithWarmStart(problem, solution, eta / step, execution);
             plan = solution.plan();
+        }
+        if (solution != null && solution.convergence().residual() > MAX_MARGINAL_ERROR) {
+            // The costs dwarf epsilon, so the exact plan is what the iteration was heading for.
+            plan = Matrix.zeros(item.size(), k);
+            ExactSolver.UNLIMITED.solve(problem, execution).plan().get().addTo(plan, 1);
         }
         return plan;
     }
