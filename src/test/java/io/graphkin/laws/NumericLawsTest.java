@@ -68,7 +68,10 @@ class NumericLawsTest {
     void axesABillionTimesApartGiveTheRightValueOrAWarning(String name, String params) {
         Reply reply = api.compare(name, params, rectangle(1e9, 1), rectangle(1e9, 2));
 
-        if (!reply.text().contains("rescale")) {
+        if (name.equals("chamfer")) {
+            // It adds up both directions.
+            assertEquals(2, reply.ok().get("cost").asDouble(), 1e-6);
+        } else if (!reply.text().contains("rescale")) {
             assertEquals(1, reply.ok().get("value").asDouble(), 1e-6);
         }
     }

@@ -110,7 +110,7 @@ class SlicedGromovTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"relation-aware, power-spherical", "random-path, von-mises-fisher", "distributional, power-spherical"})
+    @CsvSource({"relation-aware, power-spherical", "random-path, von-mises-fisher"})
     void withoutConcentrationDirectionsAreUniformAndTheErrorFallsWithTheRoot(String slicing, String law) {
         Random random = Samples.random(3);
         Item a = Direct.item(Samples.matrix(random, 9, 2));
@@ -126,6 +126,21 @@ class SlicedGromovTest {
                 sliced(params + 1000).compare(a, b).remarks().standardError()
                         / loose.remarks().standardError(),
                 0.6);
+    }
+
+    /** They share one climb, so they are not independent draws. */
+    @Test
+    void distributionalSlicesWithoutConcentrationAreUniformAndHaveNoStandardError() {
+        Random random = Samples.random(3);
+        Item a = Direct.item(Samples.matrix(random, 9, 2));
+        Item b = Direct.item(Samples.matrix(random, 9, 3));
+        Comparison uniform = sliced("'projections':16000").compare(a, b);
+
+        Comparison found = sliced("'slicing':'distributional','concentration':0,'projections':16000")
+                .compare(a, b);
+
+        assertEquals(uniform.cost(), found.cost(), 6 * uniform.remarks().standardError());
+        assertThat(found.remarks().standardError()).isNull();
     }
 
     @Test

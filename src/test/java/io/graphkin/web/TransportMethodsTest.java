@@ -223,10 +223,10 @@ class TransportMethodsTest {
         assertEquals(0.5, api.value("wasserstein", "", line, line.replaceAll("(\\d)]", "$1.5]")), 1e-12);
         assertEquals(0, api.value("sliced-wasserstein", "'projections':2", plane, plane));
         assertEquals(1000, api.value("wasserstein", "", plane, plane.replace(",0]", ",1000]")), 1e-9);
-        for (String method : List.of("sinkhorn", "gromov-wasserstein")) {
-            api.compare(method, "", plane, plane.replace("[0,0]", "[0,1]"))
-                    .isProblem(413, "too-large", "", "too large");
-        }
+        String other = plane.replace("[0,0]", "[0,1]");
+        api.compare("gromov-wasserstein", "", plane, other).isProblem(413, "too-large", "", "too large", "landmarks");
+        api.post("/v1/compare", "{'method':'sinkhorn','include':['plan'],'a':" + plane + ",'b':" + other + "}")
+                .isProblem(413, "too-large", "", "too large");
     }
 
     @Test
