@@ -43,7 +43,8 @@ def within_gap(launch: Launch, data: Path) -> str:
 
 
 def million(launch: Launch, data: Path) -> str:
-    with Service(launch) as service:
+    """In a heap of 2 GiB."""
+    with Service(launch, heap="2g") as service:
         sides = clouds(data, (36, 37), 1_000_000)
         seconds, answer = timed(form(service, "/v1/compare", method="wasserstein", params={"gap": 0.01}, **sides))
     assert answer["converged"]

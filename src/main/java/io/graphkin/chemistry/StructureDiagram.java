@@ -39,10 +39,10 @@ public record StructureDiagram(List<Atom> atoms, List<Bond> bonds) {
 
     /** Empty if the molecule is too large, or CDK cannot lay it out. */
     public static Optional<StructureDiagram> of(Molecule molecule) {
-        IAtomContainer container = Smiles.read(molecule.smiles());
-        if (container.getAtomCount() > MAX_ATOMS) {
+        if (molecule.atoms().length > MAX_ATOMS) {
             return Optional.empty();
         }
+        IAtomContainer container = Smiles.read(molecule.smiles());
         try {
             new StructureDiagramGenerator().generateCoordinates(container);
         } catch (CDKException | RuntimeException noLayout) {

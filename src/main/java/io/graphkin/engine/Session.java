@@ -128,6 +128,8 @@ public final class Session implements Execution, AutoCloseable {
     }
 
     private void takeTurn(long bytes) {
+        // The turn claims its bytes afresh, so what is held but unused could make a lone request look like two.
+        returnUnusedMemory();
         if (engine.admission().tryStart(bytes)) {
             startedAsLarge(bytes);
             return;
@@ -209,7 +211,8 @@ public final class Session implements Execution, AutoCloseable {
     public synchronized void reserve(double bytes) {
         engine.admission().requirePossible(usedBytes + bytes);
         if (usedBytes + bytes > (double) claimedBytes) {
-            long more = Math.max(MIN_CLAIM, (long) Math.ceil(usedBytes + bytes) - claimedBytes);
+            long roundedUp = Math.min(MIN_CLAIM, (long) maxBytes() - claimedBytes);
+            long more = Math.max(roundedUp, (long) Math.ceil(usedBytes + bytes) - claimedBytes);
             engine.admission().claim(more);
             claimedBytes += more;
         }

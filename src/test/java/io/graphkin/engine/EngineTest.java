@@ -291,4 +291,16 @@ class EngineTest {
             assertThat(read[0]).isLessThan(11 << 20);
         }
     }
+
+    @Test
+    void aLoneRequestIsNeverToldToTryAgain() {
+        try (Session session = engine.open(null, true, stop::get)) {
+            double limit = (double) session.maxBytes();
+            session.reserve(0.7 * limit);
+            session.release(0.6 * limit);
+            session.admit(new Workload(1e9, 0.8 * limit));
+
+            assertFault(Fault.Code.TOO_LARGE, () -> IntStream.range(0, 100_000).forEach(step -> session.reserve(999)));
+        }
+    }
 }

@@ -12,6 +12,7 @@ import io.graphkin.transport.Cloud;
 import io.graphkin.transport.Plan;
 import io.graphkin.transport.spatial.Neighbours;
 import io.graphkin.transport.spatial.PointIndex;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -59,9 +60,10 @@ public interface NearestPointMethod
     @Override
     default Workload forecastPreparation(CanonicalItem item) {
         double dimension = points().dimension(item);
+        boolean copiesSupport = Arrays.stream(item.masses()).anyMatch(mass -> mass == 0);
         return points().workload(item)
                 .plus(PointIndex.buildWorkload(item.size(), dimension))
-                .plus(new Workload(20.0 * item.size(), item.size() * (24 + 8 * dimension)));
+                .plus(new Workload(20.0 * item.size(), item.size() * (16 + (copiesSupport ? 8 * dimension : 0))));
     }
 
     @Override
@@ -70,7 +72,7 @@ public interface NearestPointMethod
         double size = (double) a.size() + b.size();
         return PointIndex.queryWorkload(a.size(), b.size(), dimension)
                 .plus(PointIndex.queryWorkload(b.size(), a.size(), dimension))
-                .plus(new Workload(20 * size, 60 * size))
+                .plus(new Workload(20 * size, 28 * size))
                 .plus(
                         wanted.contains(Include.GRADIENT)
                                 ? new Workload(30 * size * dimension, 48 * size * dimension)
