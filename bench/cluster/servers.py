@@ -33,8 +33,8 @@ def running(*command: str) -> Iterator[subprocess.Popen[bytes]]:
 
 
 def small_replica(launch: Launch, *settings: str) -> Service:
-    """The jar in a 512 MiB heap, with the flags of the Dockerfile."""
-    flags = (*launch.java_options, "--add-modules=jdk.incubator.vector", "-XX:+ExitOnOutOfMemoryError")
+    """The jar in a 512 MiB heap, with the flags of the Dockerfile and a log of garbage collections."""
+    flags = (*launch.java_options, "--add-modules=jdk.incubator.vector", "-XX:+ExitOnOutOfMemoryError", "-Xlog:gc")
     return Service(Launch(launch.java, launch.jar, flags), settings, heap="512m")
 
 

@@ -4,6 +4,7 @@ import http.client
 import itertools
 import json
 import os
+import re
 import signal
 import threading
 import time
@@ -32,6 +33,7 @@ class Outcome:
     statuses: Counter[int] = field(default_factory=Counter)
     acknowledged: set[str] = field(default_factory=set)
     failures: list[str] = field(default_factory=list)
+    late: list[str] = field(default_factory=list)
     latest: float = 0
     """The most seconds by which an answer passed its deadline."""
 
@@ -96,7 +98,8 @@ class Caller:
         self.outcome.latest = max(self.outcome.latest, late)
         if status == 500 or late > GRACE_SECONDS:
             described = f"{call.verb} {call.path} {call.label}, {len(call.body):,} bytes"
-            self.outcome.failures.append(f"{time.strftime('%X')} {described}: {status}, {late:.1f} s past {deadline} s")
+            kind = self.outcome.failures if status == 500 else self.outcome.late
+            kind.append(f"{time.strftime('%X')} {described}: {status}, {late:.1f} s past {deadline} s")
         if status == 202:
             self.traffic.jobs.append(f"/v1/jobs/{json.loads(text)['id']}")
         return status
@@ -124,6 +127,16 @@ def await_idle(replicas: list[Service]) -> None:
         time.sleep(0.7)
 
 
+def longest_pause(threads: list[threading.Thread]) -> float:
+    """Waits for the threads. The callers share this interpreter, so an answer seems late by any pause of its own."""
+    longest = 0.0
+    while any(thread.is_alive() for thread in threads):
+        start = time.monotonic()
+        time.sleep(0.1)
+        longest = max(longest, time.monotonic() - start - 0.1)
+    return longest
+
+
 def soak(replicas: list[Service]) -> str:
     catalogue = replicas[0].get("/v1/methods")["methods"]
     outcome, jobs, until = Outcome(), list[str](), time.monotonic() + SECONDS
@@ -131,8 +144,7 @@ def soak(replicas: list[Service]) -> str:
     threads = [threading.Thread(target=caller.run, args=[until]) for caller in callers]
     for thread in threads:
         thread.start()
-    for thread in threads:
-        thread.join()
+    own_pause = longest_pause(threads)
     for replica in replicas:
         log = replica.log.read_text()
         if replica.process.poll() is not None:
@@ -149,10 +161,16 @@ def soak(replicas: list[Service]) -> str:
     if lost := outcome.acknowledged - {json.loads(line)["id"] for line in lines}:
         raise AssertionError(f"Lost writes: {lost}")
     statuses = ", ".join(f"{count:,} x {status or 'cut off'}" for status, count in sorted(outcome.statuses.items()))
-    return (
+    collections = [re.findall(r"Pause.* ([\d.]+)ms", replica.log.read_text()) for replica in replicas]
+    collection = max(map(float, itertools.chain(*collections)), default=0) / 1000
+    summary = (
         f"{outcome.statuses.total():,} answers in {SECONDS:.0f} s ({statuses}); the latest came {outcome.latest:.1f} s "
-        f"after its deadline; all {len(outcome.acknowledged):,} acknowledged writes kept; back at zero"
+        f"after its deadline; all {len(outcome.acknowledged):,} acknowledged writes kept; back at zero; the callers "
+        f"paused for at most {own_pause:.1f} s, and the garbage collector for {collection:.1f} s"
     )
+    if outcome.late:
+        raise AssertionError("\n".join([summary, *outcome.late[:60]]))
+    return summary
 
 
 def on_h2(launch: Launch, data: Path) -> str:

@@ -151,12 +151,14 @@ export function heatMap(values, order, similarity, choose) {
   });
   const share = range(values);
   const shades = Array.from({ length: 256 }, (_, level) => [...ramp(similarity ? level / 255 : 1 - level / 255), 255]);
+  const pixels = new Uint32Array(new Uint8Array(shades.flat()).buffer);
   const image = new ImageData(size, size);
-  order.forEach((row, i) =>
-    order.forEach((column, j) =>
-      image.data.set(shades[Math.round(255 * share(values[row * size + column]))], 4 * (i * size + j)),
-    ),
-  );
+  const out = new Uint32Array(image.data.buffer);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < size; j++) {
+      out[i * size + j] = pixels[Math.round(255 * share(values[order[i] * size + order[j]]))];
+    }
+  }
   canvas.getContext("2d").putImageData(image, 0, 0);
   canvas.onclick = (event) =>
     choose(order[Math.min(size - 1, Math.floor((event.offsetY / canvas.clientHeight) * size))]);

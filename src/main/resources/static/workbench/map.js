@@ -2,7 +2,7 @@
 
 import { call, matrix, query } from "./api.js";
 import { chartFrame, colourScale, ends, heatMap, showMap } from "./charts.js";
-import { box, card, count, hint, warnings } from "./dom.js";
+import { box, card, count, hint, warnings, yieldToPage } from "./dom.js";
 
 const MAX_MAPPED = 500;
 
@@ -38,5 +38,6 @@ export async function showCollectionMap(place, { collection, naming, filter }, s
   place.replaceChildren(
     card(`${title} under ${layout.method}`, hint(layout.reason), warnings(layout.warnings), box("halves", map, pairs)),
   );
+  await yieldToPage();
   map.append(showMap(frame, items, layout.coordinates, chooseAt) || "");
 }

@@ -7,17 +7,16 @@ import io.graphkin.data.Nodes;
 import io.graphkin.format.json.JsonInput;
 import io.graphkin.math.Matrix;
 import io.graphkin.support.Fault;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code graph} of an item from JSON. */
 final class JsonGraphReader {
-    private static final int NAMES_PER_CLAIM = 64;
+
     private static final List<String> FIELDS = List.of(
             "edges",
             "namedEdges",
@@ -32,7 +31,10 @@ final class JsonGraphReader {
     private final JsonInput json;
     private final IntArrayList sources = new IntArrayList();
     private final IntArrayList targets = new IntArrayList();
-    private @Nullable List<String> namedEnds;
+    /** The numbers that {@link JsonInput#labelNumber} gave the names at the ends of the edges. */
+    private @Nullable IntArrayList namedEnds;
+
+    private @Nullable List<Integer> listedNames;
     private boolean hasEdges;
     private int nodesInEdges;
     private int nodeCount = -1;
@@ -67,7 +69,10 @@ final class JsonGraphReader {
             case "directed" -> directed = json.bool();
             case "nodeLabels" -> nodeLabels = Labels.of(json.list("labels", json::label));
             case "nodeFeatures" -> nodeFeatures = json.matrix();
-            case "nodeIds" -> nodeIds = json.list("ids", json::label);
+            case "nodeIds" -> {
+                listedNames = json.list("ids", json::labelNumber);
+                nodeIds = listedNames.stream().map(json::labelOf).toList();
+            }
             case "edgeLabels" -> edgeLabels = Labels.of(json.list("labels", json::label));
             default -> edgeWeights = json.numbers();
         }
@@ -93,10 +98,10 @@ final class JsonGraphReader {
     }
 
     private void readNamedEdges() {
-        List<String> ends = new ArrayList<>();
+        var ends = new IntArrayList();
         json.startList("edges");
         while (json.nextElement()) {
-            List<String> pair = json.list("two node names", json::label);
+            List<Integer> pair = json.list("two node names", json::labelNumber);
             if (pair.size() != 2) {
                 throw json.fault(
                         Fault.Code.INVALID_ITEM,
@@ -108,7 +113,7 @@ final class JsonGraphReader {
     }
 
     /** Nodes are numbered as {@code nodeIds} lists them, or else as the edges first name them. */
-    private void numberNodes(List<String> ends) {
+    private void numberNodes(IntArrayList ends) {
         if (hasEdges) {
             throw new Fault(Fault.Code.INVALID_ITEM, "A graph takes edges or namedEdges, not both.", "/namedEdges");
         } else if (nodeIds == null && (nodeLabels != null || nodeFeatures != null)) {
@@ -117,36 +122,36 @@ final class JsonGraphReader {
                     "With namedEdges, the per-node lists need nodeIds to give their order.",
                     "/nodeIds");
         }
-        Map<String, Integer> numbers = new LinkedHashMap<>();
-        for (String name : nodeIds != null ? nodeIds : ends) {
-            if (numbers.putIfAbsent(name, numbers.size()) == null) {
-                claimNames(numbers.size());
-            } else if (nodeIds != null) {
+        json.execution()
+                .reserve(40.0 * Math.min(json.labelCount(), listedNames != null ? listedNames.size() : ends.size()));
+        var nodes = new Int2IntOpenHashMap();
+        List<String> names = new ArrayList<>();
+        for (int name : listedNames != null ? listedNames : List.<Integer>of()) {
+            if (nodes.containsKey(name)) {
                 throw new Fault(
                         Fault.Code.INVALID_ITEM,
-                        "nodeIds lists " + Fault.quote(name) + " twice, so an edge cannot name it.",
+                        "nodeIds lists " + Fault.quote(json.labelOf(name)) + " twice, so an edge cannot name it.",
                         "/nodeIds");
             }
+            nodes.put(name, names.size());
+            names.add(json.labelOf(name));
         }
         for (int end = 0; end < ends.size(); end++) {
-            Integer node = numbers.get(ends.get(end));
-            if (node == null) {
+            int name = ends.getInt(end);
+            int node = nodes.getOrDefault(name, names.size());
+            if (node == names.size() && listedNames != null) {
                 throw new Fault(
                         Fault.Code.INVALID_ITEM,
-                        "The node " + Fault.quote(ends.get(end)) + " is not among nodeIds; add it there.",
+                        "The node " + Fault.quote(json.labelOf(name)) + " is not among nodeIds; add it there.",
                         "/namedEdges/" + end / 2 + "/" + end % 2);
+            } else if (node == names.size()) {
+                nodes.put(name, node);
+                names.add(json.labelOf(name));
             }
-            (end % 2 == 0 ? sources : targets).add((int) node);
+            (end % 2 == 0 ? sources : targets).add(node);
         }
-        nodeIds = List.copyOf(numbers.keySet());
+        nodeIds = List.copyOf(names);
         hasEdges = true;
-    }
-
-    /** Most ends repeat a name, so memory is claimed as new ones turn up. */
-    private void claimNames(int count) {
-        if (count % NAMES_PER_CLAIM == 0) {
-            json.execution().reserve(72.0 * NAMES_PER_CLAIM);
-        }
     }
 
     /** Whether only the edges told how many nodes there are, and they start at 1. */

@@ -7,6 +7,7 @@ import io.graphkin.support.Execution;
 import io.graphkin.support.Fault;
 import io.graphkin.support.Names;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,8 @@ public final class JsonInput {
     private final @Nullable MeteredInput source;
 
     private final Execution execution;
-    private final Map<String, String> labels = new HashMap<>();
+    private final Object2IntOpenHashMap<String> labelNumbers = new Object2IntOpenHashMap<>();
+    private final List<String> labels = new ArrayList<>();
     private int values;
 
     private JsonInput(JsonParser parser, @Nullable MeteredInput source, Execution execution) {
@@ -235,13 +236,31 @@ public final class JsonInput {
 
     /** A text or a whole number, as text. Equal labels share one string. */
     public String label() {
+        return labelOf(labelNumber());
+    }
+
+    /** The label that {@link #labelNumber} gave this number. */
+    public String labelOf(int number) {
+        return labels.get(number);
+    }
+
+    public int labelCount() {
+        return labels.size();
+    }
+
+    /** Reads a label, and returns a number that only equal labels of this document share. */
+    public int labelNumber() {
         if (token() != JsonToken.VALUE_STRING && token() != JsonToken.VALUE_NUMBER_INT) {
             throw expected("a text or a whole number");
         }
         String text = currentText();
-        String known = labels.putIfAbsent(text, text);
-        claimValues(known != null ? 0 : (BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
-        return known != null ? known : text;
+        int number = labelNumbers.getOrDefault(text, labels.size());
+        if (number == labels.size()) {
+            claimValues((BYTES_PER_TEXT + 2 * text.length()) / BYTES_PER_VALUE);
+            labelNumbers.put(text, number);
+            labels.add(text);
+        }
+        return number;
     }
 
     public boolean bool() {
