@@ -320,11 +320,13 @@ def test_models_are_trained_scored_and_cancelled(visit):
     picture(page, "evaluation")
 
 
-def test_a_hundred_thousand_items_are_browsed_searched_and_mapped(visit):
+def test_a_hundred_thousand_items_are_browsed_searched_and_mapped(visit, tmp_path):
     units = ["C", "N", "O", "C(=O)", "c1ccc(cc1)", "C(F)", "S", "C(C)", "C1CC1", "C(Cl)"]
     rows = [f"m{k},C{''.join(units[int(digit)] for digit in f'{k:05}')}C,{k / 7:.2f}" for k in range(100_000)]
     page = visit("collections")
-    send_file(page.get_by_label("File", exact=True), "many.csv", "\n".join(["id,smiles,price", *rows]))
+    # Playwright would decode a buffer in the page, and that would count as a pause.
+    (tmp_path / "many.csv").write_text("\n".join(["id,smiles,price", *rows]))
+    page.get_by_label("File", exact=True).set_input_files(tmp_path / "many.csv")
     page.get_by_label("Target column").select_option("price")
     click(page, "Import")
     expect(page.get_by_role("heading", name="All items of many")).to_be_visible()
