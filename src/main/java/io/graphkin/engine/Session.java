@@ -86,15 +86,15 @@ public final class Session implements Execution, AutoCloseable {
 
     /** Waits for a core and runs {@code work} on it, timed under {@code phase}. */
     public <T> T compute(String phase, Function<Execution, T> work) {
-        timings.time(Timings.QUEUE, engine.pool()::acquire);
+        var worker = new Worker(this, engine.pool());
         try {
-            var worker = new Worker(this, engine.pool());
+            timings.time(Timings.QUEUE, worker::takeCore);
             ownWorker = worker;
             worker.checkpoint();
             return timings.time(phase, () -> work.apply(worker));
         } finally {
             ownWorker = null;
-            engine.pool().release();
+            worker.leaveCore();
         }
     }
 
@@ -254,7 +254,7 @@ public final class Session implements Execution, AutoCloseable {
     }
 
     void check(long now) {
-        if (now - start > deadlineNanos) {
+        if (now - start >= deadlineNanos) {
             tooLong = true;
             throw new Fault(
                     Fault.Code.DEADLINE_EXCEEDED,
@@ -277,6 +277,10 @@ public final class Session implements Execution, AutoCloseable {
 
     long age() {
         return System.nanoTime() - start;
+    }
+
+    long nanosLeft() {
+        return deadlineNanos - age();
     }
 
     /** How many threads may work for this session at once. */

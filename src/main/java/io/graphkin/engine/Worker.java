@@ -21,11 +21,24 @@ final class Worker implements Execution {
     private final Session session;
     private final WorkerPool pool;
     private long sliceStart = System.nanoTime();
-    private boolean holdsCore = true;
+    private boolean holdsCore;
 
     Worker(Session session, WorkerPool pool) {
         this.session = session;
         this.pool = pool;
+    }
+
+    /** Waits for a core until the deadline. After that it goes on without one, as far as its next checkpoint. */
+    void takeCore() {
+        holdsCore = pool.acquire(session.nanosLeft());
+        sliceStart = System.nanoTime();
+    }
+
+    void leaveCore() {
+        if (holdsCore) {
+            holdsCore = false;
+            pool.release();
+        }
     }
 
     @Override
@@ -33,7 +46,9 @@ final class Worker implements Execution {
         long now = System.nanoTime();
         session.check(now);
         if (holdsCore && pool.endsSlice(now - sliceStart)) {
-            withoutCore(() -> {});
+            leaveCore();
+            takeCore();
+            session.check(System.nanoTime());
         }
     }
 
@@ -73,14 +88,11 @@ final class Worker implements Execution {
             waiting.run();
             return;
         }
-        holdsCore = false;
-        pool.release();
+        leaveCore();
         try {
             waiting.run();
         } finally {
-            pool.acquire();
-            holdsCore = true;
-            sliceStart = System.nanoTime();
+            takeCore();
         }
     }
 
@@ -114,15 +126,16 @@ final class Worker implements Execution {
 
     /** Runs on a helper thread, for as long as no other request wants the core. */
     private void help(ParallelLoop loop, AtomicInteger helpers) {
+        var helper = new Worker(session, pool);
+        helper.holdsCore = true;
         try {
-            var helper = new Worker(session, pool);
             boolean more = true;
             while (more && !pool.hasWaiters()) {
                 more = loop.runNext(helper);
             }
         } finally {
             helpers.decrementAndGet();
-            pool.release();
+            helper.leaveCore();
         }
     }
 }

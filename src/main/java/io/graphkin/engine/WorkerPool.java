@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
 /**
  * The worker pool: one permit per core, which a thread must hold to compute.
@@ -51,8 +52,23 @@ final class WorkerPool implements AutoCloseable {
                 && (nanos > CROWDED_SLICE_NANOS || permits.getQueueLength() < CROWD_PER_CORE * count);
     }
 
-    void acquire() {
-        permits.acquireUninterruptibly();
+    /** Waits for a core for at most so long, and says whether it got one. An interrupt is kept for the caller. */
+    boolean acquire(long nanos) {
+        long end = System.nanoTime() + nanos;
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return permits.tryAcquire(end - System.nanoTime(), TimeUnit.NANOSECONDS);
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     void release() {

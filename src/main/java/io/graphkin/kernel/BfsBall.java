@@ -5,8 +5,6 @@ import io.graphkin.data.Edges;
 import io.graphkin.data.Graph;
 import io.graphkin.data.Labels;
 import io.graphkin.math.Hashes;
-import io.graphkin.math.SeededRandom;
-import io.graphkin.math.Vectors;
 import java.util.Arrays;
 
 /**
@@ -17,12 +15,6 @@ import java.util.Arrays;
  */
 public final class BfsBall {
     private static final int OUTSIDE = -1;
-
-    /** Below this bound on the arcs visited, a closer estimate is not worth its time. */
-    private static final double MIN_SAMPLED_ARCS = 1e6;
-
-    private static final double MAX_SAMPLED_ARCS = 1e7;
-    private static final int SAMPLED_ROOTS = 64;
 
     private static final int UNDIRECTED = 0;
     private static final int OUTWARD = 1;
@@ -51,49 +43,6 @@ public final class BfsBall {
         members = new int[graph.size()];
         depths = new int[graph.size()];
         Arrays.fill(depths, OUTSIDE);
-    }
-
-    /**
-     * An upper bound on the arcs seen in visiting every node's ball. For each root it counts the walks from there, but
-     * no more than the graph has arcs.
-     */
-    public static double maxArcsVisited(Graph graph, int radius) {
-        Adjacency arcs = graph.undirected().out();
-        double[] seen = new double[graph.size()];
-        for (int hop = 0; hop <= radius; hop++) {
-            double[] nearer = seen.clone();
-            for (int node = 0; node < seen.length; node++) {
-                double sum = arcs.degree(node);
-                for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
-                    sum += nearer[arcs.neighbours()[arc]];
-                }
-                seen[node] = Math.min(sum, arcs.edges().length);
-            }
-        }
-        return Vectors.sum(seen);
-    }
-
-    /**
-     * An estimate of the arcs in all balls, from a sample of roots. The bound {@link #maxArcsVisited} counts walks, so on
-     * paths and grids it is far too high.
-     */
-    public static double estimatedArcsVisited(Graph graph, int radius) {
-        double bound = maxArcsVisited(graph, radius);
-        if (bound < MIN_SAMPLED_ARCS || radius < 2) {
-            return bound;
-        }
-        var ball = new BfsBall(graph, false);
-        var random = new SeededRandom(0, 0);
-        double visited = 0;
-        int roots = 0;
-        for (; roots < SAMPLED_ROOTS && visited < MAX_SAMPLED_ARCS; roots++) {
-            ball.visit(random.nextInt(graph.size()), radius);
-            for (int k = 0; k < ball.size; k++) {
-                visited += ball.arcs.degree(ball.members[k]);
-            }
-        }
-        // A sample may miss a small dense part, which the exact count for radius 1 does not.
-        return Math.max(maxArcsVisited(graph, 1), visited / roots * graph.size());
     }
 
     /** The greatest depth of one search in each component: between half the largest diameter and the whole of it. */

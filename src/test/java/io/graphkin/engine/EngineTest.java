@@ -192,6 +192,23 @@ class EngineTest {
     }
 
     @Test
+    void waitingForACoreEndsAtTheDeadline() {
+        var release = new CompletableFuture<Boolean>();
+        List<Future<Boolean>> holders = Stream.generate(
+                        () -> threads.submit(() -> run((session, execution) -> release.join())))
+                .limit(2)
+                .toList();
+        Api.eventually(() -> gauge("graphkin.workers.busy") == 2);
+
+        try (Session session = engine.open(Duration.ofMillis(50), true, stop::get)) {
+            assertFault(Fault.Code.DEADLINE_EXCEEDED, () -> session.compute(Timings.COMPUTE, execution -> true));
+        }
+        assertEquals(2, gauge("graphkin.workers.busy"));
+        release.complete(true);
+        Api.eventually(() -> holders.stream().allMatch(Future::isDone) && gauge("graphkin.workers.busy") == 0);
+    }
+
+    @Test
     void concurrentEqualRequestsComputeOnceAndSurviveTheFirstOnesFailure() throws Exception {
         var attempts = new AtomicInteger();
         var together = new CyclicBarrier(6);

@@ -117,7 +117,7 @@ public record Parameter(String name, Class<?> type, Param rules, String orElse) 
         } else if (type == double[].class) {
             schema.put("items", Map.of("type", "number"));
         } else if (isRows()) {
-            schema.put("items", Map.of("type", "array", "items", Map.of("type", "number")));
+            schema.put("items", new TreeMap<>(Map.of("type", "array", "items", Map.of("type", "number"))));
         } else if (type == Labels.class) {
             schema.put("items", Map.of("type", List.of("string", "integer")));
         } else if (innerUse() != null) {

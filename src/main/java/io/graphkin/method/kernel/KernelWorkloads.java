@@ -2,7 +2,7 @@ package io.graphkin.method.kernel;
 
 import io.graphkin.data.Graph;
 import io.graphkin.data.WorkingMemory;
-import io.graphkin.kernel.BfsBall;
+import io.graphkin.kernel.BallSizes;
 import io.graphkin.support.Workload;
 import java.util.stream.IntStream;
 
@@ -38,15 +38,16 @@ final class KernelWorkloads {
                 .plus(WorkingMemory.of(200 * added));
     }
 
-    /** One visit to every node's neighbourhood of this radius. */
-    static Workload ballVisits(Graph graph, int radius) {
-        return new Workload(15 * BfsBall.estimatedArcsVisited(graph, radius) + 100.0 * graph.size(), 2 * graph.bytes());
+    /** One visit to every node's neighbourhood, where those have so many arcs together. */
+    static Workload ballVisits(Graph graph, double arcs) {
+        return new Workload(15 * arcs + 100.0 * graph.size(), 2 * graph.bytes());
     }
 
     /** One visit to every node's neighbourhood of each radius from 1. */
     static Workload ballVisitsUpTo(Graph graph, int maxRadius) {
+        double[] arcs = BallSizes.estimatedArcs(graph, maxRadius);
         return IntStream.rangeClosed(1, maxRadius)
-                .mapToObj(radius -> ballVisits(graph, radius))
+                .mapToObj(radius -> ballVisits(graph, arcs[radius]))
                 .reduce(Workload.NONE, Workload::then);
     }
 }

@@ -8,7 +8,7 @@ import static io.graphkin.method.kernel.KernelDocs.RADIUS;
 import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
 import io.graphkin.data.WorkingMemory;
-import io.graphkin.kernel.BfsBall;
+import io.graphkin.kernel.BallSizes;
 import io.graphkin.kernel.SparseVector;
 import io.graphkin.kernel.wl.NspdkFeatures;
 import io.graphkin.method.FeatureMethod;
@@ -54,12 +54,10 @@ record Nspdk(
     public Workload forecastPreparation(CanonicalItem item) {
         Graph graph = item.graph();
         Workload hashing = KernelWorkloads.ballVisitsUpTo(graph, radius);
+        double[] arcs = BallSizes.estimatedArcs(graph, distance);
         // A ball has about as many nodes as the next smaller one has arcs. Each is counted as a pair at every radius.
-        double pairs = graph.size()
-                + Math.min(
-                        (double) graph.size() * graph.size(),
-                        BfsBall.estimatedArcsVisited(graph, Math.max(0, distance - 1)));
-        return hashing.then(KernelWorkloads.ballVisits(graph, distance).repeated(0.2))
+        double pairs = graph.size() + Math.min((double) graph.size() * graph.size(), arcs[Math.max(0, distance - 1)]);
+        return hashing.then(KernelWorkloads.ballVisits(graph, arcs[distance]).repeated(0.2))
                 .plus(new Workload(150 * (radius + 1) * pairs, 0))
                 .plus(WorkingMemory.of(8.0 * (radius + 4) * graph.size()));
     }

@@ -6,7 +6,7 @@ import io.graphkin.data.CanonicalItem;
 import io.graphkin.data.Graph;
 import io.graphkin.data.WorkingMemory;
 import io.graphkin.embedding.StructuralIdentity;
-import io.graphkin.kernel.BfsBall;
+import io.graphkin.kernel.BallSizes;
 import io.graphkin.math.Matrix;
 import io.graphkin.math.SeededRandom;
 import io.graphkin.method.Corpus;
@@ -107,7 +107,7 @@ record Inetmf(
 
     private static Workload histogramWorkload(CanonicalItem item) {
         Graph graph = item.graph();
-        return new Workload(5 * BfsBall.maxArcsVisited(graph, 1) + 200.0 * item.size(), 300.0 * item.size())
+        return new Workload(5 * BallSizes.maxArcs(graph, 1)[1] + 200.0 * item.size(), 300.0 * item.size())
                 .plus(WorkingMemory.of(graph.directed() ? graph.bytes() : 0));
     }
 

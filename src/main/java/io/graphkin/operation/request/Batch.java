@@ -73,7 +73,13 @@ public final class Batch<T> {
 
     /** A forecast of preparing every item and holding all the results. */
     public Workload forecastPreparation() {
-        return items.stream().map(method::forecastPreparation).reduce(Workload.NONE, Workload::plus);
+        Workload all = Workload.NONE;
+        for (CanonicalItem item : items) {
+            // Some forecasts walk the graph.
+            session.checkpoint();
+            all = all.plus(method.forecastPreparation(item));
+        }
+        return all;
     }
 
     public List<Prepared<T>> prepare(Execution execution) {
