@@ -16,7 +16,7 @@ from .training import Trained, two_at_a_time
 RUNS = 2
 TRAINING = 5000
 DRAWS = 1000
-EPOCHS = 40
+EPOCHS = 200
 
 
 def loss(method: str, **params: Any) -> dict[str, Any]:
@@ -24,7 +24,7 @@ def loss(method: str, **params: Any) -> dict[str, Any]:
 
 
 TREES = partial(loss, "tree-sliced-wasserstein", p=2)
-LINES = partial(loss, "sliced-wasserstein", projections=10)
+LINES = partial(loss, "sliced-wasserstein", projections=100)
 LOSSES = {
     "sliced": LINES(),
     "sliced with the control variate `lower`": LINES(controlVariate="lower"),

@@ -57,7 +57,8 @@ record SlicedWasserstein(
                 doc = "How the control variate's weight is chosen. `least-squares` regresses the costs on the "
                         + "control, and `one` fixes the weight at 1. `paper` centres the regression's denominator "
                         + "at the known mean, which loses most of the gain and gives no `standardError`. "
-                        + "`unbiased` fits the weight on each half of the directions for use on the other.",
+                        + "`unbiased` fits the weight on each half of the directions for use on the other. "
+                        + "A weight fitted to few directions makes gradients noisy, so train with about 100.",
                 orElse = "least-squares")
         ControlVariate.Coefficient coefficient,
 
