@@ -20,7 +20,7 @@ def install(source, folder):
     pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
     if source == "wheel":
         subprocess.check_call([*pip, "wheel", "--no-deps", "--wheel-dir", folder, ROOT / "clients" / "python"])
-    package = next(folder.glob("*.whl"), f"graphkin @ git+{ROOT.as_uri()}#subdirectory=clients/python")
+    package = next(folder.glob("*.whl"), f"git+{ROOT.as_uri()}#subdirectory=clients/python")
     subprocess.check_call([*pip, "install", "--no-deps", "--target", folder / "site", package])
 
 
