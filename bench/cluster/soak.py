@@ -23,6 +23,7 @@ CALLERS = 16
 SECONDS = float(os.environ.get("SOAK_SECONDS", 15 * 60))
 SEED = int(os.environ.get("SOAK_SEED", 0))
 GRACE_SECONDS = 2
+REHEARSED_CALLS = 15_000
 # A download takes as long as it is large, and an event stream as long as its job.
 WITHOUT_DEADLINE = ("/export", "/result", "/events", "/backup")
 IDLE = ("graphkin_memory_claimed_bytes", "graphkin_workers_busy", "hikaricp_connections_active")
@@ -137,8 +138,20 @@ def longest_pause(threads: list[threading.Thread]) -> float:
     return longest
 
 
+def logged_bugs(replica: Service) -> list[str]:
+    """The errors that a job or a departed caller met. A poll for jobs that gets no connection is simply repeated."""
+    errors = [re.split(r"\n(?=\d{4}-)", part)[0] for part in replica.log.read_text().split(" ERROR ")[1:]]
+    own = [error for error in errors if "io.graphkin" in error]
+    bugs = [error for error in own if "FetchCandidates" not in error or "SQLTransientConnectionException" not in error]
+    return ["\n".join([bug[:1200], *re.findall("Caused by: .*", bug)]) for bug in bugs]
+
+
 def soak(replicas: list[Service]) -> str:
     catalogue = replicas[0].get("/v1/methods")["methods"]
+    # Large bodies are written once and kept. Writing them during the run would keep callers from reading their answers.
+    rehearsal = Traffic(-1 - SEED * CALLERS, catalogue, [])
+    for _ in range(REHEARSED_CALLS):
+        rehearsal.next()
     outcome, jobs, until = Outcome(), list[str](), time.monotonic() + SECONDS
     callers = [Caller(n, replicas, Traffic(SEED * CALLERS + n, catalogue, jobs), outcome) for n in range(CALLERS)]
     threads = [threading.Thread(target=caller.run, args=[until]) for caller in callers]
@@ -146,13 +159,9 @@ def soak(replicas: list[Service]) -> str:
         thread.start()
     own_pause = longest_pause(threads)
     for replica in replicas:
-        log = replica.log.read_text()
         if replica.process.poll() is not None:
-            outcome.failures.append(f"A replica exited: {log[-1000:]}")
-        # These also show the bugs that a job or a departed caller met.
-        outcome.failures += [part[:1200] for part in log.split(" ERROR ")[1:] if "io.graphkin" in part[:3000]]
-    if outcome.failures:
-        raise AssertionError("\n".join([str(outcome.statuses), *outcome.failures[:60]]))
+            raise AssertionError(f"A replica exited: {replica.log.read_text()[-1000:]}")
+        outcome.failures += logged_bugs(replica)
     await_idle(replicas)
     try:
         lines = replicas[0].request("/v1/collections/ledger/export", None, {}).readlines()
@@ -168,8 +177,8 @@ def soak(replicas: list[Service]) -> str:
         f"after its deadline; all {len(outcome.acknowledged):,} acknowledged writes kept; back at zero; the callers "
         f"paused for at most {own_pause:.1f} s, and the garbage collector for {collection:.1f} s"
     )
-    if outcome.late:
-        raise AssertionError("\n".join([summary, *outcome.late[:60]]))
+    if outcome.failures or outcome.late:
+        raise AssertionError("\n".join([summary, *outcome.failures[:60], *outcome.late[:60]]))
     return summary
 
 
