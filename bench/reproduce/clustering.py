@@ -17,7 +17,12 @@ from .training import Trained, tu_items
 PUBLISHED = {"AIDS": {"k-means": "98.7", "spectral": "98.2"}, "PROTEINS": {"k-means": "70.6", "spectral": "72.7"}}
 # The paper's vectors are not weighted, and its features are not standardised.
 PAPERS = {"iterations": 1, "weighted": False, "standardize": False}
-SETTINGS: list[dict[str, Any]] = [PAPERS, {"iterations": 1}, {"iterations": 1, "alpha": 0.95}]
+SETTINGS: list[dict[str, Any]] = [
+    PAPERS,
+    {"iterations": 1, "weighted": False},
+    {"iterations": 1},
+    {"iterations": 1, "alpha": 0.95},
+]
 
 
 def clusters(name: str, service: Service, data: Path) -> list[Result]:

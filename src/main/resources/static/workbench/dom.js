@@ -23,7 +23,7 @@ export const card = (title, ...children) =>
   element("section", { className: "card" }, element("h2", {}, title), ...children);
 export const button = (text, onclick, className = "") =>
   element("button", { type: "button", onclick, className }, text);
-export const warnings = (texts) => texts.map((text) => element("p", { className: "warning" }, text));
+export const warnings = (texts) => [...new Set(texts)].map((text) => element("p", { className: "warning" }, text));
 export const number = (value) => String(Number(value.toPrecision(4)));
 export const count = (value, noun) => `${value.toLocaleString("en")} ${noun}${value === 1 ? "" : "s"}`;
 /** Any value of a user's, as text. */
