@@ -3,15 +3,17 @@
 import http.client
 import itertools
 import json
+import multiprocessing
 import os
 import re
 import signal
-import threading
 import time
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any, cast
 
 from harness.postgres import Postgres
 from harness.service import Launch, Refusal, Service
@@ -38,26 +40,36 @@ class Outcome:
     latest: float = 0
     """The most seconds by which an answer passed its deadline."""
 
+    def add(self, other: "Outcome") -> None:
+        self.statuses += other.statuses
+        self.acknowledged |= other.acknowledged
+        self.failures += other.failures
+        self.late += other.late
+        self.latest = max(self.latest, other.latest)
+
 
 class Caller:
-    def __init__(self, number: int, replicas: list[Service], traffic: Traffic, outcome: Outcome) -> None:
-        self.names = (f"{number}-{count}" for count in itertools.count())
-        self.replicas = replicas
+    def __init__(self, number: int, ports: list[int], traffic: Traffic) -> None:
+        self.number = number
+        self.writes = 0
+        self.ports = ports
         self.traffic = traffic
-        self.outcome = outcome
+        self.outcome = Outcome()
         self.stalled: list[tuple[float, http.client.HTTPConnection]] = []
 
-    def run(self, until: float) -> None:
-        while time.monotonic() < until and all(replica.process.poll() is None for replica in self.replicas):
+    def run(self, until: float) -> Outcome:
+        while time.monotonic() < until:
             self.close_stalled(time.monotonic())
             if self.traffic.random.random() < 0.05:
-                name = next(self.names)
+                self.writes += 1
+                name = f"{self.number}-{self.writes}"
                 if self.send(Call("PUT", f"/v1/collections/ledger/items/{name}", b'{"smiles":"CCO"}'), "wait") == 200:
                     self.outcome.acknowledged.add(name)
             else:
                 manner = self.traffic.pick({"wait": 92, "hang up": 4, "stall sending": 2, "stall reading": 2})
                 self.send(self.traffic.next(), manner)
         self.close_stalled(float("inf"))
+        return self.outcome
 
     def close_stalled(self, now: float) -> None:
         for entry in [entry for entry in self.stalled if entry[0] < now]:
@@ -67,11 +79,15 @@ class Caller:
     def send(self, call: Call, manner: str) -> int:
         choice = self.traffic.random
         deadline = choice.choice([0.2, 1, 1, 3, 3, 10])
-        connection = http.client.HTTPConnection("127.0.0.1", choice.choice(self.replicas).port, timeout=120)
+        connection = http.client.HTTPConnection("127.0.0.1", choice.choice(self.ports), timeout=120)
         headers = {"Content-Length": str(len(call.body)), "Request-Timeout": str(deadline), **call.headers}
         body = call.body[: len(call.body) // 2] if manner == "stall sending" else call.body
         try:
             connection.request(call.verb, call.path, body, headers)
+        except ConnectionRefusedError:
+            # A replica has exited, which the end of the soak reports.
+            time.sleep(1)
+            return 0
         except ConnectionError:
             # The service refused a large body before it had all been sent.
             connection.close()
@@ -128,14 +144,19 @@ def await_idle(replicas: list[Service]) -> None:
         time.sleep(0.7)
 
 
-def longest_pause(threads: list[threading.Thread]) -> float:
-    """Waits for the threads. The callers share this interpreter, so an answer seems late by any pause of its own."""
-    longest = 0.0
-    while any(thread.is_alive() for thread in threads):
-        start = time.monotonic()
-        time.sleep(0.1)
-        longest = max(longest, time.monotonic() - start - 0.1)
-    return longest
+def run_callers(ports: list[int], catalogue: list[dict[str, Any]]) -> Outcome:
+    """Each caller is a process. Among threads, writing one large body would delay the others' answers."""
+    # Large bodies are written once, before the fork, so that the callers share them.
+    rehearsal = Traffic(-1 - SEED * CALLERS, catalogue, [])
+    for _ in range(REHEARSED_CALLS):
+        rehearsal.next()
+    context, outcome = multiprocessing.get_context("fork"), Outcome()
+    with context.Manager() as manager, ProcessPoolExecutor(CALLERS, context) as pool:
+        jobs, until = cast(list[str], manager.list()), time.monotonic() + SECONDS
+        callers = [Caller(n, ports, Traffic(SEED * CALLERS + n, catalogue, jobs)) for n in range(CALLERS)]
+        for running in [pool.submit(caller.run, until) for caller in callers]:
+            outcome.add(running.result())
+    return outcome
 
 
 def logged_bugs(replica: Service) -> list[str]:
@@ -147,17 +168,7 @@ def logged_bugs(replica: Service) -> list[str]:
 
 
 def soak(replicas: list[Service]) -> str:
-    catalogue = replicas[0].get("/v1/methods")["methods"]
-    # Large bodies are written once and kept. Writing them during the run would keep callers from reading their answers.
-    rehearsal = Traffic(-1 - SEED * CALLERS, catalogue, [])
-    for _ in range(REHEARSED_CALLS):
-        rehearsal.next()
-    outcome, jobs, until = Outcome(), list[str](), time.monotonic() + SECONDS
-    callers = [Caller(n, replicas, Traffic(SEED * CALLERS + n, catalogue, jobs), outcome) for n in range(CALLERS)]
-    threads = [threading.Thread(target=caller.run, args=[until]) for caller in callers]
-    for thread in threads:
-        thread.start()
-    own_pause = longest_pause(threads)
+    outcome = run_callers([replica.port for replica in replicas], replicas[0].get("/v1/methods")["methods"])
     for replica in replicas:
         if replica.process.poll() is not None:
             raise AssertionError(f"A replica exited: {replica.log.read_text()[-1000:]}")
@@ -174,8 +185,8 @@ def soak(replicas: list[Service]) -> str:
     collection = max(map(float, itertools.chain(*collections)), default=0) / 1000
     summary = (
         f"{outcome.statuses.total():,} answers in {SECONDS:.0f} s ({statuses}); the latest came {outcome.latest:.1f} s "
-        f"after its deadline; all {len(outcome.acknowledged):,} acknowledged writes kept; back at zero; the callers "
-        f"paused for at most {own_pause:.1f} s, and the garbage collector for {collection:.1f} s"
+        f"after its deadline; all {len(outcome.acknowledged):,} acknowledged writes kept; back at zero; the garbage "
+        f"collector paused for at most {collection:.1f} s"
     )
     if outcome.failures or outcome.late:
         raise AssertionError("\n".join([summary, *outcome.failures[:60], *outcome.late[:60]]))

@@ -1,5 +1,6 @@
 """Seeded random requests for every route and method, with sizes from tiny to past the limits."""
 
+import contextlib
 import functools
 import json
 import random
@@ -232,7 +233,9 @@ class Traffic:
     def follow_job(self) -> Call:
         """Old jobs are deleted, or the long ones would leave no time for others."""
         if len(self.jobs) > 8:
-            return Call("DELETE", self.jobs.pop(0))
+            # Other callers may have emptied the list meanwhile.
+            with contextlib.suppress(IndexError):
+                return Call("DELETE", self.jobs.pop(0))
         job = self.random.choice(self.jobs[:] or ["/v1/jobs/none"])
         return Call("GET", job + self.random.choice(["", "/result", "/result", "/events"]))
 
